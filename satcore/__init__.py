@@ -1,0 +1,1 @@
+"""A CDCL solver with native counting constraints."""

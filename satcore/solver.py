@@ -1,0 +1,68 @@
+"""A live solver that follows a growing formula."""
+
+from collections.abc import Mapping, Sequence
+
+from satcore.formula import Formula, Model, Terms
+from satcore.kernel import Kernel, Status, Stop
+
+NEVER = Stop()
+
+
+def guarded(terms: Terms, bound: int, guard: int) -> tuple[Terms, int]:
+    """The sum `terms <= bound`, made to bind only while `guard` is true."""
+    excess = max(0, sum(weight for weight, _ in terms if weight > 0) - bound)
+    return [*terms, (excess, guard)], bound + excess
+
+
+class Solver:
+    """Whatever is added to the formula counts from the next call on; lemmas are kept."""
+
+    def __init__(self, formula: Formula, options: Mapping[str, float] | None = None) -> None:
+        self.formula = formula
+        self._kernel = Kernel(options or {})
+        self._clauses = self._counts = self._sums = 0
+
+    @property
+    def kernel(self) -> Kernel:
+        """The kernel, brought up to date with the formula."""
+        formula, kernel = self.formula, self._kernel
+        kernel.reserve(formula.variables)
+        if self._clauses < len(formula.flat_clauses):
+            kernel.add_clauses(formula.flat_clauses[self._clauses :])
+            self._clauses = len(formula.flat_clauses)
+        if self._counts < len(formula.flat_counts):
+            kernel.add_counts(formula.flat_counts[self._counts :])
+            self._counts = len(formula.flat_counts)
+        for terms, bound in formula.sums[self._sums :]:
+            kernel.add_sum(*_columns(terms), bound)
+        self._sums = len(formula.sums)
+        return kernel
+
+    def solve(
+        self, assumptions: Sequence[int] = (), *, conflicts: int = -1, stop: Stop = NEVER
+    ) -> Status:
+        return self.kernel.solve(assumptions, conflicts, stop)
+
+    def model(self) -> Model:
+        return self._kernel.model()
+
+    def core(self) -> list[int]:
+        return self._kernel.core()
+
+    def set_objective(self, terms: Terms) -> None:
+        self.kernel.set_objective(*_columns(terms))
+
+    def bound_literal(self, terms: Terms, bound: int) -> int:
+        """A new literal that, when assumed, holds the sum to `bound`. Only this solver knows it."""
+        guard = self.formula.new_var()
+        terms, bound = guarded(terms, bound, guard)
+        self.kernel.add_sum(*_columns(terms), bound)
+        return guard
+
+    def retire(self, guard: int) -> None:
+        """Switch a bound literal off for good, so that its sum costs no more time."""
+        self.kernel.add_clauses([-guard, 0])
+
+
+def _columns(terms: Terms) -> tuple[list[int], list[int]]:
+    return [lit for _, lit in terms], [weight for weight, _ in terms]
