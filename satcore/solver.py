@@ -21,6 +21,9 @@ class Solver:
         self.formula = formula
         self._kernel = Kernel(options or {})
         self._clauses = self._counts = self._sums = 0
+        if spare := formula.new_vars(int((options or {}).get("lazy_variables", 0))):
+            self._kernel.reserve(spare[-1])
+            self._kernel.lend_variables(spare)
 
     @property
     def kernel(self) -> Kernel:

@@ -36,6 +36,15 @@ class Kernel:
     def limit_objective(self, limit: int, /) -> None:
         """From now on, only models that cost at most `limit`."""
 
+    def lend_variables(self, variables: Sequence[int], /) -> None:
+        """For lazy decomposition to define. They must appear in no constraint or assumption."""
+
+    def start_proof(self, path: str, /) -> None:
+        """Write a DRAT proof. Call it before the first search, on a formula of clauses only."""
+
+    def finish_proof(self) -> None:
+        """Close the proof; raises RuntimeError if any of it could not be written."""
+
     def set_phases(self, lits: Sequence[int], /) -> None:
         """The values to try first, and to come back to when rephasing."""
 

@@ -13,6 +13,7 @@ std::span<const Lit> Solver::antecedents(const Reason& reason) {
     case Reason::kTernary: return reason.data;
     case Reason::kClause: return arena_[reason.data[0]].lits().subspan(1);
     case Reason::kSum: return {sums_[reason.data[0]].fired.data(), reason.data[1]};
+    case Reason::kBound: return bounds_.reason();
     default: return {};
   }
 }
@@ -106,6 +107,7 @@ void Solver::learn() {
                    std::max_element(lemma_.begin() + 1, lemma_.end(), by_level));
     jump = level_of(lemma_[1]);
   }
+  if (options_.learning >= 1 && planes_.learn(jump, glue)) return;
   backtrack(jump);
   assign(lemma_[0], attach_lemma(lemma_, glue));
 }

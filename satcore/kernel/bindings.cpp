@@ -109,10 +109,16 @@ Ints core_of(const Solver& solver) {
 
 std::map<std::string, std::int64_t> counters_of(const Solver& solver) {
   const Counters& counters = solver.counters();
-  return {{"conflicts", counters.conflicts},       {"decisions", counters.decisions},
-          {"propagations", counters.propagations}, {"restarts", counters.restarts},
-          {"rephases", counters.rephases},         {"cleanups", counters.cleanups},
-          {"vivified", counters.vivified}};
+  return {{"conflicts", counters.conflicts},
+          {"decisions", counters.decisions},
+          {"propagations", counters.propagations},
+          {"restarts", counters.restarts},
+          {"rephases", counters.rephases},
+          {"cleanups", counters.cleanups},
+          {"vivified", counters.vivified},
+          {"learned_sums", counters.learned_sums},
+          {"merges", counters.merges},
+          {"bound_conflicts", counters.bound_conflicts}};
 }
 
 auto option_table() {
@@ -137,6 +143,12 @@ void bind_kernel(nb::module_& module) {
              solver.set_objective(terms_of(solver, lits, weights));
            })
       .def("limit_objective", &Solver::limit_objective)
+      .def("lend_variables",
+           [](Solver& solver, const Ints& lits) {
+             for (const Lit lit : checked(solver, lits)) solver.lend_variable(var_of(lit));
+           })
+      .def("start_proof", &Solver::start_proof)
+      .def("finish_proof", &Solver::finish_proof)
       .def("set_phases",
            [](Solver& solver, const Ints& lits) {
              for (const Lit lit : checked(solver, lits)) solver.set_phase(lit);

@@ -81,6 +81,7 @@ void Solver::watch(ClauseRef ref) {
 
 // Returns the reason by which the lemma implies its first literal.
 Reason Solver::attach_lemma(std::span<const Lit> lits, std::uint32_t glue) {
+  if (proof_) proof_->add(lits);
   if (lits.size() == 1) return {};
   if (lits.size() == 2) {
     attach_binary(lits[0], lits[1]);

@@ -12,6 +12,8 @@ namespace satcore {
 void Solver::clean_up() {
   backtrack(0);
   drop_idle_lemmas();
+  planes_.drop_idle_sums();
+  decomposition_.decompose_busy_sums();
   vivify();
   if (refuted_) return;
   if (trail_size_ > due_.swept_units) {
@@ -59,17 +61,26 @@ void Solver::drop_satisfied_short_clauses() {
 
 void Solver::compact_arena() {
   for (Triggers& triggers : triggers_) triggers.watches.clear();
+  if (proof_) proof_->add_units(std::span(trail_).first(trail_size_));
   Arena old;
   std::swap(old, arena_);
   arena_.reserve(old.end());
   for (ClauseRef ref = 0; ref < old.end(); ref = old.after(ref)) {
     const Clause clause = old[ref];
     const auto holds = [&](Lit lit) { return value(lit) == kTrue; };
-    if (clause.has(Clause::kGarbage) || std::any_of(clause.begin(), clause.end(), holds)) continue;
+    const bool in_proof = proof_ && clause.has(Clause::kLearned);
+    if (clause.has(Clause::kGarbage) || std::any_of(clause.begin(), clause.end(), holds)) {
+      if (in_proof) proof_->remove(clause.lits());
+      continue;
+    }
     added_.clear();
     std::copy_if(clause.begin(), clause.end(), std::back_inserter(added_),
                  [&](Lit lit) { return value(lit) == kOpen; });
     assert(added_.size() >= 2);
+    if (in_proof && added_.size() < clause.size()) {
+      proof_->add(added_);
+      proof_->remove(clause.lits());
+    }
     if (added_.size() == 2) {
       attach_binary(added_[0], added_[1]);
       continue;

@@ -21,7 +21,13 @@
   OPTION(reduce_share,     0.6,  0,   1,   "share of the unprotected lemmas that a cleanup drops") \
   OPTION(core_glue,        2,    0,   1e3, "lemmas up to this glue are kept for good") \
   OPTION(tier_glue,        6,    0,   1e3, "lemmas up to this glue outlive one idle cleanup") \
-  OPTION(vivify_effort,    0.1,  0,   10,  "propagations spent on shortening lemmas, per one of search")
+  OPTION(vivify_effort,    0.1,  0,   10,  "propagations spent on shortening lemmas, per one of search") \
+  OPTION(learning,         0,    0,   3,   "0: clauses, 1: cutting planes, 2: cardinality, 3: hybrid") \
+  OPTION(lazy_variables,   0,    0,   1e7, "variables set aside for lazy decomposition; 0: none") \
+  OPTION(lazy_share,       0.3,  0,   1e3, "decompose a sum that gives this many reasons a conflict") \
+  OPTION(lazy_width,       32,   2,   1e3, "most literals in one counter of a decomposed sum") \
+  OPTION(objective_bound,  0,    0,   2,   "lower bound 0: cost so far, 1: static, 2: dynamic") \
+  OPTION(short_reasons,    1,    0,   1,   "leave out of a sum's reason what its bound can spare")
 // clang-format on
 
 namespace satcore {

@@ -36,12 +36,13 @@ bool Solver::imply(Lit lit, Reason reason) {
 }
 
 bool Solver::propagate_direct(Lit lit) {
-  const Reason reason{Reason::kBinary, {negated(lit), 0}};
+  Reason reason{Reason::kBinary, {negated(lit), 0}};
   const Value* const values = values_.data();
   for (const Lit other : triggers_[lit].implied) {
     if (values[other] != kTrue && !imply(other, reason)) return false;
   }
   for (const std::uint32_t group : triggers_[lit].groups) {
+    reason.data[1] = group + 1;
     for (const Lit other : groups_[group]) {
       if (values[other] != kFalse && other != lit && !imply(negated(other), reason)) return false;
     }

@@ -22,7 +22,7 @@ Status Solver::search(std::span<const Lit> assumptions, std::int64_t conflicts, 
   const std::int64_t start = counters_.conflicts;
   for (std::int64_t step = 0; !refuted_; ++step) {
     if (step % kPollInterval == 0 && stop.is_set()) return Status::kUnknown;
-    if (!propagate()) {
+    if (!propagate() || bounds_.exceeded()) {
       ++counters_.conflicts;
       if (level() == 0) {
         refuted_ = true;
@@ -50,6 +50,13 @@ Status Solver::search(std::span<const Lit> assumptions, std::int64_t conflicts, 
     }
   }
   return Status::kUnsatisfiable;
+}
+
+void Solver::finish_proof() {
+  std::optional<Proof> proof = std::exchange(proof_, std::nullopt);
+  if (!proof) return;
+  if (refuted_) proof->add({});
+  proof->close();
 }
 
 void Solver::save_model() {

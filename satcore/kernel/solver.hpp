@@ -7,9 +7,13 @@
 #include <vector>
 
 #include "arena.hpp"
+#include "cutting_planes.hpp"
+#include "decomposition.hpp"
 #include "literal.hpp"
+#include "objective_bounds.hpp"
 #include "options.hpp"
 #include "order.hpp"
+#include "proof.hpp"
 #include "random.hpp"
 #include "state.hpp"
 #include "stop.hpp"
@@ -19,6 +23,8 @@ namespace satcore {
 class Solver {
  public:
   explicit Solver(const Options& options);
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
 
   // Every literal given to the solver must belong to a variable that was reserved before.
   void reserve(Var count);
@@ -31,6 +37,13 @@ class Solver {
   void set_objective(std::vector<Term> terms);
   // For good: a higher limit than an earlier one has no effect.
   void limit_objective(Weight limit);
+
+  // For lazy decomposition to define. The variable must appear nowhere else.
+  void lend_variable(Var var) { decomposition_.lend(var); }
+
+  // Before the first search, and only for a formula of clauses.
+  void start_proof(const std::string& path) { proof_.emplace(path); }
+  void finish_proof();
 
   void set_phase(Lit lit);
   void force_phase(Var var, Value value) { phases_[var].forced = value; }
@@ -80,6 +93,7 @@ class Solver {
   Weight normalise(std::vector<Term>& terms) const;
   void attach_group(const std::vector<Term>& terms);
   std::uint32_t attach_sum(std::vector<Term> terms, Weight bound);
+  void replace_terms(std::uint32_t index, std::vector<Term> terms);
   bool propagate_sums(Lit lit);
   void scan_sum(std::uint32_t index);
   void unfire(Lit lit);
@@ -136,6 +150,11 @@ class Solver {
   // neighbourhood.cpp
   friend class Residual;
 
+  // Optional techniques, each with its own state.
+  friend class CuttingPlanes;
+  friend class Decomposition;
+  friend class ObjectiveBounds;
+
   enum Mark : std::uint8_t { kUnmarked, kSeen, kRedundant, kNeeded };
 
   Options options_;
@@ -177,6 +196,11 @@ class Solver {
 
   std::vector<std::uint8_t> model_;
   std::vector<Lit> core_;
+
+  CuttingPlanes planes_{*this};
+  Decomposition decomposition_{*this};
+  ObjectiveBounds bounds_{*this};
+  std::optional<Proof> proof_;
 };
 
 }  // namespace satcore

@@ -14,10 +14,11 @@ enum class Status : std::uint8_t { kUnknown, kSatisfiable, kUnsatisfiable };
 
 // Why a literal is true. Decisions and assumptions have no reason.
 struct Reason {
-  enum Kind : std::uint8_t { kNone, kBinary, kTernary, kClause, kSum };
+  enum Kind : std::uint8_t { kNone, kBinary, kTernary, kClause, kSum, kBound };
   Kind kind = kNone;
   // kBinary, kTernary: the false literals. kClause: its reference.
-  // kSum: its index, and how many of its terms had fired.
+  // kBinary from an at-most-one group: after the literal, the group's index plus one.
+  // kSum: its index, and how many of its terms had fired. kBound: nothing; only in conflicts.
   std::array<std::uint32_t, 2> data = {};
 };
 
@@ -58,8 +59,10 @@ struct Sum {
   std::vector<Term> terms;  // heaviest first
   Weight slack = 0;         // the bound, less the weight of the fired terms
   std::uint32_t scanned = 0;
+  std::uint32_t uses = 0;  // in recent conflict analyses
   std::vector<Lit> fired;  // negations of the true terms, in trail order
   std::vector<Firing> firings;
+  bool learned = false;
 };
 
 struct SumUse {
@@ -78,6 +81,7 @@ struct Phase {
 struct Counters {
   std::int64_t conflicts = 0, decisions = 0, propagations = 0;
   std::int64_t restarts = 0, rephases = 0, cleanups = 0, mode_switches = 0, vivified = 0;
+  std::int64_t learned_sums = 0, merges = 0, bound_conflicts = 0;
 };
 
 // When each periodic step is next due, in conflicts, and what it remembers.

@@ -95,6 +95,20 @@ std::uint32_t Solver::attach_sum(std::vector<Term> terms, Weight bound) {
   return index;
 }
 
+// The new terms count as not fired, and the slack stays as it is.
+void Solver::replace_terms(std::uint32_t index, std::vector<Term> terms) {
+  Sum& sum = sums_[index];
+  for (const Term& term : sum.terms) {
+    std::erase_if(sum_uses_[term.lit], [&](const SumUse& use) { return use.sum == index; });
+  }
+  std::stable_sort(terms.begin(), terms.end(), [](Term a, Term b) { return a.weight > b.weight; });
+  for (const Term& term : terms) {
+    sum_uses_[term.lit].push_back({index, term.weight});
+    trigger_kinds_[term.lit] |= kSums;
+  }
+  sum = {.terms = std::move(terms), .slack = sum.slack, .learned = sum.learned};
+}
+
 void Solver::set_objective(std::vector<Term> terms) {
   if (!objective_.empty() || objective_sum_) throw std::logic_error("the objective is already set");
   total_of(terms);
@@ -115,6 +129,7 @@ void Solver::limit_objective(Weight limit) {
   objective_limit_ = std::min(objective_limit_, limit);
   if (sum.slack >= 0) scan_sum(*objective_sum_);
   if (sum.slack < 0 || !propagate()) refuted_ = true;
+  if (!refuted_ && options_.objective_bound >= 1) bounds_.limit(objective_limit_);
 }
 
 Weight Solver::cost() const {
@@ -168,8 +183,10 @@ void Solver::unfire(Lit lit) {
 // The fired terms that forced `lit`, less those that the bound can do without.
 std::span<const Lit> Solver::explain_sum(Lit lit, const Reason& reason) {
   const auto [index, count] = reason.data;
-  const Sum& sum = sums_[index];
-  if (sum.terms.front().weight == sum.terms.back().weight) return {sum.fired.data(), count};
+  Sum& sum = sums_[index];
+  ++sum.uses;
+  const bool all_needed = sum.terms.front().weight == sum.terms.back().weight;
+  if (all_needed || options_.short_reasons == 0) return {sum.fired.data(), count};
   Weight spare = -sum.slack - 1;
   for (std::size_t later = count; later < sum.fired.size(); ++later) {
     spare -= sum.firings[later].weight;
@@ -196,7 +213,7 @@ void Solver::drop_satisfied_sums() {
     Sum& sum = sums_[index];
     Weight open = 0;
     for (const Term& term : sum.terms) open += value(term.lit) == kOpen ? term.weight : 0;
-    if (open > sum.slack || index == objective_sum_) continue;
+    if (open > sum.slack || index == objective_sum_ || index == bounds_.static_sum()) continue;
     for (const Term& term : sum.terms) {
       std::erase_if(sum_uses_[term.lit], [&](const SumUse& use) { return use.sum == index; });
     }

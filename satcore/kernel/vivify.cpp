@@ -50,6 +50,7 @@ void Solver::vivify_lemma(ClauseRef ref) {
   ++counters_.vivified;
   arena_[ref].mark(Clause::kGarbage);
   if (lemma_.size() == 1) {
+    if (proof_) proof_->add(lemma_);
     add_unit(lemma_[0]);
     return;
   }
