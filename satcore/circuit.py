@@ -19,6 +19,7 @@ class Circuit:
         self.encodings = encodings or Encodings()
         self.new_var = self.formula.new_var
         self._gates: dict[frozenset[int], int] = {}
+        self._choices: dict[tuple[int, int, int], int] = {}
 
     def clause(self, *lits: int) -> None:
         if TRUE not in lits:
@@ -41,14 +42,29 @@ class Circuit:
     def all_of(self, lits: Iterable[int]) -> int:
         return -self.any_of([-lit for lit in lits])
 
+    def choose(self, condition: int, then: int, otherwise: int) -> int:
+        if condition == TRUE or then == otherwise:
+            return then
+        if condition == FALSE:
+            return otherwise
+        if otherwise == FALSE:
+            return self.all_of((condition, then))
+        if condition < 0:
+            condition, then, otherwise = -condition, otherwise, then
+        if then < 0:
+            return -self.choose(condition, -then, -otherwise)
+        if (gate := self._choices.get((condition, then, otherwise))) is None:
+            gate = self._choices[condition, then, otherwise] = self.new_var()
+            self.equate(gate, then, when=condition)
+            self.equate(gate, otherwise, when=-condition)
+            if then != -otherwise:  # implied, but propagates while the condition is open
+                self.clause(-then, -otherwise, gate)
+                self.clause(then, otherwise, -gate)
+        return gate
+
     def same(self, first: int, second: int) -> int:
         """True when the two literals agree."""
-        if abs(first) == abs(second):
-            return TRUE if first == second else FALSE
-        gate = self.new_var()
-        self.equate(first, second, when=gate)
-        self.equate(first, -second, when=-gate)
-        return gate
+        return self.choose(first, second, -second)
 
     def equate(self, first: int, second: int, when: int = TRUE) -> None:
         if first != second:

@@ -1,0 +1,1 @@
+"""Scores the games themselves. It shares no code with the formula, and so can catch its faults."""

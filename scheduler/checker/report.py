@@ -1,0 +1,96 @@
+"""The verdict on a fixture list."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from scheduler.checker.bookings import booking_findings, second_venue_findings
+from scheduler.checker.diary import Diary
+from scheduler.checker.fairness import TeamFairness, fairness_of, notices_about
+from scheduler.checker.findings import Finding
+from scheduler.checker.structure import stranger_findings, structure_findings
+from scheduler.league.calendar import When
+from scheduler.league.game import Game
+from scheduler.league.model import League
+from scheduler.league.past import Past
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: int | None
+    """None for the structure of the season, and for venues."""
+    hard: bool
+    deviation: int
+    message: str
+    cost: int = 0
+    past: int = 0
+    """The part of the deviation that the played games alone make certain."""
+    teams: tuple[str, ...] = ()
+    when: When | None = None
+    """The round or date at fault, where there is just one."""
+
+    @property
+    def invalidates(self) -> bool:
+        return self.hard and self.deviation > self.past
+
+
+@dataclass(frozen=True)
+class Report:
+    violations: tuple[Violation, ...]
+    fairness: tuple[TeamFairness, ...]
+    notices: tuple[str, ...]
+    """Worth knowing, but no fault: postponed games, unequal totals."""
+
+    @property
+    def valid(self) -> bool:
+        return not any(violation.invalidates for violation in self.violations)
+
+    @property
+    def cost(self) -> int:
+        return sum(violation.cost for violation in self.violations)
+
+    @property
+    def breaks(self) -> int:
+        return sum(team.breaks for team in self.fairness)
+
+
+def score(league: League, games: Sequence[Game], past: Past | None = None) -> Report:
+    """Takes the games' names and rounds as they stand."""
+    known = league.division_of
+    sound = [g for g in games if g.home in known and g.away in known and g.home != g.away]
+    diary = Diary(league, sound, past or Past())
+    faults = (
+        *stranger_findings(league, games),
+        *structure_findings(diary),
+        *booking_findings(diary),
+    )
+    violations = [_violation(finding, None, None) for finding in faults]
+    violations += [
+        _violation(finding, None, cost) for finding, cost in second_venue_findings(diary)
+    ]
+    violations += sorted(_broken_rules(diary), key=lambda violation: violation.rule or 0)
+    fairness = tuple(fairness_of(diary, team) for team in league.team_names)
+    return Report(tuple(violations), fairness, tuple(notices_about(diary, fairness)))
+
+
+def _broken_rules(diary: Diary) -> Iterator[Violation]:
+    for number, rule in sorted(diary.league.active_rules(), key=lambda item: item[1].reads_wishes):
+        note = f" ({rule.note})" if rule.note else ""
+        for finding in rule.score(diary):
+            if rule.by and rule.weight:
+                diary.spent[rule.by] += rule.weight * finding.deviation
+                diary.spent_for_certain[rule.by] += rule.weight * finding.past
+            message = f"Rule {number}{note}: {finding.message}"
+            yield _violation(finding._replace(message=message), number, rule.weight)
+
+
+def _violation(finding: Finding, rule: int | None, weight: int | None) -> Violation:
+    return Violation(
+        rule,
+        hard=weight is None,
+        deviation=finding.deviation,
+        message=finding.message,
+        cost=(weight or 0) * finding.deviation,
+        past=finding.past,
+        teams=finding.teams,
+        when=finding.when,
+    )

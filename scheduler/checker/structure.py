@@ -1,0 +1,188 @@
+"""Whether a list is a whole season: who meets whom, how often, where and in which leg."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise, product
+
+from scheduler import words
+from scheduler.checker.diary import Diary, Entry
+from scheduler.checker.findings import Finding
+from scheduler.errors import unknown
+from scheduler.league.calendar import When
+from scheduler.league.game import Game
+from scheduler.league.legs import Leg
+from scheduler.league.model import League
+from scheduler.league.tables import REPLAYING_ORDERS, Crossover, Division
+
+Findings = Iterator[Finding]
+
+
+def fault(message: str, *teams: str, when: When | None = None, past: bool = False) -> Finding:
+    return Finding(1, int(past), message, teams, when)
+
+
+def stranger_findings(league: League, games: Sequence[Game]) -> Findings:
+    for team in dict.fromkeys(team for game in games for team in game.teams):
+        if team not in league.division_of:
+            yield fault(f"The list has an {unknown('team', team, league.team_names)}")
+    for game in games:
+        if game.home == game.away:
+            yield fault(f"{game.home} plays itself ({game.when})", game.home, when=game.round)
+
+
+def structure_findings(diary: Diary) -> Findings:
+    league = diary.league
+    for team in league.team_names:
+        yield from _double_bookings(diary, team)
+    for division in league.divisions:
+        yield from _division(diary, division)
+    crossing: set[frozenset[str]] = set()
+    for crossover in league.crossovers:
+        pairs = crossover.matches or list(
+            product(*(league.named_sets[name] for name in crossover.divisions or ()))
+        )
+        crossing.update(map(frozenset, pairs))
+        yield from _crossover(diary, crossover, pairs)
+    for game in diary.games:
+        apart = league.division_of[game.home] is not league.division_of[game.away]
+        if apart and frozenset(game.teams) not in crossing:
+            message = f"{game.title} ({game.when}) joins teams of different divisions"
+            yield fault(message, *game.teams, when=game.round)
+
+
+def _double_bookings(diary: Diary, team: str) -> Findings:
+    calendar, entries = diary.calendar, diary.sequence[team]
+    rounds = Counter(entry.round for entry in entries if entry.round)
+    for round, count in rounds.items():
+        if count > 1:
+            message = f"{team} plays {words.times(count)} {calendar.at(round)}"
+            yield fault(message, team, when=round)
+    by_sitting = defaultdict(list)
+    for entry in entries:
+        by_sitting[entry.sitting].append(entry)
+    for (round, date), there in by_sitting.items():
+        most = 1 if round else calendar.season.rounds_per_day
+        if date and len({entry.round for entry in there}) > most:
+            message = f"{team} plays {words.times(len(there))} on {words.day(date)}"
+            yield fault(message, team, when=date, past=all(entry.played for entry in there))
+
+
+def _outside(diary: Diary, entries: Sequence[Entry], rounds: Sequence[int]) -> Findings:
+    for entry in entries:
+        game = entry.game
+        absent = [team for team in game.teams if game.round not in diary.league.stay[team]]
+        if not game.round:
+            message = f"{game.title} is on {game.when}, which is not a date of the season"
+        elif game.round not in rounds:
+            message = f"{game.title} is in round {game.round}, which is not one of its rounds"
+        elif absent:
+            message = (
+                f"{game.title} is in round {game.round}, when {absent[0]} is not in the league"
+            )
+        else:
+            continue
+        yield fault(message, *game.teams, when=game.round or game.date)
+
+
+def _division(diary: Diary, division: Division) -> Findings:
+    legs = diary.league.legs[division.name]
+    rounds = [round for leg in legs for round in leg.rounds]
+    for first, second in combinations(division.teams, 2):
+        met = diary.meetings[first, second]
+        yield from _outside(diary, met, rounds)
+        if division.matches is not None:
+            yield from _listed(diary, division.matches, first, second)
+        elif message := _pair_fault(division, legs, first, second, met):
+            yield fault(f"{first} and {second} {message}", first, second)
+    if division.games and not division.withdrawn and not division.joined:
+        for team in division.teams:
+            count = sum(entry.opponent in division.teams for entry in diary.sequence[team])
+            if count != division.games:
+                yield fault(f"{team} has {words.plural(count, 'game')}, not {division.games}", team)
+    if division.order in REPLAYING_ORDERS:
+        for leg, following in pairwise(legs):
+            yield from _replay(diary, division, leg, following)
+
+
+def _pair_fault(
+    division: Division, legs: Sequence[Leg], first: str, second: str, met: Sequence[Entry]
+) -> str | None:
+    least = sum(leg.must_meet(first, second) for leg in legs)
+    most = sum(leg.may_meet(first, second) for leg in legs)
+    if not least <= len(met) <= most:
+        due = words.times(least if len(met) < least else most)
+        return f"meet {words.times(len(met))}, not {due}" if met else "never meet"
+    if any(not entry.round for entry in met):
+        return None
+    for number, leg in enumerate(legs if division.has_legs else (), 1):
+        count = sum(entry.round in leg.rounds for entry in met)
+        if not leg.must_meet(first, second) <= count <= leg.may_meet(first, second):
+            return f"meet {words.times(count)} in leg {number}"
+    if division.has_legs and division.take_turns:
+        in_turn = all(a.at_home != b.at_home for a, b in pairwise(met))
+        return None if in_turn else "do not take turns to host"
+    hosted = sum(entry.at_home for entry in met)
+    even = max(hosted, len(met) - hosted) <= (most + 1) // 2
+    return None if even else "host each other unevenly"
+
+
+def _listed(diary: Diary, matches: Sequence[tuple[str, str]], first: str, second: str) -> Findings:
+    league = diary.league
+    whole = all(league.stay[team] == league.calendar.rounds for team in (first, second))
+    for host, guest in ((first, second), (second, first)):
+        due = matches.count((host, guest))
+        count = sum(entry.at_home for entry in diary.meetings[host, guest])
+        if count > due or (count < due and whole):
+            message = f"{host} hosts {guest} {words.times(count)}, not {words.times(due)}"
+            yield fault(message, host, guest)
+
+
+def _replay(diary: Diary, division: Division, leg: Leg, following: Leg) -> Findings:
+    games: dict[int, set[tuple[str, str]]] = defaultdict(set)
+    for host in division.teams:
+        for entry in diary.sequence[host]:
+            pair = entry.game.teams
+            if entry.at_home and leg.must_meet(*pair) and following.must_meet(*pair):
+                games[entry.round].add(pair)
+    later = following.rounds
+    places = {
+        "mirrored": later,
+        "inverted": later[::-1],
+        "english": later[1:] + later[:1],
+        "french": later[-1:] + later[:-1],
+    }.get(division.order)
+    for index, round in enumerate(leg.rounds):
+        returns = {(guest, host) for host, guest in games[round]}
+        if places and returns != games[places[index]]:
+            message = (
+                f"is not replayed in round {places[index]}, as the {division.order} order asks"
+            )
+        elif not places and returns and all(returns != games[other] for other in later):
+            message = "is not replayed as one whole round"
+        else:
+            continue
+        yield fault(f"Round {round} of {division.name} {message}", when=round)
+
+
+def _crossover(diary: Diary, crossover: Crossover, pairs: Sequence[tuple[str, str]]) -> Findings:
+    league = diary.league
+    rounds = league.calendar.select(crossover.rounds)
+    sides: dict[str, list[bool]] = defaultdict(list)
+    for first, second in dict.fromkeys((min(pair), max(pair)) for pair in pairs):
+        met = diary.meetings[first, second]
+        yield from _outside(diary, met, rounds)
+        if crossover.matches is not None:
+            yield from _listed(diary, crossover.matches, first, second)
+        elif len(met) > 1:
+            yield fault(f"{first} and {second} meet more than once", first, second)
+        sides[first] += [entry.at_home for entry in met]
+        sides[second] += [not entry.at_home for entry in met]
+    if crossover.games is None:
+        return
+    whole = all(league.stay[team] == league.calendar.rounds for team in sides)
+    for team, own in sides.items():
+        if len(own) > crossover.games or (whole and len(own) < crossover.games):
+            message = f"{team} has {len(own)} games across divisions, not {crossover.games}"
+            yield fault(message, team)
+        elif max(sum(own), len(own) - sum(own)) > (crossover.games + 1) // 2:
+            yield fault(f"{team} hosts {sum(own)} of its {len(own)} games across divisions", team)

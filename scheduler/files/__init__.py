@@ -1,0 +1,1 @@
+"""Leagues and fixture lists on disk."""

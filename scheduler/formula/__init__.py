@@ -1,0 +1,1 @@
+"""A league as SAT: variables, the structure of the season, counts, and decoding."""

@@ -1,0 +1,26 @@
+"""What every rule lowers to."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from satcore.circuit import TRUE
+from scheduler.league.calendar import When
+
+
+class Count(NamedTuple):
+    """The number of true literals lies between `low` and `high`, or deviates by the distance."""
+
+    lits: Sequence[int]
+    low: int | None
+    high: int | None
+    teams: tuple[str, ...] = ()
+    when: When | None = None
+    """With `teams`: what it is about, so that an explanation can be narrowed to it."""
+    given: int = TRUE
+    """It counts only while this literal is true."""
+    weights: Sequence[int] | None = None
+    """One for each literal, if they do not all count as 1. Only with an upper limit."""
+    most: int | None = None
+    """The most that can be true, if the structure of the season allows fewer than all."""
+    needs: int | None = None
+    """The number of another rule, without which this count would not exist."""

@@ -1,0 +1,110 @@
+"""A board with the league's rules on it."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+from satcore.circuit import FALSE, TRUE
+from scheduler.formula.board import Board
+from scheduler.formula.lowering import enforce, relax
+from scheduler.formula.requirements import (
+    Requirement,
+    add_diary_limits,
+    rule_counts,
+    second_venue_costs,
+    venue_requirements,
+)
+from scheduler.rules import Rule
+
+
+class Encoding:
+    """Requirements are listed at once, and bind only when imposed.
+
+    Wishes wait until `costs` is called, so that they do not slow the search for a first schedule;
+    those that a budget counts are the exception. With `switches`, every rule gets a literal that
+    switches it on, for explanations.
+    """
+
+    def __init__(
+        self, board: Board, allowances: Mapping[int, int] | None = None, switches: bool = False
+    ) -> None:
+        self.board, self.circuit, self.formula = board, board.circuit, board.circuit.formula
+        self._allowances, self._with_switches = allowances or {}, switches
+        self.switches: dict[int, int] = {}
+        self._wish_costs: dict[int, list[tuple[int, int]]] = {}
+        add_diary_limits(board)
+        self.requirements = [*venue_requirements(board), *self._hard_rules()]
+
+    def switch(self, number: int | None) -> int:
+        if number is None or not self._with_switches:
+            return TRUE
+        if number not in self.switches:
+            self.switches[number] = self.circuit.new_var()
+        return self.switches[number]
+
+    def _hard_rules(self) -> Iterator[Requirement]:
+        league = self.board.league
+        rules = list(league.active_rules())
+        budgeted = {team for _, r in rules if r.reads_wishes for team in r.concerns(league)}
+        for number, rule in rules:
+            if rule.weight and rule.by in budgeted and rule.by in self.board.home:
+                self.board.spent[rule.by] += self.wish_costs(number, rule)
+        for number, rule in rules:
+            if rule.weight is None and (requirement := self.requirement(number, rule)).counts:
+                yield requirement
+
+    def requirement(self, number: int, rule: Rule) -> Requirement:
+        allowance = self._allowances.get(number, 0)
+        return Requirement("rule", rule_counts(self.board, rule), number, allowance=allowance)
+
+    def impose(self, requirement: Requirement, guard: int = TRUE) -> None:
+        self.board.check_time()
+        if requirement.allowance:
+            units = self.deviation(requirement, requirement.allowance, guard)
+            self.circuit.at_most(units, requirement.allowance, guard)
+            return
+        for count in requirement.counts:
+            both = self.circuit.all_of((guard, self.switch(count.needs))) if count.needs else guard
+            enforce(self.circuit, count, both)
+
+    def impose_all(self) -> None:
+        for requirement in self.requirements:
+            self.impose(requirement)
+
+    def deviation(
+        self, requirement: Requirement, cap: int | None = None, guard: int = TRUE
+    ) -> list[int]:
+        units = []
+        for index, count in enumerate(requirement.counts):
+            if not index % 256:
+                self.board.check_time()
+            if count.needs:
+                count = count._replace(
+                    given=self.circuit.all_of((count.given, self.switch(count.needs)))
+                )
+            units += relax(self.circuit, count, cap, guard)
+        return [unit for unit in units if unit != FALSE]
+
+    def wish_costs(self, number: int, rule: Rule) -> list[tuple[int, int]]:
+        if number not in self._wish_costs:
+            units = self.deviation(self.requirement(number, rule))
+            on, weight = self.switch(number), rule.weight or 0
+            self._wish_costs[number] = [(weight, self.circuit.all_of((on, lit))) for lit in units]
+        return self._wish_costs[number]
+
+    def costs(self) -> list[tuple[int, int]]:
+        """The objective, as (weight, literal)."""
+        wishes = [(n, rule) for n, rule in self.board.league.active_rules() if rule.weight]
+        terms = [term for number, rule in wishes for term in self.wish_costs(number, rule)]
+        return merged([*terms, *second_venue_costs(self.board)])
+
+
+def merged(terms: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """One term for each variable. What is paid either way is put on the constant."""
+    weights: Counter[int] = Counter()
+    for weight, lit in terms:
+        weights[lit] += weight
+    del weights[FALSE]
+    for lit in [lit for lit in weights if lit > TRUE and -lit in weights]:
+        either = min(weights[lit], weights[-lit])
+        weights.update({lit: -either, -lit: -either, TRUE: either})
+    return [(weight, lit) for lit, weight in weights.items() if weight]

@@ -1,0 +1,118 @@
+"""Which pairs of teams meet, how often, and in which rounds."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import combinations, product
+from typing import NamedTuple
+
+from scheduler.league.game import Game
+from scheduler.league.model import League
+from scheduler.league.tables import Crossover, Division
+
+Pair = tuple[str, str]
+
+
+class Stage(NamedTuple):
+    """Rounds in which a pair meets between `least` and `most` times."""
+
+    rounds: tuple[int, ...]
+    least: int
+    most: int
+
+
+class Pairing(NamedTuple):
+    stages: tuple[Stage, ...]
+    hostings: tuple[int, int]
+    """The most games that the first team, and the second, may host."""
+    take_turns: bool = False
+
+    @property
+    def most(self) -> int:
+        return sum(stage.most for stage in self.stages)
+
+    @property
+    def least(self) -> int:
+        return sum(stage.least for stage in self.stages)
+
+    def may_repeat_within(self, first: int, last: int) -> bool:
+        touched = (
+            s for s in self.stages if s.rounds and s.rounds[0] <= last and s.rounds[-1] >= first
+        )
+        return first < last and sum(stage.most for stage in touched) > 1
+
+
+def pairings_of(
+    league: League, divisions: Sequence[Division], published: Sequence[Game] | None
+) -> dict[Pair, Pairing]:
+    """Where teams have come or gone, a published list settles the games that would be optional."""
+    pairings = {pair: p for division in divisions for pair, p in _within(league, division)}
+    teams = {team for division in divisions for team in division.teams}
+    for crossover in league.crossovers:
+        pairings |= {pair: p for pair, p in _across(league, crossover) if pair[0] in teams}
+    rounds_played: dict[frozenset[str], list[int]] = {}
+    for game in published or ():
+        rounds_played.setdefault(frozenset(game.teams), []).append(game.round)
+    for pair, pairing in pairings.items():
+        if not has_changes(league, pair):
+            continue
+        stages = [
+            stage._replace(
+                rounds=tuple(r for r in stage.rounds if all(r in league.stay[t] for t in pair))
+            )
+            for stage in pairing.stages
+        ]
+        if published is not None:
+            stages = [_as_published(s, rounds_played.get(frozenset(pair), [])) for s in stages]
+        pairings[pair] = pairing._replace(stages=tuple(stages))
+    return pairings
+
+
+def has_changes(league: League, teams: Sequence[str]) -> bool:
+    """Whether anyone joins or leaves the divisions of these teams."""
+    return any(league.division_of[t].withdrawn or league.division_of[t].joined for t in teams)
+
+
+def crossing_pairs(league: League, crossover: Crossover) -> list[Pair]:
+    if crossover.divisions is None:
+        return list(dict.fromkeys((min(match), max(match)) for match in crossover.matches or ()))
+    first, second = (league.named_sets[name] for name in crossover.divisions)
+    return [(min(pair), max(pair)) for pair in product(first, second)]
+
+
+def _as_published(stage: Stage, rounds: list[int]) -> Stage:
+    count = min(stage.most, max(stage.least, sum(round in stage.rounds for round in rounds)))
+    return Stage(stage.rounds, count, count)
+
+
+def _within(league: League, division: Division) -> Iterator[tuple[Pair, Pairing]]:
+    legs = league.legs[division.name]
+    rounds = tuple(round for leg in legs for round in leg.rounds)
+    listed = Counter(division.matches or ())
+    for pair in combinations(division.teams, 2):
+        if division.matches is not None:
+            yield pair, _listed(league, pair, listed, rounds)
+            continue
+        stages = [Stage(leg.rounds, leg.must_meet(*pair), 1) for leg in legs if leg.may_meet(*pair)]
+        half = (len(stages) + 1) // 2
+        if not division.has_legs:
+            stages = [Stage(rounds, sum(stage.least for stage in stages), len(stages))]
+        yield pair, Pairing(tuple(stages), (half, half), division.has_legs and division.take_turns)
+
+
+def _across(league: League, crossover: Crossover) -> Iterator[tuple[Pair, Pairing]]:
+    rounds, listed = (
+        tuple(league.calendar.select(crossover.rounds)),
+        Counter(crossover.matches or ()),
+    )
+    for pair in crossing_pairs(league, crossover):
+        if crossover.matches is not None:
+            yield pair, _listed(league, pair, listed, rounds)
+        else:
+            yield pair, Pairing((Stage(rounds, 0, 1),), (1, 1))
+
+
+def _listed(league: League, pair: Pair, listed: Counter[Pair], rounds: tuple[int, ...]) -> Pairing:
+    hostings = listed[pair], listed[pair[::-1]]
+    whole = all(league.stay[team] == league.calendar.rounds for team in pair)
+    stages = (Stage(rounds, sum(hostings) * whole, sum(hostings)),) if any(hostings) else ()
+    return Pairing(stages, hostings)

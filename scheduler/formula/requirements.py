@@ -1,0 +1,121 @@
+"""What a schedule must keep beyond the season's structure, as counts that can be named."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from scheduler.formula.board import Board
+from scheduler.formula.bookings import Booking
+from scheduler.formula.count import Count
+from scheduler.league.calendar import Period, Sitting
+from scheduler.league.game import Game
+from scheduler.league.tables import Venue
+from scheduler.rules import Rule
+
+Kind = Literal["rule", "capacity", "closed", "played", "locked", "postponed", "past"]
+
+
+@dataclass(frozen=True, eq=False)
+class Requirement:
+    kind: Kind
+    counts: Sequence[Count] = field(repr=False)
+    rule: int | None = None
+    venue: str = ""
+    game: Game | None = None
+    allowance: int = 0
+    """The deviation that played games have already made certain."""
+
+
+def rule_counts(board: Board, rule: Rule) -> list[Count]:
+    """Empty if the rule belongs to other divisions than the board's."""
+    if len(board.teams) < len(board.league.team_names):
+        first = next(iter(rule.concerns(board.league)), board.league.team_names[0])
+        tied = rule.ties(board.league) and not rule.reads_wishes
+        if tied and first not in board.home:
+            return []
+    counts = []
+    for count in rule.counts(board):
+        counts.append(count)
+        if not len(counts) % 64:
+            board.check_time()
+    board.check_time()
+    return counts
+
+
+def add_diary_limits(board: Board) -> None:
+    """A team has one game on a date, or as many as there are rounds on it, and never two at once."""
+    bookings, calendar = board.bookings, board.calendar
+    per_day = calendar.season.rounds_per_day
+    sittings = [s for period in board.periods(None) for s in period.sittings]
+    for sitting in sittings:
+        period = Period(sitting.date or 0, frozenset([sitting]), False)
+        if len(bookings.rounds_reaching(period)) < 2:
+            continue
+        over = board.past.is_over(sitting)
+        for team in () if over else board.teams:
+            board.circuit.at_most(board.games_of(team, period), 1 if sitting.round else per_day)
+    for team in board.teams if per_day > 1 and board.league.grounds.timed else ():
+        for games in bookings.engagements(team).values():
+            timed = [game for game in games if game.time and not board.past.is_over(game.sitting)]
+            for start in {game.minutes.start for game in timed}:
+                board.circuit.at_most([game.lit for game in timed if start in game.minutes], 1)
+
+
+Uses = dict[tuple[str, int], list[Booking]]
+"""By host and round."""
+
+
+def venue_requirements(board: Board) -> Iterator[Requirement]:
+    grounds = board.league.grounds
+    uses: dict[str, dict[Sitting, Uses]] = defaultdict(
+        lambda: defaultdict(lambda: defaultdict(list))
+    )
+    for key, options in board.bookings.options.items() if grounds.venues else ():
+        for booking in options:
+            if booking.venue and not board.past.is_over(booking.sitting):
+                uses[booking.venue][grounds.day_of(booking.sitting)][key].append(booking)
+    for name, days in uses.items():
+        board.check_time()
+        venue = grounds.venues[name]
+        counts = [c for day, own in days.items() for c in _capacity(board, venue, day, own)]
+        yield Requirement("capacity", counts, venue=name)
+        closures = [
+            Count(lits, 0, 0, (), day.date or day.round)
+            for day, own in days.items()
+            if venue.closed
+            if (lits := _lits(board, own, lambda b: grounds.is_closed(b.venue, b.sitting)))
+        ]
+        if closures:
+            yield Requirement("closed", closures, venue=name)
+
+
+def _lits(board: Board, uses: Uses, wanted: Callable[[Booking], bool]) -> list[int]:
+    chosen = {key: list(filter(wanted, bookings)) for key, bookings in uses.items()}
+    return [board.bookings.any_of(*key, bookings) for key, bookings in chosen.items() if bookings]
+
+
+def _capacity(board: Board, venue: Venue, day: Sitting, uses: Uses) -> Iterator[Count]:
+    """The first count of each day is the day's total, which the others imply."""
+    pitches, when = venue.all_pitches, day.date or day.round
+    bookings = [booking for own in uses.values() for booking in own]
+    total = len(pitches) * board.league.grounds.games_per_pitch(venue)
+    yield Count(_lits(board, uses, lambda _: True), 0, total, (), when)
+    starts = sorted({booking.minutes.start for booking in bookings})
+    for start in starts if len(starts) > 1 else ():
+        yield Count(_lits(board, uses, _holding(start)), 0, len(pitches), (), when)
+    for pitch in sorted({booking.pitch for booking in bookings} - {""}):
+        for start in starts:
+            yield Count(_lits(board, uses, _holding(start, pitch)), 0, 1, (), when)
+
+
+def _holding(minute: int, pitch: str | None = None) -> Callable[[Booking], bool]:
+    return lambda booking: minute in booking.minutes and pitch in (None, booking.pitch)
+
+
+def second_venue_costs(board: Board) -> Iterator[tuple[int, int]]:
+    grounds = board.league.grounds
+    for options in board.bookings.options.values() if board.league.teams else ():
+        for booking, lit in options.items():
+            if cost := grounds.venue_cost(booking.provider, booking.venue):
+                yield cost, lit

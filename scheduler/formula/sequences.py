@@ -1,0 +1,85 @@
+"""Literals about a team's games in order: breaks, runs and running totals. Byes are passed over."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from satcore.circuit import FALSE, TRUE
+from scheduler.formula.variables import Variables
+from scheduler.league.break_bounds import is_compact
+
+
+class Sequences:
+    def __init__(self, variables: Variables) -> None:
+        self._variables, self._circuit = variables, variables.circuit
+        self.breaks = cache(self._breaks)
+        self._totals = cache(self._running_totals)
+
+    def latest(self, team: str, hits: Sequence[int], size: int) -> Iterator[tuple[int, list[int]]]:
+        """For each round: whether its game is a hit, then whether each of those before it was."""
+        plays, choose = self._variables.plays[team], self._circuit.choose
+        if size >= len(plays):
+            return
+        before = [FALSE] * (size - 1)
+        for round in self._variables.calendar.rounds:
+            shifted = [hits[round], *before]
+            if round >= size and plays[round] != FALSE:
+                yield round, shifted
+            before = [
+                choose(plays[round], new, old) for new, old in zip(shifted, before, strict=False)
+            ]
+
+    def _breaks(self, team: str, side: str) -> list[int]:
+        """By round."""
+        variables, circuit = self._variables, self._circuit
+        lits = [FALSE] * (variables.calendar.length + 1)
+        homes, aways = (
+            self.latest(team, hits[team], 2) for hits in (variables.home, variables.away)
+        )
+        for (round, home), (_, away) in zip(homes, aways, strict=True):
+            if side != "any":
+                lits[round] = circuit.all_of(home if side == "home" else away)
+            elif home == [-lit for lit in away]:
+                lits[round] = circuit.same(*home)
+            else:
+                lits[round] = circuit.any_of(map(circuit.all_of, (home, away)))
+        return lits
+
+    def _running_totals(self, team: str, side: str) -> list[list[int]]:
+        """Entry [round][n]: the team has had at least n games on that side by then."""
+        variables, circuit = self._variables, self._circuit
+        league, hits = variables.league, variables.side(team, side)
+        most = variables.home_games(team)[1] if side == "home" else len(hits)
+        compact = side == "home" and is_compact(league, league.division_of[team])
+        totals, rounds = [[TRUE]], 0
+        for hit in hits[1:]:
+            last, rounds = [*totals[-1], FALSE], rounds + (hit != FALSE)
+            certain = max(0, rounds - most) if compact else 0
+            totals.append(
+                [
+                    TRUE if n <= certain else circuit.choose(hit, last[n - 1], last[n])
+                    for n in range(min(most, rounds) + 1)
+                ]
+            )
+        return totals
+
+    def widest_gap(
+        self, first: str, second: str, side: str, rounds: Sequence[int], allowed: int
+    ) -> list[int]:
+        """Entry d is true if the two running totals ever differ by more than `allowed` + d."""
+        circuit, gaps = self._circuit, list[int]()
+        flat = circuit.formula.flat_clauses
+        for ahead, behind in ((first, second), (second, first)):
+            for round in rounds:
+                lead, lag = (
+                    self._totals(ahead, side)[round],
+                    [*self._totals(behind, side)[round], FALSE],
+                )
+                certain = lag.count(TRUE)
+                for has in range(certain + allowed, len(lead)):
+                    for lacks in range(certain, min(has - allowed, len(lag) - 1) + 1):
+                        excess = has - lacks - allowed
+                        while len(gaps) <= excess:
+                            gaps.append(circuit.new_var())
+                            circuit.clause(-gaps[-1], gaps[-2] if len(gaps) > 1 else TRUE)
+                        flat += (-lead[has], lag[lacks], gaps[excess], 0)
+        return gaps

@@ -1,0 +1,65 @@
+"""The classical season with few breaks (de Werra), as a place for the search to start."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
+
+from scheduler.formula.variables import replay_shift
+from scheduler.league.game import Game
+from scheduler.league.model import League
+from scheduler.league.tables import Division
+
+Cycle = list[list[tuple[int, int]]]
+"""By round: (host, guest) pairs of positions. The last position of an odd division is the bye."""
+
+
+def textbook_season(league: League, division: Division, teams: Sequence[str]) -> list[Game]:
+    """`teams` are the division's, in the order in which they take the classical positions."""
+    legs, size = league.legs[division.name], len(teams)
+    order = division.order if replay_shift(division.order, 1) else "french"
+    if division.order == "paired":
+        order = "mirrored"
+    seasons = (_season(cycle, order, len(legs)) for cycle in _cycles(size + size % 2))
+    season = min(seasons, key=lambda season: _unfairness(season, size))
+    games = []
+    for leg, cycle in zip(legs, season, strict=True):
+        spread = max(1.0, len(leg.rounds) / len(cycle))
+        for index, pairs in enumerate(cycle[: len(leg.rounds)]):
+            round = leg.rounds[int(index * spread)]
+            games += [Game(round, teams[h], teams[a]) for h, a in pairs if max(h, a) < size]
+    return games
+
+
+def _cycles(size: int) -> Iterator[Cycle]:
+    """The circle method, with variations that move the breaks away from the turn of the season."""
+    last = size - 1
+    for swapped, start in product((0, 3), range(min(last, 3))):
+        cycle = []
+        for round in range(last):
+            at_home = (round % 2 == 0) != (round >= last - swapped)
+            pairs = [(last, round) if at_home else (round, last)]
+            for step in range(1, size // 2):
+                up, down = (round + step) % last, (round - step) % last
+                pairs.append((up, down) if step % 2 == 0 else (down, up))
+            cycle.append(pairs)
+        yield cycle[start:] + cycle[:start]
+
+
+def _season(cycle: Cycle, order: str, legs: int) -> list[Cycle]:
+    season = [cycle]
+    while len(season) < legs:
+        sources = replay_shift(order, len(cycle)) or ()
+        season.append([[(guest, host) for host, guest in season[-1][s]] for s in sources])
+    return season
+
+
+def _unfairness(season: list[Cycle], size: int) -> tuple[int, int, int]:
+    """The spread of home counts in a leg, then runs of three, then breaks."""
+    sides: list[list[bool]] = [[] for _ in range(size)]
+    for host, guest in (pair for cycle in season for pairs in cycle for pair in pairs):
+        if max(host, guest) < size:
+            sides[host].append(True)
+            sides[guest].append(False)
+    homes = [sum(own[: size - 1]) for own in sides]
+    breaks = [[first == second for first, second in pairwise(own)] for own in sides]
+    triples = sum(first and second for own in breaks for first, second in pairwise(own))
+    return max(homes) - min(homes), triples, sum(map(sum, breaks))

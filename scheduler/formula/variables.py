@@ -1,0 +1,131 @@
+"""The variables of Abío's section 7.4: two teams meet in a round; a team is at home in a round.
+
+Each is a list by round, whose entry 0 is false. A leg that replays another reuses its variables.
+"""
+
+from collections.abc import Collection, Sequence
+from itertools import pairwise
+
+from satcore.circuit import FALSE, TRUE, Circuit
+from scheduler.formula.pairings import Pair, Pairing
+from scheduler.league.break_bounds import is_compact, is_plain
+from scheduler.league.model import League
+from scheduler.league.tables import Division
+
+
+def replay_shift(order: str, size: int) -> Sequence[int] | None:
+    """For each position in a leg, the position that it replays in the leg before."""
+    positions = list(range(size))
+    match order:
+        case "mirrored":
+            return positions
+        case "inverted":
+            return positions[::-1]
+        case "english":
+            return [(position - 1) % size for position in positions]
+        case "french":
+            return [(position + 1) % size for position in positions]
+    return None
+
+
+def replays(league: League, division: Division) -> dict[int, int]:
+    """The earlier round that each round replays, where the order fixes it."""
+    return {
+        round: earlier.rounds[source]
+        for earlier, leg in pairwise(league.legs[division.name])
+        for round, source in zip(
+            leg.rounds, replay_shift(division.order, len(leg.rounds)) or (), strict=False
+        )
+    }
+
+
+class Variables:
+    def __init__(
+        self,
+        league: League,
+        divisions: Sequence[Division],
+        pairings: dict[Pair, Pairing],
+        circuit: Circuit,
+    ) -> None:
+        self.league, self.calendar, self.circuit = league, league.calendar, circuit
+        self.divisions, self.pairings = divisions, pairings
+        self.teams = [team for division in divisions for team in division.teams]
+        self.copies = {d.name: replays(league, d) if is_plain(league, d) else {} for d in divisions}
+        """By division: the rounds that have no variables of their own."""
+        self.meet: dict[Pair, list[int]] = {}
+        self.first_hosts: dict[Pair, int] = {}
+        self.opponents: dict[str, list[str]] = {team: [] for team in self.teams}
+        self.home: dict[str, list[int]] = {}
+        self.away: dict[str, list[int]] = {}
+        self.plays: dict[str, list[int]] = {}
+        for pair, pairing in pairings.items():
+            if pairing.most:
+                self._add_pair(pair, pairing)
+        for division in divisions:
+            compact = is_compact(league, division)
+            for team in division.teams:
+                self._add_team(team, self.copies[division.name], compact)
+
+    def _blank(self) -> list[int]:
+        return [FALSE] * (self.calendar.length + 1)
+
+    def _add_pair(self, pair: Pair, pairing: Pairing) -> None:
+        first, second = pair
+        copies = self.copies[self.league.division_of[first].name]
+        lits = self.meet[first, second] = self.meet[second, first] = self._blank()
+        rounds = [
+            r for stage in pairing.stages if stage.most for r in stage.rounds if r not in copies
+        ]
+        for round, lit in zip(rounds, self.circuit.formula.new_vars(len(rounds)), strict=True):
+            lits[round] = lit
+        for round, source in copies.items():
+            lits[round] = lits[source]
+        self.opponents[first].append(second)
+        self.opponents[second].append(first)
+
+    def _add_team(self, team: str, copies: dict[int, int], compact: bool) -> None:
+        home, away, plays = self._blank(), self._blank(), self._blank()
+        self.home[team], self.away[team], self.plays[team] = home, away, plays
+        for round in self.calendar.rounds:
+            if source := copies.get(round):
+                home[round], away[round], plays[round] = away[source], home[source], plays[source]
+            elif all(self.meet[team, other][round] == FALSE for other in self.opponents[team]):
+                continue
+            elif compact:
+                home[round] = self.circuit.new_var()
+                away[round], plays[round] = -home[round], TRUE
+            else:
+                home[round], away[round], plays[round] = self.circuit.formula.new_vars(3)
+                self.circuit.exactly_one([home[round], away[round], -plays[round]])
+
+    def side(self, team: str, side: str) -> list[int]:
+        return (self.home if side == "home" else self.away if side == "away" else self.plays)[team]
+
+    def meeting(self, first: str, second: str, round: int) -> int:
+        lits = self.meet.get((first, second))
+        return lits[round] if lits else FALSE
+
+    def hosted(self, host: str, guest: str, round: int) -> int:
+        """Made on first use: a formula is much faster with only those that its rules need."""
+        return self.circuit.all_of((self.meeting(host, guest, round), self.home[host][round]))
+
+    def against(self, team: str, opponents: Collection[str], round: int, side: str = "any") -> int:
+        """The team meets one of the opponents in the round, on that side."""
+        inside, outside = list[int](), list[int]()
+        for other in self.opponents[team]:
+            (inside if other in opponents else outside).append(self.meet[team, other][round])
+        there = self.side(team, side)[round]
+        if len(outside) < len(inside):
+            return self.circuit.all_of((there, -self.circuit.any_of(outside)))
+        meets = self.circuit.any_of(inside)
+        return meets if side == "any" else self.circuit.all_of((meets, there))
+
+    def home_games(self, team: str) -> tuple[int, int]:
+        """The fewest and the most that the team can have."""
+        least = most = 0
+        for other in self.opponents[team]:
+            listed_first = (team, other) in self.pairings
+            pairing = self.pairings[(team, other) if listed_first else (other, team)]
+            own, theirs = pairing.hostings if listed_first else pairing.hostings[::-1]
+            least, most = least + max(0, pairing.least - theirs), most + min(own, pairing.most)
+        return least, most

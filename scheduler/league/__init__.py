@@ -1,0 +1,1 @@
+"""The validated description of a league, and its fixture list."""

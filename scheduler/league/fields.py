@@ -1,0 +1,125 @@
+"""The kinds of value in a league file, and the spellings accepted for each."""
+
+import datetime as dt
+import re
+import unicodedata
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator
+
+from scheduler import limits
+
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_YEARS = range(1850, 3000)
+
+
+class Record(BaseModel):
+    """Immutable, and an unknown key is an error."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+def clean_name(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise ValueError("write a name in quotes")
+    name = unicodedata.normalize("NFC", str(value)).strip()
+    if not name:
+        raise ValueError("a name cannot be empty")
+    if not name.isprintable() and any(unicodedata.category(c) in ("Cc", "Cs") for c in name):
+        raise ValueError(f"{name!r} holds a line break or another control character; retype it")
+    return name
+
+
+def parse_date(value: object) -> dt.date:
+    if isinstance(value, dt.datetime):
+        value = value.date()
+    if isinstance(value, str) and re.fullmatch(r"\d{4}-\d\d-\d\d", value.strip()):
+        try:
+            value = dt.date.fromisoformat(value.strip())
+        except ValueError:
+            raise ValueError(f"there is no date {value}; check its day and month") from None
+    if not isinstance(value, dt.date):
+        raise ValueError(f"{value!r} is not a date; write it like 2027-04-24")
+    if value.year not in _YEARS:
+        raise ValueError(f"check the year of {value}")
+    return value
+
+
+def parse_moment(value: object) -> int | dt.date:
+    """A round number or a date."""
+    if isinstance(value, str) and re.fullmatch(r"[0-9]{1,9}", value.strip()):
+        value = int(value)
+    if isinstance(value, int) and not isinstance(value, bool):
+        if value < 1:
+            raise ValueError(f"there is no round {value}; rounds count from 1")
+        return value
+    if isinstance(value, dt.date) or re.match(r"\s*\d{4}-", str(value)):
+        return parse_date(value)
+    raise ValueError(f'{value!r} is not a round or a date; write 3, 2027-04-24 or "7..8"')
+
+
+def ends_of(item: int | dt.date | str) -> tuple[int | dt.date, int | dt.date]:
+    """The first and last moment of an entry in a list of rounds."""
+    if not isinstance(item, str):
+        return item, item
+    first, _, last = item.partition("..")
+    return parse_moment(first), parse_moment(last)
+
+
+def _parse_stretch(value: object) -> int | dt.date | str:
+    if isinstance(value, str) and ".." in value:
+        return "{}..{}".format(*ends_of(value))
+    return parse_moment(value)
+
+
+def parse_time(value: object) -> dt.time:
+    if isinstance(value, dt.time):
+        return dt.time(value.hour, value.minute)
+    match = re.fullmatch(r"(\d\d?)(?:[:.](\d\d)(?::00)?)? ?([ap]m)?", str(value).strip().lower())
+    if isinstance(value, str) and match and (match[2] or match[3]):
+        hour, minute = int(match[1]), int(match[2] or 0)
+        if match[3] and 1 <= hour <= 12:
+            hour = hour % 12 + 12 * (match[3] == "pm")
+        if hour < 24 and minute < 60:
+            return dt.time(hour, minute)
+    raise ValueError(f'{value!r} is not a time; write it like "19:30"')
+
+
+def _parse_weekday(value: object) -> str:
+    text = str(value).strip().lower()
+    for name in WEEKDAYS:
+        if len(text) >= 3 and name.lower().startswith(text):
+            return name
+    raise ValueError(f'{value!r} is not a day of the week; write it like "Tuesday" or "Tue"')
+
+
+def _as_list(value: Any) -> Any:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _not_a_flag(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("write a whole number")
+    return value
+
+
+_AS_IS = PlainSerializer(lambda value: value)
+_ONE_OR_MORE = BeforeValidator(_as_list)
+
+Whole = Annotated[int, BeforeValidator(_not_a_flag)]
+Amount = Annotated[Whole, Field(ge=0, le=limits.WEIGHT)]
+Name = Annotated[str, BeforeValidator(clean_name)]
+Names = Annotated[tuple[Name, ...], _ONE_OR_MORE]
+Date = Annotated[dt.date, BeforeValidator(parse_date)]
+Dates = Annotated[tuple[Date, ...], _ONE_OR_MORE]
+Moment = Annotated[int | dt.date, PlainValidator(parse_moment), _AS_IS]
+Moments = Annotated[tuple[Moment, ...], _ONE_OR_MORE]
+Stretch = Annotated[int | dt.date | str, PlainValidator(_parse_stretch), _AS_IS]
+Rounds = Annotated[tuple[Stretch, ...], _ONE_OR_MORE]
+Time = Annotated[dt.time, BeforeValidator(parse_time), PlainSerializer(lambda t: f"{t:%H:%M}")]
+Times = Annotated[tuple[Time, ...], _ONE_OR_MORE, Field(max_length=limits.START_TIMES)]
+Weekdays = Annotated[tuple[Annotated[str, BeforeValidator(_parse_weekday)], ...], _ONE_OR_MORE]
+Matches = tuple[tuple[Name, Name], ...]
+Minutes = Annotated[Whole, Field(ge=1, le=1440)]
+Ids = dict[Name, Name]
+"""What each website calls the thing, by the name of its layout."""

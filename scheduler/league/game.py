@@ -1,0 +1,55 @@
+"""One game of a fixture list."""
+
+import datetime as dt
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from scheduler import words
+
+GameStatus = Literal["", "postponed", "locked"]
+
+
+@dataclass(frozen=True, slots=True)
+class Game:
+    round: int
+    """Counts from 1. It is 0 for a game whose round is not known."""
+    home: str
+    away: str
+    date: dt.date | None = None
+    time: dt.time | None = None
+    venue: str = ""
+    pitch: str = ""
+    division: str = ""
+    result: str = ""
+    status: GameStatus = ""
+    extras: tuple[tuple[str, str], ...] = ()
+    """Columns that mean nothing to us, as (heading, text). They travel with the game."""
+
+    @property
+    def teams(self) -> tuple[str, str]:
+        return self.home, self.away
+
+    @property
+    def title(self) -> str:
+        return f"{self.home} v {self.away}"
+
+    @property
+    def when(self) -> str:
+        text = words.day(self.date) if self.date else f"round {self.round}"
+        return f"{text}, {words.clock(self.time)}" if self.time else text
+
+    @property
+    def where(self) -> str:
+        pitch = f"pitch {self.pitch}" if self.pitch.isdigit() else self.pitch
+        return ", ".join(filter(None, (self.venue, pitch)))
+
+    def opponent_of(self, team: str) -> str:
+        return self.away if team == self.home else self.home
+
+
+def in_playing_order(games: Iterable[Game]) -> list[Game]:
+    return sorted(
+        games,
+        key=lambda g: (g.date or dt.date.min, g.round, g.division, g.time or dt.time.min, g.home),
+    )

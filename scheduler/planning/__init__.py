@@ -1,0 +1,1 @@
+"""Solving, repairing, explaining and comparing."""

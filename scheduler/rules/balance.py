@@ -1,0 +1,143 @@
+"""Keeping home games and byes even as the season goes."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, product
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from pydantic import Field
+
+from scheduler.checker.findings import Finding
+from scheduler.formula.count import Count
+from scheduler.league.fields import Amount
+from scheduler.rules.base import (
+    Side,
+    TeamRoundRule,
+    TeamRule,
+    side_words,
+    when_words,
+)
+
+if TYPE_CHECKING:
+    from scheduler.checker.diary import Diary
+    from scheduler.formula.board import Board
+    from scheduler.league.model import League
+
+
+class HomeBalance(TeamRoundRule):
+    """After each round, a team's home and away games so far are close in number."""
+
+    rule: Literal["home-balance"] = "home-balance"
+    max: Amount = Field(description="The largest difference allowed")
+
+    def sentence(self, league: League) -> str:
+        after = when_words(self.rounds, "all season")
+        return f"{self.who}: home and away games so far differ by at most {self.max}{after}"
+
+    def score(self, diary: Diary) -> Iterator[Finding]:
+        for team in self.concerns(diary.league):
+            home, away = (_so_far(diary, team, side) for side in ("home", "away"))
+            for round in diary.calendar.select(self.rounds):
+                if (excess := abs(home[round].games - away[round].games) - self.max) > 0:
+                    message = (
+                        f"{team} has had {home[round].games} home and {away[round].games} away"
+                        f" games after round {round}"
+                    )
+                    past = max(0, _certain_gap(home[round], away[round]) - self.max)
+                    yield Finding(excess, min(past, excess), message, (team,), round)
+
+    def counts(self, board: Board) -> Iterator[Count]:
+        for team, round in product(board.among(self.teams), board.calendar.select(self.rounds)):
+            lits = board.home[team][1 : round + 1] + [
+                -lit for lit in board.away[team][1 : round + 1]
+            ]
+            yield Count(lits, round - self.max, round + self.max, (team,), round)
+
+
+class HomeDifference(TeamRoundRule):
+    """After each round, any two teams have had about as many home games."""
+
+    rule: Literal["home-difference"] = "home-difference"
+    max: Amount = Field(description="The largest difference allowed")
+    side: Side = Field("home", description="Count home games, away games or any")
+
+    def sentence(self, league: League) -> str:
+        return (
+            f"{self.who}: any two differ by at most {self.max} in"
+            f" {side_words(self.side, 'games')} so far{when_words(self.rounds, 'all season')}"
+        )
+
+    def ties(self, league: League) -> Iterable[Sequence[str]]:
+        return [self.concerns(league)]
+
+    def score(self, diary: Diary) -> Iterator[Finding]:
+        rounds = diary.calendar.select(self.rounds)
+        so_far = {team: _so_far(diary, team, self.side) for team in self.concerns(diary.league)}
+        for (first, one), (second, two) in combinations(so_far.items(), 2) if rounds else ():
+            gap, round = max((abs(one[r].games - two[r].games), r) for r in rounds)
+            if gap > self.max:
+                message = (
+                    f"{first} and {second} differ by {gap} in"
+                    f" {side_words(self.side, 'games')} after round {round}"
+                )
+                past = max(0, max(_certain_gap(one[r], two[r]) for r in rounds) - self.max)
+                yield Finding(gap - self.max, past, message, (first, second), round)
+
+    def counts(self, board: Board) -> Iterator[Count]:
+        rounds = board.calendar.select(self.rounds)
+        for pair in combinations(board.among(self.teams), 2):
+            gaps = board.sequences.widest_gap(*pair, self.side, rounds, self.max)
+            yield Count(gaps, 0, 0, pair)
+
+
+class ByeGap(TeamRule):
+    """Spreads a team's byes out."""
+
+    rule: Literal["bye-gap"] = "bye-gap"
+    min: Amount = Field(ge=2, description="Rounds from one bye to the next")
+
+    def sentence(self, league: League) -> str:
+        return f"{self.who}: at least {self.min} rounds from one bye to the next"
+
+    def score(self, diary: Diary) -> Iterator[Finding]:
+        for team in self.concerns(diary.league):
+            busy = {entry.round for entry in diary.sequence[team]}
+            byes = [round for round in diary.league.rounds_of(team) if round not in busy]
+            for first, second in combinations(byes, 2):
+                if second - first < self.min:
+                    past = not any(diary.round_is_open(team, round) for round in (first, second))
+                    message = f"{team} has byes in rounds {first} and {second}"
+                    yield Finding(1, past, message, (team,), second)
+
+    def counts(self, board: Board) -> Iterator[Count]:
+        for team in board.among(self.teams):
+            for first, second in combinations(board.league.rounds_of(team), 2):
+                if second - first < self.min:
+                    plays = board.plays[team]
+                    yield Count([plays[first], plays[second]], 1, None, (team,), second)
+
+
+class _SoFar(NamedTuple):
+    games: int
+    least: int
+    most: int
+    """With `least`: what the played games leave possible."""
+
+
+def _so_far(diary: Diary, team: str, side: str) -> list[_SoFar]:
+    """By round."""
+    hits = [entry for entry in diary.sequence[team] if entry.is_on(side)]
+    games, played = Counter(e.round for e in hits), Counter(e.round for e in hits if e.played)
+    totals = [_SoFar(0, 0, 0)]
+    for round in diary.calendar.rounds:
+        last, room = totals[-1], played[round] + diary.round_is_open(team, round)
+        totals.append(
+            _SoFar(last.games + games[round], last.least + played[round], last.most + room)
+        )
+    return totals
+
+
+def _certain_gap(one: _SoFar, two: _SoFar) -> int:
+    return max(one.least - two.most, two.least - one.most)

@@ -1,0 +1,123 @@
+"""Rest between games, and games outside the league."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import combinations, product
+from typing import TYPE_CHECKING, Literal
+
+from pydantic import Field
+
+from scheduler import words
+from scheduler.checker.findings import Finding
+from scheduler.formula.count import Count
+from scheduler.league.fields import Amount, Dates
+from scheduler.rules.base import (
+    Problems,
+    TeamRule,
+    when_words,
+)
+
+if TYPE_CHECKING:
+    from scheduler.checker.diary import Diary, Entry
+    from scheduler.formula.board import Board
+    from scheduler.league.model import League
+
+
+class OutsideFixture(TeamRule):
+    """A cup tie or other game outside the league: no league game that day, and rest around it."""
+
+    rule: Literal["outside-fixture"] = "outside-fixture"
+    dates: Dates = Field(min_length=1, description="When the outside games are")
+
+    def sentence(self, league: League) -> str:
+        return f"{self.who}: a game outside the league{when_words(self.dates)}"
+
+    def problems(self, league: League) -> Problems:
+        if not league.calendar.dated:
+            yield "dates", "the season has no dates; give it a start"
+
+    def score(self, diary: Diary) -> Iterator[Finding]:
+        for team in self.concerns(diary.league):
+            for entry in diary.sequence[team]:
+                if entry.sitting.date in self.dates:
+                    message = (
+                        f"{entry.game.title} ({entry.game.when}) is on the day of an outside game"
+                    )
+                    yield Finding(1, entry.played, message, (team,), entry.sitting.date)
+
+    def counts(self, board: Board) -> Iterator[Count]:
+        for team, period in product(board.among(self.teams), board.periods(self.dates)):
+            yield Count(board.games_of(team, period), 0, 0, (team,), period.when)
+
+
+class Rest(TeamRule):
+    """Clear days between a team's games, outside ones included, or minutes within a day."""
+
+    rule: Literal["rest"] = "rest"
+    days: Amount = Field(0, le=366, description="Clear days between games")
+    minutes: Amount = Field(0, le=1440, description="From the end of a game to the next, that day")
+
+    def sentence(self, league: League) -> str:
+        parts = [words.plural(self.days, "clear day")] * bool(self.days)
+        parts += [f"{words.plural(self.minutes, 'minute')} within a day"] * bool(self.minutes)
+        return f"{self.who}: at least {words.listing(parts)} between games"
+
+    def problems(self, league: League) -> Problems:
+        if not self.days and not self.minutes:
+            yield "days", "give days, minutes or both"
+        if not league.calendar.dated:
+            yield "days", "the season has no dates; give it a start"
+        if self.minutes and not league.grounds.timed:
+            yield "minutes", "the league has no start times; give its season or venues some"
+
+    @staticmethod
+    def _outside_games(league: League) -> dict[str, list[tuple[int, dt.date]]]:
+        """By team: the number of the rule that gives each, and its date."""
+        games = defaultdict(list)
+        for number, rule in league.active_rules():
+            if isinstance(rule, OutsideFixture):
+                for team in rule.concerns(league):
+                    games[team] += [(number, date) for date in set(rule.dates)]
+        return games
+
+    def score(self, diary: Diary) -> Iterator[Finding]:
+        outside = self._outside_games(diary.league)
+        for team in self.concerns(diary.league):
+            by_date: dict[dt.date, list[Entry]] = defaultdict(list)
+            for entry in diary.sequence[team]:
+                if entry.sitting.date:
+                    by_date[entry.sitting.date].append(entry)
+            played = {date: any(e.played for e in entries) for date, entries in by_date.items()}
+            for first, second in combinations(sorted(by_date), 2):
+                if (second - first).days <= self.days:
+                    message = f"{team} plays on {words.day(first)} and on {words.day(second)}"
+                    yield Finding(1, played[first] and played[second], message, (team,), second)
+            for date, (_, cup) in product(by_date, outside[team]):
+                if 0 < abs((date - cup).days) <= self.days:
+                    message = f"{team} plays on {words.day(date)}, and outside on {words.day(cup)}"
+                    yield Finding(1, played[date], message, (team,), date)
+            for date, entries in by_date.items() if self.minutes else ():
+                for one, two in combinations(entries, 2):
+                    if diary.use_of(one.game).overlaps(diary.use_of(two.game), self.minutes):
+                        message = f"{team} has too little rest on {words.day(date)}"
+                        yield Finding(1, one.played and two.played, message, (team,), date)
+
+    def counts(self, board: Board) -> Iterator[Count]:
+        outside, day_of = self._outside_games(board.league), board.league.grounds.day_of
+        for team in board.among(self.teams):
+            plays = board.bookings.playing_dates(team)
+            for date, lit in plays.items():
+                for ahead in range(1, self.days + 1):
+                    if later := plays.get(date + dt.timedelta(ahead)):
+                        yield Count([lit, later], 0, 1, (team,), date)
+                for number, cup in outside[team]:
+                    if 0 < abs((date - cup).days) <= self.days:
+                        yield Count([lit], 0, 0, (team,), date, needs=number)
+            for when, games in board.bookings.engagements(team).items() if self.minutes else ():
+                for one, two in combinations(games, 2):
+                    same_day = day_of(one.sitting) == day_of(two.sitting)
+                    if same_day and one.round != two.round and one.gap_to(two) < self.minutes:
+                        yield Count([one.lit, two.lit], 0, 1, (team,), when)

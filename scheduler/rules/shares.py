@@ -1,0 +1,194 @@
+"""Even shares of start times, pitches and long waits."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from itertools import combinations, pairwise, product
+from typing import TYPE_CHECKING, ClassVar, Literal
+
+from pydantic import Field
+
+from scheduler import words
+from scheduler.checker.findings import Cell, Finding, tally
+from scheduler.formula.count import Count
+from scheduler.league.fields import Amount
+from scheduler.rules.base import (
+    Problems,
+    TeamRule,
+    limit_problems,
+)
+
+if TYPE_CHECKING:
+    from scheduler.checker.diary import Diary, Entry
+    from scheduler.formula.board import Board
+    from scheduler.league.model import League
+
+
+class _ShareRule(TeamRule):
+    min: Amount | None = Field(None, description="By default an even share, rounded down")
+    max: Amount | None = Field(None, description="By default an even share, rounded up")
+
+    def _limits(self, total: int, shares: int) -> tuple[int | None, int | None]:
+        if self.min is None and self.max is None:
+            return total // shares, -(-total // shares)
+        return self.min, self.max
+
+    def _amount(self, otherwise: str) -> str:
+        given = self.min is not None or self.max is not None
+        return words.limits(self.min, self.max) if given else otherwise
+
+    def problems(self, league: League) -> Problems:
+        if self.min is not None:
+            yield from limit_problems(self.min, self.max)
+
+
+class _SpreadRule(_ShareRule):
+    """Spreads each team's games over the values of some attribute of their bookings."""
+
+    attribute: ClassVar[tuple[str, ...]]
+    noun: ClassVar[str]
+
+    def values(self, league: League, team: str) -> dict[Hashable, str]:
+        """What the team's games are spread over, each with its name."""
+        raise NotImplementedError
+
+    def value_of(self, diary: Diary, entry: Entry) -> Hashable:
+        raise NotImplementedError
+
+    def sentence(self, league: League) -> str:
+        return f"{self.who}: {self._amount('an even share of')} games for each {self.noun}"
+
+    def problems(self, league: League) -> Problems:
+        yield from super().problems(league)
+        if not any(self.values(league, team) for team in self.concerns(league)):
+            yield "teams", f"these teams have no {self.noun} to share; give their venues some"
+
+    def score(self, diary: Diary) -> Iterator[Finding]:
+        for team in self.concerns(diary.league):
+            values = self.values(diary.league, team)
+            games = [(self.value_of(diary, entry), entry.played) for entry in diary.sequence[team]]
+            for value, name in values.items():
+                low, high = self._limits(diary.league.games_due(team), len(values))
+                cells = (
+                    Cell(own == value, played and own == value, not played) for own, played in games
+                )
+                if (found := tally(cells, low, high)).deviation:
+                    message = (
+                        f"{team} has {words.plural(found.hits, 'game')} at {name},"
+                        f" where {words.limits(low, high)} would be fair"
+                    )
+                    yield Finding(found.deviation, found.past, message, (team,))
+
+    def counts(self, board: Board) -> Iterator[Count]:
+        for team in board.among(self.teams):
+            values = self.values(board.league, team)
+            splits = [board.bookings.split(team, r, self.attribute) for r in board.calendar.rounds]
+            for value in values:
+                lits = [split[value] for split in splits if value in split]
+                yield Count(lits, *self._limits(board.league.games_due(team), len(values)), (team,))
+
+
+def _start_times(league: League, team: str) -> list[dt.time]:
+    """All that are used in the team's division."""
+    grounds = league.grounds
+    return sorted(
+        {
+            time
+            for host in league.division_of[team].teams
+            for venue in grounds.own_venues(host) or (None,)
+            for time in grounds.times(host, venue)
+        }
+    )
+
+
+class FairTimes(_SpreadRule):
+    """Each team gets early and late start times equally often."""
+
+    rule: Literal["fair-times"] = "fair-times"
+    attribute = ("time",)
+    noun = "start time"
+
+    def values(self, league: League, team: str) -> dict[Hashable, str]:
+        return {time: words.clock(time) for time in _start_times(league, team)}
+
+    def value_of(self, diary: Diary, entry: Entry) -> Hashable:
+        return diary.use_of(entry.game).time
+
+
+class FairPitches(_SpreadRule):
+    """Each team gets each pitch of its division's central venues equally often."""
+
+    rule: Literal["fair-pitches"] = "fair-pitches"
+    attribute = ("venue", "pitch")
+    noun = "pitch of a central venue"
+
+    def values(self, league: League, team: str) -> dict[Hashable, str]:
+        hosts = league.division_of[team].teams
+        return {
+            (venue.name, pitch): f"{venue.name} {pitch}".strip()
+            for venue in league.grounds.own_venues(team)
+            if all(venue in league.grounds.own_venues(host) for host in hosts)
+            for pitch in venue.all_pitches
+        }
+
+    def value_of(self, diary: Diary, entry: Entry) -> Hashable:
+        use = diary.use_of(entry.game)
+        return (use.venue.name, use.pitch) if use.venue else None
+
+
+class FairWaits(_ShareRule):
+    """With several games a day, each team sits out a start time between them equally often."""
+
+    rule: Literal["fair-waits"] = "fair-waits"
+
+    def sentence(self, league: League) -> str:
+        return f"{self.who}: {self._amount('an even share of')} long waits between a day's games"
+
+    def problems(self, league: League) -> Problems:
+        yield from super().problems(league)
+        if league.season.rounds_per_day != 2 or not league.grounds.timed:
+            yield "rule", "this needs start times, and rounds_per_day = 2 in the season"
+
+    def _long_waits(
+        self, league: League, team: str
+    ) -> tuple[set[tuple[dt.time, dt.time]], tuple[int | None, int | None]]:
+        """The pairs of start times with another between them, and the team's limits."""
+        times = _start_times(league, team)
+        pairs = list(combinations(times, 2))
+        long = set(pairs) - set(pairwise(times))
+        return long, self._limits(league.games_due(team) // 2 * len(long), max(1, len(pairs)))
+
+    def score(self, diary: Diary) -> Iterator[Finding]:
+        for team in self.concerns(diary.league):
+            long, limits = self._long_waits(diary.league, team)
+            by_date = defaultdict(list)
+            for entry in diary.sequence[team]:
+                by_date[entry.sitting.date].append(entry)
+            cells = []
+            for entries in by_date.values():
+                times = [diary.use_of(entry.game).time for entry in entries]
+                waits = any(first in times and second in times for first, second in long)
+                over = all(entry.played for entry in entries)
+                cells.append(Cell(waits, waits and over, not over))
+            if (found := tally(cells, *limits)).deviation:
+                message = (
+                    f"{team} has {words.plural(found.hits, 'long wait')},"
+                    f" where {words.limits(*limits)} would be fair"
+                )
+                yield Finding(found.deviation, found.past, message, (team,))
+
+    def counts(self, board: Board) -> Iterator[Count]:
+        circuit = board.circuit
+        for team in board.among(self.teams):
+            long, limits = self._long_waits(board.league, team)
+            waits = [
+                circuit.any_of(
+                    circuit.all_of((one.lit, two.lit))
+                    for one, two in product(games, games)
+                    if one.round != two.round and (one.time, two.time) in long
+                )
+                for games in board.bookings.engagements(team).values()
+            ]
+            yield Count(waits, *limits, (team,))

@@ -1,0 +1,182 @@
+"""General counts of games, for what the other rules cannot say."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
+from typing import TYPE_CHECKING, Literal
+
+from pydantic import Field
+
+from scheduler import words
+from scheduler.checker.findings import Cell, Finding, tally
+from scheduler.formula.count import Count
+from scheduler.league.calendar import Period
+from scheduler.league.fields import Amount, Names, Rounds
+from scheduler.rules.base import (
+    MAX,
+    MIN,
+    ROUNDS,
+    SIDE,
+    Problems,
+    Side,
+    TeamRule,
+    limit_problems,
+    off_date_problems,
+    side_words,
+    when_words,
+)
+
+if TYPE_CHECKING:
+    from scheduler.checker.diary import Diary
+    from scheduler.formula.board import Board
+    from scheduler.league.model import League
+
+
+class _GamesRule(TeamRule):
+    opponents: Names | None = Field(None, description="Count only games against these")
+    side: Side = SIDE
+    min: Amount | None = MIN
+    max: Amount | None = MAX
+
+    def problems(self, league: League) -> Problems:
+        return limit_problems(self.min, self.max)
+
+    @property
+    def _games(self) -> str:
+        against = (
+            "" if self.opponents is None else f" against {words.listing(self.opponents, 'or')}"
+        )
+        return f"{words.limits(self.min, self.max)} {side_words(self.side, 'games')}{against}"
+
+
+class Games(_GamesRule):
+    """Counts games by team, opponent, side and round."""
+
+    rule: Literal["games"] = "games"
+    rounds: Rounds | None = ROUNDS
+    per: Literal["team", "pair", "round", "total"] = Field(
+        "team", description="One count for each team, team and opponent, or round; or one in all"
+    )
+
+    def sentence(self, league: League) -> str:
+        each = {"team": "each", "pair": "for each pair", "round": "a round", "total": "in all"}
+        return f"{self.who}: {self._games} {each[self.per]}{when_words(self.rounds)}"
+
+    def problems(self, league: League) -> Problems:
+        yield from super().problems(league)
+        if self.min:
+            yield from off_date_problems(league, self.rounds)
+
+    def ties(self, league: League) -> Iterable[Sequence[str]]:
+        return [self.concerns(league)] if self.per in ("round", "total") else []
+
+    def _scopes(
+        self, teams: Sequence[str], opponents: Sequence[str], periods: list[Period]
+    ) -> list[tuple[Sequence[str], Sequence[str], list[Period], int | None]]:
+        """The teams, opponents, periods and lower limit of each separate count."""
+        if self.per == "team":
+            return [([team], opponents, periods, self.min) for team in teams]
+        if self.per == "pair":
+            return [([t], [o], periods, self.min) for t, o in product(teams, opponents) if t != o]
+        if self.per == "round":
+            return [(teams, opponents, [p], self.min if p.is_round else 0) for p in periods]
+        return [(teams, opponents, periods, self.min)]
+
+    def score(self, diary: Diary) -> Iterator[Finding]:
+        league = diary.league
+        scopes = self._scopes(
+            self.concerns(league), league.members(self.opponents), diary.periods(self.rounds)
+        )
+        for teams, opponents, periods, low in scopes:
+            cells = []
+            for team, period in product(teams, periods):
+                hits = [
+                    entry
+                    for entry in diary.during(team, period)
+                    if entry.opponent in opponents
+                    and entry.is_on(self.side)
+                    # A game that both of its teams would count is the host's.
+                    and (
+                        self.side != "any"
+                        or entry.at_home
+                        or entry.opponent not in teams
+                        or team not in opponents
+                    )
+                ]
+                cells.append(
+                    Cell(len(hits), sum(e.played for e in hits), diary.is_open(team, period))
+                )
+            if (found := tally(cells, low, self.max)).deviation:
+                when = periods[0].when if len(periods) == 1 else None
+                against = f" against {opponents[0]}" if self.per == "pair" else ""
+                message = (
+                    f"{words.listing(teams, most=4)}: {words.plural(found.hits, 'game')}{against}"
+                    f"{' ' + diary.calendar.at(when) if when else when_words(self.rounds)},"
+                    f" where {self._games} should be"
+                )
+                yield Finding(found.deviation, found.past, message, tuple(teams), when)
+
+    def counts(self, board: Board) -> Iterator[Count]:
+        scopes = self._scopes(
+            board.among(self.teams),
+            board.league.members(self.opponents),
+            board.periods(self.rounds),
+        )
+        for teams, opponents, periods, low in scopes:
+            lits = []
+            for team, period in product(teams, periods):
+                both_ways = self.side == "any" and len(teams) > 1 and team in opponents
+                others = [o for o in opponents if not (both_ways and o in teams and o < team)]
+                lits += board.games_against(team, others, period, self.side)
+            when = periods[0].when if len(periods) == 1 else None
+            yield Count(lits, low, self.max, tuple(teams) if len(teams) == 1 else (), when)
+
+
+class Window(_GamesRule):
+    """Counts a team's games in every stretch of so many rounds, or of so many games."""
+
+    rule: Literal["window"] = "window"
+    length: Amount = Field(ge=1, description="The length of the stretch")
+    of: Literal["rounds", "games"] = Field("rounds", description="What the length counts")
+
+    def sentence(self, league: League) -> str:
+        return f"{self.who}: {self._games} in any {self.length} {self.of} in a row"
+
+    def score(self, diary: Diary) -> Iterator[Finding]:
+        opponents = set(diary.league.members(self.opponents))
+        for team in self.concerns(diary.league):
+            games = diary.sequence[team]
+            hits = {e.round: e for e in games if e.opponent in opponents and e.is_on(self.side)}
+            line = [e.round for e in games] if self.of == "games" else list(diary.calendar.rounds)
+            cells = [
+                Cell(r in hits, r in hits and hits[r].played, diary.round_is_open(team, r))
+                for r in line
+            ]
+            for start in range(len(line) - self.length + 1):
+                end = start + self.length
+                if (found := tally(cells[start:end], self.min, self.max)).deviation:
+                    certain = self.of == "rounds" or diary.is_settled(team, games[start:end])
+                    message = (
+                        f"{team} has {found.hits} in rounds {line[start]} to {line[end - 1]},"
+                        f" where {self._games} should be"
+                    )
+                    yield Finding(
+                        found.deviation, found.past * certain, message, (team,), line[end - 1]
+                    )
+
+    def counts(self, board: Board) -> Iterator[Count]:
+        opponents, last = board.league.members(self.opponents), board.calendar.length
+        for team in board.among(self.teams):
+            hits = [board.against(team, opponents, r, self.side) for r in range(last + 1)]
+            if self.of == "rounds":
+                for end in range(self.length, last + 1):
+                    yield Count(
+                        hits[end - self.length + 1 : end + 1], self.min, self.max, (team,), end
+                    )
+                continue
+            # Before the team has had enough games, a stretch is not whole and does not count.
+            whole = dict(board.sequences.latest(team, board.plays[team], self.length))
+            for end, stretch in board.sequences.latest(team, hits, self.length):
+                given = board.circuit.all_of((whole[end][0], whole[end][-1]))
+                yield Count(stretch, self.min, self.max, (team,), end, given=given)

@@ -1,0 +1,37 @@
+"""Small helpers for sentences."""
+
+import datetime as dt
+from collections.abc import Iterable
+
+
+def plural(count: int, noun: str, nouns: str = "") -> str:
+    return f"{count} {noun if count == 1 else nouns or noun + 's'}"
+
+
+def listing(items: Iterable[object], joiner: str = "and", most: int = 8) -> str:
+    words = [str(item) for item in items]
+    if len(words) > most:
+        words = [*words[: most - 1], f"{len(words) - most + 1} more"]
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {joiner} {words[-1]}"
+
+
+def day(date: dt.date) -> str:
+    return f"{date:%a} {date.day} {date:%b %Y}"
+
+
+def clock(time: dt.time) -> str:
+    return f"{time:%H:%M}"
+
+
+def times(count: int) -> str:
+    return {1: "once", 2: "twice"}.get(count, f"{count} times")
+
+
+def limits(low: int | None, high: int | None) -> str:
+    if high is None:
+        return f"at least {low or 0}"
+    if low == high or high == 0:
+        return f"exactly {high}" if high else "no"
+    return f"{low} to {high}" if low else f"at most {high}"
