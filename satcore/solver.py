@@ -20,7 +20,7 @@ class Solver:
     def __init__(self, formula: Formula, options: Mapping[str, float] | None = None) -> None:
         self.formula = formula
         self._kernel = Kernel(options or {})
-        self._clauses = self._counts = self._sums = 0
+        self._clauses = self._counts = self._sums = self._work = 0
         if spare := formula.new_vars(int((options or {}).get("lazy_variables", 0))):
             self._kernel.reserve(spare[-1])
             self._kernel.lend_variables(spare)
@@ -60,11 +60,17 @@ class Solver:
         guard = self.formula.new_var()
         terms, bound = guarded(terms, bound, guard)
         self.kernel.add_sum(*_columns(terms), bound)
+        self._kernel.force_phases([-guard])
         return guard
 
     def retire(self, guard: int) -> None:
         """Switch a bound literal off for good, so that its sum costs no more time."""
         self.kernel.add_clauses([-guard, 0])
+
+    def take_work(self) -> int:
+        """The propagations made since the last call, and at least 1."""
+        before, self._work = self._work, self._kernel.counters()["propagations"]
+        return max(1, self._work - before)
 
 
 def _columns(terms: Terms) -> tuple[list[int], list[int]]:

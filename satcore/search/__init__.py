@@ -1,0 +1,1 @@
+"""Searches built on the kernel."""

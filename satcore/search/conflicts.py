@@ -1,0 +1,49 @@
+"""Minimal conflicts: shrinking a set of assumptions that cannot hold together."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from satcore.kernel import Status, Stop
+from satcore.solver import Solver
+
+Shortcut = Callable[[Sequence[int]], Sequence[int] | None]
+"""Given assumptions: those of them that clash, if that can be told without search."""
+
+_FIRST_CONFLICTS = 500
+
+
+class Conflict(NamedTuple):
+    lits: list[int]
+    minimal: bool
+    """True once it is proved that none can be left out."""
+
+
+def shrink(
+    solver: Solver,
+    clashing: Sequence[int],
+    stop: Stop,
+    background: Sequence[int] = (),
+    shortcut: Shortcut = lambda _: None,
+) -> Conflict:
+    """`clashing` and `background` are known to clash. Earlier literals are dropped first.
+
+    A literal that is hard to decide is put off, since it gets easier as others go.
+    """
+    needed, undecided, conflicts = list[int](), list(clashing), _FIRST_CONFLICTS
+    while undecided and not stop.is_set():
+        for lit in list(undecided):
+            if lit not in undecided or stop.is_set():
+                continue
+            rest = [*background, *needed, *(other for other in undecided if other != lit)]
+            core = shortcut(rest)
+            if core is None:
+                status = solver.solve(rest, conflicts=conflicts, stop=stop)
+                if status == Status.SATISFIABLE:
+                    needed.append(lit)
+                    undecided.remove(lit)
+                core = solver.core() if status == Status.UNSATISFIABLE else None
+            if core is not None:
+                kept = set(core)
+                undecided = [other for other in undecided if other in kept]
+        conflicts *= 3
+    return Conflict(needed + undecided, minimal=not undecided)

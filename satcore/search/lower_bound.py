@@ -1,0 +1,63 @@
+"""Core-guided search (OLL, with stratification): it raises the lower bound, a core at a time.
+
+Invariant: the objective equals the bound so far, plus the weights of the assumptions that fail.
+"""
+
+from collections import Counter
+
+from satcore.kernel import Status
+from satcore.search.incumbent import Incumbent
+from satcore.search.minimise import STEP_CONFLICTS
+from satcore.search.portfolio import Steps
+from satcore.solver import Solver
+
+_TRIM_CONFLICTS = 100
+_LONGEST_TRIMMED = 40
+
+
+def raise_bound_by_cores(solver: Solver, best: Incumbent) -> Steps:
+    weights: Counter[int] = Counter()
+    for weight, lit in best.terms:
+        weights[-lit] += weight
+    # For a literal that limits how many of a core may fail: the core, the limit and its weight.
+    limits: dict[int, tuple[list[int], int, int]] = {}
+    postponed: list[tuple[list[int], int, int]] = []
+    bound, stratum = 0, max(weights.values(), default=1)
+    while not best.stop.is_set():
+        assumed = [lit for lit, weight in weights.items() if weight >= stratum]
+        status = solver.solve(best.assumptions + assumed, conflicts=STEP_CONFLICTS, stop=best.stop)
+        if status == Status.UNSATISFIABLE:
+            core = _trimmed(solver, best, set(assumed))
+            if not core:
+                best.raise_bound(best.ceiling)
+                return
+            paid = min(weights[lit] for lit in core)
+            bound += paid
+            best.raise_bound(bound)
+            weights.subtract(dict.fromkeys(core, paid))
+            postponed += [(core, 1, paid), *(limits.pop(lit) for lit in core if lit in limits)]
+        else:
+            if status == Status.SATISFIABLE:
+                best.offer(solver.model())
+            # Disjoint cores are cheapest to find, so relaxing waits until they run out.
+            lighter = [weight for weight in weights.values() if 0 < weight < stratum]
+            if lighter and (not postponed or status == Status.UNKNOWN):
+                stratum = max(lighter)
+            for core, limit, weight in postponed:
+                if limit < len(core):
+                    guard = solver.bound_literal([(1, -lit) for lit in core], limit)
+                    weights[guard], limits[guard] = weight, (core, limit + 1, weight)
+            postponed = []
+        yield solver.take_work() + 10 * len(assumed)
+
+
+def _trimmed(solver: Solver, best: Incumbent, assumed: set[int]) -> list[int]:
+    core = [lit for lit in solver.core() if lit in assumed]
+    for lit in list(core) if 1 < len(core) <= _LONGEST_TRIMMED else ():
+        rest = [other for other in core if other != lit]
+        if len(rest) == len(core):
+            continue
+        status = solver.solve(best.assumptions + rest, conflicts=_TRIM_CONFLICTS, stop=best.stop)
+        if status == Status.UNSATISFIABLE:
+            core = [other for other in solver.core() if other in rest]
+    return core

@@ -1,0 +1,74 @@
+"""Running several searches side by side.
+
+A strategy is a generator: each step does a bounded piece of search and yields the work it took, in
+propagations. The workers always step the strategy that is furthest behind its share. Work, unlike
+time, repeats exactly, so one worker with a seed and a limit on work repeats too.
+"""
+
+import heapq
+import math
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from itertools import count
+from threading import Lock
+from typing import NamedTuple, TypeVar
+
+from satcore.kernel import Stop
+
+Result = TypeVar("Result")
+Steps = Iterator[int]
+
+
+class Strategy(NamedTuple):
+    steps: Steps
+    share: float = 1
+    delay: float = 0
+    """It waits until the others have each done this much work for each unit of their share."""
+
+
+def run(
+    strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float = math.inf
+) -> None:
+    """Until every strategy ends, `stop` is set, or `effort` is spent. A failure sets `stop`."""
+    ticket, lock, spent = count(), Lock(), 0
+    waiting = [(strategy.delay, next(ticket), strategy) for strategy in strategies]
+    heapq.heapify(waiting)
+
+    def work() -> None:
+        nonlocal spent
+        while not stop.is_set() and spent < effort:
+            with lock:
+                if not waiting:
+                    return
+                position, _, strategy = heapq.heappop(waiting)
+            try:
+                done = next(strategy.steps, None)
+            except BaseException:
+                stop.set()
+                raise
+            if done is not None:
+                with lock:
+                    spent += done
+                    heapq.heappush(waiting, (position + done / strategy.share, next(ticket), strategy))
+
+    helpers = min(workers, len(waiting)) - 1
+    if helpers < 1:
+        work()
+        return
+    with ThreadPoolExecutor(helpers) as pool:
+        futures = [pool.submit(work) for _ in range(helpers)]
+        work()
+    for future in futures:
+        future.result()
+
+
+def interruptibly(job: Callable[[], Result], stop: Stop) -> Result:
+    """Ctrl-C sets `stop`, and the job still returns its best. Python cannot see it in the kernel."""
+    with ThreadPoolExecutor(1) as pool:
+        future = pool.submit(job)
+        while not future.done():
+            try:
+                wait([future], timeout=0.2)
+            except KeyboardInterrupt:
+                stop.set()
+    return future.result()
