@@ -64,7 +64,7 @@ class Inequality {
   // constraint stays broken and a propagating one still propagates.
   template <typename IsFalse>
   void divide(Weight divisor, IsFalse is_false) {
-    if (divisor == 1) return;
+    if (divisor <= 1) return;
     for (Term& term : terms_) {
       const Weight remainder = term.weight % divisor;
       term.weight /= divisor;

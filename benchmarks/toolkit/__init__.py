@@ -1,0 +1,1 @@
+"""Measurements of satcore on the papers' own kinds of problem."""
