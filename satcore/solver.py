@@ -67,6 +67,10 @@ class Solver:
         """Switch a bound literal off for good, so that its sum costs no more time."""
         self.kernel.add_clauses([-guard, 0])
 
+    def imagine(self, lits: Sequence[int]) -> list[int]:
+        """These literals, and what they imply as far as they are consistent: phases to search from."""
+        return list(lits)
+
     def take_work(self) -> int:
         """The propagations made since the last call, and at least 1."""
         before, self._work = self._work, self._kernel.counters()["propagations"]

@@ -40,12 +40,16 @@ class _Arm:
 
 
 def search_neighbourhoods(
-    solver: Solver, best: Incumbent, kinds: Sequence[Neighbourhood], random: Random
+    solver: Solver,
+    best: Incumbent,
+    kinds: Sequence[Neighbourhood],
+    random: Random,
+    phases: Sequence[int] | None = None,
 ) -> Steps:
-    """`solver` must be new: it is given the objective."""
+    """`solver` must be new: it is given the objective. `phases` are forced, if given."""
     solver.set_objective(best.terms)
     kernel, arms = solver.kernel, [_Arm(kind) for kind in kinds]
-    thrifty = [-lit for _, lit in best.terms]
+    forced = phases or [-lit for _, lit in best.terms]
     conflicts, failures = _FEWEST_CONFLICTS, 0
     while not best.stop.is_set():
         model, cost = best.model, best.cost
@@ -55,7 +59,7 @@ def search_neighbourhoods(
         arm = _pick(arms, random)
         kept = arm.choose(model, arm.size, random)
         kernel.follow_model(model, forced=False)
-        kernel.force_phases(thrifty)
+        kernel.force_phases(forced)
         found, exhausted = kernel.explore(best.assumptions + kept, cost, conflicts, best.stop)
         if found:
             best.offer(solver.model())

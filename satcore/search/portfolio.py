@@ -26,9 +26,7 @@ class Strategy(NamedTuple):
     """It waits until the others have each done this much work for each unit of their share."""
 
 
-def run(
-    strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float = math.inf
-) -> None:
+def run(strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float = math.inf) -> None:
     """Until every strategy ends, `stop` is set, or `effort` is spent. A failure sets `stop`."""
     ticket, lock, spent = count(), Lock(), 0
     waiting = [(strategy.delay, next(ticket), strategy) for strategy in strategies]
@@ -49,7 +47,9 @@ def run(
             if done is not None:
                 with lock:
                     spent += done
-                    heapq.heappush(waiting, (position + done / strategy.share, next(ticket), strategy))
+                    heapq.heappush(
+                        waiting, (position + done / strategy.share, next(ticket), strategy)
+                    )
 
     helpers = min(workers, len(waiting)) - 1
     if helpers < 1:

@@ -38,9 +38,10 @@ def structure_findings(diary: Diary) -> Findings:
         yield from _division(diary, division)
     crossing: set[frozenset[str]] = set()
     for crossover in league.crossovers:
-        pairs = crossover.matches or list(
-            product(*(league.named_sets[name] for name in crossover.divisions or ()))
-        )
+        first, second = crossover.divisions or ("", "")
+        pairs = crossover.matches
+        if pairs is None:
+            pairs = tuple(product(league.named_sets[first], league.named_sets[second]))
         crossing.update(map(frozenset, pairs))
         yield from _crossover(diary, crossover, pairs)
     for game in diary.games:
@@ -60,8 +61,8 @@ def _double_bookings(diary: Diary, team: str) -> Findings:
     by_sitting = defaultdict(list)
     for entry in entries:
         by_sitting[entry.sitting].append(entry)
-    for (round, date), there in by_sitting.items():
-        most = 1 if round else calendar.season.rounds_per_day
+    for (own_round, date), there in by_sitting.items():
+        most = 1 if own_round else calendar.season.rounds_per_day
         if date and len({entry.round for entry in there}) > most:
             message = f"{team} plays {words.times(len(there))} on {words.day(date)}"
             yield fault(message, team, when=date, past=all(entry.played for entry in there))

@@ -120,6 +120,5 @@ class Board(Variables):
             if not has_changes(league, [team, *self.opponents[team]]):
                 doubled += league.games_due(team)
                 continue
-            for other in self.opponents[team]:
-                doubled += (self.pairings.get((team, other)) or self.pairings[other, team]).least
+            doubled += sum(self.pairing(team, other).least for other in self.opponents[team])
         return doubled // 2

@@ -53,7 +53,7 @@ def _with_pitches(board: Board, booked: list[tuple[Game, Booking]]) -> list[Game
 
 def literals_of(board: Board, games: Iterable[Game]) -> list[int]:
     """The literals that say that these games are played, as far as the board has room for them."""
-    lits = []
+    lits: list[int] = []
     for game in games:
         if game.round in board.calendar.rounds and game.teams in board.meet:
             lits += (

@@ -1,7 +1,7 @@
 """What a schedule must keep beyond the season's structure, as counts that can be named."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -25,6 +25,8 @@ class Requirement:
     game: Game | None = None
     allowance: int = 0
     """The deviation that played games have already made certain."""
+    day_totals: Mapping[Sitting, int] = field(default_factory=dict, repr=False)
+    """For a venue's capacity: the most games that it takes on each day."""
 
 
 def rule_counts(board: Board, rule: Rule) -> list[Count]:
@@ -78,8 +80,9 @@ def venue_requirements(board: Board) -> Iterator[Requirement]:
     for name, days in uses.items():
         board.check_time()
         venue = grounds.venues[name]
-        counts = [c for day, own in days.items() for c in _capacity(board, venue, day, own)]
-        yield Requirement("capacity", counts, venue=name)
+        total = len(venue.all_pitches) * grounds.games_per_pitch(venue)
+        counts = [c for day, own in days.items() for c in _capacity(board, venue, day, own, total)]
+        yield Requirement("capacity", counts, venue=name, day_totals=dict.fromkeys(days, total))
         closures = [
             Count(lits, 0, 0, (), day.date or day.round)
             for day, own in days.items()
@@ -95,11 +98,10 @@ def _lits(board: Board, uses: Uses, wanted: Callable[[Booking], bool]) -> list[i
     return [board.bookings.any_of(*key, bookings) for key, bookings in chosen.items() if bookings]
 
 
-def _capacity(board: Board, venue: Venue, day: Sitting, uses: Uses) -> Iterator[Count]:
+def _capacity(board: Board, venue: Venue, day: Sitting, uses: Uses, total: int) -> Iterator[Count]:
     """The first count of each day is the day's total, which the others imply."""
     pitches, when = venue.all_pitches, day.date or day.round
     bookings = [booking for own in uses.values() for booking in own]
-    total = len(pitches) * board.league.grounds.games_per_pitch(venue)
     yield Count(_lits(board, uses, lambda _: True), 0, total, (), when)
     starts = sorted({booking.minutes.start for booking in bookings})
     for start in starts if len(starts) > 1 else ():

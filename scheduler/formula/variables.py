@@ -120,12 +120,18 @@ class Variables:
         meets = self.circuit.any_of(inside)
         return meets if side == "any" else self.circuit.all_of((meets, there))
 
+    def pairing(self, first: str, second: str) -> Pairing:
+        """With its hostings in the order asked for."""
+        if (first, second) in self.pairings:
+            return self.pairings[first, second]
+        stages, hostings, take_turns = self.pairings[second, first]
+        return Pairing(stages, hostings[::-1], take_turns)
+
     def home_games(self, team: str) -> tuple[int, int]:
         """The fewest and the most that the team can have."""
         least = most = 0
         for other in self.opponents[team]:
-            listed_first = (team, other) in self.pairings
-            pairing = self.pairings[(team, other) if listed_first else (other, team)]
-            own, theirs = pairing.hostings if listed_first else pairing.hostings[::-1]
+            pairing = self.pairing(team, other)
+            own, theirs = pairing.hostings
             least, most = least + max(0, pairing.least - theirs), most + min(own, pairing.most)
         return least, most

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, PlainValidator, SerializeAsAny, ValidationError
 
-from scheduler import limits
+from scheduler import limits, words
 from scheduler.errors import InputError, Problem
 from scheduler.league.calendar import Calendar
 from scheduler.league.fields import Name, Names, Record
@@ -167,6 +167,18 @@ class League(Record):
     def active_rules(self) -> Iterator[tuple[int, Rule]]:
         """The rules that are switched on, each with its number."""
         return ((number, rule) for number, rule in enumerate(self.rules, 1) if rule.enabled)
+
+    def warnings(self) -> list[str]:
+        """What is allowed, but likely to be a slip."""
+        calendar = self.calendar
+        return [
+            f"rule {number} names {words.day(item)}, on which no round falls;"
+            " it affects only games that are moved there."
+            for number, rule in self.active_rules()
+            for item in getattr(rule, "rounds", None) or ()
+            if isinstance(item, dt.date)
+            and not (calendar.rounds_on(item) or item in (*calendar.reserve, *self.season.skip))
+        ]
 
     def describe_rule(self, number: int) -> str:
         rule = self.rules[number - 1]

@@ -76,7 +76,7 @@ class Rest(TeamRule):
     @staticmethod
     def _outside_games(league: League) -> dict[str, list[tuple[int, dt.date]]]:
         """By team: the number of the rule that gives each, and its date."""
-        games = defaultdict(list)
+        games: dict[str, list[tuple[int, dt.date]]] = defaultdict(list)
         for number, rule in league.active_rules():
             if isinstance(rule, OutsideFixture):
                 for team in rule.concerns(league):

@@ -1,0 +1,178 @@
+"""The jobs that matchday does. The commands and the terminal UI call nothing else."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+from satcore.kernel import Stop
+from satcore.search.portfolio import interruptibly
+from scheduler.checker.report import Report, score
+from scheduler.league.calendar import When
+from scheduler.league.game import Game
+from scheduler.league.model import League
+from scheduler.league.past import Past
+from scheduler.planning import repair as repairing
+from scheduler.planning import solve as solving
+from scheduler.planning.alignment import aligned
+from scheduler.planning.changes import compare, with_causes
+from scheduler.planning.results import Alternative, Changes, Explanation, Progress, Repair, Solution
+from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
+
+Result = TypeVar("Result")
+OnProgress = Callable[[Progress], None]
+
+
+def _run(
+    job: Callable[[Settings], Result],
+    time_limit: float,
+    seed: int,
+    workers: int | None,
+    stop: Stop | None,
+    on_progress: OnProgress | None,
+) -> Result:
+    stop = Stop(parent=stop)
+    settings = Settings(time_limit, seed, workers, stop, on_progress)
+    return interruptibly(lambda: job(settings), stop)
+
+
+def solve(
+    league: League,
+    *,
+    first: bool = False,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    workers: int | None = None,
+    stop: Stop | None = None,
+    on_progress: OnProgress | None = None,
+) -> Solution:
+    """The cheapest schedule to be found in time or, with `first`, any valid one.
+
+    Setting `stop` from another thread, or Ctrl-C, ends the search and keeps the best so far.
+    `on_progress` is called from the search's own threads.
+    """
+
+    def job(settings: Settings) -> Solution:
+        return solving.solve(league, Search(settings), first)
+
+    return _run(job, time_limit, seed, workers, stop, on_progress)
+
+
+def explain(
+    league: League,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    workers: int | None = None,
+    stop: Stop | None = None,
+    on_progress: OnProgress | None = None,
+) -> Explanation:
+    """Which rules clash, if any do."""
+    solution = solve(
+        league,
+        first=True,
+        time_limit=time_limit,
+        seed=seed,
+        workers=workers,
+        stop=stop,
+        on_progress=on_progress,
+    )
+    return solution.verdict
+
+
+def check(league: League, games: Sequence[Game], *, played_through: When | None = None) -> Report:
+    """Scores any fixture list."""
+    games = aligned(league, games)
+    return score(league, games, Past.of(league.calendar, games, played_through))
+
+
+def diff(old: Sequence[Game], new: Sequence[Game], league: League | None = None) -> Changes:
+    """What moved. With the league, also under its aliases, and why where that is clear."""
+    if league is None:
+        return compare(old, new)
+    old = aligned(league, old)
+    return with_causes(compare(old, aligned(league, new)), league, check(league, old).violations)
+
+
+class Replanner:
+    """Repairs a season edit after edit. It keeps its solver alive, for one thread at a time."""
+
+    def __init__(self) -> None:
+        self._planner = repairing.Replanner()
+
+    def repair(
+        self,
+        league: League,
+        games: Sequence[Game],
+        *,
+        played_through: When | None = None,
+        max_changes: int | None = None,
+        allow: Mapping[int, int] | None = None,
+        options: bool | None = None,
+        time_limit: float = DEFAULT_TIME_LIMIT,
+        seed: int = 0,
+        workers: int | None = None,
+        stop: Stop | None = None,
+        on_progress: OnProgress | None = None,
+    ) -> Repair:
+        """The valid schedule with the fewest changed games, and among those the lowest cost.
+
+        `max_changes` spends up to that many changes on a lower cost. `allow` lets hard rules, by
+        number, bend by so much. Trade-offs are looked for when the repair is large, unproved or
+        impossible, unless `options` says always or never.
+        """
+
+        def job(settings: Settings) -> Repair:
+            return self._planner.repair(
+                league, games, settings, played_through, max_changes, allow, options
+            )
+
+        return _run(job, time_limit, seed, workers, stop, on_progress)
+
+    def alternatives(
+        self,
+        league: League,
+        games: Sequence[Game],
+        game: Game,
+        *,
+        played_through: When | None = None,
+        time_limit: float = DEFAULT_TIME_LIMIT,
+        seed: int = 0,
+        workers: int | None = None,
+        stop: Stop | None = None,
+        on_progress: OnProgress | None = None,
+    ) -> list[Alternative]:
+        """Where else one of the games can go, each date with the repair that it would take."""
+
+        def job(settings: Settings) -> list[Alternative]:
+            return self._planner.alternatives(league, games, game, settings, played_through)
+
+        return _run(job, time_limit, seed, workers, stop, on_progress)
+
+
+def repair(
+    league: League,
+    games: Sequence[Game],
+    *,
+    played_through: When | None = None,
+    max_changes: int | None = None,
+    allow: Mapping[int, int] | None = None,
+    options: bool | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    workers: int | None = None,
+    stop: Stop | None = None,
+    on_progress: OnProgress | None = None,
+) -> Repair:
+    """One repair; see `Replanner.repair`."""
+    return Replanner().repair(
+        league,
+        games,
+        played_through=played_through,
+        max_changes=max_changes,
+        allow=allow,
+        options=options,
+        time_limit=time_limit,
+        seed=seed,
+        workers=workers,
+        stop=stop,
+        on_progress=on_progress,
+    )

@@ -1,0 +1,104 @@
+"""Lowering an objective on a board that already has a schedule."""
+
+from collections.abc import Callable, Iterator, Sequence
+from random import Random
+
+from satcore.circuit import FALSE, TRUE
+from satcore.formula import Model, Terms
+from satcore.kernel import Stop
+from satcore.search.incumbent import Incumbent
+from satcore.search.lower_bound import raise_bound_by_cores
+from satcore.search.minimise import descend
+from satcore.search.neighbourhoods import search_neighbourhoods
+from satcore.search.portfolio import Steps, Strategy
+from satcore.solver import NEVER, Solver
+from scheduler.formula.board import Board
+from scheduler.formula.count import Count
+from scheduler.formula.encoding import merged
+from scheduler.formula.lowering import relax
+from scheduler.planning.neighbourhoods import Neighbourhoods
+from scheduler.planning.search import Search
+from scheduler.planning.solvers import new_solver
+
+_UNEVEN_HOSTING, _THREE_IN_A_ROW, _BREAK = 4, 2, 1
+
+
+def starting_from(
+    solver: Solver,
+    model: Model,
+    terms: Terms,
+    stop: Stop,
+    assumptions: Sequence[int] = (),
+    on_change: Callable[[], None] = lambda: None,
+) -> Incumbent:
+    """The model is extended to the variables that `terms` brought, which only define costs."""
+    best = Incumbent(terms, stop, assumptions, on_change)
+    if len(model) <= solver.formula.variables:
+        known = [var if model[var] else -var for var in range(1, len(model))]
+        solver.kernel.force_phases([-lit for _, lit in terms])
+        found, _ = solver.kernel.explore([*assumptions, *known], 0, -1, NEVER)
+        assert found, "new variables must not constrain the old ones"
+        model = solver.model()
+    best.offer(model)
+    best.raise_bound(sum(weight for weight, lit in terms if lit == TRUE))
+    return best
+
+
+def lazily(steps: Callable[[], Steps]) -> Steps:
+    """A solver is loaded only when its turn comes, and in the thread that will use it."""
+    yield from steps()
+
+
+def local_strategies(
+    board: Board,
+    best: Incumbent,
+    search: Search,
+    count: int,
+    kinds: Callable[[Board], Neighbourhoods] = Neighbourhoods,
+    phases: Sequence[int] | None = None,
+) -> Iterator[Strategy]:
+    def steps(variant: int) -> Steps:
+        if best.stop.is_set():
+            return
+        solver = new_solver(board, search.settings, 10 + variant)
+        random = Random(search.settings.seed * 101 + variant)
+        yield from search_neighbourhoods(solver, best, kinds(board).all(), random, phases)
+
+    for variant in range(count if search.settings.tuning.neighbourhoods else 0):
+        yield Strategy(steps(variant), share=1 / count)
+
+
+def improvers(board: Board, best: Incumbent, search: Search, workers: int) -> Iterator[Strategy]:
+    settings = search.settings
+    if best.stop.is_set():
+        return
+    phases = None if settings.tuning.last_solution_phases else ()
+    yield Strategy(lazily(lambda: descend(new_solver(board, settings, 1), best, phases)), 0.3)
+    yield Strategy(lazily(lambda: raise_bound_by_cores(new_solver(board, settings, 2), best)), 0.15)
+    yield from local_strategies(board, best, search, workers)
+
+
+def unfairness(board: Board) -> list[tuple[int, int]]:
+    """The tie-break among schedules of equal cost."""
+    circuit, terms = board.circuit, []
+    for team in board.teams:
+        breaks = board.sequences.breaks(team, "any")
+        terms += [(_BREAK, lit) for lit in breaks]
+        for side in (board.home[team], board.away[team]):
+            runs = board.sequences.latest(team, side, 3)
+            terms += [(_THREE_IN_A_ROW, circuit.all_of(run)) for _, run in runs]
+        legs = [leg.rounds for leg in board.league.legs[board.league.division_of[team].name]]
+        whole = [tuple(board.calendar.rounds)] * (len(legs) % 2 == 1 and len(legs) > 1)
+        for rounds in legs + whole:
+            own = [round for round in rounds if board.plays[team][round] != FALSE]
+            lits = [board.home[team][r] for r in own] + [-board.away[team][r] for r in own]
+            count = Count(lits, len(own) - 1, len(own) + 1)
+            terms += [(_UNEVEN_HOSTING, lit) for lit in relax(circuit, count)]
+    return merged(terms)
+
+
+def holding(board: Board, terms: Terms, cost: int) -> int:
+    """A literal that keeps an objective at what has been reached, while the next is lowered."""
+    guard = board.circuit.new_var()
+    board.circuit.weighted_at_most(terms, cost, guard)
+    return guard

@@ -1,0 +1,95 @@
+"""Trade-offs: repairs that move fewer games by bending a hard rule a little.
+
+Each is the best that can be found for some price of a bend, in changed games. The published list is
+nearly a solution of that problem already, so there is an answer at any time.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+
+from satcore.kernel import Stop
+from satcore.search.close import CloseSearch
+from satcore.search.incumbent import Incumbent
+from scheduler.checker.report import score
+from scheduler.formula.board import OutOfTimeError
+from scheduler.formula.decoding import literals_of
+from scheduler.formula.encoding import merged
+from scheduler.planning import improve
+from scheduler.planning.neighbourhoods import RepairNeighbourhoods
+from scheduler.planning.published import Published
+from scheduler.planning.results import Option
+from scheduler.planning.search import Search
+from scheduler.planning.shortages import short_season
+from scheduler.planning.solvers import new_solver
+
+_PRICES = (2, 6, 18)
+_PRICE_OF_AN_EDIT = 100
+"""Bending a rule that the list already breaks is just not making the edit."""
+_MOST_SHOWN = 4
+
+
+def trade_offs(published: Published, search: Search, strict_changes: int | None) -> list[Option]:
+    """The few best, fewest bends first. None moves as many games as the strict repair."""
+    found: list[Option] = []
+    search.report("looking for trade-offs")
+    try:
+        for option in () if short_season(published.league) else _candidates(published, search):
+            if option.allow and (strict_changes is None or option.changes.changed < strict_changes):
+                found.append(option)
+    except OutOfTimeError:
+        pass
+    kept: list[Option] = []
+    for option in sorted(found, key=lambda o: (sum(o.allow.values()), o.changes.changed)):
+        if not any(_is_as_good(other, option) for other in kept):
+            kept.append(option)
+    return kept[:_MOST_SHOWN]
+
+
+def _is_as_good(first: Option, second: Option) -> bool:
+    bends_less = all(second.allow.get(rule, 0) >= amount for rule, amount in first.allow.items())
+    return bends_less and first.changes.changed <= second.changes.changed
+
+
+def _candidates(published: Published, search: Search) -> Iterator[Option]:
+    encoding = published.encode(search)
+    board, bends = encoding.board, {}
+    for requirement in encoding.requirements:
+        if requirement.rule:
+            bends[requirement.rule] = encoding.deviation(requirement)
+        else:
+            encoding.impose(requirement)
+    distance = published.distance(board)
+    edits = {v.rule for v in published.report.violations if v.invalidates}
+    close = CloseSearch(encoding.formula, partial(new_solver, board, search.settings))
+    old = close.solver.imagine(literals_of(board, published.games))
+    kinds = partial(RepairNeighbourhoods, published=published.games)
+    # The last try makes the rules bent so far dear, to find a different way.
+    model, tries, used = None, [*_PRICES, _PRICES[1]], set[int]()
+    for index, price in enumerate(tries):
+        dear = edits | (used if index == len(_PRICES) else set())
+        terms = merged(
+            distance
+            + [
+                (_PRICE_OF_AN_EDIT if rule in dear else price, unit)
+                for rule, units in bends.items()
+                for unit in units
+            ]
+        )
+        stop = Stop(search.stop.remaining() / (len(tries) - index), search.stop)
+        best = Incumbent(terms, stop)
+        if model:
+            best.offer(model)
+        local = improve.local_strategies(board, best, search, 1, kinds, old)
+        search.run([*close.strategies(old, best), *local], best.stop)
+        if best.is_infeasible:
+            return
+        if model := best.model:
+            games = published.decode(board, model)
+            broken = [
+                v
+                for v in score(published.league, games, published.past).violations
+                if v.invalidates
+            ]
+            assert all(v.rule for v in broken), f"the checker refuses an option: {broken}"
+            used.update(v.rule for v in broken if v.rule)
+            yield Option(tuple(games), published.changes_to(games), tuple(broken))

@@ -1,0 +1,189 @@
+"""A published list on a board: what must stay, where games may go, and what counts as a change."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
+
+from satcore.circuit import FALSE, Circuit
+from satcore.formula import Model
+from scheduler.checker.report import Violation, score
+from scheduler.errors import InputError
+from scheduler.formula.board import Board
+from scheduler.formula.count import Count
+from scheduler.formula.decoding import games_in
+from scheduler.formula.encoding import Encoding, merged
+from scheduler.formula.pairings import pairings_of
+from scheduler.formula.requirements import Requirement
+from scheduler.league.calendar import Period, When
+from scheduler.league.game import Game
+from scheduler.league.model import League
+from scheduler.league.past import Past
+from scheduler.planning import alignment
+from scheduler.planning.changes import carried_over, compare, with_causes
+from scheduler.planning.results import Changes
+from scheduler.planning.search import Search
+
+
+class Published:
+    def __init__(
+        self,
+        league: League,
+        games: Sequence[Game],
+        played_through: When | None,
+        allow: Mapping[int, int],
+    ) -> None:
+        self.league = league
+        self.listed = alignment.aligned(league, games)
+        alignment.require_known_teams(league, self.listed)
+        self.past = Past.of(league.calendar, self.listed, played_through)
+        self.games = alignment.without_cancelled(league, self.listed, self.past)
+        self.report = score(league, self.games, self.past)
+        self.postponed = [g for g in self.games if g.status == "postponed" and not g.result]
+        if not self.report.valid:
+            renumbered = any(a.round != b.round for a, b in zip(games, self.listed, strict=True))
+            alignment.require_unmoved_legs(league, self.games, renumbered)
+        for number in allow:
+            if not 0 < number <= len(league.rules) or league.rules[number - 1].weight is not None:
+                raise InputError(f"rule {number} is not a hard rule of the league; allow another")
+        self.allow = dict(allow)
+        self.allowances = Counter(allow)
+        for violation in self.report.violations:
+            if violation.rule and violation.hard and violation.past:
+                self.allowances[violation.rule] += violation.past
+
+    def accepts(self, violations: Sequence[Violation]) -> bool:
+        """Whether they are all in the past, or within what the user has allowed."""
+        bent: Counter[int | None] = Counter()
+        for violation in violations:
+            if violation.invalidates:
+                bent[violation.rule] += violation.deviation - violation.past
+        return all(amount <= self.allow.get(rule or 0, 0) for rule, amount in bent.items())
+
+    def is_fixed(self, game: Game) -> bool:
+        return self.past.is_played(game) or game.status == "locked"
+
+    def elsewhere(self) -> list[Game]:
+        """Games with dates other than their rounds' on which they may be played."""
+        league, calendar = self.league, self.league.calendar
+        placed = [game for game in self.games if game.round in calendar.rounds]
+        stay = [
+            game
+            for game in placed
+            if self.past.is_played(game)
+            or (
+                game not in self.postponed
+                and calendar.sitting(game.round, game.date).round != game.round
+            )
+        ]
+        reserve = [d for d in calendar.reserve if not self.past.is_over(calendar.sitting(0, d))]
+        if not reserve:
+            return stay
+        movable = {(game.teams, game.round) for game in placed if not self.past.is_played(game)}
+        met = Counter(frozenset(game.teams) for game in placed)
+        for pair, pairing in pairings_of(league, league.divisions, self.games).items():
+            # A game that has no round yet may take any.
+            if met[frozenset(pair)] < pairing.least:
+                movable.update((pair, round) for stage in pairing.stages for round in stage.rounds)
+        return stay + [
+            Game(round, host, guest, date)
+            for ((first, second), round), date in product(sorted(movable), reserve)
+            if league.takes_part(first, date) and league.takes_part(second, date)
+            for host, guest in ((first, second), (second, first))
+        ]
+
+    def encode(self, search: Search, switches: bool = False) -> Encoding:
+        """With nothing imposed yet."""
+        league, circuit = self.league, Circuit(search.settings.tuning.encodings)
+        board = Board(
+            league, league.divisions, circuit, search.stop, self.games, self.elsewhere(), self.past
+        )
+        encoding = Encoding(board, self.allowances, switches)
+        encoding.requirements += self._commitments(board)
+        return encoding
+
+    def _commitments(self, board: Board) -> Iterator[Requirement]:
+        bookings, history = board.bookings, set[int]()
+        for game in filter(self.is_fixed, self.games):
+            played = self.past.is_played(game)
+            yield Requirement(
+                "played" if played else "locked",
+                [Count([exactly(board, game)], 1, None)],
+                game=game,
+            )
+            if played:
+                options = bookings.options.get((game.home, game.round), {})
+                history.update(lit for b, lit in options.items() if bookings.describes(b, game))
+        for game in self.postponed:
+            if game.teams in board.meet:
+                then = board.meetings(*game.teams, day_of(board, game))
+                yield Requirement("postponed", [Count(then, 0, 0)], game=game)
+        gone = [
+            lit
+            for options in (bookings.options.values() if self.past.through else ())
+            for booking, lit in options.items()
+            if self.past.is_over(booking.sitting) and lit not in history
+        ]
+        if gone:
+            yield Requirement("past", [Count(gone, 0, 0)])
+
+    def distance(self, board: Board) -> list[tuple[int, int]]:
+        """An objective: the old games that are lost, of those that could be kept."""
+        repeats = Counter((game.teams, game.date or game.round) for game in self.games)
+        kept = {
+            _kept(board, game, repeats[game.teams, game.date or game.round] > 1)
+            for game in self.games
+        } - {FALSE}
+        return [(1, -lit) for lit in sorted(kept, key=abs)]
+
+    def retimings(self, board: Board) -> list[tuple[int, int]]:
+        """The number of games that keep their date, but not their time, venue or pitch."""
+        if not (self.league.venues or self.league.grounds.timed):
+            return []
+        return merged(
+            [
+                (1, board.circuit.all_of((kept, -same)))
+                for game in self.games
+                if game.time or game.venue or game.pitch
+                if (kept := _kept(board, game, False)) != (same := exactly(board, game))
+            ]
+        )
+
+    def decode(self, board: Board, model: Model) -> list[Game]:
+        return carried_over(self.league, self.games, games_in(board, model))
+
+    def changes_to(self, games: Sequence[Game]) -> Changes:
+        old = self.listed
+        if not self.league.calendar.dated:
+            # The league's rounds decide what is a change, whatever dates the list carries.
+            old, games = ([replace(game, date=None) for game in own] for own in (old, games))
+        return with_causes(compare(old, games), self.league, self.report.violations)
+
+
+def day_of(board: Board, game: Game) -> Period:
+    """Every sitting on the game's date or, without dates, its round."""
+    calendar = board.calendar
+    rounds = calendar.rounds_on(game.date) if game.date and calendar.dated else ()
+    sittings = {calendar.sitting(round, game.date) for round in (*rounds, game.round)}
+    return Period(game.date or game.round, frozenset(sittings), False)
+
+
+def exactly(board: Board, game: Game) -> int:
+    """The game is played just as the list has it."""
+    if game.teams not in board.meet or game.round not in board.calendar.rounds:
+        return FALSE
+    bookings = board.bookings
+    chosen = [b for b in bookings.open_to(*game.teams, game.round) if bookings.describes(b, game)]
+    return bookings.game(*game.teams, game.round, chosen)
+
+
+def _kept(board: Board, game: Game, repeated: bool) -> int:
+    """The same host meets the same guest on the same date. Twice in a day, rounds tell which."""
+    if game.teams not in board.meet:
+        return FALSE
+    period = day_of(board, game)
+    if repeated:
+        period = period._replace(
+            sittings=frozenset([board.calendar.sitting(game.round, game.date)])
+        )
+    return board.circuit.any_of(board.meetings(*game.teams, period, "home"))

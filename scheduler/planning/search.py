@@ -1,0 +1,89 @@
+"""How long and how widely to search, and the solvers that do it."""
+
+import math
+import os
+import time
+from collections.abc import Callable, Iterable, Mapping
+from copy import copy
+from dataclasses import dataclass, field, replace
+
+from satcore.encodings.choice import Encodings
+from satcore.kernel import Stop
+from satcore.search import portfolio
+from scheduler.league.game import Game
+from scheduler.planning.results import Progress
+
+DEFAULT_TIME_LIMIT = 30.0
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """For experiments. The defaults are what measured best; see docs/benchmarks.md."""
+
+    encodings: Encodings = field(default_factory=Encodings)
+    kernel: Mapping[str, float] = field(default_factory=dict)
+    pattern_coefficient: float = 1
+    textbook_start: bool = True
+    last_solution_phases: bool = True
+    neighbourhoods: bool = True
+
+
+@dataclass(frozen=True)
+class Settings:
+    time_limit: float = DEFAULT_TIME_LIMIT
+    seed: int = 0
+    workers: int | None = None
+    """By default, every core."""
+    stop: Stop | None = None
+    """Set it from any thread to end the search; the best schedule so far is kept."""
+    on_progress: Callable[[Progress], None] | None = None
+    """Called from the search's own threads."""
+    effort: float = math.inf
+    """A limit on each stage's work, in millions of propagations. With one worker, a run that ends
+    on it repeats exactly."""
+    tuning: Tuning = field(default_factory=Tuning)
+
+
+class Search:
+    """One run under some settings."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings, self._started = settings, time.monotonic()
+        self.stop = Stop(settings.time_limit, settings.stop)
+        self.workers = settings.workers or _cores()
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    def share(self, fraction: float, at_most: float = math.inf) -> Stop:
+        """Stops after that fraction of the time that is left."""
+        return Stop(min(at_most, fraction * self.stop.remaining()), self.stop)
+
+    def part(self, fraction: float, at_most: float = math.inf, quiet: bool = False) -> "Search":
+        """The same run, but stopping as `share` does."""
+        part = copy(self)
+        part.stop = self.share(fraction, at_most)
+        part.settings = replace(self.settings, on_progress=None) if quiet else self.settings
+        return part
+
+    def run(
+        self, strategies: Iterable[portfolio.Strategy], stop: Stop, effort: float = math.inf
+    ) -> None:
+        portfolio.run(strategies, self.workers, stop, min(effort, self.settings.effort * 1e6))
+
+    def report(
+        self,
+        stage: str,
+        cost: int | None = None,
+        bound: int = 0,
+        games: Callable[[], list[Game]] | None = None,
+    ) -> None:
+        if self.settings.on_progress:
+            self.settings.on_progress(Progress(self.seconds, stage, cost, bound, games))
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

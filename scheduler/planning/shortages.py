@@ -1,0 +1,284 @@
+"""Clashes that are a matter of counting. Clause learning cannot refute these in useful time."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from satcore.circuit import FALSE, TRUE
+from scheduler import words
+from scheduler.formula.board import Board
+from scheduler.formula.bookings import Booking
+from scheduler.formula.requirements import Requirement
+from scheduler.league.calendar import Sitting, When
+from scheduler.league.legs import rounds_for_cycle, rounds_needed
+from scheduler.league.model import League
+from scheduler.planning.matching import shortfall
+
+
+class Shortage(NamedTuple):
+    numbers: str
+    cure: str
+    venue: str = ""
+
+
+def short_season(league: League) -> Shortage | None:
+    for division in league.divisions:
+        legs = league.legs[division.name]
+        needs = rounds_needed(division)
+        if division.matches is None and (division.withdrawn or division.joined):
+            staying = (len(leg.teams) - len(leg.leaving) for leg in legs)
+            needs = [
+                min(need, rounds_for_cycle(n)) * (n > 1)
+                for need, n in zip(needs, staying, strict=True)
+            ]
+        have = [len(leg.rounds) for leg in legs]
+        if sum(have) < sum(needs):
+            numbers = f"{division.name} needs {sum(needs)} rounds, and has {sum(have)}."
+            return Shortage(numbers, f"Add {words.plural(sum(needs) - sum(have), 'round')}.")
+        for number, (got, need) in enumerate(zip(have, needs, strict=True), 1):
+            if got < need and division.has_legs:
+                numbers = f"Leg {number} of {division.name} needs {need} rounds, and has {got}."
+                return Shortage(numbers, "Add rounds, or move the start of a leg with leg_starts.")
+    return None
+
+
+def find_shortage(board: Board, requirements: Iterable[Requirement]) -> Shortage | None:
+    room = _Room(board, list(requirements))
+    checks = (_floors, _teams, _divisions, _venues, _limits)
+    return next((shortage for check in checks for shortage in check(room)), None)
+
+
+class _Room:
+    """What the requirements rule out at a glance."""
+
+    def __init__(self, board: Board, requirements: Sequence[Requirement]) -> None:
+        self.board = board
+        self.requirements = [r for r in requirements if not r.allowance]
+        self.barred = {FALSE}
+        self._absent: set[tuple[str, When | None]] = set()
+        numbers = {None, *(requirement.rule for requirement in requirements)}
+        for count in (c for r in self.requirements for c in r.counts):
+            if count.given == TRUE and count.needs in numbers and count.weights is None:
+                if count.high == 0:
+                    self.barred.update(count.lits)
+                    # With no byes, "plays in this round" is a constant, and cannot name itself.
+                    if TRUE in count.lits and len(count.teams) == 1:
+                        self._absent.add((count.teams[0], count.when))
+                if count.low and count.low >= len(count.lits):
+                    self.barred.update(-lit for lit in count.lits)
+        self.barred.discard(TRUE)
+        self._closing = {r.venue for r in requirements if r.kind == "closed"}
+        self.taken = {
+            (team, r.game.round): r.game.opponent_of(team)
+            for r in self.requirements
+            if r.game and r.kind in ("played", "locked")
+            for team in r.game.teams
+        }
+        self.home = {team: self._open(team, "home") for team in board.teams}
+        self.away = {team: self._open(team, "away") for team in board.teams}
+        self.free = {team: self.home[team] | self.away[team] for team in board.teams}
+
+    def _open(self, team: str, side: str) -> set[int]:
+        board, barred = self.board, self.barred
+        own, other = board.side(team, side), board.side(team, "away" if side == "home" else "home")
+        return {
+            round
+            for round in board.calendar.rounds
+            if (team, round) not in self._absent
+            and barred.isdisjoint((own[round], -other[round], board.plays[team][round]))
+            and (
+                side == "away"
+                or not barred.issuperset(board.bookings.options[team, round].values())
+            )
+        }
+
+    def is_shut(self, booking: Booking) -> bool:
+        grounds = self.board.league.grounds
+        return booking.venue in self._closing and grounds.is_closed(booking.venue, booking.sitting)
+
+    def hostings(self, host: str, guest: str) -> set[int]:
+        """The rounds in which the game could be played."""
+        meet, taken = self.board.meet[host, guest], self.taken
+        return {
+            round
+            for round in self.home[host] & self.away[guest]
+            if meet[round] not in self.barred
+            and (
+                not taken
+                or (taken.get((host, round), guest), taken.get((guest, round), host))
+                == (guest, host)
+            )
+        }
+
+
+def _floors(room: _Room) -> Iterator[Shortage]:
+    league = room.board.league
+    for requirement in room.requirements:
+        if requirement.rule:
+            deviation, reason = league.rules[requirement.rule - 1].floor(league)
+            if deviation > 0:
+                yield Shortage(reason, "Allow more breaks.")
+
+
+def _teams(room: _Room) -> Iterator[Shortage]:
+    """A team's games need a round each."""
+    board = room.board
+    one_each = dict.fromkeys(board.calendar.rounds, 1)
+    cure = "Free one of its dates, or add a spare date to the season."
+    for team in board.teams:
+        board.check_time()
+        by_stage, by_side = _Demands(), _Demands()
+        for other in board.opponents[team]:
+            pairing = board.pairing(team, other)
+            home, away = room.hostings(team, other), room.hostings(other, team)
+            for index, stage in enumerate(pairing.stages):
+                by_stage.add((other, index), stage.least, (home | away).intersection(stage.rounds))
+            by_side.add((other, 0), pairing.least - pairing.hostings[1], home)
+            by_side.add((other, 1), pairing.least - pairing.hostings[0], away)
+        least, _ = board.home_games(team)
+        for games, rounds, kind in (
+            (sum(by_stage.needs.values()), room.free[team], "game"),
+            (least, room.home[team], "home game"),
+        ):
+            if games > len(rounds):
+                free = words.plural(len(rounds), "round")
+                yield Shortage(
+                    f"{team} has {words.plural(games, kind)}, and {free} free for them.", cure
+                )
+        for demands in (by_stage, by_side):
+            if short := shortfall(demands.needs, demands.uses, one_each):
+                others = words.listing(dict.fromkeys(other for other, _ in short.demands), most=5)
+                numbers = (
+                    f"{team} has {words.plural(short.needed, 'game')} against {others},"
+                    f" and {words.plural(short.available, 'round')} free for them."
+                )
+                yield Shortage(numbers, cure)
+
+
+class _Demands:
+    def __init__(self) -> None:
+        self.needs: dict[tuple[str, int], int] = {}
+        self.uses: dict[tuple[str, int], dict[int, int]] = {}
+
+    def add(self, key: tuple[str, int], need: int, rounds: Iterable[int]) -> None:
+        if need > 0:
+            self.needs[key], self.uses[key] = need, dict.fromkeys(rounds, 1)
+
+
+def _divisions(room: _Room) -> Iterator[Shortage]:
+    """A round holds at most half as many games as there are teams free to play or to host."""
+    board = room.board
+    due: Counter[tuple[str, tuple[int, ...]]] = Counter()
+    for (first, second), pairing in board.pairings.items():
+        division = board.league.division_of[first]
+        for stage in pairing.stages if second in division.teams else ():
+            due[division.name, stage.rounds] += stage.least
+    for (name, rounds), games in due.items():
+        teams = board.league.named_sets[name]
+        slots = sum(
+            min(
+                sum(round in room.free[team] for team in teams) // 2,
+                sum(round in room.home[team] for team in teams),
+                sum(round in room.away[team] for team in teams),
+            )
+            for round in rounds
+        )
+        if games > slots and rounds:
+            numbers = (
+                f"{name} has {games} games in rounds {rounds[0]} to {rounds[-1]},"
+                f" and the teams that are free can fill only {slots}."
+            )
+            yield Shortage(numbers, "Free a team's date, or add a spare date to the season.")
+
+
+def _venues(room: _Room) -> Iterator[Shortage]:
+    board, grounds = room.board, room.board.league.grounds
+    capacity: dict[tuple[str, Sitting], int] = {}
+    for requirement in room.requirements:
+        if requirement.kind == "capacity":
+            for day, total in requirement.day_totals.items():
+                capacity[requirement.venue, day] = total
+    if not capacity:
+        return
+    # A team's sure home games are one demand; games that either team may host are another.
+    needs: Counter[tuple[str, ...]] = Counter()
+    for pair, pairing in board.pairings.items():
+        sure = [max(0, pairing.least - theirs) for theirs in pairing.hostings[::-1]]
+        needs.update({(team,): games for team, games in zip(pair, sure, strict=True)})
+        needs[pair] += max(0, pairing.least - sum(sure))
+    uses: dict[tuple[str, ...], Counter[tuple[str, Sitting]]] = defaultdict(Counter)
+    for hosts in (hosts for hosts, games in needs.items() if games):
+        for round in board.calendar.rounds:
+            places = {
+                (booking.venue, grounds.day_of(booking.sitting))
+                for host in hosts
+                if round in room.home[host]
+                for booking, lit in board.bookings.options[host, round].items()
+                if lit not in room.barred and not room.is_shut(booking)
+            }
+            uses[hosts].update(places)
+    for place in {place for own in uses.values() for place in own}:
+        capacity.setdefault(place, sum(needs.values()))
+    short = shortfall({hosts: games for hosts, games in needs.items() if games}, uses, capacity)
+    if short:
+        venues = sorted({venue for hosts in short.demands for venue, _ in uses[hosts] if venue})
+        teams = sorted({team for hosts in short.demands for team in hosts})
+        numbers = (
+            f"{words.listing(venues) or 'No venue'} cannot take the games of {words.listing(teams)}:"
+            f" {words.plural(short.needed, 'home game')}, {words.plural(short.available, 'slot')}."
+        )
+        cure = "Add another kick-off time, pitch or date, or give a team a second venue."
+        yield Shortage(numbers, cure, next(iter(venues), ""))
+
+
+def _limits(room: _Room) -> Iterator[Shortage]:
+    """A rule that limits each round must leave room for, and be fed by, all the games it counts."""
+    board = room.board
+    limiting = [r for r in room.requirements if r.rule and len(r.counts) > 1]
+    limiting = [r for r in limiting if all(c.given == TRUE and not c.teams for c in r.counts)]
+    supplies = list(_supplies(board)) if limiting else []
+    owner = {lit: index for index, supply in enumerate(supplies) for lit in supply.lits}
+    for requirement in limiting:
+        counts = requirement.counts
+        place = {lit: index for index, count in enumerate(counts) for lit in count.lits}
+        touched = {owner[lit] for lit in place if lit in owner}
+        needs, uses = {}, {}
+        for index in touched:
+            lits = [lit for lit in supplies[index].lits if lit not in room.barred]
+            needs[index] = supplies[index].least - sum(lit not in place for lit in lits)
+            uses[index] = Counter(place[lit] for lit in lits if lit in place)
+        capacity = {i: len(c.lits) if c.high is None else c.high for i, c in enumerate(counts)}
+        if short := shortfall(needs, uses, capacity):
+            names = words.listing(dict.fromkeys(supplies[i].name for i in sorted(short.demands)))
+            games = words.plural(short.needed, supplies[short.demands[0]].noun)
+            numbers = f"{names}: {games}, {words.plural(short.available, 'slot')}."
+            yield Shortage(numbers, f"Raise the limit of rule {requirement.rule}, or add a date.")
+        listed = [lit for count in counts for lit in count.lits if lit != FALSE]
+        if len(listed) == len(set(listed)) and all(lit in owner for lit in listed):
+            wanted, most = sum(c.low or 0 for c in counts), sum(supplies[i].most for i in touched)
+            if wanted > most:
+                numbers = f"Rule {requirement.rule} asks for {wanted} games, and there are {most}."
+                yield Shortage(numbers, f"Lower the minimum of rule {requirement.rule}.")
+
+
+class _Supply(NamedTuple):
+    """Literals of which between `least` and `most` are true in any season."""
+
+    name: str
+    noun: str
+    lits: Sequence[int]
+    least: int
+    most: int
+
+
+def _supplies(board: Board) -> Iterator[_Supply]:
+    for team in board.teams:
+        lits = [lit for lit in board.home[team] if lit != FALSE]
+        if len(set(lits)) == len(lits):
+            yield _Supply(team, "home game", lits, *board.home_games(team))
+    for pair, pairing in board.pairings.items():
+        copies = board.copies[board.league.division_of[pair[0]].name]
+        for stage in pairing.stages:
+            if stage.most and stage.rounds and stage.rounds[0] not in copies:
+                lits = [board.meet[pair][round] for round in stage.rounds]
+                yield _Supply("{} v {}".format(*pair), "game", lits, stage.least, stage.most)

@@ -1,0 +1,192 @@
+"""Making a season: first any valid schedule, then the cheapest, then the fairest of those."""
+
+from collections.abc import Iterator, Sequence
+
+from satcore.circuit import Circuit
+from satcore.formula import Model
+from satcore.kernel import Stop
+from satcore.search.incumbent import Incumbent
+from satcore.search.minimise import first_model
+from satcore.search.portfolio import Steps, Strategy
+from scheduler.checker.report import Report, score
+from scheduler.formula.board import Board, OutOfTimeError
+from scheduler.formula.decoding import games_in
+from scheduler.formula.encoding import Encoding
+from scheduler.league.break_bounds import is_plain
+from scheduler.league.game import Game, in_playing_order
+from scheduler.league.model import League
+from scheduler.league.tables import Division
+from scheduler.planning import improve
+from scheduler.planning.explain import explain_infeasible
+from scheduler.planning.parts import independent_parts
+from scheduler.planning.relaxation import Relaxation
+from scheduler.planning.results import NearMiss, Solution, Status
+from scheduler.planning.search import Search
+from scheduler.planning.shortages import find_shortage, short_season
+from scheduler.planning.solvers import new_solver, start_from_textbook
+
+_TIE_BREAK_SHARE, _TIE_BREAK_SECONDS = 0.1, 3.0
+_TIE_BREAK_WORK_PER_VARIABLE = 2000
+_RELAX_AFTER_WORK = 5e7
+_VARIANTS: tuple[dict[str, float], ...] = ({}, {"mode": 1})
+
+
+class _Part:
+    """Divisions that are tied together, and their best schedule so far."""
+
+    def __init__(self, league: League, divisions: Sequence[Division], search: Search) -> None:
+        self.search = search
+        self.board = Board(
+            league, divisions, Circuit(search.settings.tuning.encodings), search.stop
+        )
+        self.encoding = Encoding(self.board)
+        self.encoding.impose_all()
+        self.solver = new_solver(self.board, search.settings, 0, _VARIANTS[0])
+        self.first = self.cheapest = self.latest = Incumbent([], search.stop)
+        self.relaxation: Relaxation | None = None
+
+    @property
+    def model(self) -> Model:
+        assert self.latest.model is not None
+        return self.latest.model
+
+    def finders(self, count: int, everyone: Stop) -> Iterator[Strategy]:
+        self.first = self.cheapest = self.latest = Incumbent([], everyone)
+        for variant in range(count):
+            yield Strategy(self._find(variant, everyone))
+        yield Strategy(self._mend(), delay=_RELAX_AFTER_WORK)
+
+    def _find(self, variant: int, everyone: Stop) -> Steps:
+        if self.first.stop.is_set():
+            return
+        settings, options = self.search.settings, _VARIANTS[variant % len(_VARIANTS)]
+        solver = new_solver(self.board, settings, variant, options) if variant else self.solver
+        if settings.tuning.textbook_start:
+            start_from_textbook(solver, self.board, settings.seed + variant)
+        yield from first_model(solver, self.first)
+        if self.first.is_infeasible:
+            everyone.set()
+
+    def _mend(self) -> Steps:
+        """For stubborn leagues: let the rules break, and drive the breakage down to nothing."""
+        if self.first.stop.is_set():
+            return
+        self.relaxation = Relaxation(self.board, self.search, self.first.stop)
+        yield from self.relaxation.steps(self.first)
+
+    def is_textbook(self) -> bool:
+        """With nothing to disturb it, the first schedule is the classical one."""
+        league, start = self.board.league, self.search.settings.tuning.textbook_start
+        undisturbed = not self.encoding.requirements and not self.cheapest.terms
+        return start and undisturbed and all(is_plain(league, d) for d in self.board.divisions)
+
+    def floor(self) -> int:
+        league, teams = self.board.league, set(self.board.teams)
+        return sum(
+            rule.weight * max(0, rule.floor(league)[0])
+            for _, rule in league.active_rules()
+            if rule.weight and teams.issuperset(rule.concerns(league))
+        )
+
+
+def solve(league: League, search: Search, first: bool = False) -> Solution:
+    if short_season(league):
+        return _infeasible(league, league.divisions, search)
+    parts: list[_Part] = []
+    try:
+        search.report("building the model")
+        for divisions in independent_parts(league):
+            parts.append(part := _Part(league, divisions, search))
+            if find_shortage(part.board, part.encoding.requirements):
+                return _infeasible(league, divisions, search)
+        search.report("looking for a schedule")
+        everyone, each = Stop(parent=search.stop), max(1, search.workers // len(parts))
+        search.run([s for part in parts for s in part.finders(each, everyone)], everyone)
+    except OutOfTimeError:
+        if not parts or any(part.first.model is None for part in parts):
+            return Solution("unknown", seconds=search.seconds)
+    for part in parts:
+        if part.first.is_infeasible:
+            return _infeasible(league, part.board.divisions, search)
+    if sum(len(part.board.divisions) for part in parts if part.first.model) < len(league.divisions):
+        return Solution("unknown", seconds=search.seconds, near_miss=_near_miss(league, parts))
+    if not first:
+        try:
+            _lower_cost(league, parts, search)
+            _break_ties(parts, search)
+        except OutOfTimeError:
+            pass
+    games, report = _checked(league, [(part.board, part.model) for part in parts])
+    bound = sum(
+        max(part.floor(), part.cheapest.bound * bool(part.cheapest.terms)) for part in parts
+    )
+    assert bound <= report.cost, "a lower bound is wrong"
+    status: Status = "optimal" if bound == report.cost else "feasible"
+    return Solution(status, tuple(games), report, bound, search.seconds)
+
+
+def _lower_cost(league: League, parts: list[_Part], search: Search) -> None:
+    def report() -> None:
+        models = [(part.board, part.model) for part in parts]
+        cost, bound = sum(p.cheapest.cost for p in parts), sum(p.cheapest.bound for p in parts)
+        if ready:
+            search.report("meeting wishes", cost, bound, lambda: _checked(league, models)[0])
+
+    reserve = min(_TIE_BREAK_SECONDS, _TIE_BREAK_SHARE * search.stop.remaining())
+    stop, ready = Stop(search.stop.remaining() - reserve, search.stop), False
+    for part in parts:
+        best = improve.starting_from(
+            part.solver, part.model, part.encoding.costs(), stop, (), report
+        )
+        part.cheapest = part.latest = best
+        best.raise_bound(part.floor())
+    ready = True
+    report()
+    busy = [part for part in parts if not part.cheapest.is_optimal]
+    each = -(-search.workers // max(1, len(busy)))
+    search.run(
+        [s for p in busy for s in improve.improvers(p.board, p.cheapest, search, each)], stop
+    )
+
+
+def _break_ties(parts: list[_Part], search: Search) -> None:
+    seconds = min(_TIE_BREAK_SECONDS, _TIE_BREAK_SHARE * search.settings.time_limit)
+    stop, strategies, effort = Stop(seconds, search.stop), list[Strategy](), 0
+    cost, bound = sum(p.cheapest.cost for p in parts), sum(p.cheapest.bound for p in parts)
+    search.report("evening out home and away", cost, bound)
+    for part in parts:
+        if stop.is_set() or part.is_textbook():
+            continue
+        board = part.board
+        guard = improve.holding(board, part.cheapest.terms, part.cheapest.cost)
+        terms = improve.unfairness(board)
+        part.latest = improve.starting_from(part.solver, part.model, terms, stop, [guard])
+        strategies += improve.local_strategies(board, part.latest, search, search.workers)
+        effort += _TIE_BREAK_WORK_PER_VARIABLE * board.circuit.formula.variables
+    search.run(strategies, stop, effort)
+
+
+def _checked(league: League, models: Sequence[tuple[Board, Model]]) -> tuple[list[Game], Report]:
+    games = in_playing_order(game for board, model in models for game in games_in(board, model))
+    report = score(league, games)
+    faults = [violation.message for violation in report.violations if violation.invalidates]
+    assert not faults, f"the checker refuses the schedule: {faults[0]}"
+    return games, report
+
+
+def _infeasible(league: League, divisions: Sequence[Division], search: Search) -> Solution:
+    explanation = explain_infeasible(league, divisions, search)
+    return Solution("infeasible", seconds=search.seconds, explanation=explanation)
+
+
+def _near_miss(league: League, parts: Sequence[_Part]) -> NearMiss | None:
+    games: list[Game] = []
+    for part in parts:
+        if part.first.model:
+            games += games_in(part.board, part.first.model)
+        elif part.relaxation and (closest := part.relaxation.games()):
+            games += closest
+        else:
+            return None
+    broken = tuple(v for v in score(league, games).violations if v.invalidates)
+    return NearMiss(tuple(in_playing_order(games)), broken)

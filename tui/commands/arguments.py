@@ -1,0 +1,85 @@
+"""Arguments that several commands share."""
+
+import argparse
+import datetime as dt
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+_DEFAULT_SECONDS = 30
+# Kept back from the time limit, to check the schedule and write it.
+_CLOSING_SHARE, _CLOSING_SECONDS = 0.05, 0.4
+
+
+def whole(low: int, high: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isascii() and text.isdigit() and len(text) < 20 and low <= int(text) <= high):
+            raise argparse.ArgumentTypeError(f"give a whole number from {low} to {high}")
+        return int(text)
+
+    return parse
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 <= float(text) <= 1e9:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError("give a number of seconds, such as 30")
+
+
+def _round_or_date(text: str) -> int | dt.date:
+    try:
+        return int(text) if text.isdigit() else dt.date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError("give a round number, or a date like 2027-04-24") from None
+
+
+def add_league(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "league", type=Path, metavar="LEAGUE", help="a .toml, .xlsx or RobinX .xml file"
+    )
+
+
+def add_fixtures(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("fixtures", type=Path, metavar="FIXTURES", help="the fixture list")
+
+
+def add_played_through(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--played-through",
+        type=_round_or_date,
+        metavar="ROUND|DATE",
+        help="games up to here are played, unless postponed",
+    )
+
+
+def add_search(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=_seconds,
+        default=_DEFAULT_SECONDS,
+        metavar="SECONDS",
+        help="for the whole command (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--seed",
+        type=whole(0, 2**63),
+        default=0,
+        metavar="N",
+        help="another seed, another schedule",
+    )
+    parser.add_argument("--workers", type=whole(1, 256), metavar="N", help="default: every core")
+
+
+def search_settings(args: argparse.Namespace) -> dict[str, Any]:
+    """With the time that is left of the command's limit."""
+    closing = min(_CLOSING_SECONDS, _CLOSING_SHARE * args.time_limit)
+    left = args.time_limit - closing - elapsed(args)
+    return {"time_limit": max(0.0, left), "seed": args.seed, "workers": args.workers}
+
+
+def elapsed(args: argparse.Namespace) -> float:
+    return round(time.monotonic() - float(args.started), 3)

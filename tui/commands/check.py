@@ -1,0 +1,36 @@
+"""Check a fixture list against a league's rules."""
+
+import argparse
+
+import scheduler
+from scheduler import words
+from tui.commands import arguments, fixture_io
+from tui.commands.outcome import DONE, FAILED, Outcome
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_league(parser)
+    arguments.add_fixtures(parser)
+    arguments.add_played_through(parser)
+    fixture_io.add_reading(parser)
+
+
+def run(args: argparse.Namespace) -> Outcome:
+    from tui.commands import summaries
+
+    league = scheduler.read_league(args.league)
+    games = fixture_io.read(args, args.fixtures, league)
+    report = scheduler.check(league, games, played_through=args.played_through)
+    data = {
+        "valid": report.valid,
+        "cost": report.cost,
+        "breaks": report.breaks,
+        "violations": list(map(summaries.violation_data, report.violations)),
+        "notices": report.notices,
+    }
+    verdict = "valid" if report.valid else "NOT valid"
+    heading = (
+        f"{args.fixtures} is {verdict}: {words.plural(len(games), 'game')}, cost {report.cost}."
+    )
+    lines = [heading, *summaries.report_lines(report, most=None)]
+    return Outcome(DONE if report.valid else FAILED, data, lines, league.warnings())

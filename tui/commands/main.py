@@ -1,0 +1,89 @@
+# PYTHON_ARGCOMPLETE_OK
+"""The `matchday` command."""
+
+import argparse
+import gc
+import io
+import json
+import os
+import sys
+import time
+from collections.abc import Sequence
+
+from scheduler.errors import InputError
+from tui.commands import check, diff, explain, repair, solve
+from tui.commands.outcome import BAD_INPUT, OUT_OF_TIME, Outcome
+
+COMMANDS = (solve, check, repair, explain, diff)
+_INTERRUPTED = 130
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"matchday {version('matchday')}")
+        parser.exit()
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="matchday",
+        description="Makes a fair season for a sports league, and repairs it with the fewest changes.",
+        epilog="Exit status: 0 done; 1 infeasible or a hard rule broken; 2 bad input; 3 out of time.",
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in COMMANDS:
+        summary = (module.__doc__ or "").splitlines()[0]
+        name = module.__name__.rpartition(".")[2].rstrip("_")
+        # No abbreviations: a flag added later must not change what an old command line means.
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        module.add_arguments(command)
+        command.add_argument("--json", action="store_true", help="print one JSON object instead")
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    """Runs one command, prints what it says, and returns its exit status."""
+    started, parser = time.monotonic(), build_parser()
+    if "_ARGCOMPLETE" in os.environ:
+        import argcomplete
+
+        argcomplete.autocomplete(parser)
+    args = parser.parse_args(arguments, argparse.Namespace(started=started))
+    try:
+        outcome: Outcome = args.run(args)
+    except InputError as error:
+        outcome = _failure(BAD_INPUT, str(error))
+    except MemoryError:
+        outcome = _failure(OUT_OF_TIME, "out of memory. Try --workers 1, or split the league.")
+    except KeyboardInterrupt:
+        outcome = _failure(_INTERRUPTED, "interrupted; nothing was written.")
+    for warning in outcome.warnings:
+        print(f"matchday: {warning}", file=sys.stderr)
+    if args.json:
+        print(json.dumps(outcome.data, default=str))
+    elif outcome.lines:
+        print("\n".join(outcome.lines))
+    return outcome.status
+
+
+def _failure(status: int, message: str) -> Outcome:
+    return Outcome(status, {"error": message}, warnings=message.splitlines())
+
+
+def main() -> int:
+    # Formulas are millions of long-lived objects with no cycles; looking for some only costs time.
+    gc.set_threshold(200_000, 20, 50)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        status = run()
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

@@ -1,0 +1,122 @@
+"""Mend a published fixture list, moving the fewest games."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import scheduler
+from scheduler import words
+from tui.commands import arguments, fixture_io, where_else
+from tui.commands.outcome import EXIT_STATUS, Outcome
+from tui.commands.progress import live_progress
+
+if TYPE_CHECKING:
+    from scheduler.planning.results import Option, Repair
+
+
+def _bend(text: str) -> tuple[int, int]:
+    rule, _, amount = text.partition("=")
+    number = arguments.whole(1, 10**6)
+    return number(rule), number(amount or "1")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_league(parser)
+    arguments.add_fixtures(parser)
+    fixture_io.add_output(parser)
+    arguments.add_played_through(parser)
+    parser.add_argument(
+        "--max-changes",
+        type=arguments.whole(0, 10**6),
+        metavar="K",
+        help="spend up to K changes on meeting wishes",
+    )
+    parser.add_argument(
+        "--allow",
+        type=_bend,
+        action="append",
+        default=[],
+        metavar="RULE[=N]",
+        help="let a hard rule bend, once or N times",
+    )
+    parser.add_argument(
+        "--options",
+        action=argparse.BooleanOptionalAction,
+        help="look for trade-offs (default: when the repair is large, unproved or impossible)",
+    )
+    parser.add_argument(
+        "--where",
+        nargs=2,
+        metavar=("HOME", "AWAY"),
+        help="only list the other dates that this game could take",
+    )
+    arguments.add_search(parser)
+    fixture_io.add_reading(parser)
+
+
+def run(args: argparse.Namespace) -> Outcome:
+    from tui.commands import summaries
+
+    league, repair = scheduler.read_league(args.league), scheduler.repair
+    games = fixture_io.read(args, args.fixtures, league)
+    if args.where:
+        return where_else.run(args, league, games)
+    fixture_io.check_output(args)
+    try:
+        with live_progress("changes") as progress:
+            result = repair(
+                league,
+                games,
+                played_through=args.played_through,
+                max_changes=args.max_changes,
+                allow=dict(args.allow),
+                options=args.options,
+                on_progress=progress,
+                **arguments.search_settings(args),
+            )
+    except scheduler.InputError as error:
+        raise scheduler.InputError(error.problems, error.source or args.league) from None
+    data = summaries.solution_data(result, arguments.elapsed(args))
+    data |= summaries.changes_data(result.changes) | {"changed": result.changed}
+    data["options"] = [
+        {
+            "changed": option.changes.changed,
+            "allow": dict(option.allow),
+            "violations": list(map(summaries.violation_data, option.broken)),
+        }
+        for option in result.options
+    ]
+    outcome = Outcome(EXIT_STATUS[result.status], data, warnings=league.warnings())
+    if result.report is None:
+        outcome.lines += [*summaries.no_schedule_lines(result), *_option_lines(result.options)]
+        return outcome
+    if args.max_changes is not None and result.changes.changed > args.max_changes:
+        outcome.warnings.append(f"the hard rules alone took more than {args.max_changes} changes.")
+    outcome.lines += [_headline(result), *summaries.change_lines(result.changes), ""]
+    outcome.lines += [*summaries.report_lines(result.report), *_option_lines(result.options)]
+    if args.output:
+        fixture_io.write(args, outcome, result.games, league, result.changes)
+    else:
+        outcome.lines.append("Nothing was written; add -o OUT to keep this list.")
+    return outcome
+
+
+def _headline(result: Repair) -> str:
+    changes = result.changes
+    if not changes.moves and not changes.retimed:
+        return "Nothing needs to change."
+    moved = f"{words.plural(changes.changed, 'game')} changed"
+    if result.status == "optimal":
+        return f"{moved}, which is proved the fewest possible."
+    return f"{moved}; at least {result.bound} must."
+
+
+def _option_lines(options: tuple[Option, ...]) -> Iterator[str]:
+    if options:
+        yield "Fewer games move if a hard rule may bend. To take an option, add its flags:"
+    for option in options:
+        flags = " ".join(f"--allow {rule}={amount}" for rule, amount in option.allow.items())
+        yield f"  {words.plural(option.changes.changed, 'change')} with {flags}"
+        yield from (f"      {violation.message}" for violation in option.broken)

@@ -1,0 +1,155 @@
+"""Results as lines of text, and as JSON."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any
+
+from scheduler import words
+from scheduler.checker.report import Report, Violation
+from scheduler.league.game import Game
+from scheduler.planning.changes import describe_move, notices
+from scheduler.planning.results import Changes, Explanation, Solution
+
+_MOST_LISTED = 15
+
+
+def bullets(lines: Sequence[str], most: int | None = _MOST_LISTED) -> Iterator[str]:
+    shown = lines if most is None or len(lines) <= most + 1 else lines[:most]
+    yield from (f"  - {line}" for line in shown)
+    if len(shown) < len(lines):
+        yield f"  … and {len(lines) - len(shown)} more; `matchday check` lists them all."
+
+
+def fixture_lines(games: Sequence[Game]) -> Iterator[str]:
+    several = len({game.division for game in games}) > 1
+    for (date, round), own in groupby(games, key=lambda game: (game.date, game.round)):
+        yield f"Round {round}" + (f", {words.day(date)}" if date else "")
+        for game in own:
+            time = f"{words.clock(game.time)}  " if game.time else ""
+            place = "; ".join(filter(None, (game.division * several, game.where)))
+            yield f"  {time}{game.title}" + (f"  ({place})" if place else "")
+    yield ""
+
+
+def report_lines(report: Report, most: int | None = _MOST_LISTED) -> Iterator[str]:
+    hard = [violation for violation in report.violations if violation.hard]
+    wishes = sorted((v for v in report.violations if not v.hard), key=lambda v: -v.cost)
+    sections = {
+        "Broken:": [v.message for v in hard if v.invalidates],
+        "Past, and beyond repair:": [v.message for v in hard if not v.invalidates],
+        "Wishes not met:": [f"{v.message} (costs {v.cost})" for v in wishes],
+        "Note:": list(report.notices),
+    }
+    for heading, lines in sections.items():
+        if lines:
+            yield heading
+            yield from bullets(lines, most)
+    teams = report.fairness
+    longest = max(max(team.longest_home_run, team.longest_away_run) for team in teams)
+    yield (
+        f"Fairness: {words.plural(report.breaks, 'break')} (two home or two away games in a row),"
+        f" at most {max(team.breaks for team in teams)} for a team; the longest run is {longest}."
+    )
+
+
+def explanation_lines(explanation: Explanation) -> Iterator[str]:
+    yield "There is no valid schedule."
+    if explanation.numbers:
+        yield explanation.numbers
+    if explanation.reasons:
+        proved = "" if explanation.minimal else " (time ran out: some may be harmless)"
+        yield f"{'These clash' if len(explanation.reasons) > 1 else 'This cannot be met'}{proved}:"
+        yield from bullets([reason.text for reason in explanation.reasons], None)
+    if explanation.ways_out:
+        verdicts = {True: " That is enough.", False: " Another clash would remain.", None: ""}
+        yield "Ways out:"
+        yield from bullets([way.text + verdicts[way.enough] for way in explanation.ways_out], None)
+
+
+def no_schedule_lines(solution: Solution) -> Iterator[str]:
+    if solution.explanation:
+        yield from explanation_lines(solution.explanation)
+        return
+    yield "Time ran out with no schedule, and no proof that there is none. Try a longer --time-limit."
+    if solution.near_miss:
+        yield "The closest schedule found is NOT VALID, and has not been written. It breaks:"
+        yield from bullets([violation.message for violation in solution.near_miss.broken], None)
+
+
+def change_lines(changes: Changes, with_notices: bool = True) -> Iterator[str]:
+    for heading, moves in (
+        ("Changes:", changes.moves),
+        ("Same date, other time or pitch:", changes.retimed),
+    ):
+        if moves:
+            yield heading
+            lines = [
+                describe_move(move) + (f"  [{move.cause}]" if move.cause else "") for move in moves
+            ]
+            yield from bullets(lines, None)
+    for notice in notices(changes).values() if with_notices else ():
+        yield f"\n{notice}"
+
+
+def game_data(game: Game | None) -> dict[str, Any] | None:
+    if game is None:
+        return None
+    time = words.clock(game.time) if game.time else None
+    return {
+        "round": game.round,
+        "home": game.home,
+        "away": game.away,
+        "date": game.date,
+        "time": time,
+        "venue": game.venue or None,
+        "pitch": game.pitch or None,
+    }
+
+
+def violation_data(violation: Violation) -> dict[str, Any]:
+    return {
+        key: getattr(violation, key)
+        for key in ("rule", "hard", "deviation", "message", "cost", "past")
+    }
+
+
+def changes_data(changes: Changes) -> dict[str, Any]:
+    moves, retimed = (
+        [{"old": game_data(m.old), "new": game_data(m.new), "cause": m.cause or None} for m in own]
+        for own in (changes.moves, changes.retimed)
+    )
+    return {
+        "changed": changes.changed,
+        "moves": moves,
+        "retimed": retimed,
+        "notices": notices(changes),
+    }
+
+
+def explanation_data(explanation: Explanation) -> dict[str, Any]:
+    return {
+        "status": explanation.status,
+        "conflict": explanation.conflict,
+        "minimal": explanation.minimal,
+        "reasons": [reason.text for reason in explanation.reasons],
+        "numbers": explanation.numbers or None,
+        "ways_out": [{"text": way.text, "enough": way.enough} for way in explanation.ways_out],
+    }
+
+
+def solution_data(solution: Solution, seconds: float) -> dict[str, Any]:
+    data: dict[str, Any] = {
+        "status": solution.status,
+        "cost": solution.cost,
+        "bound": solution.bound,
+        "breaks": solution.breaks,
+        "seconds": seconds,
+    }
+    if solution.report:
+        data["violations"] = list(map(violation_data, solution.report.violations))
+    if solution.explanation:
+        data |= explanation_data(solution.explanation)
+    if miss := solution.near_miss:
+        games, broken = list(map(game_data, miss.games)), list(map(violation_data, miss.broken))
+        data["closest"] = {"valid": False, "violations": broken, "games": games}
+    return data

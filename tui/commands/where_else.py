@@ -1,0 +1,76 @@
+"""`repair --where`: the other dates that one game could take."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING, Any
+
+import scheduler
+from scheduler import words
+from scheduler.errors import InputError, Problem, unknown
+from tui.commands import arguments
+from tui.commands.outcome import DONE, FAILED, OUT_OF_TIME, Outcome
+from tui.commands.progress import live_progress
+
+if TYPE_CHECKING:
+    from scheduler import Game, League
+
+_MOST_MOVES_SHOWN = 6
+
+
+def run(args: argparse.Namespace, league: League, games: list[Game]) -> Outcome:
+    from scheduler.planning.changes import describe_move
+    from tui.commands import summaries
+
+    game, planner = _chosen(args, league, games), scheduler.Replanner()
+    with live_progress("changes") as progress:
+        settings = arguments.search_settings(args)
+        found = planner.alternatives(
+            league,
+            games,
+            game,
+            played_through=args.played_through,
+            on_progress=progress,
+            **settings,
+        )
+    lines = [f"{game.title} ({game.when}) {'could go to:' if found else 'has no other date.'}"]
+    data: list[dict[str, Any]] = []
+    for alternative in found:
+        repair, label = alternative.repair, league.calendar.label(alternative.when)
+        moves = summaries.changes_data(repair.changes)["moves"]
+        data.append(
+            {
+                "when": alternative.when,
+                "status": repair.status,
+                "changed": repair.changed,
+                "moves": moves,
+            }
+        )
+        if repair.changed is None:
+            lines.append(f"  {label}: not settled in time; at least {repair.bound} changes")
+            continue
+        proved = "" if repair.status == "optimal" else f" (at least {repair.bound})"
+        lines.append(f"  {label}: {words.plural(repair.changed, 'change')}{proved}")
+        if 1 < repair.changed <= _MOST_MOVES_SHOWN:
+            lines += [f"      {describe_move(move)}" for move in repair.changes.moves]
+    status = DONE if any(alternative.repair.report for alternative in found) else OUT_OF_TIME
+    return Outcome(status if found else FAILED, {"alternatives": data}, lines)
+
+
+def _chosen(args: argparse.Namespace, league: League, games: list[Game]) -> Game:
+    """Where the pair has several such games: a postponed one, else the first that is unplayed."""
+    from scheduler.league.past import Past
+    from scheduler.planning.alignment import aligned
+
+    teams = tuple(league.aliases.get(name, name) for name in args.where)
+    for name in teams:
+        if name not in league.division_of:
+            raise InputError(Problem(unknown("team", name, league.team_names), place="--where"))
+    current = aligned(league, games)
+    past = Past.of(league.calendar, current, args.played_through)
+    found = [(now, game) for now, game in zip(current, games, strict=True) if now.teams == teams]
+    if not found:
+        raise InputError(f"{teams[0]} never hosts {teams[1]}; name the host first", args.fixtures)
+    return min(found, key=lambda c: (past.is_played(c[0]), c[0].status != "postponed", c[0].round))[
+        1
+    ]
