@@ -64,7 +64,7 @@ def solve(
         raise ValueError(f'unknown method "{method}". Use {", ".join(METHODS)}.')
     terms, constant = normalised(objective)
     best = _reporting(terms, stop, lambda cost: on_cost(cost + constant))
-    solvers = _Solvers(formula, {"objective_bound": 2, **(options or {})})
+    solvers = _Solvers(formula, {"objective_bound": 1, **(options or {})})
     strategies = []
     if terms and method != "linear":
         strategies.append(Strategy(raise_bound_by_cores(solvers.new(), best)))
