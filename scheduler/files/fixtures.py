@@ -14,7 +14,11 @@ from scheduler.planning.results import Changes
 
 
 def read_fixtures(
-    path: str | PathLike[str], league: League | None = None, *, date_order: str | None = None
+    path: str | PathLike[str],
+    league: League | None = None,
+    *,
+    date_order: str | None = None,
+    columns: dict[str, str] | None = None,
 ) -> list[Game]:
     return [
         Game(
@@ -33,6 +37,8 @@ def write_fixtures(
     league: League | None = None,
     *,
     changes: Changes | None = None,
+    layout: str | None = None,
+    previous: str | PathLike[str] | None = None,
 ) -> list[str]:
     """Returns warnings for the user."""
     text = io.StringIO()

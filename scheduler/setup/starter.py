@@ -1,0 +1,83 @@
+"""A first league, with the fairness rules that most organisers want."""
+
+import datetime as dt
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from scheduler.league.model import League
+from scheduler.league.tables import Order
+
+DEFAULT_NAME = "My League"
+DEFAULT_TEAMS = 8
+_SATURDAY = 5
+_SHORTEST_GAP = 3
+
+Teams = int | Sequence[str]
+
+
+def next_saturday() -> dt.date:
+    today = dt.date.today()
+    return today + dt.timedelta((_SATURDAY - today.weekday() - 1) % 7 + 1)
+
+
+def starter_league(
+    name: str = DEFAULT_NAME,
+    teams: Teams | Mapping[str, Teams] = DEFAULT_TEAMS,
+    *,
+    start: dt.date | None = None,
+    every: int = 7,
+    legs: int = 2,
+    order: Order = "phased",
+    skip: Sequence[dt.date] = (),
+    reserve: int = 2,
+    time: dt.time | str | None = None,
+    timezone: str | None = None,
+) -> League:
+    """`teams` is a count, a list of names, or either of those for each division by name.
+
+    `reserve` catch-up dates follow the last round. The season starts next Saturday by default.
+    """
+    divisions = _named(teams if isinstance(teams, Mapping) else {"Division 1": teams})
+    season: dict[str, Any] = {
+        "start": start or next_saturday(),
+        "every": every,
+        "skip": skip,
+        "times": [time] if time else [],
+        "timezone": timezone,
+    }
+    league = League.from_data(
+        {
+            "name": name,
+            "season": season,
+            "divisions": [
+                {"name": division, "teams": names, "legs": legs, "order": order}
+                for division, names in divisions.items()
+            ],
+        }
+    )
+    last = league.calendar.days(league.calendar.length)[0]
+    later = (last + dt.timedelta(every * step) for step in range(1, reserve + len(skip) + 1))
+    season["reserve"] = [date for date in later if date not in skip][:reserve]
+    return league.edited(season=season, rules=_fairness_rules(league))
+
+
+def _named(divisions: Mapping[str, Teams]) -> dict[str, Sequence[str]]:
+    named: dict[str, Sequence[str]] = {}
+    for division, teams in divisions.items():
+        if isinstance(teams, int):
+            before = sum(map(len, named.values()))
+            teams = [f"Team {before + number + 1}" for number in range(teams)]
+        named[division] = teams
+    return named
+
+
+def _fairness_rules(league: League) -> list[dict[str, Any]]:
+    """Only the loosest is hard, so that the first requests do not end in a clash."""
+    rules: list[dict[str, Any]] = [
+        {"rule": "max-run", "max": 3, "note": "Never four in a row at home, or away"},
+        {"rule": "max-run", "max": 2, "weight": 3, "note": "Rather not three in a row"},
+    ]
+    gap = min(_SHORTEST_GAP, *(len(division.teams) - 1 for division in league.divisions))
+    if league.divisions[0].legs > 1 and gap > 1:
+        rules.append({"rule": "min-gap", "min": gap, "weight": 2, "note": "No quick return games"})
+    return rules
