@@ -20,6 +20,8 @@ from satcore.search.learning import SCHEMES, TREE_FILE, Tree, classify, features
 _EFFORT = 1_000_000
 _UNFINISHED_WORK = 10 * _EFFORT
 _NEGLIGIBLE_WORK = 10_000
+# In propagations a conflict. An inequality is derived even where only the clause is kept.
+_CLAUSE_ANALYSIS, _INEQUALITY_ANALYSIS = 25, 100
 
 Family = Callable[[int], Instance]
 """From a number that sets both the size and the seed."""
@@ -39,7 +41,7 @@ _FAMILIES: dict[str, Family] = {
 _UNSEEN_FAMILIES: dict[str, Family] = {
     "Max-Cut": lambda n: make.max_cut(16 + n, n),
     "partial Max-2-SAT": lambda n: make.partial_max2sat(18 + n, n),
-    "hard CSP": lambda n: make.binary_csp(30 + n, n, values=10, tightness=0.22, soft=False),
+    "hard CSP": lambda n: make.binary_csp(20 + n, n, values=10, tightness=0.3, soft=False),
 }
 _FITTED, _HELD_OUT = range(0, 8, 2), range(1, 9, 2)
 
@@ -48,7 +50,11 @@ def _work(instance: Instance, scheme: str) -> int:
     options = {"learning": SCHEMES.index(scheme)}
     outcome = solve(*instance, method="linear", options=options, effort=_EFFORT)
     finished = outcome.optimal or outcome.status == Status.UNSATISFIABLE
-    return max(_NEGLIGIBLE_WORK, work_of(outcome.counters)) if finished else _UNFINISHED_WORK
+    if not finished:
+        return _UNFINISHED_WORK
+    analysis = _CLAUSE_ANALYSIS if scheme == "clauses" else _INEQUALITY_ANALYSIS
+    work = work_of(outcome.counters) + analysis * outcome.counters["conflicts"]
+    return max(_NEGLIGIBLE_WORK, min(work, _UNFINISHED_WORK))
 
 
 def _examples(family: Family, numbers: range) -> Iterator[Example]:
