@@ -32,7 +32,7 @@ _FAMILIES: dict[str, Family] = {
     "colouring": lambda n: make.colouring(90 + 4 * n, n),
     "round robin": lambda n: make.round_robin(14, n, forbidden=0.5 + n / 100),
     "random sums": lambda n: make.random_sums(65 + 2 * n, n),
-    "random counts": lambda n: make.random_sums(50 + 2 * n, n, heaviest=1, ratio=1.5),
+    "random counts": lambda n: make.random_sums(30 + n, n, heaviest=1, ratio=1.5),
     "knapsack": lambda n: make.knapsack(20 + n, n),
     "facility location": lambda n: make.facility_location(6 + n // 3, n),
     "Max-CSP": lambda n: make.binary_csp(12 + n // 4, n),

@@ -19,9 +19,9 @@ def _generated() -> Iterator[tuple[str, Formula]]:
         for name, instance in {
             "random 3-SAT 230": make.random_3sat(230, seed),
             "4-colouring 180": make.colouring(180, seed),
-            "round robin 16": make.round_robin(16, seed),
+            "round robin 16": make.round_robin(16, seed, forbidden=0.55),
             "random sums 75": make.random_sums(75, seed),
-            "CSP 36": make.binary_csp(36, seed, values=10, tightness=0.2, soft=False),
+            "CSP 28": make.binary_csp(28, seed, values=10, tightness=0.25, soft=False),
         }.items():
             yield f"{name}, seed {seed}", instance.formula
 
@@ -38,12 +38,17 @@ def main() -> None:
         instance = Instance(to_clauses(formula))
         runs = [solver(instance, arguments.seconds) for solver in (ours, cadical)]
         expect_agreement(name, runs)
-        ratios.append(runs[0].seconds / runs[1].seconds)
-        rows.append([name, *map(cell, runs), f"{ratios[-1]:.2f}"])
+        ratio = "–"
+        if any(run.proved for run in runs):
+            ratios.append(runs[0].seconds / runs[1].seconds)
+            ratio = f"{ratios[-1]:.2f}"
+        rows.append([name, *map(cell, runs), ratio])
+    if not ratios:
+        raise SystemExit("nothing was solved in time. Raise --seconds.")
     summary = (
         f"On geometric average satcore takes {geometric_mean(ratios):.2f} times as long as "
-        f"CaDiCaL 1.9.5. A run that reaches the limit counts as {arguments.seconds:g} s. "
-        f"Measured on {hardware()}."
+        f"CaDiCaL 1.9.5. A run that reaches the limit counts as {arguments.seconds:g} s, and "
+        f"an instance that neither solves is left out. Measured on {hardware()}."
     )
     runs_table = table(["Instance", "satcore", "CaDiCaL", "Ratio"], rows)
     publish("cnf", f"{runs_table}\n\n{summary}", to_docs=arguments.docs)

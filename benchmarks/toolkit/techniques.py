@@ -52,8 +52,8 @@ def at_most_one(seconds: float) -> str:
 
 def cardinality(seconds: float) -> str:
     instances = {
-        "random counts 60": make.random_sums(60, 0, heaviest=1, ratio=1.5),
-        "pigeonhole 5, 3 to a hole": make.pigeonhole(5, capacity=3),
+        "random counts 44": make.random_sums(44, 0, heaviest=1, ratio=1.5),
+        "pigeonhole 4, 3 to a hole": make.pigeonhole(4, capacity=3),
     }
     runners = {name: _encoded(Encodings(cardinality=name)) for name in CARDINALITY}
     return _compare(instances, runners, seconds)
@@ -70,7 +70,8 @@ def sums(seconds: float) -> str:
 
 def lazy(seconds: float) -> str:
     instances = {
-        "Max-Cut 24": make.max_cut(24, 0),
+        "pigeonhole 4, 3 to a hole": make.pigeonhole(4, capacity=3),
+        "Max-Cut 32": make.max_cut(32, 0),
         "partial Max-2-SAT 30": make.partial_max2sat(30, 0),
         "knapsack 28": make.knapsack(28, 0),
         "random sums 90": make.random_sums(90, 0),
