@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 from scheduler import api
 from scheduler.baseline.solving import Baseline, Valuation
@@ -27,6 +26,7 @@ def crosscheck(
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     workers: int | None = None,
+    baseline_workers: int | None = None,
 ) -> Comparison:
     """Of `solve` or, with `games`, of `repair`. The solvers take turns, each on all workers."""
     whole, each = Search(Settings(time_limit, seed, workers)), _SHARE_EACH * time_limit
@@ -43,7 +43,7 @@ def crosscheck(
             seed=seed,
             workers=workers,
         )
-    turn = Search(replace(whole.settings, time_limit=each, stop=whole.stop))
+    turn = Search(Settings(each, seed, baseline_workers or workers, whole.stop))
     try:
         baseline = Baseline(league, turn, published)
     except OutOfTimeError:

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 
 from ortools.sat.python import cp_model
-from ortools.sat.python.cp_model import LinearExpr, LinearExprT
+from ortools.sat.python.cp_model import LinearExpr
+from ortools.sat.python.cp_model_helper import NotBooleanVariable
 
 from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, Terms
@@ -33,12 +34,12 @@ class CpModel:
         self.cost = self.total(list(second_venue_costs(board))) + self._add_rules(allowances)
         self.catch_up()
 
-    def literal(self, lit: int) -> cp_model.LiteralT:
+    def literal(self, lit: int) -> cp_model.IntVar | NotBooleanVariable:
         while len(self._variables) < abs(lit):
             self._variables.append(self.cp.new_bool_var(""))
         return self._variables[lit - 1] if lit > 0 else ~self._variables[-lit - 1]
 
-    def total(self, terms: Terms) -> LinearExprT:
+    def total(self, terms: Terms) -> LinearExpr:
         constant = sum(weight for weight, lit in terms if lit == TRUE)
         free = [(weight, lit) for weight, lit in terms if abs(lit) != TRUE]
         lits = [self.literal(lit) for _, lit in free]
@@ -72,10 +73,10 @@ class CpModel:
         solution = solver.response_proto.solution
         return bytes([0, *(solution[variable.index] for variable in self._variables)])
 
-    def _add_rules(self, allowances: Mapping[int, int]) -> LinearExprT:
+    def _add_rules(self, allowances: Mapping[int, int]) -> LinearExpr:
         """Returns the cost of the wishes."""
         league = self.board.league
-        spent: dict[str | None, list[LinearExprT]] = defaultdict(list)
+        spent: dict[str | None, list[LinearExpr]] = defaultdict(list)
         for number, rule in league.active_rules():
             if rule.weight:
                 deviation = self._deviation(rule_counts(self.board, rule))
@@ -99,9 +100,9 @@ class CpModel:
             most = len(count.lits) if count.high is None else count.high
             self._keep_between(self._size(count), count.low or 0, most, count.given)
 
-    def _deviation(self, counts: Iterable[Count]) -> LinearExprT:
+    def _deviation(self, counts: Iterable[Count]) -> LinearExpr:
         """At least the true deviation, and equal to it when minimised."""
-        parts: list[LinearExprT] = []
+        parts: list[LinearExpr] = []
         for count in counts:
             size, most = self._size(count), sum(lit != FALSE for lit in count.lits)
             if count.high == 0 and count.given == TRUE:
@@ -109,16 +110,16 @@ class CpModel:
             elif count.high is not None and count.high < most:
                 parts.append(over := self.cp.new_int_var(0, most - count.high, ""))
                 self._keep_between(size - over, -most, count.high, count.given)
-            if count.low:
+            if count.low is not None and count.low > 0:
                 parts.append(under := self.cp.new_int_var(0, count.low, ""))
                 self._keep_between(size + under, count.low, most + count.low, count.given)
         return LinearExpr.sum(parts)
 
-    def _size(self, count: Count) -> LinearExprT:
+    def _size(self, count: Count) -> LinearExpr:
         assert count.weights is None, "only budgets weigh their literals"
         return self.total([(1, lit) for lit in count.lits])
 
-    def _keep_between(self, amount: LinearExprT, low: int, high: int, given: int) -> None:
+    def _keep_between(self, amount: LinearExpr, low: int, high: int, given: int) -> None:
         if low > high:
             self.cp.add_bool_or([self.literal(-given)])
         elif given == TRUE:

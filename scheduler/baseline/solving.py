@@ -58,7 +58,8 @@ class Baseline:
         board, facts = encoding.board, (r for r in encoding.requirements if r.kind != "rule")
         lost, retimed = published.distance(board), published.retimings(board)
         self._model = CpModel(board, facts, published.allowances)
-        self._changed = self._model.total(lost) + (board.total_games() - len(lost))
+        new_games = board.total_games() - sum(weight for weight, _ in lost)
+        self._changed = self._model.total(lost) + new_games
         self._retimed = self._model.total(retimed)
         self._hint = literals_of(board, published.games)
 
@@ -112,7 +113,7 @@ class Baseline:
         )
 
     def _minimise(
-        self, cp: cp_model.CpModel, objective: cp_model.LinearExprT, search: Search
+        self, cp: cp_model.CpModel, objective: cp_model.LinearExpr, search: Search
     ) -> Minimum:
         if search.stop.is_set():
             return Minimum("unknown")

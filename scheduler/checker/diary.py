@@ -53,10 +53,16 @@ class Use(NamedTuple):
 
 
 class Diary:
-    """Expects every game to be between two teams of the league."""
+    """Expects every game to be between two teams of the league.
 
-    def __init__(self, league: "League", games: Sequence[Game], past: Past) -> None:
+    `waiting` are further games, which are still to be played but have no place in the list.
+    """
+
+    def __init__(
+        self, league: "League", games: Sequence[Game], past: Past, waiting: Sequence[Game] = ()
+    ) -> None:
         self.league, self.games, self.past = league, games, past
+        self.waiting = Counter(team for game in waiting for team in game.teams)
         self.calendar = calendar = league.calendar
         self.sequence: dict[str, list[Entry]] = {team: [] for team in league.team_names}
         self.meetings: dict[tuple[str, str], list[Entry]] = defaultdict(list)
@@ -77,6 +83,7 @@ class Diary:
             for entry in own
             if not entry.played and (catch_up or not past.is_over(entry.sitting))
         }
+        self._pending.update((t, game.round) for game in waiting if catch_up for t in game.teams)
         # What each team's own wishes cost, in all and for certain. The checker fills these in.
         self.spent: Counter[str] = Counter()
         self.spent_for_certain: Counter[str] = Counter()

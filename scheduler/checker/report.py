@@ -1,5 +1,6 @@
 """The verdict on a fixture list."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -55,9 +56,7 @@ class Report:
 
 def score(league: League, games: Sequence[Game], past: Past | None = None) -> Report:
     """Takes the games' names and rounds as they stand."""
-    known = league.division_of
-    sound = [g for g in games if g.home in known and g.away in known and g.home != g.away]
-    diary = Diary(league, sound, past or Past())
+    diary = Diary(league, _between_known_teams(league, games), past or Past())
     faults = (
         *stranger_findings(league, games),
         *structure_findings(diary),
@@ -70,6 +69,26 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
     violations += sorted(_broken_rules(diary), key=lambda violation: violation.rule or 0)
     fairness = tuple(fairness_of(diary, team) for team in league.team_names)
     return Report(tuple(violations), fairness, tuple(notices_about(diary, fairness)))
+
+
+def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Counter[int]:
+    """By hard rule: what the played games leave beyond repair, wherever the others may go.
+
+    A postponed game is lifted out first, since it cannot keep any rule where it stands.
+    """
+    games = _between_known_teams(league, games)
+    waiting = [game for game in games if game.status == "postponed" and not game.result]
+    diary = Diary(league, [game for game in games if game not in waiting], past, waiting)
+    certain = Counter[int]()
+    for violation in _broken_rules(diary):
+        if violation.rule and violation.hard and violation.past:
+            certain[violation.rule] += violation.past
+    return certain
+
+
+def _between_known_teams(league: League, games: Sequence[Game]) -> list[Game]:
+    known = league.division_of
+    return [g for g in games if g.home in known and g.away in known and g.home != g.away]
 
 
 def _broken_rules(diary: Diary) -> Iterator[Violation]:

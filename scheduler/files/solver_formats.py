@@ -34,7 +34,8 @@ def write_formula(path: str | PathLike[str], league: League) -> None:
 def _legend(board: Board) -> Iterator[str]:
     """Enough to read the games off a model."""
     yield 'The schedule: meet LITERAL ROUND "TEAM" "TEAM", and home LITERAL ROUND "TEAM"'
-    rows = [("meet", pair, board.meet[pair]) for pair in board.pairings if pair in board.meet]
+    rows: list[tuple[str, tuple[str, ...], list[int]]] = []
+    rows += [("meet", pair, board.meet[pair]) for pair in board.pairings if pair in board.meet]
     rows += [("home", (team,), board.home[team]) for team in board.teams]
     for kind, teams, lits in rows:
         names = " ".join(map(json.dumps, teams))

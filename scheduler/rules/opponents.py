@@ -44,7 +44,7 @@ class MinGap(TeamRule):
                     yield Finding(short, past, message, (team, other), second.round)
 
     def counts(self, board: Board) -> Iterator[Count]:
-        # Two meetings that are d rounds too close lie together in exactly d windows of `min` rounds.
+        # Two meetings that are d rounds too close share exactly d windows of `min` rounds.
         teams, length = set(board.among(self.teams)), board.calendar.length
         for pair, pairing in board.pairings.items():
             if pairing.most < 2 or not teams.issuperset(pair):

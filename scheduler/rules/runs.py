@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Literal
@@ -51,8 +52,9 @@ class MaxRun(TeamRule):
             for start in range(len(games) - self.max):
                 run = games[start : start + self.max + 1]
                 if len({entry.at_home for entry in run}) == 1:
+                    where = "at home" if run[0].at_home else "away"
                     message = (
-                        f"{team} plays {len(run)} in a row {'at home' if run[0].at_home else 'away'},"
+                        f"{team} plays {len(run)} in a row {where},"
                         f" in rounds {run[0].round} to {run[-1].round}"
                     )
                     yield Finding(1, diary.is_settled(team, run), message, (team,), run[-1].round)
@@ -77,11 +79,11 @@ class _BreakRule(TeamRoundRule):
         return f"{words.limits(self.min, self.max)} {side_words(self.side, 'breaks')}"
 
     def _cells(self, diary: Diary, team: str) -> Iterator[Cell]:
-        found = {
-            second.round: diary.is_settled(team, (first, second))
+        found = Counter(
+            second.round
             for first, second in pairwise(diary.sequence[team])
             if first.at_home == second.at_home and second.is_on(self.side)
-        }
+        )
         fixed = {
             second.round
             for first, second in pairwise(diary.sequence[team])
@@ -90,7 +92,7 @@ class _BreakRule(TeamRoundRule):
         taken = {entry.round for entry in diary.sequence[team][1:]}
         for round in diary.calendar.select(self.rounds):
             is_open = round not in fixed and (round in taken or diary.round_is_open(team, round))
-            yield Cell(round in found, found.get(round, False), is_open or round == 1)
+            yield Cell(found[round], found[round] * (round in fixed), is_open or round == 1)
 
     def _lits(self, board: Board, team: str) -> list[int]:
         breaks = board.sequences.breaks(team, self.side)

@@ -13,6 +13,7 @@ from pydantic import Field
 from scheduler import words
 from scheduler.checker.findings import Cell, Finding, tally
 from scheduler.formula.count import Count
+from scheduler.league.calendar import Calendar, Sitting
 from scheduler.league.fields import Amount
 from scheduler.rules.base import (
     Problems,
@@ -69,6 +70,7 @@ class _SpreadRule(_ShareRule):
         for team in self.concerns(diary.league):
             values = self.values(diary.league, team)
             games = [(self.value_of(diary, entry), entry.played) for entry in diary.sequence[team]]
+            games += [(None, False)] * diary.waiting[team]
             for value, name in values.items():
                 low, high = self._limits(diary.league.games_due(team), len(values))
                 cells = (
@@ -138,6 +140,10 @@ class FairPitches(_SpreadRule):
         return (use.venue.name, use.pitch) if use.venue else None
 
 
+def _playing_dates(calendar: Calendar) -> list[dt.date]:
+    return [*calendar.reserve, *(day for round in calendar.rounds for day in calendar.days(round))]
+
+
 class FairWaits(_ShareRule):
     """With several games a day, each team sits out a start time between them equally often."""
 
@@ -167,10 +173,13 @@ class FairWaits(_ShareRule):
             for entry in diary.sequence[team]:
                 by_date[entry.sitting.date].append(entry)
             cells = []
-            for entries in by_date.values():
+            for date in {*by_date, *_playing_dates(diary.calendar)}:
+                entries = by_date[date]
                 times = [diary.use_of(entry.game).time for entry in entries]
                 waits = any(first in times and second in times for first, second in long)
-                over = all(entry.played for entry in entries)
+                over = sum(entry.played for entry in entries) > 1 or (
+                    diary.past.is_over(Sitting(None, date))
+                )
                 cells.append(Cell(waits, waits and over, not over))
             if (found := tally(cells, *limits)).deviation:
                 message = (

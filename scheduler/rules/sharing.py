@@ -105,7 +105,7 @@ class MaxHome(_SharingRule):
 
 
 class HomeTogether(_SharingRule):
-    """Two teams of a club are at home on the same dates: one never hosts while the other travels."""
+    """Two teams of a club host on the same dates: one never hosts while the other travels."""
 
     rule: Literal["home-together"] = "home-together"
 

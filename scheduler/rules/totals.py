@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import TYPE_CHECKING, Literal
@@ -143,16 +144,25 @@ class Window(_GamesRule):
     def sentence(self, league: League) -> str:
         return f"{self.who}: {self._games} in any {self.length} {self.of} in a row"
 
+    def _cells(self, diary: Diary, team: str, opponents: set[str]) -> tuple[list[int], list[Cell]]:
+        """One for each game or round, with the round of each."""
+        marks = [
+            (entry.round, entry.opponent in opponents and entry.is_on(self.side), entry.played)
+            for entry in diary.sequence[team]
+        ]
+        if self.of == "games":
+            cells = [Cell(hit, hit and played, not played) for _, hit, played in marks]
+            return [round for round, _, _ in marks], cells
+        hits = Counter(round for round, hit, _ in marks if hit)
+        sure = Counter(round for round, hit, played in marks if hit and played)
+        rounds = list(diary.calendar.rounds)
+        return rounds, [Cell(hits[r], sure[r], diary.round_is_open(team, r)) for r in rounds]
+
     def score(self, diary: Diary) -> Iterator[Finding]:
         opponents = set(diary.league.members(self.opponents))
         for team in self.concerns(diary.league):
             games = diary.sequence[team]
-            hits = {e.round: e for e in games if e.opponent in opponents and e.is_on(self.side)}
-            line = [e.round for e in games] if self.of == "games" else list(diary.calendar.rounds)
-            cells = [
-                Cell(r in hits, r in hits and hits[r].played, diary.round_is_open(team, r))
-                for r in line
-            ]
+            line, cells = self._cells(diary, team, opponents)
             for start in range(len(line) - self.length + 1):
                 end = start + self.length
                 if (found := tally(cells[start:end], self.min, self.max)).deviation:

@@ -1,0 +1,205 @@
+"""Each trial takes a seed, asserts that two ways to an answer agree, and says what they found."""
+
+from collections import Counter
+from itertools import count
+from random import Random
+
+from satcore.circuit import Circuit
+from satcore.kernel import Status, Stop
+from satcore.solver import Solver
+from scheduler import api
+from scheduler.baseline.crosscheck import crosscheck
+from scheduler.checker.report import certain_deviations, score
+from scheduler.formula.board import Board
+from scheduler.formula.encoding import Encoding
+from scheduler.league.calendar import Sitting
+from scheduler.league.past import Past
+from scheduler.planning.changes import compare
+from scheduler.planning.published import Published, exactly
+from tests.crosscheck.enumeration import TooManyError, candidates
+from tests.random_leagues import (
+    random_continuation,
+    random_league,
+    random_mishap,
+    random_schedule,
+    with_random_rules,
+)
+from tests.random_rules import random_rule
+from tests.random_shapes import random_shape
+
+# Far more than these leagues take, so that a busy machine changes no outcome.
+_SEARCH = {"time_limit": 120, "workers": 1}
+# CP-SAT runs its strategies for lower bounds only when it has this many workers.
+_BOTH = _SEARCH | {"baseline_workers": 8}
+_REDRAWS = 1000
+
+
+def formula_scores_as_checker(seed):
+    random = Random(seed)
+    while not (games := random_schedule(random, shape := random_shape(random))):
+        pass
+    assert score(shape, games).valid, score(shape, games).violations
+    league = with_random_rules(random, shape, games, 0.4)
+    report = score(league, games)
+    encoding = Encoding(Board(league, league.divisions, circuit := Circuit(), Stop()))
+    for game in games:
+        circuit.clause(exactly(encoding.board, game))
+    circuit.at_most([lit for hosts in encoding.board.home.values() for lit in hosts], len(games))
+    broken = {violation.rule for violation in report.violations if violation.hard}
+    expected = {}
+    for requirement in encoding.requirements:
+        encoding.impose(requirement, guard := circuit.new_var())
+        expected[guard] = requirement.rule not in broken, requirement
+    assert broken <= {requirement.rule for requirement in encoding.requirements}
+    for cost in (report.cost, report.cost - 1):
+        circuit.weighted_at_most(encoding.costs(), cost, guard := circuit.new_var())
+        expected[guard] = cost == report.cost, f"a cost of {cost}"
+    solver = Solver(encoding.formula)
+    for guard, (possible, what) in expected.items():
+        assert (solver.solve([guard]) == Status.SATISFIABLE) == possible, (what, report.violations)
+    return "valid" if report.valid else "invalid"
+
+
+def past_depends_on_played_games_alone(seed):
+    """Repair takes each rule's allowance from the old list, and `check` from the new one."""
+    random, mishap = Random(seed), random_mishap(seed)
+    lists = [games for _ in range(3) if (games := random_continuation(random, mishap))]
+    league = mishap.league.edited(rules=[random_rule(random, mishap.league) for _ in range(12)])
+    published = Published(league, *mishap[1:], {})
+    allowed = certain_deviations(league, published.games, published.past)
+    # Once a postponed game has another round, nothing shows that it might have kept its own.
+    exact = not (published.postponed and league.calendar.reserve)
+    for games in lists:
+        certain = Counter()
+        for violation in score(league, games, published.past).violations:
+            certain[violation.rule] += violation.past if violation.rule else 0
+        for number, rule in league.active_rules():
+            before, after = allowed[number], certain[number]
+            assert before == after or (before < after and not exact), (
+                f"{rule.to_data()}: {before} in the old list, {after} in a new"
+            )
+    return "some past" if lists and allowed else "no past"
+
+
+def _agreed(comparison):
+    assert not comparison.contradictions, comparison.contradictions
+    return comparison.ours.status if comparison.verdict == "agree" else "inconclusive"
+
+
+def solve_agrees_with_cp_sat(seed):
+    return _agreed(crosscheck(random_league(seed), seed=seed, **_BOTH))
+
+
+def repair_agrees_with_cp_sat(seed):
+    league, games, through = random_mishap(seed)
+    comparison = crosscheck(league, games, played_through=through, seed=seed, **_BOTH)
+    outcome, ours, theirs = _agreed(comparison), comparison.ours, comparison.baseline
+    if outcome == "optimal" and ours.games != tuple(games):
+        ranks = [(len(repair.changes.retimed), repair.cost) for repair in (ours, theirs)]
+        assert ranks[0] == ranks[1], f"(retimed, cost) differ: {ranks}"
+    return outcome
+
+
+def _enumerable(seed, enumerate_from):
+    for attempt in count(seed * _REDRAWS):
+        try:
+            return enumerate_from(attempt)
+        except TooManyError:
+            continue
+
+
+def _broken(report):
+    return {violation.rule for violation in report.violations if violation.invalidates}
+
+
+def tiny_league(seed):
+    """With the checker's report on each candidate schedule."""
+
+    def draw(attempt):
+        league = random_league(attempt, tiny=True)
+        return league, [score(league, games) for games in candidates(league)]
+
+    return _enumerable(seed, draw)
+
+
+def solve_agrees_with_enumeration(seed):
+    league, reports = tiny_league(seed)
+    solution = api.solve(league, seed=seed, **_SEARCH)
+    costs = [report.cost for report in reports if report.valid]
+    assert solution.status == ("optimal" if costs else "infeasible")
+    assert solution.cost == min(costs, default=None)
+    if not costs:
+        conflict = solution.explanation.conflict
+        assert solution.explanation.minimal
+        assert not _has_schedule(league, conflict), f"rules {conflict} do not clash"
+        for spare in conflict:
+            assert _has_schedule(league, set(conflict) - {spare}), f"{conflict} needs no {spare}"
+    return solution.status
+
+
+def _has_schedule(league, numbers):
+    league = league.edited(rules=[league.rules[number - 1] for number in numbers])
+    return any(score(league, games).valid for games in candidates(league))
+
+
+def tiny_mishap(seed):
+    """With every list that its repair might be."""
+
+    def draw(attempt):
+        league, games, _ = mishap = random_mishap(attempt, tiny=True)
+        # A game that goes to a reserve date keeps its round.
+        rounds = {(game.round, frozenset(game.teams)) for game in games}
+        reserve = league.calendar.reserve
+        return mishap, candidates(
+            league, lambda game: reserve * ((game.round, frozenset(game.teams)) in rounds)
+        )
+
+    return _enumerable(seed, draw)
+
+
+def repair_agrees_with_enumeration(seed):
+    (league, old, through), lists = tiny_mishap(seed)
+    past = Past.of(league.calendar, old, through)
+    ranks = []
+    for games in filter(None, (_as_repair(old, games, past) for games in lists)):
+        if (report := score(league, games, past)).valid:
+            changes = compare(old, games)
+            ranks.append((changes.changed, len(changes.retimed), report.cost))
+    repair = api.repair(league, old, played_through=through, options=False, seed=seed, **_SEARCH)
+    assert repair.status == ("optimal" if ranks else "infeasible"), repair.status
+    if ranks:
+        found = repair.changed, len(repair.changes.retimed), repair.cost
+        # A list that stands is left as it is.
+        assert found == min(ranks) or (repair.games == tuple(old) and not min(ranks)[0]), (
+            f"(changed, retimed, cost) is {found}, and the best is {min(ranks)}"
+        )
+    return repair.status
+
+
+def _as_repair(old, games, past):
+    """The list with its played and locked games marked; None if it does not respect them."""
+
+    def place(game):
+        return game.round, game.teams, game.date, game.time, game.venue, game.pitch
+
+    def day(game):
+        return {*game.teams}, game.date or game.round
+
+    fixed = {place(game): game for game in old if past.is_played(game) or game.status == "locked"}
+    others = [game for game in games if place(game) not in fixed]
+    off = [day(game) for game in old if game.status == "postponed"]
+    if Counter(map(place, games)) & Counter(fixed.keys()) != Counter(fixed.keys()):
+        return None
+    if any(past.is_over(Sitting(game.round, game.date)) or day(game) in off for game in others):
+        return None
+    return [*fixed.values(), *others]
+
+
+TRIALS = (
+    formula_scores_as_checker,
+    past_depends_on_played_games_alone,
+    solve_agrees_with_cp_sat,
+    repair_agrees_with_cp_sat,
+    solve_agrees_with_enumeration,
+    repair_agrees_with_enumeration,
+)

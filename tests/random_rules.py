@@ -1,0 +1,84 @@
+"""Random rules of every kind. Their keys come from the rule classes, so no kind is left out."""
+
+import datetime as dt
+from random import Random
+
+from scheduler.errors import InputError
+from scheduler.league.model import League
+from scheduler.rules import RULE_KINDS, Rule
+from tests.random_shapes import TIMES, some
+
+# Few leagues can take these, so they are tried more often.
+_NEEDY = ["fair-waits"] * 6 + ["fair-times", "fair-pitches", "not-at", "rest", "wish-budget"]
+
+
+def random_rule(random: Random, league: League, kinds=None) -> Rule:
+    """A hard rule that is valid input for the league."""
+    while True:
+        kind = random.choice(kinds or [*RULE_KINDS, *_NEEDY])
+        data = {"rule": kind}
+        for key, field in RULE_KINDS[kind].model_fields.items():
+            if key not in Rule.model_fields and (field.is_required() or random.random() < 0.65):
+                data[key] = _value(random, league, kind, key)
+        try:
+            return league.edited(rules=[data]).rules[0]
+        except InputError:
+            continue
+
+
+def as_wish(random: Random, league: League, rule: Rule) -> Rule:
+    if rule.reads_wishes:
+        return rule
+    by = random.choice([None, *league.team_names[:2], league.team_names[-1]])
+    return rule.model_copy(update={"weight": random.choice([0, 1, 1, 2, 3, 5, 7]), "by": by})
+
+
+def _value(random, league, kind, key):
+    teams, rounds = league.team_names, league.calendar.rounds
+    match key:
+        case "teams" if kind in ("complementary", "home-together"):
+            return random.sample(teams, 2)
+        case "teams" | "opponents":
+            return some(random, league.named_sets, least=random.choice([0] + [1] * 30))
+        case "rounds":
+            return [_stretch(random, league) for _ in range(random.choice([0] + [1, 1, 2, 3] * 6))]
+        case "matches":
+            return [random.sample(teams, 2) for _ in range(random.randint(1, 3))]
+        case "round_pairs":
+            return [random.choices(rounds, k=2) for _ in range(random.randint(1, 2))]
+        case "dates":
+            return [_date(random, league) for _ in range(random.randint(1, 2))]
+        case "min" if kind in ("min-gap", "bye-gap"):
+            return random.randint(1, 5)
+        case "max" if kind == "wish-budget":
+            return random.randint(0, 8)
+    return random.choice(
+        {
+            "min": [0, 1, 1, 2],
+            "max": [0, 1, 1, 2, 3],
+            "length": [1, 2, 3, 4],
+            "days": [0, 1, 3, 7],
+            "minutes": [0, 30, 90],
+            "hosted": [False, True],
+            "side": ["home", "away", "any"],
+            "per": ["team", "pair", "round", "total"],
+            "of": ["rounds", "games"],
+            "apart": ["time", "day"],
+            "times": [[time] for time in TIMES],
+            "venues": [["Park"], ["Hall"]],
+        }[key]
+    )
+
+
+def _date(random, league):
+    calendar = league.calendar
+    dates = [calendar.date(round) or dt.date(2027, 1, 1) for round in calendar.rounds]
+    return random.choice([*dates, *calendar.reserve]) + dt.timedelta(random.choice([0, 0, 0, 1, 3]))
+
+
+def _stretch(random, league):
+    by_date = league.calendar.dated and random.random() < 0.3
+    first, last = sorted(
+        _date(random, league) if by_date else random.choice(league.calendar.rounds) for _ in "ab"
+    )
+    return f"{first}..{last}" if random.random() < 0.3 else random.choice([first, last])

@@ -1,0 +1,139 @@
+"""Random small leagues without rules, as the data of a league file."""
+
+import datetime as dt
+from itertools import permutations, product
+from random import Random
+from typing import get_args
+
+from scheduler.errors import InputError
+from scheduler.league.model import League
+from scheduler.league.tables import Order
+
+START = dt.date(2027, 4, 3)
+TIMES = ["10:00", "11:00", "12:00", "14:00"]
+_DAYS = ["Sat", "Sun", "Tue"]
+
+
+def some(random: Random, items, most=3, least=1):
+    items = list(items)
+    return random.sample(items, random.randint(min(least, len(items)), min(most, len(items))))
+
+
+def random_shape(random: Random, tiny: bool = False) -> League:
+    """A `tiny` one has nobody withdrawing, and seldom more than a few thousand schedules."""
+    while True:
+        try:
+            return _attempt(random, tiny)
+        except InputError:
+            continue
+
+
+def _attempt(random, tiny):
+    several = random.random() < (0.15 if tiny else 0.35)
+    sizes = [2] if tiny and several else [2, 3, 3, 4] if tiny or several else [3, 4, 4, 5, 6]
+    divisions = [_division(random, name, random.choice(sizes)) for name in "AB"[: 1 + several]]
+    data = {"divisions": divisions, "season": {}}
+    if several and random.random() < 0.5:
+        data["crossovers"] = [_crossover(random, *divisions)]
+    _season(random, data)
+    for division in divisions:
+        _own_rounds(random, division, data["season"]["rounds"], tiny)
+    if random.random() < 0.5:
+        _venues(random, data)
+    teams = [team for division in divisions for team in division["teams"]]
+    data["groups"] = {"Town": some(random, teams, least=2)}
+    return League.from_data(data)
+
+
+def _division(random, name, size):
+    teams = [f"{name}{number}" for number in random.sample(range(1, 10), size)]
+    division, kind = {"name": name, "teams": teams}, random.random()
+    if kind < 0.12:
+        games = list(permutations(teams, 2))
+        return division | {"matches": random.choices(games, k=random.randint(1, size + 2))}
+    if kind < 0.27:
+        division["games"] = random.randint(1, min(2 * size - 1, 7))
+        division["order"] = random.choice(["phased", "phased", "free"])
+    else:
+        division["legs"] = random.choice([1, 2, 2, 3] if size < 5 else [1, 1, 2][: 8 - size])
+        division["order"] = random.choice([*get_args(Order), "phased", "free"])
+    if division["order"] == "phased" and random.random() < 0.25:
+        division["take_turns"] = False
+    return division
+
+
+def _crossover(random, first, second):
+    if random.random() < 0.5:
+        second["teams"] = [f"B{team[1:]}" for team in first["teams"]]
+        return {"divisions": ["A", "B"], "games": random.randint(1, 2)}
+    games = [*product(first["teams"], second["teams"]), *product(second["teams"], first["teams"])]
+    return {"matches": random.choices(games, k=random.randint(1, 3))}
+
+
+def _season(random, data):
+    season, legs = data["season"], data["divisions"][0].get("legs", 1)
+    spare = random.choice([0] * 12 + [1] * 4 + [legs] * 4 + [-1])
+    season["rounds"] = League.from_data(data).shortest_season + spare
+    if random.random() < 0.3:
+        return
+    season["start"] = START
+    if random.random() < 0.2:
+        season["every"] = random.randint(1, 4)
+    if random.random() < 0.15:
+        season["skip"] = [START + dt.timedelta(7)]
+    if random.random() < 0.25:
+        season["rounds_per_day"] = 2
+    if random.random() < (0.7 if "rounds_per_day" in season else 0.2):
+        season["times"] = some(random, TIMES, least=1 + ("rounds_per_day" in season))
+        if random.random() < 0.5:
+            season["minutes"] = random.choice([60, 60, 90])
+    if random.random() < 0.2:
+        for division in data["divisions"]:
+            for team in some(random, division["teams"], 4):
+                data.setdefault("teams", {})[team] = {"days": some(random, _DAYS, 2)}
+        data["divisions"][0]["days"] = ["Sat"]
+        if len(data["divisions"]) > 1:
+            data["divisions"][1]["days"] = [random.choice(_DAYS)]
+    elif random.random() < 0.08:
+        season["span"] = 2
+
+
+def _own_rounds(random, division, rounds, tiny):
+    if random.random() < 0.08 and rounds > 1:
+        division["rounds"] = sorted(random.sample(range(1, rounds + 1), rounds - 1))
+    if random.random() < 0.1 and division.get("legs") == 2:
+        division["leg_starts"] = [rounds // 2 + 1]
+    if len(division["teams"]) > 2 and rounds > 1:
+        leaver, joiner = random.sample(division["teams"], 2)
+        if random.random() < 0.12 and not tiny:
+            division["withdrawn"] = {leaver: random.randint(1, rounds)}
+        if random.random() < 0.1 and not (tiny and ("games" in division or "matches" in division)):
+            division["joined"] = {joiner: random.randint(1, rounds // 2 + 1)}
+
+
+def _venues(random, data):
+    teams = [team for division in data["divisions"] for team in division["teams"]]
+    park, hall = {"name": "Park", "teams": some(random, teams, 2)}, {"name": "Hall"}
+    data["venues"] = [park, hall]
+    for venue in (park, hall):
+        venue["pitches"] = random.choice([1, 1, 2] if venue is park else [1, 2, 2, 3])
+        if random.random() < 0.35:
+            venue["times"] = some(random, TIMES)
+        if random.random() < 0.15:
+            venue["minutes"] = random.choice([60, 90])
+        if random.random() < 0.15:
+            venue["closed"] = [random.randint(1, max(1, data["season"]["rounds"]))]
+    details = data.setdefault("teams", {})
+    if random.random() < 0.45:
+        for division in data["divisions"]:
+            division["venues"] = ["Hall"]
+        if random.random() < 0.6:
+            park["teams"] = []
+            data["divisions"][0]["venues"] += ["Park"] * (random.random() < 0.3)
+    elif random.random() < 0.5:
+        second = {"second_venue": "Hall", "second_venue_cost": random.randint(0, 3)}
+        details.setdefault(park["teams"][0], {}).update(second)
+    if random.random() < 0.15:
+        details.setdefault(random.choice(teams), {})["no_home"] = True
+    if random.random() < 0.1:
+        details.setdefault(random.choice(teams), {})["times"] = some(random, TIMES, 2)
