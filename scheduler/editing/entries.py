@@ -1,0 +1,112 @@
+"""Adding, changing, renaming and removing the entries of a league."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from scheduler.errors import InputError, Problem
+from scheduler.league.fields import clean_name
+from scheduler.league.game import Game
+from scheduler.league.model import League
+
+Data = Mapping[str, Any]
+
+_TEAM_KEYS = ("teams", "opponents", "matches", "by", "withdrawn", "joined", "divisions")
+_VENUE_KEYS = ("venues", "second_venue")
+
+
+def with_entry(league: League, table: str, index: int, entry: Data) -> League:
+    """In a list such as "rules" or "venues"; one past the end adds. A new name holds everywhere."""
+    data = league.to_data()
+    entries = data.setdefault(table, [])
+    if index < len(entries) and "name" in entries[index] and entry.get("name"):
+        keys = _VENUE_KEYS if table == "venues" else _TEAM_KEYS
+        _rename(data, keys, entries[index]["name"], entry["name"])
+    entries[index : index + 1] = [entry]
+    return League.from_data(data)
+
+
+def without_entry(league: League, table: str, key: int | str) -> League:
+    data = league.to_data()
+    del data[table][key]
+    return League.from_data(data)
+
+
+def with_rule_changed(league: League, index: int, **changes: Any) -> League:
+    return with_entry(league, "rules", index, league.rules[index].to_data() | changes)
+
+
+def with_group(league: League, old: str | None, name: str, teams: Sequence[str]) -> League:
+    data, name = league.to_data(), _free_name(league, old, name)
+    if old:
+        _rename(data, _TEAM_KEYS, old, name)
+    data["groups"] = _swapped(data.get("groups", {}), old, name) | {name: teams}
+    return League.from_data(data)
+
+
+def with_team(league: League, old: str, name: str, details: Data, keep_alias: bool) -> League:
+    """`keep_alias`: whether lists that were published under the old name can still be read."""
+    data, name = league.to_data(), _free_name(league, old, name)
+    _rename(data, _TEAM_KEYS, old, name)
+    others = {team: own for team, own in data.get("teams", {}).items() if team != old}
+    data["teams"] = others | ({name: details} if details else {})
+    aliases = {a: _swapped(team, old, name) for a, team in league.aliases.items() if a != name}
+    data["aliases"] = aliases | ({old: name} if keep_alias and old != name else {})
+    return League.from_data(data)
+
+
+def with_new_team(league: League, name: str, division: str) -> League:
+    data = league.to_data()
+    own = next(entry for entry in data["divisions"] if entry["name"] == division)
+    own["teams"].append(_free_name(league, None, name))
+    return League.from_data(data)
+
+
+def without_team(league: League, team: str) -> League:
+    """It leaves its division, venue and groups. A rule that names it is for the user to change."""
+    data = league.to_data()
+    lists = [entry.get("teams", []) for entry in (*data["divisions"], *data.get("venues", ()))]
+    for names in (*lists, *data.get("groups", {}).values()):
+        names[:] = [name for name in names if name != team]
+    data.get("teams", {}).pop(team, None)
+    data["aliases"] = {alias: name for alias, name in league.aliases.items() if name != team}
+    return League.from_data(data)
+
+
+def with_team_renamed(games: Sequence[Game], old: str, new: str) -> tuple[Game, ...]:
+    return tuple(
+        replace(game, home=_swapped(game.home, old, new), away=_swapped(game.away, old, new))
+        for game in games
+    )
+
+
+def with_venue_renamed(games: Sequence[Game], old: str, new: str) -> tuple[Game, ...]:
+    return tuple(replace(game, venue=_swapped(game.venue, old, new)) for game in games)
+
+
+def _free_name(league: League, old: str | None, name: str) -> str:
+    try:
+        name = clean_name(name)
+    except ValueError as error:
+        raise InputError(Problem(str(error), ("name",))) from None
+    if name != old and name in league.named_sets:
+        raise InputError(Problem(f'"{name}" is taken; choose another name', ("name",)))
+    return name
+
+
+def _rename(data: dict[str, Any], keys: Sequence[str], old: str, new: str) -> None:
+    """Wherever the name is referred to. Teams and venues may share one, so `keys` says where."""
+    lists = (data.get(table, ()) for table in ("divisions", "crossovers", "venues", "rules"))
+    for entries in (*lists, data.get("teams", {}).values()):
+        for entry in entries:
+            entry.update({key: _swapped(entry[key], old, new) for key in keys if key in entry})
+    if "teams" in keys:
+        data["groups"] = {g: _swapped(own, old, new) for g, own in data.get("groups", {}).items()}
+
+
+def _swapped(value: Any, old: str | None, new: str) -> Any:
+    if isinstance(value, list):
+        return [_swapped(item, old, new) for item in value]
+    if isinstance(value, dict):
+        return {_swapped(key, old, new): item for key, item in value.items()}
+    return new if value == old else value

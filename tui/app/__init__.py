@@ -1,0 +1,1 @@
+"""The terminal UI. It shows and asks; the scheduler decides."""

@@ -1,0 +1,103 @@
+"""The app: how work begins and ends. Everything in between is the workspace's."""
+
+from collections.abc import Iterable
+from typing import Any, ClassVar
+
+from textual.app import App, SystemCommand
+from textual.binding import Binding, BindingType
+from textual.screen import Screen
+
+from tui.app.desk import Desk, guarded
+from tui.app.document import Document
+from tui.app.files import opening, saving
+from tui.app.files.recovery import Recovery
+from tui.app.help import HelpScreen
+from tui.app.planning.searching import SearchScreen
+from tui.app.preferences import Preferences
+from tui.app.themes import DARK, LIGHT
+from tui.app.workspace import Workspace
+
+
+class MatchdayApp(App[None]):
+    TITLE = "matchday"
+    CSS_PATH = "app.tcss"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("f1", "help", show=False, priority=True),
+        Binding("ctrl+t", "light_or_dark", show=False, priority=True),
+    ]
+
+    def __init__(
+        self,
+        document: Document | None = None,
+        preferences: Preferences | None = None,
+        recovery: Recovery | None = None,
+    ) -> None:
+        super().__init__()
+        self.desk: Desk | None = None
+        self.recovery = recovery or Recovery()
+        self._first, self._preferences = document, preferences or Preferences()
+        self._quitting = False
+        self.animation_level = "none"
+        self.register_theme(DARK)
+        self.register_theme(LIGHT)
+        self.theme = DARK.name
+
+    def on_mount(self) -> None:
+        self.run_worker(self._begin(self._first))
+
+    async def _begin(self, document: Document | None) -> None:
+        for leftover in self.recovery.leftovers() if document else ():
+            if document and leftover.document.league_path == document.league_path:
+                document = await opening.offer_recovery(self, self.recovery, leftover) or document
+                break
+        if document := document or await opening.choose_beginning(self, self.recovery):
+            await self._work_on(document)
+        else:
+            self.exit()
+
+    async def _work_on(self, document: Document) -> None:
+        show = self.switch_screen if self.desk else self.push_screen
+        preferences = self.desk.preferences if self.desk else self._preferences
+        self.desk = Desk(self, document, self.recovery, preferences)
+        await show(Workspace(self.desk))
+        self.desk.keep_copy()
+
+    def action_open(self) -> None:
+        async def open_another(desk: Desk) -> None:
+            if await saving.settle(desk) and (
+                document := await opening.choose_beginning(self, self.recovery)
+            ):
+                await self._work_on(document)
+
+        if self.desk:
+            self.desk.start(open_another)
+
+    async def action_quit(self) -> None:
+        if not self._quitting:
+            self._quitting = True
+            self.run_worker(self._leave())
+
+    async def _leave(self) -> None:
+        for screen in self.screen_stack:
+            if isinstance(screen, SearchScreen):
+                screen.stop.set()
+        if self.desk is None or await guarded(self, saving.settle(self.desk)):
+            self.recovery.discard()
+            self.exit()
+        self._quitting = False
+
+    def action_help(self) -> None:
+        if not isinstance(self.screen, HelpScreen):
+            self.push_screen(HelpScreen())
+
+    def action_light_or_dark(self) -> None:
+        self.theme = (LIGHT if self.current_theme.dark else DARK).name
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        if isinstance(screen, Workspace):
+            yield from screen.commands()
+            yield SystemCommand("Open", "Another league, list or example", self.action_open)
+        yield SystemCommand("Light or dark", "Switch between the two", self.action_light_or_dark)
+        yield SystemCommand("Theme", "Choose among all the themes", self.action_change_theme)
+        yield SystemCommand("Help", "Keys, signs and words", self.action_help)
+        yield SystemCommand("Quit", "Asks first if there is unsaved work", self.action_quit)

@@ -1,0 +1,98 @@
+"""What every feature works with: the document, the live solver, and a way to ask the user."""
+
+from collections.abc import Awaitable, Callable
+from typing import Any, TypeVar
+
+from textual.app import App
+
+import scheduler
+from scheduler import InputError, League
+from tui.app.document import Document
+from tui.app.draft import Draft
+from tui.app.files.recovery import Recovery
+from tui.app.preferences import Preferences
+from tui.app.widgets.dialogs import Dialog, Notice
+from tui.app.widgets.text import printable
+
+Answer = TypeVar("Answer")
+
+
+async def guarded(app: App[Any], task: Awaitable[Answer]) -> Answer | None:
+    """A failure ends the task with a message, and never the app with the user's work in it."""
+    try:
+        return await task
+    except InputError as error:
+        await app.push_screen_wait(Notice("That cannot be done", str(error)))
+    except Exception as error:
+        text = f"Your work is as it was. Please report this:\n\n{type(error).__name__}: {error}"
+        await app.push_screen_wait(Notice("matchday has a fault", text))
+    return None
+
+
+class Desk:
+    def __init__(
+        self, app: App[Any], document: Document, recovery: Recovery, preferences: Preferences
+    ) -> None:
+        self.app, self.document, self.recovery = app, document, recovery
+        self.preferences = preferences
+        self.replanner = scheduler.Replanner()
+        self.on_change: Callable[[], None] = lambda: None
+        self.show_rule: Callable[[int], None] = lambda number: None
+        self.show_games: Callable[[], None] = lambda: None
+        self._warned_of_recovery = False
+
+    @property
+    def draft(self) -> Draft:
+        return self.document.draft
+
+    @property
+    def league(self) -> League:
+        return self.draft.league
+
+    def start(self, task: Callable[..., Awaitable[object]], *arguments: Any) -> None:
+        """Runs `task(desk, *arguments)`, which may wait on dialogs."""
+
+        async def run() -> None:
+            await guarded(self.app, task(self, *arguments))
+
+        self.app.run_worker(run(), group="tasks")
+
+    async def ask(self, screen: Dialog[Answer]) -> Answer | None:
+        return await self.app.push_screen_wait(screen)
+
+    def say(self, text: str, warning: bool = False) -> None:
+        """One message at a time, since a pile of them hides a small screen."""
+        self.app.clear_notifications()
+        severity: Any = "warning" if warning else "information"
+        self.app.notify(
+            printable(text), severity=severity, markup=False, timeout=3 + len(text) / 30
+        )
+
+    def require_games(self) -> None:
+        if not self.draft.games:
+            raise InputError("There are no fixtures yet. Press s to solve, or i to import a list.")
+
+    def commit(self, draft: Draft, label: str) -> None:
+        if draft != self.draft:
+            # Checked first, so that a draft which cannot be shown never becomes the current one.
+            _ = draft.report
+            self.document.history.record(draft, label)
+            self.changed()
+
+    def commit_league(self, league: League, label: str) -> None:
+        known = self.league.warnings()
+        self.commit(self.draft.with_league(league), label)
+        if slips := [warning for warning in league.warnings() if warning not in known]:
+            self.say(slips[-1], warning=True)
+
+    def changed(self) -> None:
+        self.on_change()
+        self.keep_copy()
+
+    def keep_copy(self) -> None:
+        try:
+            self.recovery.keep(self.document)
+        except InputError as error:
+            if not self._warned_of_recovery:
+                self.say(f"No copy is being kept against a crash: {error}", warning=True)
+            self._warned_of_recovery = True

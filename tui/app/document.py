@@ -1,0 +1,74 @@
+"""The work in hand, and the files that it came from."""
+
+import hashlib
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from scheduler import Game, League
+from tui.app.draft import Draft, History
+
+
+def fingerprint(path: Path) -> str:
+    """Of the contents, since a clock can stand still and a mere touch is no change."""
+    try:
+        return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
+    except OSError:
+        return ""
+
+
+@dataclass
+class Document:
+    history: History
+    league_path: Path | None = None
+    fixtures_path: Path | None = None
+    """Only a file that this app wrote: a list from elsewhere may be in a layout worth keeping."""
+    fixtures_source: Path | None = None
+    template: Path | None = None
+    """The example that it began as, whose comments a first save keeps."""
+    saved_league: League | None = None
+    saved_games: tuple[Game, ...] = ()
+    published: tuple[Game, ...] = ()
+    """The list as it was read, or before its first repair. Exports say what has moved since."""
+    fingerprints: dict[Path, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, league: League) -> "Document":
+        return cls(History(Draft(league)))
+
+    @property
+    def draft(self) -> Draft:
+        return self.history.draft
+
+    @property
+    def league_is_saved(self) -> bool:
+        return self.draft.league == self.saved_league
+
+    @property
+    def games_are_saved(self) -> bool:
+        return not self.draft.games or self.draft.games == self.saved_games
+
+    @property
+    def is_saved(self) -> bool:
+        return self.league_is_saved and self.games_are_saved
+
+    @property
+    def title(self) -> str:
+        return self.draft.league.name or (self.league_path.name if self.league_path else "League")
+
+    def note_contents(self, path: Path) -> None:
+        self.fingerprints[path] = fingerprint(path)
+
+    def note_list(self, path: Path, games: tuple[Game, ...]) -> None:
+        """After reading a fixture list."""
+        self.fixtures_source, self.fixtures_path = path, None
+        self.saved_games = self.published = games
+        self.note_contents(path)
+
+    def list_beside(self) -> Path | None:
+        """Where the league's fixtures would have been saved, if there is such a file."""
+        path = self.league_path and self.league_path.with_suffix(".csv")
+        return path if path and path.is_file() else None
+
+    def would_overwrite(self, path: Path) -> bool:
+        """Whether the file holds anything that this document has not read or written."""
+        return fingerprint(path) not in ("", self.fingerprints.get(path))

@@ -1,0 +1,80 @@
+"""The season as it stands at one moment, and the moments that undo and redo lead to."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import scheduler
+from scheduler import Game, League
+from scheduler.checker.report import Report
+from scheduler.league.calendar import When
+from scheduler.league.past import Past
+from scheduler.planning.alignment import aligned
+from scheduler.planning.results import Option
+from scheduler.rules import Rule
+
+
+@dataclass(frozen=True)
+class Draft:
+    league: League
+    games: tuple[Game, ...] = ()
+    played_through: When | None = None
+    bends: tuple[tuple[Rule, int], ...] = ()
+    """Hard rules that the user has let bend, and how far. Not by number, as numbers shift."""
+
+    @cached_property
+    def listed(self) -> list[Game]:
+        """The games in the same order, under the league's names and round numbers."""
+        return aligned(self.league, self.games)
+
+    @cached_property
+    def past(self) -> Past:
+        return Past.of(self.league.calendar, self.listed, self.played_through)
+
+    @cached_property
+    def report(self) -> Report | None:
+        if not self.games:
+            return None
+        return scheduler.check(self.league, self.games, played_through=self.played_through)
+
+    @cached_property
+    def allow(self) -> dict[int, int]:
+        bends = dict(self.bends)
+        return {n: bends[rule] for n, rule in self.league.active_rules() if rule in bends}
+
+    def with_league(self, league: League) -> "Draft":
+        through = self.played_through
+        if isinstance(through, int):
+            through = min(through, league.calendar.length)
+        return replace(self, league=league, played_through=through)
+
+    def with_option(self, option: Option) -> "Draft":
+        bends = tuple((self.league.rules[n - 1], amount) for n, amount in option.allow.items())
+        return replace(self, games=option.games, bends=bends)
+
+
+class History:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self._undone: list[tuple[Draft, str]] = []
+        self._done: list[tuple[Draft, str]] = []
+
+    def record(self, draft: Draft, label: str) -> None:
+        # Only the draft on screen needs its cached report, so a bare copy is kept.
+        self._done.append((replace(self.draft), label))
+        self._undone.clear()
+        self.draft = draft
+
+    def undo(self) -> str | None:
+        """The label of the step taken back, if there was one."""
+        return self._step(self._done, self._undone)
+
+    def redo(self) -> str | None:
+        return self._step(self._undone, self._done)
+
+    def _step(self, source: list[tuple[Draft, str]], target: list[tuple[Draft, str]]) -> str | None:
+        if not source:
+            return None
+        draft, label = source.pop()
+        target.append((replace(self.draft), label))
+        self.draft = draft
+        return label

@@ -1,0 +1,190 @@
+"""The ways to begin: a new league, a file, a published list, an example, or recovered work."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field
+from textual.app import App
+
+import scheduler
+from scheduler import Game, InputError, League, words
+from scheduler.errors import Problem
+from scheduler.example_leagues import example_leagues
+from scheduler.league.fields import Date, Name, Names, Record, Time, Whole
+from scheduler.setup import starter
+from tui.app.desk import Desk, guarded
+from tui.app.document import Document
+from tui.app.draft import Draft, History
+from tui.app.files.picker import FilePicker
+from tui.app.files.recovery import Leftover, Recovery
+from tui.app.setup.fields import FormField, fields_of
+from tui.app.setup.form import Answers, Form, validated
+from tui.app.setup.forms import season_summary
+from tui.app.widgets.dialogs import Choice, Menu, Notice
+from tui.app.widgets.text import lines, plain
+
+LEAGUE_SUFFIXES = (".toml", ".xlsx", ".xml")
+_LIST_SUFFIXES = (".csv", ".xlsx", ".ics", ".xml", ".tsv", ".txt")
+
+Beginning = Callable[[App[Any]], Awaitable[Document | None]]
+
+
+def read_document(
+    league_path: Path, fixtures_path: Path | None = None, date_order: str | None = None
+) -> Document:
+    league = scheduler.read_league(league_path)
+    document = replace(Document.of(league), league_path=league_path.resolve(), saved_league=league)
+    document.note_contents(league_path.resolve())
+    if fixtures_path:
+        games = tuple(scheduler.read_fixtures(fixtures_path, league, date_order=date_order))
+        document.history = History(Draft(league, games))
+        document.note_list(fixtures_path.resolve(), games)
+        _ = document.draft.report
+    return document
+
+
+async def choose_beginning(app: App[Any], recovery: Recovery) -> Document | None:
+    text = "Fair fixtures for your league, and the fewest changes when plans go wrong."
+    while beginning := await app.push_screen_wait(Menu("matchday", _beginnings(recovery), text)):
+        if document := await guarded(app, beginning(app)):
+            return document
+    return None
+
+
+def _beginnings(recovery: Recovery) -> list[Choice[Beginning]]:
+    recoveries: list[Choice[Beginning]] = [
+        Choice(
+            partial(offer_recovery, recovery=recovery, leftover=leftover),
+            "Recover unsaved work",
+            "r" * (index == 0),
+            f"{leftover.document.title}, {leftover.when:%d %b %H:%M}",
+        )
+        for index, leftover in enumerate(recovery.leftovers())
+    ]
+    return [
+        *recoveries,
+        Choice(_new, "New league", "n", "from a list of teams"),
+        Choice(_open, "Open a league", "o", "a .toml file, a workbook or RobinX"),
+        Choice(_import, "Import a published list", "i", "to check it, or re-plan it"),
+        Choice(_example, "Try an example", "e", "pub, youth, county or professional"),
+    ]
+
+
+async def offer_recovery(app: App[Any], recovery: Recovery, leftover: Leftover) -> Document | None:
+    text = f"{leftover.document.title} was left unsaved on {leftover.when:%d %b at %H:%M}."
+    choices = [Choice(True, "Recover it", "r"), Choice(False, "Discard it", "d")]
+    wanted = await app.push_screen_wait(Menu("Unsaved work", choices, text))
+    if wanted is False:
+        recovery.discard(leftover)
+    return recovery.adopt(leftover) if wanted else None
+
+
+class _NewLeague(Record):
+    name: Name = Field(starter.DEFAULT_NAME, description="The league's name")
+    teams: Names = Field(description="Their names, or just how many")
+    start: Date | None = Field(
+        None, description="The first round, like 2027-04-24; or next Saturday"
+    )
+    every: Whole = Field(7, description="Days from one round to the next")
+    legs: Whole = Field(2, description="How often each pair meets")
+    time: Time | None = Field(None, description="When games start, like 19:30")
+    reserve: Whole = Field(2, ge=0, le=50, description="Catch-up dates, after the last round")
+
+
+def _starter(answers: Answers) -> League:
+    wanted = validated(_NewLeague, answers)
+    counted = len(wanted.teams) == 1 and wanted.teams[0].isdecimal() and len(wanted.teams[0]) < 4
+    teams: starter.Teams = int(wanted.teams[0]) if counted else wanted.teams
+    try:
+        return starter.starter_league(teams=teams, **wanted.model_dump(exclude={"teams"}))
+    except InputError as error:
+        # This form is flat, where a league has tables.
+        raise InputError(Problem(p.message, p.location[-1:]) for p in error.problems) from None
+
+
+async def _new(app: App[Any]) -> Document | None:
+    text = "More divisions, venues and rules can be added afterwards."
+    form = Form(
+        "New league", fields_of(_NewLeague), {}, _starter, text=text, preview=season_summary
+    )
+    league = await app.push_screen_wait(form)
+    return Document.of(league) if league else None
+
+
+async def _open(app: App[Any]) -> Document | None:
+    if not (path := await app.push_screen_wait(FilePicker("Open a league", LEAGUE_SUFFIXES))):
+        return None
+    return await asyncio.to_thread(read_document, path)
+
+
+async def _example(app: App[Any]) -> Document | None:
+    leagues = {path: scheduler.read_league(path) for path in example_leagues().values()}
+    if not leagues:
+        raise InputError("This copy of matchday has no examples; install it again.")
+    choices = [
+        Choice(path, league.name, str(number), f"{len(league.team_names)} teams, {path.name}")
+        for number, (path, league) in enumerate(leagues.items(), 1)
+    ]
+    if not (path := await app.push_screen_wait(Menu("Examples", choices))):
+        return None
+    return replace(Document.of(leagues[path]), template=path, saved_league=leagues[path])
+
+
+async def _import(app: App[Any]) -> Document | None:
+    from scheduler.setup.from_fixtures import league_from_fixtures
+
+    if not (picked := await _pick_list(app, None, None)):
+        return None
+    path, games = picked
+    imported = await asyncio.to_thread(league_from_fixtures, games, path.stem)
+    league = imported.league
+    document = Document(History(Draft(league, games)))
+    document.note_list(path, games)
+    size = f"{words.plural(len(games), 'game')}, {len(league.team_names)} teams"
+    faults = (plain(f" ! {fault}", "$text-error") for fault in imported.faults)
+    notes = (f" • {note}" for note in imported.notes)
+    summary = lines(plain(f"{size}, {season_summary(league)}.", "bold"), *faults, *notes)
+    await app.push_screen_wait(Notice(f"Imported {path.name}", summary))
+    return document
+
+
+async def import_fixtures(desk: Desk) -> None:
+    """Into the league that is open."""
+    document = desk.document
+    if picked := await _pick_list(desk.app, desk.league, document.list_beside()):
+        path, games = picked
+        desk.commit(Draft(desk.league, games), f"import {path.name}")
+        document.note_list(path, games)
+        desk.changed()
+        desk.show_games()
+        desk.say(f"Read {words.plural(len(games), 'game')} from {path.name}.")
+
+
+async def _pick_list(
+    app: App[Any], league: League | None, start: Path | None
+) -> tuple[Path, tuple[Game, ...]] | None:
+    picker = FilePicker("Import a fixture list", _LIST_SUFFIXES, start)
+    if not (path := await app.push_screen_wait(picker)):
+        return None
+
+    def read(answers: Answers) -> tuple[Game, ...]:
+        return tuple(scheduler.read_fixtures(path, league, **answers))
+
+    try:
+        games = await asyncio.to_thread(read, {})
+    except InputError as error:
+        orders = ("work it out", "dmy", "mdy", "ymd")
+        fields = [
+            FormField(
+                "date_order", "choice", "Of dates like 03/04/2027", orders[0], choices=orders
+            ),
+            FormField("columns", "mapping", "What to read where, such as home = Team 1"),
+        ]
+        text = "\n".join(map(str, error.problems[:3]))
+        retried = await app.push_screen_wait(Form(path.name, fields, {}, read, text=text))
+        games = retried or ()
+    return (path, games) if games else None

@@ -1,0 +1,106 @@
+"""A copy of unsaved work, rewritten at every change and offered again after a crash."""
+
+import datetime as dt
+import json
+import os
+import uuid
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+from pydantic import TypeAdapter
+
+from scheduler import Game, InputError, League
+from scheduler.files.disk import write_bytes
+from scheduler.league.fields import parse_moment
+from tui.app.document import Document
+from tui.app.draft import Draft, History
+
+
+@dataclass(frozen=True)
+class Leftover:
+    path: Path
+    document: Document
+    when: dt.datetime
+
+
+class Recovery:
+    def __init__(self, folder: Path | None = None) -> None:
+        self.folder = folder or platformdirs.user_state_path("matchday") / "recovery"
+        self._own = self.folder / f"{os.getpid()}-{uuid.uuid4().hex[:8]}.json"
+
+    def keep(self, document: Document) -> None:
+        if document.is_saved:
+            self.discard()
+            return
+        try:
+            self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"cannot be created ({error.strerror})", self.folder) from None
+        write_bytes(self._own, json.dumps(_packed(document), default=str).encode())
+
+    def discard(self, leftover: Leftover | None = None) -> None:
+        with suppress(OSError):
+            (leftover.path if leftover else self._own).unlink()
+
+    def adopt(self, leftover: Leftover) -> Document:
+        with suppress(OSError):
+            leftover.path.replace(self._own)
+        return leftover.document
+
+    def leftovers(self) -> list[Leftover]:
+        """Newest first. A damaged copy is passed over, and so is one whose app is still open."""
+        found = []
+        for path in self.folder.glob("*.json"):
+            with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
+                if path != self._own and not _is_running(int(path.name.partition("-")[0])):
+                    when = dt.datetime.fromtimestamp(path.stat().st_mtime)
+                    found.append(Leftover(path, _unpacked(json.loads(path.read_bytes())), when))
+        return sorted(found, key=lambda leftover: leftover.when, reverse=True)
+
+
+def _is_running(process: int) -> bool:
+    # On Windows, signal 0 is not a harmless question.
+    if os.name != "posix" or process == os.getpid():
+        return False
+    try:
+        os.kill(process, 0)
+    except (OSError, OverflowError):
+        return False
+    return True
+
+
+_PATHS = ("league_path", "fixtures_path", "fixtures_source", "template")
+_GAMES = TypeAdapter(tuple[Game, ...], config={"defer_build": True})
+
+
+def _packed(document: Document) -> dict[str, Any]:
+    draft = document.draft
+    return {
+        "league": draft.league.to_data(),
+        "games": _GAMES.dump_python(draft.games, mode="json"),
+        "published": _GAMES.dump_python(document.published, mode="json"),
+        "played_through": draft.played_through,
+        "allow": list(draft.allow.items()),
+        "league_is_saved": document.league_is_saved,
+        "fingerprints": {str(path): mark for path, mark in document.fingerprints.items()},
+    } | {key: getattr(document, key) for key in _PATHS}
+
+
+def _unpacked(data: dict[str, Any]) -> Document:
+    league, through = League.from_data(data["league"]), data["played_through"]
+    draft = Draft(
+        league,
+        _GAMES.validate_python(data["games"]),
+        parse_moment(through) if through else None,
+        tuple((league.rules[number - 1], amount) for number, amount in data["allow"]),
+    )
+    paths: dict[str, Any] = {key: Path(data[key]) for key in _PATHS if data[key]}
+    return replace(
+        Document(History(draft), **paths),
+        saved_league=league if data["league_is_saved"] else None,
+        published=_GAMES.validate_python(data["published"]),
+        fingerprints={Path(path): mark for path, mark in data["fingerprints"].items()},
+    )

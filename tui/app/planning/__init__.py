@@ -1,0 +1,1 @@
+"""Solving, re-planning and explaining."""

@@ -1,0 +1,185 @@
+"""What can be done to the game, team or ground under the cursor."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from scheduler import Game, InputError, League, words
+from scheduler.editing import games as editing
+from scheduler.league.calendar import When
+from tui.app.desk import Desk
+from tui.app.planning.proposal import Proposal, ProposalScreen, size_of
+from tui.app.planning.repairing import decide, propose, set_played
+from tui.app.planning.searching import search
+from tui.app.setup.fields import FormField
+from tui.app.setup.form import Answers, Form
+from tui.app.widgets.dialogs import Choice, Menu, Notice
+
+
+class Spot(NamedTuple):
+    team: str | None
+    """None in a list of games, where the cursor is on neither side."""
+    round: int
+    game: int | None
+    """An index in the draft's games; None on a bye."""
+
+
+def _game_at(desk: Desk, spot: Spot, movable: bool = False) -> tuple[int, Game]:
+    if spot.game is None:
+        raise InputError(f"{spot.team} has no game in round {spot.round}; move to one.")
+    game = desk.draft.listed[spot.game]
+    if movable and desk.draft.past.is_played(game):
+        raise InputError(f"{game.title} has been played. If it was called off, postpone it.")
+    if movable and game.status == "locked":
+        raise InputError(f"{game.title} is locked. Press l to unlock it.")
+    return spot.game, game
+
+
+async def _postpone(desk: Desk, spot: Spot) -> None:
+    index, game = _game_at(desk, spot)
+    if game.status == "postponed":
+        games = editing.with_status(desk.draft.games, index, "")
+        desk.commit(replace(desk.draft, games=games), f"reinstate {game.title}")
+        return
+    games = editing.with_status(desk.draft.games, index, "postponed")
+    await propose(desk, replace(desk.draft, games=games), f"postpone {game.title}")
+
+
+async def _lock(desk: Desk, spot: Spot) -> None:
+    index, game = _game_at(desk, spot)
+    locked = game.status == "locked"
+    games = editing.with_status(desk.draft.games, index, "" if locked else "locked")
+    desk.commit(replace(desk.draft, games=games), f"{'unlock' if locked else 'lock'} {game.title}")
+
+
+async def _by_rule(
+    edit: Callable[[League, Game], League], label: str, desk: Desk, spot: Spot
+) -> None:
+    _, game = _game_at(desk, spot, movable=True)
+    await propose(desk, desk.draft.with_league(edit(desk.league, game)), f"{label} {game.title}")
+
+
+async def _where_else(desk: Desk, spot: Spot) -> None:
+    (index, game), draft = _game_at(desk, spot, movable=True), desk.draft
+    job = partial(
+        desk.replanner.alternatives,
+        draft.league,
+        draft.games,
+        draft.games[index],
+        played_through=draft.played_through,
+    )
+    heading = f"Where else can {game.title} go?"
+    found, stopped = await search(desk, heading, "changes", job)
+    proposals = [
+        Proposal(
+            f"{draft.league.calendar.label(other.when).title()}: {size_of(other.repair)}",
+            replace(draft, games=other.repair.games),
+            other.repair.changes,
+        )
+        for other in found
+        if other.repair.report
+    ]
+    unsettled = len(found) - len(proposals)
+    rest = f"Not settled in time: {words.plural(unsettled, 'date')}." if unsettled else ""
+    if proposals:
+        await decide(desk, ProposalScreen(heading, proposals, None, rest), f"move {game.title}")
+    elif not stopped:
+        await desk.ask(Notice(heading, f"No other date was found. {rest}"))
+
+
+async def _ask_when(
+    desk: Desk,
+    label: str,
+    when: When,
+    build: Callable[[Answers], League],
+    teams: Sequence[str] = (),
+) -> None:
+    fields = [
+        FormField("rounds", "list", "Rounds, dates or ranges like 7..8", required=True),
+        FormField("note", "text", "Why, for the record"),
+    ]
+    if teams:
+        fields.append(FormField("team", "choice", default=teams[0], choices=tuple(teams)))
+    form = Form(
+        label,
+        fields,
+        {"rounds": [when]},
+        build,
+        league=desk.league,
+        at=("rules", len(desk.league.rules)),
+        preview=lambda league: league.rules[-1].describe(league),
+    )
+    if league := await desk.ask(form):
+        await propose(desk, desk.draft.with_league(league), label)
+
+
+async def _team_out(desk: Desk, spot: Spot) -> None:
+    league, teams = desk.league, [spot.team] if spot.team else []
+    when = editing.lasting_name(league.calendar, spot.round)
+    if spot.game is not None:
+        game = _game_at(desk, spot)[1]
+        when, teams = editing.day_of(league, game), list(dict.fromkeys([*teams, *game.teams]))
+
+    def build(answers: Answers) -> League:
+        return editing.team_unavailable(league, answers.pop("team", teams[0]), **answers)
+
+    await _ask_when(desk, "A team cannot play", when, build, teams)
+
+
+async def _ground_out(desk: Desk, spot: Spot) -> None:
+    league, game = desk.league, _game_at(desk, spot)[1]
+    ground = editing.venue_of(league, game) or f"The ground of {game.home}"
+    await _ask_when(
+        desk,
+        f"{ground} is closed",
+        editing.day_of(league, game),
+        lambda answers: editing.ground_closed(league, game, **answers),
+    )
+
+
+async def _played(desk: Desk, spot: Spot) -> None:
+    await set_played(desk, spot.round or None)
+
+
+class GameAction(NamedTuple):
+    label: str
+    hint: str
+    run: Callable[[Desk, Spot], Awaitable[None]]
+
+
+GAME_ACTIONS = {
+    "p": GameAction("Postpone", "find it another date", _postpone),
+    "f": GameAction(
+        "Forbid this date",
+        "the two never meet then",
+        partial(_by_rule, editing.forbid_date, "forbid the date of"),
+    ),
+    "h": GameAction(
+        "Swap host",
+        "same round, other ground",
+        partial(_by_rule, editing.swap_host, "swap the host of"),
+    ),
+    "l": GameAction("Lock or unlock", "no repair moves a locked game", _lock),
+    "w": GameAction("Where else can it go?", "other dates, and what each takes", _where_else),
+    "x": GameAction("Team unavailable", "on this date, or others", _team_out),
+    "v": GameAction("Venue unavailable", "on this date, or others", _ground_out),
+    "t": GameAction("Played through", "how far the season has got", _played),
+}
+_WITHOUT_A_GAME = "xt"
+
+
+async def act(desk: Desk, spot: Spot, key: str) -> None:
+    await GAME_ACTIONS[key].run(desk, spot)
+
+
+async def choose_action(desk: Desk, spot: Spot) -> None:
+    game = None if spot.game is None else desk.draft.listed[spot.game]
+    choices = [
+        Choice(key, action.label, key, action.hint)
+        for key, action in GAME_ACTIONS.items()
+        if game or key in _WITHOUT_A_GAME
+    ]
+    heading = f"{game.title}, {game.when}" if game else f"{spot.team}, round {spot.round}"
+    if key := await desk.ask(Menu(heading, choices)):
+        await act(desk, spot, key)

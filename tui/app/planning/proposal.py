@@ -1,0 +1,115 @@
+"""A proposed repair as before and after, beside the other ways to make it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.widgets import OptionList, Static
+
+from scheduler import Game, words
+from scheduler.planning.changes import describe_move
+from scheduler.planning.results import Changes, Move, Option, Repair
+from tui.app.draft import Draft
+from tui.app.widgets.dialogs import Dialog
+from tui.app.widgets.sheet import Sheet
+from tui.app.widgets.table import Cell, Row, Table
+from tui.app.widgets.text import capitalised, lines, plain
+
+
+@dataclass(frozen=True)
+class Proposal:
+    headline: str
+    draft: Draft
+    changes: Changes
+    remarks: tuple[str, ...] = ()
+
+    @classmethod
+    def bending(cls, draft: Draft, option: Option) -> "Proposal":
+        changes = words.plural(option.changes.changed, "change")
+        headline = f"{changes}, if rule {words.listing(option.allow)} may bend"
+        broken = tuple(f"Bent: {violation.message}" for violation in option.broken)
+        return cls(headline, draft.with_option(option), option.changes, broken)
+
+
+def size_of(repair: Repair) -> str:
+    proof = "proved the fewest" if repair.status == "optimal" else f"at least {repair.bound} needed"
+    cost = f"; unmet wishes cost {repair.cost}" if repair.cost else ""
+    return f"{words.plural(repair.changes.changed, 'change')}, {proof}{cost}"
+
+
+def changes_table(changes: Changes) -> Table:
+    rows = [Row.of(move, *_cells(move)) for move in changes.moves]
+    if changes.retimed:
+        rows.append(Row.of(None, "Same date, other time or pitch"))
+        rows += [Row.of(move, *_cells(move)) for move in changes.retimed]
+    return Table([("Game", "Before", "After")], rows, "No game moves.")
+
+
+def _cells(move: Move) -> Iterator[Cell]:
+    old, new = move.old, move.new
+
+    def slot(game: Game) -> str:
+        when = (
+            f"{game.date:%a} {game.date.day} {game.date:%b}" if game.date else f"round {game.round}"
+        )
+        time = game.time and (not (old and new) or old.time != new.time) and words.clock(game.time)
+        same_host = old and new and old.home == new.home
+        where = game.where if old and new and same_host and old.where != new.where else ""
+        return ", ".join(filter(None, (when, time or "", where)))
+
+    yield Cell((old or move.game).title)
+    yield Cell(slot(old) if old else "new", "muted")
+    swap = f" ⇄ at {new.home}" if old and new and old.home != new.home else ""
+    yield Cell(f"→ {slot(new)}{swap}", "good") if new else Cell("→ cancelled", "broken")
+
+
+class ProposalScreen(Dialog[Draft]):
+    """Answers with the draft to go on with: a proposal's, or `unrepaired`."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "accept", "Accept", priority=True),
+        Binding("escape", "cancel", "Reject"),
+        Binding("k", "keep", "Keep the edit, repair later"),
+        Binding("tab", "app.focus_next", "Options/games"),
+    ]
+
+    def __init__(
+        self, heading: str, proposals: Sequence[Proposal], unrepaired: Draft | None, text: str = ""
+    ) -> None:
+        super().__init__(heading, text)
+        self.add_class("full")
+        self.proposals, self._unrepaired = proposals, unrepaired
+        headlines = (plain(f" {proposal.headline}") for proposal in proposals)
+        self._list = OptionList(*headlines, compact=True, classes="proposals")
+        self._sheet, self._detail = Sheet(), Static(classes="detail")
+
+    def body(self) -> ComposeResult:
+        yield from (self._list, self._sheet, self._detail)
+
+    @property
+    def chosen(self) -> Proposal:
+        return self.proposals[self._list.highlighted or 0]
+
+    def on_mount(self) -> None:
+        self._list.highlighted = 0
+        (self._list if len(self.proposals) > 1 else self._sheet).focus()
+
+    def on_option_list_option_highlighted(self) -> None:
+        self._sheet.show(changes_table(self.chosen.changes))
+
+    def on_sheet_moved(self) -> None:
+        move = self._sheet.key
+        story = [describe_move(move), capitalised(move.cause)] if isinstance(move, Move) else []
+        remarks = (plain(remark, "$text-error") for remark in self.chosen.remarks)
+        self._detail.update(lines(*remarks, *story))
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "keep" or self._unrepaired is not None
+
+    def action_accept(self) -> None:
+        self.answer(self.chosen.draft)
+
+    def action_keep(self) -> None:
+        self.answer(self._unrepaired)

@@ -1,0 +1,136 @@
+"""The screen that runs a search in another thread, and shows how it is going."""
+
+import asyncio
+import sys
+import time
+from collections.abc import Callable
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.widgets import Static
+
+import scheduler
+from scheduler import League
+from scheduler.planning.results import Progress
+from tui.app.desk import Desk
+from tui.app.draft import Draft
+from tui.app.planning.plot import Plot, Sample
+from tui.app.season.grid import grid_table
+from tui.app.season.marks import Marks
+from tui.app.widgets.dialogs import Dialog
+from tui.app.widgets.sheet import Sheet
+from tui.app.widgets.table import Table
+from tui.app.widgets.text import capitalised
+
+Result = TypeVar("Result")
+
+_TICK_SECONDS, _PREVIEW_SECONDS = 0.25, 1.0
+# Building a model is pure Python. Drawing a frame needs the interpreter back many times over,
+# and by default would wait 5 ms for it each time.
+_SWITCH_SECONDS = 0.0005
+
+
+class Searched(NamedTuple, Generic[Result]):
+    result: Result
+    stopped: bool
+    """Whether the user ended it early."""
+
+
+async def search(
+    desk: Desk, heading: str, measure: str, job: Callable[..., Result], shown: League | None = None
+) -> Searched[Result]:
+    """`job` takes the API's search settings. With `shown`, its best schedule is on screen."""
+    preferences, interval = desk.preferences, sys.getswitchinterval()
+    screen = SearchScreen(heading, measure, preferences.seconds, shown)
+    await desk.app.push_screen(screen)
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    try:
+        result = await asyncio.to_thread(
+            job,
+            time_limit=preferences.seconds,
+            seed=preferences.seed,
+            workers=preferences.workers,
+            stop=screen.stop,
+            on_progress=screen.note,
+        )
+        return Searched(result, screen.stop.is_set())
+    finally:
+        # Also reached when the app quits, which must not wait for the search.
+        screen.stop.set()
+        sys.setswitchinterval(interval)
+        await screen.close()
+
+
+class SearchScreen(Dialog[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape,space", "cancel", "Stop, and keep the best so far")
+    ]
+
+    def __init__(self, heading: str, measure: str, limit: int, shown: League | None) -> None:
+        super().__init__(heading)
+        self.set_class(shown is not None, "full")
+        self.stop, self.sheet = scheduler.Stop(), Sheet(grid=True)
+        self._measure, self._limit, self._league = measure, limit, shown
+        self._status, self._plot, self._started = Static(classes="status"), Plot(), time.monotonic()
+        self._latest = Progress(0, "starting")
+        self._best: Progress | None = None
+        self._samples: list[Sample] = []
+
+    def body(self) -> ComposeResult:
+        yield self._status
+        yield self._plot
+        if self._league:
+            yield self.sheet
+
+    def on_mount(self) -> None:
+        self._tick()
+        self.set_interval(_TICK_SECONDS, self._tick)
+        if self._league:
+            self.sheet.show(Table(empty="The best schedule so far will appear here."))
+            self.run_worker(self._follow_best(self._league), exit_on_error=False)
+
+    def note(self, progress: Progress) -> None:
+        """Called from the search's threads, so it only stores; the timer draws."""
+        self._latest = progress
+        if progress.cost is not None:
+            self._samples.append(Sample(progress.seconds, progress.cost, progress.bound))
+        if progress.games:
+            self._best = progress
+
+    def action_cancel(self) -> None:
+        self.stop.set()
+        self._tick()
+
+    async def close(self) -> None:
+        """Waits for anything that was opened on top, such as the help."""
+        while self.app.is_running and self in self.app.screen_stack[:-1]:
+            await asyncio.sleep(_TICK_SECONDS / 5)
+        if self.app.is_running:
+            self.answer(None)
+
+    def _tick(self) -> None:
+        seconds, samples = time.monotonic() - self._started, list(self._samples)
+        stage = "stopping" if self.stop.is_set() else self._latest.stage
+        parts: list[Any] = [(f"{capitalised(stage)}…", "bold"), f"  {seconds:.0f}/{self._limit} s"]
+        if samples:
+            parts += [
+                (f"   ⠒⠒ {self._measure} {samples[-1].cost}", "$text-accent"),
+                (f"   ⠂⠂ bound {samples[-1].bound}", "$text-success"),
+            ]
+        self._status.update(Content.assemble(*parts), layout=False)
+        self._plot.show(samples, seconds)
+
+    async def _follow_best(self, league: League) -> None:
+        shown = None
+        while True:
+            if (best := self._best) and best.games and best.cost != shown:
+                shown, games = best.cost, best.games
+                self.sheet.show(await asyncio.to_thread(_grid_of, league, games))
+                await asyncio.sleep(_PREVIEW_SECONDS)
+            await asyncio.sleep(_TICK_SECONDS)
+
+
+def _grid_of(league: League, games: Callable[[], list[scheduler.Game]]) -> Table:
+    return grid_table(Marks(Draft(league, tuple(games()))))

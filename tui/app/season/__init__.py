@@ -1,0 +1,1 @@
+"""Seeing a season: the grid, the lists of games, and fairness."""

@@ -1,0 +1,93 @@
+"""How the season treats each team, and everything that it breaks or fails to meet."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from textual.content import Content
+
+from scheduler import words
+from scheduler.checker.report import Violation
+from tui.app.draft import Draft
+from tui.app.season.grid import team_rows
+from tui.app.season.marks import gravity, tone_of, verdict_on, violation_line
+from tui.app.season.panes import NO_FIXTURES
+from tui.app.widgets.pane import Pane
+from tui.app.widgets.table import Cell, Row, Table
+from tui.app.widgets.text import lines, plain
+
+
+def _unmet_wishes(draft: Draft) -> dict[str, list[Violation]]:
+    """By the team whose wish it is."""
+    unmet = defaultdict(list)
+    for violation in draft.report.violations if draft.report else ():
+        owner = draft.league.rules[violation.rule - 1].by if violation.rule else None
+        if owner and not violation.hard:
+            unmet[owner].append(violation)
+    return unmet
+
+
+class FairnessPane(Pane):
+    TITLE = "Fairness"
+
+    def table(self) -> Table:
+        draft = self.desk.draft
+        if not draft.report:
+            return Table(empty=NO_FIXTURES)
+        self._teams = {own.team: own for own in draft.report.fairness}
+        self._unmet = _unmet_wishes(draft)
+        most = max(own.breaks for own in draft.report.fairness) or 1
+
+        def cells_of(team: str) -> Iterator[Cell]:
+            own, unmet = self._teams[team], self._unmet[team]
+            yield from (Cell(str(value)) for value in (team, own.home, own.away, own.byes))
+            yield Cell(f"{own.breaks:2} {'▪' * round(own.breaks * min(1, 8 / most))}")
+            yield Cell(f"{own.longest_home_run} / {own.longest_away_run}")
+            cost = sum(violation.cost for violation in unmet)
+            yield Cell(f"{len(unmet)}, cost {cost}", "wish") if unmet else Cell("–", "muted")
+
+        headings = ("Team", "Home", "Away", "Byes", "Breaks", "Run H/A", "Wishes unmet")
+        return Table([headings], list(team_rows(draft.league, cells_of)))
+
+    def describe(self) -> Content:
+        own = self._teams[str(self.sheet.key)]
+        rounds = words.listing(own.break_rounds, most=20)
+        breaks = (
+            f"at home again, or away again, in {'round' if own.breaks == 1 else 'rounds'} {rounds}"
+        )
+        headline = Content.assemble(
+            plain(own.team, "bold"), f": {breaks if rounds else 'no breaks'}"
+        )
+        return lines(headline, *map(violation_line, self._unmet[own.team]))
+
+    def action_choose(self) -> None:
+        for violation in self._unmet[str(self.sheet.key)][:1]:
+            self.desk.show_rule(violation.rule or 0)
+
+
+class FaultsPane(Pane):
+    TITLE = "Faults"
+    LEGEND = "Broken rules, unmet wishes and notes. Enter goes to the rule."
+
+    def table(self) -> Table:
+        draft = self.desk.draft
+        self._faults = sorted(draft.report.violations if draft.report else (), key=gravity)
+        rows = [
+            Row.of(index, Cell(verdict_on(v), tone_of(v)), self._owner(v), v.message)
+            for index, v in enumerate(self._faults)
+        ]
+        notes = (*(draft.report.notices if draft.report else ()), *draft.league.warnings())
+        rows += [Row.of(note, Cell("Note", "muted"), "", note) for note in notes]
+        empty = "Every rule and wish is met." if draft.report else NO_FIXTURES
+        return Table([("", "Whose", "What")], rows, empty).without_blank_columns()
+
+    def _owner(self, violation: Violation) -> str:
+        return (violation.rule and self.desk.league.rules[violation.rule - 1].by) or ""
+
+    def describe(self) -> Content:
+        key = self.sheet.key
+        return violation_line(self._faults[key]) if isinstance(key, int) else plain(str(key))
+
+    def action_choose(self) -> None:
+        key = self.sheet.key
+        if isinstance(key, int) and (number := self._faults[key].rule):
+            self.desk.show_rule(number)

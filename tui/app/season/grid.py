@@ -1,0 +1,67 @@
+"""The team × round grid."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from scheduler import League
+from scheduler.league.calendar import Calendar, When
+from tui.app.season.codes import team_codes
+from tui.app.season.marks import Marks, tone_of
+from tui.app.widgets.table import Cell, Row, Table, Tone
+
+LEGEND = "v home @ away · bye * break ! broken ? wish ✓ played # locked ~ off → moved"
+
+_STATES = {"played": "✓", "locked": "#", "postponed": "~", "moved": "→", "": ""}
+_FAULTS = {"broken": "!", "wish": "?"}
+
+
+def grid_headings(calendar: Calendar, whens: Sequence[When]) -> list[list[str]]:
+    names = ["", *(f"R{when}" if isinstance(when, int) else "Spare" for when in whens)]
+    dates = (calendar.date(when) if isinstance(when, int) else when for when in whens)
+    days = ["", *(f"{date.day} {date:%b}" for date in dates if date)]
+    return [names, days] if calendar.dated else [names]
+
+
+def team_rows(league: League, cells_of: Callable[[str], Iterable[Cell]]) -> Iterator[Row]:
+    for division in league.divisions:
+        if len(league.divisions) > 1:
+            yield Row.of(None, division.name)
+        yield from (Row(team, list(cells_of(team))) for team in division.teams)
+
+
+def grid_table(marks: Marks, empty: str = "") -> Table:
+    league = marks.draft.league
+    if not marks.draft.games:
+        return Table(empty=empty)
+    codes, rounds = team_codes(league), league.calendar.rounds
+
+    def cells_of(team: str) -> Iterator[Cell]:
+        yield _marked(marks, team, None, Cell(f"{codes[team]:3} {team}"), before=True)
+        own = set(league.rounds_of(team))
+        for round in rounds:
+            if indexes := marks.places.get((team, round)):
+                yield _game_cell(marks, codes, team, indexes)
+            else:
+                yield _marked(marks, team, round, Cell(" ·" * (round in own), "muted"))
+
+    return Table(grid_headings(league.calendar, rounds), list(team_rows(league, cells_of)))
+
+
+def _game_cell(marks: Marks, codes: dict[str, str], team: str, indexes: list[int]) -> Cell:
+    game = marks.draft.listed[indexes[0]]
+    at_home, state = game.home == team, marks.state_of(game)
+    opponent = game.opponent_of(team)
+    signs = "*" * ((team, game.round) in marks.breaks) + _STATES[state] + "+" * (len(indexes) > 1)
+    text = f"{'v' if at_home else '@'}{codes.get(opponent, opponent[:3])}{signs}"
+    tone: Tone = "muted" if state == "played" else "home" if at_home else "away"
+    return _marked(marks, team, game.round, Cell(text.ljust(6), tone))
+
+
+def _marked(marks: Marks, team: str, round: int | None, cell: Cell, before: bool = False) -> Cell:
+    faults = marks.faults.get((team, round))
+    if not faults or (tone := tone_of(faults[0])) not in _FAULTS:
+        return cell
+    # Names are cut short at the end, so their sign goes between the code and the name.
+    sign, text = _FAULTS[tone], cell.text
+    return Cell(
+        f"{text[:3]}{text[3:].replace(' ', sign, 1)}" if before else text.rstrip() + sign, tone
+    )

@@ -1,0 +1,1 @@
+"""Setting a league up: its tables, its rules and who is available."""

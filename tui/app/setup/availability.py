@@ -1,0 +1,63 @@
+"""Who cannot play or host when, toggled on a team × date grid."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.content import Content
+
+from scheduler.editing import availability
+from scheduler.league.calendar import When
+from tui.app.desk import Desk
+from tui.app.season.grid import grid_headings, team_rows
+from tui.app.widgets.pane import Pane
+from tui.app.widgets.table import Cell, Table, Tone
+from tui.app.widgets.text import lines, plain
+
+_LOOKS: dict[str, tuple[str, Tone]] = {
+    "unavailable": ("✗", "broken"),
+    "not-home": ("no H", "wish"),
+    "home": ("H", "home"),
+    "away": ("A", "away"),
+}
+
+
+class AvailabilityPane(Pane):
+    TITLE, IS_GRID = "Dates", True
+    LEGEND = "no H cannot host  ✗ cannot play  H must host  A must travel  ? wish  ½ in part"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("space", "choose", "Toggle")]
+
+    def table(self) -> Table:
+        league = self.desk.league
+        self._columns, self._marks = availability.columns(league), availability.marks(league)
+        rows = list(team_rows(league, self._cells_of))
+        return Table(grid_headings(league.calendar, self._columns), rows)
+
+    def _cells_of(self, team: str) -> Iterator[Cell]:
+        yield Cell(team)
+        for when in self._columns:
+            if marks := self._marks.get((team, when)):
+                _, rule, whole = marks[0]
+                text, tone = _LOOKS[rule.rule]
+                yield Cell(text + "?" * (rule.weight is not None) + "½" * (not whole), tone)
+            else:
+                yield Cell("·    ", "muted")
+
+    def _spot(self) -> tuple[str, When]:
+        return str(self.sheet.key), self._columns[self.sheet.column]
+
+    def describe(self) -> Content:
+        (team, when), league = self._spot(), self.desk.league
+        rules = [league.describe_rule(mark.number) for mark in self._marks.get((team, when), ())]
+        headline = plain(f"{team}, {league.calendar.label(when)}", "bold")
+        return lines(
+            headline, *rules or ["Free. Space marks that it cannot host, then cannot play."]
+        )
+
+    def action_choose(self) -> None:
+        if self.sheet.key is not None:
+            self.desk.start(_toggle, *self._spot())
+
+
+async def _toggle(desk: Desk, team: str, when: When) -> None:
+    desk.commit_league(availability.toggled(desk.league, team, when), f"availability of {team}")

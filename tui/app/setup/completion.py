@@ -1,0 +1,41 @@
+"""Completing the name that is being typed at the end of a field."""
+
+import re
+from collections.abc import Sequence
+
+from textual.suggester import Suggester
+
+from scheduler import League
+from scheduler.league.fields import WEEKDAYS
+from tui.app.setup.fields import quoted
+
+
+def names_for(field: str, league: League) -> Sequence[str]:
+    if field in ("teams", "opponents"):
+        return list(league.named_sets)
+    if field in ("by", "matches", "withdrawn", "joined", "team"):
+        return league.team_names
+    if field in ("venues", "second_venue"):
+        return list(league.grounds.venues)
+    if field in ("rounds", "closed", "leg_starts", "skip"):
+        calendar = league.calendar
+        return [str(day) for round in calendar.rounds for day in calendar.days(round)]
+    if field == "timezone":
+        from zoneinfo import available_timezones
+
+        return sorted(available_timezones())
+    return {"days": WEEKDAYS, "divisions": [d.name for d in league.divisions]}.get(field, ())
+
+
+class NameCompleter(Suggester):
+    def __init__(self, names: Sequence[str], several: bool) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+        self._names, self._several = [quoted(name) if several else name for name in names], several
+
+    async def get_suggestion(self, value: str) -> str | None:
+        last = re.split(r",\s*|\svs?\s+|\.\.", value)[-1] if self._several else value
+        # A short number is a round, not the start of a year.
+        if not last or (last.isdigit() and len(last) < 4) or last in self._names:
+            return None
+        matches = (name for name in self._names if name.casefold().startswith(last.casefold()))
+        return next((value[: -len(last)] + name for name in matches), None)

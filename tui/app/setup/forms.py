@@ -1,0 +1,125 @@
+"""The forms for a league's season, divisions, teams, venues, groups and crossovers."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from pydantic import BaseModel
+
+from scheduler import League
+from scheduler.editing import entries
+from scheduler.league.tables import Crossover, Division, Season, Team, Venue
+from tui.app.desk import Desk
+from tui.app.draft import Draft
+from tui.app.setup.fields import FormField, fields_of
+from tui.app.setup.form import Answers, Form
+
+LISTS: dict[str, type[BaseModel]] = {
+    "divisions": Division,
+    "venues": Venue,
+    "crossovers": Crossover,
+}
+
+_NAME = FormField("name", "text", required=True)
+
+
+async def edit(desk: Desk, table: str, key: Any) -> None:
+    """`key`: an index in a list, or a name in a table; None adds an entry."""
+    makers: dict[str, Callable[[Draft, Any], Form[Draft]]]
+    makers = {"season": _season_form, "teams": _team_form, "groups": _group_form}
+    form = makers[table](desk.draft, key) if table in makers else _list_form(desk.draft, table, key)
+    if draft := await desk.ask(form):
+        desk.commit(draft, f"change the {table}")
+
+
+def _season_form(draft: Draft, _: None) -> Form[Draft]:
+    league = draft.league
+
+    def build(answers: Answers) -> Draft:
+        own = {"name": answers.pop("name", ""), "aliases": answers.pop("aliases", {})}
+        return draft.with_league(league.edited(**own, season=answers))
+
+    return Form(
+        "Season",
+        [
+            FormField("name", "text", "The league's name"),
+            *fields_of(Season),
+            FormField("aliases", "mapping", "Other names for teams, as old = new"),
+        ],
+        {"name": league.name, "aliases": league.aliases, **league.to_data().get("season", {})},
+        build,
+        league=league,
+        at=("season",),
+        preview=lambda edited: season_summary(edited.league),
+    )
+
+
+def season_summary(league: League) -> str:
+    calendar = league.calendar
+    first, last = calendar.date(1), calendar.date(calendar.length)
+    dates = f", {first:%d %b %Y} to {last:%d %b %Y}" if first and last else ", with no dates"
+    spare = f", and {len(calendar.reserve)} in reserve" if calendar.reserve else ""
+    return f"{calendar.length} rounds{dates}{spare}"
+
+
+def _list_form(draft: Draft, table: str, index: int | None) -> Form[Draft]:
+    league, known = draft.league, draft.league.to_data().get(table, [])
+    place, values = (len(known), {}) if index is None else (index, known[index])
+
+    def build(answers: Answers) -> Draft:
+        edited = draft.with_league(entries.with_entry(league, table, place, answers))
+        if table == "venues" and values:
+            name = edited.league.venues[place].name
+            return replace(
+                edited, games=entries.with_venue_renamed(draft.games, values["name"], name)
+            )
+        return edited
+
+    heading = f"{'Edit' if values else 'New'} {table.removesuffix('s')}"
+    return Form(heading, fields_of(LISTS[table]), values, build, league=league, at=(table, place))
+
+
+def _team_form(draft: Draft, team: str) -> Form[Draft]:
+    league = draft.league
+
+    def build(answers: Answers) -> Draft:
+        edited = entries.with_team(league, team, answers.pop("name"), answers, bool(draft.games))
+        name = edited.team_names[league.team_names.index(team)]
+        games = entries.with_team_renamed(draft.games, team, name)
+        return replace(draft.with_league(edited), games=games)
+
+    return Form(
+        team,
+        [replace(_NAME, description="A new name holds in every rule and game"), *fields_of(Team)],
+        {"name": team, **league.to_data().get("teams", {}).get(team, {})},
+        build,
+        league=league,
+        at=("teams", team),
+    )
+
+
+def _group_form(draft: Draft, group: str | None) -> Form[Draft]:
+    league = draft.league
+    return Form(
+        "Edit group" if group else "New group",
+        [_NAME, FormField("teams", "list", "Its teams or divisions", required=True)],
+        {"name": group, "teams": league.groups[group]} if group else {},
+        lambda answers: draft.with_league(entries.with_group(league, group, **answers)),
+        league=league,
+        text="A name for several teams, to use in rules.",
+    )
+
+
+async def add_team(desk: Desk) -> None:
+    league, names = desk.league, tuple(division.name for division in desk.league.divisions)
+    form = Form(
+        "New team",
+        [_NAME, FormField("division", "choice", default=names[0], choices=names)],
+        {},
+        lambda answers: entries.with_new_team(
+            league, answers["name"], answers.get("division", names[0])
+        ),
+        text="If the season has begun, also name it under Joined in its division.",
+    )
+    if edited := await desk.ask(form):
+        desk.commit_league(edited, "add a team")

@@ -1,0 +1,102 @@
+"""The parts of a league, each of which opens its form."""
+
+from collections.abc import Iterator
+from typing import Any, ClassVar, cast
+
+from textual.binding import Binding, BindingType
+from textual.content import Content
+
+from scheduler import InputError, League, words
+from scheduler.editing import entries
+from tui.app.desk import Desk
+from tui.app.setup import forms
+from tui.app.widgets.dialogs import Choice, Menu
+from tui.app.widgets.pane import Pane
+from tui.app.widgets.table import Cell, Row, Table
+from tui.app.widgets.text import lines, plain
+
+
+class LeaguePane(Pane):
+    TITLE = "League"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "choose", "Edit", priority=True),
+        Binding("a", "add", "Add"),
+        Binding("d,delete", "delete", "Delete"),
+    ]
+
+    def table(self) -> Table:
+        rows, section = [], ""
+        for table, key, name, facts in _parts(self.desk.league):
+            if table != section:
+                rows.append(Row.of(None, (section := table).capitalize()))
+            rows.append(Row.of((table, key), f"  {name}", Cell(facts, "muted")))
+        return Table(rows=rows)
+
+    def describe(self) -> Content:
+        name, facts = self.sheet.table.rows[self.sheet.row].cells
+        return lines(plain(name.text.strip(), "bold"), facts.text)
+
+    def action_choose(self) -> None:
+        if self.sheet.key:
+            self.desk.start(forms.edit, *cast("tuple[str, Any]", self.sheet.key))
+
+    def action_add(self) -> None:
+        self.desk.start(add_part)
+
+    def action_delete(self) -> None:
+        if self.sheet.key:
+            self.desk.start(_delete, *cast("tuple[str, Any]", self.sheet.key))
+
+
+def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
+    """Each as its table, its key there, its name and a line about it."""
+    yield "season", None, league.name or "Season", forms.season_summary(league)
+    for index, division in enumerate(league.divisions):
+        legs = words.plural(division.leg_count, "leg")
+        facts = f"{len(division.teams)} teams, {legs}, {division.order}"
+        yield "divisions", index, division.name, facts
+    for index, crossover in enumerate(league.crossovers):
+        games = words.plural(crossover.games or len(crossover.matches or ()), "game")
+        name = words.listing(crossover.divisions or ["Listed games"])
+        yield "crossovers", index, name, games + " each" * bool(crossover.games)
+    for index, venue in enumerate(league.venues):
+        pitches = words.plural(len(venue.all_pitches), "pitch", "pitches")
+        users = words.listing(league.grounds.users[venue.name]) or "unused"
+        yield "venues", index, venue.name, f"{pitches}; {users}"
+    for name, members in league.groups.items():
+        yield "groups", name, name, words.listing(members)
+    for team, division in league.division_of.items():
+        own = league.grounds.details(team)
+        home = ["no home"] if own.no_home else [v.name for v in league.grounds.own_venues(team)]
+        details = (division.name, *home, *own.days, *map(words.clock, own.times))
+        yield "teams", team, team, ", ".join(details)
+
+
+async def add_part(desk: Desk) -> None:
+    choices = [
+        Choice("teams", "Team", "t", "in one of the divisions"),
+        Choice("divisions", "Division", "d", "teams that all play each other"),
+        Choice("venues", "Venue", "v", "a shared ground, or one with several pitches or times"),
+        Choice("groups", "Group", "g", "a name for several teams, to use in rules"),
+        Choice("crossovers", "Crossover", "c", "games between divisions"),
+    ]
+    if (table := await desk.ask(Menu("Add to the league", choices))) == "teams":
+        await forms.add_team(desk)
+    elif table:
+        await forms.edit(desk, table, None)
+
+
+async def _delete(desk: Desk, table: str, key: Any) -> None:
+    if table == "season":
+        raise InputError("A league always has a season. Press Enter to change it.")
+    if table == "teams" and any(key in game.teams for game in desk.draft.listed):
+        raise InputError(f"{key} has games. Name it under Withdrawn in its division instead.")
+    try:
+        if table == "teams":
+            league = entries.without_team(desk.league, key)
+        else:
+            league = entries.without_entry(desk.league, table, key)
+    except InputError as error:
+        raise InputError(f"The rest of the league needs it. Without it:\n\n{error}") from None
+    desk.commit_league(league, f"delete from the {table}")
+    desk.say("Deleted. Press u to undo.")

@@ -1,0 +1,59 @@
+"""One tab of the workspace: a sheet, and beneath it the whole story of what the cursor is on."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.content import Content
+from textual.widgets import Static
+
+from tui.app.desk import Desk
+from tui.app.draft import Draft
+from tui.app.widgets.sheet import Sheet
+from tui.app.widgets.table import Table
+from tui.app.widgets.text import plain
+
+
+class Pane(Vertical):
+    TITLE: ClassVar[str]
+    IS_GRID: ClassVar[bool] = False
+    LEGEND: ClassVar[str] = ""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(id=self.TITLE.lower())
+        self.desk, self.sheet, self.detail = desk, Sheet(self.IS_GRID), Static(classes="detail")
+        self._whole = Table()
+        self._drawn: Draft | None = None
+        self._query = ""
+
+    def compose(self) -> ComposeResult:
+        yield self.sheet
+        if self.LEGEND:
+            yield Static(plain(self.LEGEND), classes="legend")
+        yield self.detail
+
+    def table(self) -> Table:
+        raise NotImplementedError
+
+    def describe(self) -> Content:
+        """What the cursor is on. There is always something."""
+        raise NotImplementedError
+
+    def action_choose(self) -> None:
+        raise NotImplementedError
+
+    def catch_up(self, query: str | None = None, rebuild: bool = False) -> None:
+        """Hidden panes are left stale, so an edit costs only the one in view."""
+        query = self._query if query is None else query
+        if rebuild := rebuild or self._drawn is not self.desk.draft:
+            self._whole, self._drawn = self.table(), self.desk.draft
+        if rebuild or query != self._query:
+            self._query = query
+            self.sheet.show(self._whole.matching(query, self.IS_GRID))
+
+    def on_sheet_moved(self) -> None:
+        if self._drawn is self.desk.draft:
+            self.detail.update("" if self.sheet.key is None else self.describe(), layout=False)
+
+    def on_sheet_chosen(self) -> None:
+        self.action_choose()

@@ -1,0 +1,201 @@
+"""A table that draws only the lines in view, so that a county's season opens at once."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import ClassVar, get_args
+
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.geometry import Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from tui.app.widgets.table import Cell, Row, Table, Tone, squeezed
+from tui.app.widgets.text import fitted
+
+_FAR = 10**6
+
+
+class Sheet(ScrollView, can_focus=True):
+    """The cursor is a row or, in a grid, a cell. Headings stay put, and so do a grid's names."""
+
+    COMPONENT_CLASSES: ClassVar[set[str]] = {
+        f"sheet--{name}" for name in (*get_args(Tone), "heading", "section", "cursor", "guide")
+    }
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "move(-1, 0)", show=False),
+        Binding("down", "move(1, 0)", show=False),
+        Binding("left", "move(0, -1)", show=False),
+        Binding("right", "move(0, 1)", show=False),
+        Binding("pageup", "page(-1)", show=False),
+        Binding("pagedown", "page(1)", show=False),
+        Binding("home", "edge(-1)", show=False),
+        Binding("end", "edge(1)", show=False),
+        Binding("enter", "choose", show=False),
+    ]
+
+    @dataclass
+    class Moved(Message):
+        sheet: "Sheet"
+
+    @dataclass
+    class Chosen(Message):
+        """By Enter, or by a click on what the cursor is already on."""
+
+        sheet: "Sheet"
+
+    def __init__(self, grid: bool = False, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.is_grid, self.table = grid, Table()
+        self.row = self.column = 0
+        """A grid's columns count from the one after its names."""
+        self._gap = 1 if grid else 2
+        self._natural: list[int] = []
+        self._widths: list[int] = []
+
+    @property
+    def key(self) -> Hashable:
+        """Of the row under the cursor; None if there are no rows."""
+        return self.table.rows[self.row].key if self.table.rows else None
+
+    def show(self, table: Table) -> None:
+        """The cursor stays on its row if that is still there, or else near where it was."""
+        key, self.table = self.key, table
+        self._natural = table.natural_widths() if table.rows else []
+        self._lay_out()
+        if not self.go_to(key):
+            self._place(self.row, self.column)
+
+    def go_to(self, key: Hashable) -> bool:
+        rows = [i for i, row in enumerate(self.table.rows) if key is not None and row.key == key]
+        if rows:
+            self._place(min(rows, key=lambda index: abs(index - self.row)), self.column)
+        return bool(rows)
+
+    def action_move(self, down: int, right: int) -> None:
+        self._place(self.row + down, self.column + right, -1 if down < 0 else 1)
+
+    def action_page(self, direction: int) -> None:
+        self.action_move(direction * self._lines_in_view, 0)
+
+    def action_edge(self, direction: int) -> None:
+        self.action_move(*((0, direction * _FAR) if self.is_grid else (direction * _FAR, 0)))
+
+    def action_choose(self) -> None:
+        if self.key is not None:
+            self.post_message(self.Chosen(self))
+
+    def on_click(self, event: events.Click) -> None:
+        offset, rows = event.get_content_offset(self), self.table.rows
+        if offset is None or offset.y < len(self.table.headings):
+            return
+        row, column = offset.y - len(self.table.headings) + self.scroll_offset.y, self.column
+        if row >= len(rows) or rows[row].key is None:
+            return
+        if self.is_grid and offset.x >= self._start_of(1):
+            x = offset.x + self.scroll_offset.x
+            column = sum(self._start_of(index) <= x for index in range(2, len(self._widths)))
+        if (row, column) == (self.row, self.column):
+            self.action_choose()
+        else:
+            self._place(row, column)
+
+    def on_resize(self) -> None:
+        self._lay_out()
+        self._reveal()
+
+    def on_focus(self) -> None:
+        self.post_message(self.Moved(self))
+
+    @property
+    def _lines_in_view(self) -> int:
+        return max(1, self.scrollable_content_region.height - len(self.table.headings))
+
+    def _start_of(self, index: int) -> int:
+        return 1 + sum(self._widths[:index]) + self._gap * index
+
+    def _lay_out(self) -> None:
+        natural, width = self._natural, self.size.width or self.app.size.width
+        if self.is_grid and natural:
+            even = max(natural[1:], default=0)
+            self._widths = [min(natural[0], max(12, width // 4)), *[even] * (len(natural) - 1)]
+        else:
+            self._widths = squeezed(natural, width - 1 - self._gap * len(natural))
+        self.virtual_size = Size(
+            self._start_of(len(natural)) if self.is_grid else 1,
+            len(self.table.headings) + len(self.table.rows),
+        )
+        self.refresh()
+
+    def _place(self, row: int, column: int, direction: int = 1) -> None:
+        rows = self.table.rows
+        row = max(0, min(row, len(rows) - 1))
+        onward = range(row, len(rows)) if direction > 0 else range(row, -1, -1)
+        tried = (*onward, *range(row, len(rows)))
+        self.row = next((index for index in tried if rows and rows[index].key is not None), 0)
+        if self.is_grid and rows:
+            self.column = max(0, min(column, len(self._widths) - 2))
+        self._reveal()
+        self.refresh()
+        self.post_message(self.Moved(self))
+
+    def _reveal(self) -> None:
+        (x, y), rows, view = self.scroll_offset, self.table.rows, self.scrollable_content_region
+        if not rows or not view.area:
+            return
+        top = self.row - (self.row > 0 and rows[self.row - 1].key is None)
+        y = max(min(y, top), self.row + 1 - self._lines_in_view)
+        if self.is_grid:
+            step, names = self._start_of(2) - self._start_of(1), self._start_of(1)
+            first = self.column + 1 - max(1, (view.width - names) // step)
+            x = max(min(x, self.column * step), first * step)
+        self.scroll_to(x, y, animate=False, immediate=True, force=True)
+
+    def render_line(self, y: int) -> Strip:
+        table, width = self.table, self.size.width
+        index = y - len(table.headings) + self.scroll_offset.y
+        if not table.rows:
+            text = f"  {table.empty}" if y == 1 else ""
+            return Strip([Segment(fitted(text, width), self._style("muted"))], width)
+        if y < len(table.headings):
+            return self._heading_line(y)
+        if index >= len(table.rows):
+            return Strip.blank(width, self.rich_style)
+        row = table.rows[index]
+        if row.key is None:
+            return Strip([Segment(fitted(f" {row.cells[0].text}", width), self._style("section"))])
+        return self._row_line(row, index == self.row)
+
+    def _style(self, name: str) -> Style:
+        return self.rich_style + self.get_component_rich_style(f"sheet--{name}")
+
+    def _heading_line(self, y: int) -> Strip:
+        style, cells = self._style("heading"), [Cell(text) for text in self.table.headings[y]]
+        styles = [style] * len(cells)
+        if self.is_grid and self.has_focus:
+            styles[self.column + 1] = style + Style(underline=True)
+        return self._line(cells, styles, style)
+
+    def _row_line(self, row: Row, current: bool) -> Strip:
+        tones = {tone: self._style(tone) for tone in {cell.tone for cell in row.cells}}
+        styles, between = [tones[cell.tone] for cell in row.cells], self.rich_style
+        cursor = self._style("cursor" if self.has_focus else "guide")
+        if current and self.is_grid:
+            styles[0], styles[self.column + 1] = self._style("guide"), cursor
+        elif current:
+            styles, between = [cursor] * len(styles), cursor
+        return self._line(list(row.cells), styles, between)
+
+    def _line(self, cells: list[Cell], styles: list[Style], between: Style) -> Strip:
+        segments, gap = [Segment(" ", between)], Segment(" " * self._gap, between)
+        for cell, style, width in zip(cells, styles, self._widths, strict=True):
+            segments += [Segment(fitted(cell.text, width), style), gap]
+        strip, width = Strip(segments), self.size.width
+        if self.is_grid:
+            names = self._start_of(1)
+            start = names + self.scroll_offset.x
+            strip = Strip.join([strip.crop(0, names), strip.crop(start, start + width)])
+        return strip.crop_extend(0, width, between)

@@ -1,0 +1,172 @@
+"""The main screen: the tabs, and the keys that work in all of them."""
+
+from collections.abc import Awaitable, Callable, Iterator
+from functools import partial
+from typing import ClassVar, NamedTuple
+
+from textual.app import ComposeResult, SystemCommand
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.screen import Screen
+from textual.widgets import ContentSwitcher, Footer, Input, Static, Tab, Tabs
+
+from tui.app import status
+from tui.app.desk import Desk
+from tui.app.files import opening, saving
+from tui.app.planning import repairing, solving
+from tui.app.planning.game_actions import GAME_ACTIONS
+from tui.app.season.fairness import FairnessPane, FaultsPane
+from tui.app.season.panes import GROUPINGS, FixturesPane, GamesPane, GridPane
+from tui.app.setup.availability import AvailabilityPane
+from tui.app.setup.league import LeaguePane, add_part
+from tui.app.setup.rules import RulesPane, add_rule
+from tui.app.widgets.pane import Pane
+
+_PANES = (GridPane, GamesPane, FairnessPane, FaultsPane, RulesPane, AvailabilityPane, LeaguePane)
+
+
+async def _undo(desk: Desk, redo: bool = False) -> None:
+    history, verb = desk.document.history, "redo" if redo else "undo"
+    label = history.redo() if redo else history.undo()
+    desk.changed()
+    desk.say(f"{verb.capitalize()}ne: {label}." if label else f"There is nothing to {verb}.")
+
+
+class Command(NamedTuple):
+    keys: str
+    name: str
+    help: str
+    run: Callable[[Desk], Awaitable[object]]
+    in_footer: bool = False
+
+
+_COMMANDS = (
+    Command("s", "Solve", "Make a schedule", solving.solve, True),
+    Command("r", "Repair", "Mend the schedule, moving the fewest games", repairing.repair, True),
+    Command("u,ctrl+z", "Undo", "Take back the last step", _undo, True),
+    Command("U,ctrl+y", "Redo", "Take the undone step again", partial(_undo, redo=True)),
+    Command("e", "Export", "Write a workbook, page, calendar or upload", saving.export, True),
+    Command("i", "Import fixtures", "Read a list into this league", opening.import_fixtures),
+    Command("ctrl+s", "Save", "Save the league and its fixtures", saving.save, True),
+    Command("", "Save as", "Save them under other names", partial(saving.save, rename=True)),
+    Command("t", "Played through", "Set how far the season has got", repairing.set_played),
+    Command("comma", "Search settings", "Time, seed and cores", solving.set_preferences),
+    Command("", "Add a rule", "Of any kind", add_rule),
+    Command("", "Add to the league", "A team, division, venue or group", add_part),
+)
+
+
+class Workspace(Screen[None]):
+    AUTO_FOCUS = None
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *(
+            Binding(command.keys, f"command({index})", command.name, show=command.in_footer)
+            for index, command in enumerate(_COMMANDS)
+            if command.keys
+        ),
+        *(Binding(str(i + 1), f"show({i})", show=False) for i in range(len(_PANES))),
+        Binding("tab", "next(1)", show=False),
+        Binding("shift+tab", "next(-1)", show=False),
+        Binding("slash", "search", "Find"),
+        Binding("escape", "end_search", show=False),
+        Binding("ctrl+o", "app.open", show=False),
+        Binding("question_mark", "app.help", show=False),
+    ]
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self.desk = desk
+        self.panes: list[Pane] = [kind(desk) for kind in _PANES]
+        self.pane: Pane = self.panes[0 if desk.draft.games else -1]
+        self._title, self._standing = Static(id="title"), Static(id="standing")
+        self._search = Input(placeholder="Find in this tab", compact=True, id="search")
+        desk.on_change, desk.show_rule = self._catch_up, self._show_rule
+        desk.show_games = self._show_games
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(self._title, self._standing, id="top")
+        labels = (Tab(f"{n} {p.TITLE}", id=f"tab-{p.id}") for n, p in enumerate(self.panes, 1))
+        tabs = Tabs(*labels, active=f"tab-{self.pane.id}")
+        tabs.can_focus = False
+        yield tabs
+        yield self._search
+        yield ContentSwitcher(*self.panes, initial=self.pane.id)
+        with Horizontal(id="bottom"):
+            yield Footer(compact=True, show_command_palette=False)
+            yield Static("[@click=app.help][b]F1[/b] Help[/]", id="help")
+
+    def on_mount(self) -> None:
+        self._catch_up()
+        self.pane.sheet.focus()
+        if not self.desk.draft.games:
+            beside = self.desk.document.list_beside()
+            saved = f", or i to read the fixtures in {beside.name}" if beside else ""
+            self.desk.say(f"Press s to make a schedule{saved}.")
+
+    def commands(self) -> Iterator[SystemCommand]:
+        for command in _COMMANDS:
+            yield SystemCommand(command.name, command.help, partial(self.desk.start, command.run))
+        for index, pane in enumerate(self.panes):
+            yield SystemCommand(
+                f"Show {pane.TITLE}", f"Tab {index + 1}", partial(self.action_show, index)
+            )
+        for grouping in GROUPINGS:
+            yield SystemCommand(f"Games by {grouping}", "List them", partial(self._list, grouping))
+        if isinstance(self.pane, FixturesPane):
+            for key, action in GAME_ACTIONS.items():
+                if key != "t":
+                    yield SystemCommand(
+                        action.label, action.hint, partial(self.pane.action_act, key)
+                    )
+
+    def action_command(self, index: int) -> None:
+        self.desk.start(_COMMANDS[index].run)
+
+    def action_show(self, index: int) -> None:
+        self.pane = self.panes[index]
+        self.query_one(Tabs).active = f"tab-{self.pane.id}"
+        self.query_one(ContentSwitcher).current = self.pane.id
+        self.action_end_search()
+
+    def action_next(self, step: int) -> None:
+        self.action_show((self.panes.index(self.pane) + step) % len(self.panes))
+
+    def on_tabs_tab_activated(self, event: Tabs.TabActivated) -> None:
+        # A key has already done the work, and its message may be stale; this is for clicks.
+        index = [f"tab-{pane.id}" for pane in self.panes].index(event.tabs.active)
+        if self.panes[index] is not self.pane:
+            self.action_show(index)
+
+    def action_search(self) -> None:
+        self._search.add_class("shown")
+        self.set_focus(self._search)
+
+    def action_end_search(self) -> None:
+        self._search.value = ""
+        self._search.remove_class("shown")
+        self.pane.catch_up("")
+        self.set_focus(self.pane.sheet)
+
+    def on_input_changed(self) -> None:
+        self.pane.catch_up(self._search.value)
+
+    def on_input_submitted(self) -> None:
+        self.set_focus(self.pane.sheet)
+
+    def _catch_up(self) -> None:
+        self._title.update(status.title_of(self.desk.document))
+        self._standing.update(status.standing_of(self.desk.draft))
+        self.pane.catch_up()
+        self.refresh_bindings()
+
+    def _show_games(self) -> None:
+        if not isinstance(self.pane, FixturesPane):
+            self.action_show(_PANES.index(GridPane))
+
+    def _show_rule(self, number: int) -> None:
+        self.action_show(_PANES.index(RulesPane))
+        self.pane.sheet.go_to(number)
+
+    def _list(self, grouping: str) -> None:
+        self.action_show(_PANES.index(GamesPane))
+        self.query_one(GamesPane).group_by(grouping)
