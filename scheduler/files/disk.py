@@ -1,25 +1,24 @@
 """Reading and writing users' files, so that nothing is lost and every failure has a cure."""
 
-import codecs
+import contextlib
 import errno
 import os
 import shutil
-import uuid
+from collections.abc import Iterator
 from pathlib import Path
 
 from scheduler import limits
 from scheduler.errors import InputError
+from scheduler.files.encodings import decoded
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_SPARE_NAMES = 100
 
 
 class WriteError(InputError):
     """A file could not be written. Whatever was there before is untouched."""
+
+    kept: Path | None = None
+    """Where the result is instead."""
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -35,37 +34,74 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     return content
 
 
-def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
+def read_text(path: Path, limit: int = limits.FILE_BYTES, encoding: str | None = None) -> str:
     """In whatever encoding it was saved, with plain line ends."""
-    content = read_bytes(path, limit)
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8-sig")
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
+    text = decoded(read_bytes(path, limit), encoding, path)
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def write_bytes(path: Path, content: bytes) -> None:
-    """The file is replaced whole or not at all."""
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
+    """The file is replaced whole or not at all. If not, the error says where the content is."""
     try:
-        if target.exists() and not target.is_file() and not target.is_dir():
+        _replace(Path(os.path.realpath(path)), content)
+    except OSError as cause:
+        cures = {errno.ENOSPC: "free some space", errno.EBUSY: "close it"}
+        cure = cures.get(
+            cause.errno or 0, "close it if it is open, or choose another name or folder"
+        )
+        kept = keep_beside(path, content, "new")
+        where = f" The result is kept in {kept}" if kept else ""
+        error = WriteError(f"cannot be written ({cause.strerror}); {cure}.{where}", path)
+        error.kept = kept
+        raise error from None
+
+
+def keep_beside(path: Path, content: bytes, label: str) -> Path | None:
+    """Saves under a name that is not in use: next to `path` or, failing that, wherever it can."""
+    for folder in _refuges(path):
+        with contextlib.suppress(OSError):
+            names = (f"{path.stem[:100]}-{label}{n or ''}" for n in range(_SPARE_NAMES))
+            for spare in (folder / f"{name}{path.suffix}" for name in names):
+                if not os.path.lexists(spare):
+                    _replace(spare, content)
+                    return spare
+    return None
+
+
+def _refuges(path: Path) -> Iterator[Path]:
+    import tempfile
+
+    if not path.is_char_device():
+        yield path.parent
+    with contextlib.suppress(OSError):
+        yield Path(tempfile.mkdtemp(prefix="matchday-"))
+
+
+def _is_open_elsewhere(path: Path) -> bool:
+    """Excel and LibreOffice each leave a marker beside a file while it is open."""
+    markers = (f"~${path.name}", f".~lock.{path.name}#")
+    return any(os.path.lexists(path.with_name(marker)) for marker in markers)
+
+
+def _replace(target: Path, content: bytes) -> None:
+    if target.is_dir():
+        raise OSError(errno.EISDIR, "it is a folder")
+    if target.exists():
+        if not target.is_file():
             target.write_bytes(content)  # a pipe or a device has nothing to lose
             return
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, "it is read-only")
-        try:
-            with draft.open("xb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        cure = "free some space" if error.errno == errno.ENOSPC else "choose another name or folder"
-        raise WriteError(f"cannot be written ({error.strerror}); {cure}", path) from None
+        if _is_open_elsewhere(target):
+            raise OSError(errno.EBUSY, "it is open in Excel or LibreOffice")
+        if not os.access(target, os.W_OK) or not target.stat().st_mode & 0o222:
+            raise OSError(errno.EACCES, "it is read-only")
+    draft = target.with_name(f".{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,16 +1,28 @@
-"""Fixture lists of every kind. The extension picks the format."""
+"""Fixture lists of every kind. The extension picks the format.
 
-import csv
-import datetime as dt
-import io
-from collections.abc import Sequence
+Each format's code is imported when it is needed, since most commands need only plain CSV.
+"""
+
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from scheduler.files.disk import read_text, write_bytes
+from scheduler import limits, words
+from scheduler.errors import InputError, unknown
+from scheduler.files.disk import write_bytes
+from scheduler.files.layouts.layout import Layout, load_layout
+from scheduler.files.listing import csv_bytes, plain_csv
+from scheduler.files.lists.names import with_league_names
 from scheduler.league.game import Game
 from scheduler.league.model import League
-from scheduler.planning.results import Changes
+from scheduler.planning.alignment import aligned
+
+if TYPE_CHECKING:
+    from scheduler.planning.results import Changes
+
+WRITTEN = (".csv", ".tsv", ".xlsx", ".html", ".htm", ".ics", ".xml")
+_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
 
 
 def read_fixtures(
@@ -18,17 +30,83 @@ def read_fixtures(
     league: League | None = None,
     *,
     date_order: str | None = None,
-    columns: dict[str, str] | None = None,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
 ) -> list[Game]:
-    return [
-        Game(
-            int(row["Round"]),
-            row["Home"],
-            row["Away"],
-            dt.date.fromisoformat(row["Date"]) if row.get("Date") else None,
+    """The games in the file's order, with rounds worked out if it gives none.
+
+    `columns` gives the heading, or the number, of a field's column: {"home": "Gastgeber"}. It may
+    also name the "sheet" to read, or the "layout" that the file is in.
+    """
+    path = Path(path)
+    games = _games_as_listed(path, league, date_order, columns or {}, encoding)
+    if not games:
+        raise InputError("has no games; a fixture list has a row or an event for each", path)
+    if len(games) > limits.GAMES:
+        raise InputError(f"has more than {limits.GAMES} games; split it", path)
+    if league:
+        games = with_league_names(games, league)
+    if any(game.round for game in games):
+        return games
+    from scheduler.files.lists.rounds import with_rounds
+
+    try:
+        return with_rounds(games, league)
+    except InputError as error:
+        raise InputError(error.problems, path) from None
+
+
+def _games_as_listed(
+    path: Path,
+    league: League | None,
+    date_order: str | None,
+    columns: Mapping[str, str],
+    encoding: str | None,
+) -> list[Game]:
+    suffix = path.suffix.lower()
+    if suffix == ".xml":
+        from scheduler.files.robinx import read_solution
+
+        return read_solution(path, league)
+    if suffix in (".ics", ".ical"):
+        from scheduler.files.calendars.reading import read_calendar
+
+        return [event.game for event in read_calendar(path, league) if not event.cancelled]
+    if suffix in _OTHER_SPREADSHEETS:
+        raise InputError(f"{suffix} files cannot be read; save it as .xlsx or .csv", path)
+    if suffix in (".toml", ".html", ".htm", ".pdf"):
+        raise InputError("a fixture list is a .csv, .xlsx, .ics or RobinX .xml file", path)
+    from scheduler.files.lists.reading import games_in
+    from scheduler.files.lists.tables import MAIN_SHEET, read_csv
+
+    if suffix in (".xlsx", ".xlsm"):
+        from scheduler.files.workbooks.opening import read_sheets
+
+        tables = read_sheets(path, only=columns.get("sheet", MAIN_SHEET))
+        if len(tables) == 1 and len(tables[0].rows) < 2:
+            tables = read_sheets(path)
+        return games_in(tables, path, league, date_order, columns)
+    return games_in([read_csv(path, encoding)], path, league, date_order, columns)
+
+
+def check_format(path: Path, layout: str | None = None) -> Layout | None:
+    """Raises `InputError` unless fixtures can be written under that name, in that layout."""
+    if layout:
+        loaded = load_layout(layout)
+        if path.suffix.lower() != f".{loaded.file}":
+            raise InputError(f"a {loaded.name} upload is a .{loaded.file} file; rename it", path)
+        return loaded
+    if path.suffix.lower() not in WRITTEN:
+        raise InputError(
+            f"the extension picks the format; use {words.listing(WRITTEN, 'or')}", path
         )
-        for row in csv.DictReader(io.StringIO(read_text(Path(path))))
-    ]
+    return None
+
+
+def needs_dates(path: Path, layout: Layout | None) -> bool:
+    if layout:
+        return any("{date}" in template for template in layout.columns.values())
+    return path.suffix.lower() == ".ics"
 
 
 def write_fixtures(
@@ -36,14 +114,85 @@ def write_fixtures(
     games: Sequence[Game],
     league: League | None = None,
     *,
-    changes: Changes | None = None,
+    changes: "Changes | None" = None,
     layout: str | None = None,
     previous: str | PathLike[str] | None = None,
+    team: str | None = None,
+    timezone: str | None = None,
 ) -> list[str]:
-    """Returns warnings for the user."""
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(("Round", "Home", "Away", "Date"))
-    writer.writerows((game.round, game.home, game.away, game.date) for game in games)
-    write_bytes(Path(path), text.getvalue().encode())
-    return []
+    """Returns warnings for the user.
+
+    `changes` are highlighted. `layout` is the name of an upload layout, or a .toml file of one.
+    `previous` is the last export: a calendar keeps its UIDs, and a workbook or a page shows what
+    has changed since. `team` keeps only that team's games. `timezone` overrides the league's.
+    """
+    path = Path(path)
+    upload, suffix = check_format(path, layout), path.suffix.lower()
+    if league and (upload or suffix not in (".csv", ".tsv", ".xml")):
+        games = _with_dates_and_divisions(games, league)
+    if needs_dates(path, upload) and games and not any(game.date for game in games):
+        cure = "give the season a start, and name it with --league"
+        raise InputError(f"this format needs dates, and the games have none; {cure}", path)
+    shown = [game for game in games if team is None or team in game.teams]
+    if team and not shown:
+        raise InputError(unknown("team", team, sorted({t for game in games for t in game.teams})))
+    warnings: list[str] = []
+    if upload:
+        content, warnings = _upload(upload, shown, league)
+    elif suffix == ".xml":
+        from scheduler.files.robinx import write_solution
+
+        write_solution(path, shown, league)
+        return []
+    elif suffix == ".ics":
+        from scheduler.files.calendars.writing import calendar_bytes
+
+        last = Path(previous) if previous else None
+        content, warnings = calendar_bytes(path, games, league, changes, last, team, timezone)
+    elif suffix in (".csv", ".tsv"):
+        content = plain_csv(shown, "\t" if suffix == ".tsv" else ",")
+    else:
+        if previous and changes is None:
+            from scheduler.planning.changes import compare
+
+            changes = compare(read_fixtures(previous, league), games)
+        content = _for_reading(suffix, games, league, changes, team)
+    write_bytes(path, content)
+    return warnings
+
+
+def _with_dates_and_divisions(games: Sequence[Game], league: League) -> Sequence[Game]:
+    complete = all(game.division and (game.date or not league.calendar.dated) for game in games)
+    return games if complete else aligned(league, games)
+
+
+def _upload(
+    layout: Layout, games: Sequence[Game], league: League | None
+) -> tuple[bytes, list[str]]:
+    from scheduler.files.layouts.filling import upload_rows
+
+    rows, warnings = upload_rows(layout, games, league)
+    if layout.file == "csv":
+        return csv_bytes(rows), warnings
+    from scheduler.files.workbooks.fixture_book import upload_book
+
+    return upload_book(rows), warnings
+
+
+def _for_reading(
+    suffix: str,
+    games: Sequence[Game],
+    league: League | None,
+    changes: "Changes | None",
+    team: str | None,
+) -> bytes:
+    from scheduler.files.programme import Programme
+
+    programme = Programme(games, league, changes, team)
+    if suffix == ".xlsx":
+        from scheduler.files.workbooks.fixture_book import fixture_book
+
+        return fixture_book(programme)
+    from scheduler.files.page import page
+
+    return page(programme).encode(errors="replace")

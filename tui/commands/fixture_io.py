@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import argparse
+import os
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import scheduler
+from scheduler.errors import InputError
+from scheduler.files.layouts import layout_names
 from tui.commands.outcome import Outcome
 
 if TYPE_CHECKING:
@@ -15,26 +19,88 @@ if TYPE_CHECKING:
     from scheduler.planning.results import Changes
 
 
+def _columns(text: str) -> dict[str, str]:
+    entries = [entry.partition("=") for entry in re.split(r",(?=\s*\w+\s*=)", text)]
+    if not all(name.strip() and column.strip() for name, _, column in entries):
+        raise argparse.ArgumentTypeError('write it like "home=Hosts,away=Guests"')
+    return {name.strip().lower(): column.strip() for name, _, column in entries}
+
+
 def add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--date-order", choices=("dmy", "mdy", "ymd"), help="of dates like 03/04/2027"
+    )
+    parser.add_argument(
+        "--columns",
+        type=_columns,
+        metavar="FIELD=HEADING,…",
+        help='columns that are not recognised, by heading or number: "home=Hosts,away=4"',
+    )
+    parser.add_argument(
+        "--encoding", metavar="NAME", help="of a CSV file whose accents come out wrong"
+    )
+
+
+def add_layout(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--layout",
+        metavar="NAME",
+        help=f"write for a website: {', '.join(layout_names())}, or your own .toml file",
     )
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "-o", "--output", type=Path, metavar="OUT", help="where to write the fixtures"
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        help="where to write the fixtures: .csv, .xlsx, .html, .ics or RobinX .xml",
     )
+    add_layout(parser)
 
 
 def read(args: argparse.Namespace, path: Path, league: League | None) -> list[Game]:
-    return scheduler.read_fixtures(path, league, date_order=args.date_order)
+    return scheduler.read_fixtures(
+        path, league, date_order=args.date_order, columns=args.columns, encoding=args.encoding
+    )
+
+
+def check_destination(output: Path, league: Path | None = None) -> None:
+    if not os.path.isdir(output.parent):  # noqa: PTH112 (Path raises on a name that is too long)
+        raise InputError("there is no such folder; create it first", output)
+    if os.path.isdir(output):  # noqa: PTH112
+        raise InputError("this is a folder; name a file", output)
+    if league and os.path.realpath(output) == os.path.realpath(league):
+        raise InputError("this file is being read, and would be lost; choose another name", output)
+
+
+def check_fixtures_destination(output: Path, league: Path | None) -> None:
+    from scheduler.files.leagues import is_league
+
+    check_destination(output, league)
+    try:
+        holds_league = output.is_file() and is_league(output)
+    except (InputError, OSError):
+        holds_league = False
+    if holds_league:
+        raise InputError("this file holds a league; give the fixtures another name", output)
 
 
 def check_output(args: argparse.Namespace) -> None:
     """Before a search, so that its result is not lost to a mistyped name."""
-    if args.output and not args.output.parent.is_dir():
-        raise scheduler.InputError("there is no such folder; create it first", args.output)
+    from scheduler.files.fixtures import check_format, needs_dates
+
+    if not args.output:
+        if args.layout:
+            raise InputError("--layout needs a file to write; add -o OUT")
+        return
+    check_fixtures_destination(args.output, args.league)
+    layout = check_format(args.output, args.layout)
+    # A published list may bring dates of its own.
+    if needs_dates(args.output, layout) and "fixtures" not in args:
+        if not scheduler.read_league(args.league).calendar.dated:
+            raise InputError("this format needs dates; give the season a start", args.output)
 
 
 def write(
@@ -44,5 +110,19 @@ def write(
     league: League,
     changes: Changes | None = None,
 ) -> None:
-    outcome.warnings += scheduler.write_fixtures(args.output, games, league, changes=changes)
+    """A search's result is kept, as plain CSV if need be, whatever stops it being written."""
+    from scheduler.files.disk import keep_beside
+    from scheduler.files.listing import plain_csv
+
+    published = getattr(args, "fixtures", None)
+    previous = published if published and published.suffix == args.output.suffix == ".ics" else None
+    try:
+        outcome.warnings += scheduler.write_fixtures(
+            args.output, games, league, changes=changes, layout=args.layout, previous=previous
+        )
+    except InputError as error:
+        if getattr(error, "kept", None):
+            raise
+        kept = keep_beside(args.output.with_suffix(".csv"), plain_csv(games), "new")
+        raise InputError(f"{error}\nThe result is kept in {kept}" if kept else str(error)) from None
     outcome.lines.append(f"Written to {args.output}.")

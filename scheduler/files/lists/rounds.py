@@ -10,6 +10,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from scheduler import limits
+from scheduler.errors import InputError
 from scheduler.league.game import Game
 from scheduler.league.model import League
 
@@ -31,8 +33,10 @@ def with_rounds(games: Sequence[Game], league: League | None) -> list[Game]:
 
 def _by_list(games: Sequence[Game]) -> list[Block]:
     """The fullest runs of days are the rounds, with as few others as the strays need."""
-    blocks = _runs_of_days(games)
     busiest = max(Counter(team for game in games for team in game.teams).values(), default=0)
+    if busiest > limits.ROUNDS:
+        raise InputError(f"a team has over {limits.ROUNDS} games; give one season at a time")
+    blocks = _runs_of_days(games)
     by_size = sorted(range(len(blocks)), key=lambda number: -len(blocks[number]))
     chosen = set(by_size[:busiest])
     chosen.update(n for n in by_size if 2 * len(blocks[n]) > len(blocks[by_size[0]]))

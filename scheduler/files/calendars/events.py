@@ -1,0 +1,88 @@
+"""A game as a calendar knows it, and how it keeps its identity from export to export."""
+
+import datetime as dt
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from statistics import median_low
+
+from scheduler.league.game import Game
+from scheduler.league.model import League
+from scheduler.planning.changes import match_up
+
+DETAILS = "X-MATCHDAY-GAME"
+"""The property that holds what a calendar has no place for, such as the round."""
+DETAIL_FIELDS = ("home", "away", "division", "venue", "pitch", "result", "status")
+
+
+@dataclass(frozen=True)
+class Event:
+    game: Game
+    uid: str
+    sequence: int = 0
+    stamp: str = ""
+    """When it last changed, as the file gives it. Empty for now."""
+    cancelled: bool = False
+
+
+def first_events(games: Sequence[Game], league: League | None) -> list[Event]:
+    """A UID names the season, the pair and which of their meetings it is: no repair alters that."""
+    season = (league.name if league else "", str(_opening_day(games, league)))
+    met: Counter[tuple[str, ...]] = Counter()
+    events = {}
+    for index, game in sorted(enumerate(games), key=lambda item: item[1].round):
+        pair = tuple(sorted(game.teams))
+        met[pair] += 1
+        events[index] = Event(game, _uid(*season, *pair, str(met[pair])))
+    return [events[index] for index in range(len(games))]
+
+
+def _uid(*parts: str) -> str:
+    digest = hashlib.sha256("\n".join(parts).encode(errors="replace")).hexdigest()
+    return f"{digest[:32]}@matchday"
+
+
+def _opening_day(games: Sequence[Game], league: League | None) -> dt.date | None:
+    if league and league.calendar.dated:
+        return league.season.start or league.season.dates[0]
+    return min((game.date for game in games if game.date), default=None)
+
+
+def is_same_season(previous: Sequence[Event], events: Sequence[Event]) -> bool:
+    old, new = ([e.game.date for e in own if e.game.date] for own in (previous, events))
+    if not old or not new:
+        return False
+    same_ids = not {event.uid for event in previous}.isdisjoint(event.uid for event in events)
+    return same_ids or min(new) <= median_low(old) <= max(new)
+
+
+def continued(previous: Sequence[Event], events: Sequence[Event]) -> list[Event]:
+    """With the UIDs that were sent before, and a cancellation for each game that has gone."""
+    sent = {id(event.game): event for event in previous if not event.cancelled}
+    same, moves = match_up([event.game for event in sent.values()], [e.game for e in events])
+    couples = [*same, *((move.old, move.new) for move in moves if move.old and move.new)]
+    before = {id(new): sent[id(old)] for old, new in couples}
+    taken = {event.uid for event in before.values()}
+    gone = {event.uid: event for event in previous if event.uid not in taken}
+    result = []
+    for event in events:
+        old = before.get(id(event.game)) or gone.pop(event.uid, None)
+        if old is None:
+            uid = event.uid
+            while uid in taken:
+                uid = _uid(uid)
+            result.append(replace(event, uid=uid))
+        elif old.cancelled or _appointment(old.game) != _appointment(event.game):
+            result.append(Event(event.game, old.uid or event.uid, old.sequence + 1))
+        else:
+            result.append(replace(old, game=event.game, uid=old.uid or event.uid))
+    return result + [
+        old if old.cancelled else Event(old.game, old.uid, old.sequence + 1, cancelled=True)
+        for old in gone.values()
+        if old.uid
+    ]
+
+
+def _appointment(game: Game) -> object:
+    return game.teams, game.date, game.time, game.where, game.status == "postponed"

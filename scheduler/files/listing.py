@@ -1,0 +1,70 @@
+"""A fixture list in its plain form, which the other outputs also start from."""
+
+import csv
+import datetime as dt
+import io
+from collections.abc import Iterable, Sequence
+
+from scheduler import words
+from scheduler.files.lists.cells import guarded
+from scheduler.league.fields import WEEKDAYS
+from scheduler.league.game import Game
+from scheduler.league.model import League
+
+Value = str | int | dt.date | dt.time | None
+
+PLAIN_HEADINGS = ("Round", "Home", "Away", "Division", "Date", "Time", "Venue", "Pitch", "Result", "Status")  # fmt: skip
+_ALWAYS = PLAIN_HEADINGS[:3]
+_USUAL_MINUTES = 120
+
+
+def columns_of(games: Sequence[Game]) -> dict[str, list[Value]]:
+    """By heading: those that apply, then the ones that came with the games."""
+    columns: dict[str, list[Value]] = {}
+    for heading in PLAIN_HEADINGS:
+        values = [getattr(game, heading.lower()) or None for game in games]
+        if heading in _ALWAYS or any(values):
+            columns[heading] = values
+    for index, game in enumerate(games):
+        for heading, text in game.extras:
+            name = f"{heading} (as listed)" if heading.title() in PLAIN_HEADINGS else heading
+            if name not in columns:
+                columns[name] = [None] * len(games)
+            columns[name][index] = _brought_up_to_date(heading, text, game)
+    return columns
+
+
+def _brought_up_to_date(heading: str, text: str, game: Game) -> str:
+    """A column of weekdays must follow a game that has moved."""
+    if not game.date or "day" not in heading.lower() or len(text) < 3:
+        return text
+    today = WEEKDAYS[game.date.weekday()]
+    if today.startswith(text.title()) or not any(d.startswith(text.title()) for d in WEEKDAYS):
+        return text
+    name = today if text.title() in WEEKDAYS else today[:3]
+    return name.upper() if text.isupper() else name
+
+
+def plain_csv(games: Sequence[Game], separator: str = ",") -> bytes:
+    columns = columns_of(games)
+    rows = [tuple(columns), *zip(*columns.values(), strict=True)]
+    return csv_bytes(([_plain(value) for value in row] for row in rows), separator)
+
+
+def _plain(value: Value) -> str:
+    return words.clock(value) if isinstance(value, dt.time) else guarded(str(value or ""))
+
+
+def csv_bytes(rows: Iterable[Sequence[str]], separator: str = ",") -> bytes:
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, lineterminator="\n").writerows(rows)
+    return text.getvalue().encode(errors="replace")
+
+
+def minutes_of(game: Game, league: League | None) -> int:
+    """How long the game lasts, for outputs that must give an end."""
+    if league is None or game.home not in league.division_of:
+        return _USUAL_MINUTES
+    return (
+        league.grounds.minutes(game.home, league.grounds.venues.get(game.venue)) or _USUAL_MINUTES
+    )

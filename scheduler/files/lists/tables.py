@@ -1,0 +1,91 @@
+"""Rows of cells, from a text file with any common separator."""
+
+import csv
+import datetime as dt
+import io
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from scheduler import limits
+from scheduler.errors import InputError, Problem
+from scheduler.files.disk import read_text
+
+Cell = str | int | float | dt.date | dt.time | dt.timedelta | None
+"""A text file has only strings. A workbook has the rest."""
+Row = tuple[int, list[Cell]]
+"""With its number in the file."""
+
+MAIN_SHEET = "Fixtures"
+"""Where a workbook has games on a sheet of this name, its other sheets are ignored."""
+
+_SEPARATORS = ",;\t|"
+_SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: list[Row]
+    """Without the empty ones."""
+    sheet: str = ""
+
+    def place(self, row: int, column: int | None = None) -> str:
+        if not self.sheet:
+            return f"line {row}"
+        return f"{self.sheet}!{column_letters(column or 0)}{row}"
+
+
+def column_letters(index: int) -> str:
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def text_of(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell.strip()
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    if isinstance(cell, dt.datetime) and cell.time() == dt.time.min:
+        return str(cell.date())
+    return "" if cell is None else str(cell)
+
+
+def read_csv(path: Path, encoding: str | None = None) -> Table:
+    text = read_text(path, encoding=encoding)
+    declared = re.match(r'"?sep=(.)"?\n', text)
+    rows: list[Row] = []
+    line = 1
+    try:
+        separator = declared[1] if declared else _separator(text)
+        reader = _reader(text, separator)
+        for cells in reader:
+            if "".join(cells).strip():
+                rows.append((line, list(cells)))
+            line = reader.line_num + 1
+            if len(rows) > 2 * limits.GAMES:
+                raise InputError(f"has more than {limits.GAMES} games; split it", path)
+    except (csv.Error, ValueError) as error:
+        if isinstance(error, InputError):
+            raise
+        problem = Problem(
+            "a cell never ends; look for a stray quotation mark", place=f"line {line}"
+        )
+        raise InputError(problem, path) from None
+    return Table(rows)
+
+
+def _reader(text: str, separator: str) -> "csv.Reader":
+    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+
+
+def _separator(text: str) -> str:
+    """The one that cuts the most rows into the same number of cells."""
+
+    def evenness(separator: str) -> tuple[int, int, int]:
+        rows = islice(_reader(text[:50_000], separator), _SAMPLE_ROWS)
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        width, count = widths.most_common(1)[0] if widths else (0, 0)
+        return widths.total(), count, width
+
+    return max(_SEPARATORS, key=evenness)

@@ -1,0 +1,1 @@
+"""TOML files: reading with line numbers, and writing around a user's comments."""

@@ -1,0 +1,1 @@
+"""Excel workbooks. Nothing outside this package touches openpyxl."""

@@ -1,0 +1,61 @@
+"""The cells of a workbook, within the limits on size."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from scheduler import limits
+from scheduler.errors import InputError
+from scheduler.files.disk import read_bytes
+from scheduler.files.lists.tables import Row, Table
+
+_MOST_CELLS = 25 * limits.GAMES
+_LAST_ROW = 1_048_576
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[Any]:
+    from openpyxl import load_workbook
+
+    content = io.BytesIO(read_bytes(path))
+    try:
+        with zipfile.ZipFile(content) as archive:
+            if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
+                size = limits.UNPACKED_BYTES // 10**6
+                raise InputError(f"unpacks to more than {size} MB; remove unused sheets", path)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about features of Excel that do not matter here
+            yield load_workbook(content, read_only=True, data_only=True, keep_links=False)
+    except (InputError, MemoryError):
+        raise
+    except Exception:  # a damaged file can make the library fail in almost any way
+        message = "is not a readable workbook; save it again as .xlsx, with no password"
+        raise InputError(message, path) from None
+
+
+def sheet_names(path: Path) -> list[str]:
+    with _opened(path) as book:
+        return list(book.sheetnames)
+
+
+def read_sheets(path: Path, only: str | None = None, hidden: bool = False) -> list[Table]:
+    """If there is a sheet called `only`, the others are not read."""
+    tables, cells = [], 0
+    with _opened(path) as book:
+        for sheet in [book[only]] if only in book.sheetnames else book.worksheets:
+            sheet.reset_dimensions()  # other programs often state them wrongly
+            rows: list[Row] = []
+            for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
+                cells += len(row) + 1
+                if cells > _MOST_CELLS or number > _LAST_ROW:
+                    cure = "delete the unused rows and columns"
+                    raise InputError(f"has more than {_MOST_CELLS} cells; {cure}", path)
+                if any(cell is not None and str(cell).strip() for cell in row):
+                    rows.append((number, list(row)))
+            if hidden or sheet.sheet_state == "visible":
+                tables.append(Table(rows, sheet.title))
+    return tables

@@ -1,0 +1,57 @@
+"""Make a league file from a published fixture list."""
+
+import argparse
+from pathlib import Path
+
+import scheduler
+from scheduler import words
+from tui.commands import arguments, fixture_io
+from tui.commands.outcome import DONE, Outcome
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_fixtures(parser)
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="LEAGUE", help="a .toml or .xlsx file"
+    )
+    parser.add_argument("--name", help="the league's name (default: the list's file name)")
+    fixture_io.add_reading(parser)
+
+
+def run(args: argparse.Namespace) -> Outcome:
+    from scheduler.files.disk import keep_beside, read_bytes
+    from scheduler.files.leagues import check_league_name
+    from scheduler.setup.from_fixtures import league_from_fixtures
+
+    check_league_name(args.output)
+    fixture_io.check_destination(args.output, args.fixtures)
+    games = fixture_io.read(args, args.fixtures, None)
+    try:
+        imported = league_from_fixtures(games, args.name or args.fixtures.stem)
+    except scheduler.InputError as error:
+        raise scheduler.InputError(error.problems, args.fixtures) from None
+    league, notes = imported.league, list(imported.notes)
+    if args.output.is_file() and (old := read_bytes(args.output)):
+        notes.append(f"The file that was there is kept as {keep_beside(args.output, old, 'old')}")
+    scheduler.write_league(args.output, league)
+    lines = [
+        f"{words.plural(len(games), 'game')} in {words.plural(league.calendar.length, 'round')}."
+    ]
+    for division in league.divisions:
+        shape = f"{words.plural(division.leg_count, 'leg')}, {division.order}"
+        shape = shape if division.matches is None else "listed matches"
+        lines.append(f"{division.name}: {words.plural(len(division.teams), 'team')}, {shape}.")
+    lines += [league.describe_rule(number) for number, _ in league.active_rules()]
+    lines += notes
+    if imported.faults:
+        lines.append(f"The list has {words.plural(len(imported.faults), 'fault')}:")
+        lines += [f"  {fault}" for fault in imported.faults]
+    lines.append(f"Written to {args.output}.")
+    data = {
+        "games": len(games),
+        "teams": len(league.team_names),
+        "rounds": league.calendar.length,
+        "notes": notes,
+        "faults": imported.faults,
+    }
+    return Outcome(DONE, data, lines)

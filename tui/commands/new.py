@@ -1,0 +1,163 @@
+"""Start a league: from a few answers, or from last season's."""
+
+from __future__ import annotations
+
+import argparse
+import datetime as dt
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import scheduler
+from scheduler import limits, words
+from scheduler.errors import InputError
+from tui.commands import arguments, fixture_io
+from tui.commands.outcome import DONE, Outcome
+
+if TYPE_CHECKING:
+    from scheduler import League
+
+_STARTER_FLAGS = ("teams", "division", "legs", "order", "every", "skip", "reserve", "time", "timezone")  # fmt: skip
+_NEXT_FLAGS = ("fixtures", "move", "leave")
+_legs = arguments.whole(1, limits.LEGS)
+_days = arguments.whole(1, 366)
+
+
+def _date(text: str) -> dt.date:
+    try:
+        date = dt.date.fromisoformat(text.strip())
+    except ValueError:
+        raise argparse.ArgumentTypeError("give a date like 2027-04-24") from None
+    if not 1850 <= date.year < 3000:
+        raise argparse.ArgumentTypeError("check the year")
+    return date
+
+
+def _dates(text: str) -> list[dt.date]:
+    return [_date(part) for part in text.split(",")]
+
+
+def _teams(text: str) -> int | list[str]:
+    if text.strip().isdecimal():
+        return arguments.whole(2, limits.TEAMS_IN_DIVISION)(text.strip())
+    names = [name.strip() for name in text.split(",") if name.strip()]
+    if len(names) < 2:
+        raise argparse.ArgumentTypeError("give a number, or names with commas between them")
+    return names
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, _, value = text.partition("=")
+    if not name.strip() or not value.strip():
+        raise argparse.ArgumentTypeError("give both sides, with = between them")
+    return name.strip(), value.strip()
+
+
+def _division(text: str) -> tuple[str, int | list[str]]:
+    name, teams = _pair(text)
+    return name, _teams(teams)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("league", type=Path, metavar="LEAGUE", help="a .xlsx or .toml file to make")
+    parser.add_argument("--name", help="the league's name")
+    parser.add_argument("--start", type=_date, metavar="DATE", help="of the first round")
+    parser.add_argument("--force", action="store_true", help="replace LEAGUE if it is there")
+    first = parser.add_argument_group("a first season (asked for, if no teams are given)")
+    teams = first.add_mutually_exclusive_group()
+    teams.add_argument("--teams", type=_teams, help='a number, or names: "Ashby,Brook,Colne"')
+    teams.add_argument(
+        "--division", type=_division, action="append", metavar="NAME=TEAMS", help="once for each"
+    )
+    first.add_argument(
+        "--legs", type=_legs, metavar="N", help="how often a pair meets (default: 2)"
+    )
+    first.add_argument("--order", help="how later legs follow the first (default: phased)")
+    first.add_argument("--every", type=_days, metavar="DAYS", help="between rounds (default: 7)")
+    first.add_argument("--skip", type=_dates, metavar="DATES", help="closed weeks, with commas")
+    first.add_argument(
+        "--reserve", type=arguments.whole(0, 50), metavar="N", help="catch-up dates (default: 2)"
+    )
+    first.add_argument("--time", metavar="HH:MM", help="when games start")
+    first.add_argument("--timezone", metavar="ZONE", help="such as Europe/London")
+    later = parser.add_argument_group("next season")
+    later.add_argument(
+        "--from", type=Path, dest="last", metavar="THIS", help="this season's league"
+    )
+    later.add_argument(
+        "--fixtures", type=Path, metavar="LAST", help="its fixtures, to reverse who hosts first"
+    )
+    later.add_argument(
+        "--move",
+        type=_pair,
+        action="append",
+        metavar="TEAM=DIVISION",
+        help="a team that is promoted, relegated or new",
+    )
+    later.add_argument("--leave", action="append", metavar="TEAM", help="a team that leaves")
+    fixture_io.add_reading(parser)
+
+
+def run(args: argparse.Namespace) -> Outcome:
+    from scheduler.files.leagues import check_league_name
+
+    check_league_name(args.league)
+    fixture_io.check_destination(args.league)
+    if args.league.exists() and not args.force:
+        raise InputError("is already there; choose another name, or add --force", args.league)
+    for flag in _STARTER_FLAGS if args.last else _NEXT_FLAGS:
+        if getattr(args, flag) is not None:
+            raise InputError(f"--{flag} {'does not go with' if args.last else 'needs'} --from")
+    league, notes = _next_season(args) if args.last else (_starter(args), ())
+    scheduler.write_league(args.league, league)
+    teams, rounds = len(league.team_names), league.calendar.length
+    lines = [
+        *notes,
+        f"{league.name or 'A league'}: {words.plural(teams, 'team')},"
+        f" {words.plural(rounds, 'round')}. Written to {args.league}.",
+        f"Fill it in, then run: matchday solve {args.league} -o fixtures.xlsx",
+    ]
+    return Outcome(DONE, {"teams": teams, "rounds": rounds, "notes": notes}, lines)
+
+
+def _next_season(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
+    from scheduler.setup.next_season import next_season
+
+    league = scheduler.read_league(args.last)
+    following = next_season(
+        league,
+        name=args.name,
+        start=args.start,
+        moves=dict(args.move or ()),
+        leaving=args.leave or (),
+        games=fixture_io.read(args, args.fixtures, league) if args.fixtures else (),
+    )
+    return following.league, following.notes
+
+
+def _starter(args: argparse.Namespace) -> League:
+    from scheduler.setup import starter
+
+    given = {flag: getattr(args, flag) for flag in ("name", "start", *_STARTER_FLAGS)}
+    given["teams"] = dict(given.pop("division") or ()) or args.teams
+    if given["teams"] is None and sys.stdin and sys.stdin.isatty() and not args.json:
+        questions: tuple[tuple[str, str, Callable[[str], Any], object], ...] = (
+            ("name", "What is the league called?", str, starter.DEFAULT_NAME),
+            ("teams", "Its teams, with commas, or just how many?", _teams, starter.DEFAULT_TEAMS),
+            ("legs", "How often does each pair meet?", _legs, 2),
+            ("start", "When is the first round?", _date, starter.next_saturday()),
+            ("every", "How many days from one round to the next?", _days, 7),
+        )
+        given |= {q[0]: _ask(*q[1:]) for q in questions if given[q[0]] is None}
+    return starter.starter_league(**{k: v for k, v in given.items() if v is not None})
+
+
+def _ask(question: str, parse: Callable[[str], Any], default: object) -> Any:
+    while True:
+        try:
+            return parse(input(f"{question} [{default}] ").strip() or str(default))
+        except argparse.ArgumentTypeError as error:
+            print(f"Please {error}.")
+        except EOFError:
+            return parse(str(default))
