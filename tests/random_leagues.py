@@ -101,6 +101,8 @@ def _mishap(random, shape, games, tiny):
         free = [date for date in (after, between) if not calendar.rounds_on(date)]
         data["season"]["reserve"] = some(random, free, 1 if tiny else 2)
     through = random.choice([0, random.randint(0, calendar.length - 1)])
+    if not tiny and calendar.dated and random.random() < 0.15:
+        data["season"]["skip"] = [*shape.season.skip, calendar.date(random.choice(calendar.rounds))]
     division = random.choice(data["divisions"])
     if not tiny and random.random() < 0.12:
         division["withdrawn"] = {random.choice(division["teams"]): through + 1}

@@ -6,7 +6,7 @@ from itertools import islice
 
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import LinearExpr
-from ortools.sat.python.cp_model_helper import NotBooleanVariable
+from ortools.sat.python.cp_model_helper import Literal
 
 from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, Terms
@@ -34,7 +34,7 @@ class CpModel:
         self.cost = self.total(list(second_venue_costs(board))) + self._add_rules(allowances)
         self.catch_up()
 
-    def literal(self, lit: int) -> cp_model.IntVar | NotBooleanVariable:
+    def literal(self, lit: int) -> Literal:
         while len(self._variables) < abs(lit):
             self._variables.append(self.cp.new_bool_var(""))
         return self._variables[lit - 1] if lit > 0 else ~self._variables[-lit - 1]

@@ -1,7 +1,7 @@
 """Each trial takes a seed, asserts that two ways to an answer agree, and says what they found."""
 
 from collections import Counter
-from itertools import count
+from contextlib import suppress
 from random import Random
 
 from satcore.circuit import Circuit
@@ -9,6 +9,7 @@ from satcore.kernel import Status, Stop
 from satcore.solver import Solver
 from scheduler import api
 from scheduler.baseline.crosscheck import crosscheck
+from scheduler.baseline.solving import Baseline
 from scheduler.checker.report import certain_deviations, score
 from scheduler.formula.board import Board
 from scheduler.formula.encoding import Encoding
@@ -16,6 +17,7 @@ from scheduler.league.calendar import Sitting
 from scheduler.league.past import Past
 from scheduler.planning.changes import compare
 from scheduler.planning.published import Published, exactly
+from scheduler.planning.search import Search, Settings
 from tests.crosscheck.enumeration import TooManyError, candidates
 from tests.random_leagues import (
     random_continuation,
@@ -40,6 +42,11 @@ def formula_scores_as_checker(seed):
         pass
     assert score(shape, games).valid, score(shape, games).violations
     league = with_random_rules(random, shape, games, 0.4)
+    return "valid" if assert_same_scores(league, games).valid else "invalid"
+
+
+def assert_same_scores(league, games):
+    """The formula, with these games fixed, has the checker's cost and breaks the same rules."""
     report = score(league, games)
     encoding = Encoding(Board(league, league.divisions, circuit := Circuit(), Stop()))
     for game in games:
@@ -57,7 +64,7 @@ def formula_scores_as_checker(seed):
     solver = Solver(encoding.formula)
     for guard, (possible, what) in expected.items():
         assert (solver.solve([guard]) == Status.SATISFIABLE) == possible, (what, report.violations)
-    return "valid" if report.valid else "invalid"
+    return report
 
 
 def past_depends_on_played_games_alone(seed):
@@ -75,9 +82,7 @@ def past_depends_on_played_games_alone(seed):
             certain[violation.rule] += violation.past if violation.rule else 0
         for number, rule in league.active_rules():
             before, after = allowed[number], certain[number]
-            assert before == after or (before < after and not exact), (
-                f"{rule.to_data()}: {before} in the old list, {after} in a new"
-            )
+            assert before == after or (before < after and not exact), (rule, before, after)
     return "some past" if lists and allowed else "no past"
 
 
@@ -87,7 +92,25 @@ def _agreed(comparison):
 
 
 def solve_agrees_with_cp_sat(seed):
-    return _agreed(crosscheck(random_league(seed), seed=seed, **_BOTH))
+    def cp_sat_finds_one(league):
+        search = Search(Settings(**_SEARCH))
+        return Baseline(league, search).answer(search).report is not None
+
+    comparison = crosscheck(league := random_league(seed), seed=seed, **_BOTH)
+    if (outcome := _agreed(comparison)) == "infeasible":
+        _assert_minimal(league, comparison.ours.explanation, cp_sat_finds_one)
+    return outcome
+
+
+def _assert_minimal(league, explanation, has_schedule):
+    def allows(numbers):
+        return has_schedule(league.edited(rules=[league.rules[number - 1] for number in numbers]))
+
+    conflict = explanation.conflict
+    assert explanation.minimal
+    assert not allows(conflict), f"rules {conflict} do not clash"
+    for spare in conflict:
+        assert allows(set(conflict) - {spare}), f"{conflict} clash without {spare}"
 
 
 def repair_agrees_with_cp_sat(seed):
@@ -101,15 +124,10 @@ def repair_agrees_with_cp_sat(seed):
 
 
 def _enumerable(seed, enumerate_from):
-    for attempt in count(seed * _REDRAWS):
-        try:
+    for attempt in range(seed * _REDRAWS, (seed + 1) * _REDRAWS):
+        with suppress(TooManyError):
             return enumerate_from(attempt)
-        except TooManyError:
-            continue
-
-
-def _broken(report):
-    return {violation.rule for violation in report.violations if violation.invalidates}
+    raise TooManyError
 
 
 def tiny_league(seed):
@@ -129,16 +147,11 @@ def solve_agrees_with_enumeration(seed):
     assert solution.status == ("optimal" if costs else "infeasible")
     assert solution.cost == min(costs, default=None)
     if not costs:
-        conflict = solution.explanation.conflict
-        assert solution.explanation.minimal
-        assert not _has_schedule(league, conflict), f"rules {conflict} do not clash"
-        for spare in conflict:
-            assert _has_schedule(league, set(conflict) - {spare}), f"{conflict} needs no {spare}"
+        _assert_minimal(league, solution.explanation, _has_schedule)
     return solution.status
 
 
-def _has_schedule(league, numbers):
-    league = league.edited(rules=[league.rules[number - 1] for number in numbers])
+def _has_schedule(league):
     return any(score(league, games).valid for games in candidates(league))
 
 

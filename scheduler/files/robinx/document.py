@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
@@ -14,7 +15,7 @@ from defusedxml import DefusedXmlException, sax
 
 from scheduler import limits, words
 from scheduler.errors import InputError, Problem
-from scheduler.files.disk import read_text, write_bytes
+from scheduler.files.disk import read_bytes, read_text, write_bytes
 
 Meaning = TypeVar("Meaning")
 
@@ -107,9 +108,22 @@ class _Builder(ContentHandler):
         self.open.pop().text = "".join(self._texts.pop()).strip()
 
 
+def _text_of(path: Path) -> str:
+    """Editors resave a file without mending its declaration, so that is only a last resort."""
+    content = read_bytes(path)
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", content)
+    if declared:
+        with suppress(UnicodeError):
+            return content.decode()
+        with suppress(UnicodeError, LookupError):
+            if (text := content.decode(declared[1].decode())).lstrip().startswith("<"):
+                return text
+    return read_text(path)
+
+
 def read_document(path: Path) -> Node:
-    # The text is decoded already, so its declaration no longer describes it.
-    text = re.sub(r"\A(\s*)<\?xml\s[^>\n]*>", r"\1", read_text(path))
+    # The declaration no longer describes the text. Its line ends stay, to keep the numbering.
+    text = re.sub(r"\A\s*<\?xml\s[^>]*>", lambda found: "\n" * found[0].count("\n"), _text_of(path))
     builder = _Builder(path)
     try:
         sax.parseString(text.encode(errors="replace"), builder, forbid_dtd=True)

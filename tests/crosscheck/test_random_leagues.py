@@ -1,0 +1,45 @@
+"""A few seeds of each trial. `python -m tests.crosscheck.many` runs many."""
+
+import pytest
+
+from scheduler.rules import RULE_KINDS
+from tests.crosscheck import trials
+from tests.random_leagues import random_league
+
+PROVED = {"optimal", "infeasible"}
+
+
+@pytest.mark.parametrize(
+    ("trial", "seeds", "outcomes"),
+    [
+        (trials.formula_scores_as_checker, range(200), {"valid", "invalid"}),
+        (trials.past_depends_on_played_games_alone, range(60), {"some past", "no past"}),
+        (trials.solve_agrees_with_cp_sat, range(50), PROVED),
+        (trials.repair_agrees_with_cp_sat, range(60), PROVED),
+        (trials.solve_agrees_with_enumeration, range(20), PROVED),
+        (trials.repair_agrees_with_enumeration, range(20), PROVED),
+    ],
+    ids=lambda value: getattr(value, "__name__", ""),
+)
+def test_trial(trial, seeds, outcomes):
+    found = set()
+    for seed in seeds:
+        try:
+            found.add(trial(seed))
+        except AssertionError as error:
+            error.add_note(f"seed {seed}")
+            raise
+    assert found == outcomes
+
+
+def test_the_leagues_cover_every_rule_kind_and_shape():
+    leagues = [random_league(seed) for seed in range(300)]
+    rules = {(rule.rule, rule.weight is None) for league in leagues for rule in league.rules}
+    every = {(kind, hard) for kind in RULE_KINDS for hard in (True, False)}
+    assert rules == every - {("wish-budget", False)}
+    divisions = [division for league in leagues for division in league.divisions]
+    assert len({division.order for division in divisions}) == 7
+    for key in ("games", "matches", "withdrawn", "joined", "venues", "days", "rounds"):
+        assert any(getattr(division, key) for division in divisions), key
+    assert any(league.crossovers for league in leagues)
+    assert any(league.season.rounds_per_day == 2 for league in leagues)

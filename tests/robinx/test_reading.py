@@ -1,0 +1,165 @@
+"""Reading instances and solutions, and refusing what cannot be honoured."""
+
+import json
+
+import pytest
+
+from scheduler import api
+from scheduler.errors import InputError
+from scheduler.files.robinx import is_instance, read_instance, read_solution, write_solution
+from scheduler.league.game import Game
+from tests.robinx.instances import instance_text, saved
+from tests.rules.lists import MIRRORED, fixtures
+from tui.commands import main
+
+SOFT = 'type="SOFT" penalty="10"'
+NOT_HOME = f'<CA1 teams="0" slots="0;2" mode="H" min="0" max="0" {SOFT}/>'
+
+
+def check(tmp_path, constraints="", games=MIRRORED, **shape):
+    league = read_instance(saved(tmp_path, instance_text(constraints, **shape)))
+    return api.check(league, fixtures(league, games))
+
+
+@pytest.mark.parametrize(
+    ("constraint", "deviation"),
+    [
+        # Slots count from 0, and A hosts in rounds 1 and 3.
+        ('CA1 teams="0" slots="0;2" mode="H" min="0" max="0"', 2),
+        # No slots means none.
+        ('CA1 teams="0" mode="H" min="0" max="0"', 0),
+        ('CA1 teams="0" mode="H" min="1" max="9"', 1),
+        # In the first two rounds A hosts B, but not C or D.
+        ('CA2 teams1="0" teams2="1;2;3" slotGroups="0" mode1="H" mode2="EVERY" min="1" max="1"', 2),
+        # B hosts in rounds 3 to 5.
+        ('CA3 teamGroups1="0" teams2="0;1;2;3" mode1="H" mode2="GAMES" intp="3" max="2"', 1),
+        # The game between A and B counts once.
+        ('CA4 teamGroups1="0" teamGroups2="0" slots="0" mode1="HA" mode2="GLOBAL" max="0"', 1),
+        ('GA1 meetings="0,1;1,0;2,3;" slots="0" min="0" max="1"', 1),
+        # B's one away break is in round 2.
+        ('BR1 teams="1" slots="0;1;2;3;4;5" intp="3" mode1="EQ" mode2="A"', 2),
+        ('BR2 teams="0;1;2;3" slotGroups="0" intp="0" homeMode="HA" mode2="LEQ"', 2),
+        # After round 2, C has hosted twice and B not at all.
+        ('FA2 teams="1;2" slots="0;1;2" intp="0" mode="H"', 2),
+        # Two slots lie between the meetings, and the max has no effect.
+        ('SE1 teamGroups="0" min="3" max="0"', 1),
+        ('SE1 teamGroups="0" min="2" max="0"', 0),
+        ('SE2 teamGroups="0" slotPairs="0,3;0,4"', 1),
+    ],
+)
+def test_each_constraint_soft_and_hard(tmp_path, constraint, deviation):
+    assert check(tmp_path, f"<{constraint} {SOFT}/>").cost == 10 * deviation
+    assert check(tmp_path, f'<{constraint} type="HARD"/>').valid == (not deviation)
+
+
+def test_the_break_objective_adds_to_the_soft_constraints(tmp_path):
+    assert check(tmp_path, NOT_HOME, objective="BM").cost == 20 + 6
+
+
+def test_phased_hosts_need_not_take_turns(tmp_path):
+    games = "AB | AB | BA"
+    assert check(tmp_path, games=games, teams=2, slots=3, legs=3, mode="P").valid
+    assert not check(tmp_path, games=games, teams=2, slots=3, legs=3, mode="M").valid
+
+
+def test_spare_slots_do_not_lengthen_the_first_phase(tmp_path):
+    assert check(tmp_path, games="AB | | | BA", teams=2, slots=4, mode="P").valid
+    assert not check(tmp_path, games="| AB | | BA", teams=2, slots=4, mode="P").valid
+    assert check(tmp_path, games="AB | BA", teams=2, slots=5, mode="M").valid
+
+
+def test_clashing_names_are_made_unique_and_ids_are_kept(tmp_path):
+    text = instance_text().replace('"B"', '"A"').replace('"C"', '"Bye"').replace('"Top"', '"D"')
+    league = read_instance(saved(tmp_path, text.replace('team id="0"', 'team id="17"')))
+    assert league.team_names == ("A", "A (2)", "Bye (2)", "D")
+    assert league.groups == {"D (2)": ("A", "A (2)")}
+    games = [Game(3, "A", "A (2)")]
+    write_solution(path := tmp_path / "solution.xml", games, league)
+    assert read_solution(path) == [Game(3, "17", "1")]
+    assert read_solution(path, league) == games
+    assert not is_instance(path)
+    assert is_instance(tmp_path / "instance.xml")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "declared", "name"),
+    [
+        ("utf-8-sig", "UTF-8", "Grün"),
+        ("utf-16", "UTF-16", "Grün"),
+        ("utf-16", "UTF-8", "Grün"),
+        ("cp1252", "UTF-8", "Grün"),
+        ("iso-8859-2", "ISO-8859-2", "Łódź"),
+    ],
+)
+def test_encodings(tmp_path, encoding, declared, name):
+    text = instance_text().replace('"A"', f'"{name}"').replace("UTF-8", declared)
+    (path := tmp_path / "instance.xml").write_bytes(text.encode(encoding))
+    assert read_instance(path).team_names[0] == name
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "complaint"),
+    [
+        (">SC<", ">TR<", "line 6, Objective: TR (travel) is not supported"),
+        (">SC<", ">CO<", "CO (carry-over) is not supported"),
+        (">NULL<", ">X<", "gameMode: X is not supported"),
+        ("<CA1", "<FA1", "line 10, FA1: constraint FA1 is not supported"),
+        ("<AdditionalGames/>", "<AdditionalGames><game/></AdditionalGames>", "additional games"),
+        ('league="0" name="D"', 'league="1" name="D"', "several leagues"),
+        ('mode="H"', 'mode="X"', 'mode="X" is not supported; use H, A or HA'),
+        ('slots="0;2"', 'slot="0;2"', "attribute slot is not supported"),
+        ('slots="0;2"', 'slots="6"', 'no slot with id "6"'),
+        ('teams="0"', 'teams="4"', 'no team with id "4"'),
+        ('teams="0"', 'teamGroups="7"', 'no team group with id "7"'),
+        (' max="0"', "", "it has no max"),
+        ('max="0"', 'max="-1"', "write a whole number"),
+        ('min="0"', 'min="2"', "line 10, CA1: rule 1, min: min (2) is above max (0)"),
+        ('team id="3"', 'team id="2"', "id 2 is used twice"),
+        ('slot id="5"', 'slot id="9"', "number the slots from 0 to 5"),
+        (">2</numberRoundRobin", ">two</numberRoundRobin", "write a whole number"),
+        ("</Instance>", "", "not valid XML"),
+        ("Instance>", "Solution>", "this is a RobinX solution"),
+        ("<Instance>", '<!DOCTYPE a [<!ENTITY b "c">]><Instance>', "entities are not accepted"),
+        ("<Instance>", '<!DOCTYPE a SYSTEM "absent.dtd"><Instance>', "entities are not accepted"),
+        ("<AdditionalGames/>", "<a>" * 99 + "</a>" * 99, "nested too deeply"),
+    ],
+    ids=lambda text: text[:24],
+)
+def test_refusals_name_the_file_and_the_fault(tmp_path, old, new, complaint):
+    path = saved(tmp_path, instance_text(NOT_HOME).replace(old, new))
+    with pytest.raises(InputError, match=path.name) as refusal:
+        read_instance(path)
+    assert complaint in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("games", "complaint"),
+    [
+        ("", "holds no games"),
+        ('<ScheduledMatch home="0" away="9" slot="0"/>', 'no team with id "9"'),
+        ('<ScheduledMatch home="0" away="1"/>', "it has no slot"),
+    ],
+)
+def test_bad_solutions(tmp_path, games, complaint):
+    league = read_instance(saved(tmp_path, instance_text()))
+    path = saved(tmp_path, f"<Solution><Games>{games}</Games></Solution>", "solution.xml")
+    with pytest.raises(InputError, match=complaint):
+        read_solution(path, league)
+
+
+def test_the_commands_work_on_instances_and_solutions(tmp_path, capsys):
+    def run(*arguments):
+        status = main.run([*map(str, arguments), "--json"])
+        return status, json.loads(capsys.readouterr().out)
+
+    path, out = saved(tmp_path, instance_text(objective="BM", mode="M")), tmp_path / "out.xml"
+    assert run("solve", path, "-o", out)[1]["cost"] == 6  # 3n - 6, for a mirrored season
+    assert run("convert", path, toml := tmp_path / "league.toml")[0] == 0
+    assert run("check", path, out)[1]["cost"] == run("check", toml, out)[1]["cost"] == 6
+    host = read_solution(out)[0].home
+    barred = f'<CA1 teams="{host}" slots="0" mode="H" max="0" type="HARD"/>'
+    saved(tmp_path, instance_text(barred, mode="M"))
+    assert run("check", path, out)[0] == 1
+    assert run("repair", path, out)[1]["changed"] == 2
+    saved(tmp_path, instance_text("\n".join([NOT_HOME, barred, barred.replace('"H"', '"A"')])))
+    assert run("explain", path)[1]["conflict"] == [2, 3]

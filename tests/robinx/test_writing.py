@@ -1,0 +1,82 @@
+"""A league written as an instance scores every list as before, or is refused."""
+
+import datetime as dt
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+from scheduler import api
+from scheduler.errors import InputError
+from scheduler.files.robinx import read_instance, write_instance, write_solution
+from scheduler.league.game import Game
+from scheduler.rules import RULE_KINDS
+from tests.random_leagues import random_schedule
+from tests.random_rules import as_wish, random_rule
+from tests.rules.lists import league_of
+
+UNSAYABLE = {"not-at", "home-together", "shared-people", "rest", "outside-fixture", "bye-gap"}
+UNSAYABLE |= {"fair-times", "fair-pitches", "fair-waits", "home-balance", "wish-budget"}
+ORDERS = ["phased", "mirrored", "inverted", "english", "french", "free"]
+
+
+def rewritten(tmp_path, league):
+    write_instance(tmp_path / "league.xml", league)
+    return read_instance(tmp_path / "league.xml")
+
+
+def verdict(league, games):
+    report = api.check(league, [replace(game, date=None) for game in games])
+    return report.valid, report.cost
+
+
+@pytest.mark.parametrize("kind", sorted(set(RULE_KINDS) - UNSAYABLE))
+def test_a_rule_scores_the_same(tmp_path, kind):
+    random, shape, broken = Random(kind), league_of("ABCDE", order="free"), 0
+    games = random_schedule(random, shape)
+    while broken < 3:
+        rule = random_rule(random, shape, [kind])
+        league = shape.with_rules(as_wish(random, shape, rule) if broken else rule)
+        try:
+            again = rewritten(tmp_path, league)
+        except InputError as refusal:
+            assert "breaks" in str(refusal) or "listed twice" in str(refusal)
+            continue
+        assert verdict(again, games) == verdict(league, games)
+        broken += verdict(league, games) != (True, 0)
+
+
+@pytest.mark.parametrize("order", ORDERS)
+@pytest.mark.parametrize("rounds", [9, 12])
+def test_the_same_seasons_are_valid(tmp_path, order, rounds):
+    random, shape = Random(rounds), {"legs": 3, "season": {"rounds": rounds}}
+    league = league_of(order=order, **shape)
+    again = rewritten(tmp_path, league)
+    sources = [league_of(order=other, **shape) for other in ORDERS]
+    for source in (*sources, league_of(take_turns=False, **shape), again):
+        games = random_schedule(random, source)
+        assert verdict(again, games) == verdict(league, games)
+
+
+@pytest.mark.parametrize(
+    ("shape", "complaint"),
+    [
+        ({"rules": [{"rule": "bye-gap", "min": 2}]}, 'rule 1: RobinX cannot say "bye-gap"'),
+        ({"rules": [{"rule": "breaks", "min": 1}]}, "a min on breaks"),
+        ({"venues": [{"name": "Hall"}]}, "cannot say venues"),
+        ({"order": "paired"}, 'the "paired" order'),
+        ({"withdrawn": {"A": 2}}, "withdrawn"),
+    ],
+)
+def test_what_robinx_cannot_say_is_refused(tmp_path, shape, complaint):
+    with pytest.raises(InputError, match=complaint):
+        write_instance(tmp_path / "league.xml", league_of(**shape))
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_solution_needs_ids_and_slots(tmp_path):
+    with pytest.raises(InputError, match="--league"):
+        write_solution(tmp_path / "out.xml", [Game(1, "A", "B")])
+    with pytest.raises(InputError, match="is in no slot"):
+        write_solution(tmp_path / "out.xml", [Game(1, "A", "B", dt.date(2027, 9, 1))], league_of())
+    assert not list(tmp_path.iterdir())

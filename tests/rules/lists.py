@@ -1,0 +1,39 @@
+"""Small leagues, and a short way to write their fixture lists."""
+
+import datetime as dt
+import re
+
+from scheduler.league.game import Game
+from scheduler.league.model import League
+from scheduler.planning.alignment import aligned
+
+START = dt.date(2027, 4, 3)
+
+
+def league_of(teams="ABCD", *, rules=(), season=(), venues=(), **division):
+    """With `venues`, every game is played at the first."""
+    division["venues"] = [venue["name"] for venue in venues[:1]]
+    return League.from_data(
+        {
+            "season": {"start": START, **dict(season)},
+            "divisions": [{"name": "Premier", "teams": list(teams), **division}],
+            "venues": venues,
+            "rules": rules,
+        }
+    )
+
+
+def fixtures(league, text):
+    """Rounds are split by "|". "AB@10#2" is A at home to B, at 10:00, on pitch 2."""
+    games = [
+        Game(round, home, away, time=dt.time(int(hour)) if hour else None, pitch=pitch)
+        for round, part in enumerate(text.split("|"), 1)
+        for home, away, hour, pitch in re.findall(r"(\w)(\w)(?:@(\d+))?(?:#(\d))?", part)
+    ]
+    return aligned(league, games)
+
+
+MIRRORED = "AB CD | CA DB | AD BC | BA DC | AC BD | DA CB"
+"""Sides by round. A: HAHAHA, B: AAHHHA, C: HHAAAH, D: AHAHAH."""
+INVERTED = "BA DC | AD BC | CA DB | AC BD | DA CB | AB CD"
+"""Sides by round. A: AHAHAH, B: HHAHAA, C: AAHAHH, D: HAHAHA."""
