@@ -67,7 +67,7 @@ class Diary:
         self.sequence: dict[str, list[Entry]] = {team: [] for team in league.team_names}
         self.meetings: dict[tuple[str, str], list[Entry]] = defaultdict(list)
         self._at: dict[tuple[str, Sitting], list[Entry]] = defaultdict(list)
-        for game in sorted(games, key=lambda game: game.round):
+        for game in sorted(games, key=lambda game: (game.round, game.teams)):
             sitting, played = calendar.sitting(game.round, game.date), past.is_played(game)
             for team in game.teams:
                 entry = Entry(game, game.opponent_of(team), team == game.home, sitting, played)

@@ -129,7 +129,7 @@ def _pair_fault(
 
 def _listed(diary: Diary, matches: Sequence[tuple[str, str]], first: str, second: str) -> Findings:
     league = diary.league
-    whole = all(league.stay[team] == league.calendar.rounds for team in (first, second))
+    whole = all(league.calendar.length < league.stay[team].stop for team in (first, second))
     for host, guest in ((first, second), (second, first)):
         due = matches.count((host, guest))
         count = sum(entry.at_home for entry in diary.meetings[host, guest])

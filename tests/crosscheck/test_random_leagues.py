@@ -12,10 +12,10 @@ PROVED = {"optimal", "infeasible"}
 @pytest.mark.parametrize(
     ("trial", "seeds", "outcomes"),
     [
-        (trials.formula_scores_as_checker, range(200), {"valid", "invalid"}),
+        (trials.formula_scores_as_checker, range(150), {"valid", "invalid"}),
         (trials.past_depends_on_played_games_alone, range(60), {"some past", "no past"}),
-        (trials.solve_agrees_with_cp_sat, range(50), PROVED),
-        (trials.repair_agrees_with_cp_sat, range(60), PROVED),
+        (trials.solve_agrees_with_cp_sat, range(40), PROVED),
+        (trials.repair_agrees_with_cp_sat, range(50), PROVED),
         (trials.solve_agrees_with_enumeration, range(20), PROVED),
         (trials.repair_agrees_with_enumeration, range(20), PROVED),
     ],

@@ -117,7 +117,8 @@ def repair_agrees_with_cp_sat(seed):
     league, games, through = random_mishap(seed)
     comparison = crosscheck(league, games, played_through=through, seed=seed, **_BOTH)
     outcome, ours, theirs = _agreed(comparison), comparison.ours, comparison.baseline
-    if outcome == "optimal" and ours.games != tuple(games):
+    # A list that stands is left as it is, even if other rounds of the same days would cost less.
+    if outcome == "optimal" and (ours.changed or ours.changes.retimed):
         ranks = [(len(repair.changes.retimed), repair.cost) for repair in (ours, theirs)]
         assert ranks[0] == ranks[1], f"(retimed, cost) differ: {ranks}"
     return outcome

@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 from scheduler import api
+from scheduler.files.leagues import read_league, write_league
 from scheduler.files.robinx import read_instance, read_solution, write_instance, write_solution
 from tests.random_leagues import random_schedule
 from tests.random_shapes import some
@@ -47,6 +48,16 @@ def test_a_best_solution_and_a_perturbation_of_it(name):
     report = api.check(league, games)
     assert (report.valid, report.cost) == (True, BEST_KNOWN[name])
     assert_agreement(referee().Instance(path), league, perturbed(Random(name), games))
+
+
+@pytest.mark.parametrize("name", ["ACC", "DanishFootball", "ITC2021_Test4", "ItalianFootball_2000"])
+@pytest.mark.parametrize("suffix", [".toml", ".xlsx", ".xml"])
+def test_a_converted_instance_has_the_same_scores(tmp_path, name, suffix):
+    path = SHARED / "robinx" / f"{name}.xml"
+    write_league(converted := tmp_path / f"league{suffix}", read_instance(path))
+    league = read_league(converted)
+    report = api.check(league, read_solution(path.with_suffix(".best.xml"), league))
+    assert (report.valid, report.cost) == (True, BEST_KNOWN[name])
 
 
 def random_constraint(random, teams, slots):

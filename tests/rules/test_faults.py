@@ -24,6 +24,7 @@ HALL = {"name": "Hall", "times": ["10:00", "12:00"]}
         ({"order": "french"}, MIRRORED, "Round 1 of Premier is not replayed in round 6"),
         ({"withdrawn": {"D": 3}}, MIRRORED, "when D is not in the league"),
         ({"matches": [["A", "B"]]}, "BA", "A hosts B 0 times, not once"),
+        ({"matches": [["A", "B"], ["C", "A"]], "joined": {"C": 2}}, "AB", "C hosts A 0 times"),
         ({"legs": 1, "venues": [HALL]}, "AB@10 CD@10 | CA DB | AD BC", "Hall is overbooked"),
         ({"legs": 1, "venues": [HALL]}, "AB@9 CD@10 | CA DB | AD BC", "start at 10:00 or 12:00"),
         ({"legs": 1, "venues": [HALL | {"closed": 2}]}, "AB CD | CA DB | AD BC", "is closed"),

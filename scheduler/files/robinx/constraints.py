@@ -36,6 +36,11 @@ def _forbids(limits: Data) -> bool:
     return limits == {"min": None, "max": 0}
 
 
+def _may_count_teams(node: Node) -> bool:
+    """In place of games. The two differ only in a list that is invalid, but it still has a cost."""
+    return node.get("type") == "HARD"
+
+
 def _versus(node: Node, resources: Resources) -> Data:
     return {
         "teams": resources.teams_of(node, "1"),
@@ -51,10 +56,13 @@ def _scope(node: Node, resources: Resources) -> Data:
 
 def _ca1(node: Node, resources: Resources) -> Data:
     scope, side, limits = _scope(node, resources), node.choice("mode", SIDES), _limits(node)
-    if _forbids(limits) and side != "away":
-        return {"rule": "not-home" if side == "home" else "unavailable", **scope}
+    if _forbids(limits) and side == "home":
+        return {"rule": "not-home", **scope}
+    if _forbids(limits) and side == "any" and _may_count_teams(node):
+        return {"rule": "unavailable", **scope}
     one_round = [type(item) for item in scope["rounds"] or ()] == [int]
-    if one_round and side != "any" and limits["min"] == 1 <= limits["max"]:
+    demands = side != "any" and limits["min"] == 1 <= limits["max"]
+    if one_round and demands and _may_count_teams(node):
         return {"rule": side, **scope}
     return {"rule": "games", **scope, "side": side, **limits}
 
@@ -77,7 +85,7 @@ def _ca3(node: Node, resources: Resources) -> Data:
 def _ca4(node: Node, resources: Resources) -> Data:
     per = node.choice("mode2", {"GLOBAL": "total", "EVERY": "round"})
     rule = _versus(node, resources) | {"rounds": resources.rounds_of(node)}
-    if (per, rule["side"], rule["opponents"]) == ("round", "home", None):
+    if (per, rule["side"], rule["opponents"]) == ("round", "home", None) and _may_count_teams(node):
         return {"rule": "max-home", **rule, "side": None}
     return {"rule": "games", **rule, "per": per}
 
