@@ -46,7 +46,7 @@ def _set_aside(data: dict[str, Any], location: Location) -> bool:
         elif location[depth] in _FOUNDATIONS:
             return False
         else:
-            table = data["season"] if depth == 1 else data[location[0]][location[1]]
+            table = data["season"] if depth == 1 else data[str(location[0])][location[1]]
             table.pop(location[depth], None)
     except (LookupError, TypeError, AttributeError):
         return False

@@ -13,8 +13,8 @@ from scheduler.league.model import League
 
 Value = str | int | dt.date | dt.time | None
 
-PLAIN_HEADINGS = ("Round", "Home", "Away", "Division", "Date", "Time", "Venue", "Pitch", "Result", "Status")  # fmt: skip
-_ALWAYS = PLAIN_HEADINGS[:3]
+_ALWAYS = ("Round", "Home", "Away")
+PLAIN_HEADINGS = (*_ALWAYS, "Division", "Date", "Time", "Venue", "Pitch", "Result", "Status")
 _USUAL_MINUTES = 120
 
 

@@ -4,13 +4,21 @@ import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import groupby, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from scheduler import words
 from scheduler.league.game import Game
 
 _WEEK = dt.timedelta(7)
 _RESERVE_WITHIN, _RESERVE_AFTER = 2, 2
+_DATES_TRIED = 10
+
+
+class _Chain(NamedTuple):
+    rounds: int
+    games: int
+    stops: tuple[tuple[int, dt.date], ...]
+    """Rounds, counted from 0, with their dates."""
 
 
 def season_of(games: Sequence[Game], notes: list[str]) -> dict[str, Any]:
@@ -25,7 +33,7 @@ def season_of(games: Sequence[Game], notes: list[str]) -> dict[str, Any]:
     usual = {n: max(sorted(own), key=own.__getitem__) for n, own in sorted(played.items())}
     repeats = {len(list(run)) for _, run in groupby(usual.values())}
     per_day = repeats.pop() if len(repeats) == 1 and len(usual) == length else 1
-    dates = _in_order({n: usual.get(n) for n in range(1, length + 1, per_day)})
+    dates = _in_order([played[n] for n in range(1, length + 1, per_day)])
     if dates is None:
         notes.append("The rounds do not each have a date of their own, so the season has none.")
         return {"rounds": length}
@@ -37,22 +45,32 @@ def season_of(games: Sequence[Game], notes: list[str]) -> dict[str, Any]:
     return {"dates": dates, "reserve": reserve, "rounds_per_day": per_day}
 
 
-def _in_order(usual: dict[int, dt.date | None]) -> list[dt.date] | None:
-    """A round that was played out of turn, or not at all, gets a date between its neighbours'."""
-    known = [(index, date) for index, date in enumerate(usual.values()) if date]
-    chains: list[list[tuple[int, dt.date]]] = []
-    for index, date in known:
-        fits = (c for c in chains if (date - c[-1][1]).days >= index - c[-1][0])
-        chains.append([*max(fits, key=len, default=[]), (index, date)])
-    chain = max(chains, key=len)
-    if 4 * len(chain) < 3 * len(known):
+def _in_order(played: Sequence[Counter[dt.date]]) -> list[dt.date] | None:
+    """A date for each round, with as many rounds as can be, and then games, really played on theirs.
+
+    A round that was played out of turn, or not at all, gets a date between its neighbours'.
+    """
+    chains = [_Chain(0, 0, ())]
+    for index, own in enumerate(played):
+        longer = []
+        for date, games in own.most_common(_DATES_TRIED):
+            fits = (
+                c
+                for c in chains
+                if not c.stops or (date - c.stops[-1][1]).days >= index - c.stops[-1][0]
+            )
+            best = max(fits, key=lambda c: c[:2])
+            longer.append(_Chain(best.rounds + 1, best.games + games, (*best.stops, (index, date))))
+        chains += longer
+    chain = max(chains, key=lambda c: c[:2]).stops
+    if 4 * len(chain) < 3 * sum(map(bool, played)):
         return None
     (first, opening), (last, closing) = chain[0], chain[-1]
     dates = [opening - _WEEK * (first - index) for index in range(first)]
     for (start, earlier), (end, later) in pairwise(chain):
         step = (later - earlier).days // (end - start)
         dates += [earlier + dt.timedelta(step * offset) for offset in range(end - start)]
-    return dates + [closing + _WEEK * offset for offset in range(len(usual) - last)]
+    return dates + [closing + _WEEK * offset for offset in range(len(played) - last)]
 
 
 def _reserve_dates(dates: Sequence[dt.date], used: set[dt.date]) -> list[dt.date]:

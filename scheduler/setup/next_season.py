@@ -50,7 +50,7 @@ def next_season(
     for table in (*data["divisions"], *data.get("crossovers", ()), *data.get("venues", ())):
         _drop_dated_keys(table, notes)
     rules = data.pop("rules", [])
-    bare = League.from_data(data)
+    bare = League.from_data(data, "next season")
     if (short := bare.shortest_season - bare.calendar.length) > 0:
         notes.append(f"The new divisions need {words.plural(short, 'more round')}; add dates.")
     elif bare.calendar.length != league.calendar.length:
@@ -95,6 +95,9 @@ def _change_teams(
             for key in sorted({"rounds", "leg_starts"} & division.keys()):
                 del division[key]
                 notes.append(f"Dropped {key} of {old.name}: it has a new size.")
+        if division.get("games", 0) * len(division["teams"]) % 2:
+            division["games"] += 1
+            notes.append(f"Each team of {old.name} now has {division['games']} games, to pair up.")
 
 
 def _forget(data: Data, gone: set[str], notes: list[str]) -> None:

@@ -98,9 +98,9 @@ def check_output(args: argparse.Namespace) -> None:
     check_fixtures_destination(args.output, args.league)
     layout = check_format(args.output, args.layout)
     # A published list may bring dates of its own.
-    if needs_dates(args.output, layout) and "fixtures" not in args:
-        if not scheduler.read_league(args.league).calendar.dated:
-            raise InputError("this format needs dates; give the season a start", args.output)
+    from_league = needs_dates(args.output, layout) and "fixtures" not in args
+    if from_league and not scheduler.read_league(args.league).calendar.dated:
+        raise InputError("this format needs dates; give the season a start", args.output)
 
 
 def write(

@@ -18,7 +18,17 @@ from tui.commands.outcome import DONE, Outcome
 if TYPE_CHECKING:
     from scheduler import League
 
-_STARTER_FLAGS = ("teams", "division", "legs", "order", "every", "skip", "reserve", "time", "timezone")  # fmt: skip
+_STARTER_FLAGS = (
+    "teams",
+    "division",
+    "legs",
+    "order",
+    "every",
+    "skip",
+    "reserve",
+    "time",
+    "timezone",
+)
 _NEXT_FLAGS = ("fixtures", "move", "leave")
 _legs = arguments.whole(1, limits.LEGS)
 _days = arguments.whole(1, 366)

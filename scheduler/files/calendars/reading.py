@@ -128,8 +128,9 @@ def _game_in(summary: str, league: League | None) -> Game | None:
 
 
 def _start(properties: Properties, zone: ZoneInfo | None) -> tuple[dt.date, dt.time | None]:
-    _, parameters, value = Contentline(properties.get("DTSTART", "")).parts()
-    start = vDDDTypes.from_ical(value, parameters.get("TZID") if "T" in value else None)
+    _, parameters, value = Contentline(properties.get("DTSTART", "")).parts()  # type: ignore[no-untyped-call]
+    own_zone = parameters.get("TZID") if "T" in value else None
+    start = vDDDTypes.from_ical(value, own_zone)  # type: ignore[no-untyped-call]
     if not isinstance(start, dt.datetime):
         return parse_date(start), None
     if start.tzinfo and zone:

@@ -76,7 +76,9 @@ def _sent(
 
 def _folded(line: str) -> bytes:
     plain = line.encode(errors="replace")
-    return (plain if len(plain) < _LONGEST_LINE else Contentline(line).to_ical()) + b"\r\n"
+    if len(plain) >= _LONGEST_LINE:
+        plain = Contentline(line).to_ical()  # type: ignore[no-untyped-call]
+    return plain + b"\r\n"
 
 
 def _text(text: str) -> str:

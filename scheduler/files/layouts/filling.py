@@ -90,7 +90,7 @@ def _gaps(
 ) -> Iterator[str]:
     for value in layout.needs:
         if not value.endswith("_id") and (count := sum(not own[value] for own in values)):
-            yield f"{layout.name} needs a {value}, which is missing for {words.plural(count, 'game')}."
+            yield f"{layout.name} needs a {value}; it is missing for {words.plural(count, 'game')}."
     postponed = [game.title for game in games if game.status == "postponed" and not game.result]
     if postponed and "{status}" not in layout.columns.values():
         yield f"{layout.name} cannot mark games as postponed: {words.listing(postponed)}."

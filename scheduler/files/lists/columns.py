@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, islice
 
 from scheduler.files.layouts.layout import Layout, layout_with_headings
 from scheduler.files.lists import cells, dates
@@ -45,13 +45,18 @@ def with_header(table: Table, named: Mapping[str, str], layout: Layout | None) -
         at |= {name: index for name, index in given.items() if index is not None}
         if "home" in at and "away" in at:
             at.pop("match", None)
-            return Columns(at, body, headings, known)
-        if "match" in at and not cells.sides_of(text_of(row[at["match"]])):
-            # A title such as "Fixtures" is no header if the real one follows.
-            below = body[0][1] if body else []
-            if sum(map(bool, headings)) > 1 or sum(bool(text_of(cell)) for cell in below) == 1:
-                return Columns(at, body, headings, known)
+        elif "match" not in at or not _heads_matches(headings, at["match"], body):
+            continue
+        at, body = _completed(at, len(headings), body, table.rows[:position][-1:])
+        return Columns(at, body, headings, known)
     return None
+
+
+def _heads_matches(headings: Sequence[str], index: int, body: Sequence[Row]) -> bool:
+    """A lone "Fixtures" is a title, not a header, if wider rows follow."""
+    below = body[0][1] if body else []
+    is_title = sum(map(bool, headings)) == 1 < sum(bool(text_of(cell)) for cell in below)
+    return not is_title and not cells.sides_of(headings[index])
 
 
 def _index_of(column: str, headings: Sequence[str]) -> int | None:
@@ -62,7 +67,8 @@ def _index_of(column: str, headings: Sequence[str]) -> int | None:
 
 
 def _values(rows: Sequence[Row], index: int) -> list[Cell]:
-    return [row[index] for _, row in rows if index < len(row) and text_of(row[index])]
+    filled = (row[index] for _, row in rows if index < len(row) and text_of(row[index]))
+    return list(islice(filled, _SAMPLE_ROWS))
 
 
 def _mostly(values: Sequence[Cell], test: Callable[[Cell], object]) -> bool:
@@ -81,18 +87,32 @@ def _recognised(headings: Sequence[str], body: Sequence[Row]) -> dict[str, int]:
     candidates: dict[str, list[tuple[bool, int, int]]] = defaultdict(list)
     for index, heading in enumerate(headings):
         if meaning := meaning_of(heading):
-            (name, rank), values = meaning, _values(body, index)[:_SAMPLE_ROWS]
+            (name, rank), values = meaning, _values(body, index)
             if name in ("time", "round") and _mostly(values, dates.looks_like_date):
                 name, rank = "date", 1000
             if name not in _TESTS or _mostly(values, _TESTS[name]):
                 candidates[name].append((not values, rank, index))
-    at = {name: min(found)[2] for name, found in candidates.items()}
-    if "date" not in at and len(at) > 1:
-        spare = (index for index in range(len(headings)) if index not in at.values())
-        for index in spare:
-            if _mostly(_values(body[:_SAMPLE_ROWS], index), dates.looks_like_date):
-                return at | {"date": index}
-    return at
+    return {name: min(found)[2] for name, found in candidates.items()}
+
+
+def _completed(
+    at: dict[str, int], width: int, body: list[Row], above: list[Row]
+) -> tuple[dict[str, int], list[Row]]:
+    """With dates that have an unknown heading, or that stand as headings between the games."""
+    if "date" in at:
+        return at, body
+    if above and _is_date_heading(above[0]) and any(map(_is_date_heading, body)):
+        return at, above + body
+    games = [row for row in body[:_SAMPLE_ROWS] if not _is_date_heading(row)]
+    for index in range(width):
+        if index not in at.values() and _mostly(_values(games, index), dates.looks_like_date):
+            return at | {"date": index}, body
+    return at, body
+
+
+def _is_date_heading(row: Row) -> bool:
+    filled = [cell for cell in row[1] if text_of(cell)]
+    return len(filled) == 1 and dates.looks_like_date(filled[0])
 
 
 _TESTS: dict[str, Callable[[Cell], bool]] = {"round": _is_round, "match": _is_match}

@@ -111,6 +111,8 @@ def _unless_midnight(cell: Cell) -> dt.time | None:
 
 def _meanings(text: str) -> dict[str, dt.date]:
     text = re.sub(r"^([12]\d{3})(\d\d)(\d\d)$", r"\1-\2-\3", text)
+    if re.search(r"\d:\d", text):
+        return {}
     numbers = re.findall(r"[0-9]+", text)
     # The last, since "mar." may be a Tuesday.
     month = next(filter(None, map(_month, re.findall(r"[^\W\d_]{3,}", text)[::-1])), None)

@@ -162,7 +162,7 @@ def _given_once(values: Sequence[object]) -> bool:
 def dated_games(
     lines: Sequence[Line], order: str | None, hint: str | None, problems: list[Problem]
 ) -> list[Game]:
-    """`order` is the user's word. `hint` is the header's, and settles only what the dates do not."""
+    """`order` is the user's word. `hint` is the header's, and settles only what dates do not."""
     written = {line.date: dates.written(line.date) for line in lines if line.date}
     orders = [order] if order else dates.possible_orders(written.values())
     if len(orders) > 1 and hint not in orders:
@@ -189,18 +189,17 @@ def _ambiguity(lines: Sequence[Line], orders: Sequence[str]) -> Problem:
         return list(dict.fromkeys(meanings[order] for order in orders if order in meanings))
 
     line = max(lines, key=lambda line: len(readings(line)))
+    flags = words.listing((f"--date-order {order}" for order in orders), "or")
     return Problem(
         f'"{line.date}" could be {words.listing(map(words.day, readings(line)), "or")}, and no'
-        f" other date settles it. Add {words.listing((f'--date-order {o}' for o in orders), 'or')}.",
+        f" other date settles it. Add {flags}.",
         place=line.place,
     )
 
 
 def _not_a_date(cell: Cell, order: str, fits_another: bool) -> str:
     if fits_another:
-        return (
-            f'"{cell}" is not in the file\'s date order, {order}; correct it, or set --date-order'
-        )
+        return f'"{cell}" is not in the date order {order}; correct it or --date-order'
     return f'"{text_of(cell)[:40]}" is not a date; write it with its year, like 2027-04-24'
 
 

@@ -6,12 +6,17 @@ import io
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from scheduler import limits
 from scheduler.errors import InputError, Problem
 from scheduler.files.disk import read_text
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 Cell = str | int | float | dt.date | dt.time | dt.timedelta | None
 """A text file has only strings. A workbook has the rest."""
@@ -37,6 +42,7 @@ class Table:
         return f"{self.sheet}!{column_letters(column or 0)}{row}"
 
 
+@cache
 def column_letters(index: int) -> str:
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
@@ -75,7 +81,7 @@ def read_csv(path: Path, encoding: str | None = None) -> Table:
     return Table(rows)
 
 
-def _reader(text: str, separator: str) -> "csv.Reader":
+def _reader(text: str, separator: str) -> "Reader":
     return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
 
 

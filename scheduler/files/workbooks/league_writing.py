@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from openpyxl.formatting.rule import CellIsRule
+from openpyxl.formatting.rule import Rule as Highlight
 from openpyxl.styles import PatternFill
+from openpyxl.styles.differential import DifferentialStyle
 
 from scheduler.files.lists.tables import column_letters
 from scheduler.files.workbooks import league_sheets as pages
@@ -154,8 +155,9 @@ def _availability(
     sheet.offer(_below(0, len(teams)), team_list)
     sheet.offer(cells, list(MARKS))
     for mark, colour in zip(MARKS, _MARK_COLOURS, strict=True):
-        fill = PatternFill("solid", bgColor=colour)
-        sheet.sheet.conditional_formatting.add(cells, CellIsRule("equal", [f'"{mark}"'], fill=fill))
+        look = DifferentialStyle(fill=PatternFill("solid", bgColor=colour))
+        highlight = Highlight("cellIs", operator="equal", formula=[f'"{mark}"'], dxf=look)
+        sheet.sheet.conditional_formatting.add(cells, highlight)
 
 
 def _help(book: Book) -> None:
