@@ -1,5 +1,6 @@
 """The app: how work begins and ends. Everything in between is the workspace's."""
 
+import asyncio
 from collections.abc import Iterable
 from typing import Any, ClassVar
 
@@ -78,9 +79,10 @@ class MatchdayApp(App[None]):
             self.run_worker(self._leave())
 
     async def _leave(self) -> None:
-        for screen in self.screen_stack:
-            if isinstance(screen, SearchScreen):
-                screen.stop.set()
+        # The best schedule of a running search is unsaved work too.
+        while isinstance(self.screen, SearchScreen):
+            self.screen.action_cancel()
+            await asyncio.sleep(0.05)
         if self.desk is None or await guarded(self, saving.settle(self.desk)):
             self.recovery.discard()
             self.exit()

@@ -39,7 +39,7 @@ class Desk:
         self.on_change: Callable[[], None] = lambda: None
         self.show_rule: Callable[[int], None] = lambda number: None
         self.show_games: Callable[[], None] = lambda: None
-        self._warned_of_recovery = False
+        self.is_busy = self._warned_of_recovery = False
 
     @property
     def draft(self) -> Draft:
@@ -53,7 +53,13 @@ class Desk:
         """Runs `task(desk, *arguments)`, which may wait on dialogs."""
 
         async def run() -> None:
-            await guarded(self.app, task(self, *arguments))
+            # A key can slip in between two dialogs of a task, and must not edit behind its back.
+            if not self.is_busy:
+                self.is_busy = True
+                try:
+                    await guarded(self.app, task(self, *arguments))
+                finally:
+                    self.is_busy = False
 
         self.app.run_worker(run(), group="tasks")
 

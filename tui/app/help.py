@@ -22,7 +22,7 @@ _SECTIONS = {
         "ctrl+p  ctrl+t": "Every command, by name; light or dark",
         "ctrl+q": "Quit",
     },
-    "On a game": {key: f"{action.label}: {action.hint}" for key, action in GAME_ACTIONS.items()}
+    "On a game": {key: f"{action.label} ({action.hint})" for key, action in GAME_ACTIONS.items()}
     | {"g": "Group the Games tab by round, team, venue or division"},
     "In the grid": {
         "vASH  @ASH  ·": "At home to ASH; away to ASH; no game",
@@ -52,3 +52,4 @@ class HelpScreen(Notice):
             parts.append(plain(f"\n{heading}", "bold $text-primary"))
             parts += [Content.assemble((f" {k:16}", "bold"), text) for k, text in entries.items()]
         super().__init__("Help", lines(*parts))
+        self.add_class("full")

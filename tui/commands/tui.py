@@ -21,7 +21,8 @@ def run(args: argparse.Namespace) -> Outcome:
     from tui.app.files.opening import read_document
     from tui.app.preferences import Preferences
 
-    document = read_document(args.league, args.fixtures, args.date_order) if args.league else None
+    reading = {key: getattr(args, key) for key in ("date_order", "columns", "encoding")}
+    document = read_document(args.league, args.fixtures, **reading) if args.league else None
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise InputError("tui needs a terminal; in a script, use solve, check or repair.")
     preferences = Preferences.model_construct(

@@ -1,6 +1,5 @@
 """The ways to begin: a new league, a file, a published list, an example, or recovered work."""
 
-import asyncio
 from collections.abc import Awaitable, Callable
 from dataclasses import replace
 from functools import partial
@@ -14,6 +13,7 @@ import scheduler
 from scheduler import Game, InputError, League, words
 from scheduler.errors import Problem
 from scheduler.example_leagues import example_leagues
+from scheduler.files.leagues import LEAGUE_SUFFIXES
 from scheduler.league.fields import Date, Name, Names, Record, Time, Whole
 from scheduler.setup import starter
 from tui.app.desk import Desk, guarded
@@ -27,20 +27,18 @@ from tui.app.setup.forms import season_summary
 from tui.app.widgets.dialogs import Choice, Menu, Notice
 from tui.app.widgets.text import lines, plain
 
-LEAGUE_SUFFIXES = (".toml", ".xlsx", ".xml")
 _LIST_SUFFIXES = (".csv", ".xlsx", ".ics", ".xml", ".tsv", ".txt")
 
 Beginning = Callable[[App[Any]], Awaitable[Document | None]]
 
 
-def read_document(
-    league_path: Path, fixtures_path: Path | None = None, date_order: str | None = None
-) -> Document:
+def read_document(league_path: Path, fixtures_path: Path | None = None, **reading: Any) -> Document:
+    """`reading`: the settings of `read_fixtures`."""
     league = scheduler.read_league(league_path)
     document = replace(Document.of(league), league_path=league_path.resolve(), saved_league=league)
     document.note_contents(league_path.resolve())
     if fixtures_path:
-        games = tuple(scheduler.read_fixtures(fixtures_path, league, date_order=date_order))
+        games = tuple(scheduler.read_fixtures(fixtures_path, league, **reading))
         document.history = History(Draft(league, games))
         document.note_list(fixtures_path.resolve(), games)
         _ = document.draft.report
@@ -118,7 +116,7 @@ async def _new(app: App[Any]) -> Document | None:
 async def _open(app: App[Any]) -> Document | None:
     if not (path := await app.push_screen_wait(FilePicker("Open a league", LEAGUE_SUFFIXES))):
         return None
-    return await asyncio.to_thread(read_document, path)
+    return read_document(path)
 
 
 async def _example(app: App[Any]) -> Document | None:
@@ -140,7 +138,7 @@ async def _import(app: App[Any]) -> Document | None:
     if not (picked := await _pick_list(app, None, None)):
         return None
     path, games = picked
-    imported = await asyncio.to_thread(league_from_fixtures, games, path.stem)
+    imported = league_from_fixtures(games, path.stem)
     league = imported.league
     document = Document(History(Draft(league, games)))
     document.note_list(path, games)
@@ -175,7 +173,7 @@ async def _pick_list(
         return tuple(scheduler.read_fixtures(path, league, **answers))
 
     try:
-        games = await asyncio.to_thread(read, {})
+        games = read({})
     except InputError as error:
         orders = ("work it out", "dmy", "mdy", "ymd")
         fields = [
@@ -183,6 +181,7 @@ async def _pick_list(
                 "date_order", "choice", "Of dates like 03/04/2027", orders[0], choices=orders
             ),
             FormField("columns", "mapping", "What to read where, such as home = Team 1"),
+            FormField("encoding", "text", "Of a CSV file whose accents come out wrong"),
         ]
         text = "\n".join(map(str, error.problems[:3]))
         retried = await app.push_screen_wait(Form(path.name, fields, {}, read, text=text))

@@ -1,6 +1,5 @@
 """Saving and exporting. No file is overwritten unasked, unless it is as this app left it."""
 
-import asyncio
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,10 +8,10 @@ from typing import NamedTuple
 import scheduler
 from scheduler import InputError
 from scheduler.files import disk
+from scheduler.files.leagues import LEAGUE_SUFFIXES
 from scheduler.planning.changes import notices
 from scheduler.planning.results import Changes
 from tui.app.desk import Desk
-from tui.app.files.opening import LEAGUE_SUFFIXES
 from tui.app.files.picker import FilePicker, shown
 from tui.app.widgets.dialogs import Choice, Menu, Notice
 from tui.app.widgets.text import lines
@@ -122,6 +121,7 @@ class _Format(NamedTuple):
 
 def _formats(desk: Desk) -> list[Choice[_Format]]:
     from scheduler.files.layouts import layout_names
+    from scheduler.files.layouts.layout import load_layout
 
     league = [
         Choice(_Format("-league.xlsx", "league"), "The league as a workbook", "", ".xlsx"),
@@ -139,8 +139,13 @@ def _formats(desk: Desk) -> list[Choice[_Format]]:
             _Format("-changes.txt", "notices"), "Notices of changes", "n", ".txt, for each team"
         ),
         *(
-            Choice(_Format(f"-{name}.csv", layout=name), f"Upload to {name}", "", ".csv")
-            for name in layout_names()
+            Choice(
+                _Format(f"-{key}.{own.file}", layout=key),
+                f"Upload to {own.name}",
+                "",
+                f".{own.file}",
+            )
+            for key, own in ((key, load_layout(key)) for key in layout_names())
         ),
         Choice(_Format("-solution.xml"), "RobinX solution", "", ".xml"),
         *league,
@@ -153,9 +158,7 @@ async def export(desk: Desk) -> None:
     text = "These fixtures break a hard rule; see Faults." if broken else ""
     if not (chosen := await desk.ask(Menu("Export", _formats(desk), text))):
         return
-    changes = await asyncio.to_thread(
-        scheduler.diff, published or draft.games, draft.games, draft.league
-    )
+    changes = scheduler.diff(published or draft.games, draft.games, draft.league)
     moved = changes if changes.moves or changes.retimed else None
     if chosen.content == "notices" and not moved:
         raise InputError("No game has moved, so there is nothing to tell the teams.")

@@ -61,8 +61,13 @@ def _cells(move: Move) -> Iterator[Cell]:
 
     yield Cell((old or move.game).title)
     yield Cell(slot(old) if old else "new", "muted")
-    swap = f" ⇄ at {new.home}" if old and new and old.home != new.home else ""
-    yield Cell(f"→ {slot(new)}{swap}", "good") if new else Cell("→ cancelled", "broken")
+    if new is None:
+        yield Cell("→ cancelled", "broken")
+    elif old is None or old.home == new.home:
+        yield Cell(f"→ {slot(new)}", "good")
+    else:
+        when = f"{slot(new)}, " if slot(new) != slot(old) else ""
+        yield Cell(f"→ {when}at {new.home}", "good")
 
 
 class ProposalScreen(Dialog[Draft]):

@@ -88,7 +88,10 @@ async def report_no_answer(desk: Desk, result: Solution, stopped: bool) -> None:
     if stopped:
         desk.say("Stopped before a schedule was found.", warning=True)
         return
-    text = "No schedule was found, and no proof that there is none. Press , to allow more time."
+    text = (
+        "No schedule was found, and no proof that there is none."
+        " Allow more time under Search settings (the comma key)."
+    )
     broken = [f" • {v.message}" for v in result.near_miss.broken] if result.near_miss else []
     closest = "\nThe closest schedule found breaks:" * bool(broken)
     await desk.ask(Notice("Time ran out", lines(text, closest, *broken)))

@@ -1,9 +1,11 @@
 """The screen that runs a search in another thread, and shows how it is going."""
 
 import asyncio
+import gc
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from textual.app import ComposeResult
@@ -26,10 +28,9 @@ from tui.app.widgets.text import capitalised
 
 Result = TypeVar("Result")
 
-_TICK_SECONDS, _PREVIEW_SECONDS = 0.25, 1.0
-# Building a model is pure Python. Drawing a frame needs the interpreter back many times over,
-# and by default would wait 5 ms for it each time.
-_SWITCH_SECONDS = 0.0005
+_TICK_SECONDS, _PREVIEW_SECONDS = 0.4, 1.5
+_SWITCH_SECONDS = 0.001
+_YOUNG_OBJECTS_ONLY = (5_000, 10**9, 10**9)
 
 
 class Searched(NamedTuple, Generic[Result]):
@@ -38,34 +39,47 @@ class Searched(NamedTuple, Generic[Result]):
     """Whether the user ended it early."""
 
 
+@contextmanager
+def _sharing_the_interpreter() -> Iterator[None]:
+    """Much of a search is Python. A frame needs the interpreter back many times over, and would
+    wait 5 ms each time; and a collection that walks a whole formula stalls every thread."""
+    interval, thresholds = sys.getswitchinterval(), gc.get_threshold()
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    gc.set_threshold(*_YOUNG_OBJECTS_ONLY)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(interval)
+        gc.set_threshold(*thresholds)
+
+
 async def search(
     desk: Desk, heading: str, measure: str, job: Callable[..., Result], shown: League | None = None
 ) -> Searched[Result]:
     """`job` takes the API's search settings. With `shown`, its best schedule is on screen."""
-    preferences, interval = desk.preferences, sys.getswitchinterval()
+    preferences = desk.preferences
     screen = SearchScreen(heading, measure, preferences.seconds, shown)
     await desk.app.push_screen(screen)
-    sys.setswitchinterval(_SWITCH_SECONDS)
     try:
-        result = await asyncio.to_thread(
-            job,
-            time_limit=preferences.seconds,
-            seed=preferences.seed,
-            workers=preferences.workers,
-            stop=screen.stop,
-            on_progress=screen.note,
-        )
+        with _sharing_the_interpreter():
+            result = await asyncio.to_thread(
+                job,
+                time_limit=preferences.seconds,
+                seed=preferences.seed,
+                workers=preferences.workers,
+                stop=screen.stop,
+                on_progress=screen.note,
+            )
         return Searched(result, screen.stop.is_set())
     finally:
         # Also reached when the app quits, which must not wait for the search.
         screen.stop.set()
-        sys.setswitchinterval(interval)
         await screen.close()
 
 
 class SearchScreen(Dialog[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("escape,space", "cancel", "Stop, and keep the best so far")
+        Binding("space,escape", "cancel", "Stop, and keep the best so far")
     ]
 
     def __init__(self, heading: str, measure: str, limit: int, shown: League | None) -> None:
@@ -111,6 +125,8 @@ class SearchScreen(Dialog[None]):
             self.answer(None)
 
     def _tick(self) -> None:
+        if not self.is_current:
+            return
         seconds, samples = time.monotonic() - self._started, list(self._samples)
         stage = "stopping" if self.stop.is_set() else self._latest.stage
         parts: list[Any] = [(f"{capitalised(stage)}…", "bold"), f"  {seconds:.0f}/{self._limit} s"]
@@ -125,7 +141,7 @@ class SearchScreen(Dialog[None]):
     async def _follow_best(self, league: League) -> None:
         shown = None
         while True:
-            if (best := self._best) and best.games and best.cost != shown:
+            if (best := self._best) and best.games and best.cost != shown and self.is_current:
                 shown, games = best.cost, best.games
                 self.sheet.show(await asyncio.to_thread(_grid_of, league, games))
                 await asyncio.sleep(_PREVIEW_SECONDS)

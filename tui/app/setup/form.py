@@ -138,7 +138,7 @@ class Form(Dialog[Answer]):
         for row in self.rows.values():
             if row.editor is event.widget:
                 completes = isinstance(row.editor, Input) and row.editor.suggester
-                keys = "→ completes a name" * bool(completes)
+                keys = "Right arrow completes" * bool(completes)
                 keys = keys or "Space changes it" * (not isinstance(row.editor, Input))
                 hint = ". ".join(filter(None, (capitalised(row.field.hint), keys)))
                 self._hint.update(plain(hint))

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from scheduler import League
+from scheduler import League, words
 from scheduler.editing import entries
 from scheduler.league.tables import Crossover, Division, Season, Team, Venue
 from tui.app.desk import Desk
@@ -57,9 +57,9 @@ def _season_form(draft: Draft, _: None) -> Form[Draft]:
 def season_summary(league: League) -> str:
     calendar = league.calendar
     first, last = calendar.date(1), calendar.date(calendar.length)
-    dates = f", {first:%d %b %Y} to {last:%d %b %Y}" if first and last else ", with no dates"
+    dates = f", {words.day(first)} to {words.day(last)}" if first and last else ", with no dates"
     spare = f", and {len(calendar.reserve)} in reserve" if calendar.reserve else ""
-    return f"{calendar.length} rounds{dates}{spare}"
+    return f"{words.plural(calendar.length, 'round')}{dates}{spare}"
 
 
 def _list_form(draft: Draft, table: str, index: int | None) -> Form[Draft]:

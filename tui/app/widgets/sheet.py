@@ -1,6 +1,6 @@
 """A table that draws only the lines in view, so that a county's season opens at once."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, get_args
 
@@ -55,6 +55,9 @@ class Sheet(ScrollView, can_focus=True):
         self._gap = 1 if grid else 2
         self._natural: list[int] = []
         self._widths: list[int] = []
+        self._strips: dict[int, Strip] = {}
+        """Rows as they look without the cursor, and before they are cut to the view."""
+        self._looks: dict[str, Style] = {}
 
     @property
     def key(self) -> Hashable:
@@ -110,6 +113,10 @@ class Sheet(ScrollView, can_focus=True):
     def on_focus(self) -> None:
         self.post_message(self.Moved(self))
 
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._strips, self._looks = {}, {}
+
     @property
     def _lines_in_view(self) -> int:
         return max(1, self.scrollable_content_region.height - len(self.table.headings))
@@ -119,6 +126,7 @@ class Sheet(ScrollView, can_focus=True):
 
     def _lay_out(self) -> None:
         natural, width = self._natural, self.size.width or self.app.size.width
+        self._strips = {}
         if self.is_grid and natural:
             even = max(natural[1:], default=0)
             self._widths = [min(natural[0], max(12, width // 4)), *[even] * (len(natural) - 1)]
@@ -131,7 +139,7 @@ class Sheet(ScrollView, can_focus=True):
         self.refresh()
 
     def _place(self, row: int, column: int, direction: int = 1) -> None:
-        rows = self.table.rows
+        rows, (old_row, old_column) = self.table.rows, (self.row, self.column)
         row = max(0, min(row, len(rows) - 1))
         onward = range(row, len(rows)) if direction > 0 else range(row, -1, -1)
         tried = (*onward, *range(row, len(rows)))
@@ -139,7 +147,12 @@ class Sheet(ScrollView, can_focus=True):
         if self.is_grid and rows:
             self.column = max(0, min(column, len(self._widths) - 2))
         self._reveal()
-        self.refresh()
+        # Only what has changed: during a search, drawing competes for the interpreter.
+        top = len(self.table.headings)
+        for index in (old_row, self.row):
+            self.refresh_line(top + index)
+        if self.column != old_column:
+            self.refresh_lines(self.scroll_offset.y, top)
         self.post_message(self.Moved(self))
 
     def _reveal(self) -> None:
@@ -152,7 +165,8 @@ class Sheet(ScrollView, can_focus=True):
             step, names = self._start_of(2) - self._start_of(1), self._start_of(1)
             first = self.column + 1 - max(1, (view.width - names) // step)
             x = max(min(x, self.column * step), first * step)
-        self.scroll_to(x, y, animate=False, immediate=True, force=True)
+        if (x, y) != self.scroll_offset:
+            self.scroll_to(x, y, animate=False, immediate=True, force=True)
 
     def render_line(self, y: int) -> Strip:
         table, width = self.table, self.size.width
@@ -161,16 +175,25 @@ class Sheet(ScrollView, can_focus=True):
             text = f"  {table.empty}" if y == 1 else ""
             return Strip([Segment(fitted(text, width), self._style("muted"))], width)
         if y < len(table.headings):
-            return self._heading_line(y)
+            return self._in_view(self._heading_line(y), self._style("heading"))
         if index >= len(table.rows):
             return Strip.blank(width, self.rich_style)
         row = table.rows[index]
         if row.key is None:
             return Strip([Segment(fitted(f" {row.cells[0].text}", width), self._style("section"))])
-        return self._row_line(row, index == self.row)
+        if index == self.row:
+            return self._cursor_line(row)
+        if index not in self._strips:
+            self._strips[index] = self._line(row.cells, self._tones(row), self._style("plain"))
+        return self._in_view(self._strips[index], self._style("plain"))
 
     def _style(self, name: str) -> Style:
-        return self.rich_style + self.get_component_rich_style(f"sheet--{name}")
+        if name not in self._looks:
+            self._looks[name] = self.rich_style + self.get_component_rich_style(f"sheet--{name}")
+        return self._looks[name]
+
+    def _tones(self, row: Row) -> list[Style]:
+        return [self._style(cell.tone) for cell in row.cells]
 
     def _heading_line(self, y: int) -> Strip:
         style, cells = self._style("heading"), [Cell(text) for text in self.table.headings[y]]
@@ -179,23 +202,23 @@ class Sheet(ScrollView, can_focus=True):
             styles[self.column + 1] = style + Style(underline=True)
         return self._line(cells, styles, style)
 
-    def _row_line(self, row: Row, current: bool) -> Strip:
-        tones = {tone: self._style(tone) for tone in {cell.tone for cell in row.cells}}
-        styles, between = [tones[cell.tone] for cell in row.cells], self.rich_style
+    def _cursor_line(self, row: Row) -> Strip:
         cursor = self._style("cursor" if self.has_focus else "guide")
-        if current and self.is_grid:
+        styles, between = [cursor] * len(row.cells), cursor
+        if self.is_grid:
+            styles, between = self._tones(row), self._style("plain")
             styles[0], styles[self.column + 1] = self._style("guide"), cursor
-        elif current:
-            styles, between = [cursor] * len(styles), cursor
-        return self._line(list(row.cells), styles, between)
+        return self._in_view(self._line(row.cells, styles, between), between)
 
-    def _line(self, cells: list[Cell], styles: list[Style], between: Style) -> Strip:
+    def _line(self, cells: Sequence[Cell], styles: Sequence[Style], between: Style) -> Strip:
         segments, gap = [Segment(" ", between)], Segment(" " * self._gap, between)
         for cell, style, width in zip(cells, styles, self._widths, strict=True):
             segments += [Segment(fitted(cell.text, width), style), gap]
-        strip, width = Strip(segments), self.size.width
-        if self.is_grid:
+        return Strip(segments)
+
+    def _in_view(self, strip: Strip, padding: Style) -> Strip:
+        width, hidden = self.size.width, self.scroll_offset.x
+        if hidden:
             names = self._start_of(1)
-            start = names + self.scroll_offset.x
-            strip = Strip.join([strip.crop(0, names), strip.crop(start, start + width)])
-        return strip.crop_extend(0, width, between)
+            strip = Strip.join([strip.crop(0, names), strip.crop(names + hidden, hidden + width)])
+        return strip.crop_extend(0, width, padding)

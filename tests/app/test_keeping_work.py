@@ -1,0 +1,123 @@
+"""Nothing is lost: not by quitting, by a crash, or by another program's edit."""
+
+from pathlib import Path
+
+import scheduler
+from scheduler.example_leagues import example_leagues
+from tui.app.files.opening import read_document
+from tui.app.files.recovery import Recovery
+from tui.commands.main import run
+
+
+def test_quitting_asks_and_saves_both_files(use_app, league, games):
+    async def story(user):
+        await user.press("l", "ctrl+q")
+        await user.sees("Unsaved work")
+        await user.press("escape", "ctrl+q")
+        await user.sees("Unsaved work")
+        await user.press("s")
+        await user.sees("valley-league.toml")
+        await user.press("enter")
+        await user.sees("valley-league.csv")
+        await user.pilot.press("enter")
+        await user.until(lambda: user.app.return_code == 0)
+
+    app = use_app(story, league, games)
+    assert scheduler.read_league("valley-league.toml") == league
+    saved = scheduler.read_fixtures("valley-league.csv", league)
+    assert [game.title for game in saved if game.status == "locked"] == ["Ashby v Denton"]
+    assert not list(app.recovery.folder.iterdir())
+
+
+def test_file_changed_on_disk_is_not_overwritten_unasked(use_app, league):
+    path = Path("league.toml")
+    scheduler.write_league(path, league)
+
+    async def story(user):
+        scheduler.write_league(path, league.edited(name="Theirs"))
+        await user.press("6", "space", "ctrl+s")
+        await user.sees("changed by something else")
+        assert scheduler.read_league(path).name == "Theirs"
+        await user.press("o")
+        await user.until(lambda: "Saved" in user.message)
+        assert scheduler.read_league(path) == user.draft.league
+
+    use_app(story, document=read_document(path))
+
+
+def test_work_is_recovered_after_a_crash(use_app, league, games):
+    async def crash(user):
+        await user.press("l", "6", "space")
+        await user.sees("broken")
+
+    async def recover(user):
+        await user.sees("Recover unsaved work")
+        await user.press("r")
+        await user.sees("Recover it")
+        await user.press("r")
+        await user.sees("Valley League (unsaved)")
+
+    lost = use_app(crash, league, games).desk.draft
+    assert use_app(recover).desk.draft == lost
+
+
+def test_damaged_recovery_copies_are_passed_over(tmp_path):
+    for name, text in {"999999991-a": "{", "999999992-b": "[]", "x": '{"league": 3}'}.items():
+        (tmp_path / f"{name}.json").write_text(text)
+    assert Recovery(tmp_path).leftovers() == []
+
+
+def test_example_is_saved_as_a_copy_with_its_comments(use_app):
+    async def story(user):
+        await user.press("e")
+        await user.sees("Wharfside")
+        await user.press(str(list(example_leagues()).index("pub-league") + 1))
+        await user.sees("15 teams")
+        await user.press("6", "space", "ctrl+s")
+        await user.sees("Save the league")
+        await user.fill(None, "mine")
+        await user.press("enter")
+        await user.until(lambda: "Saved mine.toml" in user.message)
+        assert scheduler.read_league("mine.toml") == user.draft.league
+
+    use_app(story)
+    assert "# Tuesday is quiz night" in Path("mine.toml").read_text("utf-8")
+
+
+def test_bad_file_gets_a_message_and_another_try(use_app):
+    async def story(user):
+        Path("bad.toml").write_text("name = [")
+        await user.press("o")
+        await user.sees("Open a league")
+        await user.fill(None, "~nobody/missing.toml")
+        await user.press("enter")
+        await user.sees("There is no such file")
+        await user.fill(None, "bad.toml")
+        await user.press("enter")
+        await user.sees("That cannot be done")
+        await user.press("escape")
+        await user.sees("New league")
+
+    assert use_app(story).desk is None
+
+
+def test_list_with_doubtful_dates_asks_for_their_order(use_app):
+    async def story(user):
+        rows = ("07/01/2018,A,B", "07/02/2018,B,C", "07/03/2018,C,A")
+        Path("list.csv").write_text("\n".join(("Date,Home,Away", *rows)))
+        await user.press("i")
+        await user.sees("list.csv")
+        await user.press("down", "enter")
+        await user.sees("Date order")
+        await user.press("space", "down", "enter", "enter")
+        await user.sees("Imported list.csv")
+        await user.press("enter")
+        await user.sees("1 Grid")
+        assert [game.date.month for game in user.draft.games] == [1, 2, 3]
+
+    use_app(story)
+
+
+def test_command_needs_a_terminal(capsys):
+    assert run(["tui"]) == 2
+    assert "needs a terminal" in capsys.readouterr().err
