@@ -15,7 +15,7 @@ from tui.app.files.recovery import Recovery
 from tui.app.planning.proposal import ProposalScreen
 from tui.app.preferences import Preferences
 
-_SIZE = (124, 30)
+_SIZE = (124, 31)
 
 
 async def screenshot(recovery: Recovery) -> str:
@@ -48,6 +48,7 @@ def main() -> None:
     # A picture in a README may not fetch fonts, so it uses the reader's own.
     picture = re.sub(r"\s*@font-face \{.*?\}", "", picture, flags=re.DOTALL)
     picture = picture.replace("Fira Code", "DejaVu Sans Mono, Menlo, Consolas")
+    picture = picture.replace("<text ", '<text xml:space="preserve" ')
     write_bytes(Path(__file__).with_suffix(".svg"), picture.encode())
 
 

@@ -54,6 +54,17 @@ def test_proposal(use_app, league, games):
     assert use_app(story, league, games).desk.draft.games == games
 
 
+def test_clash(use_app, league):
+    league = league.with_rules({"rule": "unavailable", "teams": ["Ashby"], "rounds": [2]})
+
+    async def story(user):
+        await user.press("s")
+        await user.sees("Ways out")
+        await user.sees_snapshot("clash")
+
+    assert not use_app(story, league).desk.draft.games
+
+
 def test_games_are_regrouped_and_searched(use_app, league, games):
     async def story(user):
         await user.press("2", "g", "g")

@@ -155,6 +155,29 @@ def test_clash_with_a_lock_is_resolved_by_unlocking(use_app, league, games):
     use_app(story, league, games)
 
 
+def test_option_that_bends_a_rule_is_remembered(use_app, league, games):
+    # With no spare date, closing the ground in round 1 has to give Ashby the return game.
+    league = league.edited(season={"start": "2027-04-24"}).with_rules(
+        {"rule": "no-match", "matches": [["Ashby", "Denton"]], "rounds": ["2..6"], "hosted": True}
+    )
+
+    async def story(user):
+        await user.press("v")
+        await user.sees("Ashby cannot host")
+        await user.press("enter")
+        await user.sees("Let rule 1 bend")
+        bends = [getattr(way, "allow", None) for way in user.app.screen.ways]
+        await user.press(str(bends.index({1: 1}) + 1))
+        await user.sees("if rule 1 may bend")
+        await user.press("enter")
+        await user.sees("1 rule bent")
+        await user.press("r")
+        await user.until(lambda: "No game needs to move" in user.message)
+        assert user.draft.allow == {1: 1}
+
+    use_app(story, league, games)
+
+
 def _search_that_runs_until_stopped(games):
     def solve(league, *, stop, on_progress, **_):
         on_progress(Progress(0.0, "meeting wishes", 9, 2, lambda: list(games)))

@@ -64,6 +64,7 @@ class Desk:
         self.app.run_worker(run(), group="tasks")
 
     async def ask(self, screen: Dialog[Answer]) -> Answer | None:
+        self.app.clear_notifications()
         return await self.app.push_screen_wait(screen)
 
     def say(self, text: str, warning: bool = False) -> None:

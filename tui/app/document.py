@@ -27,8 +27,6 @@ class Document:
     """The example that it began as, whose comments a first save keeps."""
     saved_league: League | None = None
     saved_games: tuple[Game, ...] = ()
-    published: tuple[Game, ...] = ()
-    """The list as it was read, or before its first repair. Exports say what has moved since."""
     fingerprints: dict[Path, str] = field(default_factory=dict)
 
     @classmethod
@@ -61,7 +59,7 @@ class Document:
     def note_list(self, path: Path, games: tuple[Game, ...]) -> None:
         """After reading a fixture list."""
         self.fixtures_source, self.fixtures_path = path, None
-        self.saved_games = self.published = games
+        self.saved_games = games
         self.note_contents(path)
 
     def list_beside(self) -> Path | None:

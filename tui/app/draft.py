@@ -20,6 +20,8 @@ class Draft:
     played_through: When | None = None
     bends: tuple[tuple[Rule, int], ...] = ()
     """Hard rules that the user has let bend, and how far. Not by number, as numbers shift."""
+    published: tuple[Game, ...] = ()
+    """The list before its first repair. Exports say what has moved since."""
 
     @cached_property
     def listed(self) -> list[Game]:

@@ -81,7 +81,7 @@ def _packed(document: Document) -> dict[str, Any]:
     return {
         "league": draft.league.to_data(),
         "games": _GAMES.dump_python(draft.games, mode="json"),
-        "published": _GAMES.dump_python(document.published, mode="json"),
+        "published": _GAMES.dump_python(draft.published, mode="json"),
         "played_through": draft.played_through,
         "allow": list(draft.allow.items()),
         "league_is_saved": document.league_is_saved,
@@ -96,11 +96,11 @@ def _unpacked(data: dict[str, Any]) -> Document:
         _GAMES.validate_python(data["games"]),
         parse_moment(through) if through else None,
         tuple((league.rules[number - 1], amount) for number, amount in data["allow"]),
+        _GAMES.validate_python(data["published"]),
     )
     paths: dict[str, Any] = {key: Path(data[key]) for key in _PATHS if data[key]}
     return replace(
         Document(History(draft), **paths),
         saved_league=league if data["league_is_saved"] else None,
-        published=_GAMES.validate_python(data["published"]),
         fingerprints={Path(path): mark for path, mark in data["fingerprints"].items()},
     )

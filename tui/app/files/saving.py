@@ -8,7 +8,6 @@ from typing import NamedTuple
 import scheduler
 from scheduler import InputError
 from scheduler.files import disk
-from scheduler.files.leagues import LEAGUE_SUFFIXES
 from scheduler.planning.changes import notices
 from scheduler.planning.results import Changes
 from tui.app.desk import Desk
@@ -16,6 +15,8 @@ from tui.app.files.picker import FilePicker, shown
 from tui.app.widgets.dialogs import Choice, Menu, Notice
 from tui.app.widgets.text import lines
 
+# Only formats that hold everything. The others are for export.
+_SAVED_LEAGUE_SUFFIXES = (".toml", ".xlsx")
 _SAVED_LIST_SUFFIXES = (".csv", ".xlsx")
 
 
@@ -24,9 +25,11 @@ async def save(desk: Desk, rename: bool = False) -> bool:
     document, draft, written = desk.document, desk.draft, []
     try:
         if rename or not document.league_is_saved or not document.league_path:
-            known = None if rename else document.league_path
-            start = document.league_path or _suggestion(desk, ".toml")
-            if not (path := await _target(desk, "Save the league", LEAGUE_SUFFIXES, start, known)):
+            own = document.league_path
+            own = own if own and own.suffix.lower() in _SAVED_LEAGUE_SUFFIXES else None
+            start, known = own or _suggestion(desk, ".toml"), None if rename else own
+            path = await _target(desk, "Save the league", _SAVED_LEAGUE_SUFFIXES, start, known)
+            if not path:
                 return False
             _write_league(desk, path)
             document.league_path, document.saved_league = path, draft.league
@@ -153,7 +156,7 @@ def _formats(desk: Desk) -> list[Choice[_Format]]:
 
 
 async def export(desk: Desk) -> None:
-    draft, published = desk.draft, desk.document.published
+    draft, published = desk.draft, desk.draft.published
     broken = draft.report and not draft.report.valid
     text = "These fixtures break a hard rule; see Faults." if broken else ""
     if not (chosen := await desk.ask(Menu("Export", _formats(desk), text))):

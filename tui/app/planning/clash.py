@@ -1,12 +1,13 @@
 """Why there is no schedule, and the ways out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
+from rich.table import Table
+from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.content import Content
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option as Line
 
@@ -15,7 +16,7 @@ from scheduler.editing.games import with_status
 from scheduler.planning.results import Explanation, Option, WayOut
 from tui.app.draft import Draft
 from tui.app.widgets.dialogs import Dialog
-from tui.app.widgets.text import plain
+from tui.app.widgets.text import plain, printable
 
 _VERDICTS = {True: " That is enough.", False: " Another clash would remain.", None: ""}
 
@@ -34,6 +35,14 @@ def taken(draft: Draft, way: WayOut) -> Draft:
     return draft.with_league(way.league or draft.league)
 
 
+class _Entry(Line):
+    def __init__(self, bullet: str, text: str, step: Step | None) -> None:
+        hanging = Table.grid(padding=(0, 2))
+        hanging.add_row(Text(f" {bullet}", "bold"), Text(printable(text)))
+        super().__init__(hanging)
+        self.step = step
+
+
 class ClashScreen(Dialog[Step]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("1", "take(0)", "Take a way out", key_display="1-9"),
@@ -46,35 +55,24 @@ class ClashScreen(Dialog[Step]):
         self.explanation = explanation
         usable = (way for way in explanation.ways_out if way.league or way.unlock)
         self.ways: list[WayOut | Option] = [*usable, *options]
-        self._steps: list[Step | None] = []
 
     def body(self) -> ComposeResult:
-        entries = self._entries()
-        self._steps = [step for _, step, _ in entries]
-        yield OptionList(*(Line(text, disabled=off) for text, _, off in entries), compact=True)
+        yield OptionList(*self._lines(), compact=True)
 
-    def _entries(self) -> list[tuple[Content, Step | None, bool]]:
-        """Each as its text, what Enter does there, and whether it is only a heading."""
-        explanation, entries = self.explanation, list[tuple[Content, Step | None, bool]]()
-        if reasons := explanation.reasons:
+    def _lines(self) -> Iterator[Line]:
+        explanation, reasons = self.explanation, self.explanation.reasons
+        if reasons:
             heading = "These clash" if len(reasons) > 1 else "This cannot be met"
-            proved = (
-                "" if explanation.minimal else " (the search ended early: some may be harmless)"
-            )
-            entries.append((plain(heading + proved, "bold $text-error"), None, True))
-            entries += [
-                (plain(f" • {r.text}"), GoToRule(r.rule) if r.rule else None, False)
-                for r in reasons
-            ]
+            doubt = " (the search ended early: some may be harmless)" * (not explanation.minimal)
+            yield Line(plain(heading + doubt, "bold $text-error"), disabled=True)
+        for reason in reasons:
+            yield _Entry("•", reason.text, GoToRule(reason.rule) if reason.rule else None)
         advice = [way for way in explanation.ways_out if not (way.league or way.unlock)]
         if self.ways or advice:
-            entries.append(
-                (plain("\n" * bool(reasons) + "Ways out", "bold $text-success"), None, True)
-            )
-        for number, way in enumerate(self.ways, 1):
-            text = Content.assemble((f" {number}  ", "bold"), plain(_described(way)))
-            entries.append((text, way, False))
-        return entries + [(plain(f" •  {way.text}"), None, False) for way in advice]
+            heading = "\nWays out" if reasons else "Ways out"
+            yield Line(plain(heading, "bold $text-success"), disabled=True)
+        yield from (_Entry(str(n), _described(way), way) for n, way in enumerate(self.ways, 1))
+        yield from (_Entry("•", way.text, None) for way in advice)
 
     def on_mount(self) -> None:
         self.query_one(OptionList).action_first()
@@ -87,8 +85,8 @@ class ClashScreen(Dialog[Step]):
         self.query_one(OptionList).action_select()
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        if step := self._steps[event.option_index]:
-            self.answer(step)
+        if isinstance(event.option, _Entry) and event.option.step:
+            self.answer(event.option.step)
 
 
 def _described(way: WayOut | Option) -> str:

@@ -73,8 +73,7 @@ async def _review(desk: Desk, edited: Draft, label: str, result: Repair) -> None
 async def decide(desk: Desk, screen: ProposalScreen, label: str) -> None:
     before = desk.draft
     if chosen := await desk.ask(screen):
-        desk.document.published = desk.document.published or before.games
-        desk.commit(chosen, label)
+        desk.commit(replace(chosen, published=before.published or before.games), label)
         desk.say(f"Done: {label}. Press u to undo.")
 
 

@@ -59,6 +59,7 @@ async def search(
     """`job` takes the API's search settings. With `shown`, its best schedule is on screen."""
     preferences = desk.preferences
     screen = SearchScreen(heading, measure, preferences.seconds, shown)
+    desk.app.clear_notifications()
     await desk.app.push_screen(screen)
     try:
         with _sharing_the_interpreter():

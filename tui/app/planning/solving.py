@@ -35,7 +35,6 @@ async def _solve_afresh(desk: Desk) -> None:
             desk, "Solving", "cost", partial(scheduler.solve, league), league
         )
         if solution.report:
-            desk.document.published = ()
             desk.commit(Draft(league, solution.games), "solve")
             desk.show_games()
             desk.say(_outcome(solution))
@@ -57,9 +56,8 @@ def _outcome(solution: Solution) -> str:
         return f"{made} Every rule and wish is met."
     if solution.status == "optimal":
         return f"{made} Unmet wishes cost {solution.cost}, which is proved the least possible."
-    return (
-        f"{made} Unmet wishes cost {solution.cost}; no schedule costs less than {solution.bound}."
-    )
+    floor = f", though not below {solution.bound}" if solution.bound else ""
+    return f"{made} Unmet wishes cost {solution.cost}; more time may lower that{floor}."
 
 
 async def set_preferences(desk: Desk) -> None:

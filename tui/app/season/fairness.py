@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import ClassVar
 
+from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from scheduler import words
@@ -66,7 +68,9 @@ class FairnessPane(Pane):
 
 class FaultsPane(Pane):
     TITLE = "Faults"
-    LEGEND = "Broken rules, unmet wishes and notes. Enter goes to the rule."
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "choose", "Go to rule", priority=True)
+    ]
 
     def table(self) -> Table:
         draft = self.desk.draft

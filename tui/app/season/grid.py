@@ -8,7 +8,18 @@ from tui.app.season.codes import team_codes
 from tui.app.season.marks import Marks, tone_of
 from tui.app.widgets.table import Cell, Row, Table, Tone
 
-LEGEND = "v home @ away · bye * break ! broken ? wish ✓ played # locked ~ off → moved"
+LEGEND = {
+    "v": "home",
+    "@": "away",
+    "·": "bye",
+    "*": "break",
+    "!": "broken",
+    "?": "wish",
+    "✓": "played",
+    "#": "locked",
+    "~": "off",
+    "→": "moved",
+}
 
 _STATES = {"played": "✓", "locked": "#", "postponed": "~", "moved": "→", "": ""}
 _FAULTS = {"broken": "!", "wish": "?"}

@@ -20,11 +20,19 @@ _LOOKS: dict[str, tuple[str, Tone]] = {
     "home": ("H", "home"),
     "away": ("A", "away"),
 }
+_LEGEND = {
+    "no H": "cannot host",
+    "✗": "cannot play",
+    "H": "must host",
+    "A": "must travel",
+    "?": "wish",
+    "½": "in part",
+}
 
 
 class AvailabilityPane(Pane):
     TITLE, IS_GRID = "Dates", True
-    LEGEND = "no H cannot host  ✗ cannot play  H must host  A must travel  ? wish  ½ in part"
+    LEGEND = _LEGEND
     BINDINGS: ClassVar[list[BindingType]] = [Binding("space", "choose", "Toggle")]
 
     def table(self) -> Table:

@@ -15,6 +15,10 @@ Shape = Literal["flag", "choice", "text", "list", "pairs", "mapping"]
 _JOINERS = {"pairs": " v ", "mapping": " = "}
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _EXAMPLES = {"pairs": "Ashby v Brook, Colne v Denton", "mapping": "name = value, name = value"}
+_OWN_HINTS = {
+    "round_pairs": "Such as 1 v 8, 2 v 9",
+    "ids": "What a website calls it, as layout = id",
+}
 
 
 @dataclass(frozen=True)
@@ -33,8 +37,8 @@ class FormField:
     @property
     def hint(self) -> str:
         how = _EXAMPLES.get(self.shape, "with commas between" if self.shape == "list" else "")
-        if self.name == "round_pairs":
-            return "Such as 1 v 8, 2 v 9"
+        if self.name in _OWN_HINTS:
+            return _OWN_HINTS[self.name]
         return (
             f"{self.description} ({how})" if self.description and how else self.description or how
         )

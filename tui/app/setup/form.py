@@ -38,6 +38,7 @@ class FieldRow(VerticalGroup):
         super().__init__(id=f"field-{field.name}")
         self.field, self._value, self.error = field, value, Static(classes="error")
         self._text = printable(field.to_text(value)).replace("\n", " ")
+        self.label = Label(field.label)
         self.editor: Input | Checkbox | Select[str]
         shown = field.default if value is None else value
         if field.shape == "flag":
@@ -51,12 +52,14 @@ class FieldRow(VerticalGroup):
                 self._text,
                 placeholder="needed" if field.required else field.to_text(field.default),
                 suggester=NameCompleter(names, field.shape != "text") if names else None,
+                # One stray key should not replace a whole list.
+                select_on_focus="," not in self._text,
                 compact=True,
             )
 
     def compose(self) -> ComposeResult:
         with Horizontal(classes="line"):
-            yield Label(self.field.label)
+            yield self.label
             yield self.editor
         yield self.error
 
@@ -136,6 +139,7 @@ class Form(Dialog[Answer]):
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
         for row in self.rows.values():
+            row.label.set_class(row.editor is event.widget, "current")
             if row.editor is event.widget:
                 completes = isinstance(row.editor, Input) and row.editor.suggester
                 keys = "Right arrow completes" * bool(completes)

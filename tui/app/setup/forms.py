@@ -69,10 +69,10 @@ def _list_form(draft: Draft, table: str, index: int | None) -> Form[Draft]:
     def build(answers: Answers) -> Draft:
         edited = draft.with_league(entries.with_entry(league, table, place, answers))
         if table == "venues" and values:
-            name = edited.league.venues[place].name
-            return replace(
-                edited, games=entries.with_venue_renamed(draft.games, values["name"], name)
-            )
+            old, new = values["name"], edited.league.venues[place].name
+            games = entries.with_venue_renamed(draft.games, old, new)
+            published = entries.with_venue_renamed(draft.published, old, new)
+            return replace(edited, games=games, published=published)
         return edited
 
     heading = f"{'Edit' if values else 'New'} {table.removesuffix('s')}"

@@ -1,5 +1,6 @@
 """One tab of the workspace: a sheet, and beneath it the whole story of what the cursor is on."""
 
+from collections.abc import Mapping
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -11,13 +12,12 @@ from tui.app.desk import Desk
 from tui.app.draft import Draft
 from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Table
-from tui.app.widgets.text import plain
 
 
 class Pane(Vertical):
     TITLE: ClassVar[str]
     IS_GRID: ClassVar[bool] = False
-    LEGEND: ClassVar[str] = ""
+    LEGEND: ClassVar[Mapping[str, str]] = {}
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(id=self.TITLE.lower())
@@ -29,7 +29,11 @@ class Pane(Vertical):
     def compose(self) -> ComposeResult:
         yield self.sheet
         if self.LEGEND:
-            yield Static(plain(self.LEGEND), classes="legend")
+            entries = (
+                Content.assemble((sign, "bold $text-primary"), f" {meaning}")
+                for sign, meaning in self.LEGEND.items()
+            )
+            yield Static(Content(" ").join(entries), classes="legend")
         yield self.detail
 
     def table(self) -> Table:
