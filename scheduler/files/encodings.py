@@ -14,10 +14,20 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _WESTERN = "cp1252"
-_CODE_PAGES = ("cp1250", "mac_roman", "cp850", "cp1251", "cp1253", "cp1254", "cp932", "gb18030")
+_CODE_PAGES = (
+    "cp1250",
+    "mac_roman",
+    "cp850",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp932",
+    "gb18030",
+    "cp949",
+)
 # What a wrong code page makes of a word: a symbol or a capital within it, or nothing but accents.
 _GARBLED = (
-    r"[^\W\d_](?:[^\w\s\x00-\x7f’‘´–—·…]|[¹²³¼½¾ƒˆµ])[^\W\d_]|[a-z][À-ÞŠŒŽŸ]|[À-ÿ]{4}"
+    r"[^\W\d_](?:[^\w\s\x00-\x7f’‘´–—·…]|[¹²³¼½¾ƒˆµ])[^\W\d_]|[a-z][À-ÞŠŒŽŸ]|[¡-ÿ]{4}"
     r"|[a-z][£¥§¹³¿‡†‰][\s,;]|[\x80-\x9f\ufffd]"
 )
 _SAMPLE_BYTES = 20_000
@@ -34,7 +44,7 @@ def decoded(content: bytes, encoding: str | None, path: Path) -> str:
             raise InputError(
                 f"is not valid {encoding} text; save it again as UTF-8", path
             ) from None
-        text = content.decode(_code_page(content), errors="replace")
+        text = _mostly_utf8(content) or content.decode(_code_page(content), errors="replace")
     # A DOS end-of-file mark, or padding.
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
@@ -50,6 +60,16 @@ def _marked(content: bytes) -> str | None:
     if 8 * abs(even - odd) > len(content[:400]):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def _mostly_utf8(content: bytes) -> str | None:
+    """A UTF-8 file with a few bytes pasted in from elsewhere, which must not spoil the rest."""
+    text = content.decode(errors="surrogateescape")
+    stray = "[\udc80-\udcff]"
+    strays = len(re.findall(stray, text))
+    if len(text) - len(text.encode("ascii", errors="ignore")) < 2 * strays:
+        return None
+    return re.sub(stray, lambda s: bytes([ord(s[0]) & 255]).decode(_WESTERN, "replace"), text)
 
 
 def _code_page(content: bytes) -> str:

@@ -42,11 +42,13 @@ def season_of(games: Sequence[Game], notes: list[str]) -> dict[str, Any]:
         f"Reserve dates for postponed games are {words.listing(map(words.day, reserve))};"
         " change them to suit."
     )
-    return {"dates": dates, "reserve": reserve, "rounds_per_day": per_day}
+    # Unless the season knows its date, a round that was moved whole would count as lost.
+    moved = {usual[n] for n in usual if dates[(n - 1) // per_day] not in played[n]} - set(dates)
+    return {"dates": dates, "reserve": sorted({*reserve, *moved}), "rounds_per_day": per_day}
 
 
 def _in_order(played: Sequence[Counter[dt.date]]) -> list[dt.date] | None:
-    """A date for each round, with as many rounds as can be, and then games, really played on theirs.
+    """A date for each round: real ones for as many rounds as can be, and then for most games.
 
     A round that was played out of turn, or not at all, gets a date between its neighbours'.
     """

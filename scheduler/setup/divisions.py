@@ -52,7 +52,6 @@ def division_of(
     counts = Counter(map(len, meetings.values()))
     legs, regular = counts.most_common(1)[0] if counts else (1, 0)
     pairs = len(teams) * (len(teams) - 1) // 2
-    listed: Shape = {"matches": [game.teams for game in games]}
     used = sorted({game.round for game in games} - {0})
     own_rounds = {"rounds": _stretches(used)} if 0 < len(used) < length else {}
     if regular == pairs:
@@ -62,7 +61,8 @@ def division_of(
         shapes = [each | own_rounds, each | {"order": "free"}]
     undated = [replace(game, date=None) for game in games]
     # A team booked twice in a round is at fault whatever the shape.
-    unavoidable = _fault_count(division | listed, undated, length)
+    bookings = Counter((team, game.round) for game in games if game.round for team in game.teams)
+    unavoidable = sum(count > 1 for count in bookings.values()) + sum(not g.round for g in games)
     for shape in shapes:
         if _fault_count(division | shape, undated, length) == unavoidable:
             return division | shape
@@ -70,7 +70,7 @@ def division_of(
         return division | {"legs": legs, "order": "free"}
     why = "is not a round robin" if regular < pairs else "has pairs that host each other unevenly"
     notes.append(f"{name} {why}, so its games are listed one by one, under matches.")
-    return division | listed
+    return division | {"matches": [game.teams for game in games]}
 
 
 def _round_robins(legs: int, meetings: Sequence[list[int]], own_rounds: Shape) -> Iterator[Shape]:
@@ -91,7 +91,7 @@ def _fault_count(division: Shape, games: Sequence[Game], length: int) -> int | N
     try:
         league = League.from_data({"season": {"rounds": length}, "divisions": [division]})
     except InputError:
-        return None if "matches" not in division else -1
+        return None
     return len(score(league, games).violations)
 
 

@@ -42,7 +42,7 @@ def with_venues(league: League, games: Sequence[Game], notes: list[str]) -> Leag
     at_venue: dict[str, list[Game]] = defaultdict(list)
     for game in games:
         at_venue[game.venue or next(iter(hosted[game.home]), "")].append(game)
-    venues = [_venue(name, teams, at_venue[name]) for name, teams in sorted(homes.items())]
+    venues = [_venue(name, teams, at_venue[name], notes) for name, teams in sorted(homes.items())]
     try:
         housed = league.edited(divisions=divisions, venues=venues, teams=details)
     except InputError as error:
@@ -59,7 +59,7 @@ def _fits(housed: League, bare: League, games: Sequence[Game], notes: list[str])
     return not clashes
 
 
-def _venue(name: str, teams: list[str], games: Sequence[Game]) -> dict[str, Any]:
+def _venue(name: str, teams: list[str], games: Sequence[Game], notes: list[str]) -> dict[str, Any]:
     """With as much room as the list shows that it has."""
     venue: dict[str, Any] = {"name": name, "teams": teams}
     in_a_day = max(Counter(game.date or game.round for game in games).values())
@@ -68,4 +68,7 @@ def _venue(name: str, teams: list[str], games: Sequence[Game]) -> dict[str, Any]
         venue["times"] = sorted({game.time for game in games if game.time})
     needed = at_once if "times" in venue else in_a_day
     pitches = sorted({game.pitch for game in games} - {""})
+    if needed > max(len(pitches), 1):
+        busiest = Counter(game.when for game in games).most_common(1)[0][0]
+        notes.append(f"{name} needs {needed} pitches, as on {busiest}. With fewer, games clash.")
     return venue | ({"pitch_names": pitches} if len(pitches) >= needed else {"pitches": needed})

@@ -176,6 +176,13 @@ def test_workbook_mistakes_come_together_with_their_cells(tmp_path):
     }
 
 
+def test_a_date_left_as_text_is_read_only_if_it_is_certain(tmp_path):
+    path = edited_book(tmp_path / "l.xlsx", league_of(), Season_B5="15/05/2027")
+    assert scheduler.read_league(path).season.start == dt.date(2027, 5, 15)
+    with pytest.raises(InputError, match="Season!B5"):
+        scheduler.read_league(edited_book(path, league_of(), Season_B5="01/05/2027"))
+
+
 def test_a_newer_workbook_is_refused_by_name(tmp_path):
     path = edited_book(tmp_path / "l.xlsx", league_of(), Season_B13=2)
     with pytest.raises(InputError, match=r"Season!B13.*format 2.*Upgrade"):

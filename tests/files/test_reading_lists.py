@@ -122,6 +122,16 @@ def test_no_games_is_never_success(tmp_path, text):
         read_text(tmp_path, text)
 
 
+def test_a_stray_quotation_mark_does_not_swallow_games(tmp_path):
+    with pytest.raises(InputError, match="line 3: a cell never ends"):
+        read_text(tmp_path, 'Round,Home,Away\n1,A,B\n2,A,"C\n3,B,C\n')
+
+
+def test_a_stray_byte_does_not_spoil_a_utf8_file(tmp_path):
+    (tmp_path / "list.csv").write_bytes("Round,Home,Away\n1,Grün-Weiß,Caf".encode() + b"\xe9\n")
+    assert scheduler.read_fixtures(tmp_path / "list.csv")[0].teams == ("Grün-Weiß", "Café")
+
+
 def test_names_match_across_case_spacing_and_accents_only(tmp_path):
     league = league_of(["1. FC Köln", "Real", "REAL", "Brook Town"])
     games = read_text(tmp_path, "Round,Home,Away\n1,1.fc koln,real\n2,Brok Town,REAL\n", league)

@@ -39,10 +39,21 @@ def test_import_finds_the_order(order):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_any_valid_season_passes_against_its_import(seed):
-    games = random_schedule(Random(seed), random_league(seed)) or season_of(league_of())
+def test_any_whole_season_passes_against_its_import(seed):
+    league = random_league(seed)
+    league = league.edited(
+        rules=[], divisions=[d.model_copy(update={"withdrawn": {}}) for d in league.divisions]
+    )
+    games = random_schedule(Random(seed), league) or season_of(league_of())
     imported = league_from_fixtures(games)
-    assert scheduler.check(imported.league, games).valid == (not imported.faults)
+    assert scheduler.check(imported.league, games).valid, imported.faults
+
+
+def test_a_round_played_out_of_turn_is_no_fault():
+    late = dt.date(2027, 8, 4)
+    games = [replace(g, date=late) if g.round == 3 else g for g in season_of(league_of())]
+    imported = league_from_fixtures(games)
+    assert not imported.faults and scheduler.check(imported.league, games).valid
 
 
 def test_import_finds_shared_venues():

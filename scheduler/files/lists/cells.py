@@ -39,7 +39,7 @@ def unguarded(text: str) -> str:
 def tidy_name(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text
-    return re.sub(r"\s*[\x00-\x1f\x7f-\x9f]\s*", " ", unicodedata.normalize("NFC", text)).strip()
+    return re.sub(r"\s*[\x00-\x1f\x7f-\xa0]\s*", " ", unicodedata.normalize("NFC", text)).strip()
 
 
 @lru_cache(4096)

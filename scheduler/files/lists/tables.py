@@ -1,5 +1,6 @@
 """Rows of cells, from a text file with any common separator."""
 
+import contextlib
 import csv
 import datetime as dt
 import io
@@ -28,6 +29,7 @@ MAIN_SHEET = "Fixtures"
 
 _SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 200
+_MOST_COLUMNS = 16_384
 
 
 @dataclass(frozen=True)
@@ -59,26 +61,24 @@ def text_of(cell: Cell) -> str:
 
 def read_csv(path: Path, encoding: str | None = None) -> Table:
     text = read_text(path, encoding=encoding)
-    declared = re.match(r'"?sep=(.)"?\n', text)
+    declared = re.match(r'"?sep=([,;\t|:])"?\n', text)
     rows: list[Row] = []
-    line = 1
-    try:
-        separator = declared[1] if declared else _separator(text)
-        reader = _reader(text, separator)
+    line, cells = 1, list[str]()
+    # An empty line at the end is read as such unless a quotation is still open.
+    reader = _reader(f"{text}\n\n", declared[1] if declared else _separator(text))
+    with contextlib.suppress(csv.Error):
         for cells in reader:
+            if len(rows) > limits.GAMES + _SAMPLE_ROWS or len(cells) > _MOST_COLUMNS:
+                size = f"{limits.GAMES} games or {_MOST_COLUMNS} columns"
+                raise InputError(f"has more than {size}; split it", path)
             if "".join(cells).strip():
                 rows.append((line, list(cells)))
             line = reader.line_num + 1
-            if len(rows) > 2 * limits.GAMES:
-                raise InputError(f"has more than {limits.GAMES} games; split it", path)
-    except (csv.Error, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
-        problem = Problem(
-            "a cell never ends; look for a stray quotation mark", place=f"line {line}"
-        )
-        raise InputError(problem, path) from None
-    return Table(rows)
+        if not cells:
+            return Table(rows)
+        line = rows[-1][0] if rows else 1
+    problem = Problem("a cell never ends; look for a stray quotation mark", place=f"line {line}")
+    raise InputError(problem, path)
 
 
 def _reader(text: str, separator: str) -> "Reader":

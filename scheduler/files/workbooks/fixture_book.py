@@ -6,10 +6,10 @@ from scheduler.files.lists.tables import MAIN_SHEET
 from scheduler.files.programme import Block, Grid, Programme, shown, trimmed
 from scheduler.files.workbooks.sheets import HEADING, HELP, TITLE, Book, Look, Sheet
 
-_WIDEST, _LONGEST_NAME = 70, 24
+_WIDEST, _WIDEST_SQUARE = 70, 15
 _PORTRAIT_WIDTH = 110
-_ROUNDS_ACROSS = 12
-_GRID_ROWS_ON_A_PAGE = 34
+_ROUNDS_ACROSS = 10
+_GRID_ROWS_ON_A_PAGE = 24
 
 
 def fixture_book(programme: Programme) -> bytes:
@@ -74,10 +74,10 @@ def _blocks(book: Book, name: str, blocks: Sequence[Block]) -> None:
 
 def _grids(book: Book, grids: Sequence[Grid]) -> None:
     """A long season is cut into bands of rounds, so that it prints at a size one can read."""
-    width = min(
-        max((len(team) for grid in grids for team in grid.squares), default=0), _LONGEST_NAME
-    )
-    sheet = Sheet(book, "Grid", [width + 5] * (_ROUNDS_ACROSS + 1), "B1", True, gridlines=False)
+    longest = max((len(team) for grid in grids for team in grid.squares), default=0)
+    widths = [longest + 3, *[min(longest + 5, _WIDEST_SQUARE)] * _ROUNDS_ACROSS]
+    sheet = Sheet(book, "Grid", widths, "B1", landscape=True, gridlines=False)
+    height = 26 if longest + 5 > _WIDEST_SQUARE else 0
     sheet.add_cells([("Key", HELP), ("at home", Look("home")), ("away", Look("away"))])
     page_start = 0
     for grid in grids:
@@ -91,7 +91,10 @@ def _grids(book: Book, grids: Sequence[Grid]) -> None:
             sheet.add(["Round", *grid.rounds[start : start + across]], HEADING)
             for team, squares in grid.squares.items():
                 cells = [
-                    (s.opponent or None, Look("changed" if s.changed else s.tone, boxed=True))
+                    (
+                        s.opponent or None,
+                        Look("changed" if s.changed else s.tone, wrap=True, boxed=True),
+                    )
                     for s in squares[start : start + across]
                 ]
-                sheet.add_cells([(team, Look(bold=True, boxed=True)), *cells])
+                sheet.add_cells([(team, Look(bold=True, boxed=True)), *cells], height)

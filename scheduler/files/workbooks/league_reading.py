@@ -16,12 +16,14 @@ from scheduler.files.lists.tables import Cell, Row, Table, text_of
 from scheduler.files.workbooks import league_sheets as pages
 from scheduler.files.workbooks.availability import MARKS, SHORT_MARKS, rule_for
 from scheduler.files.workbooks.league_sheets import Page, heading_of
-from scheduler.files.workbooks.notation import Notation
+from scheduler.files.workbooks.notation import Notation, date_in
 from scheduler.files.workbooks.opening import read_sheets, sheet_names
 from scheduler.league.calendar import When
 from scheduler.league.fields import clean_name, parse_moment
 from scheduler.league.model import FORMAT, League
 
+_OWN_USE = ("", "remark", "remarks", "comment", "comments", "notes")
+"""Headings of columns that a user may add, and that are not read."""
 _NEEDED = (pages.SEASON, pages.TEAMS)
 
 
@@ -95,7 +97,9 @@ class _Reader:
             key = keys.get(key_of(heading))
             if key and key not in at:
                 at[key] = index
-            elif heading and any(index < len(row) and text_of(row[index]) for _, row in body):
+            elif key_of(heading) not in _OWN_USE and any(
+                index < len(row) and text_of(row[index]) for _, row in body
+            ):
                 headings = map(heading_of, page.columns)
                 message = (
                     "this column is here twice" if key else unknown("column", heading, headings)
@@ -263,7 +267,7 @@ class _Reader:
 
     def _moment(self, heading: Cell, place: str) -> When | None:
         try:
-            return parse_moment(cells.round_of(text_of(heading)) or text_of(heading))
+            return parse_moment(date_in(heading) or cells.round_of(text_of(heading)))
         except ValueError:
             self._complain(place, 'head this column with a date, or like "Round 3"')
             return None

@@ -12,7 +12,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from scheduler.files.lists.dates import time_of
+from scheduler.files.lists.dates import time_of, written
 from scheduler.files.lists.tables import Cell, text_of
 
 Form = Literal["single", "list", "pairs", "table"]
@@ -40,7 +40,11 @@ class Notation:
             form, kind = "list", _bare(get_args(kind)[0])
             if get_origin(kind) is tuple:
                 form, kind = "pairs", _bare(get_args(kind)[0])
-        return cls(form, kind, field.description or "")
+        notation = cls(form, kind, field.description or "")
+        if isinstance(field.default, int | str) and field.default != "":
+            default = f"{notation.help} (default: {notation.to_cell(field.default)})"
+            return cls(form, kind, default.strip())
+        return notation
 
     @property
     def choices(self) -> tuple[str, ...]:
@@ -91,9 +95,17 @@ class Notation:
             return text.lower()
         if self.kind is str:
             return cell if isinstance(cell, str) else text
+        if self.kind is not int and (date := date_in(cell)):
+            return date
         if isinstance(cell, float) and cell.is_integer():
             return int(cell)
         return cell if isinstance(cell, int | float | dt.date) else text
+
+
+def date_in(cell: Cell) -> dt.date | None:
+    """A date that was left as text is taken only if it can mean nothing else."""
+    meanings = set(written(cell).meanings.values()) if ".." not in text_of(cell) else set()
+    return meanings.pop() if len(meanings) == 1 else None
 
 
 def _bare(kind: Any) -> Any:

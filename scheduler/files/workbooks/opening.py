@@ -14,6 +14,7 @@ from scheduler.files.disk import read_bytes
 from scheduler.files.lists.tables import Row, Table
 
 _MOST_CELLS = 25 * limits.GAMES
+_TOO_MANY_CELLS = f"has more than {_MOST_CELLS} cells; delete the unused rows and columns"
 _LAST_ROW = 1_048_576
 
 
@@ -27,6 +28,10 @@ def _opened(path: Path) -> Iterator[Any]:
             if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
                 size = limits.UNPACKED_BYTES // 10**6
                 raise InputError(f"unpacks to more than {size} MB; remove unused sheets", path)
+            # Counted unparsed, so that the refusal does not take minutes.
+            parts = map(archive.read, archive.namelist())
+            if sum(sum(map(part.count, (b"<c ", b"<c>", b"<si>"))) for part in parts) > _MOST_CELLS:
+                raise InputError(_TOO_MANY_CELLS, path)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about features of Excel that do not matter here
             yield load_workbook(content, read_only=True, data_only=True, keep_links=False)
@@ -52,8 +57,7 @@ def read_sheets(path: Path, only: str | None = None, hidden: bool = False) -> li
             for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
                 cells += len(row) + 1
                 if cells > _MOST_CELLS or number > _LAST_ROW:
-                    cure = "delete the unused rows and columns"
-                    raise InputError(f"has more than {_MOST_CELLS} cells; {cure}", path)
+                    raise InputError(_TOO_MANY_CELLS, path)
                 if any(cell is not None and str(cell).strip() for cell in row):
                     rows.append((number, list(row)))
             if hidden or sheet.sheet_state == "visible":

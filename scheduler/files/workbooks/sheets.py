@@ -1,7 +1,7 @@
 """Writing a workbook row by row, in one house style. Text always stays text.
 
-openpyxl makes everything but the rows and their texts. Those are put in afterwards, because its own cells take
-15 s for a season of 10,000 games.
+openpyxl makes everything but the rows and their texts. Those are put in afterwards, because its
+own cells take 15 s for a season of 10,000 games.
 """
 
 import datetime as dt
@@ -17,6 +17,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils.datetime import to_excel
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.xml.constants import (
     ARC_CONTENT_TYPES,
@@ -147,6 +148,7 @@ class Sheet:
         self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
         self.sheet.page_setup.fitToHeight = 0
         self.sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        self.sheet.page_margins = PageMargins(0.5, 0.5, 0.5, 0.7, footer=0.3)
         self.sheet.oddFooter.center.text = "&A, page &P of &N"
 
     def add(self, values: Iterable[object] = (), look: Look = PLAIN, height: float = 0) -> None:
