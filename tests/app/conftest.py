@@ -43,6 +43,14 @@ class User:
         return "\n".join(strip.text.rstrip() for strip in strips) + "\n"
 
     @property
+    def foreground(self):
+        """A dialog and its keys, without what lies behind it, which may be half drawn."""
+        lines = self.screen.splitlines(keepends=True)
+        for box in self.app.screen.query(".box"):
+            lines = lines[box.region.y : box.region.bottom] + lines[-1:]
+        return "".join(lines)
+
+    @property
     def message(self):
         return " ".join(note.message for note in self.app._notifications)
 
@@ -78,8 +86,8 @@ class User:
         path = SNAPSHOTS / f"{name}.txt"
         if os.environ.get("UPDATE_SNAPSHOTS"):
             await self.pilot.pause(0.8)
-            path.write_text(self.screen, encoding="utf-8")
-        await self.until(lambda: self.screen == path.read_text(encoding="utf-8"))
+            path.write_text(self.foreground, encoding="utf-8")
+        await self.until(lambda: self.foreground == path.read_text(encoding="utf-8"))
 
 
 @pytest.fixture
@@ -119,7 +127,8 @@ def use_app(tmp_path, monkeypatch):
         async def drive():
             async with app.run_test(size=(80, 24)) as pilot:
                 user = User(app, pilot)
-                await user.until(lambda: len(app.screen_stack) > 1 and app.focused)
+                await user.until(lambda: app.focused and app.focused.size.height)
+                await user.settle()
                 await story(user)
 
         # As the command does: collecting garbage often is slow.
