@@ -66,6 +66,17 @@ class Circuit:
         """True when the two literals agree."""
         return self.choose(first, second, -second)
 
+    def gates(self) -> list[tuple[int, Sequence[int], Sequence[int], int]]:
+        """Each as (output, inputs, weights, table): it is bit min(weighted sum, 7) of the table."""
+        gates: list[tuple[int, Sequence[int], Sequence[int], int]]
+        gates = [
+            (gate, tuple(inputs), (), 0b11111110) for inputs, gate in list(self._gates.items())
+        ]
+        gates += [
+            (gate, inputs, (4, 2, 1), 0b11001010) for inputs, gate in list(self._choices.items())
+        ]
+        return sorted(gates)
+
     def equate(self, first: int, second: int, when: int = TRUE) -> None:
         if first != second:
             self.clause(-when, -first, second)

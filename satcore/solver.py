@@ -21,6 +21,7 @@ class Solver:
         self.formula = formula
         self._kernel = Kernel(options or {})
         self._clauses = self._counts = self._sums = self._work = 0
+        self._bounds: list[int] = []
         if spare := formula.new_vars(int((options or {}).get("lazy_variables", 0))):
             self._kernel.reserve(spare[-1])
             self._kernel.lend_variables(spare)
@@ -29,16 +30,17 @@ class Solver:
     def kernel(self) -> Kernel:
         """The kernel, brought up to date with the formula."""
         formula, kernel = self.formula, self._kernel
+        # Another thread may be adding to the formula, so its size is read once, variables last.
+        clauses, counts = len(formula.flat_clauses), len(formula.flat_counts)
+        sums = len(formula.sums)
         kernel.reserve(formula.variables)
-        if self._clauses < len(formula.flat_clauses):
-            kernel.add_clauses(formula.flat_clauses[self._clauses :])
-            self._clauses = len(formula.flat_clauses)
-        if self._counts < len(formula.flat_counts):
-            kernel.add_counts(formula.flat_counts[self._counts :])
-            self._counts = len(formula.flat_counts)
-        for terms, bound in formula.sums[self._sums :]:
+        if self._clauses < clauses:
+            kernel.add_clauses(formula.flat_clauses[self._clauses : clauses])
+        if self._counts < counts:
+            kernel.add_counts(formula.flat_counts[self._counts : counts])
+        for terms, bound in formula.sums[self._sums : sums]:
             kernel.add_sum(*_columns(terms), bound)
-        self._sums = len(formula.sums)
+        self._clauses, self._counts, self._sums = clauses, counts, sums
         return kernel
 
     def solve(
@@ -61,15 +63,16 @@ class Solver:
         terms, bound = guarded(terms, bound, guard)
         self.kernel.add_sum(*_columns(terms), bound)
         self._kernel.force_phases([-guard])
+        self._bounds.append(guard)
         return guard
 
     def retire(self, guard: int) -> None:
         """Switch a bound literal off for good, so that its sum costs no more time."""
         self.kernel.add_clauses([-guard, 0])
 
-    def imagine(self, lits: Sequence[int]) -> list[int]:
-        """These literals, and what they imply as far as they are consistent: phases to search from."""
-        return list(lits)
+    def retire_bounds(self) -> None:
+        while self._bounds:
+            self.retire(self._bounds.pop())
 
     def take_work(self) -> int:
         """The propagations made since the last call, and at least 1."""

@@ -1,5 +1,5 @@
 """The native search kernel."""
 
-from satcore.kernel._kernel import Kernel, Status, Stop, option_table
+from satcore.kernel._kernel import Annealer, Kernel, Status, Stop, option_table
 
-__all__ = ["Kernel", "Status", "Stop", "option_table"]
+__all__ = ["Annealer", "Kernel", "Status", "Stop", "option_table"]

@@ -51,6 +51,12 @@ class Kernel:
     def force_phases(self, lits: Sequence[int], /) -> None:
         """The values to try at every decision, until the next `follow_model`."""
 
+    def imagine(self, lits: Sequence[int], /) -> list[int]:
+        """What the literals imply, passing over those that contradict earlier ones."""
+
+    def prefer(self, lits: Sequence[int], /) -> None:
+        """Soft assumptions: decided first, in this order. They replace any earlier ones."""
+
     def follow_model(self, model: bytes, forced: bool) -> None:
         """Take every phase from a model. Other forced phases are released."""
 
@@ -77,6 +83,33 @@ class Kernel:
         """Assumptions that cannot hold together, after an unsatisfiable answer."""
 
     def counters(self) -> dict[str, int]: ...
+
+class Annealer:
+    """Local search over an edge colouring; `satcore.search.annealing` describes the arguments."""
+
+    def __init__(
+        self,
+        variables: int,
+        colours: int,
+        ends: Sequence[int],
+        links: Sequence[
+            tuple[int, int, Sequence[int], Sequence[int], int, Sequence[tuple[int, int]]]
+        ],
+        gates: Sequence[tuple[int, Sequence[int], Sequence[int], int]],
+        rows: Sequence[tuple[Sequence[int], Sequence[int], int, int, int]],
+        seed: int,
+        /,
+    ) -> None: ...
+    def run(
+        self, work: int, temperature: float, pressure: tuple[float, float, float], stop: Stop, /
+    ) -> int:
+        """`pressure`: the least weight of a hard row, its gain while broken, and that gain's decay."""
+
+    def best(self) -> list[tuple[int, int]]:
+        """The (colour, tail) of each edge in the best state of the last run."""
+
+    def best_score(self) -> tuple[int, int]:
+        """Its broken units, and its cost."""
 
 def option_table() -> list[tuple[str, float, float, float, str]]:
     """Name, default, lowest and highest value, and meaning of every option."""

@@ -16,6 +16,25 @@ bool Solver::assume(std::span<const Lit> assumptions) {
   return true;
 }
 
+// Like assuming, but a literal that leads to a conflict is passed over.
+void Solver::suppose(std::span<const Lit> lits) {
+  for (const Lit lit : lits) {
+    if (value(lit) != kOpen) continue;
+    open_level();
+    assign(lit, {});
+    if (!propagate()) backtrack(level() - 1, false);
+  }
+}
+
+std::vector<Lit> Solver::imagine(std::span<const Lit> lits) {
+  if (refuted_) return {};
+  suppose(lits);
+  const std::span<const Lit> assigned = std::span(trail_).first(trail_size_);
+  std::vector<Lit> implied(assigned.begin(), assigned.end());
+  backtrack(0, false);
+  return implied;
+}
+
 // The decisions and assumptions that the conflict rests on.
 void Solver::trace_to_decisions(std::vector<Lit>& decisions) {
   const auto visit = [&](Lit lit) {

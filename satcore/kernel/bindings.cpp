@@ -8,9 +8,11 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <algorithm>
 #include <limits>
 #include <stdexcept>
 
+#include "annealer_bindings.hpp"
 #include "solver.hpp"
 
 namespace nb = nanobind;
@@ -101,10 +103,10 @@ void set_priority(Solver& solver, const Ints& lits, float coefficient, int tier)
   for (const Lit lit : checked(solver, lits)) solver.set_priority(var_of(lit), coefficient, tier);
 }
 
-Ints core_of(const Solver& solver) {
-  Ints core;
-  for (const Lit lit : solver.core()) core.push_back(to_dimacs(lit));
-  return core;
+Ints as_ints(const std::vector<Lit>& lits) {
+  Ints result(lits.size());
+  std::transform(lits.begin(), lits.end(), result.begin(), to_dimacs);
+  return result;
 }
 
 std::map<std::string, std::int64_t> counters_of(const Solver& solver) {
@@ -159,6 +161,7 @@ void bind_kernel(nb::module_& module) {
                solver.force_phase(var_of(lit), sign_of(lit));
              }
            })
+      .def("prefer", [](Solver& solver, const Ints& lits) { solver.prefer(checked(solver, lits)); })
       .def("follow_model", &follow_model, "model"_a, "forced"_a)
       .def("set_priority", &set_priority, "lits"_a, "coefficient"_a, "tier"_a)
       .def(
@@ -180,7 +183,13 @@ void bind_kernel(nb::module_& module) {
              return nb::bytes(solver.model().data(), solver.model().size());
            })
       .def("cost", &Solver::cost)
-      .def("core", &core_of)
+      .def("core", [](const Solver& solver) { return as_ints(solver.core()); })
+      .def(
+          "imagine",
+          [](Solver& solver, const Ints& lits) {
+            return as_ints(solver.imagine(checked(solver, lits)));
+          },
+          unlocked)
       .def("counters", &counters_of);
 }
 
@@ -201,6 +210,7 @@ NB_MODULE(_kernel, module) {
       .def("is_set", &Stop::is_set)
       .def("remaining", &Stop::remaining);
   satcore::bind_kernel(module);
+  satcore::bind_annealer(module);
   module.def("option_table", &satcore::option_table);
   // Solvers may outlive the interpreter in a thread that was told to stop; that is no leak.
   nb::set_leak_warnings(false);

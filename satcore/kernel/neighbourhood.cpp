@@ -127,12 +127,7 @@ class Residual {
 Exploration Solver::explore(std::span<const Lit> fixed, Weight limit, std::int64_t conflicts,
                             const Stop& stop) {
   if (refuted_) return {.exhausted = true};
-  for (const Lit lit : fixed) {
-    if (value(lit) != kOpen) continue;
-    open_level();
-    assign(lit, {});
-    if (!propagate()) backtrack(level() - 1, false);
-  }
+  suppose(fixed);
   Options options = options_;
   options.seed = random_.below(1U << 30U);
   limit = std::clamp(limit, -kMaxWeightTotal - 1, kMaxWeightTotal);

@@ -14,18 +14,36 @@ void Solver::set_priority(Var var, float coefficient, std::int32_t tier) {
   order_.set_score(var, {old.activity * coefficient / old.coefficient, coefficient, tier});
 }
 
+void Solver::prefer(std::vector<Lit> lits) {
+  preferred_ = std::move(lits);
+  preferred_head_ = 0;
+}
+
+Lit Solver::next_preferred() {
+  for (; preferred_head_ < preferred_.size(); ++preferred_head_) {
+    if (value(preferred_[preferred_head_]) == kOpen) return preferred_[preferred_head_];
+    preferred_level_ = level();
+  }
+  return kNoLit;
+}
+
 bool Solver::uses_targets() const { return options_.target > (due_.stable ? 0 : 1); }
 
 // Returns false when every variable has a value.
 bool Solver::decide() {
   if (trail_size_ == variables()) return false;
+  ++counters_.decisions;
+  if (const Lit lit = next_preferred(); lit != kNoLit) {
+    open_level();
+    assign(lit, {});
+    return true;
+  }
   while (value(make_lit(order_.top())) != kOpen) order_.pop();
   const Var var = order_.top();
   const Phase& phase = phases_[var];
   Value choice = phase.forced;
   if (choice == kOpen && uses_targets()) choice = phase.target;
   if (choice == kOpen) choice = phase.saved;
-  ++counters_.decisions;
   open_level();
   assign(make_lit(var, choice == kFalse), {});
   return true;

@@ -134,6 +134,7 @@ void Solver::backtrack(std::uint32_t target, bool save_phases) {
   head_ = std::min(head_, keep);
   direct_head_ = std::min(direct_head_, keep);
   levels_.resize(target);
+  if (target < preferred_level_) preferred_head_ = preferred_level_ = 0;
 }
 
 }  // namespace satcore

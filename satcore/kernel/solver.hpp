@@ -47,6 +47,10 @@ class Solver {
 
   void set_phase(Lit lit);
   void force_phase(Var var, Value value) { phases_[var].forced = value; }
+  // What the literals imply, passing over those that contradict earlier ones. Nothing is learned.
+  std::vector<Lit> imagine(std::span<const Lit> lits);
+  // Soft assumptions: decided before anything else, in this order, wherever they are still open.
+  void prefer(std::vector<Lit> lits);
   void set_priority(Var var, float coefficient, std::int32_t tier);
 
   // A negative budget of conflicts means no limit.
@@ -117,10 +121,12 @@ class Solver {
 
   // assume.cpp
   bool assume(std::span<const Lit> assumptions);
+  void suppose(std::span<const Lit> lits);
   void trace_to_decisions(std::vector<Lit>& decisions);
 
   // phases.cpp
   bool decide();
+  Lit next_preferred();
   [[nodiscard]] bool uses_targets() const;
   void update_targets();
   [[nodiscard]] bool rephase_due() const;
@@ -181,6 +187,10 @@ class Solver {
   std::vector<Phase> phases_;
   std::vector<std::uint8_t> marks_;
   Order order_;
+
+  std::vector<Lit> preferred_;
+  std::size_t preferred_head_ = 0;     // those before it are assigned,
+  std::uint32_t preferred_level_ = 0;  // at this level or below
 
   std::vector<Lit> trail_;
   std::size_t trail_size_ = 0;

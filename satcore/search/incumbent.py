@@ -1,11 +1,15 @@
 """What the searches of a portfolio share: the best model, and the best lower bound."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
-from threading import Lock
+from threading import Lock, get_ident
 
 from satcore.formula import Model, Terms, cost_of
 from satcore.kernel import Status, Stop
+from satcore.search.portfolio import Steps, Strategy
 from satcore.solver import Solver
+
+_HALF_LIFE = 1e7
 
 
 class Incumbent:
@@ -25,6 +29,7 @@ class Incumbent:
         self.stop = Stop(parent=stop)
         """Also set once the bound meets the cost."""
         self._lock = Lock()
+        self._gains: Counter[int] = Counter()
 
     @property
     def is_optimal(self) -> bool:
@@ -39,6 +44,7 @@ class Incumbent:
         cost = cost_of(model, self.terms)
         with self._lock:
             better = cost < self.cost
+            self._gains[get_ident()] += better
             if cost <= self.cost:
                 self.model, self.cost = model, cost
         if better:
@@ -63,6 +69,21 @@ class Incumbent:
         elif status == Status.UNSATISFIABLE:
             self.raise_bound(limit + 1 if guard in solver.core() else self.ceiling)
         return status
+
+    def while_it_pays(self, steps: Steps, most: float, least: float) -> Strategy:
+        """A strategy whose share fades with the work that it has done since it last gained."""
+        idle = 0
+
+        def watched() -> Steps:
+            nonlocal idle
+            while True:
+                before = self._gains[get_ident()]
+                if (work := next(steps, None)) is None:
+                    return
+                idle = 0 if self._gains[get_ident()] > before else idle + work
+                yield work
+
+        return Strategy(watched(), lambda: least + (most - least) * 0.5 ** (idle / _HALF_LIFE))
 
     def _changed(self) -> None:
         if self.bound >= self.cost:

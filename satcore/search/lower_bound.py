@@ -11,9 +11,6 @@ from satcore.search.minimise import STEP_CONFLICTS
 from satcore.search.portfolio import Steps
 from satcore.solver import Solver
 
-_TRIM_CONFLICTS = 100
-_LONGEST_TRIMMED = 40
-
 
 def raise_bound_by_cores(solver: Solver, best: Incumbent) -> Steps:
     weights: Counter[int] = Counter()
@@ -27,7 +24,7 @@ def raise_bound_by_cores(solver: Solver, best: Incumbent) -> Steps:
         assumed = [lit for lit, weight in weights.items() if weight >= stratum]
         status = solver.solve(best.assumptions + assumed, conflicts=STEP_CONFLICTS, stop=best.stop)
         if status == Status.UNSATISFIABLE:
-            core = _trimmed(solver, best, set(assumed))
+            core = [lit for lit in solver.core() if weights[lit] >= stratum]
             if not core:
                 best.raise_bound(best.ceiling)
                 return
@@ -49,15 +46,3 @@ def raise_bound_by_cores(solver: Solver, best: Incumbent) -> Steps:
                     weights[guard], limits[guard] = weight, (core, limit + 1, weight)
             postponed = []
         yield solver.take_work() + 10 * len(assumed)
-
-
-def _trimmed(solver: Solver, best: Incumbent, assumed: set[int]) -> list[int]:
-    core = [lit for lit in solver.core() if lit in assumed]
-    for lit in list(core) if 1 < len(core) <= _LONGEST_TRIMMED else ():
-        rest = [other for other in core if other != lit]
-        if len(rest) == len(core):
-            continue
-        status = solver.solve(best.assumptions + rest, conflicts=_TRIM_CONFLICTS, stop=best.stop)
-        if status == Status.UNSATISFIABLE:
-            core = [other for other in solver.core() if other in rest]
-    return core

@@ -74,7 +74,9 @@ def solve(
             strategies.append(Strategy(branch_and_bound(solvers.new(number, scheme), best)))
         if scheme and (formula.flat_counts or formula.sums):
             hedge = solvers.new(scheme="hybrid" if scheme == "clauses" else "clauses")
-            strategies.append(Strategy(branch_and_bound(hedge, best), _HEDGE_SHARE, _HEDGE_DELAY))
+            strategies.append(
+                Strategy(branch_and_bound(hedge, best), lambda: _HEDGE_SHARE, _HEDGE_DELAY)
+            )
     run(strategies, workers, best.stop, effort)
     return solvers.outcome(best, constant)
 

@@ -21,7 +21,8 @@ Steps = Iterator[int]
 
 class Strategy(NamedTuple):
     steps: Steps
-    share: float = 1
+    share: Callable[[], float] = lambda: 1
+    """Asked after each step, so that it can follow how well the strategy is doing."""
     delay: float = 0
     """It waits until the others have each done this much work for each unit of their share."""
 
@@ -48,7 +49,7 @@ def run(strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float 
                 with lock:
                     spent += done
                     heapq.heappush(
-                        waiting, (position + done / strategy.share, next(ticket), strategy)
+                        waiting, (position + done / strategy.share(), next(ticket), strategy)
                     )
 
     helpers = min(workers, len(waiting)) - 1
