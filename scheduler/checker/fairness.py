@@ -1,11 +1,13 @@
 """How the season treats each team, whatever the rules say."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
 from scheduler import words
 from scheduler.checker.diary import Diary
+from scheduler.league.game import Game
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ def notices_about(diary: Diary, fairness: Sequence[TeamFairness]) -> Iterator[st
     for game in diary.games:
         if game.status == "postponed" and not game.result:
             yield f"{game.title} ({game.when}) is postponed, and needs a new date."
+    yield from _rounds_adrift(diary)
     totals = {row.team: row.home + row.away for row in fairness}
     for division in diary.league.divisions:
         counts = sorted({totals[team] for team in division.teams})
@@ -51,3 +54,21 @@ def notices_about(diary: Diary, fairness: Sequence[TeamFairness]) -> Iterator[st
                 for count in counts
             )
             yield f"In {division.name} the totals of games are unequal ({'; '.join(shares)})."
+
+
+def _rounds_adrift(diary: Diary) -> Iterator[str]:
+    """Allowed, but it may be that the season's dates were edited in order to move the round."""
+    calendar = diary.calendar
+    rounds: dict[int, list[Game]] = defaultdict(list)
+    for game in diary.games if diary.off_dates else ():
+        rounds[game.round].append(game)
+    for round, games in sorted(rounds.items()):
+        date = games[0].date
+        whole = len(games) > 1 and all(
+            g.date == date and not diary.past.is_played(g) for g in games
+        )
+        if round and whole and date and date in diary.off_dates and date not in calendar.reserve:
+            yield (
+                f"All of round {round} is on {words.day(date)}, which is not a date of the season."
+                " If that date is lost, add it to the season's skip, and repair."
+            )

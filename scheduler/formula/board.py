@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property
 
 from satcore.circuit import FALSE, Circuit
 from satcore.kernel import Stop
@@ -9,6 +10,7 @@ from scheduler.formula import structure
 from scheduler.formula.bookings import Bookings
 from scheduler.formula.pairings import Pair, has_changes, pairings_of
 from scheduler.formula.sequences import Sequences
+from scheduler.formula.supplies import Supplies
 from scheduler.formula.variables import Variables
 from scheduler.league.calendar import Period
 from scheduler.league.fields import Stretch
@@ -54,6 +56,10 @@ class Board(Variables):
         self.sequences = Sequences(self)
         self.spent: dict[str, list[tuple[int, int]]] = defaultdict(list)
         """By team: (weight, literal) for each way in which its own wishes can go unmet."""
+
+    @cached_property
+    def supplies(self) -> Supplies:
+        return Supplies(self)
 
     def check_time(self) -> None:
         if self.stop.is_set():
@@ -117,8 +123,16 @@ class Board(Variables):
         """For a board with a published list, where every schedule has the same number."""
         league, doubled = self.league, 0
         for team in self.teams:
-            if not has_changes(league, [team, *self.opponents[team]]):
-                doubled += league.games_due(team)
-                continue
-            doubled += sum(self.pairing(team, other).least for other in self.opponents[team])
+            inside = league.division_of[team].teams
+            crossing = league.crossover_games[team]
+            for others, due in (
+                (
+                    [o for o in self.opponents[team] if o in inside],
+                    league.games_due(team) - crossing,
+                ),
+                ([o for o in self.opponents[team] if o not in inside], crossing),
+            ):
+                if has_changes(league, [team, *others]):
+                    due = sum(self.pairing(team, other).least for other in others)
+                doubled += due
         return doubled // 2

@@ -1,10 +1,11 @@
 """A board with the league's rules on it."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from satcore.circuit import FALSE, TRUE
 from scheduler.formula.board import Board
+from scheduler.formula.count import Count
 from scheduler.formula.lowering import enforce, relax
 from scheduler.formula.requirements import (
     Requirement,
@@ -13,6 +14,7 @@ from scheduler.formula.requirements import (
     second_venue_costs,
     venue_requirements,
 )
+from scheduler.formula.supplies import limits_each_round
 from scheduler.rules import Rule
 
 
@@ -30,6 +32,7 @@ class Encoding:
         self.board, self.circuit, self.formula = board, board.circuit, board.circuit.formula
         self._allowances, self._with_switches = allowances or {}, switches
         self.switches: dict[int, int] = {}
+        self._wishes: dict[int, Requirement] = {}
         self._wish_costs: dict[int, list[tuple[int, int]]] = {}
         add_diary_limits(board)
         self.requirements = [*venue_requirements(board), *self._hard_rules()]
@@ -65,6 +68,8 @@ class Encoding:
         for count in requirement.counts:
             both = self.circuit.all_of((guard, self.switch(count.needs))) if count.needs else guard
             enforce(self.circuit, count, both)
+        if limits_each_round(requirement.counts):
+            self.board.supplies.limit_waste(requirement.counts, guard)
 
     def impose_all(self) -> None:
         for requirement in self.requirements:
@@ -84,9 +89,17 @@ class Encoding:
             units += relax(self.circuit, count, cap, guard)
         return [unit for unit in units if unit != FALSE]
 
+    def wish_counts(self, number: int, rule: Rule) -> Sequence[Count]:
+        return self._wish(number, rule).counts
+
+    def _wish(self, number: int, rule: Rule) -> Requirement:
+        if number not in self._wishes:
+            self._wishes[number] = self.requirement(number, rule)
+        return self._wishes[number]
+
     def wish_costs(self, number: int, rule: Rule) -> list[tuple[int, int]]:
         if number not in self._wish_costs:
-            units = self.deviation(self.requirement(number, rule))
+            units = self.deviation(self._wish(number, rule))
             on, weight = self.switch(number), rule.weight or 0
             self._wish_costs[number] = [(weight, self.circuit.all_of((on, lit))) for lit in units]
         return self._wish_costs[number]

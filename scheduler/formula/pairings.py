@@ -113,6 +113,6 @@ def _across(league: League, crossover: Crossover) -> Iterator[tuple[Pair, Pairin
 
 def _listed(league: League, pair: Pair, listed: Counter[Pair], rounds: tuple[int, ...]) -> Pairing:
     hostings = listed[pair], listed[pair[::-1]]
-    whole = all(league.stay[team] == league.calendar.rounds for team in pair)
+    whole = all(league.calendar.length < league.stay[team].stop for team in pair)
     stages = (Stage(rounds, sum(hostings) * whole, sum(hostings)),) if any(hostings) else ()
     return Pairing(stages, hostings)

@@ -11,7 +11,7 @@ from scheduler.league.break_bounds import is_compact
 class Sequences:
     def __init__(self, variables: Variables) -> None:
         self._variables, self._circuit = variables, variables.circuit
-        self.breaks = cache(self._breaks)
+        self._known: dict[tuple[str, str], list[int]] = {}
         self._totals = cache(self._running_totals)
 
     def latest(self, team: str, hits: Sequence[int], size: int) -> Iterator[tuple[int, list[int]]]:
@@ -28,8 +28,19 @@ class Sequences:
                 choose(plays[round], new, old) for new, old in zip(shifted, before, strict=False)
             ]
 
-    def _breaks(self, team: str, side: str) -> list[int]:
+    def breaks(self, team: str, side: str) -> list[int]:
         """By round."""
+        if (team, side) not in self._known:
+            self._known[team, side] = self._breaks(team, side)
+        return self._known[team, side]
+
+    def known_breaks(self, team: str) -> list[int]:
+        """Those that the formula has so far."""
+        return [
+            lit for side in ("any", "home", "away") for lit in self._known.get((team, side), ())
+        ]
+
+    def _breaks(self, team: str, side: str) -> list[int]:
         variables, circuit = self._variables, self._circuit
         lits = [FALSE] * (variables.calendar.length + 1)
         homes, aways = (

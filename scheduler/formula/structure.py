@@ -178,6 +178,11 @@ def _add_implied_counts(variables: Variables, division: Division, legs: tuple[Le
         if len(rounds) * (size // 2) == games * size // 2:
             for side, round in product(sides, rounds):
                 circuit.between([side[t][round] for t in division.teams], size // 2, size // 2)
+            continue
+        for round in rounds:
+            hosts = [variables.home[team][round] for team in division.teams]
+            others = [-variables.away[team][round] for team in division.teams]
+            circuit.between(hosts + others, size, size)
     for team, side in product(division.teams, sides) if not copies else ():
         circuit.between(side[team], *variables.home_games(team))
 

@@ -54,6 +54,8 @@ class Variables:
         """By division: the rounds that have no variables of their own."""
         self.meet: dict[Pair, list[int]] = {}
         self.first_hosts: dict[Pair, int] = {}
+        """For pairs that take turns: the first of the two hosts their first meeting."""
+        self._hosted: dict[tuple[str, str, int], int] = {}
         self.opponents: dict[str, list[str]] = {team: [] for team in self.teams}
         self.home: dict[str, list[int]] = {}
         self.away: dict[str, list[int]] = {}
@@ -107,7 +109,24 @@ class Variables:
 
     def hosted(self, host: str, guest: str, round: int) -> int:
         """Made on first use: a formula is much faster with only those that its rules need."""
-        return self.circuit.all_of((self.meeting(host, guest, round), self.home[host][round]))
+        if (host, guest, round) not in self._hosted:
+            meet = self.meeting(host, guest, round)
+            lit = self._hosted[host, guest, round] = self.circuit.all_of(
+                (meet, self.home[host][round])
+            )
+            # Implied, but these rule the game out before it is known whether the two meet.
+            if lit != FALSE:
+                self.circuit.clause(-lit, self.away[guest][round])
+                self.circuit.clause(-lit, self._turn_to_host(host, guest, round))
+        return self._hosted[host, guest, round]
+
+    def _turn_to_host(self, host: str, guest: str, round: int) -> int:
+        for pair, sign in (((host, guest), 1), ((guest, host), -1)):
+            if pair in self.first_hosts:
+                stages = [stage for stage in self.pairings[pair].stages if stage.most]
+                index = next(i for i, stage in enumerate(stages) if round in stage.rounds)
+                return self.first_hosts[pair] * (-sign if index % 2 else sign)
+        return TRUE
 
     def against(self, team: str, opponents: Collection[str], round: int, side: str = "any") -> int:
         """The team meets one of the opponents in the round, on that side."""

@@ -78,11 +78,11 @@ def _anchor(calendar: Calendar, number: int, games: Sequence[Game]) -> int | Non
 
 
 def _is_lost(calendar: Calendar, games: Sequence[Game]) -> bool:
-    """A whole round on dates that the season does not have. One game alone has just been moved."""
+    """A whole round on a skipped date. On any other date, the list may have moved it on purpose."""
     dates = {game.date for game in games if game.date}
     known = any(calendar.rounds_on(date) or date in calendar.reserve for date in dates)
-    whole = len(games) > 1 or not dates.isdisjoint(calendar.season.skip)
-    return bool(dates) and whole and not known and not any(game.result for game in games)
+    skipped = not dates.isdisjoint(calendar.season.skip)
+    return skipped and not known and not any(game.result for game in games)
 
 
 def require_known_teams(league: League, games: Sequence[Game]) -> None:

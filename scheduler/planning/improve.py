@@ -7,6 +7,7 @@ from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, Terms
 from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
+from satcore.search.leaps import leap
 from satcore.search.lower_bound import raise_bound_by_cores
 from satcore.search.minimise import descend
 from satcore.search.neighbourhoods import search_neighbourhoods
@@ -14,12 +15,14 @@ from satcore.search.portfolio import Steps, Strategy
 from satcore.solver import NEVER, Solver
 from scheduler.formula.board import Board
 from scheduler.formula.count import Count
-from scheduler.formula.encoding import merged
+from scheduler.formula.encoding import Encoding, merged
 from scheduler.formula.lowering import relax
+from scheduler.planning.annealing import Annealer, can_anneal
 from scheduler.planning.neighbourhoods import Neighbourhoods
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver
 
+_MOST_VARIABLES_FOR_CUTTING_PLANES = 5000
 _UNEVEN_HOSTING, _THREE_IN_A_ROW, _BREAK = 4, 2, 1
 
 
@@ -44,9 +47,10 @@ def starting_from(
     return best
 
 
-def lazily(steps: Callable[[], Steps]) -> Steps:
+def lazily(best: Incumbent, steps: Callable[[], Steps]) -> Steps:
     """A solver is loaded only when its turn comes, and in the thread that will use it."""
-    yield from steps()
+    if not best.stop.is_set():
+        yield from steps()
 
 
 def local_strategies(
@@ -65,17 +69,32 @@ def local_strategies(
         yield from search_neighbourhoods(solver, best, kinds(board).all(), random, phases)
 
     for variant in range(count if search.settings.tuning.neighbourhoods else 0):
-        yield Strategy(steps(variant), share=1 / count)
+        yield best.while_it_pays(steps(variant), 1 / count, 0.15 / count)
 
 
-def improvers(board: Board, best: Incumbent, search: Search, workers: int) -> Iterator[Strategy]:
-    settings = search.settings
-    if best.stop.is_set():
-        return
-    phases = None if settings.tuning.last_solution_phases else ()
-    yield Strategy(lazily(lambda: descend(new_solver(board, settings, 1), best, phases)), 0.3)
-    yield Strategy(lazily(lambda: raise_bound_by_cores(new_solver(board, settings, 2), best)), 0.15)
-    yield from local_strategies(board, best, search, workers)
+def improvers(
+    encoding: Encoding, best: Incumbent, search: Search, workers: int
+) -> Iterator[Strategy]:
+    """No one way is best for all leagues, so each gets time for as long as it gets somewhere."""
+    board, settings, tuning = encoding.board, search.settings, search.settings.tuning
+    phases = None if tuning.last_solution_phases else ()
+
+    def solver(variant: int, **options: float) -> Solver:
+        return new_solver(board, settings, variant, options, patterns_first=not options)
+
+    def cores_share() -> float:
+        return 1.5 if 5 * best.bound >= 3 * best.cost else 0.15
+
+    yield Strategy(lazily(best, lambda: raise_bound_by_cores(solver(1), best)), cores_share)
+    yield best.while_it_pays(lazily(best, lambda: descend(solver(2), best, phases)), 0.7, 0.1)
+    if board.circuit.formula.variables < _MOST_VARIABLES_FOR_CUTTING_PLANES:
+        yield Strategy(lazily(best, lambda: descend(solver(3, learning=1), best)), lambda: 0.05)
+    if tuning.leaps:
+        random = Random(settings.seed)
+        yield best.while_it_pays(lazily(best, lambda: leap(solver(4), best, random)), 1.5, 0.3)
+    yield from local_strategies(board, best, search, max(1, workers // 2))
+    for variant in range(workers if tuning.annealing and can_anneal(board) else 0):
+        yield Annealer(encoding, best, search, variant).strategy()
 
 
 def unfairness(board: Board) -> list[tuple[int, int]]:

@@ -8,10 +8,8 @@ Demand = TypeVar("Demand", bound=Hashable)
 Place = TypeVar("Place", bound=Hashable)
 
 
-class Shortfall(NamedTuple, Generic[Demand, Place]):
+class Shortfall(NamedTuple, Generic[Demand]):
     demands: list[Demand]
-    places: list[Place]
-    """The full ones among those that the demands could use."""
     needed: int
     available: int
 
@@ -20,21 +18,29 @@ def shortfall(
     needs: Mapping[Demand, int],
     uses: Mapping[Demand, Mapping[Place, int]],
     capacity: Mapping[Place, int],
-) -> Shortfall[Demand, Place] | None:
+) -> Shortfall[Demand] | None:
     """`uses[demand][place]` is how many units of the demand that place could take."""
     flow: dict[Place, dict[Demand, int]] = defaultdict(lambda: defaultdict(int))
     load: dict[Place, int] = defaultdict(int)
+    short: list[Demand] = []
+    full: list[Place] = []
     for start, need in needs.items():
-        for _ in range(need):
-            stuck = _augment(start, uses, capacity, flow, load)
-            if stuck:
-                demands, places = stuck
-                available = sum(
-                    min(capacity[place], sum(uses[demand].get(place, 0) for demand in demands))
-                    for place in {place for demand in demands for place in uses[demand]}
-                )
-                return Shortfall(demands, places, sum(needs[d] for d in demands), available)
-    return None
+        stuck = next(
+            filter(None, (_augment(start, uses, capacity, flow, load) for _ in range(need))), None
+        )
+        # Later demands that run into the same full places belong to the same shortage.
+        if stuck and (not short or not set(full).isdisjoint(stuck[1])):
+            short, full = (
+                list(dict.fromkeys(short + stuck[0])),
+                list(dict.fromkeys(full + stuck[1])),
+            )
+    if not short:
+        return None
+    available = sum(
+        min(capacity[place], sum(uses[demand].get(place, 0) for demand in short))
+        for place in {place for demand in short for place in uses[demand]}
+    )
+    return Shortfall(short, sum(needs[demand] for demand in short), available)
 
 
 def _augment(

@@ -12,7 +12,6 @@ from satcore.search.close import CloseSearch
 from satcore.search.incumbent import Incumbent
 from scheduler.checker.report import score
 from scheduler.formula.board import OutOfTimeError
-from scheduler.formula.decoding import literals_of
 from scheduler.formula.encoding import merged
 from scheduler.planning import improve
 from scheduler.planning.neighbourhoods import RepairNeighbourhoods
@@ -20,7 +19,7 @@ from scheduler.planning.published import Published
 from scheduler.planning.results import Option
 from scheduler.planning.search import Search
 from scheduler.planning.shortages import short_season
-from scheduler.planning.solvers import new_solver
+from scheduler.planning.solvers import new_solver, polarity
 
 _PRICES = (2, 6, 18)
 _PRICE_OF_AN_EDIT = 100
@@ -59,9 +58,9 @@ def _candidates(published: Published, search: Search) -> Iterator[Option]:
         else:
             encoding.impose(requirement)
     distance = published.distance(board)
-    edits = {v.rule for v in published.report.violations if v.invalidates}
+    edits = published.broken_rules()
     close = CloseSearch(encoding.formula, partial(new_solver, board, search.settings))
-    old = close.solver.imagine(literals_of(board, published.games))
+    old = polarity(close.solver, board, published.games)
     kinds = partial(RepairNeighbourhoods, published=published.games)
     # The last try makes the rules bent so far dear, to find a different way.
     model, tries, used = None, [*_PRICES, _PRICES[1]], set[int]()

@@ -7,7 +7,7 @@ from itertools import product
 
 from satcore.circuit import FALSE, Circuit
 from satcore.formula import Model
-from scheduler.checker.report import Violation, score
+from scheduler.checker.report import Violation, certain_deviations, score
 from scheduler.errors import InputError
 from scheduler.formula.board import Board
 from scheduler.formula.count import Count
@@ -47,10 +47,7 @@ class Published:
             if not 0 < number <= len(league.rules) or league.rules[number - 1].weight is not None:
                 raise InputError(f"rule {number} is not a hard rule of the league; allow another")
         self.allow = dict(allow)
-        self.allowances = Counter(allow)
-        for violation in self.report.violations:
-            if violation.rule and violation.hard and violation.past:
-                self.allowances[violation.rule] += violation.past
+        self.allowances = Counter(allow) + certain_deviations(league, self.games, self.past)
 
     def accepts(self, violations: Sequence[Violation]) -> bool:
         """Whether they are all in the past, or within what the user has allowed."""
@@ -59,6 +56,10 @@ class Published:
             if violation.invalidates:
                 bent[violation.rule] += violation.deviation - violation.past
         return all(amount <= self.allow.get(rule or 0, 0) for rule, amount in bent.items())
+
+    def broken_rules(self) -> set[int]:
+        """The hard rules that the list does not keep: the edits."""
+        return {v.rule for v in self.report.violations if v.invalidates and v.rule}
 
     def is_fixed(self, game: Game) -> bool:
         return self.past.is_played(game) or game.status == "locked"
@@ -129,12 +130,15 @@ class Published:
 
     def distance(self, board: Board) -> list[tuple[int, int]]:
         """An objective: the old games that are lost, of those that could be kept."""
-        repeats = Counter((game.teams, game.date or game.round) for game in self.games)
-        kept = {
-            _kept(board, game, repeats[game.teams, game.date or game.round] > 1)
-            for game in self.games
-        } - {FALSE}
-        return [(1, -lit) for lit in sorted(kept, key=abs)]
+        dated = self.league.calendar.dated
+        games = {(g.teams, dated and g.date, g.round): g for g in self.games}.values()
+        repeats = Counter((game.teams, (dated and game.date) or game.round) for game in games)
+        # In a season of three mirrored legs, two games can share one literal.
+        kept = Counter(
+            _kept(board, game, repeats[game.teams, (dated and game.date) or game.round] > 1)
+            for game in games
+        )
+        return [(weight, -lit) for lit, weight in kept.items() if lit != FALSE]
 
     def retimings(self, board: Board) -> list[tuple[int, int]]:
         """The number of games that keep their date, but not their time, venue or pitch."""
@@ -145,7 +149,7 @@ class Published:
                 (1, board.circuit.all_of((kept, -same)))
                 for game in self.games
                 if game.time or game.venue or game.pitch
-                if (kept := _kept(board, game, False)) != (same := exactly(board, game))
+                if (kept := _kept(board, game, False)) != (same := _as_booked(board, game))
             ]
         )
 
@@ -175,6 +179,13 @@ def exactly(board: Board, game: Game) -> int:
     bookings = board.bookings
     chosen = [b for b in bookings.open_to(*game.teams, game.round) if bookings.describes(b, game)]
     return bookings.game(*game.teams, game.round, chosen)
+
+
+def _as_booked(board: Board, game: Game) -> int:
+    """Like `exactly`, but in any round of its day."""
+    rounds = board.calendar.rounds_on(game.date) if game.date else ()
+    copies = (replace(game, round=round) for round in {*rounds, game.round})
+    return board.circuit.any_of(exactly(board, copy) for copy in copies)
 
 
 def _kept(board: Board, game: Game, repeated: bool) -> int:

@@ -1,7 +1,7 @@
 """Hard rules as wishes: a way into stubborn leagues, and the closest schedule when none is found."""
 
 from satcore.circuit import Circuit
-from satcore.kernel import Stop
+from satcore.kernel import Status, Stop
 from satcore.search.incumbent import Incumbent
 from satcore.search.minimise import first_model
 from satcore.search.portfolio import Steps
@@ -10,32 +10,53 @@ from scheduler.formula.decoding import games_in, literals_of
 from scheduler.formula.encoding import Encoding, merged
 from scheduler.league.game import Game
 from scheduler.planning import improve
+from scheduler.planning.annealing import anneal_to_validity, can_anneal
 from scheduler.planning.search import Search
-from scheduler.planning.solvers import new_solver, start_from_textbook
+from scheduler.planning.solvers import new_solver, polarity, start_from_textbook
 
 
 class Relaxation:
-    def __init__(self, strict: Board, search: Search, stop: Stop) -> None:
-        self._strict, self._search = strict, search
-        self._board = Board(strict.league, strict.divisions, Circuit(), search.stop)
-        encoding = Encoding(self._board)
-        units = [unit for needed in encoding.requirements for unit in encoding.deviation(needed)]
-        self._best = Incumbent(merged([(1, unit) for unit in units]), stop)
+    def __init__(self, strict: Encoding, search: Search, stop: Stop) -> None:
+        self._strict, self._search, self._stop = strict, search, stop
+        board = strict.board
+        self._board = Board(board.league, board.divisions, Circuit(), search.stop)
+        self._solver = new_solver(self._board, search.settings, 20)
+        self._closest: list[Game] = []
 
     def games(self) -> list[Game]:
-        return games_in(self._board, self._best.model) if self._best.model else []
+        """The schedule that breaks least so far, if there is any."""
+        lits = literals_of(self._board, self._closest)
+        found = self._closest and self._solver.solve(lits) == Status.SATISFIABLE
+        return games_in(self._board, self._solver.model()) if found else []
 
     def steps(self, goal: Incumbent) -> Steps:
-        """Offers `goal` a model of the strict board as soon as nothing is broken."""
-        settings, best = self._search.settings, self._best
-        solver = new_solver(self._board, settings, 20)
-        start_from_textbook(solver, self._board, settings.seed)
-        yield from first_model(solver, best)
-        for strategy in improve.local_strategies(self._board, best, self._search, 1):
-            yield from strategy.steps
-        if best.model is not None and best.cost == 0:
-            solver = new_solver(self._strict, settings, 21)
-            solver.kernel.force_phases(
-                solver.imagine(literals_of(self._strict, self.games()))
+        """Offers `goal` a model of the strict formula as soon as nothing is broken."""
+        board, settings = self._board, self._search.settings
+        anneals = settings.tuning.annealing and can_anneal(board)
+        units = []
+        if not anneals:
+            loose = Encoding(board)
+            units = [unit for needed in loose.requirements for unit in loose.deviation(needed)]
+        best = Incumbent(merged([(1, unit) for unit in units]), self._stop)
+        start_from_textbook(self._solver, board, settings.seed)
+        yield from first_model(self._solver, best)
+        if best.model is None:
+            return
+        self._note(games_in(board, best.model))
+        if anneals:
+            yield from anneal_to_validity(
+                self._strict, self._closest, goal, self._search, self._note
             )
+            return
+        for strategy in improve.local_strategies(board, best, self._search, 1):
+            for work in strategy.steps:
+                self._note(games_in(board, best.model))
+                yield work
+        if best.cost == 0:
+            strict = self._strict.board
+            solver = new_solver(strict, settings, 21)
+            solver.kernel.force_phases(polarity(solver, strict, games_in(board, best.model)))
             yield from first_model(solver, goal)
+
+    def _note(self, games: list[Game]) -> None:
+        self._closest = games

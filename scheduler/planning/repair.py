@@ -16,7 +16,6 @@ from satcore.search.portfolio import Strategy
 from scheduler.checker.report import score
 from scheduler.errors import InputError
 from scheduler.formula.board import Board, OutOfTimeError
-from scheduler.formula.decoding import literals_of
 from scheduler.formula.requirements import Requirement
 from scheduler.league.calendar import When
 from scheduler.league.game import Game
@@ -29,7 +28,7 @@ from scheduler.planning.published import Published, day_of
 from scheduler.planning.results import Alternative, NearMiss, Repair, Status
 from scheduler.planning.search import Search, Settings
 from scheduler.planning.shortages import find_shortage, short_season
-from scheduler.planning.solvers import new_solver
+from scheduler.planning.solvers import new_solver, polarity
 from scheduler.rules import Rule
 
 _LARGE_REPAIR = 16
@@ -46,8 +45,16 @@ class _Live:
     def __init__(self, published: Published, search: Search) -> None:
         self.league, self.footing = published.league, _footing(published)
         self.encoding = published.encode(search)
-        self.encoding.impose_all()
         self.board = self.encoding.board
+        # Several edits are best made one at a time, so each gets a literal that switches it on.
+        broken = published.broken_rules()
+        self.switches: dict[int, Requirement] = {}
+        for requirement in self.encoding.requirements:
+            if requirement.rule in broken and len(broken) > 1:
+                self.switches[guard := self.board.circuit.new_var()] = requirement
+                self.encoding.impose(requirement, guard)
+            else:
+                self.encoding.impose(requirement)
         self.close = CloseSearch(
             self.encoding.formula, lambda seed: new_solver(self.board, search.settings, seed)
         )
@@ -81,12 +88,12 @@ class _Live:
                     self.encoding.impose(requirement, guard)
                     self._added[rule] = guard, requirement
                 guard, requirement = self._added[rule]
-                active[guard] = replace(requirement, rule=None)
+                active[guard] = replace(requirement, rule=number)
         return active
 
     def polarity(self, games: Sequence[Game]) -> list[int]:
-        switched_off = [-guard for guard, _ in self._added.values()]
-        return self.close.solver.imagine(switched_off + literals_of(self.board, games))
+        switched_off = [-guard for guard in (*self.switches, *(g for g, _ in self._added.values()))]
+        return polarity(self.close.solver, self.board, games) + switched_off
 
 
 def _footing(published: Published) -> object:
@@ -232,11 +239,13 @@ class _Question:
     ) -> None:
         self.live, self.published, self.search = live, published, search
         self.board = live.board
-        self.board.stop = search.stop
+        self.board.stop, self.board.league = search.stop, published.league
         self.added = live.added_rules(published.league)
-        self.assumptions = [*self.added, *assumptions]
+        switched, broken = live.switches | self.added, published.broken_rules()
+        self.assumptions = [*switched, *assumptions]
+        self.edits = [guard for guard, needed in switched.items() if needed.rule in broken]
         self.distance = published.distance(self.board)
-        self.new_games = self.board.total_games() - len(self.distance)
+        self.new_games = self.board.total_games() - sum(weight for weight, _ in self.distance)
         self.old = live.polarity(published.games)
 
     def answer(
@@ -280,7 +289,7 @@ class _Question:
 
         best = Incumbent(self.distance, stop, self.assumptions, report)
         best.raise_bound(-self.new_games)
-        strategies = [*self.live.close.strategies(self.old, best), *self._local(best)]
+        strategies = [*self.live.close.strategies(self.old, best, self.edits), *self._local(best)]
         self.search.run(strategies, best.stop)
         return best
 

@@ -14,6 +14,7 @@ from scheduler.league.game import Game
 from scheduler.planning.results import Progress
 
 DEFAULT_TIME_LIMIT = 30.0
+_LONGEST_JOB_SECONDS = 86_400
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,13 @@ class Tuning:
 
     encodings: Encodings = field(default_factory=Encodings)
     kernel: Mapping[str, float] = field(default_factory=dict)
-    pattern_coefficient: float = 1
+    pattern_coefficient: float = 4
+    patterns_first: bool = True
     textbook_start: bool = True
     last_solution_phases: bool = True
     neighbourhoods: bool = True
+    leaps: bool = True
+    annealing: bool = True
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,15 @@ class Search:
         part.stop = self.share(fraction, at_most)
         part.settings = replace(self.settings, on_progress=None) if quiet else self.settings
         return part
+
+    def clock(self, stop: Stop, fraction: float) -> Callable[[int], float]:
+        """Given the work done: how far along a job is that may take that fraction of what is left."""
+        if math.isfinite(self.settings.effort):
+            return lambda work: work / (fraction * self.settings.effort * 1e6 / 2)
+        left = stop.remaining()
+        allowed = max(1e-3, fraction * min(left, _LONGEST_JOB_SECONDS))
+        started = time.monotonic()
+        return lambda _: (time.monotonic() - started) / allowed
 
     def run(
         self, strategies: Iterable[portfolio.Strategy], stop: Stop, effort: float = math.inf

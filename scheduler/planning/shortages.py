@@ -9,7 +9,8 @@ from scheduler import words
 from scheduler.formula.board import Board
 from scheduler.formula.bookings import Booking
 from scheduler.formula.requirements import Requirement
-from scheduler.league.calendar import Sitting, When
+from scheduler.formula.supplies import limits_each_round
+from scheduler.league.calendar import Sitting
 from scheduler.league.legs import rounds_for_cycle, rounds_needed
 from scheduler.league.model import League
 from scheduler.planning.matching import shortfall
@@ -55,15 +56,17 @@ class _Room:
         self.board = board
         self.requirements = [r for r in requirements if not r.allowance]
         self.barred = {FALSE}
-        self._absent: set[tuple[str, When | None]] = set()
+        self._absent: set[tuple[str, int]] = set()
         numbers = {None, *(requirement.rule for requirement in requirements)}
         for count in (c for r in self.requirements for c in r.counts):
             if count.given == TRUE and count.needs in numbers and count.weights is None:
                 if count.high == 0:
                     self.barred.update(count.lits)
                     # With no byes, "plays in this round" is a constant, and cannot name itself.
-                    if TRUE in count.lits and len(count.teams) == 1:
-                        self._absent.add((count.teams[0], count.when))
+                    if TRUE in count.lits and len(count.teams) == 1 and count.when:
+                        when = count.when
+                        rounds = [when] if isinstance(when, int) else board.calendar.rounds_on(when)
+                        self._absent.update((count.teams[0], r) for r in rounds if len(rounds) == 1)
                 if count.low and count.low >= len(count.lits):
                     self.barred.update(-lit for lit in count.lits)
         self.barred.discard(TRUE)
@@ -234,12 +237,11 @@ def _venues(room: _Room) -> Iterator[Shortage]:
 def _limits(room: _Room) -> Iterator[Shortage]:
     """A rule that limits each round must leave room for, and be fed by, all the games it counts."""
     board = room.board
-    limiting = [r for r in room.requirements if r.rule and len(r.counts) > 1]
-    limiting = [r for r in limiting if all(c.given == TRUE and not c.teams for c in r.counts)]
-    supplies = list(_supplies(board)) if limiting else []
-    owner = {lit: index for index, supply in enumerate(supplies) for lit in supply.lits}
-    for requirement in limiting:
+    for requirement in room.requirements:
         counts = requirement.counts
+        if not requirement.rule or not limits_each_round(counts):
+            continue
+        supplies, owner = board.supplies.all, board.supplies.owner
         place = {lit: index for index, count in enumerate(counts) for lit in count.lits}
         touched = {owner[lit] for lit in place if lit in owner}
         needs, uses = {}, {}
@@ -259,26 +261,3 @@ def _limits(room: _Room) -> Iterator[Shortage]:
             if wanted > most:
                 numbers = f"Rule {requirement.rule} asks for {wanted} games, and there are {most}."
                 yield Shortage(numbers, f"Lower the minimum of rule {requirement.rule}.")
-
-
-class _Supply(NamedTuple):
-    """Literals of which between `least` and `most` are true in any season."""
-
-    name: str
-    noun: str
-    lits: Sequence[int]
-    least: int
-    most: int
-
-
-def _supplies(board: Board) -> Iterator[_Supply]:
-    for team in board.teams:
-        lits = [lit for lit in board.home[team] if lit != FALSE]
-        if len(set(lits)) == len(lits):
-            yield _Supply(team, "home game", lits, *board.home_games(team))
-    for pair, pairing in board.pairings.items():
-        copies = board.copies[board.league.division_of[pair[0]].name]
-        for stage in pairing.stages:
-            if stage.most and stage.rounds and stage.rounds[0] not in copies:
-                lits = [board.meet[pair][round] for round in stage.rounds]
-                yield _Supply("{} v {}".format(*pair), "game", lits, stage.least, stage.most)

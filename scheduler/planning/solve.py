@@ -27,8 +27,7 @@ from scheduler.planning.solvers import new_solver, start_from_textbook
 
 _TIE_BREAK_SHARE, _TIE_BREAK_SECONDS = 0.1, 3.0
 _TIE_BREAK_WORK_PER_VARIABLE = 2000
-_RELAX_AFTER_WORK = 5e7
-_VARIANTS: tuple[dict[str, float], ...] = ({}, {"mode": 1})
+_RELAX_AFTER_WORK = 8e6
 
 
 class _Part:
@@ -41,7 +40,7 @@ class _Part:
         )
         self.encoding = Encoding(self.board)
         self.encoding.impose_all()
-        self.solver = new_solver(self.board, search.settings, 0, _VARIANTS[0])
+        self.solver = new_solver(self.board, search.settings, patterns_first=True)
         self.first = self.cheapest = self.latest = Incumbent([], search.stop)
         self.relaxation: Relaxation | None = None
 
@@ -53,14 +52,18 @@ class _Part:
     def finders(self, count: int, everyone: Stop) -> Iterator[Strategy]:
         self.first = self.cheapest = self.latest = Incumbent([], everyone)
         for variant in range(count):
-            yield Strategy(self._find(variant, everyone))
-        yield Strategy(self._mend(), delay=_RELAX_AFTER_WORK)
+            yield Strategy(self._find(variant, everyone), delay=variant)
+        yield Strategy(self._mend(), lambda: 2, delay=_RELAX_AFTER_WORK)
 
     def _find(self, variant: int, everyone: Stop) -> Steps:
         if self.first.stop.is_set():
             return
-        settings, options = self.search.settings, _VARIANTS[variant % len(_VARIANTS)]
-        solver = new_solver(self.board, settings, variant, options) if variant else self.solver
+        settings = self.search.settings
+        solver = (
+            new_solver(self.board, settings, variant, patterns_first=variant % 2 == 0)
+            if variant
+            else self.solver
+        )
         if settings.tuning.textbook_start:
             start_from_textbook(solver, self.board, settings.seed + variant)
         yield from first_model(solver, self.first)
@@ -71,7 +74,7 @@ class _Part:
         """For stubborn leagues: let the rules break, and drive the breakage down to nothing."""
         if self.first.stop.is_set():
             return
-        self.relaxation = Relaxation(self.board, self.search, self.first.stop)
+        self.relaxation = Relaxation(self.encoding, self.search, self.first.stop)
         yield from self.relaxation.steps(self.first)
 
     def is_textbook(self) -> bool:
@@ -100,7 +103,7 @@ def solve(league: League, search: Search, first: bool = False) -> Solution:
             if find_shortage(part.board, part.encoding.requirements):
                 return _infeasible(league, divisions, search)
         search.report("looking for a schedule")
-        everyone, each = Stop(parent=search.stop), max(1, search.workers // len(parts))
+        everyone, each = Stop(parent=search.stop), max(2, search.workers // len(parts))
         search.run([s for part in parts for s in part.finders(each, everyone)], everyone)
     except OutOfTimeError:
         if not parts or any(part.first.model is None for part in parts):
@@ -145,7 +148,7 @@ def _lower_cost(league: League, parts: list[_Part], search: Search) -> None:
     busy = [part for part in parts if not part.cheapest.is_optimal]
     each = -(-search.workers // max(1, len(busy)))
     search.run(
-        [s for p in busy for s in improve.improvers(p.board, p.cheapest, search, each)], stop
+        [s for p in busy for s in improve.improvers(p.encoding, p.cheapest, search, each)], stop
     )
 
 

@@ -1,8 +1,9 @@
 """Solvers set up for a board: what they branch on, and where they start."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from random import Random
 
+from satcore.circuit import FALSE, TRUE
 from satcore.solver import Solver
 from scheduler.formula.board import Board
 from scheduler.formula.decoding import literals_of
@@ -10,23 +11,32 @@ from scheduler.formula.textbook import textbook_season
 from scheduler.league.game import Game
 from scheduler.planning.search import Settings
 
+# Leagues are mostly satisfiable, and their lemmas are long: neither quick restarts nor vivifying pay.
+_OPTIONS = {"mode": 1, "vivify_effort": 0}
+
 
 def new_solver(
-    board: Board, settings: Settings, variant: int = 0, options: Mapping[str, float] | None = None
+    board: Board,
+    settings: Settings,
+    variant: int = 0,
+    options: Mapping[str, float] | None = None,
+    patterns_first: bool = False,
 ) -> Solver:
+    """With `patterns_first`, who is at home when is settled before who meets whom."""
     tuning, seed = settings.tuning, (settings.seed * 101 + variant) % 2**31
-    solver = Solver(board.circuit.formula, {"seed": seed, **(options or {}), **tuning.kernel})
-    priorities = {division.priority for division in board.divisions}
-    if len(priorities) == 1 and tuning.pattern_coefficient == 1:
-        return solver
+    solver = Solver(
+        board.circuit.formula, {"seed": seed, **_OPTIONS, **(options or {}), **tuning.kernel}
+    )
+    kernel, lowest = solver.kernel, min(division.priority for division in board.divisions)
     for division in board.divisions:
         # Abío's section 7.7.4: nothing of a lesser division is decided while a greater one is open.
-        tier = min(priorities) - division.priority
+        tier = 2 * (lowest - division.priority)
         for team in division.teams:
-            pattern = board.home[team] + board.away[team]
-            solver.kernel.set_priority(pattern, tuning.pattern_coefficient, tier)
-            for other in board.opponents[team]:
-                solver.kernel.set_priority(board.meet[team, other], 1, tier)
+            for other in board.opponents[team] if tier else ():
+                kernel.set_priority(board.meet[team, other], 1, tier)
+            pattern = [*board.home[team], *board.away[team], *board.sequences.known_breaks(team)]
+            first = patterns_first and tuning.patterns_first
+            kernel.set_priority(pattern, 1 if first else tuning.pattern_coefficient, tier - first)
     return solver
 
 
@@ -39,4 +49,14 @@ def textbook_games(board: Board, seed: int) -> list[Game]:
 
 
 def start_from_textbook(solver: Solver, board: Board, seed: int) -> None:
-    solver.kernel.set_phases(solver.imagine(literals_of(board, textbook_games(board, seed))))
+    solver.kernel.set_phases(polarity(solver, board, textbook_games(board, seed)))
+
+
+def polarity(solver: Solver, board: Board, games: Sequence[Game]) -> list[int]:
+    """Every variable as it is in that schedule, even where the formula no longer allows it."""
+    stated = literals_of(board, games)
+    phases = {abs(lit): lit for lit in solver.kernel.imagine(stated)}
+    phases.update((lit, -lit) for pair in board.pairings for lit in board.meet.get(pair, ()))
+    phases.update((abs(lit), lit) for lit in stated)
+    phases[FALSE] = TRUE
+    return list(phases.values())

@@ -91,6 +91,13 @@ class HomeDifference(TeamRoundRule):
             gaps = board.sequences.widest_gap(*pair, self.side, rounds, self.max)
             yield Count(gaps, 0, 0, pair)
 
+    def guides(self, board: Board) -> list[Count]:
+        # Teams that each stay near an even balance cannot be far from each other.
+        balance = HomeBalance.model_construct(
+            teams=self.teams, rounds=self.rounds, max=max(1, self.max)
+        )
+        return list(balance.counts(board)) if self.side != "any" else []
+
 
 class ByeGap(TeamRule):
     """Spreads a team's byes out."""

@@ -48,6 +48,10 @@ class Rule(Record):
         """Counts whose deviations add up to the rule's."""
         raise NotImplementedError
 
+    def guides(self, board: "Board") -> list["Count"]:
+        """Stand-ins for `counts` in local search, where those rest on more than gates."""
+        return []
+
     def problems(self, league: "League") -> Problems:
         """Mistakes that the fields' types cannot catch. Names and rounds are known to exist."""
         return iter(())

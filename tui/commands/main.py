@@ -11,10 +11,10 @@ import time
 from collections.abc import Sequence
 
 from scheduler.errors import InputError
-from tui.commands import check, diff, explain, repair, solve
+from tui.commands import check, convert, crosscheck, diff, explain, import_, new, repair, solve, tui
 from tui.commands.outcome import BAD_INPUT, OUT_OF_TIME, Outcome
 
-COMMANDS = (solve, check, repair, explain, diff)
+COMMANDS = (new, solve, check, repair, explain, diff, convert, import_, crosscheck, tui)
 _INTERRUPTED = 130
 
 

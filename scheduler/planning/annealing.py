@@ -1,0 +1,175 @@
+"""A board as an edge colouring: teams are nodes, games are edges, and rounds are colours."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from satcore.circuit import FALSE, TRUE
+from satcore.kernel import Status
+from satcore.search.annealing import OPTIMISING, SATISFYING, Annealing, Link, Row, Turning
+from satcore.search.incumbent import Incumbent
+from satcore.search.minimise import first_model
+from satcore.search.portfolio import Steps, Strategy
+from satcore.solver import Solver
+from scheduler.formula.board import Board
+from scheduler.formula.count import Count
+from scheduler.formula.decoding import games_in, literals_of
+from scheduler.formula.encoding import Encoding
+from scheduler.league.game import Game
+from scheduler.league.tables import REPLAYING_ORDERS
+from scheduler.planning.search import Search
+from scheduler.planning.solvers import new_solver, polarity
+
+_STEPS_TO_COOL = 60
+_COOLINGS = (0.06, 0.9, 1.0)
+"""Each takes this share of the time that is left."""
+_DELAY = 3e5
+_NEARLY, _KEEPING_UP = 1.02, 1.25
+
+
+def can_anneal(board: Board) -> bool:
+    """Its moves know of rounds and hosts, but not of times and venues, nor of paired rounds."""
+    replayed = (d for d in board.divisions if d.order in REPLAYING_ORDERS and d.leg_count > 1)
+    no_choice = all(len(options) <= 1 for options in board.bookings.options.values())
+    return no_choice and all(board.copies[division.name] for division in replayed)
+
+
+def rows_of(counts: Iterable[Count], penalty: int) -> Iterator[Row]:
+    for count in counts:
+        lits, weights = count.lits, count.weights or ()
+        total = sum(weights) or len(lits)
+        low, high = count.low or 0, total if count.high is None else count.high
+        if count.given == TRUE:
+            yield Row(lits, weights, low, high, penalty)
+        elif count.given != FALSE:
+            # The condition weighs enough to lift each limit out of reach while it is false.
+            ones = [1] * len(lits)
+            yield Row([*lits, count.given], [*ones, total], 0, high + total, penalty)
+            yield Row([*lits, -count.given], [*ones, low], low, total + low, penalty)
+
+
+def hard_rows(encoding: Encoding) -> list[Row]:
+    rules, rows = encoding.board.league.rules, list[Row]()
+    for needed in encoding.requirements:
+        guides = rules[needed.rule - 1].guides(encoding.board) if needed.rule else None
+        rows += rows_of(guides or needed.counts, 0)
+    return rows
+
+
+def wish_rows(encoding: Encoding) -> list[Row]:
+    rows: list[Row] = []
+    for number, rule in encoding.board.league.active_rules():
+        if rule.weight:
+            counts = rule.guides(encoding.board) or encoding.wish_counts(number, rule)
+            rows += rows_of(counts, rule.weight)
+    return rows
+
+
+class BoardAnnealing(Annealing):
+    def __init__(self, board: Board, games: Sequence[Game], rows: Sequence[Row], seed: int) -> None:
+        self._board = board
+        rounds, node = range(board.calendar.length + 1), {t: i for i, t in enumerate(board.teams)}
+        copies = {team: board.copies[board.league.division_of[team].name] for team in board.teams}
+        ends = [
+            FALSE if round in copies[team] else side[team][round]
+            for team in board.teams
+            for round in rounds
+            for side in (board.home, board.away, board.plays)
+        ]
+        between: dict[frozenset[str], list[Game]] = defaultdict(list)
+        for game in games:
+            if game.round not in copies[game.home]:
+                between[frozenset(game.teams)].append(game)
+        links, self._pairs = [], list[tuple[str, str]]()
+        for pair, pairing in board.pairings.items():
+            if met := between[frozenset(pair)]:
+                zone = {
+                    r: index for index, stage in enumerate(pairing.stages) for r in stage.rounds
+                }
+                zones = [-1 if r in copies[pair[0]] else zone.get(r, -1) for r in rounds]
+                edges = [(game.round, pair.index(game.home)) for game in met]
+                turning = self._turning(pair)
+                links.append(
+                    Link(node[pair[0]], node[pair[1]], zones, board.meet[pair], turning, edges)
+                )
+                self._pairs += [pair] * len(met)
+        super().__init__(board.circuit, len(rounds), ends, links, rows, seed)
+
+    def _turning(self, pair: tuple[str, str]) -> Turning:
+        division = self._board.league.division_of[pair[0]]
+        if pair[1] not in division.teams or division.matches is not None:
+            return Turning.NEVER
+        return (
+            Turning.TOGETHER if self._board.pairings[pair].take_turns else Turning.KEEPING_BALANCE
+        )
+
+    def best_games(self) -> list[Game]:
+        """Without the legs that replay others."""
+        places = zip(self._pairs, self.annealer.best(), strict=True)
+        return [Game(round, pair[tail], pair[1 - tail]) for pair, (round, tail) in places]
+
+
+def anneal_to_validity(
+    encoding: Encoding,
+    games: Sequence[Game],
+    goal: Incumbent,
+    search: Search,
+    closest: Callable[[list[Game]], None],
+) -> Steps:
+    """`closest` is given each schedule that breaks less than any before."""
+    board, settings = encoding.board, search.settings
+    annealing = BoardAnnealing(board, games, hard_rows(encoding), settings.seed)
+    fewest, steps = math.inf, 0
+    while not goal.stop.is_set():
+        steps += 1
+        yield annealing.step(SATISFYING, steps % _STEPS_TO_COOL / _STEPS_TO_COOL, goal.stop)
+        if (broken := annealing.annealer.best_score()[0]) < fewest:
+            fewest = broken
+            closest(annealing.best_games())
+        if not broken:
+            solver = new_solver(board, settings, 21)
+            solver.kernel.force_phases(polarity(solver, board, annealing.best_games()))
+            yield from first_model(solver, goal)
+
+
+class Annealer:
+    """Lowers the cost in ever longer coolings, and has a large share for as long as it keeps up."""
+
+    def __init__(self, encoding: Encoding, best: Incumbent, search: Search, variant: int) -> None:
+        self._encoding, self._best, self._search, self._variant = encoding, best, search, variant
+        self._keeps_up = variant == 0
+
+    def strategy(self) -> Strategy:
+        return Strategy(self._steps(), self._share, delay=_DELAY * (1 + 10 * self._variant))
+
+    def _share(self) -> float:
+        return 4 if self._keeps_up else 0.1
+
+    def _steps(self) -> Steps:
+        board, best, settings = self._encoding.board, self._best, self._search.settings
+        if best.stop.is_set():
+            return
+        rows = hard_rows(self._encoding) + wish_rows(self._encoding)
+        solver = new_solver(board, settings, 30 + self._variant)
+        solver.kernel.force_phases([-lit for _, lit in best.terms])
+        for index, part in enumerate(_COOLINGS):
+            assert best.model is not None
+            seed = settings.seed * 101 + 10 * self._variant + index
+            annealing = BoardAnnealing(board, games_in(board, best.model), rows, seed)
+            climate = OPTIMISING[self._variant % len(OPTIMISING)]
+            progress, own, work = self._search.clock(best.stop, part), math.inf, 0
+            started_at = best.cost
+            while (done := progress(work)) < 1 and not best.stop.is_set():
+                work += (step := annealing.step(climate, done, best.stop))
+                broken, cost = annealing.annealer.best_score()
+                if not broken and cost < own and (done > 0.05 or cost < started_at):
+                    own = cost
+                    if cost < best.cost * _NEARLY:
+                        self._confirm(solver, annealing.best_games())
+                yield step
+            self._keeps_up = own != started_at and own <= best.cost * _KEEPING_UP
+
+    def _confirm(self, solver: Solver, games: list[Game]) -> None:
+        lits = literals_of(self._encoding.board, games)
+        if solver.solve(lits, conflicts=100, stop=self._best.stop) == Status.SATISFIABLE:
+            self._best.offer(solver.model())
