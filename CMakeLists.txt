@@ -10,3 +10,6 @@ find_package(nanobind CONFIG REQUIRED)
 file(GLOB kernel_sources CONFIGURE_DEPENDS satcore/kernel/*.cpp)
 nanobind_add_module(_kernel NOMINSIZE LTO ${kernel_sources})
 install(TARGETS _kernel LIBRARY DESTINATION satcore/kernel)
+
+# The wheel carries the examples, which the repository keeps in one place only.
+install(DIRECTORY leagues/ DESTINATION scheduler/examples FILES_MATCHING PATTERN "*.toml")

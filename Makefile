@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNEL := $(wildcard satcore/kernel/*.cpp satcore/kernel/*.hpp)
 INPUTS := pyproject.toml CMakeLists.txt $(KERNEL)
+# An editable install leaves this undone, and start-up would pay for it where caching is off.
+COMPILE := $(BIN)/python -m compileall -q satcore scheduler tui
 
 .PHONY: demo test lint format exports screenshot crosscheck fuzz benchmark
 
@@ -48,12 +50,15 @@ $(BIN)/python:
 
 .venv/installed: $(INPUTS) | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	$(COMPILE)
 	@touch $@
 
 .venv/installed-test: $(INPUTS) | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[test]"
+	$(COMPILE)
 	@touch .venv/installed $@
 
 .venv/installed-dev: $(INPUTS) | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	$(COMPILE)
 	@touch .venv/installed .venv/installed-test $@

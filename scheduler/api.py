@@ -10,7 +10,6 @@ from scheduler.league.calendar import When
 from scheduler.league.game import Game
 from scheduler.league.model import League
 from scheduler.league.past import Past
-from scheduler.planning import repair as repairing
 from scheduler.planning import solve as solving
 from scheduler.planning.alignment import aligned
 from scheduler.planning.changes import compare, with_causes
@@ -96,7 +95,9 @@ class Replanner:
     """Repairs a season edit after edit. It keeps its solver alive, for one thread at a time."""
 
     def __init__(self) -> None:
-        self._planner = repairing.Replanner()
+        from scheduler.planning import repair  # `solve` and `check` start faster without it
+
+        self._planner = repair.Replanner()
 
     def repair(
         self,

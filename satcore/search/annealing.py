@@ -15,6 +15,7 @@ from satcore.kernel import Annealer, Stop
 
 _STEP_WORK = 5_000_000
 _WORK_PER_PROPAGATION = 25
+_RISE, _FALL, _STRICTEST = 1.05, 0.98, 6.0
 
 
 class Climate(NamedTuple):
@@ -24,14 +25,17 @@ class Climate(NamedTuple):
     cold: float
     hard_weight: float
     """The least that a hard row weighs."""
+    strict_from: float
+    """From this progress on, that weight rises for as long as any row stays broken."""
     step: float
-    """What it gains, now and then, while it is broken."""
+    """What a broken row gains besides, now and then."""
     decay: float
-    """How that gain fades while it is not."""
+    """How that gain fades once it is mended."""
 
 
-OPTIMISING = (Climate(3, 0.3, 4, 1, 0.999), Climate(1.5, 0.15, 2, 0.3, 0.9995))
-SATISFYING = Climate(0.4, 0.2, 1, 0.1, 0.985)
+# Some formulas are best crossed through broken states; others never find their way back from them.
+OPTIMISING = (Climate(2.5, 0.25, 3.5, 0.75, 0.7, 0.999), Climate(3, 0.3, 15, 0, 1, 0.999))
+SATISFYING = Climate(0.4, 0.2, 1, 1, 0.1, 0.985)
 
 
 class Turning(IntEnum):
@@ -79,14 +83,21 @@ class Annealing:
     ) -> None:
         """`ends` has three literals by node and colour: an edge leaves; one enters; either."""
         penalties = [row.penalty for row in rows if row.penalty]
-        self._unit = fmean(penalties) if penalties else 1.0
+        self.unit = fmean(penalties) if penalties else 1.0
+        self._strictness = 1.0
         gates = circuit.gates()
         self.annealer = Annealer(circuit.formula.variables, colours, ends, links, gates, rows, seed)
 
     def step(self, climate: Climate, progress: float, stop: Stop) -> int:
         """A short run, `progress` of the way from hot to cold. Returns its work, in propagations."""
-        unit = self._unit
+        unit = self.unit
         temperature = unit * climate.hot * (climate.cold / climate.hot) ** progress
-        pressure = (unit * climate.hard_weight, unit * climate.step, climate.decay)
+        pressure = (
+            unit * climate.hard_weight * self._strictness,
+            unit * climate.step,
+            climate.decay,
+        )
         work = self.annealer.run(_STEP_WORK, temperature, pressure, stop)
+        rises = self.annealer.best_score()[0] and progress > climate.strict_from
+        self._strictness = min(max(1, self._strictness * (_RISE if rises else _FALL)), _STRICTEST)
         return 1 + work // _WORK_PER_PROPAGATION

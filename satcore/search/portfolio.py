@@ -7,6 +7,7 @@ time, repeats exactly, so one worker with a seed and a limit on work repeats too
 
 import heapq
 import math
+import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import count
@@ -17,6 +18,8 @@ from satcore.kernel import Stop
 
 Result = TypeVar("Result")
 Steps = Iterator[int]
+
+_WORK_PER_SECOND = 6e6
 
 
 class Strategy(NamedTuple):
@@ -40,6 +43,7 @@ def run(strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float 
                 if not waiting:
                     return
                 position, _, strategy = heapq.heappop(waiting)
+            started = time.thread_time()
             try:
                 done = next(strategy.steps, None)
             except BaseException:
@@ -48,6 +52,8 @@ def run(strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float 
             if done is not None:
                 with lock:
                     spent += done
+                    if workers > 1:  # nothing repeats anyway, and time is the fairer measure
+                        done = 1 + int((time.thread_time() - started) * _WORK_PER_SECOND)
                     heapq.heappush(
                         waiting, (position + done / strategy.share(), next(ticket), strategy)
                     )

@@ -63,8 +63,8 @@ class Baseline:
         self._retimed = self._model.total(retimed)
         self._hint = literals_of(board, published.games)
 
-    def answer(self, search: Search) -> Solution:
-        self._model.hint(self._hint)
+    def answer(self, search: Search, start: Sequence[Game] | None = None) -> Solution:
+        self._model.hint(literals_of(self._model.board, start) if start else self._hint)
         return self._repair(self._published, search) if self._published else self._solve(search)
 
     def valuation(self, games: Sequence[Game], search: Search) -> Valuation:

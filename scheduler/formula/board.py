@@ -76,6 +76,8 @@ class Board(Variables):
         return self.calendar.periods(rounds, self.bookings.off_dates)
 
     def _in_period(self, team: str, round: int, period: Period, side: str) -> int:
+        if self.bookings.is_within(round, period):
+            return self.side(team, side)[round]
         split = self.bookings.split(team, round, ("sitting",), side)
         inside = [lit for sitting, lit in split.items() if sitting in period.sittings]
         if inside and len(inside) == len(split):
@@ -108,12 +110,15 @@ class Board(Variables):
         bookings, games = self.bookings, []
         ways = [(first, second)] + [(second, first)] * (side == "any")
         for round in bookings.rounds_reaching(period):
-            if self.meeting(first, second, round) == FALSE:
+            if (meet := self.meeting(first, second, round)) == FALSE:
+                continue
+            if bookings.is_within(round, period):
+                games.append(meet if side == "any" else self.hosted(first, second, round))
                 continue
             offered = [bookings.open_to(*way, round) for way in ways]
             chosen = [[b for b in some if b.sitting in period.sittings] for some in offered]
             if side == "any" and chosen == offered:
-                games.append(self.meet[first, second][round])
+                games.append(meet)
             else:
                 lits = (bookings.game(*w, round, c) for w, c in zip(ways, chosen, strict=True))
                 games.append(self.circuit.any_of(lits))

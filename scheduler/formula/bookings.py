@@ -55,6 +55,7 @@ class Bookings:
         self._grounds, self._with_pitches = variables.league.grounds, with_pitches
         self.options: dict[tuple[str, int], dict[Booking, int]] = {}
         self._reaching: dict[Sitting, dict[int, None]] = defaultdict(dict)
+        self._sittings: dict[int, set[Sitting]] = defaultdict(set)
         self.split, self.engagements = cache(self._split), cache(self._engagements)
         extra: dict[tuple[str, int], list[Game]] = defaultdict(list)
         for game in elsewhere:
@@ -68,6 +69,10 @@ class Bookings:
                 bookings += self._unusual(game, bookings, past.is_played(game))
             self._add_options(host, round, bookings)
         self.off_dates = sorted(s.date for s in self._reaching if s.round is None and s.date)
+
+    def is_within(self, round: int, period: Period) -> bool:
+        """Whether every game of the round is played in the period, however it is booked."""
+        return self._sittings[round] <= period.sittings
 
     def _offers(self, provider: str, sitting: Sitting, guest: str | None) -> Iterator[Booking]:
         for venue in self._grounds.own_venues(provider) or (None,):
@@ -109,6 +114,7 @@ class Bookings:
         self.options[host, round] = options = dict(zip(bookings, lits, strict=True))
         for booking, lit in options.items():
             self._reaching[booking.sitting][round] = None
+            self._sittings[round].add(booking.sitting)
             if booking.guest:
                 circuit.clause(-lit, self._variables.meeting(host, booking.guest, round))
 

@@ -24,7 +24,9 @@ _STEPS_TO_COOL = 60
 _COOLINGS = (0.06, 0.9, 1.0)
 """Each takes this share of the time that is left."""
 _DELAY = 3e5
-_NEARLY, _KEEPING_UP = 1.02, 1.25
+_FIRST_MENDING, _BETWEEN_MENDINGS, _MENDING_CONFLICTS = 0.5, 0.1, 2000
+_WORTH_OF_A_BROKEN_UNIT = 10
+_KEEPING_UP = 1.25
 
 
 def can_anneal(board: Board) -> bool:
@@ -137,13 +139,13 @@ class Annealer:
 
     def __init__(self, encoding: Encoding, best: Incumbent, search: Search, variant: int) -> None:
         self._encoding, self._best, self._search, self._variant = encoding, best, search, variant
-        self._keeps_up = variant == 0
+        self._keeps_up = True
 
     def strategy(self) -> Strategy:
-        return Strategy(self._steps(), self._share, delay=_DELAY * (1 + 10 * self._variant))
+        return Strategy(self._steps(), self._share, delay=_DELAY)
 
     def _share(self) -> float:
-        return 4 if self._keeps_up else 0.1
+        return 5 if self._keeps_up else 0.1
 
     def _steps(self) -> Steps:
         board, best, settings = self._encoding.board, self._best, self._search.settings
@@ -151,25 +153,36 @@ class Annealer:
             return
         rows = hard_rows(self._encoding) + wish_rows(self._encoding)
         solver = new_solver(board, settings, 30 + self._variant)
-        solver.kernel.force_phases([-lit for _, lit in best.terms])
         for index, part in enumerate(_COOLINGS):
             assert best.model is not None
             seed = settings.seed * 101 + 10 * self._variant + index
             annealing = BoardAnnealing(board, games_in(board, best.model), rows, seed)
-            climate = OPTIMISING[self._variant % len(OPTIMISING)]
-            progress, own, work = self._search.clock(best.stop, part), math.inf, 0
-            started_at = best.cost
-            while (done := progress(work)) < 1 and not best.stop.is_set():
-                work += (step := annealing.step(climate, done, best.stop))
-                broken, cost = annealing.annealer.best_score()
-                if not broken and cost < own and (done > 0.05 or cost < started_at):
-                    own = cost
-                    if cost < best.cost * _NEARLY:
-                        self._confirm(solver, annealing.best_games())
-                yield step
-            self._keeps_up = own != started_at and own <= best.cost * _KEEPING_UP
+            yield from self._cool(annealing, solver, self._search.clock(best.stop, part))
 
-    def _confirm(self, solver: Solver, games: list[Game]) -> None:
-        lits = literals_of(self._encoding.board, games)
-        if solver.solve(lits, conflicts=100, stop=self._best.stop) == Status.SATISFIABLE:
-            self._best.offer(solver.model())
+    def _cool(
+        self, annealing: BoardAnnealing, solver: Solver, clock: Callable[[int], float]
+    ) -> Steps:
+        best, climate = self._best, OPTIMISING[self._variant % len(OPTIMISING)]
+        work, reached, next_mending = 0, math.inf, _FIRST_MENDING
+        while (progress := clock(work)) < 1 and not best.stop.is_set():
+            work += (step := annealing.step(climate, progress, best.stop))
+            broken, cost = annealing.annealer.best_score()
+            promise = cost + broken * annealing.unit * _WORTH_OF_A_BROKEN_UNIT
+            if work > step:  # the first step still remembers the schedule that it started from
+                reached = min(reached, promise)
+            if not broken and cost < best.cost and promise == reached:
+                self._complete(solver, annealing.best_games())
+            elif broken and promise < best.cost and progress > next_mending:
+                next_mending = progress + _BETWEEN_MENDINGS
+                self._complete(solver, annealing.best_games())
+            yield step + solver.take_work()
+        self._keeps_up = reached <= best.cost * _KEEPING_UP
+
+    def _complete(self, solver: Solver, games: list[Game]) -> None:
+        """A model with these games or, if they still break something, with most of them."""
+        board, best = self._encoding.board, self._best
+        solver.kernel.force_phases(polarity(solver, board, games))
+        solver.kernel.force_phases([-lit for _, lit in best.terms if abs(lit) != TRUE])
+        solver.kernel.prefer(literals_of(board, games))
+        if solver.solve(conflicts=_MENDING_CONFLICTS, stop=best.stop) == Status.SATISFIABLE:
+            best.offer(solver.model())

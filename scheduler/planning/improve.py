@@ -93,7 +93,7 @@ def improvers(
         random = Random(settings.seed)
         yield best.while_it_pays(lazily(best, lambda: leap(solver(4), best, random)), 1.5, 0.3)
     yield from local_strategies(board, best, search, max(1, workers // 2))
-    for variant in range(workers if tuning.annealing and can_anneal(board) else 0):
+    for variant in range(max(2, workers) if tuning.annealing and can_anneal(board) else 0):
         yield Annealer(encoding, best, search, variant).strategy()
 
 

@@ -27,7 +27,7 @@ from scheduler.planning.options import trade_offs
 from scheduler.planning.published import Published, day_of
 from scheduler.planning.results import Alternative, NearMiss, Repair, Status
 from scheduler.planning.search import Search, Settings
-from scheduler.planning.shortages import find_shortage, short_season
+from scheduler.planning.shortages import counting, short_season
 from scheduler.planning.solvers import new_solver, polarity
 from scheduler.rules import Rule
 
@@ -180,8 +180,10 @@ class Replanner:
             live = self._formula(published, search)
             waiting = list(_other_dates(live.board, published, game))
         except OutOfTimeError:
-            return []
-        found: dict[When, Repair] = {}
+            return [
+                Alternative(r, Repair("unknown")) for r in league.calendar.rounds if r != game.round
+            ]
+        found = {when: Repair("unknown") for when, _ in waiting}
         # Easy dates are settled in a quick first pass, and the hard ones share what time is left.
         for patience in (0.2, 1):
             for index, (when, lits) in enumerate(waiting):
@@ -191,14 +193,9 @@ class Replanner:
                     answer = _Question(live, published, turn, lits).answer(
                         None, False, polish=False
                     )
-                    known = found.get(when)
-                    if not known or _rank(answer) <= _rank(known) or answer.status == "infeasible":
+                    if _rank(answer) <= _rank(found[when]):
                         found[when] = answer
-            waiting = [
-                w
-                for w in waiting
-                if w[0] not in found or found[w[0]].status in ("feasible", "unknown")
-            ]
+            waiting = [w for w in waiting if found[w[0]].status in ("feasible", "unknown")]
         possible = (Alternative(w, r) for w, r in found.items() if r.status != "infeasible")
         return sorted(possible, key=lambda alternative: _rank(alternative.repair))
 
@@ -251,9 +248,7 @@ class _Question:
     def answer(
         self, max_changes: int | None, time_for_options: bool, polish: bool = True
     ) -> Repair:
-        search, requirements = self.search, [*self.live.encoding.requirements, *self.added.values()]
-        if find_shortage(self.board, requirements):
-            return Repair("infeasible")
+        search = self.search
         reserve = min(_OPTIONS_SECONDS, _OPTIONS_SHARE * search.stop.remaining())
         stop = Stop(search.stop.remaining() - reserve * time_for_options, search.stop)
         has_wishes = any(rule.weight for _, rule in self.published.league.active_rules())
@@ -290,7 +285,8 @@ class _Question:
         best = Incumbent(self.distance, stop, self.assumptions, report)
         best.raise_bound(-self.new_games)
         strategies = [*self.live.close.strategies(self.old, best, self.edits), *self._local(best)]
-        self.search.run(strategies, best.stop)
+        requirements = [*self.live.encoding.requirements, *self.added.values()]
+        self.search.run([*strategies, counting(self.board, requirements, best)], best.stop)
         return best
 
     def _local(self, best: Incumbent) -> Iterator[Strategy]:

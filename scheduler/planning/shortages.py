@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from satcore.circuit import FALSE, TRUE
+from satcore.search.incumbent import Incumbent
+from satcore.search.portfolio import Steps, Strategy
 from scheduler import words
 from scheduler.formula.board import Board
 from scheduler.formula.bookings import Booking
@@ -14,6 +16,8 @@ from scheduler.league.calendar import Sitting
 from scheduler.league.legs import rounds_for_cycle, rounds_needed
 from scheduler.league.model import League
 from scheduler.planning.matching import shortfall
+
+_COUNT_AFTER_WORK = 5e5
 
 
 class Shortage(NamedTuple):
@@ -47,6 +51,17 @@ def find_shortage(board: Board, requirements: Iterable[Requirement]) -> Shortage
     room = _Room(board, list(requirements))
     checks = (_floors, _teams, _divisions, _venues, _limits)
     return next((shortage for check in checks for shortage in check(room)), None)
+
+
+def counting(board: Board, requirements: Iterable[Requirement], goal: Incumbent) -> Strategy:
+    """For a portfolio. It lets the searches start first: most leagues have no shortage."""
+
+    def steps() -> Steps:
+        if goal.model is None and find_shortage(board, requirements):
+            goal.raise_bound(goal.ceiling)
+        yield 1
+
+    return Strategy(steps(), delay=_COUNT_AFTER_WORK)
 
 
 class _Room:

@@ -22,7 +22,7 @@ from scheduler.planning.parts import independent_parts
 from scheduler.planning.relaxation import Relaxation
 from scheduler.planning.results import NearMiss, Solution, Status
 from scheduler.planning.search import Search
-from scheduler.planning.shortages import find_shortage, short_season
+from scheduler.planning.shortages import counting, short_season
 from scheduler.planning.solvers import new_solver, start_from_textbook
 
 _TIE_BREAK_SHARE, _TIE_BREAK_SECONDS = 0.1, 3.0
@@ -53,6 +53,7 @@ class _Part:
         self.first = self.cheapest = self.latest = Incumbent([], everyone)
         for variant in range(count):
             yield Strategy(self._find(variant, everyone), delay=variant)
+        yield counting(self.board, self.encoding.requirements, self.first)
         yield Strategy(self._mend(), lambda: 2, delay=_RELAX_AFTER_WORK)
 
     def _find(self, variant: int, everyone: Stop) -> Steps:
@@ -67,7 +68,7 @@ class _Part:
         if settings.tuning.textbook_start:
             start_from_textbook(solver, self.board, settings.seed + variant)
         yield from first_model(solver, self.first)
-        if self.first.is_infeasible:
+        if self.first.is_infeasible:  # by this search or by another
             everyone.set()
 
     def _mend(self) -> Steps:
@@ -99,9 +100,7 @@ def solve(league: League, search: Search, first: bool = False) -> Solution:
     try:
         search.report("building the model")
         for divisions in independent_parts(league):
-            parts.append(part := _Part(league, divisions, search))
-            if find_shortage(part.board, part.encoding.requirements):
-                return _infeasible(league, divisions, search)
+            parts.append(_Part(league, divisions, search))
         search.report("looking for a schedule")
         everyone, each = Stop(parent=search.stop), max(2, search.workers // len(parts))
         search.run([s for part in parts for s in part.finders(each, everyone)], everyone)

@@ -1,0 +1,205 @@
+"""Runs matchday beside its peers, checks every result, and writes a table and a plot.
+
+python -m benchmarks.compare first|cost|repair|clash FOLDER [--pattern GLOB] [--peers ...]
+
+Each whole command is timed, one at a time. NAME-anything.toml is repaired from NAME.csv.
+"""
+
+import argparse
+import csv
+import json
+import sys
+import tempfile
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from statistics import geometric_mean, median
+
+from benchmarks.runs import Run, checked_value, timed
+
+OURS = "matchday"
+_PATTERNS = {
+    "first": "*[0-9].toml",
+    "cost": "*-wishes.toml",
+    "repair": "*-edit1.toml",
+    "clash": "*-clash.toml",
+}
+_PEERS = {
+    "first": ["kissat404", "cadical195", "cpsat"],
+    "cost": ["cpsat"],
+    "repair": ["cpsat"],
+    "clash": [],
+}
+_GRACE_SECONDS = 5
+
+
+def _published(league: Path) -> Path:
+    return league.with_name(f"{league.stem.rpartition('-')[0]}.csv")
+
+
+def _command(
+    args: argparse.Namespace, solver: str, league: Path, seed: int, out: Path
+) -> list[str]:
+    common = ["--time-limit", str(args.time_limit), "--seed", str(seed)]
+    common += ["-o", str(out)] * (args.job != "clash") + ["--first"] * (args.job == "first")
+    if solver == OURS:
+        verb = {"repair": "repair", "clash": "explain"}.get(args.job, "solve")
+        old = [str(_published(league))] * (args.job == "repair")
+        return [
+            str(Path(sys.executable).with_name(OURS)),
+            verb,
+            str(league),
+            *old,
+            "--json",
+            *common,
+        ]
+    script = [str(args.peer_script)] if args.peer_script else ["-m", "benchmarks.peer"]
+    name, _, hinted = solver.partition("+")
+    if args.job == "repair" or hinted:
+        common += ["--hint" if hinted else "--from", str(_published(league))]
+    return [sys.executable, *script, name, str(league), *common]
+
+
+def measure(args: argparse.Namespace) -> Iterator[Run]:
+    leagues = {
+        path
+        for pattern in args.pattern or [_PATTERNS[args.job]]
+        for path in args.folder.glob(pattern)
+    }
+    for league in sorted(path for path in leagues if not path.stem.endswith(".best")):
+        for solver in (OURS, *(_PEERS[args.job] if args.peers is None else args.peers)):
+            for seed in range(args.seeds if solver == OURS else args.peer_seeds):
+                with tempfile.TemporaryDirectory() as folder:
+                    out = Path(
+                        folder, "fixtures.xml" if league.suffix == ".xml" else "fixtures.csv"
+                    )
+                    patience = args.time_limit + _GRACE_SECONDS * (args.job != "first")
+                    said, seconds, megabytes = timed(
+                        _command(args, solver, league, seed, out), patience
+                    )
+                    old = _published(league) if args.job == "repair" else None
+                    value = checked_value(league, out, old, args.referee) if out.exists() else None
+                if solver == OURS and value != said.get("changed" if old else "cost"):
+                    raise RuntimeError(f"{league}: reported {said}, but the checker finds {value}")
+                said = {
+                    key: said[key]
+                    for key in ("bound", "minimal", "conflict", "options")
+                    if key in said
+                } | {"status": said["status"]}
+                yield Run(
+                    league.stem, solver, seed, seconds, megabytes, said["status"], value, said
+                )
+
+
+def _cell(job: str, runs: Sequence[Run]) -> str:
+    seconds, values = [run.seconds for run in runs], [r.value for r in runs if r.value is not None]
+    spread = f" ({min(seconds):.1f}–{max(seconds):.1f})" if len(runs) > 1 else ""
+    time = f"{median(seconds):.2f} s{spread}"
+    if job == "clash":
+        return f"{time}, {sum(bool(run.said.get('minimal')) for run in runs)}/{len(runs)} minimal"
+    if not values:
+        return "no schedule exists" if runs[0].status == "infeasible" else "none"
+    missing = f", {len(runs) - len(values)} failed" if len(values) < len(runs) else ""
+    if job == "first":
+        return time + missing
+    proved = all(run.status == "optimal" for run in runs)
+    return (
+        "/".join(map(str, sorted(set(values)))) + (f" proved in {time}" if proved else "") + missing
+    )
+
+
+def table(job: str, runs: Sequence[Run], known: dict[str, str]) -> str:
+    grouped: dict[str, dict[str, list[Run]]] = defaultdict(lambda: defaultdict(list))
+    for run in runs:
+        grouped[run.league][run.solver].append(run)
+    solvers = list(dict.fromkeys(run.solver for run in runs))
+    rows = [
+        ["League", *solvers, *["Best known"] * bool(known)],
+        ["---"] * (len(solvers) + 1 + bool(known)),
+    ]
+    for league, own in grouped.items():
+        best = known.get(league) or known.get(league.rpartition("-")[0], "")
+        rows.append(
+            [league, *(_cell(job, own[solver]) for solver in solvers), *[best] * bool(known)]
+        )
+    lines = [f"| {' | '.join(row)} |" for row in rows]
+    lines.append(
+        f"\nPeak memory of {OURS}: {max(r.megabytes for r in runs if r.solver == OURS)} MB."
+    )
+    for peer in solvers[1:] if job in ("first", "repair") else ():
+        ratio = geometric_mean(
+            median(r.seconds for r in own[peer]) / median(r.seconds for r in own[OURS])
+            for own in grouped.values()
+        )
+        lines.append(
+            f"{peer} takes {ratio:.1f} times as long, on geometric average (a time-out counts as its limit)."
+        )
+    return "\n".join(lines) + "\n"
+
+
+def plot(job: str, runs: Sequence[Run], path: Path) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(9, 4.5), layout="constrained")
+    axes = figure.subplots()
+    for solver in dict.fromkeys(run.solver for run in runs):
+        own = [
+            run
+            for run in runs
+            if run.solver == solver and (run.value is not None or job == "clash")
+        ]
+        heights = [float(run.value or 0) if job == "cost" else run.seconds for run in own]
+        axes.scatter([run.league for run in own], heights, label=solver, alpha=0.7)
+    axes.set(
+        yscale="symlog" if job == "cost" else "log", ylabel="cost" if job == "cost" else "seconds"
+    )
+    axes.tick_params(axis="x", rotation=60)
+    axes.legend()
+    figure.savefig(path)
+
+
+def _best_known(source: str | None) -> dict[str, str]:
+    if source is None:
+        return {}
+    path, _, column = source.rpartition(":")
+    with Path(path).open(encoding="utf-8", newline="") as file:
+        return {next(iter(row.values())): row[column] for row in csv.DictReader(file)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("job", choices=list(_PATTERNS))
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--pattern", nargs="+", help="which files; each job has a default")
+    parser.add_argument("--peers", nargs="*", help="cpsat, cpsat+hint, kissat404, cadical195")
+    parser.add_argument(
+        "--peer-script", type=Path, help="in place of benchmarks.peer, with its flags"
+    )
+    parser.add_argument("--referee", type=Path, help="a second checker: LEAGUE FIXTURES to JSON")
+    parser.add_argument("--best-known", metavar="CSV:COLUMN")
+    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--peer-seeds", type=int, default=1)
+    parser.add_argument("--time-limit", type=float, default=30)
+    parser.add_argument("--output", type=Path, default=Path("build/benchmark"), help="a folder")
+    args = parser.parse_args()
+    args.output.mkdir(parents=True, exist_ok=True)
+    runs = []
+    for run in measure(args):
+        runs.append(run)
+        print(
+            f"{run.league} {run.solver} {run.seconds:.2f} s {run.status} {run.value}",
+            file=sys.stderr,
+        )
+    if not runs:
+        parser.error(f"no file in {args.folder} matches")
+    text = table(args.job, runs, _best_known(args.best_known))
+    (args.output / f"{args.job}.md").write_text(text, encoding="utf-8")
+    (args.output / f"{args.job}.json").write_text(json.dumps([run._asdict() for run in runs]))
+    plot(args.job, runs, args.output / f"{args.job}.png")
+    print(text)
+
+
+if __name__ == "__main__":
+    main()
