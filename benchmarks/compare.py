@@ -33,7 +33,7 @@ _PEERS = {
 _GRACE_SECONDS = 5
 
 
-def _published(league: Path) -> Path:
+def published_list(league: Path) -> Path:
     return league.with_name(f"{league.stem.rpartition('-')[0]}.csv")
 
 
@@ -44,7 +44,7 @@ def _command(
     common += ["-o", str(out)] * (args.job != "clash") + ["--first"] * (args.job == "first")
     if solver == OURS:
         verb = {"repair": "repair", "clash": "explain"}.get(args.job, "solve")
-        old = [str(_published(league))] * (args.job == "repair")
+        old = [str(published_list(league))] * (args.job == "repair")
         return [
             str(Path(sys.executable).with_name(OURS)),
             verb,
@@ -56,7 +56,7 @@ def _command(
     script = [str(args.peer_script)] if args.peer_script else ["-m", "benchmarks.peer"]
     name, _, hinted = solver.partition("+")
     if args.job == "repair" or hinted:
-        common += ["--hint" if hinted else "--from", str(_published(league))]
+        common += ["--hint" if hinted else "--from", str(published_list(league))]
     return [sys.executable, *script, name, str(league), *common]
 
 
@@ -77,7 +77,7 @@ def measure(args: argparse.Namespace) -> Iterator[Run]:
                     said, seconds, megabytes = timed(
                         _command(args, solver, league, seed, out), patience
                     )
-                    old = _published(league) if args.job == "repair" else None
+                    old = published_list(league) if args.job == "repair" else None
                     value = checked_value(league, out, old, args.referee) if out.exists() else None
                 if solver == OURS and value != said.get("changed" if old else "cost"):
                     raise RuntimeError(f"{league}: reported {said}, but the checker finds {value}")
@@ -158,7 +158,7 @@ def plot(job: str, runs: Sequence[Run], path: Path) -> None:
     figure.savefig(path)
 
 
-def _best_known(source: str | None) -> dict[str, str]:
+def best_known(source: str | None) -> dict[str, str]:
     if source is None:
         return {}
     path, _, column = source.rpartition(":")
@@ -194,7 +194,7 @@ def main() -> None:
         )
     if not runs:
         parser.error(f"no file in {args.folder} matches")
-    text = table(args.job, runs, _best_known(args.best_known))
+    text = table(args.job, runs, best_known(args.best_known))
     (args.output / f"{args.job}.md").write_text(text, encoding="utf-8")
     (args.output / f"{args.job}.json").write_text(json.dumps([run._asdict() for run in runs]))
     plot(args.job, runs, args.output / f"{args.job}.png")

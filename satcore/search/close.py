@@ -37,7 +37,7 @@ class CloseSearch:
         `edits` are those of `best.assumptions` that the old model fails.
         """
         strategies = [
-            Strategy(self._by_cores(old, best), lambda: 1 if 2 * best.bound >= best.cost else 0.5),
+            Strategy(self._by_cores(old, best), lambda: 2 if 2 * best.bound >= best.cost else 0.7),
             Strategy(self._widen(old, best), lambda: 0.2, delay=1),
             Strategy(self._narrow(old, best), lambda: 0.1 if best.model else 0.3, delay=1e6),
         ]

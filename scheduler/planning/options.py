@@ -19,7 +19,7 @@ from scheduler.planning.published import Published
 from scheduler.planning.results import Option
 from scheduler.planning.search import Search
 from scheduler.planning.shortages import short_season
-from scheduler.planning.solvers import new_solver, polarity
+from scheduler.planning.solvers import polarity, repair_solver
 
 _PRICES = (2, 6, 18)
 _PRICE_OF_AN_EDIT = 100
@@ -59,7 +59,7 @@ def _candidates(published: Published, search: Search) -> Iterator[Option]:
             encoding.impose(requirement)
     distance = published.distance(board)
     edits = published.broken_rules()
-    close = CloseSearch(encoding.formula, partial(new_solver, board, search.settings))
+    close = CloseSearch(encoding.formula, partial(repair_solver, board, search.settings))
     old = polarity(close.solver, board, published.games)
     kinds = partial(RepairNeighbourhoods, published=published.games)
     # The last try makes the rules bent so far dear, to find a different way.

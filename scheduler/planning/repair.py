@@ -28,7 +28,7 @@ from scheduler.planning.published import Published, day_of
 from scheduler.planning.results import Alternative, NearMiss, Repair, Status
 from scheduler.planning.search import Search, Settings
 from scheduler.planning.shortages import counting, short_season
-from scheduler.planning.solvers import new_solver, polarity
+from scheduler.planning.solvers import new_solver, polarity, repair_solver
 from scheduler.rules import Rule
 
 _LARGE_REPAIR = 16
@@ -56,7 +56,7 @@ class _Live:
             else:
                 self.encoding.impose(requirement)
         self.close = CloseSearch(
-            self.encoding.formula, lambda seed: new_solver(self.board, search.settings, seed)
+            self.encoding.formula, partial(repair_solver, self.board, search.settings)
         )
         self._added: dict[Rule, tuple[int, Requirement]] = {}
 

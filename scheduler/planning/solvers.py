@@ -1,6 +1,7 @@
 """Solvers set up for a board: what they branch on, and where they start."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from random import Random
 
 from satcore.circuit import FALSE, TRUE
@@ -38,6 +39,12 @@ def new_solver(
             first = patterns_first and tuning.patterns_first
             kernel.set_priority(pattern, 1 if first else tuning.pattern_coefficient, tier - first)
     return solver
+
+
+def repair_solver(board: Board, settings: Settings, variant: int) -> Solver:
+    """Repair is mostly refutation, which wants quick restarts and no bias towards patterns."""
+    unbiased = replace(settings, tuning=replace(settings.tuning, pattern_coefficient=1))
+    return new_solver(board, unbiased, variant, {"mode": 0, "focused_decay": 0.85})
 
 
 def textbook_games(board: Board, seed: int) -> list[Game]:
