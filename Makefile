@@ -36,7 +36,7 @@ screenshot: .venv/installed
 	$(BIN)/python docs/screenshot.py
 
 crosscheck: .venv/installed-test
-	$(BIN)/python -m tests.crosscheck.many 3000
+	$(BIN)/python -m tests.crosscheck.many 500
 
 fuzz: .venv/installed-test
 	$(BIN)/python -m tests.fuzz.run

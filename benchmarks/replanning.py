@@ -1,7 +1,7 @@
 """Repair as time goes by, and in a live solver.
 
 python -m benchmarks.replanning anytime FOLDER --best-known CSV:COLUMN
-python -m benchmarks.replanning live LEAGUE FIXTURES
+python -m benchmarks.replanning live NAME.toml... [--random]
 """
 
 import argparse
@@ -17,7 +17,7 @@ from benchmarks.runs import checked_value
 from scheduler.planning.results import Progress
 
 _MARKS = (1, 5, 30)
-_LIVE_EDITS, _LIVE_SECONDS = 11, 3
+_LIVE_SECONDS = 3
 
 
 def anytime(args: argparse.Namespace) -> None:
@@ -53,20 +53,24 @@ def anytime(args: argparse.Namespace) -> None:
 
 
 def live(args: argparse.Namespace) -> None:
-    """Each edit forbids one game its round, chosen at random; each repair found is accepted."""
-    league, random, planner = scheduler.read_league(args.league), Random(0), scheduler.Replanner()
-    games, seconds = tuple(scheduler.read_fixtures(args.fixtures, league)), []
-    for _ in range(1 + _LIVE_EDITS):
-        game, started = random.choice(games), time.monotonic()
-        edited = league.with_rules(
-            {"rule": "no-match", "matches": [game.teams], "rounds": game.round}
-        )
-        result = planner.repair(edited, games, time_limit=_LIVE_SECONDS, options=False)
-        seconds.append(time.monotonic() - started)
-        print(f"{result.status}: {result.changed} changed, {seconds[-1]:.2f} s", flush=True)
-        if result.report:
-            league, games = edited, result.games
-    print(f"Median of the further edits: {median(seconds[1:]):.2f} s")
+    """Each repair is accepted before the next edit. The first edit builds the solver."""
+    seconds = []
+    for path in args.leagues:
+        league, random, planner = scheduler.read_league(path), Random(0), scheduler.Replanner()
+        games = tuple(scheduler.read_fixtures(path.with_suffix(".csv"), league))
+        given = scheduler.read_league(path.with_stem(f"{path.stem}-edit5")).rules[
+            len(league.rules) :
+        ]
+        for index, rule in enumerate(given):
+            game, started = random.choice(games), time.monotonic()
+            drawn = {"rule": "no-match", "matches": [game.teams], "rounds": game.round}
+            edited = league.with_rules(drawn if args.random else rule)
+            result = planner.repair(edited, games, time_limit=_LIVE_SECONDS, options=False)
+            seconds += [time.monotonic() - started] * (index > 0)
+            print(f"{path.stem}: {result.status}, {result.changed} changed, {result.seconds:.2f} s")
+            if result.report:
+                league, games = edited, result.games
+    print(f"Median of the {len(seconds)} further edits: {median(seconds):.2f} s")
 
 
 def main() -> None:
@@ -80,8 +84,10 @@ def main() -> None:
     job.add_argument("--referee", type=Path)
     job.set_defaults(run=anytime)
     job = jobs.add_parser("live")
-    job.add_argument("league", type=Path)
-    job.add_argument("fixtures", type=Path)
+    job.add_argument("leagues", type=Path, nargs="+", help="each with NAME.csv and NAME-edit5.toml")
+    job.add_argument(
+        "--random", action="store_true", help="forbid random games their rounds instead"
+    )
     job.set_defaults(run=live)
     args = parser.parse_args()
     args.run(args)

@@ -1,5 +1,6 @@
 """The jobs that matchday does. The commands and the terminal UI call nothing else."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
@@ -25,11 +26,12 @@ def _run(
     time_limit: float,
     seed: int,
     workers: int | None,
+    effort: float | None,
     stop: Stop | None,
     on_progress: OnProgress | None,
 ) -> Result:
     stop = Stop(parent=stop)
-    settings = Settings(time_limit, seed, workers, stop, on_progress)
+    settings = Settings(time_limit, seed, workers, stop, on_progress, effort or math.inf)
     return interruptibly(lambda: job(settings), stop)
 
 
@@ -40,19 +42,21 @@ def solve(
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     workers: int | None = None,
+    effort: float | None = None,
     stop: Stop | None = None,
     on_progress: OnProgress | None = None,
 ) -> Solution:
     """The cheapest schedule to be found in time or, with `first`, any valid one.
 
     Setting `stop` from another thread, or Ctrl-C, ends the search and keeps the best so far.
-    `on_progress` is called from the search's own threads.
+    `on_progress` is called from the search's own threads. `effort` limits each stage's work, in
+    millions of steps; with one worker, a run that ends on it repeats exactly.
     """
 
     def job(settings: Settings) -> Solution:
         return solving.solve(league, Search(settings), first)
 
-    return _run(job, time_limit, seed, workers, stop, on_progress)
+    return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 
 
 def explain(
@@ -61,6 +65,7 @@ def explain(
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     workers: int | None = None,
+    effort: float | None = None,
     stop: Stop | None = None,
     on_progress: OnProgress | None = None,
 ) -> Explanation:
@@ -71,6 +76,7 @@ def explain(
         time_limit=time_limit,
         seed=seed,
         workers=workers,
+        effort=effort,
         stop=stop,
         on_progress=on_progress,
     )
@@ -111,6 +117,7 @@ class Replanner:
         time_limit: float = DEFAULT_TIME_LIMIT,
         seed: int = 0,
         workers: int | None = None,
+        effort: float | None = None,
         stop: Stop | None = None,
         on_progress: OnProgress | None = None,
     ) -> Repair:
@@ -126,7 +133,7 @@ class Replanner:
                 league, games, settings, played_through, max_changes, allow, options
             )
 
-        return _run(job, time_limit, seed, workers, stop, on_progress)
+        return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 
     def alternatives(
         self,
@@ -138,6 +145,7 @@ class Replanner:
         time_limit: float = DEFAULT_TIME_LIMIT,
         seed: int = 0,
         workers: int | None = None,
+        effort: float | None = None,
         stop: Stop | None = None,
         on_progress: OnProgress | None = None,
     ) -> list[Alternative]:
@@ -146,7 +154,7 @@ class Replanner:
         def job(settings: Settings) -> list[Alternative]:
             return self._planner.alternatives(league, games, game, settings, played_through)
 
-        return _run(job, time_limit, seed, workers, stop, on_progress)
+        return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 
 
 def repair(
@@ -160,6 +168,7 @@ def repair(
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     workers: int | None = None,
+    effort: float | None = None,
     stop: Stop | None = None,
     on_progress: OnProgress | None = None,
 ) -> Repair:
@@ -174,6 +183,7 @@ def repair(
         time_limit=time_limit,
         seed=seed,
         workers=workers,
+        effort=effort,
         stop=stop,
         on_progress=on_progress,
     )

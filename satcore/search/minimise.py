@@ -10,11 +10,11 @@ from satcore.solver import Solver
 STEP_CONFLICTS = 2000
 
 
-def first_model(solver: Solver, best: Incumbent) -> Steps:
-    conflicts = STEP_CONFLICTS
+def first_model(solver: Solver, best: Incumbent, step: int = STEP_CONFLICTS) -> Steps:
+    conflicts = step
     while best.model is None and not best.stop.is_set():
         best.ask(solver, conflicts)
-        conflicts += STEP_CONFLICTS // 4
+        conflicts += step // 4
         yield solver.take_work()
 
 

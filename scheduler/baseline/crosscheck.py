@@ -26,6 +26,7 @@ def crosscheck(
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     workers: int | None = None,
+    effort: float | None = None,
     baseline_workers: int | None = None,
 ) -> Comparison:
     """Of `solve` or, with `games`, of `repair`. The solvers take turns, each on all workers."""

@@ -49,7 +49,7 @@ def add_diary_limits(board: Board) -> None:
     """A team has one game on a date, or as many as there are rounds on it, and never two at once."""
     bookings, calendar = board.bookings, board.calendar
     per_day = calendar.season.rounds_per_day
-    sittings = [s for period in board.periods(None) for s in period.sittings]
+    sittings = [s for period in board.periods(None) for s in sorted(period.sittings)]
     for sitting in sittings:
         period = Period(sitting.date or 0, frozenset([sitting]), False)
         if len(bookings.rounds_reaching(period)) < 2:

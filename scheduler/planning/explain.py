@@ -6,6 +6,7 @@ from dataclasses import replace
 from satcore.circuit import Circuit
 from satcore.kernel import Status, Stop
 from satcore.search.conflicts import shrink
+from satcore.solver import Solver
 from scheduler import words
 from scheduler.formula.board import Board, OutOfTimeError
 from scheduler.formula.count import Count
@@ -16,10 +17,11 @@ from scheduler.league.tables import Division
 from scheduler.planning.results import Explanation, Reason, WayOut
 from scheduler.planning.search import Search
 from scheduler.planning.shortages import Shortage, find_shortage, short_season
-from scheduler.planning.solvers import new_solver, start_from_textbook
+from scheduler.planning.solvers import counting_solver, new_solver, start_from_textbook
 from scheduler.planning.ways_out import longer_season, way_out_of, ways_out_of_shortage
 
 _MOST_COUNTS_TO_NARROW = 3000
+_CONFLICTS_BEFORE_CUTTING_PLANES, _PLANE_CONFLICTS = 20_000, 2000
 _SECONDS_TO_NARROW, _SECONDS_FOR_WAYS_OUT = 1.0, 2.0
 
 
@@ -58,6 +60,7 @@ class _Inquiry:
             self._impose(requirement, guard)
         for number, guard in encoding.switches.items():
             self.behind.setdefault(guard, Requirement("rule", (), number))
+        self._planes: Solver | None = None
         self.everything = list(self.behind)
         self.solver = new_solver(self.board, search.settings)
         start_from_textbook(self.solver, self.board, 0)
@@ -87,18 +90,44 @@ class _Inquiry:
         self, guards: Sequence[int], background: Sequence[int], stop: Stop
     ) -> tuple[list[int], bool]:
         def shortcut(assumed: Sequence[int]) -> Sequence[int] | None:
-            return assumed if self._shortage(assumed) else None
+            if self._shortage(assumed):
+                return assumed
+            planes = self._planes
+            if (
+                planes
+                and planes.solve(assumed, conflicts=_PLANE_CONFLICTS, stop=stop)
+                == Status.UNSATISFIABLE
+            ):
+                return planes.core()
+            return None
 
         return shrink(self.solver, guards, stop, background, shortcut)
 
+    def _core(self) -> list[int]:
+        """If cutting planes refute the league first, they answer the later questions too."""
+        stop, conflicts = self.search.stop, _CONFLICTS_BEFORE_CUTTING_PLANES
+        planes = None
+        while not stop.is_set():
+            if (
+                self.solver.solve(self.everything, conflicts=conflicts, stop=stop)
+                == Status.UNSATISFIABLE
+            ):
+                return self.solver.core()
+            planes = planes or counting_solver(self.board, self.search.settings)
+            if (
+                planes.solve(self.everything, conflicts=conflicts // 10, stop=stop)
+                == Status.UNSATISFIABLE
+            ):
+                self._planes = planes
+                return planes.core()
+            conflicts *= 2
+        raise OutOfTimeError
+
     def explanation(self) -> Explanation:
         stop = self.search.stop
-        if self._shortage(self.everything):
-            core = self._counted_core(self.everything)
-        elif self.solver.solve(self.everything, stop=stop) == Status.UNSATISFIABLE:
-            core = self.solver.core()
-        else:
-            raise OutOfTimeError
+        core = (
+            self._counted_core(self.everything) if self._shortage(self.everything) else self._core()
+        )
         # Rules first, with every venue and game in place: that is what "minimal" speaks of.
         facts = [guard for guard in self.everything if not self.behind[guard].rule]
         rules = sorted((g for g in core if self.behind[g].rule), key=self._breadth, reverse=True)

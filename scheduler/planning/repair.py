@@ -312,7 +312,7 @@ class _Question:
             model, cost = self._lower(model, terms, held, share)
             yield model
             held.append(improve.holding(board, terms, cost))
-        share = Stop(min(_TIE_BREAK_SECONDS, 0.1 * search.settings.time_limit), stop)
+        share = search.briefly(_TIE_BREAK_SECONDS, stop)
         yield self._lower(model, improve.unfairness(board), held, share, _TIE_BREAK_WORK)[0]
 
     def _lower(

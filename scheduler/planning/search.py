@@ -71,6 +71,11 @@ class Search:
         part.settings = replace(self.settings, on_progress=None) if quiet else self.settings
         return part
 
+    def briefly(self, seconds: float, within: Stop) -> Stop:
+        """For a stage that also has a limit on work. If the run must repeat, that one decides."""
+        repeats = math.isfinite(self.settings.effort)
+        return Stop(math.inf if repeats else min(seconds, self.settings.time_limit / 10), within)
+
     def clock(self, stop: Stop, fraction: float) -> Callable[[int], float]:
         """Given the work done: how far along a job is that may take that fraction of what is left."""
         if math.isfinite(self.settings.effort):

@@ -6,8 +6,9 @@ from satcore.circuit import Circuit
 from satcore.formula import Model
 from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
-from satcore.search.minimise import first_model
+from satcore.search.minimise import STEP_CONFLICTS, first_model
 from satcore.search.portfolio import Steps, Strategy
+from satcore.solver import Solver
 from scheduler.checker.report import Report, score
 from scheduler.formula.board import Board, OutOfTimeError
 from scheduler.formula.decoding import games_in
@@ -23,11 +24,11 @@ from scheduler.planning.relaxation import Relaxation
 from scheduler.planning.results import NearMiss, Solution, Status
 from scheduler.planning.search import Search
 from scheduler.planning.shortages import counting, short_season
-from scheduler.planning.solvers import new_solver, start_from_textbook
+from scheduler.planning.solvers import counting_solver, new_solver, start_from_textbook
 
 _TIE_BREAK_SHARE, _TIE_BREAK_SECONDS = 0.1, 3.0
 _TIE_BREAK_WORK_PER_VARIABLE = 2000
-_RELAX_AFTER_WORK = 8e6
+_RELAX_AFTER_WORK, _REFUTE_AFTER_WORK = 8e6, 1e7
 
 
 class _Part:
@@ -53,6 +54,8 @@ class _Part:
         self.first = self.cheapest = self.latest = Incumbent([], everyone)
         for variant in range(count):
             yield Strategy(self._find(variant, everyone), delay=variant)
+        refuting = improve.lazily(self.first, lambda: self._refute(everyone))
+        yield Strategy(refuting, lambda: 0.05, delay=_REFUTE_AFTER_WORK)
         yield counting(self.board, self.encoding.requirements, self.first)
         yield Strategy(self._mend(), lambda: 2, delay=_RELAX_AFTER_WORK)
 
@@ -67,7 +70,13 @@ class _Part:
         )
         if settings.tuning.textbook_start:
             start_from_textbook(solver, self.board, settings.seed + variant)
-        yield from first_model(solver, self.first)
+        yield from self._settle(solver, everyone)
+
+    def _refute(self, everyone: Stop) -> Steps:
+        return self._settle(counting_solver(self.board, self.search.settings), everyone, 100)
+
+    def _settle(self, solver: Solver, everyone: Stop, conflicts: int = STEP_CONFLICTS) -> Steps:
+        yield from first_model(solver, self.first, conflicts)
         if self.first.is_infeasible:  # by this search or by another
             everyone.set()
 
@@ -152,8 +161,7 @@ def _lower_cost(league: League, parts: list[_Part], search: Search) -> None:
 
 
 def _break_ties(parts: list[_Part], search: Search) -> None:
-    seconds = min(_TIE_BREAK_SECONDS, _TIE_BREAK_SHARE * search.settings.time_limit)
-    stop, strategies, effort = Stop(seconds, search.stop), list[Strategy](), 0
+    stop, strategies, effort = search.briefly(_TIE_BREAK_SECONDS, search.stop), list[Strategy](), 0
     cost, bound = sum(p.cheapest.cost for p in parts), sum(p.cheapest.bound for p in parts)
     search.report("evening out home and away", cost, bound)
     for part in parts:

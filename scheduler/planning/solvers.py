@@ -41,6 +41,11 @@ def new_solver(
     return solver
 
 
+def counting_solver(board: Board, settings: Settings) -> Solver:
+    """Learns cutting planes: slow, but it refutes counting clashes that `shortages` does not know."""
+    return new_solver(board, settings, 40, {"mode": 0, "learning": 1})
+
+
 def repair_solver(board: Board, settings: Settings, variant: int) -> Solver:
     """Repair is mostly refutation, which wants quick restarts and no bias towards patterns."""
     unbiased = replace(settings, tuning=replace(settings.tuning, pattern_coefficient=1))

@@ -134,12 +134,15 @@ def test_another_time_is_a_smaller_change_than_another_date():
 
 def test_a_rule_bends_only_when_allowed(season):
     game = next(game for game in season if game.round == 3)
+    back = next(other for other in season if other.teams == game.teams[::-1])
+    # Swapping the two games' hosts would do, but for rule 1.
     edited = EIGHT.with_rules(
-        {"rule": "max-run", "max": 2}, {"rule": "not-home", "teams": game.home, "rounds": [3, 4]}
+        {"rule": "home", "teams": back.home, "rounds": back.round},
+        {"rule": "not-home", "teams": game.home, "rounds": 3},
     )
     strict = scheduler.repair(edited, season, options=True, workers=1, time_limit=120)
     assert strict.report.valid
-    assert strict.options
+    assert (strict.options[0].allow, strict.options[0].changes.changed) == ({1: 1}, 2)
     for option in strict.options:
         assert set(option.allow) == {1}
         assert option.changes.changed < strict.changed
@@ -173,3 +176,12 @@ def test_a_game_published_off_its_date_stays_there(season):
     games = [replace(season[0], date=season[0].date + dt.timedelta(3)), *season[1:]]
     edited = with_reserve().with_rules({"rule": "unavailable", "teams": games[0].home, "rounds": 9})
     assert games[0] in repaired(edited, games).games
+
+
+def test_a_round_published_on_another_date_stands_until_that_date_is_skipped(season):
+    midweek = week(3) + dt.timedelta(4)
+    games = [replace(game, date=midweek) if game.round == 3 else game for game in season]
+    report = scheduler.check(EIGHT, games)
+    assert report.valid
+    assert "All of round 3" in report.notices[0]
+    assert repaired(EIGHT.edited(season=weekly(14, skip=[midweek])), games).changed == 4

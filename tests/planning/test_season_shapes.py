@@ -1,9 +1,20 @@
 from collections import Counter
+from itertools import combinations
 
 import pytest
 
 import scheduler
-from tests.planning.helpers import division, first_schedule, games_each, league, meetings, weekly
+from scheduler.planning.search import Search, Settings, Tuning
+from scheduler.planning.solve import solve
+from tests.planning.helpers import (
+    division,
+    first_schedule,
+    games_each,
+    league,
+    meetings,
+    names,
+    weekly,
+)
 
 ORDERS = ["phased", "mirrored", "inverted", "english", "french", "paired", "free"]
 
@@ -93,3 +104,20 @@ def test_a_season_that_is_too_short_blames_no_rule():
     assert (explanation.status, explanation.conflict) == ("infeasible", [])
     assert "needs 10 rounds, and has 9" in explanation.numbers
     assert len(first_schedule(explanation.ways_out[0].league)) == 30
+
+
+@pytest.mark.parametrize("annealing", [True, False])
+def test_running_out_of_effort_gives_the_closest_schedule_and_what_it_breaks(
+    annealing, monkeypatch
+):
+    monkeypatch.setattr("scheduler.planning.solve._RELAX_AFTER_WORK", 0)
+    # Sixteen rounds each need a game between these six teams, who have only fifteen.
+    pairs = [[a, b] for a, b in combinations(names(6), 2)]
+    rules = [{"rule": "match-count", "matches": pairs, "rounds": r, "min": 1} for r in range(1, 17)]
+    tuning = Tuning(annealing=annealing)
+    search = Search(Settings(600, workers=1, effort=2, tuning=tuning))
+    solution = solve(league(division(18, legs=1), rules=rules), search)
+    assert (solution.status, solution.games, solution.cost) == ("unknown", (), None)
+    assert len(solution.near_miss.games) == 153
+    assert all(violation.rule for violation in solution.near_miss.broken)
+    assert solution.near_miss.broken

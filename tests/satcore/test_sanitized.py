@@ -9,7 +9,7 @@ KERNEL = Path(__file__).parents[2] / "satcore" / "kernel"
 
 
 def test_kernel_matches_brute_force_under_sanitizers(tmp_path):
-    sources = [path for path in sorted(KERNEL.glob("*.cpp")) if path.name != "bindings.cpp"]
+    sources = [path for path in sorted(KERNEL.glob("*.cpp")) if "bindings" not in path.name]
     # One translation unit, unoptimised, builds several times faster.
     unit, program = tmp_path / "all.cpp", tmp_path / "kernel_fuzz"
     unit.write_text("".join(f'#include "{path}"\n' for path in [*sources, DRIVER]))

@@ -72,13 +72,24 @@ def add_search(parser: argparse.ArgumentParser) -> None:
         help="another seed, another schedule",
     )
     parser.add_argument("--workers", type=whole(1, 256), metavar="N", help="default: every core")
+    parser.add_argument(
+        "--effort",
+        type=whole(1, 10**9),
+        metavar="N",
+        help="a limit on work, about 5 a second; with --workers 1 the result repeats exactly",
+    )
 
 
 def search_settings(args: argparse.Namespace) -> dict[str, Any]:
     """With the time that is left of the command's limit."""
     closing = min(_CLOSING_SECONDS, _CLOSING_SHARE * args.time_limit)
     left = args.time_limit - closing - elapsed(args)
-    return {"time_limit": max(0.0, left), "seed": args.seed, "workers": args.workers}
+    return {
+        "time_limit": max(0.0, left),
+        "seed": args.seed,
+        "workers": args.workers,
+        "effort": args.effort,
+    }
 
 
 def elapsed(args: argparse.Namespace) -> float:

@@ -76,7 +76,9 @@ def _failure(status: int, message: str) -> Outcome:
 
 def main() -> int:
     # Formulas are millions of long-lived objects with no cycles; looking for some only costs time.
-    gc.set_threshold(200_000, 20, 50)
+    gc.set_threshold(1_000_000, 20, 50)
+    # Looking for plugins reads every installed package's metadata, and we want none.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -86,4 +88,5 @@ def main() -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    gc.freeze()  # spares the interpreter a last collection on its way out
     return status

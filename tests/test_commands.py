@@ -1,0 +1,137 @@
+"""The commands as a user runs them: in a process of their own."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+SHARED = ROOT.parent / "shared"
+MATCHDAY = str(Path(sys.executable).with_name("matchday"))
+needs_shared = pytest.mark.skipif(
+    not (SHARED / "leagues").is_dir(), reason="needs ../shared/leagues"
+)
+
+
+def league_text(teams, *rules):
+    names = json.dumps([f"T{number}" for number in range(1, teams + 1)])
+    return f'[[divisions]]\nname = "A"\nteams = {names}\n' + "".join(
+        f"[[rules]]\n{rule}\n" for rule in rules
+    )
+
+
+# So many wishes pull against each other that no search proves its best in the time of a test.
+UNPROVABLE = league_text(
+    14,
+    'rule = "total-breaks"\nmax = 0\nweight = 2',
+    'rule = "strong-opponents"\nopponents = ["T1", "T2", "T3", "T4", "T5", "T6", "T7", "T8", "T9"]\nweight = 1',
+)
+
+
+def matchday(*arguments, **environment):
+    command = [MATCHDAY, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
+
+
+def saved(folder, text):
+    (path := folder / "league.toml").write_text(text, encoding="utf-8")
+    return path
+
+
+@pytest.mark.parametrize(
+    ("rule", "expected"),
+    [
+        (
+            'rule = "not-home"\nteams = ["T11"]',
+            'rule 1, teams: unknown team "T11". The nearest is "T1"',
+        ),
+        ('rule = "not-home"\nround = [1]', 'unknown key "round". The nearest is "rounds"'),
+        ('rule = "not-hom"', 'The nearest is "not-home"'),
+        ('rule = "not-home"\nrounds = [7]', "there is no round 7: the season has 6 rounds"),
+        ('rule = "max-home"', "give min, max or both"),
+    ],
+)
+def test_bad_input_names_the_file_the_place_and_the_cure(tmp_path, rule, expected):
+    run = matchday("solve", saved(tmp_path, league_text(4, rule)))
+    assert run.returncode == 2
+    assert "league.toml: line " in run.stderr
+    assert expected in run.stderr
+
+
+def test_no_time_gives_no_answer_and_no_file(tmp_path):
+    run = matchday(
+        "solve", saved(tmp_path, UNPROVABLE), "--time-limit", 0, "-o", tmp_path / "o.csv", "--json"
+    )
+    assert (run.returncode, json.loads(run.stdout)["cost"]) == (3, None)
+    assert not (tmp_path / "o.csv").exists()
+
+
+def test_one_worker_with_a_seed_and_an_effort_repeats_exactly(tmp_path):
+    flags = ("--workers", 1, "--seed", 3, "--effort", 3, "--time-limit", 600, "--json")
+    runs = [matchday("solve", saved(tmp_path, UNPROVABLE), *flags, PYTHONHASHSEED=s) for s in "12"]
+    first, second = (json.loads(run.stdout) for run in runs)
+    assert first["status"] == "feasible"
+    assert first["games"] == second["games"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_so_far(tmp_path):
+    import pty
+
+    screen, terminal = pty.openpty()
+    league, out = saved(tmp_path, UNPROVABLE), tmp_path / "out.csv"
+    command = [MATCHDAY, "solve", league, "-o", out, "--time-limit", "300"]
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal)
+    os.close(terminal)
+    shown = b""
+    while b"bound" not in shown:
+        shown += os.read(screen, 1000)
+    process.send_signal(signal.SIGINT)
+    assert process.wait() == 0
+    os.close(screen)
+    assert matchday("check", league, out).returncode == 0
+
+
+def test_a_counting_clash_that_no_check_knows_is_refuted_by_cutting_planes(tmp_path):
+    # Six teams of twelve host 66 games.
+    rule = 'rule = "games"\nteams = ["T1", "T2", "T3", "T4", "T5", "T6"]\nside = "home"\nper = "total"\nmax = 65'
+    text = league_text(12, 'rule = "not-home"\nteams = "T1"\nrounds = 1', rule)
+    run = matchday("explain", saved(tmp_path, text), "--json", "--time-limit", 120)
+    answer = json.loads(run.stdout)
+    assert (run.returncode, answer["conflict"], answer["minimal"]) == (1, [2], True)
+
+
+def test_solving_and_repairing_load_no_other_solver_and_no_screen(tmp_path):
+    league, out = saved(tmp_path, league_text(4)), tmp_path / "out.csv"
+    script = (
+        "import sys; from tui.commands.main import run;"
+        f"run(['solve', {str(league)!r}, '-o', {str(out)!r}]); run(['repair', {str(league)!r}, {str(out)!r}]);"
+        "sys.exit(sorted({'ortools', 'pysat', 'textual', 'openpyxl'} & set(sys.modules)) or 0)"
+    )
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (run.returncode, run.stderr) == (0, "")
+    assert "Nothing needs to change." in run.stdout
+
+
+@needs_shared
+def test_check_agrees_with_the_referee_on_every_league_and_season(monkeypatch):
+    import scheduler
+
+    monkeypatch.syspath_prepend(SHARED / "tools")
+    import referee
+
+    leagues = [
+        (path, path.with_name(path.stem.split("-")[0] + ".csv"))
+        for path in (SHARED / "leagues").glob("*.toml")
+    ]
+    leagues = [(league, season) for league, season in leagues if season.exists()]
+    assert len(leagues) > 50
+    for path, season in leagues:
+        league = scheduler.read_league(path)
+        ours = scheduler.check(league, scheduler.read_fixtures(season, league))
+        theirs = referee.score(referee.League(path), referee.read_games(season))
+        assert (ours.valid, ours.cost) == (theirs["valid"], theirs["cost"]), path

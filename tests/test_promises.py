@@ -1,0 +1,134 @@
+"""What a release offered keeps working, and what it stored keeps opening. Only ever add to this."""
+
+import inspect
+import json
+from pathlib import Path
+
+import pytest
+
+import scheduler
+from tui.commands.main import build_parser, run
+
+STORED = Path(__file__).with_name("stored") / "format-1"
+SEARCH = "time_limit seed workers effort stop on_progress"
+REPAIR = f"league games * played_through max_changes allow options {SEARCH}"
+SIGNATURES = {
+    "read_league": "path *",
+    "write_league": "path league *",
+    "read_fixtures": "path league * date_order columns encoding",
+    "write_fixtures": "path games league * changes layout previous team timezone",
+    "solve": f"league * first {SEARCH}",
+    "explain": f"league * {SEARCH}",
+    "check": "league games * played_through",
+    "diff": "old new league *",
+    "repair": REPAIR,
+    "Replanner.repair": f"self {REPAIR}",
+    "Replanner.alternatives": f"self league games game * played_through {SEARCH}",
+    "League.from_data": "data source *",
+    "League.to_data": "self *",
+    "League.edited": "self changes *",
+    "League.with_rules": "self rules *",
+    "Game": "round home away date time venue pitch division result status extras *",
+}
+SEARCHING, READING = "--time-limit --seed --workers --effort", "--date-order --columns --encoding"
+FLAGS = {
+    "solve": f"-o --output --layout --first {SEARCHING}",
+    "check": f"--played-through {READING}",
+    "repair": f"-o --layout --played-through --max-changes --allow --options --no-options --where {SEARCHING} {READING}",
+    "explain": SEARCHING,
+    "diff": f"--league {READING}",
+    "convert": f"--league --layout --previous --team --each-team --timezone {READING}",
+    "import": f"-o {READING}",
+    "crosscheck": f"--played-through {SEARCHING} {READING}",
+    "new": "--name --teams --division --start --skip --time --timezone --from --fixtures --move --leave --force",
+    "tui": "",
+}
+SOLVE_KEYS = "status cost bound breaks seconds"
+
+
+@pytest.mark.parametrize(("name", "promised"), SIGNATURES.items())
+def test_functions_keep_their_arguments(name, promised):
+    target = scheduler
+    for part in name.split("."):
+        target = getattr(target, part)
+    parameters = inspect.signature(target).parameters
+    positional, keywords = (part.split() for part in promised.split("*"))
+    assert list(parameters)[: len(positional)] == positional
+    assert set(keywords) <= set(parameters)
+    added = set(parameters) - {*positional, *keywords}
+    assert all(parameters[new].default is not inspect.Parameter.empty for new in added)
+
+
+def test_results_keep_their_attributes():
+    league = scheduler.read_league(STORED / "league.toml")
+    games = scheduler.read_fixtures(STORED / "fixtures.csv", league)
+    edited = league.with_rules(
+        {"rule": "unavailable", "teams": games[0].home, "rounds": games[0].date}
+    )
+    repair = scheduler.repair(edited, games, options=False, time_limit=60)
+    promised = [
+        (
+            repair,
+            "status games report bound seconds cost breaks explanation changed changes options",
+        ),
+        (repair.report, "valid cost breaks violations fairness notices"),
+        (repair.changes, "changed moves retimed"),
+        (repair.changes.moves[0], "old new cause"),
+        (scheduler.check(edited, games).violations[0], "rule hard deviation message cost past"),
+        (scheduler.explain(league), "status conflict minimal reasons numbers ways_out"),
+        (scheduler.Stop(), "set is_set"),
+        (scheduler.InputError("wrong"), "problems source"),
+    ]
+    assert not [
+        name for value, names in promised for name in names.split() if not hasattr(value, name)
+    ]
+
+
+@pytest.mark.parametrize(("command", "flags"), FLAGS.items())
+def test_commands_keep_their_flags(command, flags):
+    (commands,) = build_parser()._subparsers._group_actions
+    assert {*flags.split(), "--json"} <= set(commands.choices[command]._option_string_actions)
+
+
+@pytest.mark.parametrize(
+    ("line", "keys"),
+    [
+        ("solve league.toml --first", SOLVE_KEYS),
+        ("check league.toml fixtures.csv", "valid cost breaks violations notices"),
+        ("repair league.toml fixtures.csv", f"{SOLVE_KEYS} changed moves retimed notices options"),
+        ("explain league.toml", "status conflict minimal reasons numbers ways_out"),
+        ("diff fixtures.csv fixtures.xlsx", "changed moves retimed notices"),
+        ("crosscheck league.toml fixtures.csv --time-limit 120", "verdict ours baseline"),
+    ],
+)
+def test_json_keeps_its_keys(line, keys, capsys, monkeypatch):
+    monkeypatch.chdir(STORED)
+    assert run([*line.split(), "--json"]) == 0
+    assert set(keys.split()) <= set(json.loads(capsys.readouterr().out))
+
+
+@pytest.mark.parametrize("name", ["league.toml", "league.xlsx"])
+def test_stored_leagues_open_whole(name):
+    stored = json.loads((STORED / "league.json").read_text(encoding="utf-8"))
+    opened = scheduler.read_league(STORED / name).to_data()
+    assert json.loads(json.dumps(opened, default=str)) == stored
+
+
+@pytest.mark.parametrize("name", ["fixtures.csv", "fixtures.xlsx", "fixtures.ics"])
+def test_stored_fixture_lists_open_whole(name):
+    stored = json.loads((STORED / "fixtures.json").read_text(encoding="utf-8"))
+    games = scheduler.read_fixtures(STORED / name, scheduler.read_league(STORED / "league.toml"))
+    rows = [[g.round, g.home, g.away, str(g.date), str(g.time), g.venue, g.pitch] for g in games]
+    assert sorted(rows) == stored
+
+
+def test_stored_robinx_files_open_whole():
+    league = scheduler.read_league(STORED / "instance.xml")
+    report = scheduler.check(league, scheduler.read_fixtures(STORED / "solution.xml", league))
+    assert (len(league.rules), report.valid, report.cost) == (2, True, 4)
+
+
+def test_a_newer_format_is_refused_by_name(tmp_path):
+    (path := tmp_path / "league.toml").write_text("format = 2\nfuture = true\n")
+    with pytest.raises(scheduler.InputError, match=r"format 2.*Upgrade"):
+        scheduler.read_league(path)
