@@ -132,7 +132,8 @@ def table(job: str, runs: Sequence[Run], known: dict[str, str]) -> str:
             for own in grouped.values()
         )
         lines.append(
-            f"{peer} takes {ratio:.1f} times as long, on geometric average (a time-out counts as its limit)."
+            f"{peer} takes {ratio:.1f} times as long, on geometric average"
+            " (a time-out counts as its limit)."
         )
     return "\n".join(lines) + "\n"
 

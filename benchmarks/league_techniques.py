@@ -31,7 +31,7 @@ _KERNELS: dict[str, dict[str, float]] = {
 
 
 def first_schedule(league: League, encoding: str, seed: int) -> float:
-    """With `min-gap` as a relation between the rounds of a pair's two games. For two phased legs."""
+    """With `min-gap` as a relation between a pair's two rounds. For two phased legs."""
     gap = next(rule.min for rule in league.rules if isinstance(rule, MinGap))
     if encoding != "windows (default)":
         league = league.edited(

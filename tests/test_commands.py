@@ -28,7 +28,7 @@ def league_text(teams, *rules):
 UNPROVABLE = league_text(
     14,
     'rule = "total-breaks"\nmax = 0\nweight = 2',
-    'rule = "strong-opponents"\nopponents = ["T1", "T2", "T3", "T4", "T5", "T6", "T7", "T8", "T9"]\nweight = 1',
+    f'rule = "strong-opponents"\nopponents = {[f"T{n}" for n in range(1, 10)]}\nweight = 1',
 )
 
 
@@ -98,7 +98,8 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_so_far(tmp_path):
 
 def test_a_counting_clash_that_no_check_knows_is_refuted_by_cutting_planes(tmp_path):
     # Six teams of twelve host 66 games.
-    rule = 'rule = "games"\nteams = ["T1", "T2", "T3", "T4", "T5", "T6"]\nside = "home"\nper = "total"\nmax = 65'
+    rule = 'rule = "games"\nside = "home"\nper = "total"\nmax = 65\n'
+    rule += f"teams = {[f'T{n}' for n in range(1, 7)]}"
     text = league_text(12, 'rule = "not-home"\nteams = "T1"\nrounds = 1', rule)
     run = matchday("explain", saved(tmp_path, text), "--json", "--time-limit", 120)
     answer = json.loads(run.stdout)
@@ -109,7 +110,8 @@ def test_solving_and_repairing_load_no_other_solver_and_no_screen(tmp_path):
     league, out = saved(tmp_path, league_text(4)), tmp_path / "out.csv"
     script = (
         "import sys; from tui.commands.main import run;"
-        f"run(['solve', {str(league)!r}, '-o', {str(out)!r}]); run(['repair', {str(league)!r}, {str(out)!r}]);"
+        f"run(['solve', {str(league)!r}, '-o', {str(out)!r}]);"
+        f"run(['repair', {str(league)!r}, {str(out)!r}]);"
         "sys.exit(sorted({'ortools', 'pysat', 'textual', 'openpyxl'} & set(sys.modules)) or 0)"
     )
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)

@@ -34,13 +34,15 @@ SEARCHING, READING = "--time-limit --seed --workers --effort", "--date-order --c
 FLAGS = {
     "solve": f"-o --output --layout --first {SEARCHING}",
     "check": f"--played-through {READING}",
-    "repair": f"-o --layout --played-through --max-changes --allow --options --no-options --where {SEARCHING} {READING}",
+    "repair": f"-o --layout --played-through --max-changes --allow --options --no-options"
+    f" --where {SEARCHING} {READING}",
     "explain": SEARCHING,
     "diff": f"--league {READING}",
     "convert": f"--league --layout --previous --team --each-team --timezone {READING}",
     "import": f"-o {READING}",
     "crosscheck": f"--played-through {SEARCHING} {READING}",
-    "new": "--name --teams --division --start --skip --time --timezone --from --fixtures --move --leave --force",
+    "new": "--name --teams --division --start --skip --time --timezone"
+    " --from --fixtures --move --leave --force",
     "tui": "",
 }
 SOLVE_KEYS = "status cost bound breaks seconds"

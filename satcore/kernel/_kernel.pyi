@@ -103,7 +103,7 @@ class Annealer:
     def run(
         self, work: int, temperature: float, pressure: tuple[float, float, float], stop: Stop, /
     ) -> int:
-        """`pressure`: the least weight of a hard row, its gain while broken, and that gain's decay."""
+        """`pressure`: a hard row's least weight, its gain while broken, and that gain's decay."""
 
     def best(self) -> list[tuple[int, int]]:
         """The (colour, tail) of each edge in the best state of the last run."""

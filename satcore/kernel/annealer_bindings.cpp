@@ -21,7 +21,7 @@ using GateData = std::tuple<int, Ints, Ints, std::uint8_t>;
 using RowData = std::tuple<Ints, Ints, int, int, int>;
 
 // Small enough that no sum or deviation can overflow 32 bits.
-constexpr int kLargestSum = 1 << 29;
+constexpr int kLargestSum = 1U << 29U;
 
 void require(bool holds, const char* message) {
   if (!holds) throw std::invalid_argument(message);

@@ -7,8 +7,8 @@
 
 namespace satcore {
 
-constexpr Weight kMaxDegree = Weight{1} << 30U;
-constexpr Weight kDegreeAfterDivision = Weight{1} << 20U;
+constexpr Weight kMaxDegree = 1ULL << 30U;
+constexpr Weight kDegreeAfterDivision = 1ULL << 20U;
 
 bool CuttingPlanes::is_false(Lit lit) const {
   return solver_.value(lit) == kFalse && walked_[var_of(lit)] == 0;

@@ -17,9 +17,9 @@ constexpr Value kOpen = 0;
 
 // Variables count from 1, which leaves literal 0 free to mean "none".
 constexpr Lit kNoLit = 0;
-constexpr int kMaxVariables = 1 << 26;
+constexpr int kMaxVariables = 1U << 26U;
 // The weights of one sum may total this much, so that adding two such totals cannot overflow.
-constexpr Weight kMaxWeightTotal = Weight{1} << 61;
+constexpr Weight kMaxWeightTotal = 1ULL << 61U;
 
 constexpr Var var_of(Lit lit) { return lit >> 1U; }
 constexpr Lit negated(Lit lit) { return lit ^ 1U; }

@@ -28,7 +28,7 @@ void Solver::restart() {
   if (due_.stable) {
     gap = due_.luby_length * static_cast<std::int64_t>(options_.luby_unit);
     // Knuth's reluctant doubling.
-    const bool run_ends = (due_.luby_index & -due_.luby_index) == due_.luby_length;
+    const bool run_ends = due_.luby_index / due_.luby_length % 2 == 1;
     due_.luby_index += run_ends ? 1 : 0;
     due_.luby_length = run_ends ? 1 : 2 * due_.luby_length;
   }

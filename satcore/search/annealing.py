@@ -89,7 +89,7 @@ class Annealing:
         self.annealer = Annealer(circuit.formula.variables, colours, ends, links, gates, rows, seed)
 
     def step(self, climate: Climate, progress: float, stop: Stop) -> int:
-        """A short run, `progress` of the way from hot to cold. Returns its work, in propagations."""
+        """A short run, `progress` of the way from hot to cold. Returns its work."""
         unit = self.unit
         temperature = unit * climate.hot * (climate.cold / climate.hot) ** progress
         pressure = (

@@ -1,9 +1,9 @@
 """Leaps: aim at many cheaper choices at once, and solve the whole formula again around them.
 
 Where finding any model takes thousands of conflicts, stepping down one unit at a time wastes them,
-and aiming at everything runs into refutations that are too hard. So each leap keeps most of what the
-best model gets right, adds a random share of what it does not, and prefers all that. The share grows
-while leaps land, and shrinks while they do not.
+and aiming at everything runs into refutations that are too hard. So each leap keeps most of what
+the best model gets right, adds a random share of what it does not, and prefers all that. The share
+grows while leaps land, and shrinks while they do not.
 """
 
 from random import Random

@@ -1,7 +1,7 @@
 """Large-neighbourhood search: keep most of the best model, and solve for the rest.
 
-Each kind of neighbourhood grows while it can be exhausted and shrinks while it cannot, and is chosen
-by how much it has lately gained for its work.
+Each kind of neighbourhood grows while it can be exhausted and shrinks while it cannot, and is
+chosen by how much it has lately gained for its work.
 """
 
 from collections.abc import Callable, Sequence

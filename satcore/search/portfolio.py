@@ -70,7 +70,7 @@ def run(strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float 
 
 
 def interruptibly(job: Callable[[], Result], stop: Stop) -> Result:
-    """Ctrl-C sets `stop`, and the job still returns its best. Python cannot see it in the kernel."""
+    """Ctrl-C sets `stop`, and the job returns its best. In the kernel, Python would miss it."""
     with ThreadPoolExecutor(1) as pool:
         future = pool.submit(job)
         while not future.done():

@@ -32,7 +32,8 @@ def crosscheck(
     """Of `solve` or, with `games`, of `repair`. The solvers take turns, each on all workers."""
     whole, each = Search(Settings(time_limit, seed, workers)), _SHARE_EACH * time_limit
     if games is None:
-        published, ours = None, api.solve(league, time_limit=each, seed=seed, workers=workers)
+        published = None
+        ours = api.solve(league, time_limit=each, seed=seed, workers=workers, effort=effort)
     else:
         published = Published(league, games, played_through, {})
         ours = api.repair(
@@ -43,6 +44,7 @@ def crosscheck(
             time_limit=each,
             seed=seed,
             workers=workers,
+            effort=effort,
         )
     turn = Search(Settings(each, seed, baseline_workers or workers, whole.stop))
     try:

@@ -50,7 +50,7 @@ class Board(Variables):
             structure.add_division(self, division, repairing)
         for crossover in league.crossovers:
             structure.add_crossover(self, crossover, repairing)
-        # Pitches are interchangeable, and are handed out afterwards, unless something tells them apart.
+        # Pitches are handed out afterwards, unless something tells them apart.
         with_pitches = repairing or any(r.rule == "fair-pitches" for _, r in league.active_rules())
         self.bookings = Bookings(self, elsewhere, self.past, with_pitches)
         self.sequences = Sequences(self)

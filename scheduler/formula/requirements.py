@@ -46,7 +46,7 @@ def rule_counts(board: Board, rule: Rule) -> list[Count]:
 
 
 def add_diary_limits(board: Board) -> None:
-    """A team has one game on a date, or as many as there are rounds on it, and never two at once."""
+    """A team has one game on a date, or one for each round on it, and never two at once."""
     bookings, calendar = board.bookings, board.calendar
     per_day = calendar.season.rounds_per_day
     sittings = [s for period in board.periods(None) for s in sorted(period.sittings)]

@@ -1,4 +1,4 @@
-"""Hard rules as wishes: a way into stubborn leagues, and the closest schedule when none is found."""
+"""Hard rules as wishes: a way into stubborn leagues, and a near miss when none is found."""
 
 from satcore.circuit import Circuit
 from satcore.kernel import Status, Stop

@@ -77,7 +77,7 @@ class Search:
         return Stop(math.inf if repeats else min(seconds, self.settings.time_limit / 10), within)
 
     def clock(self, stop: Stop, fraction: float) -> Callable[[int], float]:
-        """Given the work done: how far along a job is that may take that fraction of what is left."""
+        """Tells, from its work, how far along a job is that may take that much of what is left."""
         if math.isfinite(self.settings.effort):
             return lambda work: work / (fraction * self.settings.effort * 1e6 / 2)
         left = stop.remaining()

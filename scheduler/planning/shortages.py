@@ -242,7 +242,8 @@ def _venues(room: _Room) -> Iterator[Shortage]:
         venues = sorted({venue for hosts in short.demands for venue, _ in uses[hosts] if venue})
         teams = sorted({team for hosts in short.demands for team in hosts})
         numbers = (
-            f"{words.listing(venues) or 'No venue'} cannot take the games of {words.listing(teams)}:"
+            f"{words.listing(venues) or 'The season'} cannot take the games"
+            f" of {words.listing(teams)}:"
             f" {words.plural(short.needed, 'home game')}, {words.plural(short.available, 'slot')}."
         )
         cure = "Add another kick-off time, pitch or date, or give a team a second venue."

@@ -12,7 +12,7 @@ from scheduler.formula.textbook import textbook_season
 from scheduler.league.game import Game
 from scheduler.planning.search import Settings
 
-# Leagues are mostly satisfiable, and their lemmas are long: neither quick restarts nor vivifying pay.
+# Leagues are mostly satisfiable, and their lemmas long: quick restarts and vivifying do not pay.
 _OPTIONS = {"mode": 1, "vivify_effort": 0}
 
 
@@ -42,7 +42,7 @@ def new_solver(
 
 
 def counting_solver(board: Board, settings: Settings) -> Solver:
-    """Learns cutting planes: slow, but it refutes counting clashes that `shortages` does not know."""
+    """Learns cutting planes: slow, but it refutes counting clashes that `shortages` misses."""
     return new_solver(board, settings, 40, {"mode": 0, "learning": 1})
 
 

@@ -14,7 +14,8 @@ FORMULAS = {
     "a.cnf": b"c note\np cnf 3 2\n1 -2 0\n2 3 -1 0\n",
     "old.wcnf": b"p wcnf 2 3 9\n9 1 2 0\n3 -1 0\n2 -2 0\n",
     "new.wcnf": b"h 1 2 0\n3 -1 0\n2 -2 0\n",
-    "a.opb": b"* #variable= 3 #constraint= 2\nmin: +1 x1 -2 x2 ;\n+2 x1 +1 ~x3 >= 2 ;\n1 x2 1 x3 = 1 ;\n",
+    "a.opb": b"* #variable= 3 #constraint= 2\nmin: +1 x1 -2 x2 ;\n"
+    b"+2 x1 +1 ~x3 >= 2 ;\n1 x2 1 x3 = 1 ;\n",
 }
 LEAGUES = ("league.toml", "league.xlsx", "instance.xml")
 LISTS = ("fixtures.csv", "fixtures.xlsx", "fixtures.ics", "solution.xml")

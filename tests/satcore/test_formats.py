@@ -93,7 +93,7 @@ def test_opb_with_negations_products_and_loose_spacing(file):
         ("f.cnf", "p cnf -2 0\n", 1, "negative"),
         ("f.cnf", "p cnf 99999999 0\n", 1, "5,000,000"),
         ("f.cnf", b"\0\1\2", 0, "plain text"),
-        ("f.cnf.gz", gzip.compress(CNF.encode())[:-9], 0, "cannot be read"),
+        ("f.cnf.gz", gzip.compress(CNF.encode(), mtime=0)[:-9], 0, "cannot be read"),
         ("f.txt", CNF, 0, ".cnf, .wcnf or .opb"),
         ("f.wcnf", "h 1 0\n-2 1 0\n", 2, "negative"),
         ("f.wcnf", "h 1 0\n2 1\n", 2, "end it with 0"),

@@ -29,8 +29,8 @@ class _Version(argparse.Action):
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="matchday",
-        description="Makes a fair season for a sports league, and repairs it with the fewest changes.",
-        epilog="Exit status: 0 done; 1 infeasible or a hard rule broken; 2 bad input; 3 out of time.",
+        description="Makes a fair sports season, and repairs it with the fewest changes.",
+        epilog="Exit status: 0 done; 1 infeasible or not valid; 2 bad input; 3 out of time.",
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)

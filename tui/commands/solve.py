@@ -34,8 +34,9 @@ def run(args: argparse.Namespace) -> Outcome:
     if not args.output:
         outcome.lines += summaries.fixture_lines(solution.games)
         outcome.data["games"] = list(map(summaries.game_data, solution.games))
-    size = f"{words.plural(len(solution.games), 'game')} in {words.plural(league.calendar.length, 'round')}"
-    outcome.lines.append(f"{league.name or args.league}: {size}, found in {seconds:.1f} s.")
+    games = words.plural(len(solution.games), "game")
+    rounds = words.plural(league.calendar.length, "round")
+    outcome.lines.append(f"{league.name or args.league}: {games} in {rounds} ({seconds:.1f} s).")
     if solution.cost == 0:
         outcome.lines.append("Every rule and wish is met.")
     elif solution.status == "optimal":

@@ -70,7 +70,8 @@ def no_schedule_lines(solution: Solution) -> Iterator[str]:
     if solution.explanation:
         yield from explanation_lines(solution.explanation)
         return
-    yield "Time ran out with no schedule, and no proof that there is none. Try a longer --time-limit."
+    yield "The search ended with no schedule, and no proof that there is none."
+    yield "Try a longer --time-limit."
     if solution.near_miss:
         yield "The closest schedule found is NOT VALID, and has not been written. It breaks:"
         yield from bullets([violation.message for violation in solution.near_miss.broken], None)
