@@ -25,8 +25,8 @@ _COOLINGS = (0.06, 0.9, 1.0)
 """Each takes this share of the time that is left."""
 _DELAY = 3e5
 _FIRST_MENDING, _BETWEEN_MENDINGS, _MENDING_CONFLICTS = 0.5, 0.1, 2000
-_WORTH_OF_A_BROKEN_UNIT = 10
-_KEEPING_UP = 1.25
+_WORTH_OF_A_BROKEN_UNIT = 12
+_KEEPING_UP = 1.03
 
 
 def can_anneal(board: Board) -> bool:
@@ -145,7 +145,7 @@ class Annealer:
         return Strategy(self._steps(), self._share, delay=_DELAY)
 
     def _share(self) -> float:
-        return 5 if self._keeps_up else 0.1
+        return 3 if self._keeps_up else 0.1
 
     def _steps(self) -> Steps:
         board, best, settings = self._encoding.board, self._best, self._search.settings

@@ -83,7 +83,7 @@ def improvers(
         return new_solver(board, settings, variant, options, patterns_first=not options)
 
     def cores_share() -> float:
-        return 1.5 if 5 * best.bound >= 3 * best.cost else 0.15
+        return 0.15 + 6 * (best.bound / max(1, best.cost)) ** 2
 
     yield Strategy(lazily(best, lambda: raise_bound_by_cores(solver(1), best)), cores_share)
     yield best.while_it_pays(lazily(best, lambda: descend(solver(2), best, phases)), 0.7, 0.1)
