@@ -19,7 +19,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/clang-format --dry-run --Werror $(KERNEL) tests/satcore/*.cpp
+	$(BIN)/clang-format --dry-run --Werror $(KERNEL) tests/satcore/*.?pp
 	ls satcore/kernel/*.cpp | xargs -P 2 -I {} $(BIN)/clang-tidy --quiet {} -- -std=c++20 \
 		-isystem "$$($(BIN)/python -c 'import nanobind; print(nanobind.include_dir())')" \
 		-isystem "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
@@ -27,7 +27,7 @@ lint: .venv/installed-dev
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix --quiet .
 	$(BIN)/ruff format .
-	$(BIN)/clang-format -i $(KERNEL) tests/satcore/*.cpp
+	$(BIN)/clang-format -i $(KERNEL) tests/satcore/*.?pp
 
 exports: .venv/installed
 	$(BIN)/python exports/regenerate.py

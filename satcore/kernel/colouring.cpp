@@ -16,6 +16,7 @@ void Colouring::add_link(Link link, const std::vector<Place>& places) {
     throw std::invalid_argument(
         "a link joins two nodes, with a zone and a literal for each colour");
   }
+  if (link_between(first, second) != kNone) throw std::invalid_argument("two nodes have one link");
   const auto index = static_cast<int>(links_.size());
   Link& added = links_.emplace_back(std::move(link));
   for (const Place& place : places) {

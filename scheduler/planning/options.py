@@ -24,7 +24,7 @@ from scheduler.planning.solvers import polarity, repair_solver
 _PRICES = (2, 6, 18)
 _PRICE_OF_AN_EDIT = 100
 """Bending a rule that the list already breaks is just not making the edit."""
-_MOST_SHOWN = 4
+_MOST_SHOWN, _MOST_BENDS = 4, 20
 
 
 def trade_offs(published: Published, search: Search, strict_changes: int | None) -> list[Option]:
@@ -39,7 +39,8 @@ def trade_offs(published: Published, search: Search, strict_changes: int | None)
         pass
     kept: list[Option] = []
     for option in sorted(found, key=lambda o: (sum(o.allow.values()), o.changes.changed)):
-        if not any(_is_as_good(other, option) for other in kept):
+        far_fetched = kept and sum(option.allow.values()) > _MOST_BENDS
+        if not far_fetched and not any(_is_as_good(other, option) for other in kept):
             kept.append(option)
     return kept[:_MOST_SHOWN]
 

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <string>
 
+#include "annealer_fuzz.hpp"
 #include "solver.hpp"
 
 namespace satcore {
@@ -240,6 +241,7 @@ int main(int count, char** arguments) {
   satcore::Counters sum;
   for (std::uint64_t seed = first; seed < first + iterations; ++seed) {
     try {
+      satcore::AnnealerTrial(seed).run();
       const satcore::Counters counters = satcore::Trial(seed).run();
       sum.conflicts += counters.conflicts;
       sum.cleanups += counters.cleanups;
