@@ -27,6 +27,8 @@ def validated(
             league = League.from_data(data)
         except InputError as error:
             problems += error.problems
+            if not any(problem.location for problem in problems):
+                raise InputError(problems, path) from None  # it is too large to go through again
             data = copy.deepcopy(data)
             set_aside = [_set_aside(data, problem.location) for problem in error.problems]
             if all(set_aside):

@@ -36,7 +36,7 @@ class League(Record):
     teams: dict[Name, Team] = {}
     groups: dict[Name, Names] = {}
     aliases: dict[Name, Name] = {}
-    rules: tuple[AnyRule, ...] = Field((), max_length=limits.RULES)
+    rules: tuple[AnyRule, ...] = ()
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any], source: object = "") -> "League":
@@ -47,6 +47,8 @@ class League(Record):
             cure = "Upgrade matchday to open it." if newer else f"Write format = {FORMAT}."
             message = f"this is format {version!r}, and this matchday reads format {FORMAT}. {cure}"
             raise InputError(Problem(message, ("format",)), source)
+        if isinstance(rules := data.get("rules"), list | tuple) and len(rules) > limits.RULES:
+            raise InputError(f"more than {limits.RULES} rules; split the league", source)
         try:
             league = cls.model_validate(data)
         except ValidationError as error:
