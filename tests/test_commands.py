@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+import scheduler
+
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 MATCHDAY = str(Path(sys.executable).with_name("matchday"))
@@ -121,8 +123,6 @@ def test_solving_and_repairing_load_no_other_solver_and_no_screen(tmp_path):
 
 @needs_shared
 def test_check_agrees_with_the_referee_on_every_league_and_season(monkeypatch):
-    import scheduler
-
     monkeypatch.syspath_prepend(SHARED / "tools")
     import referee
 
@@ -137,3 +137,9 @@ def test_check_agrees_with_the_referee_on_every_league_and_season(monkeypatch):
         ours = scheduler.check(league, scheduler.read_fixtures(season, league))
         theirs = referee.score(referee.League(path), referee.read_games(season))
         assert (ours.valid, ours.cost) == (theirs["valid"], theirs["cost"]), path
+
+
+def test_too_many_rules_are_refused_before_any_is_read():
+    with pytest.raises(scheduler.InputError) as refusal:
+        scheduler.League.from_data({"divisions": [], "rules": [{"rule": "nonsense"}] * 50_001})
+    assert str(refusal.value) == "more than 50000 rules; split the league"
