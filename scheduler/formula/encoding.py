@@ -44,6 +44,12 @@ class Encoding:
             self.switches[number] = self.circuit.new_var()
         return self.switches[number]
 
+    def _switched(self, count: Count) -> Count:
+        """A count that needs another rule applies only while that rule is on."""
+        if not count.needs:
+            return count
+        return count._replace(given=self.circuit.all_of((count.given, self.switch(count.needs))))
+
     def _hard_rules(self) -> Iterator[Requirement]:
         league = self.board.league
         rules = list(league.active_rules())
@@ -66,8 +72,7 @@ class Encoding:
             self.circuit.at_most(units, requirement.allowance, guard)
             return
         for count in requirement.counts:
-            both = self.circuit.all_of((guard, self.switch(count.needs))) if count.needs else guard
-            enforce(self.circuit, count, both)
+            enforce(self.circuit, self._switched(count), guard)
         if limits_each_round(requirement.counts):
             self.board.supplies.limit_waste(requirement.counts, guard)
 
@@ -82,11 +87,7 @@ class Encoding:
         for index, count in enumerate(requirement.counts):
             if not index % 256:
                 self.board.check_time()
-            if count.needs:
-                count = count._replace(
-                    given=self.circuit.all_of((count.given, self.switch(count.needs)))
-                )
-            units += relax(self.circuit, count, cap, guard)
+            units += relax(self.circuit, self._switched(count), cap, guard)
         return [unit for unit in units if unit != FALSE]
 
     def wish_counts(self, number: int, rule: Rule) -> Sequence[Count]:

@@ -1,6 +1,7 @@
 """Lowering an objective on a board that already has a schedule."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from random import Random
 
 from satcore.circuit import FALSE, TRUE
@@ -62,14 +63,12 @@ def local_strategies(
     phases: Sequence[int] | None = None,
 ) -> Iterator[Strategy]:
     def steps(variant: int) -> Steps:
-        if best.stop.is_set():
-            return
         solver = new_solver(board, search.settings, 10 + variant)
         random = Random(search.settings.seed * 101 + variant)
-        yield from search_neighbourhoods(solver, best, kinds(board).all(), random, phases)
+        return search_neighbourhoods(solver, best, kinds(board).all(), random, phases)
 
     for variant in range(count if search.settings.tuning.neighbourhoods else 0):
-        yield best.while_it_pays(steps(variant), 1 / count, 0.15 / count)
+        yield best.while_it_pays(lazily(best, partial(steps, variant)), 1 / count, 0.15 / count)
 
 
 def improvers(
