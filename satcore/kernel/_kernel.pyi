@@ -101,15 +101,24 @@ class Annealer:
         /,
     ) -> None: ...
     def run(
-        self, work: int, temperature: float, pressure: tuple[float, float, float], stop: Stop, /
+        self,
+        work: int,
+        temperature: float,
+        left_out: float,
+        pressure: tuple[float, float, float],
+        stop: Stop,
+        /,
     ) -> int:
         """`pressure`: a hard row's least weight, its gain while broken, and that gain's decay."""
 
     def best(self) -> list[tuple[int, int]]:
-        """The (colour, tail) of each edge in the best state of the last run."""
+        """The (colour, tail) of each edge in the best state of the last run. -1 is no colour."""
+
+    def soundness(self) -> tuple[float, float]:
+        """The shares of the last run with no edge left out, and with no hard row broken."""
 
     def best_score(self) -> tuple[int, int]:
-        """Its broken units, and its cost."""
+        """Its broken units, of which an edge with no colour is three, and its cost."""
 
 def option_table() -> list[tuple[str, float, float, float, str]]:
     """Name, default, lowest and highest value, and meaning of every option."""

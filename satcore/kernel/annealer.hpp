@@ -9,6 +9,7 @@
 #include "network.hpp"
 #include "random.hpp"
 #include "stop.hpp"
+#include "tolls.hpp"
 
 namespace satcore {
 
@@ -16,32 +17,45 @@ class Annealer {
  public:
   // By node and colour: an edge of that colour leaves the node; one enters it; either.
   using Ends = std::array<Lit, 3>;
+  // Broken units, where an edge left out counts as three; then cost.
+  using Score = std::pair<std::int64_t, std::int64_t>;
 
   // Variable 1 is the constant true.
   Annealer(Colouring colouring, std::vector<Ends> ends, Network network, std::uint64_t seed);
 
-  // Until so much more work is done, or nothing is left to gain. Returns the work done.
-  std::int64_t run(std::int64_t work, double temperature, const Pressure& pressure,
+  // Until so much more work is done, or nothing is left to gain. Returns the work done. On average
+  // `left_out` edges have no colour; with 0, none is ever taken out but to let another in.
+  std::int64_t run(std::int64_t work, float temperature, float left_out, const Pressure& pressure,
                    const Stop& stop);
 
-  // The best state of the last run: fewest broken units, then lowest cost.
+  // The state of the last run with the lowest score.
   [[nodiscard]] const std::vector<Colouring::Place>& best() const { return best_; }
-  [[nodiscard]] std::pair<std::int64_t, std::int64_t> best_score() const { return best_score_; }
+  [[nodiscard]] Score best_score() const { return best_score_; }
+  // The shares of the last run for which no edge was out, and for which no hard row was broken.
+  [[nodiscard]] std::pair<double, double> soundness() const;
 
  private:
-  void stage(const std::vector<Colouring::Change>& move);
+  void connect();
+  bool propose(bool ejecting);
+  void attempt(float temperature);
+  void stage();
   void set(Lit lit, bool truth);
+  [[nodiscard]] Score score() const;
   void note_best();
 
   Colouring colouring_;
   std::vector<Ends> ends_;
   Network network_;
+  Tolls tolls_;
   Random random_;
   std::vector<Colouring::Change> move_;
   std::vector<std::uint64_t> refilled_;  // by cell: the last move that gave it an edge
   std::uint64_t stamp_ = 0;
   std::vector<Colouring::Place> best_;
-  std::pair<std::int64_t, std::int64_t> best_score_;
+  Score best_score_;
+  struct {
+    double all, whole, unbroken;
+  } draws_{};
 };
 
 }  // namespace satcore

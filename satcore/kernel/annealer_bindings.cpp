@@ -86,10 +86,11 @@ void create(Annealer* place, int variables, int colours, const Ints& end_lits,
       Annealer(std::move(colouring), std::move(ends), network_of(variables, gates, rows), seed);
 }
 
-std::int64_t run(Annealer& annealer, std::int64_t work, double temperature,
+std::int64_t run(Annealer& annealer, std::int64_t work, float temperature, float left_out,
                  std::tuple<float, float, float> pressure, const Stop& stop) {
+  require(temperature > 0, "the temperature is above 0");
   const auto [floor, step, decay] = pressure;
-  return annealer.run(work, temperature, {floor, step, decay}, stop);
+  return annealer.run(work, temperature, left_out, {floor, step, decay}, stop);
 }
 
 Places best_places(const Annealer& annealer) {
@@ -103,8 +104,9 @@ Places best_places(const Annealer& annealer) {
 void bind_annealer(nb::module_& module) {
   const nb::call_guard<nb::gil_scoped_release> unlocked;
   nb::class_<Annealer>(module, "Annealer")
-      .def("__init__", &create)
+      .def("__init__", &create, unlocked)
       .def("run", &run, unlocked)
+      .def("soundness", &Annealer::soundness)
       .def("best", &best_places)
       .def("best_score", &Annealer::best_score);
 }

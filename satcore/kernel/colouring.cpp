@@ -4,9 +4,24 @@
 #include <stdexcept>
 
 namespace satcore {
+namespace {
+
+void drop(std::vector<int>& items, int item) {
+  *std::find(items.rbegin(), items.rend(), item) = items.back();
+  items.pop_back();
+}
+
+}  // namespace
 
 Colouring::Colouring(int nodes, int colours)
-    : nodes_(nodes), colours_(colours), neighbours_(nodes), at_(cell(nodes, 0), kNone) {}
+    : nodes_(nodes),
+      colours_(colours),
+      neighbours_(nodes),
+      between_(static_cast<std::size_t>(nodes) * nodes, kNone),
+      at_(cell(nodes, 0), kNone),
+      usable_(at_.size()),
+      gaps_of_node_(nodes),
+      gaps_of_colour_(colours) {}
 
 void Colouring::add_link(Link link, const std::vector<Place>& places) {
   const auto [first, second] = link.nodes;
@@ -19,6 +34,13 @@ void Colouring::add_link(Link link, const std::vector<Place>& places) {
   if (link_between(first, second) != kNone) throw std::invalid_argument("two nodes have one link");
   const auto index = static_cast<int>(links_.size());
   Link& added = links_.emplace_back(std::move(link));
+  for (int colour = 0; colour < colours_; ++colour) {
+    for (const int node : added.nodes) {
+      if (added.zones[colour] < 0 || usable_[cell(node, colour)] != 0) continue;
+      usable_[cell(node, colour)] = 1;
+      vacate(node, colour);
+    }
+  }
   for (const Place& place : places) {
     const bool fits = place.colour >= 0 && place.colour < colours_ &&
                       (place.tail == 0 || place.tail == 1) && added.zones[place.colour] >= 0;
@@ -26,173 +48,68 @@ void Colouring::add_link(Link link, const std::vector<Place>& places) {
       throw std::invalid_argument("the edges are not properly coloured");
     }
     added.edges.push_back(static_cast<int>(places_.size()));
-    for (const int node : added.nodes) at_[cell(node, place.colour)] = added.edges.back();
+    for (const int node : added.nodes) fill(node, place.colour, added.edges.back());
+    zones_.push_back(added.zones[place.colour]);
     places_.push_back(place);
     link_index_.push_back(index);
     moved_.push_back(0);
   }
   for (const auto& [node, other] : {std::pair(first, second), std::pair(second, first)}) {
-    const std::array entry = {other, index};
-    neighbours_[node].insert(std::ranges::lower_bound(neighbours_[node], entry), entry);
+    neighbours_[node].push_back(other);
+    between_[(static_cast<std::size_t>(node) * nodes_) + other] = index;
   }
 }
 
-int Colouring::other_end(int edge, int node) const {
-  const auto [first, second] = link_of(edge).nodes;
-  return first + second - node;
-}
-
-bool Colouring::leaves(int edge, int node) const {
-  return link_of(edge).nodes[places_[edge].tail] == node;
-}
-
-bool Colouring::may_take(int edge, int colour) const {
-  const std::vector<int>& zones = link_of(edge).zones;
-  return zones[colour] == zones[places_[edge].colour];
-}
-
-int Colouring::link_between(int first, int second) const {
-  const auto found = std::ranges::lower_bound(neighbours_[first], std::array{second, 0});
-  return found != neighbours_[first].end() && (*found)[0] == second ? (*found)[1] : kNone;
-}
-
-// The edge that joins `to` to the same neighbour as `edge` joins `from`, and could take its colour.
-int Colouring::counterpart(int edge, int from, int to, bool alike) const {
-  const int link = link_between(to, other_end(edge, from));
-  int found = kNone;
-  if (link == kNone) return found;
-  for (const int other : links_[link].edges) {
-    if (moved_[other] == stamp_ || !may_take(other, places_[edge].colour)) continue;
-    if (found == kNone || (leaves(other, to) == leaves(edge, from)) == alike) found = other;
-  }
-  return found;
-}
-
-bool Colouring::recolour(int edge, int colour, std::vector<Change>& move) {
-  if (!may_take(edge, colour)) return false;
-  moved_[edge] = stamp_;
-  move.push_back({edge, {colour, places_[edge].tail}});
-  return true;
-}
-
-bool Colouring::propose(Random& random, std::vector<Change>& move) {
-  if (places_.empty()) return false;
-  move.clear();
-  ++stamp_;
-  const auto edge = static_cast<int>(random.below(places_.size()));
-  const std::uint32_t kind = random.below(1000);
-  if (kind < 100) return turn(edge, random, move);
-
-  // Long chains are dear to price and seldom kept, so most draws give up on them early.
-  const std::uint32_t patience = random.below(32);
-  std::size_t longest = patience < 24 ? 4 : 8;
-  if (patience == 0) longest = places_.size();
-  if (kind < 600) {
-    const auto colour = static_cast<int>(random.below(colours_));
-    if (colour == places_[edge].colour) return false;
-    return kind < 103 ? swap_colours(edge, colour, move) : kempe_chain(edge, colour, longest, move);
-  }
-  const int from = link_of(edge).nodes[random.below(2)];
-  const int to = neighbours_[from][random.below(neighbours_[from].size())][0];
-  if (kind < 602) return swap_nodes(from, to, move);
-  return exchange_neighbours(edge, from, to, random.below(4) != 0, longest, move);
-}
-
-bool Colouring::turn(int edge, Random& random, std::vector<Change>& move) const {
-  const Link& link = link_of(edge);
-  const auto reverse = [&](int chosen) {
-    move.push_back({chosen, {places_[chosen].colour, 1 - places_[chosen].tail}});
-  };
-  if (link.turning == Turning::kNever) return false;
-  if (link.turning == Turning::kTogether || link.edges.size() <= 2) {
-    std::ranges::for_each(link.edges, reverse);
-    return true;
-  }
-  const auto alike = [&](int other) { return places_[other].tail == places_[edge].tail; };
-  const int other = link.edges[random.below(link.edges.size())];
-  reverse(edge);
-  if (!alike(other)) reverse(other);
-  const auto sharing = static_cast<std::size_t>(std::ranges::count_if(link.edges, alike));
-  return !alike(other) || 2 * sharing > link.edges.size();
-}
-
-// Swaps two colours along the path or cycle that they form through the edge.
-bool Colouring::kempe_chain(int edge, int colour, std::size_t longest, std::vector<Change>& move) {
-  const int both = colour + places_[edge].colour;
-  if (!recolour(edge, colour, move)) return false;
-  for (int node : link_of(edge).nodes) {
-    for (int next = at(node, colour); next != kNone && moved_[next] != stamp_;) {
-      const int swapped = both - places_[next].colour;
-      if (move.size() == longest || !recolour(next, swapped, move)) return false;
-      node = other_end(next, node);
-      next = at(node, swapped);
-    }
-  }
-  return true;
-}
-
-// The same for all chains of the two colours that touch the edge's neighbours.
-bool Colouring::swap_colours(int edge, int colour, std::vector<Change>& move) {
-  const int own = places_[edge].colour;
-  if (!kempe_chain(edge, colour, places_.size(), move)) return false;
-  for (const auto& [node, link] : neighbours_[link_of(edge).nodes[0]]) {
-    for (const auto& [from, to] : {std::pair(own, colour), std::pair(colour, own)}) {
-      const int next = at(node, from);
-      if (next == kNone || moved_[next] == stamp_) continue;
-      if (!kempe_chain(next, to, places_.size(), move)) return false;
-    }
-  }
-  return true;
-}
-
-// Two nodes trade the colours in which they meet a neighbour, then mend each clash the same way.
-bool Colouring::exchange_neighbours(int edge, int from, int to, bool alike, std::size_t longest,
-                                    std::vector<Change>& move) {
-  const int start = places_[edge].colour;
-  for (int pass = 0; pass < 2; ++pass) {
-    while (edge != kNone && moved_[edge] != stamp_) {
-      const int other = counterpart(edge, from, to, alike);
-      if (other == kNone || move.size() >= longest) return false;
-      const int colour = places_[other].colour;
-      if (!recolour(edge, colour, move) || !recolour(other, places_[edge].colour, move))
-        return false;
-      edge = at(from, colour);
-    }
-    std::swap(from, to);
-    edge = at(from, start);
-  }
-  return true;
-}
-
-// Two nodes trade places altogether, directions included.
-bool Colouring::swap_nodes(int first, int second, std::vector<Change>& move) {
-  for (const auto& [from, to] : {std::pair(first, second), std::pair(second, first)}) {
+void Colouring::bar(std::vector<std::uint8_t> barred) {
+  barred_ = std::move(barred);
+  for (int edge = 0; edge < std::ssize(places_); ++edge) {
+    std::vector<int>& open = open_colours_.emplace_back();
     for (int colour = 0; colour < colours_; ++colour) {
-      const int edge = at(from, colour);
-      if (edge == kNone || (from == second && other_end(edge, from) == first)) continue;
-      const int other = other_end(edge, from) == to ? edge : counterpart(edge, from, to, true);
-      if (other == kNone || link_of(other).turning == Turning::kNever ||
-          link_of(other).edges.size() != link_of(edge).edges.size() ||
-          link_of(other).turning != link_of(edge).turning) {
-        return false;
-      }
-      moved_[other] = stamp_;
-      move.push_back(
-          {other, {colour, (link_of(other).nodes[0] == to) == leaves(edge, from) ? 0 : 1}});
+      const bool either_way = is_open({{edge, {colour, 0}}}) || is_open({{edge, {colour, 1}}});
+      if (may_take(edge, colour) && either_way) open.push_back(colour);
     }
+    if (open.empty()) open.push_back(places_[edge].colour);
   }
-  return true;
+}
+
+bool Colouring::is_open(const std::vector<Change>& move) const {
+  return std::ranges::all_of(move, [&](const Change& change) {
+    return change.place.colour == kOut || barred_[choice(change.edge, change.place)] == 0;
+  });
+}
+
+int Colouring::some_open_colour(int edge, Random& random) const {
+  return open_colours_[edge][random.below(open_colours_[edge].size())];
+}
+
+void Colouring::fill(int node, int colour, int edge) {
+  at_[cell(node, colour)] = edge;
+  drop(gaps_of_node_[node], colour);
+  drop(gaps_of_colour_[colour], node);
+}
+
+void Colouring::vacate(int node, int colour) {
+  at_[cell(node, colour)] = kNone;
+  gaps_of_node_[node].push_back(colour);
+  gaps_of_colour_[colour].push_back(node);
 }
 
 void Colouring::apply(const std::vector<Change>& move) {
-  for (const Change& change : move) {
-    for (const int node : link_of(change.edge).nodes) {
-      at_[cell(node, places_[change.edge].colour)] = kNone;
+  for (const auto& [edge, place] : move) {
+    const int colour = places_[edge].colour;
+    if (colour == kOut) {
+      drop(left_out_, edge);
+      continue;
     }
+    for (const int node : link_of(edge).nodes) vacate(node, colour);
   }
   for (const auto& [edge, place] : move) {
     places_[edge] = place;
-    for (const int node : link_of(edge).nodes) at_[cell(node, place.colour)] = edge;
+    if (place.colour == kOut) {
+      left_out_.push_back(edge);
+      continue;
+    }
+    for (const int node : link_of(edge).nodes) fill(node, place.colour, edge);
   }
 }
 

@@ -12,16 +12,17 @@ std::int32_t Network::Row::deviation(std::int32_t total) const {
   return std::max(0, total - high) + std::max(0, low - total);
 }
 
-void Network::Fans::build(const std::vector<std::vector<Fan>>& lists) {
-  for (const std::vector<Fan>& list : lists) {
-    starts.push_back(static_cast<std::uint32_t>(all.size()));
-    all.insert(all.end(), list.begin(), list.end());
-  }
+void Network::Fans::append(std::span<const Fan> list) {
+  all.insert(all.end(), list.begin(), list.end());
   starts.push_back(static_cast<std::uint32_t>(all.size()));
 }
 
 Network::Network(Var variables)
-    : values_(variables + 1), known_(variables + 1), gates_(variables + 1) {}
+    : cells_(variables + 1, {kNoCell, kNoCell}),
+      known_(variables + 1),
+      chosen_(variables + 1),
+      values_(variables + 1),
+      gates_(variables + 1) {}
 
 void Network::add_gate(Var output, std::vector<Term> inputs, std::uint8_t table) {
   gates_[output].table = table;
@@ -29,126 +30,101 @@ void Network::add_gate(Var output, std::vector<Term> inputs, std::uint8_t table)
 }
 
 void Network::add_row(std::vector<Term> terms, int low, int high, int penalty) {
-  rows_.push_back({0, 0, low, high, static_cast<float>(penalty), penalty});
+  rows_.push_back({0, low, high, static_cast<float>(penalty)});
+  penalties_.push_back(penalty);
   row_terms_.push_back(std::move(terms));
 }
 
-// Returns the present sum of the terms.
-std::int32_t Network::wire(std::uint32_t target, const std::vector<Term>& terms,
-                           std::vector<std::vector<Fan>>& fans) const {
-  std::int32_t sum = 0;
-  for (const Term& term : terms) {
-    const auto weight = static_cast<std::int32_t>(term.weight);
-    std::vector<Fan>& list = fans[var_of(term.lit)];
-    if (list.empty() || list.back().target != target) list.push_back({target, 0});
-    list.back().delta += weight * sign_of(term.lit);
-    if ((values_[var_of(term.lit)] != 0) != is_negative(term.lit)) sum += weight;
-  }
-  return sum;
+void Network::declare_input(Var var, Cells cells, bool chosen) {
+  known_[var] = 1;
+  cells_[var] = cells;
+  chosen_[var] = chosen ? 1 : 0;
 }
 
-void Network::connect() {
-  const auto all_known = [&](const std::vector<Term>& terms) {
-    return std::ranges::all_of(terms, [&](Term term) { return known_[var_of(term.lit)] != 0; });
-  };
-  std::vector<std::uint8_t> needed(values_.size());
-  const auto need = [&](const std::vector<Term>& terms) {
-    for (const Term& term : terms) needed[var_of(term.lit)] = 1;
-  };
-  for (const auto& [output, inputs] : gate_inputs_) known_[output] = all_known(inputs) ? 1 : 0;
-  for (const std::vector<Term>& terms : row_terms_) {
-    if (all_known(terms)) need(terms);
+void Network::shift_gates(Shift shift) {
+  if (shift.fans.empty()) return;
+  gate_shifts_.push_back(shift);
+  work_ += static_cast<std::int64_t>(shift.fans.size());
+  for (const Fan& fan : shift.fans) {
+    gates_[fan.target].sum += shift.sign * fan.delta;
+    unsettled_.push_back(fan.target);
   }
-  for (std::size_t index = gate_inputs_.size(); index-- > 0;) {
-    if (needed[gate_inputs_[index].first] != 0) need(gate_inputs_[index].second);
-  }
-
-  std::vector<std::vector<Fan>> fans(values_.size());
-  for (const auto& [output, inputs] : gate_inputs_) {
-    if (needed[output] == 0) continue;
-    gates_[output].sum = wire(output, inputs, fans);
-    values_[output] = gates_[output].output();
-  }
-  gate_fans_.build(fans);
-
-  fans.assign(values_.size(), {});
-  for (std::uint32_t index = 0; index < rows_.size(); ++index) {
-    if (!all_known(row_terms_[index])) continue;
-    Row& row = rows_[index];
-    row.sum = wire(index, row_terms_[index], fans);
-    cost_ += std::int64_t{row.penalty} * row.deviation(row.sum);
-    if (row.penalty != 0) continue;
-    broken_ += row.deviation(row.sum);
-    hard_rows_.push_back(index);
-  }
-  row_fans_.build(fans);
-  kept_values_ = values_;
-  gate_inputs_ = {};
-  row_terms_ = {};
 }
 
 void Network::toggle(Var var) {
-  while (true) {
-    const std::int32_t sign = (values_[var] ^= 1U) != 0 ? 1 : -1;
-    toggles_.push_back({var, sign});
-    const std::span<const Fan> fans = gate_fans_.of(var);
-    work_ += static_cast<std::int64_t>(fans.size()) + 4;
-    for (const Fan& fan : fans) {
-      Gate& gate = gates_[fan.target];
-      gate.sum += sign * fan.delta;
-      if (gate.output() != values_[fan.target]) stack_.push_back(fan.target);
-    }
-    do {
-      if (stack_.empty()) return;
-      var = stack_.back();
-      stack_.pop_back();
-    } while (gates_[var].output() == values_[var]);
-  }
+  toggled_.push_back(var);
+  work_ += 4;
+  shift_gates({gate_fans_.of(var), (values_[var] ^= 1U) != 0 ? 1 : -1});
 }
 
-double Network::price() {
-  touched_.clear();
-  shifts_.clear();
-  for (const Toggle& toggled : toggles_) {
-    const Var var = toggled.var;
+void Network::choose(std::size_t choice, std::int32_t sign) {
+  row_shifts_.push_back({row_tables_.of(choice), sign});
+  shift_gates({gate_tables_.of(choice), sign});
+}
+
+// First come, first served: that spares most gates a passing change.
+void Network::settle() {
+  std::size_t next = 0;
+  while (next < unsettled_.size()) {
+    const Var var = unsettled_[next++];
+    if (gates_[var].output() != values_[var]) toggle(var);
+  }
+  unsettled_.clear();
+}
+
+float Network::price() {
+  settle();
+  for (const Var var : toggled_) {
     if (values_[var] == kept_values_[var]) continue;
     kept_values_[var] = values_[var];
-    const std::int32_t sign = values_[var] != 0 ? 1 : -1;
-    for (const Fan& fan : row_fans_.of(var)) {
-      rows_[fan.target].pending += sign * fan.delta;
-      touched_.push_back(fan.target);
-    }
+    row_shifts_.push_back({row_fans_.of(var), values_[var] != 0 ? 1 : -1});
   }
-  work_ += static_cast<std::int64_t>(touched_.size());
   float change = 0;
-  for (const std::uint32_t index : touched_) {
-    Row& row = rows_[index];
-    if (row.pending == 0) continue;
-    const std::int32_t worse = row.deviation(row.sum + row.pending) - row.deviation(row.sum);
-    change += row.weight * static_cast<float>(worse);
-    shifts_.emplace_back(index, row.pending);
-    row.pending = 0;
+  for (const auto& [fans, sign] : row_shifts_) {
+    work_ += static_cast<std::int64_t>(fans.size());
+    for (const Fan& fan : fans) {
+      Row& row = rows_[fan.target];
+      const std::int32_t before = row.sum;
+      row.sum += sign * fan.delta;
+      change += row.weight * static_cast<float>(row.deviation(row.sum) - row.deviation(before));
+    }
   }
   return change;
 }
 
+// Few moves are kept, so the true score is left out of pricing, and the sums are retraced for it.
 void Network::keep() {
-  for (const auto& [index, shift] : shifts_) {
-    Row& row = rows_[index];
-    const std::int64_t worse = row.deviation(row.sum + shift) - row.deviation(row.sum);
-    row.sum += shift;
-    cost_ += row.penalty * worse;
-    broken_ += row.penalty == 0 ? worse : 0;
+  for (const auto& [fans, sign] : row_shifts_) {
+    for (const Fan& fan : fans) {
+      Row& row = rows_[fan.target];
+      const std::int32_t after = row.sum;
+      row.sum -= sign * fan.delta;
+      const std::int64_t worse = row.deviation(after) - row.deviation(row.sum);
+      cost_ += penalties_[fan.target] * worse;
+      broken_ += penalties_[fan.target] == 0 ? worse : 0;
+    }
   }
-  toggles_.clear();
+  for (const auto& [fans, sign] : row_shifts_) {
+    for (const Fan& fan : fans) rows_[fan.target].sum += sign * fan.delta;
+  }
+  forget();
 }
 
 void Network::undo() {
-  for (const auto& [var, sign] : toggles_) {
-    kept_values_[var] = values_[var] ^= 1U;
-    for (const Fan& fan : gate_fans_.of(var)) gates_[fan.target].sum -= sign * fan.delta;
+  for (const Var var : toggled_) kept_values_[var] = values_[var] ^= 1U;
+  for (const auto& [fans, sign] : gate_shifts_) {
+    for (const Fan& fan : fans) gates_[fan.target].sum -= sign * fan.delta;
   }
-  toggles_.clear();
+  for (const auto& [fans, sign] : row_shifts_) {
+    for (const Fan& fan : fans) rows_[fan.target].sum -= sign * fan.delta;
+  }
+  forget();
+}
+
+void Network::forget() {
+  toggled_.clear();
+  gate_shifts_.clear();
+  row_shifts_.clear();
 }
 
 void Network::reweigh(const Pressure& pressure) {

@@ -1,10 +1,13 @@
 // Incremental evaluation for local search: gates over input variables, and rows over both.
 //
 // Invariant: between moves every gate has the value of its inputs, and every row the sum of its
-// true terms. A move sets inputs, asks what that would cost, and is then kept or undone. Rows are
-// touched only by variables that end up changed, and only a kept move writes to them.
+// true terms. A move sets inputs, asks what that would cost, and is then kept or undone.
+//
+// Most gates read one cell alone, and only one choice at a time fills a cell. What a choice does
+// through such gates is worked out once, as a table, and they are never evaluated again.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -21,21 +24,37 @@ struct Pressure {
 
 class Network {
  public:
+  static constexpr int kNoCell = -1, kEveryCell = -2;
+  using Cells = std::array<int, 2>;
+
+  // While it is made, `lit` is true, and so are `plain`, which the mover sets by itself.
+  struct Choice {
+    Lit lit;
+    std::array<Lit, 4> plain;
+  };
+
   explicit Network(Var variables);
 
   // The output is bit min(sum, 7) of `table`. Gates come in an order in which inputs precede them.
   void add_gate(Var output, std::vector<Term> inputs, std::uint8_t table);
   // Each unit by which the sum lies outside its limits costs `penalty`; 0 makes the row hard.
   void add_row(std::vector<Term> terms, int low, int high, int penalty);
-  void declare_input(Var var) { known_[var] = 1; }
-  // Once, with every input false. Rows that rest on a variable of unknown value are left out.
-  void connect();
+  // A variable that only choices in those cells change. `chosen` ones are the choices' own.
+  void declare_input(Var var, Cells cells, bool chosen);
+  // Once, with every input false but variable 1. Rows that rest on an unknown variable are left
+  // out. Returns, by choice, whether a hard row breaks whenever it is made.
+  std::vector<std::uint8_t> connect(std::span<const Choice> choices);
 
-  void set(Lit lit, bool truth) {
-    if ((values_[var_of(lit)] != 0) != (truth != is_negative(lit))) toggle(var_of(lit));
+  [[nodiscard]] bool holds(Lit lit) const {
+    return (values_[var_of(lit)] != 0) != is_negative(lit);
   }
+  void set(Lit lit, bool truth) {
+    if (holds(lit) != truth) toggle(var_of(lit));
+  }
+  // With a sign of 1 the choice is made, and with -1 given up.
+  void choose(std::size_t choice, std::int32_t sign);
   // The change in weighted cost since the last `keep` or `undo`.
-  double price();
+  float price();
   void keep();
   void undo();
 
@@ -46,16 +65,18 @@ class Network {
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
+  friend class Wiring;
+
   struct Fan {
     std::uint32_t target;
-    std::int32_t delta;  // when the variable becomes true
+    std::int32_t delta;  // when the source becomes true
   };
   struct Fans {
-    std::vector<std::uint32_t> starts;
+    std::vector<std::uint32_t> starts = {0};
     std::vector<Fan> all;
-    void build(const std::vector<std::vector<Fan>>& lists);
-    [[nodiscard]] std::span<const Fan> of(Var var) const {
-      return {all.data() + starts[var], all.data() + starts[var + 1]};
+    void append(std::span<const Fan> list);
+    [[nodiscard]] std::span<const Fan> of(std::size_t source) const {
+      return {all.data() + starts[source], all.data() + starts[source + 1]};
     }
   };
   struct Gate {
@@ -64,33 +85,36 @@ class Network {
     [[nodiscard]] std::uint8_t output() const;
   };
   struct Row {
-    std::int32_t sum, pending, low, high;
+    std::int32_t sum, low, high;
     float weight;
-    std::int32_t penalty;
     [[nodiscard]] std::int32_t deviation(std::int32_t total) const;
+  };
+  struct Shift {
+    std::span<const Fan> fans;
+    std::int32_t sign;
   };
 
   void toggle(Var var);
-  std::int32_t wire(std::uint32_t target, const std::vector<Term>& terms,
-                    std::vector<std::vector<Fan>>& fans) const;
+  void shift_gates(Shift shift);
+  void settle();
+  void forget();
 
+  // Until `connect`.
   std::vector<std::pair<Var, std::vector<Term>>> gate_inputs_;
   std::vector<std::vector<Term>> row_terms_;
+  std::vector<Cells> cells_;
+  std::vector<std::uint8_t> known_, chosen_;
 
-  std::vector<std::uint8_t> values_, kept_values_, known_;
+  std::vector<std::uint8_t> values_, kept_values_;
   std::vector<Gate> gates_;  // by output
   std::vector<Row> rows_;
+  std::vector<std::int32_t> penalties_;
   std::vector<std::uint32_t> hard_rows_;
-  Fans gate_fans_, row_fans_;
+  Fans gate_fans_, row_fans_;      // by variable
+  Fans gate_tables_, row_tables_;  // by choice
 
-  struct Toggle {
-    Var var;
-    std::int32_t sign;
-  };
-  std::vector<Toggle> toggles_;
-  std::vector<Var> stack_;
-  std::vector<std::uint32_t> touched_;
-  std::vector<std::pair<std::uint32_t, std::int32_t>> shifts_;
+  std::vector<Var> toggled_, unsettled_;
+  std::vector<Shift> gate_shifts_, row_shifts_;
 
   std::int64_t broken_ = 0, cost_ = 0, work_ = 0;
 };

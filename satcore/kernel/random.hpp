@@ -15,7 +15,9 @@ class Random {
     mixed = (mixed ^ (mixed >> 27U)) * 0x94d049bb133111ebULL;
     return mixed ^ (mixed >> 31U);
   }
-  std::uint32_t below(std::size_t limit) { return static_cast<std::uint32_t>(next() % limit); }
+  std::uint32_t below(std::size_t limit) {
+    return static_cast<std::uint32_t>(((next() >> 32U) * limit) >> 32U);
+  }
   double fraction() { return static_cast<double>(next() >> 11U) * 0x1p-53; }
 
  private:

@@ -5,6 +5,7 @@ almost nothing, and local search does far better. It moves among colourings, and
 else off the circuit's gates.
 """
 
+import math
 from collections.abc import Sequence
 from enum import IntEnum
 from statistics import fmean
@@ -13,29 +14,39 @@ from typing import NamedTuple
 from satcore.circuit import Circuit
 from satcore.kernel import Annealer, Stop
 
-_STEP_WORK = 5_000_000
+_STEP_WORK = 2_000_000
 _WORK_PER_PROPAGATION = 25
-_RISE, _FALL, _STRICTEST = 1.05, 0.98, 6.0
+_WARMEST, _STRICTEST = 3.0, 2.5
+_PATIENCE = 0.03
+_UNBROKEN_SHARE = 0.3
+_DECAY = 0.999
+_LEAST_SCALE = 0.5
 
 
 class Climate(NamedTuple):
-    """In units of the mean penalty."""
+    """How a cooling goes."""
 
     hot: float
+    """The first temperature, in units of the mean penalty."""
     cold: float
     hard_weight: float
-    """The least that a hard row weighs."""
-    strict_from: float
-    """From this progress on, that weight rises for as long as any row stays broken."""
+    """The least that a hard row weighs, in units of the temperature."""
     step: float
     """What a broken row gains besides, now and then."""
-    decay: float
-    """How that gain fades once it is mended."""
+    most_out: float = 0
+    """How many edges are left out at first, on average."""
+    fewest_out: float = 0
+    warming: float = 0
+    """How fast the temperature rises above the plan while the edges are never all in."""
+    stiffening: float = 10
+    """How fast hard rows gain weight while some are broken most of the time."""
 
 
-# Some formulas are best crossed through broken states; others never find their way back from them.
-OPTIMISING = (Climate(2.5, 0.25, 3.5, 0.75, 0.7, 0.999), Climate(3, 0.3, 15, 0, 1, 0.999))
-SATISFYING = Climate(0.4, 0.2, 1, 1, 0.1, 0.985)
+# Most formulas are best crossed with edges left out. With colours to spare, it only costs time.
+LOOSE = Climate(0.9, 0.25, 4, 0.05, most_out=2, fewest_out=0.5, warming=5)
+COOL = LOOSE._replace(hot=0.4, cold=0.2)
+WHOLE = Climate(0.9, 0.25, 15, 1)
+SATISFYING = Climate(0.35, 0.2, 2, 0.05, most_out=10, fewest_out=1, stiffening=0)
 
 
 class Turning(IntEnum):
@@ -84,20 +95,36 @@ class Annealing:
         """`ends` has three literals by node and colour: an edge leaves; one enters; either."""
         penalties = [row.penalty for row in rows if row.penalty]
         self.unit = fmean(penalties) if penalties else 1.0
-        self._strictness = 1.0
+        self._progress = self._last_whole = 0.0
+        self._warmth = self._strictness = 0.0  # logarithms of factors
         gates = circuit.gates()
         self.annealer = Annealer(circuit.formula.variables, colours, ends, links, gates, rows, seed)
 
     def step(self, climate: Climate, progress: float, stop: Stop) -> int:
         """A short run, `progress` of the way from hot to cold. Returns its work."""
-        unit = self.unit
-        temperature = unit * climate.hot * (climate.cold / climate.hot) ** progress
-        pressure = (
-            unit * climate.hard_weight * self._strictness,
-            unit * climate.step,
-            climate.decay,
-        )
-        work = self.annealer.run(_STEP_WORK, temperature, pressure, stop)
-        rises = self.annealer.best_score()[0] and progress > climate.strict_from
-        self._strictness = min(max(1, self._strictness * (_RISE if rises else _FALL)), _STRICTEST)
+        heat = self.unit * _between(climate.hot, climate.cold, progress) * math.exp(self._warmth)
+        scale = max(heat, self.unit * _LEAST_SCALE) * math.exp(self._strictness)
+        out = _between(climate.most_out, climate.fewest_out, progress)
+        pressure = (scale * climate.hard_weight, scale * climate.step, _DECAY)
+        work = self.annealer.run(_STEP_WORK, heat, out, pressure, stop)
+        self._adapt(climate, progress)
         return 1 + work // _WORK_PER_PROPAGATION
+
+    def is_whole(self) -> bool:
+        """Whether every edge has a colour in the best state of the last step."""
+        return all(colour >= 0 for colour, _ in self.annealer.best())
+
+    def _adapt(self, climate: Climate, progress: float) -> None:
+        """Only valid states count, so a tight formula is kept just warm enough to reach some."""
+        passed, self._progress = max(0, progress - self._progress), progress
+        whole, unbroken = self.annealer.soundness()
+        if whole:
+            self._last_whole = progress
+        warmer = climate.warming * (1 if progress - self._last_whole > _PATIENCE else -2)
+        stricter = climate.stiffening * (1 if unbroken < _UNBROKEN_SHARE else -1)
+        self._warmth = min(max(0, self._warmth + warmer * passed), _WARMEST)
+        self._strictness = min(max(0, self._strictness + stricter * passed), _STRICTEST)
+
+
+def _between(first: float, last: float, progress: float) -> float:
+    return first and first * math.pow(last / first, progress)

@@ -5,28 +5,19 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from satcore.circuit import FALSE, TRUE
-from satcore.kernel import Status
-from satcore.search.annealing import OPTIMISING, SATISFYING, Annealing, Link, Row, Turning
+from satcore.search.annealing import SATISFYING, Annealing, Link, Row, Turning
 from satcore.search.incumbent import Incumbent
 from satcore.search.minimise import first_model
-from satcore.search.portfolio import Steps, Strategy
-from satcore.solver import Solver
+from satcore.search.portfolio import Steps
 from scheduler.formula.board import Board
 from scheduler.formula.count import Count
-from scheduler.formula.decoding import games_in, literals_of
 from scheduler.formula.encoding import Encoding
 from scheduler.league.game import Game
 from scheduler.league.tables import REPLAYING_ORDERS
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver, polarity
 
-_STEPS_TO_COOL = 60
-_COOLINGS = (0.06, 0.9, 1.0)
-"""Each takes this share of the time that is left."""
-_DELAY = 3e5
-_FIRST_MENDING, _BETWEEN_MENDINGS, _MENDING_CONFLICTS = 0.5, 0.1, 2000
-_WORTH_OF_A_BROKEN_UNIT = 12
-_KEEPING_UP = 1.03
+_STEPS_TO_COOL = 150
 
 
 def can_anneal(board: Board) -> bool:
@@ -106,9 +97,11 @@ class BoardAnnealing(Annealing):
         )
 
     def best_games(self) -> list[Game]:
-        """Without the legs that replay others."""
+        """Without the legs that replay others, and any games that are left out."""
         places = zip(self._pairs, self.annealer.best(), strict=True)
-        return [Game(round, pair[tail], pair[1 - tail]) for pair, (round, tail) in places]
+        return [
+            Game(round, pair[tail], pair[1 - tail]) for pair, (round, tail) in places if round > 0
+        ]
 
 
 def anneal_to_validity(
@@ -125,64 +118,11 @@ def anneal_to_validity(
     while not goal.stop.is_set():
         steps += 1
         yield annealing.step(SATISFYING, steps % _STEPS_TO_COOL / _STEPS_TO_COOL, goal.stop)
-        if (broken := annealing.annealer.best_score()[0]) < fewest:
+        broken = annealing.annealer.best_score()[0]
+        if broken < fewest and annealing.is_whole():
             fewest = broken
             closest(annealing.best_games())
         if not broken:
             solver = new_solver(board, settings, 21)
             solver.kernel.force_phases(polarity(solver, board, annealing.best_games()))
             yield from first_model(solver, goal)
-
-
-class Annealer:
-    """Lowers the cost in ever longer coolings, and has a large share for as long as it keeps up."""
-
-    def __init__(self, encoding: Encoding, best: Incumbent, search: Search, variant: int) -> None:
-        self._encoding, self._best, self._search, self._variant = encoding, best, search, variant
-        self._keeps_up = True
-
-    def strategy(self) -> Strategy:
-        return Strategy(self._steps(), self._share, delay=_DELAY)
-
-    def _share(self) -> float:
-        return 3 if self._keeps_up else 0.1
-
-    def _steps(self) -> Steps:
-        board, best, settings = self._encoding.board, self._best, self._search.settings
-        if best.stop.is_set():
-            return
-        rows = hard_rows(self._encoding) + wish_rows(self._encoding)
-        solver = new_solver(board, settings, 30 + self._variant)
-        for index, part in enumerate(_COOLINGS):
-            assert best.model is not None
-            seed = settings.seed * 101 + 10 * self._variant + index
-            annealing = BoardAnnealing(board, games_in(board, best.model), rows, seed)
-            yield from self._cool(annealing, solver, self._search.clock(best.stop, part))
-
-    def _cool(
-        self, annealing: BoardAnnealing, solver: Solver, clock: Callable[[int], float]
-    ) -> Steps:
-        best, climate = self._best, OPTIMISING[self._variant % len(OPTIMISING)]
-        work, reached, next_mending = 0, math.inf, _FIRST_MENDING
-        while (progress := clock(work)) < 1 and not best.stop.is_set():
-            work += (step := annealing.step(climate, progress, best.stop))
-            broken, cost = annealing.annealer.best_score()
-            promise = cost + broken * annealing.unit * _WORTH_OF_A_BROKEN_UNIT
-            if work > step:  # the first step still remembers the schedule that it started from
-                reached = min(reached, promise)
-            if not broken and cost < best.cost and promise == reached:
-                self._complete(solver, annealing.best_games())
-            elif broken and promise < best.cost and progress > next_mending:
-                next_mending = progress + _BETWEEN_MENDINGS
-                self._complete(solver, annealing.best_games())
-            yield step + solver.take_work()
-        self._keeps_up = reached <= best.cost * _KEEPING_UP
-
-    def _complete(self, solver: Solver, games: list[Game]) -> None:
-        """A model with these games or, if they still break something, with most of them."""
-        board, best = self._encoding.board, self._best
-        solver.kernel.force_phases(polarity(solver, board, games))
-        solver.kernel.force_phases([-lit for _, lit in best.terms if abs(lit) != TRUE])
-        solver.kernel.prefer(literals_of(board, games))
-        if solver.solve(conflicts=_MENDING_CONFLICTS, stop=best.stop) == Status.SATISFIABLE:
-            best.offer(solver.model())

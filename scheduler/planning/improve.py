@@ -18,7 +18,10 @@ from scheduler.formula.board import Board
 from scheduler.formula.count import Count
 from scheduler.formula.encoding import Encoding, merged
 from scheduler.formula.lowering import relax
-from scheduler.planning.annealing import Annealer, can_anneal
+from scheduler.planning.annealing import can_anneal
+from scheduler.planning.completion import Completion
+from scheduler.planning.coolings import Coolings
+from scheduler.planning.few_breaks import FewBreaks, widest_wish
 from scheduler.planning.neighbourhoods import Neighbourhoods
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver
@@ -68,11 +71,11 @@ def local_strategies(
         return search_neighbourhoods(solver, best, kinds(board).all(), random, phases)
 
     for variant in range(count if search.settings.tuning.neighbourhoods else 0):
-        yield best.while_it_pays(lazily(best, partial(steps, variant)), 1 / count, 0.15 / count)
+        yield best.while_it_pays(lazily(best, partial(steps, variant)), 1.2 / count, 0.4 / count)
 
 
 def improvers(
-    encoding: Encoding, best: Incumbent, search: Search, workers: int
+    encoding: Encoding, idle: Solver, best: Incumbent, search: Search, workers: int
 ) -> Iterator[Strategy]:
     """No one way is best for all leagues, so each gets time for as long as it gets somewhere."""
     board, settings, tuning = encoding.board, search.settings, search.settings.tuning
@@ -82,7 +85,7 @@ def improvers(
         return new_solver(board, settings, variant, options, patterns_first=not options)
 
     def cores_share() -> float:
-        return 0.15 + 6 * (best.bound / max(1, best.cost)) ** 2
+        return 0.15 + 6 * (best.bound / max(1, best.cost)) ** 6
 
     yield Strategy(lazily(best, lambda: raise_bound_by_cores(solver(1), best)), cores_share)
     yield best.while_it_pays(lazily(best, lambda: descend(solver(2), best, phases)), 0.7, 0.1)
@@ -92,8 +95,14 @@ def improvers(
         random = Random(settings.seed)
         yield best.while_it_pays(lazily(best, lambda: leap(solver(4), best, random)), 1.5, 0.3)
     yield from local_strategies(board, best, search, max(1, workers // 2))
-    for variant in range(max(2, workers) if tuning.annealing and can_anneal(board) else 0):
-        yield Annealer(encoding, best, search, variant).strategy()
+    completion = Completion(board, idle, best)
+    few_breaks = None
+    if wish := widest_wish(board):
+        few_breaks = FewBreaks(board, wish, best, settings, completion)
+        yield Strategy(lazily(best, few_breaks.steps), few_breaks.share)
+    if tuning.annealing and can_anneal(board):
+        coolings = Coolings(encoding, best, search, few_breaks, completion)
+        yield from coolings.strategies(max(2, workers))
 
 
 def unfairness(board: Board) -> list[tuple[int, int]]:

@@ -1,6 +1,7 @@
 """Making a season: first any valid schedule, then the cheapest, then the fairest of those."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from satcore.circuit import Circuit
 from satcore.formula import Model
@@ -155,9 +156,8 @@ def _lower_cost(league: League, parts: list[_Part], search: Search) -> None:
     report()
     busy = [part for part in parts if not part.cheapest.is_optimal]
     each = -(-search.workers // max(1, len(busy)))
-    search.run(
-        [s for p in busy for s in improve.improvers(p.encoding, p.cheapest, search, each)], stop
-    )
+    by_part = (improve.improvers(p.encoding, p.solver, p.cheapest, search, each) for p in busy)
+    search.run(chain.from_iterable(by_part), stop)
 
 
 def _break_ties(parts: list[_Part], search: Search) -> None:

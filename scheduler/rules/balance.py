@@ -96,7 +96,8 @@ class HomeDifference(TeamRoundRule):
         balance = HomeBalance.model_construct(
             teams=self.teams, rounds=self.rounds, max=max(1, self.max)
         )
-        return list(balance.counts(board)) if self.side != "any" else []
+        counts = balance.counts(board) if self.side != "any" else ()
+        return [count._replace(high=(count.high or 0) + 1) for count in counts]
 
 
 class ByeGap(TeamRule):

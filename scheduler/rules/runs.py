@@ -94,7 +94,7 @@ class _BreakRule(TeamRoundRule):
             is_open = round not in fixed and (round in taken or diary.round_is_open(team, round))
             yield Cell(found[round], found[round] * (round in fixed), is_open or round == 1)
 
-    def _lits(self, board: Board, team: str) -> list[int]:
+    def lits(self, board: Board, team: str) -> list[int]:
         breaks = board.sequences.breaks(team, self.side)
         return [breaks[round] for round in board.calendar.select(self.rounds)]
 
@@ -137,7 +137,7 @@ class Breaks(_BreakRule):
 
     def counts(self, board: Board) -> Iterator[Count]:
         for team in board.among(self.teams):
-            yield Count(self._lits(board, team), self.min, self.max, (team,))
+            yield Count(self.lits(board, team), self.min, self.max, (team,))
 
 
 class TotalBreaks(_BreakRule):
@@ -168,5 +168,5 @@ class TotalBreaks(_BreakRule):
             yield Finding(found.deviation, found.past, message, (), self._only_round(diary.league))
 
     def counts(self, board: Board) -> Iterator[Count]:
-        lits = [lit for team in board.among(self.teams) for lit in self._lits(board, team)]
+        lits = [lit for team in board.among(self.teams) for lit in self.lits(board, team)]
         yield Count(lits, self.min, self.max)

@@ -26,15 +26,19 @@ class AnnealerTrial {
 
   void run() {
     Annealer annealer = start(places_);
-    annealer.run(20000, 1, {2, 1, 0.9F}, never_);
+    annealer.run(20000, 1, static_cast<float>(draw(3)), {2, 1, 0.9F}, never_);
+    std::int64_t left_out = 0;
     for (std::size_t edge = 0; edge < places_.size(); ++edge) {
       const std::vector<int>& zones = links_[link_index_[edge]].zones;
-      if (zones[annealer.best()[edge].colour] != zones[places_[edge].colour]) {
+      if (annealer.best()[edge].colour == Colouring::kOut) {
+        ++left_out;
+      } else if (zones[annealer.best()[edge].colour] != zones[places_[edge].colour]) {
         throw std::logic_error("an edge left its zone");
       }
     }
     // Starting again also refuses a colouring that is not proper.
-    if (start(annealer.best()).best_score() != annealer.best_score()) {
+    const auto [broken, cost] = start(annealer.best()).best_score();
+    if (Annealer::Score(broken + (3 * left_out), cost) != annealer.best_score()) {
       throw std::logic_error("the annealer's score has drifted");
     }
   }
@@ -64,7 +68,8 @@ class AnnealerTrial {
     for (std::size_t link = 0; link < links_.size(); ++link) {
       std::vector<Colouring::Place> own;
       for (std::size_t edge = 0; edge < places.size(); ++edge) {
-        if (link_index_[edge] == link) own.push_back(places[edge]);
+        if (link_index_[edge] == link && places[edge].colour != Colouring::kOut)
+          own.push_back(places[edge]);
       }
       if (!own.empty()) colouring.add_link(links_[link], own);
     }

@@ -8,7 +8,7 @@ import pytest
 from satcore.circuit import TRUE, Circuit
 from satcore.formula import Formula, holds
 from satcore.kernel import Annealer, Status, Stop
-from satcore.search.annealing import OPTIMISING, Annealing, Link, Row, Turning
+from satcore.search.annealing import LOOSE, WHOLE, Annealing, Link, Row, Turning
 from satcore.search.close import CloseSearch
 from satcore.search.incumbent import Incumbent
 from satcore.search.leaps import leap
@@ -71,8 +71,9 @@ def test_imagining_passes_over_what_contradicts():
     assert set(Solver(formula).kernel.imagine([1, -2, 3])) == {1, 2}
 
 
+@pytest.mark.parametrize("climate", [WHOLE, LOOSE._replace(most_out=4, fewest_out=4)])
 @pytest.mark.parametrize("seed", range(10))
-def test_annealing_keeps_the_colouring_proper_and_its_score_true(seed):
+def test_annealing_keeps_the_colouring_proper_and_its_score_true(seed, climate):
     random, circuit, nodes, colours = Random(seed), Circuit(), 5, 7
     ends = {key: circuit.new_var() for key in product(range(nodes), range(colours), range(3))}
     pairs = list(combinations(range(nodes), 2))
@@ -82,16 +83,22 @@ def test_annealing_keeps_the_colouring_proper_and_its_score_true(seed):
         for a, b in pairs
     ]
     pool = [*ends.values(), *(lit for own in lits.values() for lit in own)]
+    for node, colour in product(range(nodes), range(colours)):  # gates that read one cell alone
+        meets = [lits[pair][colour] for pair in pairs if node in pair]
+        either = circuit.any_of(random.sample(meets, 2))
+        pool += [either, circuit.all_of((-either, ends[node, colour, random.randrange(3)]))] * 2
     for _ in range(60):
         first, second, third = (lit * random.choice((-1, 1)) for lit in random.sample(pool, 3))
         pool += [circuit.any_of((first, second, third)), circuit.choose(first, second, third)]
     rows = [Row(random.sample(pool, 5), (), 2, 3, random.randrange(4)) for _ in range(60)]
     annealing = Annealing(circuit, colours, list(ends.values()), links, rows, seed)
     at_first = annealing.annealer.best_score()
-    annealing.step(OPTIMISING[1], 0.5, Stop())
+    annealing.step(climate, 0.5, Stop())
 
     true, taken = {TRUE}, []
     for pair, (colour, tail) in zip(pairs, annealing.annealer.best(), strict=True):
+        if colour < 0:
+            continue
         taken += [(node, colour) for node in pair]
         true |= {lits[pair][colour], ends[pair[tail], colour, 0], ends[pair[1 - tail], colour, 1]}
         true |= {ends[node, colour, 2] for node in pair}
@@ -104,10 +111,11 @@ def test_annealing_keeps_the_colouring_proper_and_its_score_true(seed):
         (row.penalty, max(2 - count, count - 3, 0)) for row, count in zip(rows, counts, strict=True)
     ]
     score = (
-        sum(miss for penalty, miss in misses if not penalty),
+        sum(miss for penalty, miss in misses if not penalty) + 3 * (len(pairs) - len(taken) // 2),
         sum(p * miss for p, miss in misses),
     )
     assert annealing.annealer.best_score() == score < at_first
+    assert annealing.is_whole() == (len(taken) == 2 * len(pairs))
 
 
 @pytest.mark.parametrize(
