@@ -18,7 +18,10 @@ Neighbourhood = Callable[[Model, float, Random], list[int]]
 
 _FEWEST_CONFLICTS = 300
 _MOST_CONFLICTS = 20_000
-_PATIENCE = 60
+_SMALL, _AMPLE_CONFLICTS = 0.3, 3000
+"""A kind that is hard even when small gets more conflicts, or it would shrink to nothing."""
+_PATIENCE = 30
+_FORGOTTEN = 0.3
 _MEMORY = 0.95
 _EXPLORATION = 0.3
 
@@ -30,11 +33,15 @@ class _Arm:
     tries: int = 0
     gain: float = 0
     work: float = 1
+    conflicts: int = _FEWEST_CONFLICTS
 
     def record(self, gain: int, work: int, exhausted: bool) -> None:
         self.tries += 1
         step = 1 + max(0.03, 0.3 / self.tries**0.5)
-        self.size = min(1.0, max(0.01, self.size * step if exhausted else self.size / step))
+        if not exhausted and self.size < _SMALL and self.conflicts < _AMPLE_CONFLICTS:
+            self.conflicts = self.conflicts * 3 // 2
+        else:
+            self.size = min(1.0, max(0.01, self.size * step if exhausted else self.size / step))
         self.gain = _MEMORY * self.gain + gain
         self.work = _MEMORY * self.work + work
 
@@ -60,7 +67,8 @@ def search_neighbourhoods(
         kept = arm.choose(model, arm.size, random)
         kernel.follow_model(model, forced=False)
         kernel.force_phases(forced)
-        found, exhausted = kernel.explore(best.assumptions + kept, cost, conflicts, best.stop)
+        budget = max(conflicts, arm.conflicts)
+        found, exhausted = kernel.explore(best.assumptions + kept, cost, budget, best.stop)
         if found:
             best.offer(solver.model())
         gain = cost - kernel.cost() if found else 0
@@ -73,7 +81,7 @@ def search_neighbourhoods(
 
 
 def _pick(arms: list[_Arm], random: Random) -> _Arm:
-    rates = [arm.gain / arm.work for arm in arms]
+    rates = [arm.gain / arm.work if arm.gain > _FORGOTTEN else 0 for arm in arms]
     if random.random() < _EXPLORATION or not any(rates):
         return random.choice(arms)
     return random.choices(arms, rates)[0]
