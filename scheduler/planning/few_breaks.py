@@ -23,7 +23,7 @@ from scheduler.formula.encoding import Encoding
 from scheduler.league.game import Game
 from scheduler.planning.completion import Completion
 from scheduler.planning.search import Settings
-from scheduler.planning.solvers import new_solver, start_from_textbook
+from scheduler.planning.solvers import finding_solver, start_from_textbook
 from scheduler.rules.runs import TotalBreaks
 
 _FIRST_CAP = 4
@@ -109,7 +109,7 @@ class FewBreaks:
     def _capped(self, cap: int) -> Solver:
         """A fresh start does far better than the last solver's lemmas and phases."""
         by_team, variant = self._by_team(self._bare), next(self._variants)
-        solver = new_solver(self._bare, self._settings, variant, patterns_first=variant % 3 > 0)
+        solver = finding_solver(self._bare, self._settings, variant, patterns_first=variant % 3 > 0)
         start_from_textbook(solver, self._bare, self._settings.seed * 101 + variant)
         for own in by_team:
             solver.kernel.add_sum(own, [1] * len(own), cap)

@@ -87,7 +87,8 @@ def improvers(
     def cores_share() -> float:
         return 0.15 + 6 * (best.bound / max(1, best.cost)) ** 6
 
-    yield Strategy(lazily(best, lambda: raise_bound_by_cores(solver(1), best)), cores_share)
+    if tuning.cores:
+        yield Strategy(lazily(best, lambda: raise_bound_by_cores(solver(1), best)), cores_share)
     yield best.while_it_pays(lazily(best, lambda: descend(solver(2), best, phases)), 0.7, 0.1)
     if board.circuit.formula.variables < _MOST_VARIABLES_FOR_CUTTING_PLANES:
         yield Strategy(lazily(best, lambda: descend(solver(3, learning=1), best)), lambda: 0.05)
@@ -97,7 +98,7 @@ def improvers(
     yield from local_strategies(board, best, search, max(1, workers // 2))
     completion = Completion(board, idle, best)
     few_breaks = None
-    if wish := widest_wish(board):
+    if tuning.few_breaks and (wish := widest_wish(board)):
         few_breaks = FewBreaks(board, wish, best, settings, completion)
         yield Strategy(lazily(best, few_breaks.steps), few_breaks.share)
     if tuning.annealing and can_anneal(board):

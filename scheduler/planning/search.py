@@ -30,6 +30,8 @@ class Tuning:
     neighbourhoods: bool = True
     leaps: bool = True
     annealing: bool = True
+    cores: bool = True
+    few_breaks: bool = True
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ from scheduler.planning.relaxation import Relaxation
 from scheduler.planning.results import NearMiss, Solution, Status
 from scheduler.planning.search import Search
 from scheduler.planning.shortages import counting, short_season
-from scheduler.planning.solvers import counting_solver, new_solver, start_from_textbook
+from scheduler.planning.solvers import counting_solver, finding_solver, start_from_textbook
 
 _TIE_BREAK_SHARE, _TIE_BREAK_SECONDS = 0.1, 3.0
 _TIE_BREAK_WORK_PER_VARIABLE = 2000
@@ -42,7 +42,7 @@ class _Part:
         )
         self.encoding = Encoding(self.board)
         self.encoding.impose_all()
-        self.solver = new_solver(self.board, search.settings, patterns_first=True)
+        self.solver = finding_solver(self.board, search.settings, 0, patterns_first=True)
         self.first = self.cheapest = self.latest = Incumbent([], search.stop)
         self.relaxation: Relaxation | None = None
 
@@ -65,7 +65,7 @@ class _Part:
             return
         settings = self.search.settings
         solver = (
-            new_solver(self.board, settings, variant, patterns_first=variant % 2 == 0)
+            finding_solver(self.board, settings, variant, patterns_first=variant % 2 == 0)
             if variant
             else self.solver
         )

@@ -41,6 +41,13 @@ def new_solver(
     return solver
 
 
+def finding_solver(board: Board, settings: Settings, variant: int, patterns_first: bool) -> Solver:
+    """For any schedule at all. Patterns that admit no opponents are slow to refute, so a search
+    that settles them first does better to rephase often."""
+    options = {"rephase_interval": 100} if patterns_first else {}
+    return new_solver(board, settings, variant, options, patterns_first)
+
+
 def counting_solver(board: Board, settings: Settings) -> Solver:
     """Learns cutting planes: slow, but it refutes counting clashes that `shortages` misses."""
     return new_solver(board, settings, 40, {"mode": 0, "learning": 1})
