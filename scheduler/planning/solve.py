@@ -29,7 +29,7 @@ from scheduler.planning.solvers import counting_solver, finding_solver, start_fr
 
 _TIE_BREAK_SHARE, _TIE_BREAK_SECONDS = 0.1, 3.0
 _TIE_BREAK_WORK_PER_VARIABLE = 2000
-_RELAX_AFTER_WORK, _REFUTE_AFTER_WORK = 8e6, 1e7
+_VARY_AFTER_WORK, _RELAX_AFTER_WORK, _REFUTE_AFTER_WORK = 3e6, 8e6, 1e7
 
 
 class _Part:
@@ -45,6 +45,7 @@ class _Part:
         self.solver = finding_solver(self.board, search.settings, 0, patterns_first=True)
         self.first = self.cheapest = self.latest = Incumbent([], search.stop)
         self.relaxation: Relaxation | None = None
+        self._mending_steps = 0
 
     @property
     def model(self) -> Model:
@@ -54,18 +55,20 @@ class _Part:
     def finders(self, count: int, everyone: Stop) -> Iterator[Strategy]:
         self.first = self.cheapest = self.latest = Incumbent([], everyone)
         for variant in range(count):
-            yield Strategy(self._find(variant, everyone), delay=variant)
+            yield Strategy(self._find(variant, everyone, variant % 3 < 2), delay=variant)
+        unordered = self._find(count, everyone, patterns_first=False)
+        yield Strategy(unordered, lambda: 0.6, delay=_VARY_AFTER_WORK)
         refuting = improve.lazily(self.first, lambda: self._refute(everyone))
         yield Strategy(refuting, lambda: 0.05, delay=_REFUTE_AFTER_WORK)
         yield counting(self.board, self.encoding.requirements, self.first)
-        yield Strategy(self._mend(), lambda: 2, delay=_RELAX_AFTER_WORK)
+        yield Strategy(self._mend(), self._mending_share, delay=_RELAX_AFTER_WORK)
 
-    def _find(self, variant: int, everyone: Stop) -> Steps:
+    def _find(self, variant: int, everyone: Stop, patterns_first: bool) -> Steps:
         if self.first.stop.is_set():
             return
         settings = self.search.settings
         solver = (
-            finding_solver(self.board, settings, variant, patterns_first=variant % 2 == 0)
+            finding_solver(self.board, settings, variant, patterns_first)
             if variant
             else self.solver
         )
@@ -81,12 +84,18 @@ class _Part:
         if self.first.is_infeasible:  # by this search or by another
             everyone.set()
 
+    def _mending_share(self) -> float:
+        """The longer that clause learning has failed, the less likely it is to be first."""
+        return min(3, 0.3 + 0.02 * self._mending_steps)
+
     def _mend(self) -> Steps:
         """For stubborn leagues: let the rules break, and drive the breakage down to nothing."""
         if self.first.stop.is_set():
             return
         self.relaxation = Relaxation(self.encoding, self.search, self.first.stop)
-        yield from self.relaxation.steps(self.first)
+        for work in self.relaxation.steps(self.first):
+            self._mending_steps += 1
+            yield work
 
     def is_textbook(self) -> bool:
         """With nothing to disturb it, the first schedule is the classical one."""
