@@ -10,14 +10,12 @@ import csv
 import json
 import sys
 import tempfile
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
-from statistics import geometric_mean, median
 
+from benchmarks.reports import OURS, plot, table
 from benchmarks.runs import Run, checked_value, timed
 
-OURS = "matchday"
 _PATTERNS = {
     "first": "*[0-9].toml",
     "cost": "*-wishes.toml",
@@ -89,74 +87,6 @@ def measure(args: argparse.Namespace) -> Iterator[Run]:
                 yield Run(
                     league.stem, solver, seed, seconds, megabytes, said["status"], value, said
                 )
-
-
-def _cell(job: str, runs: Sequence[Run]) -> str:
-    seconds, values = [run.seconds for run in runs], [r.value for r in runs if r.value is not None]
-    spread = f" ({min(seconds):.1f}–{max(seconds):.1f})" if len(runs) > 1 else ""
-    time = f"{median(seconds):.2f} s{spread}"
-    if job == "clash":
-        return f"{time}, {sum(bool(run.said.get('minimal')) for run in runs)}/{len(runs)} minimal"
-    if not values:
-        return "no schedule exists" if runs[0].status == "infeasible" else "none"
-    missing = f", {len(runs) - len(values)} failed" if len(values) < len(runs) else ""
-    if job == "first":
-        return time + missing
-    proved = all(run.status == "optimal" for run in runs)
-    return (
-        "/".join(map(str, sorted(set(values)))) + (f" proved in {time}" if proved else "") + missing
-    )
-
-
-def table(job: str, runs: Sequence[Run], known: dict[str, str]) -> str:
-    grouped: dict[str, dict[str, list[Run]]] = defaultdict(lambda: defaultdict(list))
-    for run in runs:
-        grouped[run.league][run.solver].append(run)
-    solvers = list(dict.fromkeys(run.solver for run in runs))
-    rows = [
-        ["League", *solvers, *["Best known"] * bool(known)],
-        ["---"] * (len(solvers) + 1 + bool(known)),
-    ]
-    for league, own in grouped.items():
-        best = known.get(league) or known.get(league.rpartition("-")[0], "")
-        rows.append(
-            [league, *(_cell(job, own[solver]) for solver in solvers), *[best] * bool(known)]
-        )
-    lines = [f"| {' | '.join(row)} |" for row in rows]
-    lines.append(
-        f"\nPeak memory of {OURS}: {max(r.megabytes for r in runs if r.solver == OURS)} MB."
-    )
-    for peer in solvers[1:] if job in ("first", "repair") else ():
-        ratio = geometric_mean(
-            median(r.seconds for r in own[peer]) / median(r.seconds for r in own[OURS])
-            for own in grouped.values()
-        )
-        lines.append(
-            f"{peer} takes {ratio:.1f} times as long, on geometric average"
-            " (a time-out counts as its limit)."
-        )
-    return "\n".join(lines) + "\n"
-
-
-def plot(job: str, runs: Sequence[Run], path: Path) -> None:
-    from matplotlib.figure import Figure
-
-    figure = Figure(figsize=(9, 4.5), layout="constrained")
-    axes = figure.subplots()
-    for solver in dict.fromkeys(run.solver for run in runs):
-        own = [
-            run
-            for run in runs
-            if run.solver == solver and (run.value is not None or job == "clash")
-        ]
-        heights = [float(run.value or 0) if job == "cost" else run.seconds for run in own]
-        axes.scatter([run.league for run in own], heights, label=solver, alpha=0.7)
-    axes.set(
-        yscale="symlog" if job == "cost" else "log", ylabel="cost" if job == "cost" else "seconds"
-    )
-    axes.tick_params(axis="x", rotation=60)
-    axes.legend()
-    figure.savefig(path)
 
 
 def best_known(source: str | None) -> dict[str, str]:

@@ -1,6 +1,6 @@
-"""The tunings of Abío's chapter 7, each against our default, on our own kernel.
+"""The tunings of Abío's chapter 7, and ours, each against the default on our own kernel.
 
-python -m benchmarks.tunings FOLDER --first NAME... --wishes NAME... --tied NAME
+python -m benchmarks.tunings --first LEAGUE... --wishes LEAGUE... --tied LEAGUE
 """
 
 import argparse
@@ -28,10 +28,16 @@ _FIRST = {
     "Harsh cleanup": Tuning(kernel={"reduce_interval": 300, "reduce_share": 0.9, "tier_glue": 2}),
     "No textbook start": Tuning(textbook_start=False),
 }
-_BOUND_ONLY = Tuning(neighbourhoods=False, leaps=False, annealing=False)
+_BOUND_ONLY = Tuning(
+    neighbourhoods=False, leaps=False, annealing=False, cores=False, few_breaks=False
+)
 _WISHES = {
     "Default": _DEFAULT,
-    "Bound and cores only": _BOUND_ONLY,
+    "No neighbourhoods": Tuning(neighbourhoods=False),
+    "No leaps": Tuning(leaps=False),
+    "No annealing": Tuning(annealing=False),
+    "No limits on each team's breaks": Tuning(few_breaks=False),
+    "Only tightening the bound": _BOUND_ONLY,
     "The same, without last-solution phases": replace(_BOUND_ONLY, last_solution_phases=False),
 }
 
@@ -48,16 +54,16 @@ def _seconds(leagues: Sequence[League], tuning: Tuning, args: argparse.Namespace
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--first", nargs="+", required=True)
-    parser.add_argument("--wishes", nargs="+", required=True)
-    parser.add_argument("--tied", required=True, help="a league of two tied divisions")
+    parser.add_argument("--first", type=Path, nargs="+", required=True)
+    parser.add_argument("--wishes", type=Path, nargs="+", required=True)
+    parser.add_argument("--tied", type=Path, required=True, help="a league of two tied divisions")
     parser.add_argument("--seeds", type=int, default=2)
-    parser.add_argument("--time-limit", type=float, default=3)
+    parser.add_argument("--time-limit", type=float, default=3, help="for a first schedule")
+    parser.add_argument("--wishes-limit", type=float, default=8)
     args = parser.parse_args()
     first, wishes, (tied,) = (
-        [scheduler.read_league(args.folder / f"{name}.toml") for name in names]
-        for names in (args.first, args.wishes, [args.tied])
+        [scheduler.read_league(path) for path in paths]
+        for paths in (args.first, args.wishes, [args.tied])
     )
     print("| Job | Tuning | Result |\n| --- | --- | --- |")
     for name, tuning in _FIRST.items():
@@ -68,7 +74,7 @@ def main() -> None:
         print(f"| Two divisions | {name} | {_seconds([league], _DEFAULT, args)} |", flush=True)
     for name, tuning in _WISHES.items():
         costs = (
-            solve(league, Search(Settings(args.time_limit, tuning=tuning))).cost
+            solve(league, Search(Settings(args.wishes_limit, tuning=tuning))).cost
             for league in wishes
         )
         print(f"| Wishes | {name} | cost {', '.join(map(str, costs))} |", flush=True)
