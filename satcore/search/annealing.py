@@ -2,7 +2,8 @@
 
 Where thousands of small costs pull in all directions, a bound on their sum teaches clause learning
 almost nothing, and local search does far better. It moves among colourings, and reads everything
-else off the circuit's gates.
+else off the circuit's gates. Exchanges between full colourings are few, and soon freeze; with a few
+edges left out, the gaps wander and carry the search on until they meet and close.
 """
 
 import math
@@ -21,6 +22,7 @@ _PATIENCE = 0.03
 _UNBROKEN_SHARE = 0.3
 _DECAY = 0.999
 _LEAST_SCALE = 0.5
+"""Hard rows weigh as if it were never colder than this, or a broken one would freeze in."""
 
 
 class Climate(NamedTuple):

@@ -116,6 +116,8 @@ class Coolings:
                 next_offer = progress + _BETWEEN_OFFERS
                 step += completion.offer(valid.take())
             yield step
+            if not promise:  # whatever else the schedule costs, annealing cannot see it
+                break
         # Stand-ins for some wishes overstate their cost, so the last is offered whatever it is.
         if valid.is_new_below(math.inf):
             yield completion.offer(valid.take())

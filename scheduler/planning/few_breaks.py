@@ -28,7 +28,7 @@ from scheduler.rules.runs import TotalBreaks
 
 _FIRST_CAP = 4
 _FIRST_RUN, _PATIENCE = 3, 15
-"""In steps without a schedule under a tighter limit."""
+"""In steps. Run times are heavy-tailed, so a limit is tried afresh after ever longer runs."""
 
 
 def widest_wish(board: Board) -> TotalBreaks | None:
@@ -62,14 +62,17 @@ class FewBreaks:
         assert self._best.model is not None
         self.count = sum(holds(self._best.model, lit) for lit in self.lits)
         with suppress(OutOfTimeError):
-            yield from self._descend()
+            yield from self._descend() if self._has_too_many() else ()
+
+    def _has_too_many(self) -> bool:
+        return self.count > (self.wish.max or 0)
 
     def _descend(self) -> Steps:
         """One solver tries the next tighter limit. If that drags on, the last lowers the total."""
         teams, cap, restart_at = len(self._by_team(self._board)), _FIRST_CAP, _FIRST_RUN
         trying: Solver | None = self._capped(cap)
         lowering: Solver | None = None
-        while self.count > (self.wish.max or 0) and not self._best.stop.is_set():
+        while self._has_too_many() and not self._best.stop.is_set():
             self._idle += 1
             if trying and self._idle >= restart_at:
                 trying, restart_at = self._capped(cap), restart_at * 4 // 3 + _FIRST_RUN

@@ -22,11 +22,14 @@ class Relaxation:
         self._board = Board(board.league, board.divisions, Circuit(), search.stop)
         self._solver = new_solver(self._board, search.settings, 20)
         self._closest: list[Game] = []
+        self._best = Incumbent([], stop)
 
     def games(self) -> list[Game]:
         """The schedule that breaks least so far, if there is any."""
+        if not self._closest:
+            return games_in(self._board, self._best.model) if self._best.model else []
         lits = literals_of(self._board, self._closest)
-        found = self._closest and self._solver.solve(lits) == Status.SATISFIABLE
+        found = self._solver.solve(lits) == Status.SATISFIABLE
         return games_in(self._board, self._solver.model()) if found else []
 
     def steps(self, goal: Incumbent) -> Steps:
@@ -37,21 +40,17 @@ class Relaxation:
         if not anneals:
             loose = Encoding(board)
             units = [unit for needed in loose.requirements for unit in loose.deviation(needed)]
-        best = Incumbent(merged([(1, unit) for unit in units]), self._stop)
+        best = self._best = Incumbent(merged([(1, unit) for unit in units]), self._stop)
         start_from_textbook(self._solver, board, settings.seed)
         yield from first_model(self._solver, best)
         if best.model is None:
             return
-        self._note(games_in(board, best.model))
         if anneals:
-            yield from anneal_to_validity(
-                self._strict, self._closest, goal, self._search, self._note
-            )
+            start = games_in(board, best.model)
+            yield from anneal_to_validity(self._strict, start, goal, self._search, self._note)
             return
         for strategy in improve.local_strategies(board, best, self._search, 1):
-            for work in strategy.steps:
-                self._note(games_in(board, best.model))
-                yield work
+            yield from strategy.steps
         if best.cost == 0:
             strict = self._strict.board
             solver = new_solver(strict, settings, 21)

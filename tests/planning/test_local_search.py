@@ -1,5 +1,6 @@
 """The searches that lower a cost, each on its own and under a limit on work."""
 
+from itertools import islice
 from random import Random
 
 import pytest
@@ -108,3 +109,12 @@ def test_the_coolings_hand_over_what_they_find():
     at_first, search = best.cost, Search(SETTINGS)
     search.run(Coolings(encoding, best, search, None, completion).strategies(2), best.stop)
     assert score(own, games_in(encoding.board, best.model)).cost == best.cost < at_first / 2
+
+
+def test_a_cooling_ends_when_it_can_see_nothing_more_to_gain():
+    # Stand-ins cover home and away games only, so annealing is blind to this wish.
+    rules = [{"rule": "home-difference", "side": "any", "max": 0, "weight": 1}]
+    encoding, best, completion = started(league(division(5), rules=rules))
+    coolings = Coolings(encoding, best, Search(SETTINGS), None, completion)
+    assert best.cost > 0
+    assert len(list(islice(next(coolings.strategies(1)).steps, 100))) < 10
