@@ -10,18 +10,14 @@ import csv
 import json
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from benchmarks.reports import OURS, plot, table
 from benchmarks.runs import Run, checked_value, timed
 
-_PATTERNS = {
-    "first": "*[0-9].toml",
-    "cost": "*-wishes.toml",
-    "repair": "*-edit1.toml",
-    "clash": "*-clash.toml",
-}
+_ENDINGS = {"first": "", "cost": "wishes", "repair": "edit1", "clash": "clash"}
+"""By default, a job takes the files called NAME-ending.toml, or NAME.toml."""
 _PEERS = {
     "first": ["kissat404", "cadical195", "cpsat"],
     "cost": ["cpsat"],
@@ -58,13 +54,16 @@ def _command(
     return [sys.executable, *script, name, str(league), *common]
 
 
+def leagues(folder: Path, job: str, patterns: Sequence[str] | None = None) -> list[Path]:
+    if patterns:
+        found = {path for pattern in patterns for path in folder.glob(pattern)}
+        return sorted(path for path in found if not path.stem.endswith(".best"))
+    files = folder.glob("*.toml")
+    return sorted(path for path in files if path.stem.partition("-")[2] == _ENDINGS[job])
+
+
 def measure(args: argparse.Namespace) -> Iterator[Run]:
-    leagues = {
-        path
-        for pattern in args.pattern or [_PATTERNS[args.job]]
-        for path in args.folder.glob(pattern)
-    }
-    for league in sorted(path for path in leagues if not path.stem.endswith(".best")):
+    for league in leagues(args.folder, args.job, args.pattern):
         for solver in (OURS, *(_PEERS[args.job] if args.peers is None else args.peers)):
             for seed in range(args.seeds if solver == OURS else args.peer_seeds):
                 with tempfile.TemporaryDirectory() as folder:
@@ -101,7 +100,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
-    parser.add_argument("job", choices=list(_PATTERNS))
+    parser.add_argument("job", choices=list(_ENDINGS))
     parser.add_argument("folder", type=Path)
     parser.add_argument("--pattern", nargs="+", help="which files; each job has a default")
     parser.add_argument("--peers", nargs="*", help="cpsat, cpsat+hint, kissat404, cadical195")

@@ -1,3 +1,4 @@
+from benchmarks.compare import leagues
 from benchmarks.reports import table
 from benchmarks.runs import Run
 
@@ -26,3 +27,18 @@ def test_costs_are_set_against_the_best_known():
     text = table("cost", [run(name, "matchday", value=cost) for name, cost in costs.items()], known)
     assert "Of 5 runs, 4 are valid and 2 reach the best known." in text
     assert "a median of 2.00 times" in text
+
+
+def test_each_job_takes_its_own_files(tmp_path):
+    for name in (
+        "a20.toml",
+        "a20-edit1.toml",
+        "a20-wishes.toml",
+        "cup.toml",
+        "x.best.xml",
+        "x.xml",
+    ):
+        (tmp_path / name).touch()
+    assert [path.name for path in leagues(tmp_path, "first")] == ["a20.toml", "cup.toml"]
+    assert [path.name for path in leagues(tmp_path, "repair")] == ["a20-edit1.toml"]
+    assert [path.name for path in leagues(tmp_path, "cost", ["*.xml"])] == ["x.xml"]
