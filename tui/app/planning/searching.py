@@ -43,6 +43,7 @@ class Searched(NamedTuple, Generic[Result]):
 def _sharing_the_interpreter() -> Iterator[None]:
     """Much of a search is Python. A frame needs the interpreter back many times over, and would
     wait 5 ms each time; and a collection that walks a whole formula stalls every thread."""
+    gc.collect()  # the last search's formula is large, but too few objects to set one off
     interval, thresholds = sys.getswitchinterval(), gc.get_threshold()
     sys.setswitchinterval(_SWITCH_SECONDS)
     gc.set_threshold(*_YOUNG_OBJECTS_ONLY)
