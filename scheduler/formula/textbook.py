@@ -1,6 +1,7 @@
 """The classical season with few breaks (de Werra), as a place for the search to start."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import pairwise, product
 
 from scheduler.formula.variables import replay_shift
@@ -18,15 +19,19 @@ def textbook_season(league: League, division: Division, teams: Sequence[str]) ->
     order = division.order if replay_shift(division.order, 1) else "french"
     if division.order == "paired":
         order = "mirrored"
-    seasons = (_season(cycle, order, len(legs)) for cycle in _cycles(size + size % 2))
-    season = min(seasons, key=lambda season: _unfairness(season, size))
     games = []
-    for leg, cycle in zip(legs, season, strict=True):
+    for leg, cycle in zip(legs, _fairest_season(size, order, len(legs)), strict=True):
         spread = max(1.0, len(leg.rounds) / len(cycle))
         for index, pairs in enumerate(cycle[: len(leg.rounds)]):
             round = leg.rounds[int(index * spread)]
             games += [Game(round, teams[h], teams[a]) for h, a in pairs if max(h, a) < size]
     return games
+
+
+@cache
+def _fairest_season(size: int, order: str, legs: int) -> list[Cycle]:
+    seasons = (_season(cycle, order, legs) for cycle in _cycles(size + size % 2))
+    return min(seasons, key=lambda season: _unfairness(season, size))
 
 
 def _cycles(size: int) -> Iterator[Cycle]:

@@ -1,6 +1,7 @@
 """Making a season: first any valid schedule, then the cheapest, then the fairest of those."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 
 from satcore.circuit import Circuit
@@ -30,6 +31,8 @@ from scheduler.planning.solvers import counting_solver, finding_solver, start_fr
 _TIE_BREAK_SHARE, _TIE_BREAK_SECONDS = 0.1, 3.0
 _TIE_BREAK_WORK_PER_VARIABLE = 2000
 _VARY_AFTER_WORK, _RELAX_AFTER_WORK, _REFUTE_AFTER_WORK = 3e6, 8e6, 1e7
+_ALONE_FOR_WORK = 2e7
+"""With several parts, one search for each goes first: rivals would double the work and memory."""
 
 
 class _Part:
@@ -42,25 +45,34 @@ class _Part:
         )
         self.encoding = Encoding(self.board)
         self.encoding.impose_all()
-        self.solver = finding_solver(self.board, search.settings, 0, patterns_first=True)
         self.first = self.cheapest = self.latest = Incumbent([], search.stop)
         self.relaxation: Relaxation | None = None
         self._mending_steps = 0
+
+    @cached_property
+    def solver(self) -> Solver:
+        """Loaded by the first search, beside the others, and kept for the later stages."""
+        return finding_solver(self.board, self.search.settings, 0, patterns_first=True)
 
     @property
     def model(self) -> Model:
         assert self.latest.model is not None
         return self.latest.model
 
-    def finders(self, count: int, everyone: Stop) -> Iterator[Strategy]:
+    def finders(self, count: int, everyone: Stop, head_start: float) -> Iterator[Strategy]:
         self.first = self.cheapest = self.latest = Incumbent([], everyone)
-        for variant in range(count):
+        yield Strategy(self._find(0, everyone, patterns_first=True))
+        yield counting(self.board, self.encoding.requirements, self.first)
+        for rival in self._rivals(count, everyone):
+            yield rival._replace(delay=rival.delay + head_start)
+
+    def _rivals(self, count: int, everyone: Stop) -> Iterator[Strategy]:
+        for variant in range(1, count):
             yield Strategy(self._find(variant, everyone, variant % 3 < 2), delay=variant)
         unordered = self._find(count, everyone, patterns_first=False)
         yield Strategy(unordered, lambda: 0.6, delay=_VARY_AFTER_WORK)
         refuting = improve.lazily(self.first, lambda: self._refute(everyone))
         yield Strategy(refuting, lambda: 0.05, delay=_REFUTE_AFTER_WORK)
-        yield counting(self.board, self.encoding.requirements, self.first)
         yield Strategy(self._mend(), self._mending_share, delay=_RELAX_AFTER_WORK)
 
     def _find(self, variant: int, everyone: Stop, patterns_first: bool) -> Steps:
@@ -122,7 +134,9 @@ def solve(league: League, search: Search, first: bool = False) -> Solution:
             parts.append(_Part(league, divisions, search))
         search.report("looking for a schedule")
         everyone, each = Stop(parent=search.stop), max(2, search.workers // len(parts))
-        search.run([s for part in parts for s in part.finders(each, everyone)], everyone)
+        head_start = _ALONE_FOR_WORK * (len(parts) > 1)
+        finders = (part.finders(each, everyone, head_start) for part in parts)
+        search.run(chain.from_iterable(finders), everyone)
     except OutOfTimeError:
         if not parts or any(part.first.model is None for part in parts):
             return Solution("unknown", seconds=search.seconds)
