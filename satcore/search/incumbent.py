@@ -1,5 +1,7 @@
 """What the searches of a portfolio share: the best model, and the best lower bound."""
 
+import math
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Sequence
 from threading import Lock, get_ident
@@ -30,6 +32,7 @@ class Incumbent:
         """Also set once the bound meets the cost."""
         self._lock = Lock()
         self._gains: Counter[int] = Counter()
+        """By thread: how far it has lowered the cost."""
 
     @property
     def is_optimal(self) -> bool:
@@ -44,7 +47,8 @@ class Incumbent:
         cost = cost_of(model, self.terms)
         with self._lock:
             better = cost < self.cost
-            self._gains[get_ident()] += better
+            if better:
+                self._gains[get_ident()] += 1 if self.model is None else self.cost - cost
             if cost <= self.cost:
                 self.model, self.cost = model, cost
         if better:
@@ -71,19 +75,46 @@ class Incumbent:
         return status
 
     def while_it_pays(self, steps: Steps, most: float, least: float) -> Strategy:
-        """A strategy whose share fades with the work that it has done since it last gained."""
-        idle = 0
+        """A strategy whose share fades with the work that it has done since it last gained.
+
+        What it fades to is higher the more of all the gains are its own.
+        """
+        idle = gained = 0
 
         def watched() -> Steps:
-            nonlocal idle
+            nonlocal idle, gained
             while True:
                 before = self._gains[get_ident()]
                 if (work := next(steps, None)) is None:
                     return
-                idle = 0 if self._gains[get_ident()] > before else idle + work
+                gain = self._gains[get_ident()] - before
+                idle, gained = 0 if gain else idle + work, gained + gain
                 yield work
 
-        return Strategy(watched(), lambda: least + (most - least) * 0.5 ** (idle / _HALF_LIFE))
+        def share() -> float:
+            credit = gained / max(1, sum(list(self._gains.values())))
+            floor = least * (0.5 + 2 * credit)
+            return floor + (most - floor) * math.pow(0.5, idle / _HALF_LIFE)
+
+        return Strategy(watched(), share)
+
+    def while_it_closes(self, steps: Steps, most: float, least: float) -> Strategy:
+        """A strategy that raises the bound. It gets time when the bound is near the cost, and as
+        far as the latter half of its work, done again, would close the gap."""
+        works, bounds = [0], [0]
+
+        def watched() -> Steps:
+            for work in steps:
+                works.append(works[-1] + work)
+                bounds.append(self.bound)
+                yield work
+
+        def share() -> float:
+            lately = bounds[-1] - bounds[bisect_right(works, works[-1] // 2) - 1]
+            pace = min(1, (1 + lately) / max(1, self.cost - self.bound))
+            return least + most * pace * (self.bound / max(1, self.cost)) ** 6
+
+        return Strategy(watched(), share)
 
     def _changed(self) -> None:
         if self.bound >= self.cost:

@@ -26,6 +26,8 @@ _BETWEEN_OFFERS = 0.05
 _WORTH_OF_A_BROKEN_UNIT = 6
 _CLOSE_BEHIND, _FAR_BEHIND = 1.1, 1.35
 _SPARE_BREAKS = 4
+_MANY_COSTS, _LEAST_PROSPECT = 2000, 0.1
+"""Clause learning does well by a few hundred costs, even when annealing is ahead at first."""
 
 
 class Recipe(NamedTuple):
@@ -54,8 +56,9 @@ class Coolings:
         self._on_trial = True
 
     def strategies(self, count: int) -> Iterator[Strategy]:
+        prospect = min(1, max(_LEAST_PROSPECT, len(self._best.terms) / _MANY_COSTS))
         for variant in range(count):
-            yield Strategy(self._steps(variant), self._share, delay=_DELAY)
+            yield Strategy(self._steps(variant), lambda: prospect * self._share(), delay=_DELAY)
 
     @cached_property
     def _rows(self) -> list[Row]:

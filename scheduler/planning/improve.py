@@ -84,11 +84,9 @@ def improvers(
     def solver(variant: int, **options: float) -> Solver:
         return new_solver(board, settings, variant, options, patterns_first=not options)
 
-    def cores_share() -> float:
-        return 0.15 + 6 * (best.bound / max(1, best.cost)) ** 6
-
     if tuning.cores:
-        yield Strategy(lazily(best, lambda: raise_bound_by_cores(solver(1), best)), cores_share)
+        cores = lazily(best, lambda: raise_bound_by_cores(solver(1), best))
+        yield best.while_it_closes(cores, 6, 0.15)
     yield best.while_it_pays(lazily(best, lambda: descend(solver(2), best, phases)), 0.7, 0.1)
     if board.circuit.formula.variables < _MOST_VARIABLES_FOR_CUTTING_PLANES:
         yield Strategy(lazily(best, lambda: descend(solver(3, learning=1), best)), lambda: 0.05)
