@@ -4,10 +4,6 @@ KERNEL := $(wildcard satcore/kernel/*.cpp satcore/kernel/*.hpp)
 INPUTS := pyproject.toml CMakeLists.txt $(KERNEL)
 # An editable install leaves this undone, and start-up would pay for it where caching is off.
 COMPILE := $(BIN)/python -m compileall -q satcore scheduler tui
-# Most of clang-tidy's time goes on standard headers, so it reads the kernel as two units. Its
-# analyzer looks into included sources only if the unit's name holds "UnifiedSource".
-UNIT := build/UnifiedSource
-INCLUDE := '\043include "%s"  // NOLINT(bugprone-suspicious-include)\n'
 
 .PHONY: demo test lint format exports screenshot crosscheck fuzz benchmark
 
@@ -24,10 +20,7 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/clang-format --dry-run --Werror $(KERNEL) tests/satcore/*.?pp
-	@mkdir -p build
-	@printf $(INCLUDE) $(filter %bindings.cpp,$(KERNEL)) > $(UNIT)-bindings.cpp
-	@printf $(INCLUDE) $(filter-out %bindings.cpp %.hpp,$(KERNEL)) > $(UNIT)-search.cpp
-	ls $(UNIT)-*.cpp | xargs -P 2 -I {} $(BIN)/clang-tidy --quiet {} -- -std=c++20 -I. \
+	ls satcore/kernel/*.cpp | xargs -P 2 -I {} $(BIN)/clang-tidy --quiet {} -- -std=c++20 \
 		-isystem "$$($(BIN)/python -c 'import nanobind; print(nanobind.include_dir())')" \
 		-isystem "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 
