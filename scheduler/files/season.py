@@ -1,0 +1,76 @@
+"""The season file: what is known of a running season, beyond its league and its fixture list."""
+
+import json
+import os
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import PlainSerializer, PlainValidator, PositiveInt, ValidationError
+
+from scheduler.errors import InputError
+from scheduler.files.disk import read_text, write_bytes
+from scheduler.league.fields import Moment, Record
+from scheduler.league.game import Game
+from scheduler.rules import Rule, parse_rule
+
+FORMAT = 1
+
+_StoredRule = Annotated[Rule, PlainValidator(parse_rule), PlainSerializer(Rule.to_data)]
+
+
+class SeasonState(Record):
+    fixtures: Path | None = None
+    """The season's own fixture list. It is stored relative to the file, so the folder can move."""
+    fixtures_sha256: str = ""
+    """Of that list when it was saved, to tell whether another program has edited it since."""
+    played_through: Moment | None = None
+    bends: tuple[tuple[_StoredRule, PositiveInt], ...] = ()
+    """Hard rules that the user has let bend, and how far. Not by number, as numbers shift."""
+    published: tuple[Game, ...] = ()
+    """The fixtures as the teams last had them. Changes and notices count from here."""
+
+
+def season_path(league_path: Path) -> Path:
+    return league_path.with_suffix(".season.json")
+
+
+def read_season(league_path: Path) -> SeasonState:
+    """An empty state if the league has no season file."""
+    path = season_path(league_path)
+    if not path.exists():
+        return SeasonState()
+    try:
+        data = json.loads(read_text(path))
+    except json.JSONDecodeError as error:
+        raise _damaged(path, f"line {error.lineno}") from None
+    if not isinstance(data, dict) or not isinstance(version := data.pop("format", None), int):
+        raise _damaged(path, "format")
+    if version > FORMAT:
+        raise InputError("was saved by a newer matchday; upgrade to open it", path)
+    try:
+        state = SeasonState.model_validate(data)
+    except ValidationError as error:
+        raise _damaged(path, ".".join(map(str, error.errors()[0]["loc"]))) from None
+    if state.fixtures is None:
+        return state
+    return state.model_copy(update={"fixtures": (path.parent / state.fixtures).resolve()})
+
+
+def write_season(league_path: Path, state: SeasonState) -> None:
+    path = season_path(league_path)
+    data = state.model_dump(mode="json", exclude_defaults=True)
+    if state.fixtures:
+        data["fixtures"] = _relative(state.fixtures, path.parent).as_posix()
+    write_bytes(path, json.dumps({"format": FORMAT, **data}).encode() + b"\n")
+
+
+def _relative(path: Path, folder: Path) -> Path:
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve()))
+    except ValueError:  # on another Windows drive
+        return path
+
+
+def _damaged(path: Path, place: str) -> InputError:
+    cure = "restore it from a backup, or move it away to open the league without it"
+    return InputError(f"is damaged at {place}; {cure}", path)
