@@ -11,9 +11,9 @@ from scheduler.example_leagues import example_leagues
 from scheduler.files.disk import write_bytes
 from tui.app.app import MatchdayApp
 from tui.app.files.opening import read_document
-from tui.app.files.recovery import Recovery
 from tui.app.planning.proposal import ProposalScreen
 from tui.app.preferences import Preferences
+from tui.app.recovery import Recovery
 
 _SIZE = (124, 31)
 

@@ -15,8 +15,8 @@ from scheduler import Game, League
 from tui.app.app import MatchdayApp
 from tui.app.document import Document
 from tui.app.draft import Draft, History
-from tui.app.files.recovery import Recovery
 from tui.app.preferences import Preferences
+from tui.app.recovery import Recovery
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
 PATIENCE_SECONDS = 120  # only so that a failing test ends
@@ -35,7 +35,7 @@ class User:
 
     @property
     def draft(self):
-        return self.app.desk.draft
+        return self.app.controller.draft
 
     @property
     def screen(self):
@@ -82,6 +82,14 @@ class User:
         await self.until(lambda: text in self.screen)
         await self.settle()
 
+    async def save_new(self):
+        """Takes the suggested names for the league and its fixtures."""
+        await self.press("ctrl+s")
+        for heading in ("Save the league", "Save the fixtures"):
+            await self.sees(heading)
+            await self.press("enter")
+        await self.until(lambda: "Saved" in self.message)
+
     async def sees_snapshot(self, name):
         path = SNAPSHOTS / f"{name}.txt"
         if os.environ.get("UPDATE_SNAPSHOTS"):
@@ -119,8 +127,8 @@ def use_app(tmp_path, monkeypatch):
 
     def run(story, league=None, games=(), document=None):
         if league:
-            document = Document(History(Draft(league, games)), saved_league=league)
-            document.saved_games = games
+            document = Document(History(Draft(league).with_list(games)), saved_league=league)
+            document.saved_games, document.saved_season = games, document.season
         preferences = Preferences(seconds=PATIENCE_SECONDS, workers=1)
         app = MatchdayApp(document, preferences, Recovery(tmp_path / ".recovery"))
 

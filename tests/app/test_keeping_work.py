@@ -5,7 +5,7 @@ from pathlib import Path
 import scheduler
 from scheduler.example_leagues import example_leagues
 from tui.app.files.opening import read_document
-from tui.app.files.recovery import Recovery
+from tui.app.recovery import Recovery
 from tui.commands.main import run
 
 
@@ -57,14 +57,14 @@ def test_work_is_recovered_after_a_crash(use_app, league, games):
         await user.press("r")
         await user.sees("Valley League (unsaved)")
 
-    lost = use_app(crash, league, games).desk.draft
-    assert use_app(recover).desk.draft == lost
+    lost = use_app(crash, league, games).controller.draft
+    assert use_app(recover).controller.draft == lost
 
 
 def test_damaged_recovery_copies_are_passed_over(tmp_path):
     for name, text in {"999999991-a": "{", "999999992-b": "[]", "x": '{"league": 3}'}.items():
         (tmp_path / f"{name}.json").write_text(text)
-    assert Recovery(tmp_path).leftovers() == []
+    assert Recovery(tmp_path).copies() == []
 
 
 def test_example_is_saved_as_a_copy_with_its_comments(use_app):
@@ -98,7 +98,7 @@ def test_bad_file_gets_a_message_and_another_try(use_app):
         await user.press("escape")
         await user.sees("New league")
 
-    assert use_app(story).desk is None
+    assert use_app(story).controller is None
 
 
 def test_list_with_doubtful_dates_asks_for_their_order(use_app):

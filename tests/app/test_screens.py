@@ -5,14 +5,14 @@ from dataclasses import replace
 from scheduler import League
 from scheduler.editing.entries import with_team, with_team_renamed
 from tui.app.planning.plot import Sample, plot_lines
-from tui.app.season.codes import team_codes
+from tui.app.views.codes import team_codes
 
 
 def test_welcome(use_app):
     async def story(user):
         await user.sees_snapshot("welcome")
 
-    assert use_app(story).desk is None
+    assert use_app(story).controller is None
 
 
 def test_tabs_and_dialogs(use_app, league, games):
@@ -43,7 +43,7 @@ def test_tabs_and_dialogs(use_app, league, games):
         await user.press("escape", "1", "down", "end", "left", "enter")
         await user.sees_snapshot("game-menu")
 
-    assert use_app(story, league, games).desk.document.is_saved
+    assert use_app(story, league, games).controller.document.is_saved
 
 
 def test_proposal(use_app, league, games):
@@ -51,7 +51,7 @@ def test_proposal(use_app, league, games):
         await user.press("p")
         await user.sees_snapshot("proposal")
 
-    assert use_app(story, league, games).desk.draft.games == games
+    assert use_app(story, league, games).controller.draft.games == games
 
 
 def test_clash(use_app, league):
@@ -62,7 +62,7 @@ def test_clash(use_app, league):
         await user.sees("Ways out")
         await user.sees_snapshot("clash")
 
-    assert not use_app(story, league).desk.draft.games
+    assert not use_app(story, league).controller.draft.games
 
 
 def test_games_are_regrouped_and_searched(use_app, league, games):

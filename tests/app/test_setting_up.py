@@ -6,7 +6,7 @@ import scheduler
 from scheduler.example_leagues import example_leagues
 from scheduler.league.tables import Crossover, Division, Season, Team, Venue
 from scheduler.rules import RULE_KINDS
-from tui.app.setup.fields import FormField, fields_of
+from tui.app.widgets.fields import FormField, fields_of
 
 
 def test_rule_is_added_with_completion_and_errors_beside_their_fields(use_app, league):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import scheduler
 from scheduler.planning.results import Progress, Solution
+from tui.app.files.opening import read_document
 from tui.app.planning import solving
 
 RESERVE = dt.date(2027, 6, 5)
@@ -27,7 +28,7 @@ def test_new_league_is_solved_and_exported(use_app):
         await user.press("enter")
         await user.until(lambda: "Exported" in user.message)
 
-    league = use_app(story).desk.league
+    league = use_app(story).controller.league
     exported = scheduler.read_fixtures("cup-fixtures.csv", league)
     assert len(exported) == 12
     assert scheduler.check(league, exported).valid
@@ -105,7 +106,7 @@ def test_postponement_can_be_rejected_kept_or_repaired(use_app, league, games):
         await user.press("n")
         await user.sees("changes.txt")
         await user.press("enter")
-        await user.until(lambda: "Exported" in user.message)
+        await user.sees("Exported")
         assert "Fixture changes for Denton" in Path("valley-league-changes.txt").read_text("utf-8")
 
     use_app(story, league, games)
@@ -174,8 +175,10 @@ def test_option_that_bends_a_rule_is_remembered(use_app, league, games):
         await user.press("r")
         await user.until(lambda: "No game needs to move" in user.message)
         assert user.draft.allow == {1: 1}
+        await user.save_new()
 
-    use_app(story, league, games)
+    app = use_app(story, league, games)
+    assert read_document(Path("valley-league.toml")).draft == app.controller.draft
 
 
 def _search_that_runs_until_stopped(games):

@@ -8,13 +8,13 @@ from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
-from tui.app.desk import Desk, guarded
+from tui.app.controller import Controller, showing_errors
 from tui.app.document import Document
 from tui.app.files import opening, saving
-from tui.app.files.recovery import Recovery
 from tui.app.help import HelpScreen
 from tui.app.planning.searching import SearchScreen
 from tui.app.preferences import Preferences
+from tui.app.recovery import Recovery
 from tui.app.themes import DARK, LIGHT
 from tui.app.workspace import Workspace
 
@@ -34,7 +34,7 @@ class MatchdayApp(App[None]):
         recovery: Recovery | None = None,
     ) -> None:
         super().__init__()
-        self.desk: Desk | None = None
+        self.controller: Controller | None = None
         self.recovery = recovery or Recovery()
         self._first, self._preferences = document, preferences or Preferences()
         self._quitting = False
@@ -47,31 +47,37 @@ class MatchdayApp(App[None]):
         self.run_worker(self._begin(self._first))
 
     async def _begin(self, document: Document | None) -> None:
-        for leftover in self.recovery.leftovers() if document else ():
-            if document and leftover.document.league_path == document.league_path:
-                document = await opening.offer_recovery(self, self.recovery, leftover) or document
-                break
-        if document := document or await opening.choose_beginning(self, self.recovery):
+        if document:
+            document = await self._recovered(document) or document
+        else:
+            document = await opening.choose_document(self, self.recovery)
+        if document:
             await self._work_on(document)
         else:
             self.exit()
 
+    async def _recovered(self, document: Document) -> Document | None:
+        for copy in self.recovery.copies():
+            if copy.document.league_path == document.league_path:
+                return await opening.offer_recovery(self, self.recovery, copy)
+        return None
+
     async def _work_on(self, document: Document) -> None:
-        show = self.switch_screen if self.desk else self.push_screen
-        preferences = self.desk.preferences if self.desk else self._preferences
-        self.desk = Desk(self, document, self.recovery, preferences)
-        await show(Workspace(self.desk))
-        self.desk.keep_copy()
+        show = self.switch_screen if self.controller else self.push_screen
+        preferences = self.controller.preferences if self.controller else self._preferences
+        self.controller = Controller(self, document, self.recovery, preferences)
+        await show(Workspace(self.controller))
+        self.controller.autosave()
 
     def action_open(self) -> None:
-        async def open_another(desk: Desk) -> None:
-            if await saving.settle(desk) and (
-                document := await opening.choose_beginning(self, self.recovery)
-            ):
+        async def open_another(controller: Controller) -> None:
+            if not await saving.save_or_discard(controller):
+                return
+            if document := await opening.choose_document(self, self.recovery):
                 await self._work_on(document)
 
-        if self.desk:
-            self.desk.start(open_another)
+        if self.controller:
+            self.controller.start(open_another)
 
     async def action_quit(self) -> None:
         if not self._quitting:
@@ -83,7 +89,9 @@ class MatchdayApp(App[None]):
         while isinstance(self.screen, SearchScreen):
             self.screen.action_cancel()
             await asyncio.sleep(0.05)
-        if self.desk is None or await guarded(self, saving.settle(self.desk)):
+        if self.controller is None or await showing_errors(
+            self, saving.save_or_discard(self.controller)
+        ):
             self.recovery.discard()
             self.exit()
         self._quitting = False

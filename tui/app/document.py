@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from scheduler import Game, League
+from scheduler.files.season import SeasonState
 from tui.app.draft import Draft, History
 
 
@@ -22,12 +23,14 @@ class Document:
     league_path: Path | None = None
     fixtures_path: Path | None = None
     """Only a file that this app wrote: a list from elsewhere may be in a layout worth keeping."""
-    fixtures_source: Path | None = None
     template: Path | None = None
     """The example that it began as, whose comments a first save keeps."""
     saved_league: League | None = None
     saved_games: tuple[Game, ...] = ()
+    saved_season: SeasonState = field(default_factory=SeasonState)
     fingerprints: dict[Path, str] = field(default_factory=dict)
+    """Of the files that may be written again without asking, while they stay like this."""
+    opening_warning: str = ""
 
     @classmethod
     def of(cls, league: League) -> "Document":
@@ -46,8 +49,28 @@ class Document:
         return not self.draft.games or self.draft.games == self.saved_games
 
     @property
+    def season_is_saved(self) -> bool:
+        draft, saved = self.draft, self.saved_season
+        return (
+            draft.played_through == saved.played_through
+            and draft.bends == saved.bends
+            and draft.published == saved.published
+        )
+
+    @property
     def is_saved(self) -> bool:
-        return self.league_is_saved and self.games_are_saved
+        return self.league_is_saved and self.games_are_saved and self.season_is_saved
+
+    @property
+    def season(self) -> SeasonState:
+        path = self.fixtures_path
+        return SeasonState(
+            fixtures=path,
+            fixtures_sha256=self.fingerprints.get(path, "") if path else "",
+            played_through=self.draft.played_through,
+            bends=self.draft.bends,
+            published=self.draft.published,
+        )
 
     @property
     def title(self) -> str:
@@ -57,10 +80,11 @@ class Document:
         self.fingerprints[path] = fingerprint(path)
 
     def note_list(self, path: Path, games: tuple[Game, ...]) -> None:
-        """After reading a fixture list."""
-        self.fixtures_source, self.fixtures_path = path, None
+        """After reading a fixture list. That gives no leave to write over it."""
         self.saved_games = games
-        self.note_contents(path)
+        if path != self.fixtures_path:
+            self.fixtures_path = None
+            self.fingerprints.pop(path, None)
 
     def list_beside(self) -> Path | None:
         """Where the league's fixtures would have been saved, if there is such a file."""
@@ -68,5 +92,5 @@ class Document:
         return path if path and path.is_file() else None
 
     def would_overwrite(self, path: Path) -> bool:
-        """Whether the file holds anything that this document has not read or written."""
+        """Whether the file holds anything that writing it again could lose."""
         return fingerprint(path) not in ("", self.fingerprints.get(path))

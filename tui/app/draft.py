@@ -1,15 +1,16 @@
 """The season as it stands at one moment, and the moments that undo and redo lead to."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import scheduler
-from scheduler import Game, League
-from scheduler.checker.report import Report
+from scheduler import Game, InputError, League
+from scheduler.checker.report import Report, Violation
 from scheduler.league.calendar import When
 from scheduler.league.past import Past
 from scheduler.planning.alignment import aligned
-from scheduler.planning.results import Option
+from scheduler.planning.results import Changes, Option
 from scheduler.rules import Rule
 
 
@@ -21,7 +22,7 @@ class Draft:
     bends: tuple[tuple[Rule, int], ...] = ()
     """Hard rules that the user has let bend, and how far. Not by number, as numbers shift."""
     published: tuple[Game, ...] = ()
-    """The list before its first repair. Exports say what has moved since."""
+    """The fixtures as the teams last had them. Exports say what has changed since."""
 
     @cached_property
     def listed(self) -> list[Game]:
@@ -38,6 +39,17 @@ class Draft:
             return None
         return scheduler.check(self.league, self.games, played_through=self.played_through)
 
+    @property
+    def violations(self) -> Sequence[Violation]:
+        return self.report.violations if self.report else ()
+
+    @cached_property
+    def unpublished_changes(self) -> Changes | None:
+        if not self.published or not self.games:
+            return None
+        changes = scheduler.diff(self.published, self.games, self.league)
+        return changes if changes.moves or changes.retimed else None
+
     @cached_property
     def allow(self) -> dict[int, int]:
         bends = dict(self.bends)
@@ -48,6 +60,15 @@ class Draft:
         if isinstance(through, int):
             through = min(through, league.calendar.length)
         return replace(self, league=league, played_through=through)
+
+    def with_list(self, games: tuple[Game, ...]) -> "Draft":
+        """With fixtures read from a file, which count as published unless others are."""
+        draft = replace(self, games=games, published=self.published or games)
+        try:
+            _ = draft.past
+        except InputError:  # a date means nothing to a list that has none
+            return replace(draft, played_through=None)
+        return draft
 
     def with_option(self, option: Option) -> "Draft":
         bends = tuple((self.league.rules[n - 1], amount) for n, amount in option.allow.items())
@@ -65,6 +86,13 @@ class History:
         self._done.append((replace(self.draft), label))
         self._undone.clear()
         self.draft = draft
+
+    def mark_published(self) -> None:
+        """In every step, since undoing a move does not unsend it: the teams must be told again."""
+        games = self.draft.games
+        self.draft = replace(self.draft, published=games)
+        for steps in (self._done, self._undone):
+            steps[:] = [(replace(draft, published=games), label) for draft, label in steps]
 
     def undo(self) -> str | None:
         """The label of the step taken back, if there was one."""

@@ -3,7 +3,7 @@
 from textual.content import Content
 
 from tui.app.planning.game_actions import GAME_ACTIONS
-from tui.app.widgets.dialogs import Notice
+from tui.app.widgets.dialogs import MessageBox
 from tui.app.widgets.text import lines, plain
 
 _INTRODUCTION = (
@@ -16,7 +16,7 @@ _SECTIONS = {
         "1-7  /": "Go to a tab; search it",
         "s  r": "Solve; repair after a change to the league",
         "u  U": "Undo; redo (also ctrl+z and ctrl+y)",
-        "i  e": "Import a fixture list; export",
+        "i  e  P": "Import a fixture list; export; mark as published",
         "ctrl+s  ctrl+o": "Save; open another league",
         ",": "Search settings: time, seed and cores",
         "ctrl+p  ctrl+t": "Every command, by name; light or dark",
@@ -45,7 +45,7 @@ _SECTIONS = {
 }
 
 
-class HelpScreen(Notice):
+class HelpScreen(MessageBox):
     def __init__(self) -> None:
         parts = [plain(_INTRODUCTION)]
         for heading, entries in _SECTIONS.items():

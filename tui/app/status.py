@@ -16,7 +16,7 @@ def title_of(document: Document) -> Content:
     )
 
 
-def standing_of(draft: Draft) -> Content:
+def summary_of(draft: Draft) -> Content:
     return Content(" · ").join(_facts(draft))
 
 

@@ -11,8 +11,9 @@ from textual.screen import Screen
 from textual.widgets import ContentSwitcher, Footer, Input, Static, Tab, Tabs
 
 from tui.app import status
-from tui.app.desk import Desk
-from tui.app.files import opening, saving
+from tui.app.controller import Controller
+from tui.app.files import exporting, opening, saving
+from tui.app.pane import Pane
 from tui.app.planning import repairing, solving
 from tui.app.planning.game_actions import GAME_ACTIONS
 from tui.app.season.fairness import FairnessPane, FaultsPane
@@ -20,23 +21,24 @@ from tui.app.season.panes import GROUPINGS, FixturesPane, GamesPane, GridPane
 from tui.app.setup.availability import AvailabilityPane
 from tui.app.setup.league import LeaguePane, add_part
 from tui.app.setup.rules import RulesPane, add_rule
-from tui.app.widgets.pane import Pane
 
 _PANES = (GridPane, GamesPane, FairnessPane, FaultsPane, RulesPane, AvailabilityPane, LeaguePane)
 
 
-async def _undo(desk: Desk, redo: bool = False) -> None:
-    history, verb = desk.document.history, "redo" if redo else "undo"
+async def _undo(controller: Controller, redo: bool = False) -> None:
+    history, verb = controller.document.history, "redo" if redo else "undo"
     label = history.redo() if redo else history.undo()
-    desk.changed()
-    desk.say(f"{verb.capitalize()}ne: {label}." if label else f"There is nothing to {verb}.")
+    controller.changed()
+    controller.notify(
+        f"{verb.capitalize()}ne: {label}." if label else f"There is nothing to {verb}."
+    )
 
 
 class Command(NamedTuple):
     keys: str
     name: str
     help: str
-    run: Callable[[Desk], Awaitable[object]]
+    run: Callable[[Controller], Awaitable[object]]
     in_footer: bool = False
 
 
@@ -45,11 +47,12 @@ _COMMANDS = (
     Command("r", "Repair", "Mend the schedule, moving the fewest games", repairing.repair, True),
     Command("u,ctrl+z", "Undo", "Take back the last step", _undo, True),
     Command("U,ctrl+y", "Redo", "Take the undone step again", partial(_undo, redo=True)),
-    Command("e", "Export", "Write a workbook, page, calendar or upload", saving.export, True),
+    Command("e", "Export", "Write a workbook, page, calendar or upload", exporting.export, True),
     Command("i", "Import fixtures", "Read a list into this league", opening.import_fixtures),
     Command("ctrl+s", "Save", "Save the league and its fixtures", saving.save, True),
     Command("", "Save as", "Save them under other names", partial(saving.save, rename=True)),
     Command("t", "Played through", "Set how far the season has got", repairing.set_played),
+    Command("P", "Mark as published", "Count changes from here on", exporting.mark_published),
     Command("comma", "Search settings", "Time, seed and cores", solving.set_preferences),
     Command("", "Add a rule", "Of any kind", add_rule),
     Command("", "Add to the league", "A team, division, venue or group", add_part),
@@ -73,18 +76,18 @@ class Workspace(Screen[None]):
         Binding("question_mark", "app.help", show=False),
     ]
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, controller: Controller) -> None:
         super().__init__()
-        self.desk = desk
-        self.panes: list[Pane] = [kind(desk) for kind in _PANES]
-        self.pane: Pane = self.panes[0 if desk.draft.games else -1]
-        self._title, self._standing = Static(id="title"), Static(id="standing")
+        self.controller = controller
+        self.panes: list[Pane] = [kind(controller) for kind in _PANES]
+        self.pane: Pane = self.panes[0 if controller.draft.games else -1]
+        self._title, self._summary = Static(id="title"), Static(id="summary")
         self._search = Input(placeholder="Find in this tab", compact=True, id="search")
-        desk.on_change, desk.show_rule = self._catch_up, self._show_rule
-        desk.show_games = self._show_games
+        controller.on_change, controller.show_rule = self._update_view, self._show_rule
+        controller.show_games = self._show_games
 
     def compose(self) -> ComposeResult:
-        yield Horizontal(self._title, self._standing, id="top")
+        yield Horizontal(self._title, self._summary, id="top")
         labels = (Tab(f"{n} {p.TITLE}", id=f"tab-{p.id}") for n, p in enumerate(self.panes, 1))
         tabs = Tabs(*labels, active=f"tab-{self.pane.id}")
         tabs.can_focus = False
@@ -96,16 +99,20 @@ class Workspace(Screen[None]):
             yield Static("[@click=app.help][b]F1[/b] Help[/]", id="help")
 
     def on_mount(self) -> None:
-        self._catch_up()
+        self._update_view()
         self.pane.sheet.focus()
-        if not self.desk.draft.games:
-            beside = self.desk.document.list_beside()
+        if warning := self.controller.document.opening_warning:
+            self.controller.notify(warning, warning=True)
+        elif not self.controller.draft.games:
+            beside = self.controller.document.list_beside()
             saved = f", or i to read the fixtures in {beside.name}" if beside else ""
-            self.desk.say(f"Press s to make a schedule{saved}.")
+            self.controller.notify(f"Press s to make a schedule{saved}.")
 
     def commands(self) -> Iterator[SystemCommand]:
         for command in _COMMANDS:
-            yield SystemCommand(command.name, command.help, partial(self.desk.start, command.run))
+            yield SystemCommand(
+                command.name, command.help, partial(self.controller.start, command.run)
+            )
         for index, pane in enumerate(self.panes):
             yield SystemCommand(
                 f"Show {pane.TITLE}", f"Tab {index + 1}", partial(self.action_show, index)
@@ -120,7 +127,7 @@ class Workspace(Screen[None]):
                     )
 
     def action_command(self, index: int) -> None:
-        self.desk.start(_COMMANDS[index].run)
+        self.controller.start(_COMMANDS[index].run)
 
     def action_show(self, index: int) -> None:
         self.pane = self.panes[index]
@@ -144,19 +151,19 @@ class Workspace(Screen[None]):
     def action_end_search(self) -> None:
         self._search.value = ""
         self._search.remove_class("shown")
-        self.pane.catch_up("")
+        self.pane.update_view("")
         self.set_focus(self.pane.sheet)
 
     def on_input_changed(self) -> None:
-        self.pane.catch_up(self._search.value)
+        self.pane.update_view(self._search.value)
 
     def on_input_submitted(self) -> None:
         self.set_focus(self.pane.sheet)
 
-    def _catch_up(self) -> None:
-        self._title.update(status.title_of(self.desk.document))
-        self._standing.update(status.standing_of(self.desk.draft))
-        self.pane.catch_up()
+    def _update_view(self) -> None:
+        self._title.update(status.title_of(self.controller.document))
+        self._summary.update(status.summary_of(self.controller.draft))
+        self.pane.update_view()
         self.refresh_bindings()
 
     def _show_games(self) -> None:

@@ -14,54 +14,76 @@ from scheduler import Game, InputError, League, words
 from scheduler.errors import Problem
 from scheduler.example_leagues import example_leagues
 from scheduler.files.leagues import LEAGUE_SUFFIXES
+from scheduler.files.season import read_season, season_path
 from scheduler.league.fields import Date, Name, Names, Record, Time, Whole
 from scheduler.setup import starter
-from tui.app.desk import Desk, guarded
+from tui.app.controller import Controller, showing_errors
 from tui.app.document import Document
 from tui.app.draft import Draft, History
 from tui.app.files.picker import FilePicker
-from tui.app.files.recovery import Leftover, Recovery
-from tui.app.setup.fields import FormField, fields_of
-from tui.app.setup.form import Answers, Form, validated
+from tui.app.recovery import Recovery, RecoveryCopy
 from tui.app.setup.forms import season_summary
-from tui.app.widgets.dialogs import Choice, Menu, Notice
+from tui.app.widgets.dialogs import Choice, Menu, MessageBox
+from tui.app.widgets.fields import FormField, fields_of
+from tui.app.widgets.form import Answers, Form, validated
 from tui.app.widgets.text import lines, plain
 
 _LIST_SUFFIXES = (".csv", ".xlsx", ".ics", ".xml", ".tsv", ".txt")
 
-Beginning = Callable[[App[Any]], Awaitable[Document | None]]
+Opener = Callable[[App[Any]], Awaitable[Document | None]]
 
 
 def read_document(league_path: Path, fixtures_path: Path | None = None, **reading: Any) -> Document:
-    """`reading`: the settings of `read_fixtures`."""
+    """The season as it was saved, unless other fixtures are named.
+
+    `reading`: the settings of `read_fixtures`.
+    """
     league = scheduler.read_league(league_path)
-    document = replace(Document.of(league), league_path=league_path.resolve(), saved_league=league)
-    document.note_contents(league_path.resolve())
+    league_path = league_path.resolve()
+    season = read_season(league_path)
+    draft = Draft(league, (), season.played_through, season.bends, season.published)
+    document = Document(History(draft.with_league(league)), league_path, saved_league=league)
+    document.note_contents(league_path)
+    document.note_contents(season_path(league_path))
+    if season.fixtures:
+        document.fixtures_path = season.fixtures
+        document.fingerprints[season.fixtures] = season.fixtures_sha256
     if fixtures_path:
-        games = tuple(scheduler.read_fixtures(fixtures_path, league, **reading))
-        document.history = History(Draft(league, games))
-        document.note_list(fixtures_path.resolve(), games)
-        _ = document.draft.report
+        _read_list(document, fixtures_path, reading)
+    elif season.fixtures:
+        try:
+            _read_list(document, season.fixtures, reading)
+        except InputError as error:
+            document.opening_warning = f"{error}. Press i to import the fixtures."
+    document.saved_season = document.season
     return document
 
 
-async def choose_beginning(app: App[Any], recovery: Recovery) -> Document | None:
+def _read_list(document: Document, path: Path, reading: dict[str, Any]) -> None:
+    games = tuple(scheduler.read_fixtures(path, document.draft.league, **reading))
+    draft = document.draft.with_list(games)
+    _ = draft.report  # a list that cannot be checked is refused before it is shown
+    document.history = History(draft)
+    document.note_list(path.resolve(), games)
+
+
+async def choose_document(app: App[Any], recovery: Recovery) -> Document | None:
     text = "Fair fixtures for your league, and the fewest changes when plans go wrong."
-    while beginning := await app.push_screen_wait(Menu("matchday", _beginnings(recovery), text)):
-        if document := await guarded(app, beginning(app)):
+    while opener := await app.push_screen_wait(Menu("matchday", _start_menu(recovery), text)):
+        if document := await showing_errors(app, opener(app)):
             return document
     return None
 
 
-def _beginnings(recovery: Recovery) -> list[Choice[Beginning]]:
-    recoveries: list[Choice[Beginning]] = [
+def _start_menu(recovery: Recovery) -> list[Choice[Opener]]:
+    recoveries: list[Choice[Opener]] = [
         Choice(
-            partial(offer_recovery, recovery=recovery, leftover=leftover),
+            partial(offer_recovery, recovery=recovery, copy=copy),
             "Recover unsaved work",
-            "r" * (index == 0),
-            f"{leftover.document.title}, {leftover.when:%d %b %H:%M}",
+            "r" if index == 0 else "",
+            f"{copy.document.title}, {copy.when:%d %b %H:%M}",
         )
-        for index, leftover in enumerate(recovery.leftovers())
+        for index, copy in enumerate(recovery.copies())
     ]
     return [
         *recoveries,
@@ -72,13 +94,13 @@ def _beginnings(recovery: Recovery) -> list[Choice[Beginning]]:
     ]
 
 
-async def offer_recovery(app: App[Any], recovery: Recovery, leftover: Leftover) -> Document | None:
-    text = f"{leftover.document.title} was left unsaved on {leftover.when:%d %b at %H:%M}."
+async def offer_recovery(app: App[Any], recovery: Recovery, copy: RecoveryCopy) -> Document | None:
+    text = f"{copy.document.title} was left unsaved on {copy.when:%d %b at %H:%M}."
     choices = [Choice(True, "Recover it", "r"), Choice(False, "Discard it", "d")]
     wanted = await app.push_screen_wait(Menu("Unsaved work", choices, text))
     if wanted is False:
-        recovery.discard(leftover)
-    return recovery.adopt(leftover) if wanted else None
+        recovery.discard(copy)
+    return recovery.adopt(copy) if wanted else None
 
 
 class _NewLeague(Record):
@@ -140,26 +162,26 @@ async def _import(app: App[Any]) -> Document | None:
     path, games = picked
     imported = league_from_fixtures(games, path.stem)
     league = imported.league
-    document = Document(History(Draft(league, games)))
+    document = Document(History(Draft(league).with_list(games)))
     document.note_list(path, games)
     size = f"{words.plural(len(games), 'game')}, {len(league.team_names)} teams"
     faults = (plain(f" ! {fault}", "$text-error") for fault in imported.faults)
     notes = (f" • {note}" for note in imported.notes)
     summary = lines(plain(f"{size}, {season_summary(league)}.", "bold"), *faults, *notes)
-    await app.push_screen_wait(Notice(f"Imported {path.name}", summary))
+    await app.push_screen_wait(MessageBox(f"Imported {path.name}", summary))
     return document
 
 
-async def import_fixtures(desk: Desk) -> None:
+async def import_fixtures(controller: Controller) -> None:
     """Into the league that is open."""
-    document = desk.document
-    if picked := await _pick_list(desk.app, desk.league, document.list_beside()):
+    document = controller.document
+    if picked := await _pick_list(controller.app, controller.league, document.list_beside()):
         path, games = picked
-        desk.commit(Draft(desk.league, games), f"import {path.name}")
+        controller.commit(controller.draft.with_list(games), f"import {path.name}")
         document.note_list(path, games)
-        desk.changed()
-        desk.show_games()
-        desk.say(f"Read {words.plural(len(games), 'game')} from {path.name}.")
+        controller.changed()
+        controller.show_games()
+        controller.notify(f"Read {words.plural(len(games), 'game')} from {path.name}.")
 
 
 async def _pick_list(

@@ -57,7 +57,7 @@ class FilePicker(Dialog[Path]):
     def _names_in(self, folder: Path, begun: str) -> list[str]:
         try:
             names = [
-                entry.name + os.sep * entry.is_dir()
+                entry.name + os.sep if entry.is_dir() else entry.name
                 for entry in os.scandir(folder)
                 if entry.is_dir() or entry.name.lower().endswith(tuple(self._suffixes))
             ]

@@ -15,6 +15,7 @@ from scheduler import words
 from scheduler.editing.games import with_status
 from scheduler.planning.results import Explanation, Option, WayOut
 from tui.app.draft import Draft
+from tui.app.planning.proposal import count_of
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.text import plain, printable
 
@@ -29,7 +30,7 @@ class GoToRule:
 Step = GoToRule | WayOut | Option
 
 
-def taken(draft: Draft, way: WayOut) -> Draft:
+def with_way_out(draft: Draft, way: WayOut) -> Draft:
     if way.unlock:
         return replace(draft, games=with_status(draft.games, draft.listed.index(way.unlock), ""))
     return draft.with_league(way.league or draft.league)
@@ -63,8 +64,9 @@ class ClashScreen(Dialog[Step]):
         explanation, reasons = self.explanation, self.explanation.reasons
         if reasons:
             heading = "These clash" if len(reasons) > 1 else "This cannot be met"
-            doubt = " (the search ended early: some may be harmless)" * (not explanation.minimal)
-            yield Line(plain(heading + doubt, "bold $text-error"), disabled=True)
+            if not explanation.minimal:
+                heading += " (the search ended early: some may be harmless)"
+            yield Line(plain(heading, "bold $text-error"), disabled=True)
         for reason in reasons:
             yield _Entry("•", reason.text, GoToRule(reason.rule) if reason.rule else None)
         advice = [way for way in explanation.ways_out if not (way.league or way.unlock)]
@@ -92,5 +94,5 @@ class ClashScreen(Dialog[Step]):
 def _described(way: WayOut | Option) -> str:
     if isinstance(way, WayOut):
         return way.text + _VERDICTS[way.enough]
-    changes = words.plural(way.changes.changed, "change")
+    changes = count_of(way.changes).lower()
     return f"Let rule {words.listing(way.allow)} bend, with {changes}."

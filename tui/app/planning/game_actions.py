@@ -8,16 +8,16 @@ from typing import NamedTuple
 from scheduler import Game, InputError, League, words
 from scheduler.editing import games as editing
 from scheduler.league.calendar import When
-from tui.app.desk import Desk
+from tui.app.controller import Controller
 from tui.app.planning.proposal import Proposal, ProposalScreen, size_of
 from tui.app.planning.repairing import decide, propose, set_played
 from tui.app.planning.searching import search
-from tui.app.setup.fields import FormField
-from tui.app.setup.form import Answers, Form
-from tui.app.widgets.dialogs import Choice, Menu, Notice
+from tui.app.widgets.dialogs import Choice, Menu, MessageBox
+from tui.app.widgets.fields import FormField
+from tui.app.widgets.form import Answers, Form
 
 
-class Spot(NamedTuple):
+class Selection(NamedTuple):
     team: str | None
     """None in a list of games, where the cursor is on neither side."""
     round: int
@@ -25,52 +25,60 @@ class Spot(NamedTuple):
     """An index in the draft's games; None on a bye."""
 
 
-def _game_at(desk: Desk, spot: Spot, movable: bool = False) -> tuple[int, Game]:
-    if spot.game is None:
-        raise InputError(f"{spot.team} has no game in round {spot.round}; move to one.")
-    game = desk.draft.listed[spot.game]
-    if movable and desk.draft.past.is_played(game):
+def _game_at(
+    controller: Controller, selection: Selection, movable: bool = False
+) -> tuple[int, Game]:
+    if selection.game is None:
+        raise InputError(f"{selection.team} has no game in round {selection.round}; move to one.")
+    game = controller.draft.listed[selection.game]
+    if movable and controller.draft.past.is_played(game):
         raise InputError(f"{game.title} has been played. If it was called off, postpone it.")
     if movable and game.status == "locked":
         raise InputError(f"{game.title} is locked. Press l to unlock it.")
-    return spot.game, game
+    return selection.game, game
 
 
-async def _postpone(desk: Desk, spot: Spot) -> None:
-    index, game = _game_at(desk, spot)
+async def _postpone(controller: Controller, selection: Selection) -> None:
+    index, game = _game_at(controller, selection)
     if game.status == "postponed":
-        games = editing.with_status(desk.draft.games, index, "")
-        desk.commit(replace(desk.draft, games=games), f"reinstate {game.title}")
+        games = editing.with_status(controller.draft.games, index, "")
+        controller.commit(replace(controller.draft, games=games), f"reinstate {game.title}")
         return
-    games = editing.with_status(desk.draft.games, index, "postponed")
-    await propose(desk, replace(desk.draft, games=games), f"postpone {game.title}")
+    games = editing.with_status(controller.draft.games, index, "postponed")
+    await propose(controller, replace(controller.draft, games=games), f"postpone {game.title}")
 
 
-async def _lock(desk: Desk, spot: Spot) -> None:
-    index, game = _game_at(desk, spot)
+async def _lock(controller: Controller, selection: Selection) -> None:
+    index, game = _game_at(controller, selection)
     locked = game.status == "locked"
-    games = editing.with_status(desk.draft.games, index, "" if locked else "locked")
-    desk.commit(replace(desk.draft, games=games), f"{'unlock' if locked else 'lock'} {game.title}")
+    games = editing.with_status(controller.draft.games, index, "" if locked else "locked")
+    controller.commit(
+        replace(controller.draft, games=games), f"{'unlock' if locked else 'lock'} {game.title}"
+    )
 
 
 async def _by_rule(
-    edit: Callable[[League, Game], League], label: str, desk: Desk, spot: Spot
+    edit: Callable[[League, Game], League], label: str, controller: Controller, selection: Selection
 ) -> None:
-    _, game = _game_at(desk, spot, movable=True)
-    await propose(desk, desk.draft.with_league(edit(desk.league, game)), f"{label} {game.title}")
+    _, game = _game_at(controller, selection, movable=True)
+    await propose(
+        controller,
+        controller.draft.with_league(edit(controller.league, game)),
+        f"{label} {game.title}",
+    )
 
 
-async def _where_else(desk: Desk, spot: Spot) -> None:
-    (index, game), draft = _game_at(desk, spot, movable=True), desk.draft
+async def _where_else(controller: Controller, selection: Selection) -> None:
+    (index, game), draft = _game_at(controller, selection, movable=True), controller.draft
     job = partial(
-        desk.replanner.alternatives,
+        controller.replanner.alternatives,
         draft.league,
         draft.games,
         draft.games[index],
         played_through=draft.played_through,
     )
     heading = f"Where else can {game.title} go?"
-    found, stopped = await search(desk, heading, "changes", job)
+    found, stopped = await search(controller, heading, "games moved", job)
     proposals = [
         Proposal(
             f"{draft.league.calendar.label(other.when).title()}: {size_of(other.repair)}",
@@ -83,13 +91,15 @@ async def _where_else(desk: Desk, spot: Spot) -> None:
     unsettled = len(found) - len(proposals)
     rest = f"Not settled in time: {words.plural(unsettled, 'date')}." if unsettled else ""
     if proposals:
-        await decide(desk, ProposalScreen(heading, proposals, None, rest), f"move {game.title}")
+        await decide(
+            controller, ProposalScreen(heading, proposals, None, rest), f"move {game.title}"
+        )
     elif not stopped:
-        await desk.ask(Notice(heading, f"No other date was found. {rest}"))
+        await controller.ask(MessageBox(heading, f"No other date was found. {rest}"))
 
 
 async def _ask_when(
-    desk: Desk,
+    controller: Controller,
     label: str,
     when: When,
     build: Callable[[Answers], League],
@@ -106,46 +116,46 @@ async def _ask_when(
         fields,
         {"rounds": [when]},
         build,
-        league=desk.league,
-        at=("rules", len(desk.league.rules)),
+        league=controller.league,
+        at=("rules", len(controller.league.rules)),
         preview=lambda league: league.rules[-1].describe(league),
     )
-    if league := await desk.ask(form):
-        await propose(desk, desk.draft.with_league(league), label)
+    if league := await controller.ask(form):
+        await propose(controller, controller.draft.with_league(league), label)
 
 
-async def _team_out(desk: Desk, spot: Spot) -> None:
-    league, teams = desk.league, [spot.team] if spot.team else []
-    when = editing.lasting_name(league.calendar, spot.round)
-    if spot.game is not None:
-        game = _game_at(desk, spot)[1]
+async def _team_out(controller: Controller, selection: Selection) -> None:
+    league, teams = controller.league, [selection.team] if selection.team else []
+    when = editing.lasting_name(league.calendar, selection.round)
+    if selection.game is not None:
+        game = _game_at(controller, selection)[1]
         when, teams = editing.day_of(league, game), list(dict.fromkeys([*teams, *game.teams]))
 
     def build(answers: Answers) -> League:
         return editing.team_unavailable(league, answers.pop("team", teams[0]), **answers)
 
-    await _ask_when(desk, "A team cannot play", when, build, teams)
+    await _ask_when(controller, "A team cannot play", when, build, teams)
 
 
-async def _ground_out(desk: Desk, spot: Spot) -> None:
-    league, game = desk.league, _game_at(desk, spot)[1]
+async def _ground_out(controller: Controller, selection: Selection) -> None:
+    league, game = controller.league, _game_at(controller, selection)[1]
     ground = editing.venue_of(league, game) or f"The ground of {game.home}"
     await _ask_when(
-        desk,
+        controller,
         f"{ground} is closed",
         editing.day_of(league, game),
         lambda answers: editing.ground_closed(league, game, **answers),
     )
 
 
-async def _played(desk: Desk, spot: Spot) -> None:
-    await set_played(desk, spot.round or None)
+async def _played(controller: Controller, selection: Selection) -> None:
+    await set_played(controller, selection.round or None)
 
 
 class GameAction(NamedTuple):
     label: str
     hint: str
-    run: Callable[[Desk, Spot], Awaitable[None]]
+    run: Callable[[Controller, Selection], Awaitable[None]]
 
 
 GAME_ACTIONS = {
@@ -169,17 +179,17 @@ GAME_ACTIONS = {
 _WITHOUT_A_GAME = "xt"
 
 
-async def act(desk: Desk, spot: Spot, key: str) -> None:
-    await GAME_ACTIONS[key].run(desk, spot)
+async def act(controller: Controller, selection: Selection, key: str) -> None:
+    await GAME_ACTIONS[key].run(controller, selection)
 
 
-async def choose_action(desk: Desk, spot: Spot) -> None:
-    game = None if spot.game is None else desk.draft.listed[spot.game]
+async def choose_action(controller: Controller, selection: Selection) -> None:
+    game = None if selection.game is None else controller.draft.listed[selection.game]
     choices = [
         Choice(key, action.label, key, action.hint)
         for key, action in GAME_ACTIONS.items()
         if game or key in _WITHOUT_A_GAME
     ]
-    heading = f"{game.title}, {game.when}" if game else f"{spot.team}, round {spot.round}"
-    if key := await desk.ask(Menu(heading, choices)):
-        await act(desk, spot, key)
+    heading = f"{game.title}, {game.when}" if game else f"{selection.team}, round {selection.round}"
+    if key := await controller.ask(Menu(heading, choices)):
+        await act(controller, selection, key)

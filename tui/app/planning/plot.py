@@ -52,16 +52,18 @@ def plot_lines(
         if not (known := bisect_right(times, seconds * (x + 1) / (2 * columns))):
             continue
         cost, bound = level(samples[known - 1].cost), level(samples[known - 1].bound)
-        since, last = level(samples[0].cost) if last is None else last, cost
-        drawn = range(min(since, cost), max(since, cost) + 1), [bound] * (x % 4 == 0)
-        for layer, levels in zip(layers, drawn, strict=True):
+        previous = level(samples[0].cost) if last is None else last
+        last = cost
+        solid = range(min(previous, cost), max(previous, cost) + 1)
+        dotted = [bound] if x % 4 == 0 else []
+        for layer, levels in zip(layers, (solid, dotted), strict=True):
             for y in levels:
                 layer[y // 4][x // 2] |= _DOTS[x % 2][y % 4]
     labels = {rows - 1: low, 0: top} if samples else {}
     for row, (costs, bounds) in enumerate(zip(*layers, strict=True)):
         axis = f"{labels.get(row, ''):>{margin}} {'┤' if row in labels else '│'}"
         dots = (
-            (chr(_BRAILLE + (cost | bound)), _STYLES[not cost]) if cost | bound else " "
+            (chr(_BRAILLE + (cost | bound)), _STYLES[0 if cost else 1]) if cost | bound else " "
             for cost, bound in zip(costs, bounds, strict=True)
         )
         yield Content.assemble((axis, "$text-muted"), *dots).simplify()

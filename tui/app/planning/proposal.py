@@ -27,16 +27,29 @@ class Proposal:
 
     @classmethod
     def bending(cls, draft: Draft, option: Option) -> "Proposal":
-        changes = words.plural(option.changes.changed, "change")
+        changes = count_of(option.changes)
         headline = f"{changes}, if rule {words.listing(option.allow)} may bend"
         broken = tuple(f"Bent: {violation.message}" for violation in option.broken)
         return cls(headline, draft.with_option(option), option.changes, broken)
 
 
+def count_of(changes: Changes) -> str:
+    """Every kind of change that there is, though a repair keeps down only the first."""
+    counts = (
+        (changes.changed, "change", "changes"),
+        (sum(move.new is None for move in changes.moves), "cancellation", "cancellations"),
+        (len(changes.retimed), "new time or pitch", "new times or pitches"),
+    )
+    parts = [words.plural(count, one, many) for count, one, many in counts if count]
+    return words.listing(parts) or "No change"
+
+
 def size_of(repair: Repair) -> str:
     proof = "proved the fewest" if repair.status == "optimal" else f"at least {repair.bound} needed"
     cost = f"; unmet wishes cost {repair.cost}" if repair.cost else ""
-    return f"{words.plural(repair.changes.changed, 'change')}, {proof}{cost}"
+    if not repair.changes.changed:
+        return f"{count_of(repair.changes)}{cost}"
+    return f"{count_of(repair.changes)}, {proof}{cost}"
 
 
 def changes_table(changes: Changes) -> Table:
@@ -54,10 +67,12 @@ def _cells(move: Move) -> Iterator[Cell]:
         when = (
             f"{game.date:%a} {game.date.day} {game.date:%b}" if game.date else f"round {game.round}"
         )
-        time = game.time and (not (old and new) or old.time != new.time) and words.clock(game.time)
-        same_host = old and new and old.home == new.home
-        where = game.where if old and new and same_host and old.where != new.where else ""
-        return ", ".join(filter(None, (when, time or "", where)))
+        parts = [when]
+        if game.time and not (old and new and old.time == new.time):
+            parts.append(words.clock(game.time))
+        if game.where and old and new and old.home == new.home and old.where != new.where:
+            parts.append(game.where)
+        return ", ".join(parts)
 
     yield Cell((old or move.game).title)
     yield Cell(slot(old) if old else "new", "muted")
@@ -106,9 +121,9 @@ class ProposalScreen(Dialog[Draft]):
 
     def on_sheet_moved(self) -> None:
         move = self._sheet.key
-        story = [describe_move(move), capitalised(move.cause)] if isinstance(move, Move) else []
+        details = [describe_move(move), capitalised(move.cause)] if isinstance(move, Move) else []
         remarks = (plain(remark, "$text-error") for remark in self.chosen.remarks)
-        self._detail.update(lines(*remarks, *story))
+        self._detail.update(lines(*remarks, *details))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "keep" or self._unrepaired is not None

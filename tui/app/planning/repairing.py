@@ -7,98 +7,103 @@ from scheduler import InputError, words
 from scheduler.errors import Problem
 from scheduler.league.fields import parse_moment
 from scheduler.planning.results import Option, Repair, Solution, WayOut
-from tui.app.desk import Desk
+from tui.app.controller import Controller
 from tui.app.draft import Draft
-from tui.app.planning.clash import ClashScreen, GoToRule, taken
+from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out
 from tui.app.planning.proposal import Proposal, ProposalScreen, size_of
 from tui.app.planning.searching import search
-from tui.app.setup.fields import FormField
-from tui.app.setup.form import Answers, Form
-from tui.app.widgets.dialogs import Choice, Menu, Notice
+from tui.app.widgets.dialogs import Choice, Menu, MessageBox
+from tui.app.widgets.fields import FormField
+from tui.app.widgets.form import Answers, Form
 from tui.app.widgets.text import capitalised, lines
 
 
-async def repair(desk: Desk) -> None:
-    desk.require_games()
-    await propose(desk, desk.draft, "repair")
+async def repair(controller: Controller) -> None:
+    controller.require_games()
+    await propose(controller, controller.draft, "repair")
 
 
-async def propose(desk: Desk, edited: Draft, label: str) -> None:
+async def propose(controller: Controller, edited: Draft, label: str) -> None:
     while True:
         job = partial(
-            desk.replanner.repair,
+            controller.replanner.repair,
             edited.league,
             edited.games,
             played_through=edited.played_through,
             allow=edited.allow,
         )
-        result, stopped = await search(desk, capitalised(label), "changes", job)
+        result, stopped = await search(controller, capitalised(label), "games moved", job)
         options = result.options
         if not result.explanation:
             break
-        step = await desk.ask(ClashScreen(result.explanation, options))
+        step = await controller.ask(ClashScreen(result.explanation, options))
         if isinstance(step, WayOut):
-            edited = taken(edited, step)
+            edited = with_way_out(edited, step)
             continue
         if isinstance(step, Option):
             options = (step, *(option for option in options if option is not step))
             break
         if isinstance(step, GoToRule):
             # The rule at fault may be the edit itself, so it has to be in the list.
-            desk.commit(edited, label)
-            desk.show_rule(step.number)
+            controller.commit(edited, label)
+            controller.show_rule(step.number)
         else:
-            await _offer_to_keep(desk, edited, label)
+            await _offer_to_keep(controller, edited, label)
         return
     if result.report and not (result.changes.moves or result.changes.retimed):
-        desk.commit(edited, label)
-        desk.say("No game needs to move.")
+        controller.commit(edited, label)
+        controller.notify("No game needs to move.")
     elif result.report or options:
-        await _review(desk, edited, label, replace(result, options=options))
+        await _review(controller, edited, label, replace(result, options=options))
     else:
-        await report_no_answer(desk, result, stopped)
-        await _offer_to_keep(desk, edited, label)
+        await report_no_answer(controller, result, stopped)
+        await _offer_to_keep(controller, edited, label)
 
 
-async def _review(desk: Desk, edited: Draft, label: str, result: Repair) -> None:
-    strict = Proposal(size_of(result), replace(edited, games=result.games), result.changes)
-    proposals = [strict] * bool(result.report) + [
-        Proposal.bending(edited, o) for o in result.options
-    ]
-    unrepaired = edited if edited != desk.draft else None
-    doubt = "No repair that keeps every rule was found in time." * (result.status == "unknown")
-    await decide(desk, ProposalScreen(capitalised(label), proposals, unrepaired, doubt), label)
+async def _review(controller: Controller, edited: Draft, label: str, result: Repair) -> None:
+    proposals = [Proposal.bending(edited, option) for option in result.options]
+    if result.report:
+        strict = Proposal(size_of(result), replace(edited, games=result.games), result.changes)
+        proposals.insert(0, strict)
+    unrepaired = edited if edited != controller.draft else None
+    doubt = ""
+    if result.status == "unknown":
+        doubt = "No repair that keeps every rule was found in time."
+    await decide(
+        controller, ProposalScreen(capitalised(label), proposals, unrepaired, doubt), label
+    )
 
 
-async def decide(desk: Desk, screen: ProposalScreen, label: str) -> None:
-    before = desk.draft
-    if chosen := await desk.ask(screen):
-        desk.commit(replace(chosen, published=before.published or before.games), label)
-        desk.say(f"Done: {label}. Press u to undo.")
+async def decide(controller: Controller, screen: ProposalScreen, label: str) -> None:
+    if chosen := await controller.ask(screen):
+        controller.commit(chosen, label)
+        controller.notify(f"Done: {label}. Press u to undo.")
 
 
-async def _offer_to_keep(desk: Desk, edited: Draft, label: str) -> None:
+async def _offer_to_keep(controller: Controller, edited: Draft, label: str) -> None:
     choices = [Choice(False, "Drop it", "d"), Choice(True, "Keep it, and repair later", "k")]
-    if edited != desk.draft and await desk.ask(Menu("The edit has no repair yet", choices)):
-        desk.commit(edited, label)
+    if edited != controller.draft and await controller.ask(
+        Menu("The edit has no repair yet", choices)
+    ):
+        controller.commit(edited, label)
 
 
-async def report_no_answer(desk: Desk, result: Solution, stopped: bool) -> None:
+async def report_no_answer(controller: Controller, result: Solution, stopped: bool) -> None:
     if stopped:
-        desk.say("Stopped before a schedule was found.", warning=True)
+        controller.notify("Stopped before a schedule was found.", warning=True)
         return
     text = (
         "No schedule was found, and no proof that there is none."
         " Allow more time under Search settings (the comma key)."
     )
     broken = [f" • {v.message}" for v in result.near_miss.broken] if result.near_miss else []
-    closest = "\nThe closest schedule found breaks:" * bool(broken)
-    await desk.ask(Notice("Time ran out", lines(text, closest, *broken)))
+    closest = "\nThe closest schedule found breaks:" if broken else ""
+    await controller.ask(MessageBox("Time ran out", lines(text, closest, *broken)))
 
 
-async def set_played(desk: Desk, suggestion: int | None = None) -> None:
-    desk.require_games()
-    draft = desk.draft
+async def set_played(controller: Controller, suggestion: int | None = None) -> None:
+    controller.require_games()
+    draft = controller.draft
 
     def build(answers: Answers) -> Draft:
         try:
@@ -122,5 +127,5 @@ async def set_played(desk: Desk, suggestion: int | None = None) -> None:
         text="Games up to here stay as they are in every repair, unless they are postponed.",
         preview=played,
     )
-    if edited := await desk.ask(form):
-        desk.commit(edited, "how far the season is played")
+    if edited := await controller.ask(form):
+        controller.commit(edited, "how far the season is played")

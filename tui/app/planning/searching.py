@@ -16,11 +16,11 @@ from textual.widgets import Static
 import scheduler
 from scheduler import League
 from scheduler.planning.results import Progress
-from tui.app.desk import Desk
+from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.planning.plot import Plot, Sample
-from tui.app.season.grid import grid_table
-from tui.app.season.marks import Marks
+from tui.app.views.annotations import Annotations
+from tui.app.views.grid import grid_table
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Table
@@ -55,13 +55,17 @@ def _sharing_the_interpreter() -> Iterator[None]:
 
 
 async def search(
-    desk: Desk, heading: str, measure: str, job: Callable[..., Result], shown: League | None = None
+    controller: Controller,
+    heading: str,
+    measure: str,
+    job: Callable[..., Result],
+    shown: League | None = None,
 ) -> Searched[Result]:
     """`job` takes the API's search settings. With `shown`, its best schedule is on screen."""
-    preferences = desk.preferences
+    preferences = controller.preferences
     screen = SearchScreen(heading, measure, preferences.seconds, shown)
-    desk.app.clear_notifications()
-    await desk.app.push_screen(screen)
+    controller.app.clear_notifications()
+    await controller.app.push_screen(screen)
     try:
         with _sharing_the_interpreter():
             result = await asyncio.to_thread(
@@ -151,4 +155,4 @@ class SearchScreen(Dialog[None]):
 
 
 def _grid_of(league: League, games: Callable[[], list[scheduler.Game]]) -> Table:
-    return grid_table(Marks(Draft(league, tuple(games()))))
+    return grid_table(Annotations(Draft(league, tuple(games()))))

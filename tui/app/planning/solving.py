@@ -5,49 +5,51 @@ from functools import partial
 import scheduler
 from scheduler import words
 from scheduler.planning.results import Solution, WayOut
-from tui.app.desk import Desk
+from tui.app.controller import Controller
 from tui.app.draft import Draft
-from tui.app.planning.clash import ClashScreen, GoToRule, taken
+from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out
 from tui.app.planning.repairing import repair, report_no_answer
 from tui.app.planning.searching import search
 from tui.app.preferences import Preferences
-from tui.app.setup.fields import fields_of
-from tui.app.setup.form import Form, validated
 from tui.app.widgets.dialogs import Choice, Menu
+from tui.app.widgets.fields import fields_of
+from tui.app.widgets.form import Form, validated
 
 
-async def solve(desk: Desk) -> None:
-    if desk.draft.games:
+async def solve(controller: Controller) -> None:
+    if controller.draft.games:
         choices = [
             Choice(repair, "Repair this one", "r", "move as few games as can be"),
             Choice(_solve_afresh, "Start afresh", "s", "replaces all games, even played or locked"),
         ]
-        if task := await desk.ask(Menu("There is a schedule already", choices)):
-            await task(desk)
+        if task := await controller.ask(Menu("There is a schedule already", choices)):
+            await task(controller)
     else:
-        await _solve_afresh(desk)
+        await _solve_afresh(controller)
 
 
-async def _solve_afresh(desk: Desk) -> None:
+async def _solve_afresh(controller: Controller) -> None:
     while True:
-        league = desk.league
+        league = controller.league
         solution, stopped = await search(
-            desk, "Solving", "cost", partial(scheduler.solve, league), league
+            controller, "Solving", "cost", partial(scheduler.solve, league), league
         )
         if solution.report:
-            desk.commit(Draft(league, solution.games), "solve")
-            desk.show_games()
-            desk.say(_outcome(solution))
+            controller.commit(
+                Draft(league, solution.games, published=controller.draft.published), "solve"
+            )
+            controller.show_games()
+            controller.notify(_outcome(solution))
             return
         if not solution.explanation:
-            await report_no_answer(desk, solution, stopped)
+            await report_no_answer(controller, solution, stopped)
             return
-        step = await desk.ask(ClashScreen(solution.explanation))
+        step = await controller.ask(ClashScreen(solution.explanation))
         if isinstance(step, GoToRule):
-            desk.show_rule(step.number)
+            controller.show_rule(step.number)
         if not isinstance(step, WayOut):
             return
-        desk.commit(taken(desk.draft, step), "the way out of the clash")
+        controller.commit(with_way_out(controller.draft, step), "the way out of the clash")
 
 
 def _outcome(solution: Solution) -> str:
@@ -60,7 +62,7 @@ def _outcome(solution: Solution) -> str:
     return f"{made} Unmet wishes cost {solution.cost}; more time may lower that{floor}."
 
 
-async def set_preferences(desk: Desk) -> None:
-    values = desk.preferences.model_dump()
+async def set_preferences(controller: Controller) -> None:
+    values = controller.preferences.model_dump()
     form = Form("Search settings", fields_of(Preferences), values, partial(validated, Preferences))
-    desk.preferences = await desk.ask(form) or desk.preferences
+    controller.preferences = await controller.ask(form) or controller.preferences

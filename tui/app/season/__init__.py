@@ -1,1 +1,1 @@
-"""Seeing a season: the grid, the lists of games, and fairness."""
+"""The tabs that show a season: its games, its fairness and its faults."""

@@ -10,10 +10,10 @@ from textual.content import Content
 from scheduler import words
 from scheduler.checker.report import Violation
 from tui.app.draft import Draft
-from tui.app.season.grid import team_rows
-from tui.app.season.marks import gravity, tone_of, verdict_on, violation_line
+from tui.app.pane import Pane
 from tui.app.season.panes import NO_FIXTURES
-from tui.app.widgets.pane import Pane
+from tui.app.views.annotations import severity, tone_of, verdict_on, violation_line
+from tui.app.views.grid import team_rows
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import lines, plain
 
@@ -21,7 +21,7 @@ from tui.app.widgets.text import lines, plain
 def _unmet_wishes(draft: Draft) -> dict[str, list[Violation]]:
     """By the team whose wish it is."""
     unmet = defaultdict(list)
-    for violation in draft.report.violations if draft.report else ():
+    for violation in draft.violations:
         owner = draft.league.rules[violation.rule - 1].by if violation.rule else None
         if owner and not violation.hard:
             unmet[owner].append(violation)
@@ -32,7 +32,7 @@ class FairnessPane(Pane):
     TITLE = "Fairness"
 
     def table(self) -> Table:
-        draft = self.desk.draft
+        draft = self.controller.draft
         if not draft.report:
             return Table(empty=NO_FIXTURES)
         self._teams = {own.team: own for own in draft.report.fairness}
@@ -62,8 +62,8 @@ class FairnessPane(Pane):
         return lines(headline, *map(violation_line, self._unmet[own.team]))
 
     def action_choose(self) -> None:
-        for violation in self._unmet[str(self.sheet.key)][:1]:
-            self.desk.show_rule(violation.rule or 0)
+        if unmet := self._unmet[str(self.sheet.key)]:
+            self.controller.show_rule(unmet[0].rule or 0)
 
 
 class FaultsPane(Pane):
@@ -73,19 +73,20 @@ class FaultsPane(Pane):
     ]
 
     def table(self) -> Table:
-        draft = self.desk.draft
-        self._faults = sorted(draft.report.violations if draft.report else (), key=gravity)
+        draft = self.controller.draft
+        self._faults = sorted(draft.violations, key=severity)
         rows = [
             Row.of(index, Cell(verdict_on(v), tone_of(v)), self._owner(v), v.message)
             for index, v in enumerate(self._faults)
         ]
-        notes = (*(draft.report.notices if draft.report else ()), *draft.league.warnings())
+        notes = list(draft.report.notices) if draft.report else []
+        notes += draft.league.warnings()
         rows += [Row.of(note, Cell("Note", "muted"), "", note) for note in notes]
         empty = "Every rule and wish is met." if draft.report else NO_FIXTURES
         return Table([("", "Whose", "What")], rows, empty).without_blank_columns()
 
     def _owner(self, violation: Violation) -> str:
-        return (violation.rule and self.desk.league.rules[violation.rule - 1].by) or ""
+        return (violation.rule and self.controller.league.rules[violation.rule - 1].by) or ""
 
     def describe(self) -> Content:
         key = self.sheet.key
@@ -94,4 +95,4 @@ class FaultsPane(Pane):
     def action_choose(self) -> None:
         key = self.sheet.key
         if isinstance(key, int) and (number := self._faults[key].rule):
-            self.desk.show_rule(number)
+            self.controller.show_rule(number)

@@ -9,11 +9,11 @@ from textual.content import Content
 
 from scheduler import Game, words
 from scheduler.editing.games import venue_of
-from tui.app.desk import Desk
-from tui.app.planning.game_actions import GAME_ACTIONS, Spot, act, choose_action
-from tui.app.season import grid
-from tui.app.season.marks import Marks, tone_of, violation_line
-from tui.app.widgets.pane import Pane
+from tui.app.controller import Controller
+from tui.app.pane import Pane
+from tui.app.planning.game_actions import GAME_ACTIONS, Selection, act, choose_action
+from tui.app.views import grid
+from tui.app.views.annotations import Annotations, tone_of, violation_line
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import lines, plain
 
@@ -26,49 +26,57 @@ class FixturesPane(Pane):
         Binding("enter", "choose", "Re-plan", priority=True),
         *(Binding(key, f"act('{key}')", show=False) for key in GAME_ACTIONS),
     ]
-    marks: Marks
+    annotations: Annotations
 
-    def spot(self) -> Spot:
+    def selection(self) -> Selection:
         raise NotImplementedError
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action not in ("act", "choose") or bool(self.desk.draft.games)
+        return action not in ("act", "choose") or bool(self.controller.draft.games)
 
     def action_choose(self) -> None:
         if self.sheet.key is not None:
-            self.desk.start(choose_action, self.spot())
+            self.controller.start(choose_action, self.selection())
 
     def action_act(self, key: str) -> None:
         if self.sheet.key is not None:
-            self.desk.start(act, self.spot(), key)
+            self.controller.start(act, self.selection(), key)
 
 
 class GridPane(FixturesPane):
     TITLE, IS_GRID, LEGEND = "Grid", True, grid.LEGEND
 
     def table(self) -> Table:
-        self.marks = Marks(self.desk.draft)
-        return grid.grid_table(self.marks, NO_FIXTURES)
+        self.annotations = Annotations(self.controller.draft)
+        return grid.grid_table(self.annotations, NO_FIXTURES)
 
-    def spot(self) -> Spot:
+    def selection(self) -> Selection:
         team, round = str(self.sheet.key), self.sheet.column + 1
-        return Spot(team, round, next(iter(self.marks.places.get((team, round), ())), None))
+        return Selection(
+            team, round, next(iter(self.annotations.places.get((team, round), ())), None)
+        )
 
     def describe(self) -> Content:
-        (_, round, index), team, marks = self.spot(), str(self.sheet.key), self.marks
-        general = map(violation_line, marks.faults.get((team, None), ()))
+        (_, round, index), team, annotations = (
+            self.selection(),
+            str(self.sheet.key),
+            self.annotations,
+        )
+        general = map(violation_line, annotations.faults.get((team, None), ()))
         if index is not None:
-            return lines(marks.story(marks.draft.listed[index]), *general)
-        headline = plain(f"{team} has no game {self.desk.league.calendar.at(round)}", "bold")
-        return lines(headline, *map(violation_line, marks.faults.get((team, round), ())), *general)
+            return lines(annotations.details(annotations.draft.listed[index]), *general)
+        headline = plain(f"{team} has no game {self.controller.league.calendar.at(round)}", "bold")
+        return lines(
+            headline, *map(violation_line, annotations.faults.get((team, round), ())), *general
+        )
 
 
 class GamesPane(FixturesPane):
     TITLE = "Games"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("g", "regroup", "Group")]
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
+    def __init__(self, controller: Controller) -> None:
+        super().__init__(controller)
         self.grouping = GROUPINGS[0]
 
     def action_regroup(self) -> None:
@@ -76,17 +84,17 @@ class GamesPane(FixturesPane):
 
     def group_by(self, grouping: str) -> None:
         self.grouping = grouping
-        self.catch_up(rebuild=True)
-        self.desk.say(f"Games by {grouping}.")
+        self.update_view(rebuild=True)
+        self.controller.notify(f"Games by {grouping}.")
 
     def table(self) -> Table:
-        self.marks, games = Marks(self.desk.draft), self.desk.draft.listed
+        self.annotations, games = Annotations(self.controller.draft), self.controller.draft.listed
         sections: dict[str, list[Row]] = defaultdict(list)
         for index in sorted(range(len(games)), key=lambda index: self._order(games[index])):
             row = self._row(index, games[index])
             for name in self._sections_of(games[index]):
                 sections[name].append(row)
-        ranks = {name: rank for rank, name in enumerate(self.desk.league.named_sets)}
+        ranks = {name: rank for rank, name in enumerate(self.controller.league.named_sets)}
         names = list(sections)
         if self.grouping != "round":
             names.sort(key=lambda name: (ranks.get(name, len(ranks)), name))
@@ -99,7 +107,7 @@ class GamesPane(FixturesPane):
         return round, game.date.toordinal() if game.date else 0, str(game.time)
 
     def _sections_of(self, game: Game) -> Iterable[str]:
-        league = self.desk.league
+        league = self.controller.league
         if self.grouping == "round":
             return [league.calendar.label(game.round).title() if game.round else "No round"]
         if self.grouping == "venue":
@@ -107,7 +115,7 @@ class GamesPane(FixturesPane):
         return game.teams if self.grouping == "team" else [game.division or "No division"]
 
     def _row(self, index: int, game: Game) -> Row:
-        state, faults = self.marks.state_of(game), self.marks.faults_of(game)
+        state, faults = self.annotations.state_of(game), self.annotations.faults_of(game)
         note = Cell(game.result or state, "muted")
         if faults and (tone := tone_of(faults[0])) != "muted":
             note = Cell("! broken" if tone == "broken" else "? wish", tone)
@@ -123,13 +131,13 @@ class GamesPane(FixturesPane):
             tone="muted" if state == "played" else "plain",
         )
 
-    def spot(self) -> Spot:
+    def selection(self) -> Selection:
         index = self.sheet.key
         assert isinstance(index, int)
-        game = self.desk.draft.listed[index]
-        return Spot(None, game.round, index)
+        game = self.controller.draft.listed[index]
+        return Selection(None, game.round, index)
 
     def describe(self) -> Content:
-        index = self.spot().game
+        index = self.selection().game
         assert index is not None
-        return self.marks.story(self.desk.draft.listed[index])
+        return self.annotations.details(self.controller.draft.listed[index])

@@ -8,13 +8,13 @@ from textual.content import Content
 
 from scheduler.editing import availability
 from scheduler.league.calendar import When
-from tui.app.desk import Desk
-from tui.app.season.grid import grid_headings, team_rows
-from tui.app.widgets.pane import Pane
+from tui.app.controller import Controller
+from tui.app.pane import Pane
+from tui.app.views.grid import grid_headings, team_rows
 from tui.app.widgets.table import Cell, Table, Tone
 from tui.app.widgets.text import lines, plain
 
-_LOOKS: dict[str, tuple[str, Tone]] = {
+_SIGNS: dict[str, tuple[str, Tone]] = {
     "unavailable": ("✗", "broken"),
     "not-home": ("no H", "wish"),
     "home": ("H", "home"),
@@ -36,7 +36,7 @@ class AvailabilityPane(Pane):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("space", "choose", "Toggle")]
 
     def table(self) -> Table:
-        league = self.desk.league
+        league = self.controller.league
         self._columns, self._marks = availability.columns(league), availability.marks(league)
         rows = list(team_rows(league, self._cells_of))
         return Table(grid_headings(league.calendar, self._columns), rows)
@@ -46,16 +46,20 @@ class AvailabilityPane(Pane):
         for when in self._columns:
             if marks := self._marks.get((team, when)):
                 _, rule, whole = marks[0]
-                text, tone = _LOOKS[rule.rule]
-                yield Cell(text + "?" * (rule.weight is not None) + "½" * (not whole), tone)
+                text, tone = _SIGNS[rule.rule]
+                if rule.weight is not None:
+                    text += "?"
+                if not whole:
+                    text += "½"
+                yield Cell(text, tone)
             else:
                 yield Cell("·    ", "muted")
 
-    def _spot(self) -> tuple[str, When]:
+    def _selection(self) -> tuple[str, When]:
         return str(self.sheet.key), self._columns[self.sheet.column]
 
     def describe(self) -> Content:
-        (team, when), league = self._spot(), self.desk.league
+        (team, when), league = self._selection(), self.controller.league
         rules = [league.describe_rule(mark.number) for mark in self._marks.get((team, when), ())]
         headline = plain(f"{team}, {league.calendar.label(when)}", "bold")
         return lines(
@@ -64,8 +68,10 @@ class AvailabilityPane(Pane):
 
     def action_choose(self) -> None:
         if self.sheet.key is not None:
-            self.desk.start(_toggle, *self._spot())
+            self.controller.start(_toggle, *self._selection())
 
 
-async def _toggle(desk: Desk, team: str, when: When) -> None:
-    desk.commit_league(availability.toggled(desk.league, team, when), f"availability of {team}")
+async def _toggle(controller: Controller, team: str, when: When) -> None:
+    controller.commit_league(
+        availability.toggled(controller.league, team, when), f"availability of {team}"
+    )

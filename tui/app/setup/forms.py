@@ -9,10 +9,10 @@ from pydantic import BaseModel
 from scheduler import League, words
 from scheduler.editing import entries
 from scheduler.league.tables import Crossover, Division, Season, Team, Venue
-from tui.app.desk import Desk
+from tui.app.controller import Controller
 from tui.app.draft import Draft
-from tui.app.setup.fields import FormField, fields_of
-from tui.app.setup.form import Answers, Form
+from tui.app.widgets.fields import FormField, fields_of
+from tui.app.widgets.form import Answers, Form
 
 LISTS: dict[str, type[BaseModel]] = {
     "divisions": Division,
@@ -23,13 +23,17 @@ LISTS: dict[str, type[BaseModel]] = {
 _NAME = FormField("name", "text", required=True)
 
 
-async def edit(desk: Desk, table: str, key: Any) -> None:
+async def edit(controller: Controller, table: str, key: Any) -> None:
     """`key`: an index in a list, or a name in a table; None adds an entry."""
     makers: dict[str, Callable[[Draft, Any], Form[Draft]]]
     makers = {"season": _season_form, "teams": _team_form, "groups": _group_form}
-    form = makers[table](desk.draft, key) if table in makers else _list_form(desk.draft, table, key)
-    if draft := await desk.ask(form):
-        desk.commit(draft, f"change the {table}")
+    form = (
+        makers[table](controller.draft, key)
+        if table in makers
+        else _list_form(controller.draft, table, key)
+    )
+    if draft := await controller.ask(form):
+        controller.commit(draft, f"change the {table}")
 
 
 def _season_form(draft: Draft, _: None) -> Form[Draft]:
@@ -110,8 +114,11 @@ def _group_form(draft: Draft, group: str | None) -> Form[Draft]:
     )
 
 
-async def add_team(desk: Desk) -> None:
-    league, names = desk.league, tuple(division.name for division in desk.league.divisions)
+async def add_team(controller: Controller) -> None:
+    league, names = (
+        controller.league,
+        tuple(division.name for division in controller.league.divisions),
+    )
     form = Form(
         "New team",
         [_NAME, FormField("division", "choice", default=names[0], choices=names)],
@@ -121,5 +128,5 @@ async def add_team(desk: Desk) -> None:
         ),
         text="If the season has begun, also name it under Joined in its division.",
     )
-    if edited := await desk.ask(form):
-        desk.commit_league(edited, "add a team")
+    if edited := await controller.ask(form):
+        controller.commit_league(edited, "add a team")

@@ -8,10 +8,10 @@ from textual.content import Content
 
 from scheduler import InputError, League, words
 from scheduler.editing import entries
-from tui.app.desk import Desk
+from tui.app.controller import Controller
+from tui.app.pane import Pane
 from tui.app.setup import forms
 from tui.app.widgets.dialogs import Choice, Menu
-from tui.app.widgets.pane import Pane
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import lines, plain
 
@@ -26,9 +26,10 @@ class LeaguePane(Pane):
 
     def table(self) -> Table:
         rows, section = [], ""
-        for table, key, name, facts in _parts(self.desk.league):
+        for table, key, name, facts in _parts(self.controller.league):
             if table != section:
-                rows.append(Row.of(None, (section := table).capitalize()))
+                section = table
+                rows.append(Row.of(None, section.capitalize()))
             rows.append(Row.of((table, key), f"  {name}", Cell(facts, "muted")))
         return Table(rows=rows)
 
@@ -38,14 +39,14 @@ class LeaguePane(Pane):
 
     def action_choose(self) -> None:
         if self.sheet.key:
-            self.desk.start(forms.edit, *cast("tuple[str, Any]", self.sheet.key))
+            self.controller.start(forms.edit, *cast("tuple[str, Any]", self.sheet.key))
 
     def action_add(self) -> None:
-        self.desk.start(add_part)
+        self.controller.start(add_part)
 
     def action_delete(self) -> None:
         if self.sheet.key:
-            self.desk.start(_delete, *cast("tuple[str, Any]", self.sheet.key))
+            self.controller.start(_delete, *cast("tuple[str, Any]", self.sheet.key))
 
 
 def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
@@ -58,7 +59,7 @@ def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
     for index, crossover in enumerate(league.crossovers):
         games = words.plural(crossover.games or len(crossover.matches or ()), "game")
         name = words.listing(crossover.divisions or ["Listed games"])
-        yield "crossovers", index, name, games + " each" * bool(crossover.games)
+        yield "crossovers", index, name, f"{games} each" if crossover.games else games
     for index, venue in enumerate(league.venues):
         pitches = words.plural(len(venue.all_pitches), "pitch", "pitches")
         users = words.listing(league.grounds.users[venue.name]) or "unused"
@@ -72,7 +73,7 @@ def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
         yield "teams", team, team, ", ".join(details)
 
 
-async def add_part(desk: Desk) -> None:
+async def add_part(controller: Controller) -> None:
     choices = [
         Choice("teams", "Team", "t", "in one of the divisions"),
         Choice("divisions", "Division", "d", "teams that all play each other"),
@@ -80,23 +81,23 @@ async def add_part(desk: Desk) -> None:
         Choice("groups", "Group", "g", "a name for several teams, to use in rules"),
         Choice("crossovers", "Crossover", "c", "games between divisions"),
     ]
-    if (table := await desk.ask(Menu("Add to the league", choices))) == "teams":
-        await forms.add_team(desk)
+    if (table := await controller.ask(Menu("Add to the league", choices))) == "teams":
+        await forms.add_team(controller)
     elif table:
-        await forms.edit(desk, table, None)
+        await forms.edit(controller, table, None)
 
 
-async def _delete(desk: Desk, table: str, key: Any) -> None:
+async def _delete(controller: Controller, table: str, key: Any) -> None:
     if table == "season":
         raise InputError("A league always has a season. Press Enter to change it.")
-    if table == "teams" and any(key in game.teams for game in desk.draft.listed):
+    if table == "teams" and any(key in game.teams for game in controller.draft.listed):
         raise InputError(f"{key} has games. Name it under Withdrawn in its division instead.")
     try:
         if table == "teams":
-            league = entries.without_team(desk.league, key)
+            league = entries.without_team(controller.league, key)
         else:
-            league = entries.without_entry(desk.league, table, key)
+            league = entries.without_entry(controller.league, table, key)
     except InputError as error:
         raise InputError(f"The rest of the league needs it. Without it:\n\n{error}") from None
-    desk.commit_league(league, f"delete from the {table}")
-    desk.say("Deleted. Press u to undo.")
+    controller.commit_league(league, f"delete from the {table}")
+    controller.notify("Deleted. Press u to undo.")

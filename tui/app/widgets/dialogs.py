@@ -46,7 +46,7 @@ class Dialog(ModalScreen[Answer | None]):
         self.answer(None)
 
 
-class Notice(Dialog[None]):
+class MessageBox(Dialog[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,enter", "cancel", "Close")]
 
     def __init__(self, heading: str, message: Content | str) -> None:

@@ -1,7 +1,6 @@
 """A table that draws only the lines in view, so that a county's season opens at once."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
 from typing import ClassVar, get_args
 
 from rich.segment import Segment
@@ -13,7 +12,7 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from tui.app.widgets.table import Cell, Row, Table, Tone, squeezed
+from tui.app.widgets.table import Cell, Row, Table, Tone, shrunk_to_fit
 from tui.app.widgets.text import fitted
 
 _FAR = 10**6
@@ -37,18 +36,14 @@ class Sheet(ScrollView, can_focus=True):
         Binding("enter", "choose", show=False),
     ]
 
-    @dataclass
     class Moved(Message):
-        sheet: "Sheet"
+        """The cursor is on something else."""
 
-    @dataclass
     class Chosen(Message):
         """By Enter, or by a click on what the cursor is already on."""
 
-        sheet: "Sheet"
-
-    def __init__(self, grid: bool = False, id: str | None = None) -> None:
-        super().__init__(id=id)
+    def __init__(self, grid: bool = False) -> None:
+        super().__init__()
         self.is_grid, self.table = grid, Table()
         self.row = self.column = 0
         """A grid's columns count from the one after its names."""
@@ -57,7 +52,7 @@ class Sheet(ScrollView, can_focus=True):
         self._widths: list[int] = []
         self._strips: dict[int, Strip] = {}
         """Rows as they look without the cursor, and before they are cut to the view."""
-        self._looks: dict[str, Style] = {}
+        self._style_cache: dict[str, Style] = {}
 
     @property
     def key(self) -> Hashable:
@@ -85,11 +80,14 @@ class Sheet(ScrollView, can_focus=True):
         self.action_move(direction * self._lines_in_view, 0)
 
     def action_edge(self, direction: int) -> None:
-        self.action_move(*((0, direction * _FAR) if self.is_grid else (direction * _FAR, 0)))
+        if self.is_grid:
+            self.action_move(0, direction * _FAR)
+        else:
+            self.action_move(direction * _FAR, 0)
 
     def action_choose(self) -> None:
         if self.key is not None:
-            self.post_message(self.Chosen(self))
+            self.post_message(self.Chosen())
 
     def on_click(self, event: events.Click) -> None:
         offset, rows = event.get_content_offset(self), self.table.rows
@@ -111,11 +109,11 @@ class Sheet(ScrollView, can_focus=True):
         self._reveal()
 
     def on_focus(self) -> None:
-        self.post_message(self.Moved(self))
+        self.post_message(self.Moved())
 
     def notify_style_update(self) -> None:
         super().notify_style_update()
-        self._strips, self._looks = {}, {}
+        self._strips, self._style_cache = {}, {}
 
     @property
     def _lines_in_view(self) -> int:
@@ -131,7 +129,7 @@ class Sheet(ScrollView, can_focus=True):
             even = max(natural[1:], default=0)
             self._widths = [min(natural[0], max(12, width // 4)), *[even] * (len(natural) - 1)]
         else:
-            self._widths = squeezed(natural, width - 1 - self._gap * len(natural))
+            self._widths = shrunk_to_fit(natural, width - 1 - self._gap * len(natural))
         self.virtual_size = Size(
             self._start_of(len(natural)) if self.is_grid else 1,
             len(self.table.headings) + len(self.table.rows),
@@ -153,13 +151,14 @@ class Sheet(ScrollView, can_focus=True):
             self.refresh_line(top + index)
         if self.column != old_column:
             self.refresh_lines(self.scroll_offset.y, top)
-        self.post_message(self.Moved(self))
+        self.post_message(self.Moved())
 
     def _reveal(self) -> None:
         (x, y), rows, view = self.scroll_offset, self.table.rows, self.scrollable_content_region
         if not rows or not view.area:
             return
-        top = self.row - (self.row > 0 and rows[self.row - 1].key is None)
+        under_heading = self.row > 0 and rows[self.row - 1].key is None
+        top = self.row - 1 if under_heading else self.row
         y = max(min(y, top), self.row + 1 - self._lines_in_view)
         if self.is_grid:
             step, names = self._start_of(2) - self._start_of(1), self._start_of(1)
@@ -188,9 +187,11 @@ class Sheet(ScrollView, can_focus=True):
         return self._in_view(self._strips[index], self._style("plain"))
 
     def _style(self, name: str) -> Style:
-        if name not in self._looks:
-            self._looks[name] = self.rich_style + self.get_component_rich_style(f"sheet--{name}")
-        return self._looks[name]
+        if name not in self._style_cache:
+            self._style_cache[name] = self.rich_style + self.get_component_rich_style(
+                f"sheet--{name}"
+            )
+        return self._style_cache[name]
 
     def _tones(self, row: Row) -> list[Style]:
         return [self._style(cell.tone) for cell in row.cells]

@@ -66,7 +66,7 @@ class Table:
         return [max(map(cell_len, set(own))) for own in zip(*self.headings, *texts, strict=True)]
 
 
-def squeezed(widths: Sequence[int], room: int) -> list[int]:
+def shrunk_to_fit(widths: Sequence[int], room: int) -> list[int]:
     """The widest columns give way first."""
     cap = min(max(widths, default=0), room)
     while cap > _NARROWEST and sum(min(width, cap) for width in widths) > room:

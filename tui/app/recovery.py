@@ -20,7 +20,7 @@ from tui.app.draft import Draft, History
 
 
 @dataclass(frozen=True)
-class Leftover:
+class RecoveryCopy:
     path: Path
     document: Document
     when: dt.datetime
@@ -41,24 +41,24 @@ class Recovery:
             raise InputError(f"cannot be created ({error.strerror})", self.folder) from None
         write_bytes(self._own, json.dumps(_packed(document), default=str).encode())
 
-    def discard(self, leftover: Leftover | None = None) -> None:
+    def discard(self, copy: RecoveryCopy | None = None) -> None:
         with suppress(OSError):
-            (leftover.path if leftover else self._own).unlink()
+            (copy.path if copy else self._own).unlink()
 
-    def adopt(self, leftover: Leftover) -> Document:
+    def adopt(self, copy: RecoveryCopy) -> Document:
         with suppress(OSError):
-            leftover.path.replace(self._own)
-        return leftover.document
+            copy.path.replace(self._own)
+        return copy.document
 
-    def leftovers(self) -> list[Leftover]:
+    def copies(self) -> list[RecoveryCopy]:
         """Newest first. A damaged copy is passed over, and so is one whose app is still open."""
         found = []
         for path in self.folder.glob("*.json"):
             with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
                 if path != self._own and not _is_running(int(path.name.partition("-")[0])):
                     when = dt.datetime.fromtimestamp(path.stat().st_mtime)
-                    found.append(Leftover(path, _unpacked(json.loads(path.read_bytes())), when))
-        return sorted(found, key=lambda leftover: leftover.when, reverse=True)
+                    found.append(RecoveryCopy(path, _unpacked(json.loads(path.read_bytes())), when))
+        return sorted(found, key=lambda copy: copy.when, reverse=True)
 
 
 def _is_running(process: int) -> bool:
@@ -72,7 +72,7 @@ def _is_running(process: int) -> bool:
     return True
 
 
-_PATHS = ("league_path", "fixtures_path", "fixtures_source", "template")
+_PATHS = ("league_path", "fixtures_path", "template")
 _GAMES = TypeAdapter(tuple[Game, ...], config={"defer_build": True})
 
 

@@ -14,9 +14,9 @@ from textual.widgets import Button, Checkbox, Input, Label, Select, Static
 from scheduler import InputError, League
 from scheduler.errors import Location, Problem
 from scheduler.league.messages import problems_from
-from tui.app.setup.completion import NameCompleter, names_for
-from tui.app.setup.fields import FormField
+from tui.app.widgets.completion import NameCompleter, names_for
 from tui.app.widgets.dialogs import Dialog
+from tui.app.widgets.fields import FormField
 from tui.app.widgets.text import capitalised, plain, printable
 
 Answer = TypeVar("Answer")
@@ -141,9 +141,11 @@ class Form(Dialog[Answer]):
         for row in self.rows.values():
             row.label.set_class(row.editor is event.widget, "current")
             if row.editor is event.widget:
-                completes = isinstance(row.editor, Input) and row.editor.suggester
-                keys = "Right arrow completes" * bool(completes)
-                keys = keys or "Space changes it" * (not isinstance(row.editor, Input))
+                keys = ""
+                if not isinstance(row.editor, Input):
+                    keys = "Space changes it"
+                elif row.editor.suggester:
+                    keys = "Right arrow completes"
                 hint = ". ".join(filter(None, (capitalised(row.field.hint), keys)))
                 self._hint.update(plain(hint))
 

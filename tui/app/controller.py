@@ -1,4 +1,4 @@
-"""What every feature works with: the document, the live solver, and a way to ask the user."""
+"""What every task works with: the document, the live solver, and a way to ask the user."""
 
 from collections.abc import Awaitable, Callable
 from typing import Any, TypeVar
@@ -9,27 +9,27 @@ import scheduler
 from scheduler import InputError, League
 from tui.app.document import Document
 from tui.app.draft import Draft
-from tui.app.files.recovery import Recovery
 from tui.app.preferences import Preferences
-from tui.app.widgets.dialogs import Dialog, Notice
+from tui.app.recovery import Recovery
+from tui.app.widgets.dialogs import Dialog, MessageBox
 from tui.app.widgets.text import printable
 
 Answer = TypeVar("Answer")
 
 
-async def guarded(app: App[Any], task: Awaitable[Answer]) -> Answer | None:
+async def showing_errors(app: App[Any], task: Awaitable[Answer]) -> Answer | None:
     """A failure ends the task with a message, and never the app with the user's work in it."""
     try:
         return await task
     except InputError as error:
-        await app.push_screen_wait(Notice("That cannot be done", str(error)))
+        await app.push_screen_wait(MessageBox("That cannot be done", str(error)))
     except Exception as error:
         text = f"Your work is as it was. Please report this:\n\n{type(error).__name__}: {error}"
-        await app.push_screen_wait(Notice("matchday has a fault", text))
+        await app.push_screen_wait(MessageBox("matchday has a fault", text))
     return None
 
 
-class Desk:
+class Controller:
     def __init__(
         self, app: App[Any], document: Document, recovery: Recovery, preferences: Preferences
     ) -> None:
@@ -39,7 +39,8 @@ class Desk:
         self.on_change: Callable[[], None] = lambda: None
         self.show_rule: Callable[[int], None] = lambda number: None
         self.show_games: Callable[[], None] = lambda: None
-        self.is_busy = self._warned_of_recovery = False
+        self._is_busy = False
+        self._warned_of_recovery = False
 
     @property
     def draft(self) -> Draft:
@@ -50,16 +51,16 @@ class Desk:
         return self.draft.league
 
     def start(self, task: Callable[..., Awaitable[object]], *arguments: Any) -> None:
-        """Runs `task(desk, *arguments)`, which may wait on dialogs."""
+        """Runs `task(controller, *arguments)`, which may wait on dialogs."""
 
         async def run() -> None:
             # A key can slip in between two dialogs of a task, and must not edit behind its back.
-            if not self.is_busy:
-                self.is_busy = True
+            if not self._is_busy:
+                self._is_busy = True
                 try:
-                    await guarded(self.app, task(self, *arguments))
+                    await showing_errors(self.app, task(self, *arguments))
                 finally:
-                    self.is_busy = False
+                    self._is_busy = False
 
         self.app.run_worker(run(), group="tasks")
 
@@ -67,7 +68,7 @@ class Desk:
         self.app.clear_notifications()
         return await self.app.push_screen_wait(screen)
 
-    def say(self, text: str, warning: bool = False) -> None:
+    def notify(self, text: str, warning: bool = False) -> None:
         """One message at a time, since a pile of them hides a small screen."""
         self.app.clear_notifications()
         severity: Any = "warning" if warning else "information"
@@ -89,17 +90,18 @@ class Desk:
     def commit_league(self, league: League, label: str) -> None:
         known = self.league.warnings()
         self.commit(self.draft.with_league(league), label)
-        if slips := [warning for warning in league.warnings() if warning not in known]:
-            self.say(slips[-1], warning=True)
+        added = [warning for warning in league.warnings() if warning not in known]
+        if added:
+            self.notify(added[-1], warning=True)
 
     def changed(self) -> None:
         self.on_change()
-        self.keep_copy()
+        self.autosave()
 
-    def keep_copy(self) -> None:
+    def autosave(self) -> None:
         try:
             self.recovery.keep(self.document)
         except InputError as error:
             if not self._warned_of_recovery:
-                self.say(f"No copy is being kept against a crash: {error}", warning=True)
+                self.notify(f"No copy is being kept against a crash: {error}", warning=True)
             self._warned_of_recovery = True

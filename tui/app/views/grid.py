@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from scheduler import League
 from scheduler.league.calendar import Calendar, When
-from tui.app.season.codes import team_codes
-from tui.app.season.marks import Marks, tone_of
+from tui.app.views.annotations import Annotations, tone_of
+from tui.app.views.codes import team_codes
 from tui.app.widgets.table import Cell, Row, Table, Tone
 
 LEGEND = {
@@ -39,40 +39,49 @@ def team_rows(league: League, cells_of: Callable[[str], Iterable[Cell]]) -> Iter
         yield from (Row(team, list(cells_of(team))) for team in division.teams)
 
 
-def grid_table(marks: Marks, empty: str = "") -> Table:
-    league = marks.draft.league
-    if not marks.draft.games:
+def grid_table(annotations: Annotations, empty: str = "") -> Table:
+    league = annotations.draft.league
+    if not annotations.draft.games:
         return Table(empty=empty)
     codes, rounds = team_codes(league), league.calendar.rounds
 
     def cells_of(team: str) -> Iterator[Cell]:
-        yield _marked(marks, team, None, Cell(f"{codes[team]:3} {team}"), before=True)
+        yield _marked(annotations, team, None, Cell(f"{codes[team]:3} {team}"), before=True)
         own = set(league.rounds_of(team))
         for round in rounds:
-            if indexes := marks.places.get((team, round)):
-                yield _game_cell(marks, codes, team, indexes)
+            if indexes := annotations.places.get((team, round)):
+                yield _game_cell(annotations, codes, team, indexes)
             else:
-                yield _marked(marks, team, round, Cell(" ·" * (round in own), "muted"))
+                yield _marked(annotations, team, round, Cell(" ·" if round in own else "", "muted"))
 
     return Table(grid_headings(league.calendar, rounds), list(team_rows(league, cells_of)))
 
 
-def _game_cell(marks: Marks, codes: dict[str, str], team: str, indexes: list[int]) -> Cell:
-    game = marks.draft.listed[indexes[0]]
-    at_home, state = game.home == team, marks.state_of(game)
+def _game_cell(
+    annotations: Annotations, codes: dict[str, str], team: str, indexes: list[int]
+) -> Cell:
+    game = annotations.draft.listed[indexes[0]]
+    at_home, state = game.home == team, annotations.state_of(game)
     opponent = game.opponent_of(team)
-    signs = "*" * ((team, game.round) in marks.breaks) + _STATES[state] + "+" * (len(indexes) > 1)
+    signs = "*" if (team, game.round) in annotations.breaks else ""
+    signs += _STATES[state]
+    if len(indexes) > 1:
+        signs += "+"
     text = f"{'v' if at_home else '@'}{codes.get(opponent, opponent[:3])}{signs}"
-    tone: Tone = "muted" if state == "played" else "home" if at_home else "away"
-    return _marked(marks, team, game.round, Cell(text.ljust(6), tone))
+    tone: Tone = "home" if at_home else "away"
+    if state == "played":
+        tone = "muted"
+    return _marked(annotations, team, game.round, Cell(text.ljust(6), tone))
 
 
-def _marked(marks: Marks, team: str, round: int | None, cell: Cell, before: bool = False) -> Cell:
-    faults = marks.faults.get((team, round))
+def _marked(
+    annotations: Annotations, team: str, round: int | None, cell: Cell, before: bool = False
+) -> Cell:
+    faults = annotations.faults.get((team, round))
     if not faults or (tone := tone_of(faults[0])) not in _FAULTS:
         return cell
     # Names are cut short at the end, so their sign goes between the code and the name.
     sign, text = _FAULTS[tone], cell.text
-    return Cell(
-        f"{text[:3]}{text[3:].replace(' ', sign, 1)}" if before else text.rstrip() + sign, tone
-    )
+    if before:
+        return Cell(text[:3] + text[3:].replace(" ", sign, 1), tone)
+    return Cell(text.rstrip() + sign, tone)

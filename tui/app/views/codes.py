@@ -26,10 +26,12 @@ def _codes(teams: Sequence[str]) -> dict[str, str]:
         team: [word for word in own if 2 * uses[word] <= max(len(teams), 4)] or own
         for team, own in words.items()
     }
-    rivals = Counter(next(_candidates(own)) for own in words.values())
+    first_choices = Counter(next(_candidates(own)) for own in words.values())
     codes: dict[str, str] = {}
-    for team in sorted(teams, key=lambda team: rivals[next(_candidates(words[team]))]):
-        free = (c for c in _candidates(words[team]) if rivals[c] < 2 and c not in codes.values())
+    for team in sorted(teams, key=lambda team: first_choices[next(_candidates(words[team]))]):
+        free = (
+            c for c in _candidates(words[team]) if first_choices[c] < 2 and c not in codes.values()
+        )
         codes[team] = next(free)
     return codes
 

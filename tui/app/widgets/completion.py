@@ -7,7 +7,7 @@ from textual.suggester import Suggester
 
 from scheduler import League
 from scheduler.league.fields import WEEKDAYS
-from tui.app.setup.fields import quoted
+from tui.app.widgets.fields import quoted
 
 
 def names_for(field: str, league: League) -> Sequence[str]:

@@ -15,7 +15,9 @@ _STYLES = {"broken": "$text-error", "wish": "$text-warning", "muted": "$text-mut
 
 
 def tone_of(violation: Violation) -> Tone:
-    return "broken" if violation.invalidates else "muted" if violation.hard else "wish"
+    if violation.invalidates:
+        return "broken"
+    return "muted" if violation.hard else "wish"
 
 
 def verdict_on(violation: Violation) -> str:
@@ -28,7 +30,7 @@ def violation_line(violation: Violation) -> Content:
     return plain(f"{verdict_on(violation)}: {violation.message}", _STYLES[tone_of(violation)])
 
 
-class Marks:
+class Annotations:
     def __init__(self, draft: Draft) -> None:
         self.draft, report = draft, draft.report
         self.places: dict[tuple[str, int], list[int]] = defaultdict(list)
@@ -36,16 +38,16 @@ class Marks:
         for index, game in enumerate(draft.listed):
             for team in game.teams:
                 self.places[team, game.round].append(index)
-        self.breaks = {
-            (own.team, n) for own in (report.fairness if report else ()) for n in own.break_rounds
-        }
+        self.breaks: set[tuple[str, int]] = set()
+        if report:
+            self.breaks = {(own.team, n) for own in report.fairness for n in own.break_rounds}
         self._dated = defaultdict[tuple[str, object], list[int]](list)
         for game in draft.listed:
             for team in game.teams:
                 self._dated[team, game.date].append(game.round)
         self.faults: dict[tuple[str, int | None], list[Violation]] = defaultdict(list)
-        """Under None, those of a team that belong to no one round. The gravest comes first."""
-        for violation in sorted(report.violations if report else (), key=gravity):
+        """Under None, those of a team that belong to no one round. The most severe comes first."""
+        for violation in sorted(draft.violations, key=severity):
             for team in violation.teams:
                 for round in self._rounds_of(team, violation):
                     self.faults[team, round].append(violation)
@@ -58,16 +60,16 @@ class Marks:
 
     def faults_of(self, game: Game) -> list[Violation]:
         found = (v for team in game.teams for v in self.faults.get((team, game.round), ()))
-        return sorted(dict.fromkeys(found), key=gravity)
+        return sorted(dict.fromkeys(found), key=severity)
 
     def state_of(self, game: Game) -> str:
         """One of played, postponed, locked and moved, or nothing."""
         if self.draft.past.is_played(game):
             return "played"
         moved = self.draft.league.calendar.sitting(game.round, game.date).round != game.round
-        return game.status or "moved" * moved
+        return game.status or ("moved" if moved else "")
 
-    def story(self, game: Game) -> Content:
+    def details(self, game: Game) -> Content:
         round = f"round {game.round}" if game.round and game.date else ""
         facts = (
             game.when,
@@ -87,5 +89,5 @@ class Marks:
                 yield f"{team} {side} again"
 
 
-def gravity(violation: Violation) -> tuple[bool, bool, int]:
+def severity(violation: Violation) -> tuple[bool, bool, int]:
     return not violation.invalidates, violation.hard, -violation.cost

@@ -1,4 +1,4 @@
-"""One tab of the workspace: a sheet, and beneath it the whole story of what the cursor is on."""
+"""One tab of the workspace: a sheet, and beneath it the details of what the cursor is on."""
 
 from collections.abc import Mapping
 from typing import ClassVar
@@ -8,7 +8,7 @@ from textual.containers import Vertical
 from textual.content import Content
 from textual.widgets import Static
 
-from tui.app.desk import Desk
+from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Table
@@ -19,9 +19,13 @@ class Pane(Vertical):
     IS_GRID: ClassVar[bool] = False
     LEGEND: ClassVar[Mapping[str, str]] = {}
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, controller: Controller) -> None:
         super().__init__(id=self.TITLE.lower())
-        self.desk, self.sheet, self.detail = desk, Sheet(self.IS_GRID), Static(classes="detail")
+        self.controller, self.sheet, self.detail = (
+            controller,
+            Sheet(self.IS_GRID),
+            Static(classes="detail"),
+        )
         self._whole = Table()
         self._drawn: Draft | None = None
         self._query = ""
@@ -46,17 +50,17 @@ class Pane(Vertical):
     def action_choose(self) -> None:
         raise NotImplementedError
 
-    def catch_up(self, query: str | None = None, rebuild: bool = False) -> None:
+    def update_view(self, query: str | None = None, rebuild: bool = False) -> None:
         """Hidden panes are left stale, so an edit costs only the one in view."""
         query = self._query if query is None else query
-        if rebuild := rebuild or self._drawn is not self.desk.draft:
-            self._whole, self._drawn = self.table(), self.desk.draft
+        if rebuild := rebuild or self._drawn is not self.controller.draft:
+            self._whole, self._drawn = self.table(), self.controller.draft
         if rebuild or query != self._query:
             self._query = query
             self.sheet.show(self._whole.matching(query, self.IS_GRID))
 
     def on_sheet_moved(self) -> None:
-        if self._drawn is self.desk.draft:
+        if self._drawn is self.controller.draft:
             self.detail.update("" if self.sheet.key is None else self.describe(), layout=False)
 
     def on_sheet_chosen(self) -> None:
