@@ -4,14 +4,17 @@ import contextlib
 import errno
 import os
 import shutil
+import time
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 
 from scheduler import limits
 from scheduler.errors import InputError
 from scheduler.files.encodings import decoded
 
-_SPARE_NAMES = 100
+# A crash leaves its marker behind, so one older than a working day is not believed.
+_MARKER_SECONDS = 12 * 3600
 
 
 class WriteError(InputError):
@@ -45,7 +48,9 @@ def write_bytes(path: Path, content: bytes) -> None:
     try:
         _replace(Path(os.path.realpath(path)), content)
     except OSError as cause:
-        cures = {errno.ENOSPC: "free some space", errno.EBUSY: "close it"}
+        cures = {errno.ENOSPC: "free some space"}
+        if cause.errno == errno.EBUSY and cause.filename:
+            cures[errno.EBUSY] = f"close it or, if it is not open, delete {cause.filename}"
         cure = cures.get(
             cause.errno or 0, "close it if it is open, or choose another name or folder"
         )
@@ -60,12 +65,16 @@ def keep_beside(path: Path, content: bytes, label: str) -> Path | None:
     """Saves under a name that is not in use: next to `path` or, failing that, wherever it can."""
     for folder in _refuges(path):
         with contextlib.suppress(OSError):
-            names = (f"{path.stem[:100]}-{label}{n or ''}" for n in range(_SPARE_NAMES))
-            for spare in (folder / f"{name}{path.suffix}" for name in names):
-                if not os.path.lexists(spare):
-                    _replace(spare, content)
-                    return spare
+            names = spare_names(folder / path.name, label)
+            spare = next(name for name in names if not os.path.lexists(name))
+            _replace(spare, content)
+            return spare
     return None
+
+
+def spare_names(path: Path, label: str) -> Iterator[Path]:
+    stem = path.stem[:100]
+    return (path.parent / f"{stem}-{label}{n or ''}{path.suffix}" for n in count())
 
 
 def _refuges(path: Path) -> Iterator[Path]:
@@ -77,10 +86,13 @@ def _refuges(path: Path) -> Iterator[Path]:
         yield Path(tempfile.mkdtemp(prefix="matchday-"))
 
 
-def _is_open_elsewhere(path: Path) -> bool:
+def _open_marker(path: Path) -> Path | None:
     """Excel and LibreOffice each leave a marker beside a file while it is open."""
-    markers = (f"~${path.name}", f".~lock.{path.name}#")
-    return any(os.path.lexists(path.with_name(marker)) for marker in markers)
+    for marker in map(path.with_name, (f"~${path.name}", f".~lock.{path.name}#")):
+        with contextlib.suppress(OSError):
+            if abs(time.time() - marker.lstat().st_mtime) < _MARKER_SECONDS:
+                return marker
+    return None
 
 
 def _replace(target: Path, content: bytes) -> None:
@@ -90,8 +102,8 @@ def _replace(target: Path, content: bytes) -> None:
         if not target.is_file():
             target.write_bytes(content)  # a pipe or a device has nothing to lose
             return
-        if _is_open_elsewhere(target):
-            raise OSError(errno.EBUSY, "it is open in Excel or LibreOffice")
+        if marker := _open_marker(target):
+            raise OSError(errno.EBUSY, "it is open in Excel or LibreOffice", str(marker))
         if not os.access(target, os.W_OK) or not target.stat().st_mode & 0o222:
             raise OSError(errno.EACCES, "it is read-only")
     draft = target.with_name(f".{os.urandom(6).hex()}.tmp")

@@ -3,7 +3,7 @@
 Each format's code is imported when it is needed, since most commands need only plain CSV.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from scheduler import limits, words
 from scheduler.errors import InputError, unknown
 from scheduler.files.disk import write_bytes
+from scheduler.files.keeping import keeping_old
 from scheduler.files.layouts.layout import Layout, load_layout
 from scheduler.files.listing import csv_bytes, plain_csv
 from scheduler.files.lists.names import with_league_names
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 WRITTEN = (".csv", ".tsv", ".xlsx", ".html", ".htm", ".ics", ".xml")
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
+_MOST_DOUBTS = 5
 
 
 def read_fixtures(
@@ -32,14 +34,20 @@ def read_fixtures(
     date_order: str | None = None,
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
+    on_warning: Callable[[str], None] | None = None,
 ) -> list[Game]:
     """The games in the file's order, with rounds worked out if it gives none.
 
     `columns` gives the heading, or the number, of a field's column: {"home": "Gastgeber"}. It may
-    also name the "sheet" to read, or the "layout" that the file is in.
+    also name the "sheet" to read, or the "layout" that the file is in. `on_warning` is told how
+    words with two meanings, such as "cancelled", were taken.
     """
     path = Path(path)
-    games = _games_as_listed(path, league, date_order, columns or {}, encoding)
+    doubts: dict[str, str] = {}
+    games = _games_as_listed(path, league, date_order, columns or {}, encoding, doubts)
+    if on_warning:
+        for doubt, place in list(doubts.items())[:_MOST_DOUBTS]:
+            on_warning(f"{path}: {place}: {doubt}")
     if not games:
         raise InputError("has no games; a fixture list has a row or an event for each", path)
     if len(games) > limits.GAMES:
@@ -62,6 +70,7 @@ def _games_as_listed(
     date_order: str | None,
     columns: Mapping[str, str],
     encoding: str | None,
+    doubts: dict[str, str],
 ) -> list[Game]:
     suffix = path.suffix.lower()
     if suffix == ".xml":
@@ -85,8 +94,8 @@ def _games_as_listed(
         tables = read_sheets(path, only=columns.get("sheet", MAIN_SHEET))
         if len(tables) == 1 and len(tables[0].rows) < 2:
             tables = read_sheets(path)
-        return games_in(tables, path, league, date_order, columns)
-    return games_in([read_csv(path, encoding)], path, league, date_order, columns)
+        return games_in(tables, path, league, date_order, columns, doubts)
+    return games_in([read_csv(path, encoding)], path, league, date_order, columns, doubts)
 
 
 def check_format(path: Path, layout: str | None = None) -> Layout | None:
@@ -120,7 +129,7 @@ def write_fixtures(
     team: str | None = None,
     timezone: str | None = None,
 ) -> list[str]:
-    """Returns warnings for the user.
+    """Returns warnings for the user. If the old file holds work that the new lacks, it is kept.
 
     `changes` are highlighted. `layout` is the name of an upload layout, or a .toml file of one.
     `previous` is the last export: a calendar keeps its UIDs, and a workbook or a page shows what
@@ -142,8 +151,10 @@ def write_fixtures(
     elif suffix == ".xml":
         from scheduler.files.robinx import write_solution
 
-        write_solution(path, shown, league)
-        return []
+        # A solution holds nothing but its games, so only another kind of file needs keeping.
+        with keeping_old(path, lambda: "" if read_fixtures(path) else "all that it held") as kept:
+            write_solution(path, shown, league)
+        return kept
     elif suffix == ".ics":
         from scheduler.files.calendars.writing import calendar_bytes
 
@@ -157,8 +168,23 @@ def write_fixtures(
 
             changes = compare(read_fixtures(previous, league), games)
         content = _for_reading(suffix, games, league, changes, team)
-    write_bytes(path, content)
-    return warnings
+    with keeping_old(path, lambda: _loss(path, content, league, layout)) as kept:
+        write_bytes(path, content)
+    return warnings + kept
+
+
+def _loss(path: Path, content: bytes, league: League | None, layout: str | None) -> str:
+    from scheduler.files.losses import lost_from_list
+
+    columns = {"layout": layout} if layout else {}
+
+    def read(file: Path) -> list[Game]:
+        games = _games_as_listed(file, league, None, columns, None, {})
+        if not games:
+            raise InputError("has no games", file)
+        return with_league_names(games, league) if league else games
+
+    return lost_from_list(path, content, read)
 
 
 def _with_dates_and_divisions(games: Sequence[Game], league: League) -> Sequence[Game]:

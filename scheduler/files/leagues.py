@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from scheduler.errors import InputError
-from scheduler.files.disk import read_text, write_bytes
+from scheduler.files.disk import read_bytes, read_text, write_bytes
+from scheduler.files.keeping import keeping_old
 from scheduler.files.league_problems import Places, validated
 from scheduler.files.toml.parsing import read_toml
 from scheduler.league.model import League
@@ -56,16 +57,52 @@ def read_league(path: str | PathLike[str]) -> League:
     return validated(data, path, lines)
 
 
-def write_league(path: str | PathLike[str], league: League) -> None:
-    """A TOML file that is already there keeps its comments, and every line that still holds."""
-    path = Path(path)
-    suffix = path.suffix.lower()
-    if suffix in FORMULA_SUFFIXES:
+def write_league(path: str | PathLike[str], league: League) -> list[str]:
+    """Returns warnings for the user. A file that holds more than a league is kept beside it.
+
+    A TOML file that is already there keeps its comments, and every line that still holds.
+    """
+    return _write_keeping(Path(path), league, is_edit=True)
+
+
+def replace_league(path: Path, league: League) -> list[str]:
+    """For a league that is no edit of the one at `path`, which is kept if it says anything else."""
+    return _write_keeping(path, league, is_edit=False)
+
+
+def _write_keeping(path: Path, league: League, is_edit: bool) -> list[str]:
+    if path.suffix.lower() in FORMULA_SUFFIXES:
         from scheduler.files.solver_formats import write_formula
 
         write_formula(path, league)
-        return
+        return []
     check_league_name(path)
+    with keeping_old(path, lambda: _loss(path, league, is_edit)) as kept:
+        _write(path, league)
+    return kept
+
+
+def _loss(path: Path, league: League, is_edit: bool) -> str:
+    if path.suffix.lower() == ".xlsx":
+        from scheduler.files.losses import BY_HAND
+        from scheduler.files.workbooks.seal import is_sealed
+
+        if not is_sealed(read_bytes(path)):
+            return BY_HAND
+    old = read_league(path)
+    return "" if is_edit or _is_within(old.to_data(), league.to_data()) else "its own league"
+
+
+def _is_within(old: object, new: object) -> bool:
+    if isinstance(old, dict) and isinstance(new, dict):
+        return all(_is_within(value, new.get(key)) for key, value in old.items())
+    if isinstance(old, list) and isinstance(new, list):
+        return len(old) <= len(new) and all(map(_is_within, old, new))
+    return old == new
+
+
+def _write(path: Path, league: League) -> None:
+    suffix = path.suffix.lower()
     if suffix == ".xml":
         from scheduler.files.robinx import write_instance
 

@@ -31,8 +31,8 @@ class Period(NamedTuple):
 
 class Calendar:
     def __init__(self, season: Season, shortest: int, span: int) -> None:
-        self.season = season
-        self.reserve = tuple(sorted(set(season.reserve)))
+        self.season, self.span = season, span
+        self.reserve = tuple(sorted(set(season.reserve) - set(season.skip)))
         starts = _round_dates(season, shortest)
         self.dated = bool(starts)
         self.length = len(starts) or season.rounds or shortest

@@ -8,13 +8,14 @@ from typing import Annotated, Any
 
 from pydantic import Field, PlainValidator, SerializeAsAny, ValidationError
 
-from scheduler import limits, words
+from scheduler import limits
 from scheduler.errors import InputError, Problem
 from scheduler.league.calendar import Calendar
 from scheduler.league.fields import Name, Names, Record
 from scheduler.league.grounds import Grounds
 from scheduler.league.legs import Leg, cut_into_legs, rounds_needed
 from scheduler.league.messages import problems_from
+from scheduler.league.slips import find_slips
 from scheduler.league.tables import Crossover, Division, Season, Team, Venue
 from scheduler.league.validation import find_problems
 from scheduler.rules import Rule, parse_rule
@@ -172,15 +173,7 @@ class League(Record):
 
     def warnings(self) -> list[str]:
         """What is allowed, but likely to be a slip."""
-        calendar = self.calendar
-        return [
-            f"rule {number} names {words.day(item)}, on which no round falls;"
-            " it affects only games that are moved there."
-            for number, rule in self.active_rules()
-            for item in getattr(rule, "rounds", None) or ()
-            if isinstance(item, dt.date)
-            and not (calendar.rounds_on(item) or item in (*calendar.reserve, *self.season.skip))
-        ]
+        return find_slips(self)
 
     def describe_rule(self, number: int) -> str:
         rule = self.rules[number - 1]

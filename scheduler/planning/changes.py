@@ -125,16 +125,18 @@ def describe_move(move: Move) -> str:
     return f"{game.title}: {game.when}{place} is {'new' if new else 'cancelled'}"
 
 
-def notices(changes: Changes) -> dict[str, str]:
-    """For each affected team, a message that is ready to send."""
+def notices(changes: Changes, *, from_published: bool = False) -> dict[str, str]:
+    """For each affected team, a message that is ready to send.
+
+    It vouches for their other games only if the changes count from the list that teams hold.
+    """
     lines: dict[str, list[str]] = defaultdict(list)
     for move in (*changes.moves, *changes.retimed):
         for team in move.game.teams:
             lines[team].append(f"- {describe_move(move)}")
+    closing = ["All your other games stay as published."] if from_published else []
     return {
-        team: "\n".join(
-            [f"Fixture changes for {team}:", *own, "All your other games stay as published."]
-        )
+        team: "\n".join([f"Fixture changes for {team}:", *own, *closing])
         for team, own in sorted(lines.items())
     }
 

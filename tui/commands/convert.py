@@ -50,14 +50,16 @@ def _convert_league(args: argparse.Namespace) -> Outcome:
     for flag in (flag for flag in _FIXTURE_FLAGS if getattr(args, flag)):
         message = f"is a league, and --{flag.replace('_', '-')} is for fixtures; solve it"
         raise InputError(message, args.input)
+    from scheduler.files.leagues import replace_league
+
     league = scheduler.read_league(args.input)
     fixture_io.check_destination(args.output)
-    scheduler.write_league(args.output, league)
+    kept = replace_league(args.output, league)
     teams, rules = len(league.team_names), len(league.rules)
     data = {"teams": teams, "rules": rules, "files": [args.output]}
     size = f"{words.plural(teams, 'team')} and {words.plural(rules, 'rule')}"
     return Outcome(
-        DONE, data, [f"A league of {size}, written to {args.output}."], league.warnings()
+        DONE, data, [f"A league of {size}, written to {args.output}."], league.warnings() + kept
     )
 
 

@@ -4,7 +4,6 @@ import argparse
 from pathlib import Path
 
 import scheduler
-from scheduler import words
 from tui.commands import fixture_io
 from tui.commands.outcome import DONE, Outcome
 
@@ -22,5 +21,5 @@ def run(args: argparse.Namespace) -> Outcome:
     league = scheduler.read_league(args.league) if args.league else None
     old, new = (fixture_io.read(args, path, league) for path in (args.old, args.new))
     changes = scheduler.diff(old, new, league)
-    lines = [f"{words.plural(changes.changed, 'game')} changed.", *summaries.change_lines(changes)]
+    lines = [f"{summaries.extent(changes)}.", *summaries.change_lines(changes, args.old)]
     return Outcome(DONE, summaries.changes_data(changes), lines)

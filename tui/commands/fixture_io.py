@@ -62,7 +62,12 @@ def add_output(parser: argparse.ArgumentParser) -> None:
 
 def read(args: argparse.Namespace, path: Path, league: League | None) -> list[Game]:
     return scheduler.read_fixtures(
-        path, league, date_order=args.date_order, columns=args.columns, encoding=args.encoding
+        path,
+        league,
+        date_order=args.date_order,
+        columns=args.columns,
+        encoding=args.encoding,
+        on_warning=args.warnings.append,
     )
 
 

@@ -19,8 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.files.disk import keep_beside, read_bytes
-    from scheduler.files.leagues import check_league_name
+    from scheduler.files.leagues import check_league_name, replace_league
     from scheduler.setup.from_fixtures import league_from_fixtures
 
     check_league_name(args.output)
@@ -31,9 +30,7 @@ def run(args: argparse.Namespace) -> Outcome:
     except scheduler.InputError as error:
         raise scheduler.InputError(error.problems, args.fixtures) from None
     league, notes = imported.league, list(imported.notes)
-    if args.output.is_file() and (old := read_bytes(args.output)):
-        notes.append(f"The file that was there is kept as {keep_beside(args.output, old, 'old')}")
-    scheduler.write_league(args.output, league)
+    kept = replace_league(args.output, league)
     lines = [
         f"{words.plural(len(games), 'game')} in {words.plural(league.calendar.length, 'round')}."
     ]
@@ -51,7 +48,7 @@ def run(args: argparse.Namespace) -> Outcome:
         "games": len(games),
         "teams": len(league.team_names),
         "rounds": league.calendar.length,
-        "notes": notes,
+        "notes": notes + kept,
         "faults": imported.faults,
     }
-    return Outcome(DONE, data, lines)
+    return Outcome(DONE, data, lines, league.warnings() + kept)

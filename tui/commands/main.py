@@ -11,6 +11,7 @@ import time
 from collections.abc import Sequence
 
 from scheduler.errors import InputError
+from scheduler.files.keeping import KeptCopy
 from tui.commands import check, convert, crosscheck, diff, explain, import_, new, repair, solve, tui
 from tui.commands.outcome import BAD_INPUT, OUT_OF_TIME, Outcome
 
@@ -52,7 +53,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
         import argcomplete
 
         argcomplete.autocomplete(parser)
-    args = parser.parse_args(arguments, argparse.Namespace(started=started))
+    args = parser.parse_args(arguments, argparse.Namespace(started=started, warnings=[]))
     try:
         outcome: Outcome = args.run(args)
     except InputError as error:
@@ -61,13 +62,24 @@ def run(arguments: Sequence[str] | None = None) -> int:
         outcome = _failure(OUT_OF_TIME, "out of memory. Try --workers 1, or split the league.")
     except KeyboardInterrupt:
         outcome = _failure(_INTERRUPTED, "interrupted; nothing was written.")
-    for warning in outcome.warnings:
-        print(f"matchday: {warning}", file=sys.stderr)
-    if args.json:
-        print(json.dumps(outcome.data, default=str))
-    elif outcome.lines:
-        print("\n".join(outcome.lines))
+    _print(outcome, [*args.warnings, *outcome.warnings], args.json)
     return outcome.status
+
+
+def _print(outcome: Outcome, warnings: list[str], as_json: bool) -> None:
+    """Warnings come last, where a long report cannot push them off the screen."""
+    kept = [warning for warning in warnings if isinstance(warning, KeptCopy)]
+    warnings = [warning for warning in warnings if warning not in kept]
+    try:
+        if as_json:
+            more = {"warnings": warnings, "kept": [copy.path for copy in kept]}
+            data = outcome.data if "error" in outcome.data else outcome.data | more
+            print(json.dumps(data, default=str), flush=True)
+        elif outcome.lines:
+            print("\n".join([*outcome.lines, *kept]), flush=True)
+    finally:
+        for warning in warnings:
+            print(f"matchday: {warning}", file=sys.stderr)
 
 
 def _failure(status: int, message: str) -> Outcome:

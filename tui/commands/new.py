@@ -110,7 +110,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.files.leagues import check_league_name
+    from scheduler.files.leagues import check_league_name, replace_league
 
     check_league_name(args.league)
     fixture_io.check_destination(args.league)
@@ -120,7 +120,7 @@ def run(args: argparse.Namespace) -> Outcome:
         if getattr(args, flag) is not None:
             raise InputError(f"--{flag} {'does not go with' if args.last else 'needs'} --from")
     league, notes = _next_season(args) if args.last else (_starter(args), ())
-    scheduler.write_league(args.league, league)
+    kept = replace_league(args.league, league)
     teams, rounds = len(league.team_names), league.calendar.length
     lines = [
         *notes,
@@ -128,7 +128,9 @@ def run(args: argparse.Namespace) -> Outcome:
         f" {words.plural(rounds, 'round')}. Written to {args.league}.",
         f"Fill it in, then run: matchday solve {args.league} -o fixtures.xlsx",
     ]
-    return Outcome(DONE, {"teams": teams, "rounds": rounds, "notes": notes}, lines)
+    return Outcome(
+        DONE, {"teams": teams, "rounds": rounds, "notes": notes}, lines, league.warnings() + kept
+    )
 
 
 def _next_season(args: argparse.Namespace) -> tuple[League, Sequence[str]]:

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import scheduler
-from scheduler import words
 from tui.commands import arguments, fixture_io, where_else
 from tui.commands.outcome import EXIT_STATUS, Outcome
 from tui.commands.progress import live_progress
@@ -94,7 +93,7 @@ def run(args: argparse.Namespace) -> Outcome:
         return outcome
     if args.max_changes is not None and result.changes.changed > args.max_changes:
         outcome.warnings.append(f"the hard rules alone took more than {args.max_changes} changes.")
-    outcome.lines += [_headline(result), *summaries.change_lines(result.changes), ""]
+    outcome.lines += [_headline(result), *summaries.change_lines(result.changes, args.fixtures), ""]
     outcome.lines += [*summaries.report_lines(result.report), *_option_lines(result.options)]
     if args.output:
         fixture_io.write(args, outcome, result.games, league, result.changes)
@@ -104,19 +103,26 @@ def run(args: argparse.Namespace) -> Outcome:
 
 
 def _headline(result: Repair) -> str:
+    from tui.commands.summaries import extent
+
     changes = result.changes
     if not changes.moves and not changes.retimed:
         return "Nothing needs to change."
-    moved = f"{words.plural(changes.changed, 'game')} changed"
-    if result.status == "optimal":
-        return f"{moved}, which is proved the fewest possible."
-    return f"{moved}; at least {result.bound} must."
+    if not changes.changed:
+        return f"{extent(changes)}; no game moves to another date."
+    if result.status != "optimal":
+        return f"{extent(changes)}; at least {result.bound} must change."
+    if changes.retimed or len(changes.moves) > changes.changed:
+        return f"{extent(changes)}. It is proved that no fewer can change date or host."
+    return f"{extent(changes)}, which is proved the fewest possible."
 
 
 def _option_lines(options: tuple[Option, ...]) -> Iterator[str]:
+    from tui.commands.summaries import extent
+
     if options:
         yield "Fewer games move if a hard rule may bend. To take an option, add its flags:"
     for option in options:
         flags = " ".join(f"--allow {rule}={amount}" for rule, amount in option.allow.items())
-        yield f"  {words.plural(option.changes.changed, 'change')} with {flags}"
+        yield f"  {extent(option.changes)} with {flags}"
         yield from (f"      {violation.message}" for violation in option.broken)

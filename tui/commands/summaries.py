@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from pathlib import Path
 from typing import Any
 
 from scheduler import words
@@ -77,10 +78,22 @@ def no_schedule_lines(solution: Solution) -> Iterator[str]:
         yield from bullets([violation.message for violation in solution.near_miss.broken], None)
 
 
-def change_lines(changes: Changes, with_notices: bool = True) -> Iterator[str]:
+def extent(changes: Changes) -> str:
+    """Counts all that teams must be told: `changed` leaves out new times and cancellations."""
+    cancelled = len(changes.moves) - changes.changed
+    counts = (
+        (changes.changed, "changed"),
+        (len(changes.retimed), "given another time or place"),
+        (cancelled, "cancelled"),
+    )
+    parts = [f"{words.plural(count, 'game')} {fate}" for count, fate in counts if count]
+    return words.listing(parts) or "0 games changed"
+
+
+def change_lines(changes: Changes, since: Path) -> Iterator[str]:
     for heading, moves in (
         ("Changes:", changes.moves),
-        ("Same date, other time or pitch:", changes.retimed),
+        ("Same date, other time or place:", changes.retimed),
     ):
         if moves:
             yield heading
@@ -88,7 +101,12 @@ def change_lines(changes: Changes, with_notices: bool = True) -> Iterator[str]:
                 describe_move(move) + (f"  [{move.cause}]" if move.cause else "") for move in moves
             ]
             yield from bullets(lines, None)
-    for notice in notices(changes).values() if with_notices else ():
+    if changes.moves or changes.retimed:
+        yield (
+            f"\nThese notices count from {since}. If the teams hold an earlier list,"
+            " send those of `matchday diff EARLIER NEW`."
+        )
+    for notice in notices(changes).values():
         yield f"\n{notice}"
 
 

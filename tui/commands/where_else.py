@@ -6,7 +6,6 @@ import argparse
 from typing import TYPE_CHECKING, Any
 
 import scheduler
-from scheduler import words
 from scheduler.errors import InputError, Problem, unknown
 from tui.commands import arguments
 from tui.commands.outcome import DONE, FAILED, OUT_OF_TIME, Outcome
@@ -49,12 +48,12 @@ def run(args: argparse.Namespace, league: League, games: list[Game]) -> Outcome:
         if repair.changed is None:
             lines.append(f"  {label}: not settled in time; at least {repair.bound} changes")
             continue
-        proved = "" if repair.status == "optimal" else f" (at least {repair.bound})"
-        lines.append(f"  {label}: {words.plural(repair.changed, 'change')}{proved}")
+        proved = "" if repair.status == "optimal" else f" (at least {repair.bound} must change)"
+        lines.append(f"  {label}: {summaries.extent(repair.changes)}{proved}")
         if 1 < repair.changed <= _MOST_MOVES_SHOWN:
             lines += [f"      {describe_move(move)}" for move in repair.changes.moves]
     status = DONE if any(alternative.repair.report for alternative in found) else OUT_OF_TIME
-    return Outcome(status if found else FAILED, {"alternatives": data}, lines)
+    return Outcome(status if found else FAILED, {"alternatives": data}, lines, league.warnings())
 
 
 def _chosen(args: argparse.Namespace, league: League, games: list[Game]) -> Game:

@@ -119,7 +119,7 @@ def _own_game(details: str, summary: str) -> Game | None:
 
 def _game_in(summary: str, league: League | None) -> Game | None:
     title, postponed = cells.without_mark(cells.tidy_name(summary))
-    title, prefixes = re.subn(r"(?i)^\W?postponed\b\W*", "", title)
+    title, prefixes = re.subn(r"(?i)^\W?(?:postponed|cancell?ed)\b\W*", "", title)
     sides = cells.sides_of(title, league.division_of if league else ())
     if sides is None or any(map(cells.is_bye, sides[:2])):
         return None

@@ -6,17 +6,10 @@ from collections.abc import Container
 from functools import lru_cache
 
 from scheduler.files.lists.headings import key_of, meaning_of
-from scheduler.league.game import GameStatus
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _BYES = {"bye", "byes", "spielfrei", "freilos", "exempt", "descansa", "riposo", "riposa", "vrij"}
-_POSTPONED = {
-    *("p", "pp", "ppd", "pst", "postp", "postponed", "abandoned", "cancelled", "canceled"),
-    *("unscheduled", "verlegt", "abgesagt", "verschoben", "reporte", "aplazado", "rinviata"),
-    *("uitgesteld", "afgelast", "adiado"),
-}
 _NOTHING = {"", "v", "vs", "tbd", "tba", "tbc", "na", "null", "none"}
-_ORDINARY = {"scheduled", "confirmed", "played", "finished", "completed", "final", "ft"}
 _MARK = re.compile(r"\s*[(\[](?:p|pp|p-p|ppd|postponed)[)\]]$|\s+(?:postponed|ppd)$", re.I)
 _SCORE = re.compile(r"(\d{1,3}) ?[-–—:] ?(\d{1,3})")
 # From the surest sign of a pairing to the weakest.
@@ -59,17 +52,6 @@ def is_score(text: str) -> bool:
 def scores_of(result: str) -> tuple[str, str]:
     score = _SCORE.fullmatch(result)
     return (score[1], score[2]) if score else ("", "")
-
-
-@lru_cache(4096)
-def status_of(text: str) -> GameStatus | None:
-    """None for words that say something else."""
-    key = key_of(text)
-    if key in _POSTPONED:
-        return "postponed"
-    if key == "locked":
-        return "locked"
-    return "" if key in _NOTHING or key in _ORDINARY else None
 
 
 def without_mark(text: str) -> tuple[str, bool]:

@@ -24,12 +24,16 @@ def games_in(
     league: League | None,
     date_order: str | None,
     named: Mapping[str, str],
+    doubts: dict[str, str],
 ) -> list[Game]:
+    """`doubts` gains the words that were open to two readings, each with its first place."""
     if date_order not in (None, *dates.ORDERS):
         raise InputError(f'the date order is dmy, mdy or ymd, not "{date_order}"')
     found = _fixture_tables(tables, path, dict(named))
     problems: list[Problem] = []
-    sheets = [RowReader(table, columns, league, problems).lines() for table, columns in found]
+    sheets = [
+        RowReader(table, columns, league, problems, doubts).lines() for table, columns in found
+    ]
     columns = found[0][1]
     heading = {name: columns.heading(index) for name, index in columns.at.items()}
     hint = dates.order_hinted(heading.get("date", "")) or (

@@ -4,12 +4,13 @@ import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 from statistics import median_low
 
 from scheduler import limits, words
 from scheduler.errors import Problem
-from scheduler.files.lists import cells, dates
+from scheduler.files.lists import cells, dates, statuses
 from scheduler.files.lists.columns import Columns
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.tables import Cell, Table, text_of
@@ -17,6 +18,7 @@ from scheduler.league.game import Game
 from scheduler.league.model import League
 
 _SAME_WEEKEND_DAYS = 3
+_ALSO_A_REGION = ("state", "estado", "stato")
 
 
 @dataclass
@@ -36,6 +38,7 @@ class RowReader:
     columns: Columns
     league: League | None
     problems: list[Problem]
+    doubts: dict[str, str]
     _section: dict[str, Cell] = field(default_factory=dict)
     """The round and the date that headings between the rows have given."""
 
@@ -61,24 +64,56 @@ class RowReader:
         home, (away, is_marked), result = sides[0], cells.without_mark(sides[1]), sides[2]
         result = text["result"] or result or _joined(text["home_score"], text["away_score"])
         bare_date, date_is_marked = cells.without_mark(text["date"])
-        marks = [cells.status_of(said) for said in (result, text["time"], bare_date)]
-        status = cells.status_of(text["status"])
+        marks = [statuses.in_place_of_when(said) for said in (text["time"], bare_date)]
+        standing = self._standing(number, text["status"], result, (home, away))
+        is_off = is_marked or "postponed" in marks
         game = Game(
             self._round(number, text["round"] or text_of(self._section.get("round"))),
             cells.tidy_name(home),
             cells.tidy_name(away),
-            time=self._time(number, raw.get("time")) if marks[1] is None else None,
+            time=self._time(number, raw.get("time")) if marks[0] is None else None,
             venue=cells.tidy_name(text["venue"] or text["venue_id"]),
             pitch=cells.tidy_name(text["pitch"]),
             division=cells.tidy_name(text["division"]),
-            result=result if marks[0] is None else "",
-            status=status or ("postponed" if is_marked or "postponed" in marks else ""),
-            extras=self._extras(texts, remark=text["status"] if status is None else ""),
+            result=standing.result,
+            status=standing.status or ("postponed" if is_off else ""),
+            extras=self._extras(texts, standing.remark),
         )
         date = bare_date if date_is_marked else raw.get("date", self._section.get("date"))
-        if bare_date and marks[2] is not None:
+        if bare_date and marks[1] is not None:
             date = None
         return Line(game, self.table.place(number, at.get("date")), date, date_is_marked)
+
+    def _standing(
+        self, number: int, status: str, result: str, teams: tuple[str, str]
+    ) -> statuses.Standing:
+        """What the Status and Result cells say together."""
+        at = self.columns.at
+        stated, scored = statuses.in_status(status), statuses.in_result(result)
+        if any(team in result for team in teams) and not scored.status:
+            scored = statuses.Standing(result=result)
+        # Beside a result, an unknown word cannot change what becomes of the game.
+        if stated.fault and (scored.result or self._status_is_a_region):
+            stated = statuses.Standing(remark=status)
+        result_column = at.get("result", at.get("home_score"))
+        for said, column in ((stated, at.get("status")), (scored, result_column)):
+            if said.fault:
+                heading = self.columns.heading(column or 0)
+                self._complain(number, column, f"under {heading}, {said.fault}")
+            if said.doubt:
+                self.doubts.setdefault(said.doubt, self.table.place(number, column))
+        word = "" if scored.status == "postponed" else stated.result
+        result = scored.result or word
+        remarks = [said.remark for said in (stated, scored) if said.remark not in ("", result)]
+        return statuses.Standing(stated.status or scored.status, result, "; ".join(remarks))
+
+    @cached_property
+    def _status_is_a_region(self) -> bool:
+        index = self.columns.at["status"]
+        if key_of(self.columns.heading(index)) not in _ALSO_A_REGION:
+            return False
+        texts = {text_of(row[index]) for _, row in self.columns.rows if index < len(row)} - {""}
+        return 2 * sum(bool(statuses.in_status(text).fault) for text in texts) > len(texts)
 
     def _sides(
         self, number: int, row: Sequence[Cell], texts: Sequence[str], text: dict[str, str]

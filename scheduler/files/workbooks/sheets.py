@@ -31,6 +31,7 @@ from openpyxl.xml.constants import (
 from scheduler.errors import InputError
 from scheduler.files.lists.cells import looks_like_formula
 from scheduler.files.lists.tables import column_letters
+from scheduler.files.workbooks.seal import seal_of
 
 NAVY, GREY = "1F3A5F", "66717E"
 FILLS = {"home": "DCEFD9", "away": "DDE8F7", "changed": "FFE699", "heading": NAVY}
@@ -122,6 +123,7 @@ class Book:
         with ZipFile(content, "w", ZIP_DEFLATED, compresslevel=3) as filled:
             for name, part in parts.items():
                 filled.writestr(name, part)
+            filled.comment = seal_of(filled)
         return content.getvalue()
 
 

@@ -1,0 +1,64 @@
+"""Keeping a copy of a file before it is replaced, if it holds work that the new one lacks."""
+
+import contextlib
+import os
+import shutil
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from scheduler.errors import InputError
+from scheduler.files.disk import WriteError, spare_names
+
+
+class KeptCopy(str):
+    """The warning that an old file has been kept, which also gives programs its path."""
+
+    __slots__ = ("path",)
+    path: Path
+
+
+@contextlib.contextmanager
+def keeping_old(path: Path, loss: Callable[[], str]) -> Iterator[list[str]]:
+    """Write `path` inside this. It gives the warning, if any; `loss` says what would be lost."""
+    lost = ""
+    if os.path.isfile(path) and path.stat().st_size:  # noqa: PTH113 (Path raises on a long name)
+        try:
+            lost = loss()
+        except InputError:
+            lost = "all that it held"
+    if not lost:
+        yield []
+        return
+    copy, is_new = _copied(path)
+    warning = KeptCopy(f"The file that was there is kept as {copy}, with {lost}.")
+    warning.path = copy
+    try:
+        yield [warning]
+    except InputError:
+        if is_new:
+            copy.unlink()  # the file itself is untouched
+        raise
+
+
+def _copied(path: Path) -> tuple[Path, bool]:
+    """Also whether the copy is new: an earlier one that is just the same will do."""
+    import filecmp
+
+    names = spare_names(path, "old")
+    while os.path.lexists(copy := next(names)):
+        with contextlib.suppress(OSError):
+            if not copy.samefile(path) and filecmp.cmp(path, copy, shallow=False):
+                return copy, False
+    try:
+        shutil.copy(path, copy)
+        with copy.open("rb") as file, contextlib.suppress(OSError):
+            os.fsync(file.fileno())
+    except OSError as cause:
+        with contextlib.suppress(OSError):
+            copy.unlink()
+        raise WriteError(
+            f"holds work that would be lost, and no copy of it can be kept ({cause.strerror});"
+            " choose another name or folder",
+            path,
+        ) from None
+    return copy, True

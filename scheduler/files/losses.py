@@ -1,0 +1,99 @@
+"""What writing over a fixture list would destroy, other than the schedule that is replaced."""
+
+import tempfile
+from collections import Counter
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from scheduler import words
+from scheduler.files.disk import read_bytes
+from scheduler.files.listing import PLAIN_HEADINGS
+from scheduler.files.lists import dates, statuses
+from scheduler.files.lists.tables import read_csv, text_of
+from scheduler.league.game import Game
+
+Reader = Callable[[Path], Sequence[Game]]
+
+UNKNOWN = "what matchday did not write"
+BY_HAND = "what was typed, added or formatted in it"
+
+
+def lost_from_list(path: Path, new: bytes, read: Reader) -> str:
+    """In words; empty if nothing would be. `new` is what is to take the file's place."""
+    old, suffix = read_bytes(path), path.suffix.lower()
+    if old == new:
+        return ""
+    if suffix in (".html", ".htm"):
+        return "" if _style_of(old) == _style_of(new) else UNKNOWN
+    if suffix == ".ics" and b"PRODID:-//matchday//" not in old:
+        return UNKNOWN
+    if suffix == ".xlsx":
+        from scheduler.files.workbooks.seal import is_sealed
+
+        if not is_sealed(old):
+            return BY_HAND
+    before = read(path)
+    # Read back, because upload layouts hold less than they are given.
+    with tempfile.TemporaryDirectory(prefix="matchday-") as folder:
+        draft = Path(folder, path.name)
+        draft.write_bytes(new)
+        lost = _lost_from_games(before, read(draft))
+        if suffix in (".csv", ".tsv") and not lost:
+            lost = _lost_from_table(path, draft, len(before))
+    return f"its {words.listing(lost)}" if lost else ""
+
+
+def _style_of(page: bytes) -> bytes:
+    return page.partition(b"<style>")[2].partition(b"</style>")[0]
+
+
+def _entries(games: Sequence[Game]) -> Counter[tuple[object, ...]]:
+    """What people have entered, each under the word for its kind."""
+    entries: Counter[tuple[object, ...]] = Counter()
+    for game in games:
+        if game.result:
+            entries["results", game.teams, game.date, game.result] += 1
+        if game.status == "locked":
+            entries["locks", game.teams, game.date or game.round] += 1
+        for _, text in game.extras:
+            if not dates.is_weekday(text):
+                entries["extra columns", frozenset(game.teams), text] += 1
+    return entries
+
+
+def _lost_from_games(old: Sequence[Game], new: Sequence[Game]) -> list[str]:
+    lost = list(dict.fromkeys(str(entry[0]) for entry in _entries(old) - _entries(new)))
+    for field in ("date", "time", "venue"):
+        if any(getattr(g, field) for g in old) and not any(getattr(g, field) for g in new):
+            lost.append(f"{field}s")
+    if _forgets_postponements(old, new):
+        lost.append("postponements")
+    return lost
+
+
+def _forgets_postponements(old: Sequence[Game], new: Sequence[Game]) -> bool:
+    """A mark has done its work once the game has moved, within the same schedule."""
+    now = {(game.teams, game.date or game.round): game for game in new}
+    stayed = [(game, now.get((game.teams, game.date or game.round))) for game in old]
+    is_same_schedule = 2 * sum(after is not None for _, after in stayed) > len(old)
+    return any(
+        not (after.status or after.result) if after else not is_same_schedule
+        for before, after in stayed
+        if before.status == "postponed"
+    )
+
+
+def _lost_from_table(old: Path, new: Path, games: int) -> list[str]:
+    """What reading passes over: titles, notes, byes, empty columns, words such as "confirmed"."""
+    before, after = ([list(map(text_of, row)) for _, row in read_csv(p).rows] for p in (old, new))
+    if len(before) != games + 1:
+        return ["own layout"]
+    if set(before[0]) - {"", *PLAIN_HEADINGS, *after[0]}:
+        return ["own columns"]
+    written = {text for row in after for text in row}
+    for row in before[1:]:
+        for heading, text in zip(before[0], row, strict=False):
+            is_word = heading in ("Status", "Result") and text and text not in written
+            if is_word and not statuses.in_status(text).status:
+                return ["statuses"]
+    return []
