@@ -75,7 +75,7 @@ def test_played_through_is_unsaved_work_and_comes_back(use_app, league, games):
 
     Path("league.csv").unlink()
     reopened = read_document(Path("league.toml"))
-    assert "league.csv: there is no such file" in reopened.opening_warning
+    assert "league.csv: there is no such file" in reopened.opening_warnings[0]
     assert reopened.draft.with_list(games).played_through == 1
 
 
@@ -103,7 +103,15 @@ def test_notices_hold_every_move_until_the_teams_are_told(use_app, league, games
     use_app(second_week, document=read_document(Path("valley-league.toml")))
     notices = Path("valley-league-changes.txt").read_text("utf-8")
     assert "Ashby v Denton" in notices and "Brook v Colne" in notices
+    assert "stay as published" in notices
     assert read_document(Path("valley-league.toml")).draft.unpublished_changes is None
+
+
+def test_doubtful_status_is_pointed_out_on_opening(tmp_path, league):
+    scheduler.write_league(tmp_path / "league.toml", league)
+    (tmp_path / "list.csv").write_text("Round,Home,Away,Status\n1,Ashby,Denton,cancelled\n")
+    [warning] = read_document(tmp_path / "league.toml", tmp_path / "list.csv").opening_warnings
+    assert "cancelled" in warning
 
 
 def test_undoing_a_published_move_is_a_change_to_send(league, games):

@@ -30,7 +30,7 @@ class Document:
     saved_season: SeasonState = field(default_factory=SeasonState)
     fingerprints: dict[Path, str] = field(default_factory=dict)
     """Of the files that may be written again without asking, while they stay like this."""
-    opening_warning: str = ""
+    opening_warnings: list[str] = field(default_factory=list)
 
     @classmethod
     def of(cls, league: League) -> "Document":

@@ -101,8 +101,8 @@ class Workspace(Screen[None]):
     def on_mount(self) -> None:
         self._update_view()
         self.pane.sheet.focus()
-        if warning := self.controller.document.opening_warning:
-            self.controller.notify(warning, warning=True)
+        if warnings := self.controller.document.opening_warnings:
+            self.controller.notify("\n".join(warnings), warning=True)
         elif not self.controller.draft.games:
             beside = self.controller.document.list_beside()
             saved = f", or i to read the fixtures in {beside.name}" if beside else ""

@@ -67,11 +67,14 @@ async def export(controller: Controller) -> None:
         raise InputError("this is where your work is saved; export under another name", path.name)
     done = f"Exported to {shown(path)}."
     if chosen.content == "league":
-        write_league(controller, path)
+        await write_league(controller, path)
         controller.notify(done)
         return
     if chosen.content == "notices" and changes:
-        disk.write_bytes(path, "\n\n".join([*notices(changes).values(), ""]).encode())
+        # A game that awaits a new date has not moved, but it does not stay as published either.
+        waiting = any(game.status == "postponed" and not game.result for game in draft.games)
+        texts = notices(changes, from_published=not waiting).values()
+        disk.write_bytes(path, "\n\n".join([*texts, ""]).encode())
         document.note_contents(path)
     else:
         await write_list(controller, path, draft.listed, changes, chosen.layout)

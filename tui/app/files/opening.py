@@ -54,13 +54,14 @@ def read_document(league_path: Path, fixtures_path: Path | None = None, **readin
         try:
             _read_list(document, season.fixtures, reading)
         except InputError as error:
-            document.opening_warning = f"{error}. Press i to import the fixtures."
+            document.opening_warnings.append(f"{error}. Press i to import the fixtures.")
     document.saved_season = document.season
     return document
 
 
 def _read_list(document: Document, path: Path, reading: dict[str, Any]) -> None:
-    games = tuple(scheduler.read_fixtures(path, document.draft.league, **reading))
+    warn = document.opening_warnings.append
+    games = tuple(scheduler.read_fixtures(path, document.draft.league, on_warning=warn, **reading))
     draft = document.draft.with_list(games)
     _ = draft.report  # a list that cannot be checked is refused before it is shown
     document.history = History(draft)
@@ -191,8 +192,11 @@ async def _pick_list(
     if not (path := await app.push_screen_wait(picker)):
         return None
 
+    warnings: list[str] = []
+
     def read(answers: Answers) -> tuple[Game, ...]:
-        return tuple(scheduler.read_fixtures(path, league, **answers))
+        warnings.clear()
+        return tuple(scheduler.read_fixtures(path, league, on_warning=warnings.append, **answers))
 
     try:
         games = read({})
@@ -208,4 +212,6 @@ async def _pick_list(
         text = "\n".join(map(str, error.problems[:3]))
         retried = await app.push_screen_wait(Form(path.name, fields, {}, read, text=text))
         games = retried or ()
+    if games and warnings:
+        await app.push_screen_wait(MessageBox(f"{path.name} is read, but", lines(*warnings)))
     return (path, games) if games else None

@@ -52,7 +52,7 @@ async def _save_league(controller: Controller, rename: bool) -> Path | None:
     known = None if rename else own
     path = await choose_target(controller, "Save the league", _SAVED_LEAGUE_SUFFIXES, start, known)
     if path:
-        write_league(controller, path)
+        await write_league(controller, path)
         document.league_path, document.saved_league = path, controller.league
     return path
 
@@ -96,7 +96,7 @@ async def save_or_discard(controller: Controller) -> bool:
     return answer == "discard" or (answer == "save" and await save(controller))
 
 
-def write_league(controller: Controller, path: Path) -> None:
+async def write_league(controller: Controller, path: Path) -> None:
     document = controller.document
     origin = document.league_path or document.template
     # Writing keeps the comments of the file that is there, so a new file begins as a copy.
@@ -107,8 +107,8 @@ def write_league(controller: Controller, path: Path) -> None:
         and not path.exists()
     ):
         disk.write_bytes(path, disk.read_bytes(origin))
-    scheduler.write_league(path, controller.league)
-    document.note_contents(path)
+    warnings = scheduler.write_league(path, controller.league)
+    await _note_written(controller, path, warnings)
 
 
 async def write_list(
@@ -123,6 +123,10 @@ async def write_list(
     warnings = scheduler.write_fixtures(
         path, games, controller.league, changes=changes, layout=layout
     )
+    await _note_written(controller, path, warnings)
+
+
+async def _note_written(controller: Controller, path: Path, warnings: list[str]) -> None:
     controller.document.note_contents(path)
     if warnings:
         await controller.ask(MessageBox(f"{path.name} is written, but", lines(*warnings)))
