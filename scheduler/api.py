@@ -31,7 +31,8 @@ def _run(
     on_progress: OnProgress | None,
 ) -> Result:
     stop = Stop(parent=stop)
-    settings = Settings(time_limit, seed, workers, stop, on_progress, effort or math.inf)
+    effort = math.inf if effort is None else effort
+    settings = Settings(time_limit, seed, workers, stop, on_progress, effort)
     return interruptibly(lambda: job(settings), stop)
 
 
@@ -114,6 +115,7 @@ class Replanner:
         max_changes: int | None = None,
         allow: Mapping[int, int] | None = None,
         options: bool | None = None,
+        allow_earlier: bool = False,
         time_limit: float = DEFAULT_TIME_LIMIT,
         seed: int = 0,
         workers: int | None = None,
@@ -125,12 +127,13 @@ class Replanner:
 
         `max_changes` spends up to that many changes on a lower cost. `allow` lets hard rules, by
         number, bend by so much. Trade-offs are looked for when the repair is large, unproved or
-        impossible, unless `options` says always or never.
+        impossible, unless `options` says always or never. A postponed game goes to a later date,
+        unless `allow_earlier` lets it go to any that has not passed.
         """
 
         def job(settings: Settings) -> Repair:
             return self._planner.repair(
-                league, games, settings, played_through, max_changes, allow, options
+                league, games, settings, played_through, max_changes, allow, options, allow_earlier
             )
 
         return _run(job, time_limit, seed, workers, effort, stop, on_progress)
@@ -142,6 +145,7 @@ class Replanner:
         game: Game,
         *,
         played_through: When | None = None,
+        allow_earlier: bool = False,
         time_limit: float = DEFAULT_TIME_LIMIT,
         seed: int = 0,
         workers: int | None = None,
@@ -152,7 +156,9 @@ class Replanner:
         """Where else one of the games can go, each date with the repair that it would take."""
 
         def job(settings: Settings) -> list[Alternative]:
-            return self._planner.alternatives(league, games, game, settings, played_through)
+            return self._planner.alternatives(
+                league, games, game, settings, played_through, allow_earlier
+            )
 
         return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 
@@ -165,6 +171,7 @@ def repair(
     max_changes: int | None = None,
     allow: Mapping[int, int] | None = None,
     options: bool | None = None,
+    allow_earlier: bool = False,
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     workers: int | None = None,
@@ -180,6 +187,7 @@ def repair(
         max_changes=max_changes,
         allow=allow,
         options=options,
+        allow_earlier=allow_earlier,
         time_limit=time_limit,
         seed=seed,
         workers=workers,

@@ -1,4 +1,4 @@
-"""Bad input, described so that its author can mend it."""
+"""Bad input, described so that its author can mend it, and faults of our own."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -34,6 +34,17 @@ class InputError(ValueError):
 
     def under(self, *location: str | int) -> list[Problem]:
         return [replace(p, location=(*location, *p.location)) for p in self.problems]
+
+
+class InternalError(RuntimeError):
+    """A result has failed one of matchday's own checks, and is withheld."""
+
+    def __init__(self, what: str) -> None:
+        super().__init__(
+            f"internal error: {what}\n"
+            "This is a fault in matchday, not in your files. Another seed may avoid it."
+            " Please report it, with the files that caused it."
+        )
 
 
 def describe(location: Location) -> str:

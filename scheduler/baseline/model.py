@@ -10,6 +10,7 @@ from ortools.sat.python.cp_model_helper import Literal
 
 from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, Terms
+from scheduler.errors import InternalError
 from scheduler.formula.board import Board
 from scheduler.formula.count import Count
 from scheduler.formula.requirements import Requirement, rule_counts, second_venue_costs
@@ -116,7 +117,8 @@ class CpModel:
         return LinearExpr.sum(parts)
 
     def _size(self, count: Count) -> LinearExpr:
-        assert count.weights is None, "only budgets weigh their literals"
+        if count.weights is not None:
+            raise InternalError("the CP-SAT model weighs literals only for a wish-budget")
         return self.total([(1, lit) for lit in count.lits])
 
     def _keep_between(self, amount: LinearExpr, low: int, high: int, given: int) -> None:

@@ -10,6 +10,7 @@ from satcore.circuit import Circuit
 from satcore.formula import Model
 from scheduler.baseline.model import CpModel
 from scheduler.checker.report import score
+from scheduler.errors import InternalError
 from scheduler.formula.board import Board
 from scheduler.formula.decoding import games_in, literals_of
 from scheduler.formula.requirements import add_diary_limits, venue_requirements
@@ -123,7 +124,8 @@ class Baseline:
         solver.parameters.num_workers = search.workers
         solver.parameters.random_seed = search.settings.seed % 2**31
         code = solver.solve(cp)
-        assert code in _STATUS, f"CP-SAT refuses the model: {cp.validate()}"
+        if code not in _STATUS:
+            raise InternalError(f"CP-SAT refuses the model: {cp.validate()}")
         status, bound = _STATUS[code], solver.best_objective_bound
         proved = max(0, round(bound)) if status != "infeasible" and math.isfinite(bound) else 0
         if status in ("infeasible", "unknown"):

@@ -51,7 +51,8 @@ class Board(Variables):
         for crossover in league.crossovers:
             structure.add_crossover(self, crossover, repairing)
         # Pitches are handed out afterwards, unless something tells them apart.
-        with_pitches = repairing or any(r.rule == "fair-pitches" for _, r in league.active_rules())
+        shares_pitches = any(rule.rule == "fair-pitches" for _, rule in league.active_rules())
+        with_pitches = shares_pitches or any(game.pitch for game in published or ())
         self.bookings = Bookings(self, elsewhere, self.past, with_pitches)
         self.sequences = Sequences(self)
         self.spent: dict[str, list[tuple[int, int]]] = defaultdict(list)

@@ -2,7 +2,8 @@
 
 A host has one literal for each booking that it could make in a round, and makes exactly one when it
 is at home. Where there is no choice, that literal is the home variable itself, so a simple league
-pays nothing for any of this.
+pays nothing for any of this. Nor is there a choice for a played game: its one booking says just what
+the list does.
 """
 
 import datetime as dt
@@ -43,6 +44,8 @@ class Engagement(NamedTuple):
     def gap_to(self, other: "Engagement") -> int:
         """In minutes; negative if they overlap."""
         mine, theirs = self.minutes, other.minutes
+        if not mine or not theirs:  # a played game whose start is unknown is near no other
+            return 24 * 60
         return max(mine.start, theirs.start) - min(mine.stop, theirs.stop)
 
 
@@ -50,7 +53,7 @@ class Bookings:
     def __init__(
         self, variables: Variables, elsewhere: Sequence[Game], past: Past, with_pitches: bool
     ) -> None:
-        """`elsewhere`: games that may be played on the date they carry, whatever their round's."""
+        """`elsewhere`: played games, and others that may take the date that they carry."""
         self._variables, self._circuit = variables, variables.circuit
         self._grounds, self._with_pitches = variables.league.grounds, with_pitches
         self.options: dict[tuple[str, int], dict[Booking, int]] = {}
@@ -64,9 +67,12 @@ class Bookings:
             if variables.home[host][round] == FALSE:
                 self.options[host, round] = {}
                 continue
-            bookings = list(self._usual(host, round))
-            for game in extra.get((host, round), ()):
-                bookings += self._unusual(game, bookings, past.is_played(game))
+            listed = extra.get((host, round), [])
+            bookings = list(dict.fromkeys(map(self._as_played, filter(past.is_played, listed))))
+            if not bookings:
+                bookings = list(self._usual(host, round))
+                for game in listed:
+                    bookings += self._unusual(game, bookings)
             self._add_options(host, round, bookings)
         self.off_dates = sorted(s.date for s in self._reaching if s.round is None and s.date)
 
@@ -90,21 +96,38 @@ class Bookings:
             for date in grounds.match_days(guest or host, round) if dated else [None]:
                 yield from self._offers(guest or host, Sitting(round, date), guest)
 
-    def _unusual(self, game: Game, known: list[Booking], played: bool) -> list[Booking]:
+    def _unusual(self, game: Game, known: list[Booking]) -> list[Booking]:
         calendar, provider = self._variables.calendar, self._grounds.provider(*game.teams)
         sitting = calendar.sitting(game.round, game.date)
         known = [b for b in known if b.sitting == sitting and b.guest in (None, game.away)]
         is_new = not known and sitting.round != game.round
-        offers = list(self._offers(provider, sitting, game.away)) if is_new else []
-        if not played or any(self.describes(booking, game) for booking in known + offers):
-            return offers
-        # What has been played stands, wherever and whenever it was.
-        own = self._grounds.own_venues(provider)
-        venue = (self._grounds.venues.get(game.venue) if game.venue else own[0]) if own else None
-        time = game.time if self._grounds.times(provider, venue) else None
-        minutes = self._grounds.stretch(provider, venue, time)
-        pitch, place = game.pitch if self._with_pitches else "", venue.name if venue else ""
-        return [*offers, Booking(sitting, time, place, pitch, minutes, provider, game.away)]
+        return list(self._offers(provider, sitting, game.away)) if is_new else []
+
+    def _as_played(self, game: Game) -> Booking:
+        """What has been played stands, wherever and whenever it was."""
+        grounds, provider = self._grounds, self._grounds.provider(*game.teams)
+        venue = grounds.venues.get(self._venue_of(game)) if grounds.own_venues(provider) else None
+        times = grounds.times(provider, venue)
+        time = game.time if times else None
+        if time is None and len(times) == 1:
+            time = times[0]
+        # With its start unknown, it counts towards the day's total and holds no minute of it.
+        minutes = range(0) if times and time is None else grounds.stretch(provider, venue, time)
+        has_pitch = venue is not None and venue.all_pitches != ("",)
+        return Booking(
+            self._variables.calendar.sitting(game.round, game.date),
+            time,
+            venue.name if venue else "",
+            game.pitch if has_pitch else "",
+            minutes,
+            provider,
+            None if provider == game.home else game.away,
+        )
+
+    def _venue_of(self, game: Game) -> str:
+        """A game that names none is at its first choice."""
+        own = self._grounds.own_venues(self._grounds.provider(*game.teams))
+        return game.venue or (own[0].name if own else "")
 
     def _add_options(self, host: str, round: int, bookings: list[Booking]) -> None:
         circuit, home = self._circuit, self._variables.home[host][round]
@@ -122,7 +145,7 @@ class Bookings:
         """Whether the booking agrees with the game, in all that both of them say."""
         pairs = (
             (booking.time, game.time),
-            (booking.venue, game.venue),
+            (booking.venue, self._venue_of(game)),
             (booking.pitch, game.pitch),
         )
         return (

@@ -19,7 +19,7 @@ class Count(NamedTuple):
     given: int = TRUE
     """It counts only while this literal is true."""
     weights: Sequence[int] | None = None
-    """One for each literal, if they do not all count as 1. Only with an upper limit."""
+    """One for each literal, if they do not all count as 1."""
     most: int | None = None
     """The most that can be true, if the structure of the season allows fewer than all."""
     needs: int | None = None

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from satcore.circuit import FALSE, TRUE
 from scheduler.formula.board import Board
 from scheduler.formula.count import Count
-from scheduler.formula.lowering import enforce, relax
+from scheduler.formula.lowering import deviation_terms, enforce
 from scheduler.formula.requirements import (
     Requirement,
     add_diary_limits,
@@ -68,8 +68,11 @@ class Encoding:
     def impose(self, requirement: Requirement, guard: int = TRUE) -> None:
         self.board.check_time()
         if requirement.allowance:
-            units = self.deviation(requirement, requirement.allowance, guard)
-            self.circuit.at_most(units, requirement.allowance, guard)
+            terms = self.deviation(requirement, requirement.allowance, guard)
+            if all(weight == 1 for weight, _ in terms):
+                self.circuit.at_most([lit for _, lit in terms], requirement.allowance, guard)
+            else:
+                self.circuit.weighted_at_most(terms, requirement.allowance, guard)
             return
         for count in requirement.counts:
             enforce(self.circuit, self._switched(count), guard)
@@ -82,13 +85,14 @@ class Encoding:
 
     def deviation(
         self, requirement: Requirement, cap: int | None = None, guard: int = TRUE
-    ) -> list[int]:
-        units = []
+    ) -> list[tuple[int, int]]:
+        """As (weight, literal)."""
+        terms = []
         for index, count in enumerate(requirement.counts):
-            if not index % 256:
+            if count.weights is not None or not index % 256:
                 self.board.check_time()
-            units += relax(self.circuit, self._switched(count), cap, guard)
-        return [unit for unit in units if unit != FALSE]
+            terms += deviation_terms(self.circuit, self._switched(count), cap, guard)
+        return [(weight, lit) for weight, lit in terms if lit != FALSE]
 
     def wish_counts(self, number: int, rule: Rule) -> Sequence[Count]:
         return self._wish(number, rule).counts
@@ -100,9 +104,11 @@ class Encoding:
 
     def wish_costs(self, number: int, rule: Rule) -> list[tuple[int, int]]:
         if number not in self._wish_costs:
-            units = self.deviation(self._wish(number, rule))
+            terms = self.deviation(self._wish(number, rule))
             on, weight = self.switch(number), rule.weight or 0
-            self._wish_costs[number] = [(weight, self.circuit.all_of((on, lit))) for lit in units]
+            self._wish_costs[number] = [
+                (weight * size, self.circuit.all_of((on, lit))) for size, lit in terms
+            ]
         return self._wish_costs[number]
 
     def costs(self) -> list[tuple[int, int]]:

@@ -1,5 +1,6 @@
-"""Counts into satcore: as constraints, or as literals that each stand for one unit of deviation."""
+"""Counts into satcore: as constraints, or as literals that stand for their deviation."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 from satcore.circuit import FALSE, TRUE, Circuit
@@ -11,26 +12,49 @@ def enforce(circuit: Circuit, count: Count, guard: int = TRUE) -> None:
     if when == FALSE:
         return
     if count.weights is not None:
-        terms = list(zip(count.weights, count.lits, strict=True))
-        circuit.weighted_at_most(terms, count.high or 0, when)
+        for terms, high in _upper_limits(count):
+            circuit.weighted_at_most(terms, high, when)
         return
     if count.high is not None:
         circuit.at_most(count.lits, count.high, when)
     circuit.at_least(count.lits, count.low or 0, when)
 
 
+def deviation_terms(
+    circuit: Circuit, count: Count, cap: int | None = None, guard: int = TRUE
+) -> list[tuple[int, int]]:
+    """Like `relax`, as (weight, literal), for any count.
+
+    Weights can run to millions, so the deviation of a weighted count is a number in binary.
+    """
+    if count.weights is None or count.given == FALSE:
+        return [(1, unit) for unit in relax(circuit, count, cap, guard)]
+    when, deviation = circuit.all_of((guard, count.given)), []
+    for terms, high in _upper_limits(count):
+        most = max(0, sum(weight for weight, _ in terms) - high)
+        digits = (most if cap is None else min(most, cap)).bit_length()
+        slack = [(2**digit, circuit.new_var()) for digit in range(digits)]
+        circuit.weighted_at_most([*terms, *((-weight, lit) for weight, lit in slack)], high, when)
+        deviation += slack
+    return deviation
+
+
+def _upper_limits(count: Count) -> Iterator[tuple[list[tuple[int, int]], int]]:
+    """Of a weighted count. Its lower limit is an upper one on the literals that are false."""
+    terms = list(zip(count.weights or (), count.lits, strict=True))
+    if count.high is not None:
+        yield terms, count.high
+    if count.low:
+        yield [(weight, -lit) for weight, lit in terms], sum(count.weights or ()) - count.low
+
+
 def relax(circuit: Circuit, count: Count, cap: int | None = None, guard: int = TRUE) -> list[int]:
     """Literals of which at least as many are true as the count deviates by, and no more need be.
 
-    With `cap`, a larger deviation is forbidden while `guard` holds.
+    For a count without weights. With `cap`, a larger deviation may be forbidden while `guard` holds.
     """
     if count.given == FALSE:
         return []
-    if count.weights is not None:
-        terms, high = list(zip(count.weights, count.lits, strict=True)), count.high or 0
-        slack = _slack(circuit, sum(count.weights) - high, cap)
-        circuit.weighted_at_most([*terms, *((-1, lit) for lit in slack)], high, guard)
-        return slack
     lits = [lit for lit in count.lits if lit != FALSE]
     units = []
     if count.high is not None:

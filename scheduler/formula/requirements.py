@@ -13,7 +13,7 @@ from scheduler.league.game import Game
 from scheduler.league.tables import Venue
 from scheduler.rules import Rule
 
-Kind = Literal["rule", "capacity", "closed", "played", "locked", "postponed", "past"]
+Kind = Literal["rule", "capacity", "closed", "played", "locked", "postponed", "earlier", "past"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,8 +104,9 @@ def _capacity(board: Board, venue: Venue, day: Sitting, uses: Uses, total: int) 
     bookings = [booking for own in uses.values() for booking in own]
     yield Count(_lits(board, uses, lambda _: True), 0, total, (), when)
     starts = sorted({booking.minutes.start for booking in bookings})
-    for start in starts if len(starts) > 1 else ():
-        yield Count(_lits(board, uses, _holding(start)), 0, len(pitches), (), when)
+    if len(starts) > 1 or total > len(pitches):
+        for start in starts:
+            yield Count(_lits(board, uses, _holding(start)), 0, len(pitches), (), when)
     for pitch in sorted({booking.pitch for booking in bookings} - {""}):
         for start in starts:
             yield Count(_lits(board, uses, _holding(start, pitch)), 0, 1, (), when)

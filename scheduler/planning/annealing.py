@@ -36,9 +36,9 @@ def rows_of(counts: Iterable[Count], penalty: int) -> Iterator[Row]:
             yield Row(lits, weights, low, high, penalty)
         elif count.given != FALSE:
             # The condition weighs enough to lift each limit out of reach while it is false.
-            ones = [1] * len(lits)
-            yield Row([*lits, count.given], [*ones, total], 0, high + total, penalty)
-            yield Row([*lits, -count.given], [*ones, low], low, total + low, penalty)
+            sizes = weights or [1] * len(lits)
+            yield Row([*lits, count.given], [*sizes, total], 0, high + total, penalty)
+            yield Row([*lits, -count.given], [*sizes, low], low, total + low, penalty)
 
 
 def hard_rows(encoding: Encoding) -> list[Row]:

@@ -18,7 +18,12 @@ from scheduler.planning.results import Explanation, Reason, WayOut
 from scheduler.planning.search import Search
 from scheduler.planning.shortages import Shortage, find_shortage, short_season
 from scheduler.planning.solvers import counting_solver, new_solver, start_from_textbook
-from scheduler.planning.ways_out import longer_season, way_out_of, ways_out_of_shortage
+from scheduler.planning.ways_out import (
+    later_reserve_date,
+    longer_season,
+    way_out_of,
+    ways_out_of_shortage,
+)
 
 _MOST_COUNTS_TO_NARROW = 3000
 _CONFLICTS_BEFORE_CUTTING_PLANES, _PLANE_CONFLICTS = 20_000, 2000
@@ -44,8 +49,9 @@ def explain_encoding(league: League, encode: Callable[[], Encoding], search: Sea
     try:
         return _Inquiry(encode(), search).explanation()
     except OutOfTimeError:
-        everything = (Reason(league.describe_rule(n), n) for n, _ in league.active_rules())
-        return Explanation("infeasible", tuple(everything))
+        # Nothing smaller has been proved to clash.
+        hard = [number for number, rule in league.active_rules() if rule.weight is None]
+        return Explanation("infeasible", tuple(Reason(league.describe_rule(n), n) for n in hard))
 
 
 class _Inquiry:
@@ -74,12 +80,16 @@ class _Inquiry:
         self.encoding.impose(requirement, guard)
 
     def _shortage(self, guards: Sequence[int]) -> Shortage | None:
-        return find_shortage(self.board, [self.behind[guard] for guard in guards])
+        """None also once time is up, which leaves a clash as wide as it was last proved."""
+        try:
+            return find_shortage(self.board, [self.behind[guard] for guard in guards])
+        except OutOfTimeError:
+            return None
 
     def _counted_core(self, guards: Sequence[int]) -> list[int]:
         """Drops whole runs at a time, since counting names no culprits."""
         kept, size = list(guards), len(guards)
-        while size:
+        while size and not self.search.stop.is_set():
             for start in reversed(range(0, len(kept), size)):
                 if self._shortage(rest := kept[:start] + kept[start + size :]):
                     kept = rest
@@ -132,10 +142,16 @@ class _Inquiry:
         facts = [guard for guard in self.everything if not self.behind[guard].rule]
         rules = sorted((g for g in core if self.behind[g].rule), key=self._breadth, reverse=True)
         rules, minimal = self._shrink(rules, facts, stop)
-        facts = self._needed_facts(facts, rules)
+        if stop.is_set() and all(guard in rules for guard in core if self.behind[guard].rule):
+            facts = [guard for guard in facts if guard in core]
+        else:
+            facts = self._needed_facts(facts, rules)
         clash = sorted(rules, key=lambda guard: self.behind[guard].rule or 0) + facts
         shortage = self._shortage(clash)
-        narrowed = {} if shortage else self._narrow(clash)
+        try:
+            narrowed = {} if shortage else self._narrow(clash)
+        except OutOfTimeError:
+            narrowed = {}
         reasons = [self._reason(self.behind[guard], narrowed.get(guard, ())) for guard in clash]
         return Explanation(
             "infeasible",
@@ -194,6 +210,8 @@ class _Inquiry:
         if game:
             state = {"played": "has been played", "locked": "is locked"}.get(requirement.kind)
             return Reason(f"{game.title} ({game.when}) {state or 'is postponed'}.")
+        if requirement.kind == "earlier":
+            return Reason(f"A postponed game cannot go to an earlier date{detail}.")
         if requirement.kind == "past":
             return Reason("No game can be moved to a date that has passed.")
         if requirement.kind == "closed":
@@ -203,20 +221,21 @@ class _Inquiry:
 
     def _ways_out(self, clash: list[int], shortage: Shortage | None) -> tuple[WayOut, ...]:
         ways = list(ways_out_of_shortage(self.league, shortage)) if shortage else []
+        for needed in (self.behind[guard] for guard in clash):
+            if needed.kind == "earlier":
+                ways += later_reserve_date(self.league, [count.when for count in needed.counts])
+        if clash and all(self.behind[guard].kind == "played" for guard in clash):
+            cure = "Correct these games in the list, or the league's legs or matches to fit them."
+            ways.append(WayOut(cure))
         stop = self.search.share(0.8, _SECONDS_FOR_WAYS_OUT)
         movable = [(g, way) for g in clash if (way := way_out_of(self.league, self.behind[g]))]
         movable.sort(key=lambda item: self._breadth(item[0]))
         for index, (guard, way) in enumerate(movable):
             rest = [other for other in self.everything if other != guard]
             turn = Stop(stop.remaining() / (len(movable) - index), stop)
-            try:
-                status = (
-                    Status.UNSATISFIABLE
-                    if self._shortage(rest)
-                    else self.solver.solve(rest, stop=turn)
-                )
-            except OutOfTimeError:
-                status = Status.UNKNOWN
+            status = (
+                Status.UNSATISFIABLE if self._shortage(rest) else self.solver.solve(rest, stop=turn)
+            )
             enough = None if status == Status.UNKNOWN else status == Status.SATISFIABLE
             ways.append(replace(way, enough=enough))
         return tuple(sorted(ways, key=lambda way: (True, None, False).index(way.enough)))

@@ -14,6 +14,7 @@ from satcore.search.minimise import descend
 from satcore.search.neighbourhoods import search_neighbourhoods
 from satcore.search.portfolio import Steps, Strategy
 from satcore.solver import NEVER, Solver
+from scheduler.errors import InternalError
 from scheduler.formula.board import Board
 from scheduler.formula.count import Count
 from scheduler.formula.encoding import Encoding, merged
@@ -44,7 +45,8 @@ def starting_from(
         known = [var if model[var] else -var for var in range(1, len(model))]
         solver.kernel.force_phases([-lit for _, lit in terms])
         found, _ = solver.kernel.explore([*assumptions, *known], 0, -1, NEVER)
-        assert found, "new variables must not constrain the old ones"
+        if not found:
+            raise InternalError("counting the costs ruled out a valid schedule")
         model = solver.model()
     best.offer(model)
     best.raise_bound(sum(weight for weight, lit in terms if lit == TRUE))

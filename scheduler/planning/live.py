@@ -14,7 +14,7 @@ from scheduler.planning.solvers import polarity, repair_solver
 from scheduler.rules import Rule
 
 # Rules that change the variables, or the counts of other rules, cannot be added to a live formula.
-_STRUCTURAL_RULES = ("rest", "outside-fixture", "wish-budget")
+_STRUCTURAL_RULES = ("rest", "outside-fixture", "wish-budget", "fair-pitches")
 
 
 class Live:
@@ -81,4 +81,11 @@ def _footing(published: Published) -> object:
     pinned = [
         game for game in published.games if changing or game.status or published.is_fixed(game)
     ]
-    return published.past, published.allowances, set(published.elsewhere()), set(pinned)
+    return (
+        published.past,
+        published.allowances,
+        set(published.elsewhere()),
+        set(pinned),
+        set(published.not_earlier),
+        any(game.pitch for game in published.games),
+    )

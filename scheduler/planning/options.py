@@ -14,6 +14,7 @@ from scheduler.checker.report import score
 from scheduler.formula.board import OutOfTimeError
 from scheduler.formula.encoding import merged
 from scheduler.planning import improve
+from scheduler.planning.gate import require_no_faults
 from scheduler.planning.neighbourhoods import RepairNeighbourhoods
 from scheduler.planning.published import Published
 from scheduler.planning.results import Option
@@ -70,9 +71,9 @@ def _candidates(published: Published, search: Search) -> Iterator[Option]:
         terms = merged(
             distance
             + [
-                (_PRICE_OF_AN_EDIT if rule in dear else price, unit)
-                for rule, units in bends.items()
-                for unit in units
+                (size * (_PRICE_OF_AN_EDIT if rule in dear else price), lit)
+                for rule, deviation in bends.items()
+                for size, lit in deviation
             ]
         )
         stop = Stop(search.stop.remaining() / (len(tries) - index), search.stop)
@@ -90,6 +91,6 @@ def _candidates(published: Published, search: Search) -> Iterator[Option]:
                 for v in score(published.league, games, published.past).violations
                 if v.invalidates
             ]
-            assert all(v.rule for v in broken), f"the checker refuses an option: {broken}"
+            require_no_faults("option", [v for v in broken if not v.rule])
             used.update(v.rule for v in broken if v.rule)
             yield Option(tuple(games), published.changes_to(games), tuple(broken))

@@ -20,7 +20,9 @@ from scheduler.league.game import Game
 from scheduler.league.model import League
 from scheduler.league.past import Past
 from scheduler.planning import alignment
+from scheduler.planning.blanks import filled_in, with_blanks_kept, with_played_as_listed
 from scheduler.planning.changes import carried_over, compare, with_causes
+from scheduler.planning.postponed import no_earlier, postponements
 from scheduler.planning.results import Changes
 from scheduler.planning.search import Search
 
@@ -32,6 +34,7 @@ class Published:
         games: Sequence[Game],
         played_through: When | None,
         allow: Mapping[int, int],
+        allow_earlier: bool = False,
     ) -> None:
         self.league = league
         self.listed = alignment.aligned(league, games)
@@ -40,6 +43,9 @@ class Published:
         self.games = alignment.without_cancelled(league, self.listed, self.past)
         self.report = score(league, self.games, self.past)
         self.postponed = [g for g in self.games if g.status == "postponed" and not g.result]
+        # A game with a date and no round is on a date that the season has lost.
+        lost = [g for g in self.games if g.date and not g.round and not self.is_fixed(g)]
+        self.not_earlier = [] if allow_earlier else postponements(self.games, self.postponed + lost)
         if not self.report.valid:
             renumbered = any(a.round != b.round for a, b in zip(games, self.listed, strict=True))
             alignment.require_unmoved_legs(league, self.games, renumbered)
@@ -49,13 +55,13 @@ class Published:
         self.allow = dict(allow)
         self.allowances = Counter(allow) + certain_deviations(league, self.games, self.past)
 
-    def accepts(self, violations: Sequence[Violation]) -> bool:
-        """Whether they are all in the past, or within what the user has allowed."""
+    def refused(self, violations: Sequence[Violation]) -> list[Violation]:
+        """Those that are neither in the past nor within what the user has allowed."""
+        broken = [violation for violation in violations if violation.invalidates]
         bent: Counter[int | None] = Counter()
-        for violation in violations:
-            if violation.invalidates:
-                bent[violation.rule] += violation.deviation - violation.past
-        return all(amount <= self.allow.get(rule or 0, 0) for rule, amount in bent.items())
+        for violation in broken:
+            bent[violation.rule] += violation.deviation - violation.past
+        return [v for v in broken if bent[v.rule] > self.allow.get(v.rule or 0, 0)]
 
     def broken_rules(self) -> set[int]:
         """The hard rules that the list does not keep: the edits."""
@@ -119,6 +125,8 @@ class Published:
             if game.teams in board.meet:
                 then = board.meetings(*game.teams, day_of(board, game))
                 yield Requirement("postponed", [Count(then, 0, 0)], game=game)
+        if early := [count for each in self.not_earlier for count in no_earlier(board, each)]:
+            yield Requirement("earlier", early)
         gone = [
             lit
             for options in (bookings.options.values() if self.past.through else ())
@@ -148,20 +156,42 @@ class Published:
             [
                 (1, board.circuit.all_of((kept, -same)))
                 for game in self.games
-                if game.time or game.venue or game.pitch
+                if not self.past.is_played(game)
                 if (kept := _kept(board, game, False)) != (same := _as_booked(board, game))
             ]
         )
 
+    def renumberings(self, board: Board) -> list[tuple[int, int]]:
+        """The number of games that keep their date, but not their round."""
+        terms = []
+        for game in self.games:
+            if game.round in board.calendar.rounds and not self.is_fixed(game):
+                rounds = board.bookings.rounds_reaching(day_of(board, game))
+                if len(rounds) > 1 and (kept := _kept(board, game, False)) != FALSE:
+                    in_round = board.meeting(*game.teams, game.round)
+                    terms.append((1, board.circuit.all_of((kept, -in_round))))
+        return merged(terms)
+
     def decode(self, board: Board, model: Model) -> list[Game]:
-        return carried_over(self.league, self.games, games_in(board, model))
+        """The list's blanks are filled in only if a hard rule needs that."""
+        booked = carried_over(self.league, self.games, games_in(board, model))
+        filled = with_played_as_listed(self.games, booked, self.past)
+        blank = with_blanks_kept(self.league, self.games, filled)
+        return blank if blank == filled else min(blank, filled, key=self._excess)
+
+    def _excess(self, games: Sequence[Game]) -> int:
+        refused = self.refused(score(self.league, games, self.past).violations)
+        return sum(violation.deviation - violation.past for violation in refused)
 
     def changes_to(self, games: Sequence[Game]) -> Changes:
         old = self.listed
         if not self.league.calendar.dated:
             # The league's rounds decide what is a change, whatever dates the list carries.
             old, games = ([replace(game, date=None) for game in own] for own in (old, games))
-        return with_causes(compare(old, games), self.league, self.report.violations)
+        changes = compare(old, games)
+        filled = [move for move in filled_in(old, games) if move not in changes.retimed]
+        changes = replace(changes, retimed=(*changes.retimed, *filled))
+        return with_causes(changes, self.league, self.report.violations)
 
 
 def day_of(board: Board, game: Game) -> Period:

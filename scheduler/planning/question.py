@@ -14,6 +14,7 @@ from scheduler.checker.report import score
 from scheduler.formula.board import OutOfTimeError
 from scheduler.league.game import Game
 from scheduler.planning import improve
+from scheduler.planning.gate import require_no_faults, require_true_bound
 from scheduler.planning.live import Live
 from scheduler.planning.neighbourhoods import RepairNeighbourhoods
 from scheduler.planning.published import Published
@@ -65,12 +66,13 @@ class Question:
         games = self._checked(model)
         changes, bound = self.published.changes_to(games), max(0, nearest.bound + self.new_games)
         report = score(self.published.league, games, self.published.past)
-        status = "optimal" if changes.changed <= bound else "feasible"
+        require_true_bound(bound, changes.changed)
+        status = "optimal" if changes.changed == bound else "feasible"
         return Repair(
             status,
             tuple(games),
             report,
-            min(bound, changes.changed),
+            bound,
             search.seconds,
             changes=changes,
         )
@@ -119,7 +121,7 @@ class Question:
         # Proving the lowest cost can take far longer than finding it, and is not reported.
         patience = min(max(_LEAST_PATIENCE, 2 * searched), _MOST_PATIENCE)
         patience = patience if max_changes is None else math.inf
-        stages = [terms for terms in stages if terms]
+        stages = [terms for terms in (*stages, self.published.renumberings(board)) if terms]
         for index, terms in enumerate(stages):
             share = Stop(
                 stop.remaining() * (0.9 if terms is costs else 1 / (len(stages) - index + 1)), stop
@@ -154,5 +156,5 @@ class Question:
         published = self.published
         games = published.decode(self.board, model)
         violations = score(published.league, games, published.past).violations
-        assert published.accepts(violations), f"the checker refuses the repair: {violations}"
+        require_no_faults("repair", published.refused(violations))
         return games

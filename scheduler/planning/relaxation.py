@@ -36,11 +36,11 @@ class Relaxation:
         """Offers `goal` a model of the strict formula as soon as nothing is broken."""
         board, settings = self._board, self._search.settings
         anneals = settings.tuning.annealing and can_anneal(board)
-        units = []
+        terms = []
         if not anneals:
             loose = Encoding(board)
-            units = [unit for needed in loose.requirements for unit in loose.deviation(needed)]
-        best = self._best = Incumbent(merged([(1, unit) for unit in units]), self._stop)
+            terms = [term for needed in loose.requirements for term in loose.deviation(needed)]
+        best = self._best = Incumbent(merged(terms), self._stop)
         start_from_textbook(self._solver, board, settings.seed)
         yield from first_model(self._solver, best)
         if best.model is None:

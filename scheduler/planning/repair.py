@@ -37,10 +37,11 @@ class Replanner:
         max_changes: int | None = None,
         allow: Mapping[int, int] | None = None,
         options: bool | None = None,
+        allow_earlier: bool = False,
     ) -> Repair:
         search = Search(settings)
-        published = Published(league, games, played_through, allow or {})
-        stands = published.accepts(published.report.violations) and not published.postponed
+        published = Published(league, games, played_through, allow or {}, allow_earlier)
+        stands = not (published.refused(published.report.violations) or published.postponed)
         if stands and not (max_changes and published.report.cost):
             changes = published.changes_to(published.games)
             return Repair(
@@ -81,10 +82,11 @@ class Replanner:
         game: Game,
         settings: Settings,
         played_through: When | None = None,
+        allow_earlier: bool = False,
     ) -> list[Alternative]:
         """Where else one game can go, best first. Dates that are proved impossible are left out."""
         search = Search(settings)
-        published = Published(league, games, played_through, {})
+        published = Published(league, games, played_through, {}, allow_earlier)
         game = published.listed[list(games).index(game)]
         if published.past.is_played(game):
             raise InputError(f"{game.title} has been played; choose another game")

@@ -42,6 +42,8 @@ class WayOut:
     """The league with the change made, where the change is to the league."""
     unlock: Game | None = None
     """The game to unlock, where the change is to the fixture list."""
+    allow_earlier: bool = False
+    """Whether the change is to repair again with `allow_earlier`."""
 
 
 @dataclass(frozen=True)

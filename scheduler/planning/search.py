@@ -81,7 +81,7 @@ class Search:
     def clock(self, stop: Stop, fraction: float) -> Callable[[int], float]:
         """Tells, from its work, how far along a job is that may take that much of what is left."""
         if math.isfinite(self.settings.effort):
-            return lambda work: work / (fraction * self.settings.effort * 1e6 / 2)
+            return lambda work: work / max(1, fraction * self.settings.effort * 1e6 / 2)
         left = stop.remaining()
         allowed = max(1e-3, fraction * min(left, _LONGEST_JOB_SECONDS))
         started = time.monotonic()

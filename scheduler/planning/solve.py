@@ -21,6 +21,7 @@ from scheduler.league.model import League
 from scheduler.league.tables import Division
 from scheduler.planning import improve
 from scheduler.planning.explain import explain_infeasible
+from scheduler.planning.gate import require_no_faults, require_true_bound
 from scheduler.planning.parts import independent_parts
 from scheduler.planning.relaxation import Relaxation
 from scheduler.planning.results import NearMiss, Solution, Status
@@ -155,7 +156,7 @@ def solve(league: League, search: Search, first: bool = False) -> Solution:
     bound = sum(
         max(part.floor(), part.cheapest.bound * bool(part.cheapest.terms)) for part in parts
     )
-    assert bound <= report.cost, "a lower bound is wrong"
+    require_true_bound(bound, report.cost)
     status: Status = "optimal" if bound == report.cost else "feasible"
     return Solution(status, tuple(games), report, bound, search.seconds)
 
@@ -202,8 +203,7 @@ def _break_ties(parts: list[_Part], search: Search) -> None:
 def _checked(league: League, models: Sequence[tuple[Board, Model]]) -> tuple[list[Game], Report]:
     games = in_playing_order(game for board, model in models for game in games_in(board, model))
     report = score(league, games)
-    faults = [violation.message for violation in report.violations if violation.invalidates]
-    assert not faults, f"the checker refuses the schedule: {faults[0]}"
+    require_no_faults("schedule", [v for v in report.violations if v.invalidates])
     return games, report
 
 

@@ -1,10 +1,11 @@
 """The smallest edits that undo a clash."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from scheduler.errors import InputError
 from scheduler.formula.requirements import Requirement
+from scheduler.league.calendar import When
 from scheduler.league.model import League
 from scheduler.planning.results import WayOut
 from scheduler.planning.shortages import Shortage
@@ -13,6 +14,9 @@ from scheduler.planning.shortages import Shortage
 def way_out_of(league: League, requirement: Requirement) -> WayOut | None:
     if requirement.kind == "locked" and requirement.game:
         return WayOut(f"Unlock {requirement.game.title}.", unlock=requirement.game)
+    if requirement.kind == "earlier":
+        text = "Let postponed games go to an earlier date (--allow-earlier)."
+        return WayOut(text, allow_earlier=True)
     number = requirement.rule
     if number is None:
         return None
@@ -25,6 +29,19 @@ def way_out_of(league: League, requirement: Requirement) -> WayOut | None:
     rules[number - 1] = rule.model_copy(update={"weight": weight, "by": None})
     text = f"Make rule {number} a wish (weight = {weight}), so that it bends as little as it must."
     return WayOut(text, league=league.edited(rules=rules))
+
+
+def later_reserve_date(league: League, postponed: Iterable[When | None]) -> Iterator[WayOut]:
+    """After the season's end, and after each of the dates from which games are postponed."""
+    season, calendar = league.season, league.calendar
+    if not calendar.dated:
+        return
+    dates = [when for when in postponed if isinstance(when, dt.date)]
+    date = max(*calendar.days(calendar.length), *calendar.reserve, *dates) + dt.timedelta(weeks=1)
+    while date in season.skip:
+        date += dt.timedelta(weeks=1)
+    longer = season.model_copy(update={"reserve": (*season.reserve, date)})
+    yield WayOut(f"Add a reserve date, such as {date}.", league=league.edited(season=longer))
 
 
 def ways_out_of_shortage(league: League, shortage: Shortage) -> Iterator[WayOut]:

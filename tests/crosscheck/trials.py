@@ -206,7 +206,22 @@ def _as_repair(old, games, past):
         return None
     if any(past.is_over(Sitting(game.round, game.date)) or day(game) in off for game in others):
         return None
+    if any(_goes_earlier(game, old, games) for game in old if game.status == "postponed"):
+        return None
     return [*fixed.values(), *others]
+
+
+def _goes_earlier(postponed, old, new):
+    def hosts_before(games):
+        return [
+            game.home
+            for game in games
+            if {*game.teams} == {*postponed.teams}
+            and (game.date or game.round) < (postponed.date or postponed.round)
+        ]
+
+    was, now = hosts_before(old), hosts_before(new)
+    return len(now) > len(was) or now.count(postponed.home) > was.count(postponed.home)
 
 
 TRIALS = (

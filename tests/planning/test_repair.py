@@ -184,4 +184,7 @@ def test_a_round_published_on_another_date_stands_until_that_date_is_skipped(sea
     report = scheduler.check(EIGHT, games)
     assert report.valid
     assert "All of round 3" in report.notices[0]
-    assert repaired(EIGHT.edited(season=weekly(14, skip=[midweek])), games).changed == 4
+    lost = EIGHT.edited(season=weekly(14, skip=[midweek]))
+    assert repaired(lost, games, allow_earlier=True).changed == 4
+    # The games of a lost date count as postponed, so they wait for a later round.
+    assert repaired(lost, games).changed == 8

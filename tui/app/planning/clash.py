@@ -36,6 +36,10 @@ def with_way_out(draft: Draft, way: WayOut) -> Draft:
     return draft.with_league(way.league or draft.league)
 
 
+def _can_be_taken(way: WayOut) -> bool:
+    return bool(way.league or way.unlock or way.allow_earlier)
+
+
 class _Entry(Line):
     def __init__(self, bullet: str, text: str, step: Step | None) -> None:
         hanging = Table.grid(padding=(0, 2))
@@ -54,7 +58,7 @@ class ClashScreen(Dialog[Step]):
     def __init__(self, explanation: Explanation, options: Sequence[Option] = ()) -> None:
         super().__init__("There is no valid schedule", explanation.numbers)
         self.explanation = explanation
-        usable = (way for way in explanation.ways_out if way.league or way.unlock)
+        usable = (way for way in explanation.ways_out if _can_be_taken(way))
         self.ways: list[WayOut | Option] = [*usable, *options]
 
     def body(self) -> ComposeResult:
@@ -69,7 +73,7 @@ class ClashScreen(Dialog[Step]):
             yield Line(plain(heading, "bold $text-error"), disabled=True)
         for reason in reasons:
             yield _Entry("•", reason.text, GoToRule(reason.rule) if reason.rule else None)
-        advice = [way for way in explanation.ways_out if not (way.league or way.unlock)]
+        advice = [way for way in explanation.ways_out if not _can_be_taken(way)]
         if self.ways or advice:
             heading = "\nWays out" if reasons else "Ways out"
             yield Line(plain(heading, "bold $text-success"), disabled=True)

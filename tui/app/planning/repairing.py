@@ -24,6 +24,7 @@ async def repair(controller: Controller) -> None:
 
 
 async def propose(controller: Controller, edited: Draft, label: str) -> None:
+    allow_earlier = False
     while True:
         job = partial(
             controller.replanner.repair,
@@ -31,6 +32,7 @@ async def propose(controller: Controller, edited: Draft, label: str) -> None:
             edited.games,
             played_through=edited.played_through,
             allow=edited.allow,
+            allow_earlier=allow_earlier,
         )
         result, stopped = await search(controller, capitalised(label), "games moved", job)
         options = result.options
