@@ -2,8 +2,8 @@
 
 A host has one literal for each booking that it could make in a round, and makes exactly one when it
 is at home. Where there is no choice, that literal is the home variable itself, so a simple league
-pays nothing for any of this. Nor is there a choice for a played game: its one booking says just what
-the list does.
+pays nothing for any of this. Nor is there a choice for a played game: its one booking says just
+what the list does.
 """
 
 import datetime as dt

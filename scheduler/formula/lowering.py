@@ -51,7 +51,8 @@ def _upper_limits(count: Count) -> Iterator[tuple[list[tuple[int, int]], int]]:
 def relax(circuit: Circuit, count: Count, cap: int | None = None, guard: int = TRUE) -> list[int]:
     """Literals of which at least as many are true as the count deviates by, and no more need be.
 
-    For a count without weights. With `cap`, a larger deviation may be forbidden while `guard` holds.
+    For a count without weights.
+    With `cap`, a larger deviation may be forbidden while `guard` holds.
     """
     if count.given == FALSE:
         return []

@@ -42,7 +42,7 @@ class Published:
         self.past = Past.of(league.calendar, self.listed, played_through)
         self.games = alignment.without_cancelled(league, self.listed, self.past)
         self.report = score(league, self.games, self.past)
-        self.postponed = [g for g in self.games if g.status == "postponed" and not g.result]
+        self.postponed = list(filter(self._is_postponed, self.games))
         # A game with a date and no round is on a date that the season has lost.
         lost = [g for g in self.games if g.date and not g.round and not self.is_fixed(g)]
         self.not_earlier = [] if allow_earlier else postponements(self.games, self.postponed + lost)
@@ -54,6 +54,14 @@ class Published:
                 raise InputError(f"rule {number} is not a hard rule of the league; allow another")
         self.allow = dict(allow)
         self.allowances = Counter(allow) + certain_deviations(league, self.games, self.past)
+
+    def _is_postponed(self, game: Game) -> bool:
+        """Marked so, or on a reserve date that has since been skipped."""
+        season = self.league.season
+        is_off = game.status == "postponed" or (
+            game.date in season.reserve and game.date in season.skip
+        )
+        return is_off and not self.is_fixed(game)
 
     def refused(self, violations: Sequence[Violation]) -> list[Violation]:
         """Those that are neither in the past nor within what the user has allowed."""

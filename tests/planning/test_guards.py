@@ -17,6 +17,7 @@ from scheduler.planning import explain, question, solve
 from scheduler.planning.annealing import rows_of
 from scheduler.planning.published import Published
 from tests.planning.helpers import division, first_schedule, league, week, weekly
+from tui.commands.main import run
 
 FOUR = league(division(4), season=weekly(6, reserve=[week(8)]))
 CLASHING = FOUR.with_rules(
@@ -40,6 +41,14 @@ def test_a_schedule_that_the_checker_refuses_is_withheld(monkeypatch):
         scheduler.solve(FOUR, first=True, workers=1)
     with pytest.raises(InternalError, match="refuses the repair"):
         scheduler.repair(FOUR, games, workers=1)
+
+
+def test_a_withheld_result_has_an_exit_status_of_its_own(monkeypatch, tmp_path, capsys):
+    scheduler.write_league(path := tmp_path / "league.toml", FOUR)
+    monkeypatch.setattr(solve, "games_in", lambda *_: [])
+    assert run(["solve", str(path), "--first", "-o", str(tmp_path / "out.csv")]) == 4
+    assert "a fault in matchday" in capsys.readouterr().err
+    assert not (tmp_path / "out.csv").exists()
 
 
 def test_a_bound_above_the_result_is_no_proof(monkeypatch):

@@ -23,6 +23,7 @@ LISTS = [
 
 def mishap(league, games, random):
     """The season as it stood halfway, with a game that cannot be played and dates to catch up."""
+
     def when(game):
         return game.date if league.calendar.dated else game.round
 
@@ -40,7 +41,9 @@ def mishap(league, games, random):
     if random.random() < 0.5:
         games[index] = replace(game, status="postponed")
     else:
-        league = league.with_rules({"rule": "unavailable", "teams": game.away, "rounds": when(game)})
+        league = league.with_rules(
+            {"rule": "unavailable", "teams": game.away, "rounds": when(game)}
+        )
     return league, games, through, [g for g in games if when(g) <= through and not g.status]
 
 
@@ -70,6 +73,9 @@ def test_a_repair_adds_no_fault_and_changes_only_what_it_reports(path):
 
     assert faults(result.games) <= faults(games)
     moves = [*result.changes.moves, *result.changes.retimed]
-    assert Counter(games) - Counter(result.games) == Counter(m.old for m in moves if m.old)
-    assert Counter(result.games) - Counter(games) == Counter(m.new for m in moves if m.new)
+    gone, come = Counter(games) - Counter(result.games), Counter(result.games) - Counter(games)
+    if not league.calendar.dated:  # its moves are between rounds, and carry no dates
+        gone, come = (Counter(replace(g, date=None) for g in c.elements()) for c in (gone, come))
+    assert gone == Counter(move.old for move in moves if move.old)
+    assert come == Counter(move.new for move in moves if move.new)
     assert set(played) <= set(result.games)

@@ -71,6 +71,14 @@ def test_a_postponed_game_goes_earlier_only_when_asked():
     assert move.new.date == week(7)
 
 
+def test_a_game_leaves_a_reserve_date_that_is_then_skipped():
+    base = league(division(4), season=weekly(6, reserve=[week(8), week(9)]))
+    games = first_schedule(base)
+    games[0] = replace(games[0], date=week(8))
+    skipped = base.edited(season=weekly(6, reserve=[week(8), week(9)], skip=[week(8)]))
+    assert [move.new.date for move in repaired(skipped, games).changes.moves] == [week(9)]
+
+
 def test_without_dates_a_postponed_game_takes_no_earlier_round():
     base = league(division(4, legs=1), season={"rounds": 4})
     late = [replace(g, round=g.round + 1) for g in first_schedule(league(division(4, legs=1)))]

@@ -10,10 +10,10 @@ import sys
 import time
 from collections.abc import Sequence
 
-from scheduler.errors import InputError
+from scheduler.errors import InputError, InternalError
 from scheduler.files.keeping import KeptCopy
 from tui.commands import check, convert, crosscheck, diff, explain, import_, new, repair, solve, tui
-from tui.commands.outcome import BAD_INPUT, OUT_OF_TIME, Outcome
+from tui.commands.outcome import BAD_INPUT, INTERNAL_ERROR, OUT_OF_TIME, Outcome
 
 COMMANDS = (new, solve, check, repair, explain, diff, convert, import_, crosscheck, tui)
 _INTERRUPTED = 130
@@ -31,7 +31,8 @@ def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="matchday",
         description="Makes a fair sports season, and repairs it with the fewest changes.",
-        epilog="Exit status: 0 done; 1 infeasible or not valid; 2 bad input; 3 out of time.",
+        epilog="Exit status: 0 done; 1 infeasible or not valid; 2 bad input; 3 out of time;"
+        " 4 a fault in matchday.",
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
@@ -58,6 +59,8 @@ def run(arguments: Sequence[str] | None = None) -> int:
         outcome: Outcome = args.run(args)
     except InputError as error:
         outcome = _failure(BAD_INPUT, str(error))
+    except InternalError as error:
+        outcome = _failure(INTERNAL_ERROR, str(error))
     except MemoryError:
         outcome = _failure(OUT_OF_TIME, "out of memory. Try --workers 1, or split the league.")
     except KeyboardInterrupt:

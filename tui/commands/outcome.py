@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-DONE, FAILED, BAD_INPUT, OUT_OF_TIME = range(4)
+DONE, FAILED, BAD_INPUT, OUT_OF_TIME, INTERNAL_ERROR = range(5)
 EXIT_STATUS = {"optimal": DONE, "feasible": DONE, "infeasible": FAILED, "unknown": OUT_OF_TIME}
 
 

@@ -41,6 +41,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="let a hard rule bend, once or N times",
     )
     parser.add_argument(
+        "--allow-earlier", action="store_true", help="let postponed games go to an earlier date"
+    )
+    parser.add_argument(
         "--options",
         action=argparse.BooleanOptionalAction,
         help="look for trade-offs (default: when the repair is large, unproved or impossible)",
@@ -72,6 +75,7 @@ def run(args: argparse.Namespace) -> Outcome:
                 max_changes=args.max_changes,
                 allow=dict(args.allow),
                 options=args.options,
+                allow_earlier=args.allow_earlier,
                 on_progress=progress,
                 **arguments.search_settings(args),
             )

@@ -29,10 +29,13 @@ def run(args: argparse.Namespace, league: League, games: list[Game]) -> Outcome:
             games,
             game,
             played_through=args.played_through,
+            allow_earlier=args.allow_earlier,
             on_progress=progress,
             **settings,
         )
     lines = [f"{game.title} ({game.when}) {'could go to:' if found else 'has no other date.'}"]
+    if not found and game.status == "postponed" and not args.allow_earlier:
+        lines.append("Add a later reserve date, or try earlier dates with --allow-earlier.")
     data: list[dict[str, Any]] = []
     for alternative in found:
         repair, label = alternative.repair, league.calendar.label(alternative.when)

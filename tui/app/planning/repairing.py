@@ -41,6 +41,7 @@ async def propose(controller: Controller, edited: Draft, label: str) -> None:
         step = await controller.ask(ClashScreen(result.explanation, options))
         if isinstance(step, WayOut):
             edited = with_way_out(edited, step)
+            allow_earlier = allow_earlier or step.allow_earlier
             continue
         if isinstance(step, Option):
             options = (step, *(option for option in options if option is not step))
