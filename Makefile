@@ -1,11 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
-KERNEL := $(wildcard satcore/kernel/*.cpp satcore/kernel/*.hpp)
+KERNEL := $(wildcard satcore/kernel/*/*.?pp)
 INPUTS := pyproject.toml CMakeLists.txt $(KERNEL)
 # An editable install leaves this undone, and start-up would pay for it where caching is off.
 COMPILE := $(BIN)/python -m compileall -q satcore scheduler tui
+TIDY := $(addprefix tidy-,cdcl bindings anneal pb)
+# For each function. Most of the default of 225,000 goes on further turns of the same loops.
+ANALYSER_NODES := 20000
 
-.PHONY: demo test lint format exports screenshot crosscheck fuzz benchmark
+.PHONY: $(TIDY) demo test lint format exports screenshot crosscheck fuzz benchmark
 
 demo: .venv/installed
 	@mkdir -p build
@@ -20,7 +23,16 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/clang-format --dry-run --Werror $(KERNEL) tests/satcore/*.?pp
-	ls satcore/kernel/*.cpp | xargs -P 2 -I {} $(BIN)/clang-tidy --quiet {} -- -std=c++20 \
+	$(MAKE) -j 2 $(TIDY)
+
+# A folder is one unit, so that its headers are parsed once. The analyser follows included sources
+# only from a file that is called UnifiedSource.
+$(TIDY): tidy-%:
+	@mkdir -p build/tidy
+	@printf '#include "%s"  // NOLINT\n' $(abspath $(wildcard satcore/kernel/$*/*.cpp)) \
+		> build/tidy/UnifiedSource-$*.cpp
+	$(BIN)/clang-tidy --quiet build/tidy/UnifiedSource-$*.cpp -- -std=c++20 -Isatcore/kernel \
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES) \
 		-isystem "$$($(BIN)/python -c 'import nanobind; print(nanobind.include_dir())')" \
 		-isystem "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 
@@ -38,7 +50,7 @@ screenshot: .venv/installed
 crosscheck: .venv/installed-test
 	$(BIN)/python -m tests.crosscheck.many 500
 
-fuzz: .venv/installed-test
+fuzz: .venv/installed-dev
 	$(BIN)/python -m tests.fuzz.run
 
 benchmark: .venv/installed-dev

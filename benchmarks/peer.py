@@ -10,8 +10,8 @@ from pathlib import Path
 
 import scheduler
 from satcore.circuit import Circuit
-from satcore.encodings.choice import CLAUSES_ONLY
 from satcore.kernel import Stop
+from satcore.linear.choice import CLAUSES_ONLY
 from scheduler import Game, League
 from scheduler.formula.board import Board
 from scheduler.formula.decoding import games_in

@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import scheduler
-from satcore.encodings.choice import AT_MOST_ONE, Encodings
+from satcore.linear.choice import AT_MOST_ONE, Encodings
 from scheduler import League
 from scheduler.planning.search import Search, Settings, Tuning
 from scheduler.planning.solve import solve
@@ -29,12 +29,12 @@ _FIRST = {
     "No textbook start": Tuning(textbook_start=False),
 }
 _BOUND_ONLY = Tuning(
-    neighbourhoods=False, leaps=False, annealing=False, cores=False, few_breaks=False
+    neighbourhoods=False, preferences=False, annealing=False, cores=False, few_breaks=False
 )
 _WISHES = {
     "Default": _DEFAULT,
     "No neighbourhoods": Tuning(neighbourhoods=False),
-    "No leaps": Tuning(leaps=False),
+    "No preferences": Tuning(preferences=False),
     "No annealing": Tuning(annealing=False),
     "No limits on each team's breaks": Tuning(few_breaks=False),
     "Only tightening the bound": _BOUND_ONLY,

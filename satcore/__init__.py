@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from satcore.circuit import Circuit as Circuit
-    from satcore.encodings.choice import Encodings as Encodings
-    from satcore.encodings.reencode import to_clauses as to_clauses
     from satcore.formats.files import read as read
     from satcore.formats.files import write as write
     from satcore.formats.text import FormatError as FormatError
     from satcore.formula import Formula as Formula
     from satcore.kernel import Status as Status
     from satcore.kernel import Stop as Stop
+    from satcore.linear.choice import Encodings as Encodings
+    from satcore.linear.reencode import to_clauses as to_clauses
     from satcore.proofs.checker import check_proof as check_proof
     from satcore.proofs.writing import solve_with_proof as solve_with_proof
     from satcore.search.corrections import Corrections as Corrections
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "Circuit": "circuit",
     "Corrections": "search.corrections",
-    "Encodings": "encodings.choice",
+    "Encodings": "linear.choice",
     "FormatError": "formats.text",
     "Formula": "formula",
     "Models": "search.enumeration",
@@ -45,7 +45,7 @@ _HOMES = {
     "solve": "search.maxsat",
     "solve_close_to": "search.maxsat",
     "solve_with_proof": "proofs.writing",
-    "to_clauses": "encodings.reencode",
+    "to_clauses": "linear.reencode",
     "unsatisfiable_subset": "search.subsets",
     "write": "formats.files",
 }

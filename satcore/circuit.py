@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from satcore.encodings.choice import Encodings
-from satcore.formula import Formula, Terms
-from satcore.solver import guarded
+from satcore.formula import Formula, Terms, guarded
+from satcore.linear.choice import Encodings
 
 TRUE = 1
 FALSE = -1

@@ -26,6 +26,12 @@ def cost_of(model: Model, terms: Terms) -> int:
     return sum(weight for weight, lit in terms if holds(model, lit))
 
 
+def guarded(terms: Terms, bound: int, guard: int) -> tuple[Terms, int]:
+    """The sum `terms <= bound`, made to bind only while `guard` is true."""
+    excess = max(0, sum(weight for weight, _ in terms if weight > 0) - bound)
+    return [*terms, (excess, guard)], bound + excess
+
+
 class Formula:
     """Only ever grows, so that a live solver can catch up with it.
 

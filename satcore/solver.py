@@ -2,16 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from satcore.formula import Formula, Model, Terms
+from satcore.formula import Formula, Model, Terms, guarded
 from satcore.kernel import Kernel, Status, Stop
 
 NEVER = Stop()
-
-
-def guarded(terms: Terms, bound: int, guard: int) -> tuple[Terms, int]:
-    """The sum `terms <= bound`, made to bind only while `guard` is true."""
-    excess = max(0, sum(weight for weight, _ in terms if weight > 0) - bound)
-    return [*terms, (excess, guard)], bound + excess
 
 
 class Solver:
@@ -57,6 +51,11 @@ class Solver:
     def set_objective(self, terms: Terms) -> None:
         self.kernel.set_objective(*_columns(terms))
 
+    def fix(self, lits: Sequence[int]) -> None:
+        """Make the literals true for good, in this solver alone."""
+        for lit in lits:
+            self.kernel.add_clauses([lit, 0])
+
     def bound_literal(self, terms: Terms, bound: int) -> int:
         """A new literal that, when assumed, holds the sum to `bound`. Only this solver knows it."""
         guard = self.formula.new_var()
@@ -68,7 +67,7 @@ class Solver:
 
     def retire(self, guard: int) -> None:
         """Switch a bound literal off for good, so that its sum costs no more time."""
-        self.kernel.add_clauses([-guard, 0])
+        self.fix([-guard])
 
     def retire_bounds(self) -> None:
         while self._bounds:

@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 from satcore.circuit import FALSE, Circuit
 from satcore.encodings.all_different import all_different, symmetric_all_different
-from satcore.encodings.choice import Encodings
 from satcore.encodings.domains import VARIABLE_KINDS
-from satcore.encodings.linear import add_linear
 from satcore.encodings.relations import require, soft_clauses
 from satcore.formats.wcnf import breach_literal
 from satcore.formula import Formula, Terms
+from satcore.linear.choice import Encodings, add_linear
 
 
 class Instance(NamedTuple):

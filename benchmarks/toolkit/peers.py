@@ -16,8 +16,8 @@ from pysat.solvers import Cadical195
 
 from benchmarks.toolkit.generators import Instance
 from satcore import Status, Stop, solve, to_clauses
-from satcore.encodings.linear import normalised
 from satcore.formula import Terms
+from satcore.linear.normal_form import normalised
 
 
 class Run(NamedTuple):

@@ -9,10 +9,10 @@ from benchmarks.toolkit.generators import Instance
 from benchmarks.toolkit.peers import Run, cadical, cp_sat, ours, rc2
 from benchmarks.toolkit.report import cell, expect_agreement, hardware, publish, table
 from satcore import Encodings
-from satcore.encodings.choice import AT_MOST_ONE, CARDINALITY, SUMS
 from satcore.encodings.domains import VARIABLE_KINDS
-from satcore.encodings.reencode import reencoded
 from satcore.encodings.relations import RELATION_ENCODINGS
+from satcore.linear.choice import AT_MOST_ONE, CARDINALITY, SUMS
+from satcore.linear.reencode import reencoded
 from satcore.search.learning import SCHEMES
 from satcore.search.maxsat import METHODS
 

@@ -1,0 +1,1 @@
+"""Finite-domain variables, and the constraints between them, on a circuit."""

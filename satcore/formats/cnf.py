@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from satcore.encodings.reencode import to_clauses
 from satcore.formats.problem import Problem
 from satcore.formats.text import Source
 from satcore.formula import Formula
+from satcore.linear.reencode import to_clauses
 
 _HEADER = "p cnf VARIABLES CLAUSES"
 

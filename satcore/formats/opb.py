@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from satcore.encodings.choice import Encodings
-from satcore.encodings.linear import add_linear, coefficients
 from satcore.formats.cnf import expect_count, expect_declared, header_numbers
 from satcore.formats.problem import Problem
 from satcore.formats.text import Source, quoted
 from satcore.formats.wcnf import breach_literal
-from satcore.formula import Formula, Terms
-from satcore.solver import guarded
+from satcore.formula import Formula, Terms, guarded
+from satcore.linear.choice import Encodings, add_linear
+from satcore.linear.normal_form import coefficients
 
 _HEADER = re.compile(r"\*\s*#variable=\s*(\S+)\s+#constraint=\s*(\S+)")
 _WORD = re.compile(r"min\s*:|[<>]?=|;|[-+]?[^\s;<>=+-]+|\S")

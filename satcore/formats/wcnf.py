@@ -6,12 +6,12 @@ A soft clause becomes a term of the objective whose literal is true exactly when
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from satcore.encodings.linear import normalised
-from satcore.encodings.reencode import to_clauses
 from satcore.formats.cnf import clause_line, expect_count, expect_declared, header_numbers
 from satcore.formats.problem import Problem
 from satcore.formats.text import MAX_VARIABLES, Source
 from satcore.formula import Formula, Terms
+from satcore.linear.normal_form import normalised
+from satcore.linear.reencode import to_clauses
 
 
 def breach_literal(formula: Formula, clause: Sequence[int]) -> int:

@@ -85,14 +85,14 @@ class Kernel:
     def counters(self) -> dict[str, int]: ...
 
 class Annealer:
-    """Local search over an edge colouring; `satcore.search.annealing` describes the arguments."""
+    """Anneals round-robin tournaments. `satcore.search.annealing` describes the arguments."""
 
     def __init__(
         self,
         variables: int,
-        colours: int,
-        ends: Sequence[int],
-        links: Sequence[
+        rounds: int,
+        cell_lits: Sequence[int],
+        pairings: Sequence[
             tuple[int, int, Sequence[int], Sequence[int], int, Sequence[tuple[int, int]]]
         ],
         gates: Sequence[tuple[int, Sequence[int], Sequence[int], int]],
@@ -105,20 +105,20 @@ class Annealer:
         work: int,
         temperature: float,
         left_out: float,
-        pressure: tuple[float, float, float],
+        hard_weights: tuple[float, float, float],
         stop: Stop,
         /,
     ) -> int:
-        """`pressure`: a hard row's least weight, its gain while broken, and that gain's decay."""
+        """`hard_weights`: a hard row's least weight, its gain while broken, that gain's decay."""
 
     def best(self) -> list[tuple[int, int]]:
-        """The (colour, tail) of each edge in the best state of the last run. -1 is no colour."""
+        """Each match's (round, host) in the best state of the last run. Round -1 is left out."""
 
-    def soundness(self) -> tuple[float, float]:
-        """The shares of the last run with no edge left out, and with no hard row broken."""
+    def valid_shares(self) -> tuple[float, float]:
+        """The shares of the last run with no match left out, and with no hard row broken."""
 
     def best_score(self) -> tuple[int, int]:
-        """Its broken units, of which an edge with no colour is three, and its cost."""
+        """Its broken units, of which a match with no round is three, and its cost."""
 
 def option_table() -> list[tuple[str, float, float, float, str]]:
     """Name, default, lowest and highest value, and meaning of every option."""

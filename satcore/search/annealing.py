@@ -1,13 +1,17 @@
-"""Simulated annealing for formulas whose backbone is an edge colouring.
+"""Simulated annealing for formulas whose backbone is a round-robin tournament.
+
+That is a combinatorial design: matches between pairs of players, each with a round and a host, and
+no player twice in a round.
 
 Where thousands of small costs pull in all directions, a bound on their sum teaches clause learning
-almost nothing, and local search does far better. It moves among colourings, and reads everything
-else off the circuit's gates. Exchanges between full colourings are few, and soon freeze; with a few
-edges left out, the gaps wander and carry the search on until they meet and close.
+almost nothing, and local search does far better. It moves among tournaments, and reads everything
+else off the circuit's gates. Exchanges between complete tournaments are few, and soon freeze; with
+a few matches left out, the gaps wander and carry the search on until they meet and close.
 """
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from statistics import fmean
 from typing import NamedTuple
@@ -15,62 +19,79 @@ from typing import NamedTuple
 from satcore.circuit import Circuit
 from satcore.kernel import Annealer, Stop
 
-_STEP_WORK = 2_000_000
-_WORK_PER_PROPAGATION = 25
-_WARMEST, _STRICTEST = 3.0, 2.5
-_PATIENCE = 0.03
-_UNBROKEN_SHARE = 0.3
-_DECAY = 0.999
-_LEAST_SCALE = 0.5
-"""Hard rows weigh as if it were never colder than this, or a broken one would freeze in."""
 
+@dataclass(frozen=True)
+class AnnealingParameters:
+    """How one cooling goes. Temperatures are in units of the mean penalty."""
 
-class Climate(NamedTuple):
-    """How a cooling goes."""
-
-    hot: float
-    """The first temperature, in units of the mean penalty."""
-    cold: float
-    hard_weight: float
-    """The least that a hard row weighs, in units of the temperature."""
-    step: float
-    """What a broken row gains besides, now and then."""
-    most_out: float = 0
-    """How many edges are left out at first, on average."""
-    fewest_out: float = 0
-    warming: float = 0
-    """How fast the temperature rises above the plan while the edges are never all in."""
+    hot: float = 0.9
+    """The first temperature: a move that costs one penalty passes about one time in three."""
+    cold: float = 0.25
+    """The last: such a move passes one time in fifty, and little changes any more."""
+    most_out: float = 2
+    """Matches left out at first, on average. Their gaps reach what no exchange can."""
+    fewest_out: float = 0.5
+    """And at the end: below one, so that the tournament is often complete."""
+    hard_weight: float = 4
+    """The least that a hard row weighs, in temperatures: low enough to be crossed."""
+    hard_step: float = 0.05
+    """What a broken row gains at each reweighing, so that none stays broken for good."""
+    hard_decay: float = 0.999
+    """What a mended row keeps of that gain: most, since it is apt to break again."""
+    least_hard_scale: float = 0.5
+    """Hard rows weigh as if it were never colder than this, or a broken one would freeze in."""
+    warming: float = 5
+    """How fast it warms beyond the plan while no state is complete, to free the gaps."""
+    patience: float = 0.03
+    """The share of a cooling with no complete state before that starts; short spells are usual."""
+    recooling: float = 2
+    """How much faster it returns to the plan, since extra heat costs quality."""
+    most_warmth: float = 3
+    """The logarithm of the most that it may rise; by then nearly every move passes."""
     stiffening: float = 10
-    """How fast hard rows gain weight while some are broken most of the time."""
+    """How fast hard rows gain weight while valid states are too rare, since only those count."""
+    unbroken_share: float = 0.3
+    """Too rare is below this. Asking for more would close the ways through broken states."""
+    most_stiffness: float = 2.5
+    """The logarithm of the most that they may gain; by then no move breaks one."""
+    step_work: int = 2_000_000
+    """For a step: short, so that the temperature falls smoothly and others get their turns."""
+    work_per_propagation: int = 25
+    """The annealer's unit of work is far cheaper than the portfolio's."""
 
 
-# Most formulas are best crossed with edges left out. With colours to spare, it only costs time.
-LOOSE = Climate(0.9, 0.25, 4, 0.05, most_out=2, fewest_out=0.5, warming=5)
-COOL = LOOSE._replace(hot=0.4, cold=0.2)
-WHOLE = Climate(0.9, 0.25, 15, 1)
-SATISFYING = Climate(0.35, 0.2, 2, 0.05, most_out=10, fewest_out=1, stiffening=0)
+WITH_GAPS = AnnealingParameters()
+"""Most formulas are best crossed with matches left out."""
+WITHOUT_GAPS = AnnealingParameters(most_out=0, fewest_out=0, hard_weight=15, hard_step=1, warming=0)
+"""With rounds to spare, leaving matches out only costs time."""
+COOL = replace(WITH_GAPS, hot=0.4, cold=0.2)
+"""Keeps much of a good start."""
+SATISFYING = AnnealingParameters(
+    hot=0.35, cold=0.2, most_out=10, fewest_out=1, hard_weight=2, warming=0, stiffening=0
+)
+"""For hard rows alone. No state is valid until the last, so there is nothing to adapt to."""
 
 
-class Turning(IntEnum):
-    """How the edges between two nodes may change direction."""
+class Reversal(IntEnum):
+    """How the matches between two players may change hosts."""
 
     NEVER = 0
     TOGETHER = 1
     KEEPING_BALANCE = 2
 
 
-class Link(NamedTuple):
-    """The edges between two nodes."""
+class Pairing(NamedTuple):
+    """The matches between two players."""
 
     first: int
     second: int
-    zones: Sequence[int]
-    """By colour. An edge stays within its zone, and never has a colour whose zone is negative."""
+    stages: Sequence[int]
+    """By round. A match stays within its stage, and out of rounds whose stage is negative."""
     lits: Sequence[int]
-    """By colour: the link has an edge of it."""
-    turning: Turning
-    edges: Sequence[tuple[int, int]]
-    """Each as its colour, and 0 if it leaves the first node or 1 if the second."""
+    """By round: the two meet in it."""
+    reversal: Reversal
+    matches: Sequence[tuple[int, int]]
+    """Each as its round, and 0 if the first player hosts or 1 if the second."""
 
 
 class Row(NamedTuple):
@@ -88,45 +109,61 @@ class Annealing:
     def __init__(
         self,
         circuit: Circuit,
-        colours: int,
-        ends: Sequence[int],
-        links: Sequence[Link],
+        rounds: int,
+        cell_lits: Sequence[int],
+        pairings: Sequence[Pairing],
         rows: Sequence[Row],
         seed: int,
     ) -> None:
-        """`ends` has three literals by node and colour: an edge leaves; one enters; either."""
+        """`cell_lits` has three literals by player and round: it hosts; it visits; it plays."""
         penalties = [row.penalty for row in rows if row.penalty]
         self.unit = fmean(penalties) if penalties else 1.0
-        self._progress = self._last_whole = 0.0
-        self._warmth = self._strictness = 0.0  # logarithms of factors
-        gates = circuit.gates()
-        self.annealer = Annealer(circuit.formula.variables, colours, ends, links, gates, rows, seed)
+        self._progress = self._last_complete = 0.0
+        self._warmth = self._stiffness = 0.0  # logarithms of factors
+        gates = circuit.gates()  # first, since another thread may be adding to the circuit
+        variables = circuit.formula.variables
+        self.annealer = Annealer(variables, rounds, cell_lits, pairings, gates, rows, seed)
 
-    def step(self, climate: Climate, progress: float, stop: Stop) -> int:
+    def step(self, parameters: AnnealingParameters, progress: float, stop: Stop) -> int:
         """A short run, `progress` of the way from hot to cold. Returns its work."""
-        heat = self.unit * _between(climate.hot, climate.cold, progress) * math.exp(self._warmth)
-        scale = max(heat, self.unit * _LEAST_SCALE) * math.exp(self._strictness)
-        out = _between(climate.most_out, climate.fewest_out, progress)
-        pressure = (scale * climate.hard_weight, scale * climate.step, _DECAY)
-        work = self.annealer.run(_STEP_WORK, heat, out, pressure, stop)
-        self._adapt(climate, progress)
-        return 1 + work // _WORK_PER_PROPAGATION
+        planned = self.unit * _between(parameters.hot, parameters.cold, progress)
+        temperature = planned * math.exp(self._warmth)
+        scale = max(temperature, self.unit * parameters.least_hard_scale)
+        scale *= math.exp(self._stiffness)
+        weights = (
+            scale * parameters.hard_weight,
+            scale * parameters.hard_step,
+            parameters.hard_decay,
+        )
+        out = _between(parameters.most_out, parameters.fewest_out, progress)
+        work = self.annealer.run(parameters.step_work, temperature, out, weights, stop)
+        self._adapt(parameters, progress)
+        return 1 + work // parameters.work_per_propagation
 
-    def is_whole(self) -> bool:
-        """Whether every edge has a colour in the best state of the last step."""
-        return all(colour >= 0 for colour, _ in self.annealer.best())
+    def is_complete(self) -> bool:
+        """Whether every match has a round in the best state of the last step."""
+        return all(round >= 0 for round, _ in self.annealer.best())
 
-    def _adapt(self, climate: Climate, progress: float) -> None:
+    def _adapt(self, parameters: AnnealingParameters, progress: float) -> None:
         """Only valid states count, so a tight formula is kept just warm enough to reach some."""
-        passed, self._progress = max(0, progress - self._progress), progress
-        whole, unbroken = self.annealer.soundness()
-        if whole:
-            self._last_whole = progress
-        warmer = climate.warming * (1 if progress - self._last_whole > _PATIENCE else -2)
-        stricter = climate.stiffening * (1 if unbroken < _UNBROKEN_SHARE else -1)
-        self._warmth = min(max(0, self._warmth + warmer * passed), _WARMEST)
-        self._strictness = min(max(0, self._strictness + stricter * passed), _STRICTEST)
+        passed = max(0, progress - self._progress)
+        self._progress = progress
+        complete, unbroken = self.annealer.valid_shares()
+        if complete:
+            self._last_complete = progress
+        warming, stiffening = parameters.warming, parameters.stiffening
+        if progress - self._last_complete <= parameters.patience:
+            warming *= -parameters.recooling
+        if unbroken >= parameters.unbroken_share:
+            stiffening = -stiffening
+        self._warmth = min(max(0, self._warmth + warming * passed), parameters.most_warmth)
+        self._stiffness = min(
+            max(0, self._stiffness + stiffening * passed), parameters.most_stiffness
+        )
 
 
 def _between(first: float, last: float, progress: float) -> float:
-    return first and first * math.pow(last / first, progress)
+    """Geometric interpolation."""
+    if first == 0:
+        return 0
+    return first * math.pow(last / first, progress)

@@ -7,19 +7,45 @@ finds them is kept from one question to the next, with its lemmas.
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from random import Random
 
 from satcore.formula import Formula, holds
 from satcore.kernel import Status, Stop
 from satcore.search.incumbent import Incumbent
 from satcore.search.lower_bound import raise_bound_by_cores
-from satcore.search.minimise import descend
+from satcore.search.minimise import branch_and_bound
 from satcore.search.portfolio import Steps, Strategy, run
 from satcore.solver import Solver
 
-_FIRST_CONFLICTS = 200
-_FIRST_PATIENCE = 2e6
-"""The work after which one edit takes the nearest model so far, or waits for its next turn."""
+
+@dataclass(frozen=True)
+class CloseParameters:
+    """Shares and delays are those of `Strategy`."""
+
+    cores_share_near: float = 2
+    """Once the bound is half the cost, cores are the likeliest to finish the proof."""
+    cores_share_far: float = 0.7
+    """Before that, more is gained from above."""
+    widening_share: float = 0.2
+    """Small: a near model is found quickly or not at all."""
+    widening_delay: float = 1
+    """Lets cores take the first step, which settles most small edits."""
+    narrowing_share_at_first: float = 0.3
+    """With no model yet, an unbounded search is the surest way to one."""
+    narrowing_share: float = 0.1
+    """Afterwards it gains little, since it starts far away."""
+    narrowing_delay: float = 1e6
+    """Easy questions end before its solver is ever loaded."""
+    first_conflicts: int = 200
+    """For each distance in the first sweep: few, so that a hard one does not hold up the next."""
+    first_patience: float = 2e6
+    """The work after which one edit takes the nearest model so far, or waits for its next turn."""
+    patience_growth: float = 1.3
+    """After each failure or pass, so that every edit gets enough in the end."""
+
+
+_PARAMETERS = CloseParameters()
 
 
 class CloseSearch:
@@ -36,12 +62,29 @@ class CloseSearch:
 
         `edits` are those of `best.assumptions` that the old model fails.
         """
+
+        def cores_share() -> float:
+            if 2 * best.bound >= best.cost:
+                return _PARAMETERS.cores_share_near
+            return _PARAMETERS.cores_share_far
+
+        def narrowing_share() -> float:
+            if best.model is None:
+                return _PARAMETERS.narrowing_share_at_first
+            return _PARAMETERS.narrowing_share
+
         strategies = [
-            Strategy(self._by_cores(old, best), lambda: 2 if 2 * best.bound >= best.cost else 0.7),
-            Strategy(self._widen(old, best), lambda: 0.2, delay=1),
-            Strategy(self._narrow(old, best), lambda: 0.1 if best.model else 0.3, delay=1e6),
+            Strategy(self._by_cores(old, best), cores_share),
+            Strategy(
+                self._widen(old, best),
+                lambda: _PARAMETERS.widening_share,
+                _PARAMETERS.widening_delay,
+            ),
+            Strategy(self._narrow(old, best), narrowing_share, _PARAMETERS.narrowing_delay),
         ]
-        return strategies + [Strategy(self._mend(old, best, edits))] * (len(edits) > 1)
+        if len(edits) > 1:
+            strategies.append(Strategy(self._edit_by_edit(old, best, edits)))
+        return strategies
 
     def nearest(
         self, old: Sequence[int], counted: Sequence[int], stop: Stop, workers: int = 1
@@ -57,16 +100,18 @@ class CloseSearch:
         yield from raise_bound_by_cores(self.solver, best)
 
     def _narrow(self, old: Sequence[int], best: Incumbent) -> Steps:
-        yield from descend(self._new_solver(1), best, old)
+        yield from branch_and_bound(self._new_solver(1), best, old)
 
     def _widen(self, old: Sequence[int], best: Incumbent) -> Steps:
         """Sweeps over the distances from small to large, with twice the conflicts each time."""
-        solver, guards, conflicts = self._new_solver(2), dict[int, int](), _FIRST_CONFLICTS
+        solver, conflicts = self._new_solver(2), _PARAMETERS.first_conflicts
+        guards: dict[int, int] = {}
         solver.kernel.force_phases(old)
         while not best.stop.is_set():
             for distance in _distances(best):
-                for known in [known for known in guards if not best.bound <= known < best.cost]:
-                    solver.retire(guards.pop(known))
+                for known in list(guards):
+                    if not best.bound <= known < best.cost:
+                        solver.retire(guards.pop(known))
                 if distance not in guards:
                     guards[distance] = solver.bound_literal(best.terms, distance)
                 status = best.ask(solver, conflicts, distance, guards[distance])
@@ -76,9 +121,9 @@ class CloseSearch:
             else:
                 conflicts *= 2
 
-    def _mend(self, old: Sequence[int], best: Incumbent, edits: Sequence[int]) -> Steps:
+    def _edit_by_edit(self, old: Sequence[int], best: Incumbent, edits: Sequence[int]) -> Steps:
         """Makes one edit at a time, each as near as it can to the model before it."""
-        solver, order, patience = self._new_solver(3), list(edits), _FIRST_PATIENCE
+        solver, order, patience = self._new_solver(3), list(edits), _PARAMETERS.first_patience
         random = Random(len(old))
         while not best.stop.is_set():
             made = [lit for lit in best.assumptions if lit not in edits]
@@ -89,13 +134,14 @@ class CloseSearch:
                 step, spent = Incumbent(terms, best.stop, [*made, waiting[0]]), 0
                 for work in raise_bound_by_cores(solver, step):
                     yield work
-                    if (spent := spent + work) > patience:
+                    spent += work
+                    if spent > patience:
                         break
                 if step.is_infeasible:
                     best.raise_bound(best.ceiling)
                 if (model := step.model) is None:
                     waiting.rotate(-1)
-                    patience *= 1.3
+                    patience *= _PARAMETERS.patience_growth
                     continue
                 made.append(waiting.popleft())
                 # What has moved once may move again for nothing.
@@ -104,7 +150,7 @@ class CloseSearch:
                 if not waiting:
                     best.offer(model)
             random.shuffle(order)
-            patience *= 1.3
+            patience *= _PARAMETERS.patience_growth
 
 
 def _distances(best: Incumbent) -> Iterator[int]:

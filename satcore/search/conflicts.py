@@ -1,6 +1,7 @@
 """Minimal conflicts: shrinking a set of assumptions that cannot hold together."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from satcore.kernel import Status, Stop
@@ -9,7 +10,16 @@ from satcore.solver import Solver
 Shortcut = Callable[[Sequence[int]], Sequence[int] | None]
 """Given assumptions: those of them that clash, if that can be told without search."""
 
-_FIRST_CONFLICTS = 500
+
+@dataclass(frozen=True)
+class ShrinkParameters:
+    first_conflicts: int = 500
+    """For each literal in the first pass: few, so that the easy ones go first."""
+    growth: int = 3
+    """From pass to pass: steep, so that the passes before the last cost little."""
+
+
+_PARAMETERS = ShrinkParameters()
 
 
 class Conflict(NamedTuple):
@@ -29,7 +39,8 @@ def shrink(
 
     A literal that is hard to decide is put off, since it gets easier as others go.
     """
-    needed, undecided, conflicts = list[int](), list(clashing), _FIRST_CONFLICTS
+    needed: list[int] = []
+    undecided, conflicts = list(clashing), _PARAMETERS.first_conflicts
     while undecided and not stop.is_set():
         for lit in list(undecided):
             if lit not in undecided or stop.is_set():
@@ -45,5 +56,5 @@ def shrink(
             if core is not None:
                 kept = set(core)
                 undecided = [other for other in undecided if other in kept]
-        conflicts *= 3
+        conflicts *= _PARAMETERS.growth
     return Conflict(needed + undecided, minimal=not undecided)

@@ -6,9 +6,9 @@ later correction contains an earlier one.
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from satcore.encodings.reencode import copied
 from satcore.formula import Formula, holds
 from satcore.kernel import Status, Stop
+from satcore.linear.reencode import copied
 from satcore.solver import NEVER, Solver
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from satcore.encodings.reencode import copied
 from satcore.formula import Formula, Model
 from satcore.kernel import Status, Stop
+from satcore.linear.reencode import copied
 from satcore.solver import NEVER, Solver
 
 

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from threading import Lock, get_ident
 
 from satcore.formula import Model, Terms, cost_of
@@ -11,7 +12,22 @@ from satcore.kernel import Status, Stop
 from satcore.search.portfolio import Steps, Strategy
 from satcore.solver import Solver
 
-_HALF_LIFE = 1e7
+
+@dataclass(frozen=True)
+class ShareParameters:
+    """How a strategy's share of the work follows its results."""
+
+    half_life: float = 1e7
+    """Work without a gain that halves a share's surplus: many steps, since gains come in bursts."""
+    floor_without_credit: float = 0.5
+    """Of the least share, for a strategy that has never gained: it still may."""
+    floor_per_credit: float = 2
+    """Added for one that made all the gains, since it is the likeliest to make the next."""
+    nearness_power: int = 6
+    """Steep, because a bound is of use only if it comes to meet the cost."""
+
+
+_PARAMETERS = ShareParameters()
 
 
 class Incumbent:
@@ -88,13 +104,16 @@ class Incumbent:
                 if (work := next(steps, None)) is None:
                     return
                 gain = self._gains[get_ident()] - before
-                idle, gained = 0 if gain else idle + work, gained + gain
+                idle = 0 if gain else idle + work
+                gained += gain
                 yield work
 
         def share() -> float:
             credit = gained / max(1, sum(list(self._gains.values())))
-            floor = least * (0.5 + 2 * credit)
-            return floor + (most - floor) * math.pow(0.5, idle / _HALF_LIFE)
+            floor = least * (
+                _PARAMETERS.floor_without_credit + _PARAMETERS.floor_per_credit * credit
+            )
+            return floor + (most - floor) * math.pow(0.5, idle / _PARAMETERS.half_life)
 
         return Strategy(watched(), share)
 
@@ -112,7 +131,8 @@ class Incumbent:
         def share() -> float:
             lately = bounds[-1] - bounds[bisect_right(works, works[-1] // 2) - 1]
             pace = min(1, (1 + lately) / max(1, self.cost - self.bound))
-            return least + most * pace * (self.bound / max(1, self.cost)) ** 6
+            nearness = self.bound / max(1, self.cost)
+            return least + most * pace * nearness**_PARAMETERS.nearness_power
 
         return Strategy(watched(), share)
 

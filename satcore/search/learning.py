@@ -15,6 +15,7 @@ SCHEMES = ("clauses", "cutting-planes", "cardinality", "hybrid")
 """In the order of the kernel's option `learning`."""
 TREE_FILE = Path(__file__).with_name("learning_tree.json")
 _PROPAGATIONS_PER_SUM = 300
+"""What deriving and keeping a sum is charged, since it makes no propagation itself."""
 
 Tree = str | dict[str, Any]
 """A scheme, or {"feature": name, "threshold": number, "low": Tree, "high": Tree}."""

@@ -11,6 +11,9 @@ from satcore.search.minimise import STEP_CONFLICTS
 from satcore.search.portfolio import Steps
 from satcore.solver import Solver
 
+_WORK_PER_ASSUMPTION = 10
+"""A step lists its assumptions in Python, which propagations alone would not show."""
+
 
 def raise_bound_by_cores(solver: Solver, best: Incumbent) -> Steps:
     weights: Counter[int] = Counter()
@@ -32,7 +35,10 @@ def raise_bound_by_cores(solver: Solver, best: Incumbent) -> Steps:
             bound += paid
             best.raise_bound(bound)
             weights.subtract(dict.fromkeys(core, paid))
-            postponed += [(core, 1, paid), *(limits.pop(lit) for lit in core if lit in limits)]
+            postponed.append((core, 1, paid))
+            for lit in core:
+                if lit in limits:
+                    postponed.append(limits.pop(lit))
         else:
             if status == Status.SATISFIABLE:
                 best.offer(solver.model())
@@ -45,4 +51,4 @@ def raise_bound_by_cores(solver: Solver, best: Incumbent) -> Steps:
                     guard = solver.bound_literal([(1, -lit) for lit in core], limit)
                     weights[guard], limits[guard] = weight, (core, limit + 1, weight)
             postponed = []
-        yield solver.take_work() + 10 * len(assumed)
+        yield solver.take_work() + _WORK_PER_ASSUMPTION * len(assumed)

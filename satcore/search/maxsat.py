@@ -10,23 +10,33 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from threading import Lock
 
-from satcore.encodings.linear import normalised
-from satcore.encodings.reencode import copied
 from satcore.formula import Formula, Model, Terms
 from satcore.kernel import Status, Stop
-from satcore.search.branch_and_bound import branch_and_bound
+from satcore.linear.normal_form import normalised
+from satcore.linear.reencode import copied
 from satcore.search.close import CloseSearch
 from satcore.search.incumbent import Incumbent
 from satcore.search.learning import SCHEMES, choose_scheme
 from satcore.search.lower_bound import raise_bound_by_cores
+from satcore.search.minimise import STANDALONE, branch_and_bound
 from satcore.search.portfolio import Strategy, run
 from satcore.solver import NEVER, Solver
 
 METHODS = ("both", "linear", "core")
 
-_HEDGE_SHARE = 0.1
-"""Of the work, for the scheme that the tree did not choose: a wrong choice can be exponential."""
-_HEDGE_DELAY = 100_000
+
+@dataclass(frozen=True)
+class MaxSatParameters:
+    """The hedge is a search by the learning scheme that the tree did not choose."""
+
+    hedge_share: float = 0.1
+    """Of the work: a wrong choice can be exponential, but the tree is usually right."""
+    hedge_delay: int = 100_000
+    """Work before it starts, so that easy formulas never pay for it."""
+
+
+_PARAMETERS = MaxSatParameters()
+
 
 Options = Mapping[str, float]
 
@@ -71,11 +81,13 @@ def solve(
     if not terms or method != "core":
         scheme = None if "learning" in solvers.options else choose_scheme(formula, terms)
         for number in range(max(1, workers - len(strategies))):
-            strategies.append(Strategy(branch_and_bound(solvers.new(number, scheme), best)))
+            solver = solvers.new(number, scheme)
+            strategies.append(Strategy(branch_and_bound(solver, best, parameters=STANDALONE)))
         if scheme and (formula.flat_counts or formula.sums):
             hedge = solvers.new(scheme="hybrid" if scheme == "clauses" else "clauses")
+            steps = branch_and_bound(hedge, best, parameters=STANDALONE)
             strategies.append(
-                Strategy(branch_and_bound(hedge, best), lambda: _HEDGE_SHARE, _HEDGE_DELAY)
+                Strategy(steps, lambda: _PARAMETERS.hedge_share, _PARAMETERS.hedge_delay)
             )
     run(strategies, workers, best.stop, effort)
     return solvers.outcome(best, constant)

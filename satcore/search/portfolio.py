@@ -20,6 +20,7 @@ Result = TypeVar("Result")
 Steps = Iterator[int]
 
 _WORK_PER_SECOND = 6e6
+"""Turns time into work, so that a delay means about the same with any number of workers."""
 
 
 class Strategy(NamedTuple):

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from satcore.encodings.reencode import copied
 from satcore.formula import Formula
 from satcore.kernel import Status, Stop
+from satcore.linear.reencode import copied
 from satcore.search.conflicts import Conflict, shrink
 from satcore.solver import NEVER, Solver
 

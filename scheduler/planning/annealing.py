@@ -1,11 +1,11 @@
-"""A board as an edge colouring: teams are nodes, games are edges, and rounds are colours."""
+"""A board as the annealer's tournament: teams are its players, and games its matches."""
 
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from satcore.circuit import FALSE, TRUE
-from satcore.search.annealing import SATISFYING, Annealing, Link, Row, Turning
+from satcore.search.annealing import SATISFYING, Annealing, Pairing, Reversal, Row
 from satcore.search.incumbent import Incumbent
 from satcore.search.minimise import first_model
 from satcore.search.portfolio import Steps
@@ -83,17 +83,17 @@ class BoardAnnealing(Annealing):
                 edges = [(game.round, pair.index(game.home)) for game in met]
                 turning = self._turning(pair)
                 links.append(
-                    Link(node[pair[0]], node[pair[1]], zones, board.meet[pair], turning, edges)
+                    Pairing(node[pair[0]], node[pair[1]], zones, board.meet[pair], turning, edges)
                 )
                 self._pairs += [pair] * len(met)
         super().__init__(board.circuit, len(rounds), ends, links, rows, seed)
 
-    def _turning(self, pair: tuple[str, str]) -> Turning:
+    def _turning(self, pair: tuple[str, str]) -> Reversal:
         division = self._board.league.division_of[pair[0]]
         if pair[1] not in division.teams or division.matches is not None:
-            return Turning.NEVER
+            return Reversal.NEVER
         return (
-            Turning.TOGETHER if self._board.pairings[pair].take_turns else Turning.KEEPING_BALANCE
+            Reversal.TOGETHER if self._board.pairings[pair].take_turns else Reversal.KEEPING_BALANCE
         )
 
     def best_games(self) -> list[Game]:
@@ -119,7 +119,7 @@ def anneal_to_validity(
         steps += 1
         yield annealing.step(SATISFYING, steps % _STEPS_TO_COOL / _STEPS_TO_COOL, goal.stop)
         broken = annealing.annealer.best_score()[0]
-        if broken < fewest and annealing.is_whole():
+        if broken < fewest and annealing.is_complete():
             fewest = broken
             closest(annealing.best_games())
         if not broken:

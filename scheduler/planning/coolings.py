@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from satcore.search.annealing import COOL, LOOSE, WHOLE, Climate, Row
+from satcore.search.annealing import COOL, WITH_GAPS, WITHOUT_GAPS, AnnealingParameters, Row
 from satcore.search.incumbent import Incumbent
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.formula.decoding import games_in
@@ -31,14 +32,14 @@ _MANY_COSTS, _LEAST_PROSPECT = 2000, 0.1
 
 
 class Recipe(NamedTuple):
-    climate: Climate
+    parameters: AnnealingParameters
     from_few_breaks: bool = False
     holding_breaks: bool = False
     """Breaks that melt away seldom come back, so further ones cost double."""
 
 
-_RECIPES = (Recipe(LOOSE), Recipe(WHOLE))
-_WITH_FEW_BREAKS = (Recipe(LOOSE._replace(hot=0.6), True, True), Recipe(COOL, True))
+_RECIPES = (Recipe(WITH_GAPS), Recipe(WITHOUT_GAPS))
+_WITH_FEW_BREAKS = (Recipe(replace(WITH_GAPS, hot=0.6), True, True), Recipe(COOL, True))
 
 
 class Coolings:
@@ -72,8 +73,8 @@ class Coolings:
             yield from cool(_WITH_FEW_BREAKS[variant % 2], trial)
         recipe, self._on_trial = self._choose(variant), False
         yield from cool(recipe, _LONG_COOLING)
-        climate = recipe.climate
-        polishing = climate._replace(hot=climate.cold * 1.3, cold=climate.cold / 2)
+        parameters = recipe.parameters
+        polishing = replace(parameters, hot=parameters.cold * 1.3, cold=parameters.cold / 2)
         yield from cool(Recipe(polishing), _POLISHING)
 
     def _share(self) -> float:
@@ -107,7 +108,7 @@ class Coolings:
         valid, nearly = _Candidate(), _Candidate()
         work, next_offer, at_first = 0, 0.0, annealing.annealer.best_score()[1]
         while (progress := clock(work)) < 1 and not best.stop.is_set():
-            work += (step := annealing.step(recipe.climate, progress, best.stop))
+            work += (step := annealing.step(recipe.parameters, progress, best.stop))
             broken, cost = annealing.annealer.best_score()
             promise = cost + broken * annealing.unit * _WORTH_OF_A_BROKEN_UNIT
             if progress > _FORGETTING or (not broken and cost < best.cost):

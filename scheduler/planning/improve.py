@@ -8,11 +8,11 @@ from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, Terms
 from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
-from satcore.search.leaps import leap
 from satcore.search.lower_bound import raise_bound_by_cores
-from satcore.search.minimise import descend
+from satcore.search.minimise import branch_and_bound
 from satcore.search.neighbourhoods import search_neighbourhoods
 from satcore.search.portfolio import Steps, Strategy
+from satcore.search.preferences import search_by_preferences
 from satcore.solver import NEVER, Solver
 from scheduler.errors import InternalError
 from scheduler.formula.board import Board
@@ -89,12 +89,18 @@ def improvers(
     if tuning.cores:
         cores = lazily(best, lambda: raise_bound_by_cores(solver(1), best))
         yield best.while_it_closes(cores, 6, 0.15)
-    yield best.while_it_pays(lazily(best, lambda: descend(solver(2), best, phases)), 0.7, 0.1)
+    yield best.while_it_pays(
+        lazily(best, lambda: branch_and_bound(solver(2), best, phases)), 0.7, 0.1
+    )
     if board.circuit.formula.variables < _MOST_VARIABLES_FOR_CUTTING_PLANES:
-        yield Strategy(lazily(best, lambda: descend(solver(3, learning=1), best)), lambda: 0.05)
-    if tuning.leaps:
+        yield Strategy(
+            lazily(best, lambda: branch_and_bound(solver(3, learning=1), best)), lambda: 0.05
+        )
+    if tuning.preferences:
         random = Random(settings.seed)
-        yield best.while_it_pays(lazily(best, lambda: leap(solver(4), best, random)), 1.5, 0.3)
+        yield best.while_it_pays(
+            lazily(best, lambda: search_by_preferences(solver(4), best, random)), 1.5, 0.3
+        )
     yield from local_strategies(board, best, search, max(1, workers // 2))
     completion = Completion(board, idle, best)
     few_breaks = None

@@ -8,7 +8,7 @@ from functools import partial
 from satcore.formula import Model, Terms, cost_of
 from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
-from satcore.search.minimise import descend, first_model
+from satcore.search.minimise import branch_and_bound, first_model
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.checker.report import score
 from scheduler.formula.board import OutOfTimeError
@@ -145,7 +145,7 @@ class Question:
             raise OutOfTimeError
         solver = new_solver(self.board, self.search.settings, 3)
         best = improve.starting_from(solver, model, terms, stop, held)
-        strategies = [Strategy(descend(solver, best, self.old)), *self._local(best)]
+        strategies = [Strategy(branch_and_bound(solver, best, self.old)), *self._local(best)]
         before = math.inf
         while best.cost < before:
             before = best.cost if math.isfinite(patience) else 0

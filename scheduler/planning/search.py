@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
 
-from satcore.encodings.choice import Encodings
 from satcore.kernel import Stop
+from satcore.linear.choice import Encodings
 from satcore.search import portfolio
 from scheduler.league.game import Game
 from scheduler.planning.results import Progress
@@ -28,7 +28,7 @@ class Tuning:
     textbook_start: bool = True
     last_solution_phases: bool = True
     neighbourhoods: bool = True
-    leaps: bool = True
+    preferences: bool = True
     annealing: bool = True
     cores: bool = True
     few_breaks: bool = True

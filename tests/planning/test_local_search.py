@@ -7,7 +7,7 @@ import pytest
 
 from satcore.circuit import Circuit
 from satcore.kernel import Stop
-from satcore.search.annealing import LOOSE, SATISFYING
+from satcore.search.annealing import SATISFYING, WITH_GAPS
 from satcore.search.incumbent import Incumbent
 from scheduler.checker.report import score
 from scheduler.formula.board import Board
@@ -83,7 +83,7 @@ def test_annealing_and_the_checker_agree_on_a_valid_schedule(teams, order):
     encoding, best, _ = started(own)
     games = games_in(encoding.board, best.model)
     annealing = BoardAnnealing(encoding.board, games, wish_rows(encoding), 0)
-    annealing.step(LOOSE, 0.5, Stop())
+    annealing.step(WITH_GAPS, 0.5, Stop())
     broken, cost = annealing.annealer.best_score()
     found = Incumbent(best.terms, Stop())
     Completion(encoding.board, new_solver(encoding.board, SETTINGS), found).offer(

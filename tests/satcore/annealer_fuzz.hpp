@@ -1,23 +1,52 @@
-// Random multigraphs for the annealer. Every move must keep the colouring proper and each edge in
-// its zone, and the score kept along the way must be the one that a fresh start computes.
+// Random tournaments for the annealer. No move may make a clash or take a match out of its stage,
+// and the score kept along the way must be the one that a fresh start computes.
 #pragma once
 
 #include <limits>
 #include <set>
 #include <stdexcept>
 
-#include "annealer.hpp"
+#include "anneal/annealer.hpp"
+#include "anneal/row_cost.hpp"
 
 namespace satcore {
+
+// A cost along each player's rounds: every step from one round to the next has its own price.
+class StepCost final : public Cost {
+ public:
+  float price(Move& move) override {
+    change_ = 0;
+    for (const auto& [player, round] : move.cells()) {
+      if (round + 1 < move.tournament().rounds()) reprice(move, player, round);
+      if (round > 0 && !move.touches(player, round - 1)) reprice(move, player, round - 1);
+    }
+    return static_cast<float>(change_);
+  }
+  void keep() override { total_ += change_; }
+  [[nodiscard]] Score score() const override { return {0, total_}; }
+  [[nodiscard]] std::int64_t work() const override { return work_; }
+
+ private:
+  static int step(Move::Entry from, Move::Entry to) {
+    return std::abs(from.opponent - to.opponent) + (from.hosts && to.hosts ? 1 : 0);
+  }
+  void reprice(Move& move, int player, int round) {
+    change_ += step(move.after(player, round), move.after(player, round + 1));
+    change_ -= step(move.before(player, round), move.before(player, round + 1));
+    ++work_;
+  }
+
+  std::int64_t total_ = 0, change_ = 0, work_ = 0;
+};
 
 class AnnealerTrial {
  public:
   explicit AnnealerTrial(std::uint64_t seed)
-      : random_(seed), nodes_(2 + draw(5)), colours_(1 + draw(9)) {
-    for (int cell = 0; cell < nodes_ * colours_; ++cell)
-      ends_.push_back({fresh(), fresh(), fresh()});
-    for (int first = 0; first < nodes_; ++first) {
-      for (int second = 0; second < first; ++second) add_link(first, second);
+      : random_(seed), players_(2 + draw(5)), rounds_(1 + draw(9)) {
+    for (int cell = 0; cell < players_ * rounds_; ++cell)
+      cell_lits_.push_back({fresh(), fresh(), fresh()});
+    for (int first = 0; first < players_; ++first) {
+      for (int second = 0; second < first; ++second) add_pairing(first, second);
     }
     for (int row = 0; row < 20; ++row) {
       rows_.push_back({{some_literal(), 1}, {some_literal(), 2}, {some_literal(), 1}});
@@ -25,20 +54,21 @@ class AnnealerTrial {
   }
 
   void run() {
-    Annealer annealer = start(places_);
+    const std::unique_ptr<Annealer> started = start(places_);
+    Annealer& annealer = *started;
     annealer.run(20000, 1, static_cast<float>(draw(3)), {2, 1, 0.9F}, never_);
     std::int64_t left_out = 0;
-    for (std::size_t edge = 0; edge < places_.size(); ++edge) {
-      const std::vector<int>& zones = links_[link_index_[edge]].zones;
-      if (annealer.best()[edge].colour == Colouring::kOut) {
+    for (std::size_t match = 0; match < places_.size(); ++match) {
+      const std::vector<int>& stages = pairings_[pairing_index_[match]].stages;
+      if (annealer.best()[match].round == Tournament::kOut) {
         ++left_out;
-      } else if (zones[annealer.best()[edge].colour] != zones[places_[edge].colour]) {
-        throw std::logic_error("an edge left its zone");
+      } else if (stages[annealer.best()[match].round] != stages[places_[match].round]) {
+        throw std::logic_error("a match left its stage");
       }
     }
-    // Starting again also refuses a colouring that is not proper.
-    const auto [broken, cost] = start(annealer.best()).best_score();
-    if (Annealer::Score(broken + (3 * left_out), cost) != annealer.best_score()) {
+    // Starting again also refuses a tournament with a clash.
+    const auto [broken, cost] = start(annealer.best())->best_score();
+    if (Score{broken + (3 * left_out), cost} != annealer.best_score()) {
       throw std::logic_error("the annealer's score has drifted");
     }
   }
@@ -48,30 +78,35 @@ class AnnealerTrial {
   Lit fresh() { return make_lit(++variables_); }
   Lit some_literal() { return make_lit(1 + random_.below(variables_), draw(2) == 0); }
 
-  void add_link(int first, int second) {
-    Colouring::Link link{{first, second}, {}, {}, static_cast<Colouring::Turning>(draw(3)), {}};
-    for (int colour = 0; colour < colours_; ++colour) {
-      link.zones.push_back(draw(8) == 0 ? draw(3) - 1 : 0);
-      link.lits.push_back(fresh());
-      const bool taken = busy_.contains({first, colour}) || busy_.contains({second, colour});
-      if (taken || link.zones.back() < 0 || draw(3) != 0) continue;
-      busy_.insert({first, colour});
-      busy_.insert({second, colour});
-      places_.push_back({colour, draw(2)});
-      link_index_.push_back(links_.size());
+  void add_pairing(int first, int second) {
+    Tournament::Pairing pairing{
+        {first, second}, {}, static_cast<Tournament::Reversal>(draw(3)), {}};
+    meetings_.emplace_back();
+    for (int round = 0; round < rounds_; ++round) {
+      pairing.stages.push_back(draw(8) == 0 ? draw(3) - 1 : 0);
+      meetings_.back().push_back(fresh());
+      const bool taken = busy_.contains({first, round}) || busy_.contains({second, round});
+      if (taken || pairing.stages.back() < 0 || draw(3) != 0) continue;
+      busy_.insert({first, round});
+      busy_.insert({second, round});
+      places_.push_back({round, draw(2)});
+      pairing_index_.push_back(pairings_.size());
     }
-    links_.push_back(link);
+    pairings_.push_back(pairing);
   }
 
-  Annealer start(const std::vector<Colouring::Place>& places) {
-    Colouring colouring(nodes_, colours_);
-    for (std::size_t link = 0; link < links_.size(); ++link) {
-      std::vector<Colouring::Place> own;
-      for (std::size_t edge = 0; edge < places.size(); ++edge) {
-        if (link_index_[edge] == link && places[edge].colour != Colouring::kOut)
-          own.push_back(places[edge]);
+  std::unique_ptr<Annealer> start(const std::vector<Tournament::Place>& places) {
+    Tournament tournament(players_, rounds_);
+    std::vector<std::vector<Lit>> meetings;
+    for (std::size_t pairing = 0; pairing < pairings_.size(); ++pairing) {
+      std::vector<Tournament::Place> own;
+      for (std::size_t match = 0; match < places.size(); ++match) {
+        if (pairing_index_[match] == pairing && places[match].round != Tournament::kOut)
+          own.push_back(places[match]);
       }
-      if (!own.empty()) colouring.add_link(links_[link], own);
+      if (own.empty()) continue;
+      tournament.add_pairing(pairings_[pairing], own);
+      meetings.push_back(meetings_[pairing]);
     }
     Network network(variables_ + static_cast<Var>(rows_.size()));
     for (Var row = 0; row < rows_.size(); ++row) {
@@ -79,16 +114,22 @@ class AnnealerTrial {
       network.add_gate(gate, rows_[row], 0b0110);
       network.add_row({{make_lit(gate), 1}, rows_[row][0]}, 1, 1, static_cast<int>(row % 4));
     }
-    return {std::move(colouring), ends_, std::move(network), random_.next()};
+    auto annealer = std::make_unique<Annealer>(
+        tournament, std::vector<std::uint8_t>(cell_lits_.size()), random_.next());
+    annealer->add_cost(
+        std::make_unique<RowCost>(tournament, cell_lits_, meetings, std::move(network)));
+    annealer->add_cost(std::make_unique<StepCost>());
+    return annealer;
   }
 
   Random random_;
-  int nodes_, colours_;
+  int players_, rounds_;
   Var variables_ = 1;
-  std::vector<Annealer::Ends> ends_;
-  std::vector<Colouring::Link> links_;
-  std::vector<Colouring::Place> places_;
-  std::vector<std::size_t> link_index_;
+  std::vector<CellLits> cell_lits_;
+  std::vector<std::vector<Lit>> meetings_;
+  std::vector<Tournament::Pairing> pairings_;
+  std::vector<Tournament::Place> places_;
+  std::vector<std::size_t> pairing_index_;
   std::set<std::pair<int, int>> busy_;
   std::vector<std::vector<Term>> rows_;
   Stop never_{std::numeric_limits<double>::infinity(), nullptr};

@@ -7,7 +7,8 @@
 #include <string>
 
 #include "annealer_fuzz.hpp"
-#include "solver.hpp"
+#include "cdcl/solver.hpp"
+#include "pb/pseudo_boolean.hpp"
 
 namespace satcore {
 namespace {
@@ -68,7 +69,7 @@ class Trial {
   explicit Trial(std::uint64_t seed)
       : random_(seed),
         options_(random_options(random_)),
-        solver_(options_),
+        solver_(options_, PseudoBoolean::make),
         variables_(6 + random_.below(9)),
         models_(std::size_t{1} << variables_) {
     std::iota(models_.begin(), models_.end(), 0);

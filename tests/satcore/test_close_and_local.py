@@ -1,5 +1,6 @@
 """Close solutions, minimal conflicts, soft assumptions and annealing, against enumeration."""
 
+from dataclasses import replace
 from itertools import combinations, product
 from random import Random
 
@@ -8,11 +9,11 @@ import pytest
 from satcore.circuit import TRUE, Circuit
 from satcore.formula import Formula, holds
 from satcore.kernel import Annealer, Status, Stop
-from satcore.search.annealing import LOOSE, WHOLE, Annealing, Link, Row, Turning
+from satcore.search.annealing import WITH_GAPS, WITHOUT_GAPS, Annealing, Pairing, Reversal, Row
 from satcore.search.close import CloseSearch
 from satcore.search.incumbent import Incumbent
-from satcore.search.leaps import leap
 from satcore.search.portfolio import Strategy, run
+from satcore.search.preferences import search_by_preferences
 from satcore.solver import Solver
 
 SIZE = 9
@@ -44,13 +45,13 @@ def test_the_nearest_model_is_found_again_after_each_edit(seed):
 
 
 @pytest.mark.parametrize("seed", range(15))
-def test_leaps_reach_the_optimum_and_prove_it(seed):
+def test_preferences_reach_the_optimum_and_prove_it(seed):
     formula, models, lits = drawn(seed)
     terms = list(enumerate(lits(SIZE), 1))
     costs = [sum(weight for weight, lit in terms if holds(model, lit)) for model in models]
     best = Incumbent(terms, Stop())
     best.offer(models[costs.index(max(costs))])
-    run([Strategy(leap(Solver(formula), best, Random(seed)))], 1, best.stop)
+    run([Strategy(search_by_preferences(Solver(formula), best, Random(seed)))], 1, best.stop)
     assert best.cost == best.bound == min(costs)
 
 
@@ -71,40 +72,40 @@ def test_imagining_passes_over_what_contradicts():
     assert set(Solver(formula).kernel.imagine([1, -2, 3])) == {1, 2}
 
 
-@pytest.mark.parametrize("climate", [WHOLE, LOOSE._replace(most_out=4, fewest_out=4)])
+@pytest.mark.parametrize("parameters", [WITHOUT_GAPS, replace(WITH_GAPS, most_out=4, fewest_out=4)])
 @pytest.mark.parametrize("seed", range(10))
-def test_annealing_keeps_the_colouring_proper_and_its_score_true(seed, climate):
-    random, circuit, nodes, colours = Random(seed), Circuit(), 5, 7
-    ends = {key: circuit.new_var() for key in product(range(nodes), range(colours), range(3))}
-    pairs = list(combinations(range(nodes), 2))
-    lits = {pair: list(circuit.formula.new_vars(colours)) for pair in pairs}
-    links = [
-        Link(a, b, [0] * colours, lits[a, b], Turning.TOGETHER, [((a + b) % 5, 0)])
+def test_annealing_keeps_the_tournament_free_of_clashes_and_its_score_true(seed, parameters):
+    random, circuit, players, rounds = Random(seed), Circuit(), 5, 7
+    ends = {key: circuit.new_var() for key in product(range(players), range(rounds), range(3))}
+    pairs = list(combinations(range(players), 2))
+    lits = {pair: list(circuit.formula.new_vars(rounds)) for pair in pairs}
+    pairings = [
+        Pairing(a, b, [0] * rounds, lits[a, b], Reversal.TOGETHER, [((a + b) % 5, 0)])
         for a, b in pairs
     ]
     pool = [*ends.values(), *(lit for own in lits.values() for lit in own)]
-    for node, colour in product(range(nodes), range(colours)):  # gates that read one cell alone
-        meets = [lits[pair][colour] for pair in pairs if node in pair]
+    for player, round in product(range(players), range(rounds)):  # gates that read one cell alone
+        meets = [lits[pair][round] for pair in pairs if player in pair]
         either = circuit.any_of(random.sample(meets, 2))
-        pool += [either, circuit.all_of((-either, ends[node, colour, random.randrange(3)]))] * 2
+        pool += [either, circuit.all_of((-either, ends[player, round, random.randrange(3)]))] * 2
     for _ in range(60):
         first, second, third = (lit * random.choice((-1, 1)) for lit in random.sample(pool, 3))
         pool += [circuit.any_of((first, second, third)), circuit.choose(first, second, third)]
     rows = [Row(random.sample(pool, 5), (), 2, 3, random.randrange(4)) for _ in range(60)]
-    annealing = Annealing(circuit, colours, list(ends.values()), links, rows, seed)
+    annealing = Annealing(circuit, rounds, list(ends.values()), pairings, rows, seed)
     at_first = annealing.annealer.best_score()
-    annealing.step(climate, 0.5, Stop())
+    annealing.step(parameters, 0.5, Stop())
 
     true, taken = {TRUE}, []
-    for pair, (colour, tail) in zip(pairs, annealing.annealer.best(), strict=True):
-        if colour < 0:
+    for pair, (round, host) in zip(pairs, annealing.annealer.best(), strict=True):
+        if round < 0:
             continue
-        taken += [(node, colour) for node in pair]
-        true |= {lits[pair][colour], ends[pair[tail], colour, 0], ends[pair[1 - tail], colour, 1]}
-        true |= {ends[node, colour, 2] for node in pair}
+        taken += [(player, round) for player in pair]
+        true |= {lits[pair][round], ends[pair[host], round, 0], ends[pair[1 - host], round, 1]}
+        true |= {ends[player, round, 2] for player in pair}
     assert len(set(taken)) == len(taken)
     solver = Solver(circuit.formula)
-    inputs = range(2, 2 + len(ends) + len(pairs) * colours)
+    inputs = range(2, 2 + len(ends) + len(pairs) * rounds)
     assert solver.solve([var if var in true else -var for var in inputs]) == Status.SATISFIABLE
     counts = [sum(holds(solver.model(), lit) for lit in row.lits) for row in rows]
     misses = [
@@ -115,13 +116,13 @@ def test_annealing_keeps_the_colouring_proper_and_its_score_true(seed, climate):
         sum(p * miss for p, miss in misses),
     )
     assert annealing.annealer.best_score() == score < at_first
-    assert annealing.is_whole() == (len(taken) == 2 * len(pairs))
+    assert annealing.is_complete() == (len(taken) == 2 * len(pairs))
 
 
 @pytest.mark.parametrize(
-    "link",
+    "pairing",
     [(0, 0, [0], [2], 0, []), (0, 1, [0], [9], 0, []), (0, 1, [0], [2], 0, [(0, 0), (0, 1)])],
 )
-def test_the_annealer_refuses_a_malformed_graph(link):
-    with pytest.raises(ValueError, match=r"link|literal|coloured"):
-        Annealer(3, 1, [-1] * 6, [link], [], [], 0)
+def test_the_annealer_refuses_a_malformed_tournament(pairing):
+    with pytest.raises(ValueError, match=r"pairing|literal|clashes"):
+        Annealer(3, 1, [-1] * 6, [pairing], [], [], 0)

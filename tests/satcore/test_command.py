@@ -7,8 +7,8 @@ import pytest
 
 from benchmarks.toolkit import generators
 from satcore import read, write
+from satcore.cli.main import main
 from satcore.formats.models import read_model
-from tui.commands.satcore_main import main
 
 FILES = {
     "sat.cnf": "p cnf 3 3\n1 2 0\n-1 0\n-2 -3 0\n",
@@ -129,7 +129,7 @@ def test_bad_input_exits_2(satcore, command, words):
 def test_a_signal_ends_the_search_with_the_best_model(tmp_path, number):
     path, output = tmp_path / "cut.wcnf", tmp_path / "output.txt"
     write(path, *generators.max_cut(400, 0))
-    command = [sys.executable, "-m", "tui.commands.satcore_main", "solve", path]
+    command = [sys.executable, "-m", "satcore.cli.main", "solve", path]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         next(line for line in process.stdout if line.startswith("o "))
         process.send_signal(number)

@@ -5,10 +5,10 @@ import pytest
 
 from benchmarks.toolkit.generators import binary_csp
 from satcore import Circuit, Models, solve
-from satcore.encodings.choice import CLAUSES_ONLY
 from satcore.encodings.domains import VARIABLE_KINDS, DirectVariable
 from satcore.encodings.relations import RELATION_ENCODINGS, require, soft_clauses, violation
 from satcore.formula import holds
+from satcore.linear.choice import CLAUSES_ONLY
 from tests.satcore import oracles
 
 each_kind = pytest.mark.parametrize("kind", VARIABLE_KINDS)

@@ -6,10 +6,10 @@ import pytest
 
 from satcore import Circuit, Encodings, Formula, Models, to_clauses
 from satcore.circuit import FALSE
-from satcore.encodings import bdd
 from satcore.encodings.all_different import all_different, symmetric_all_different
-from satcore.encodings.choice import AT_MOST_ONE, CARDINALITY
 from satcore.formula import cost_of
+from satcore.linear import bdd
+from satcore.linear.choice import AT_MOST_ONE, CARDINALITY
 from tests.satcore import oracles
 
 AT_MOST_ONES = [Encodings(name) for name in AT_MOST_ONE if name != "native"] + [

@@ -32,7 +32,7 @@ SETTINGS = {
 each_setting = pytest.mark.parametrize("options", SETTINGS.values(), ids=SETTINGS)
 
 
-def descend(instance, options):
+def branch_and_bound(instance, options):
     """The least cost by the embedded objective, checking each model on the way."""
     formula, objective = instance
     solver, cost = Solver(formula, options), None
@@ -74,7 +74,7 @@ def test_objective_limits_lead_to_the_least_cost(options):
         random = Random(seed)
         formula, objective = oracles.random_formula(random), oracles.random_terms(random, 8, 10)
         expected = oracles.least_cost(formula, objective)
-        assert descend((formula, objective), options)[0] == expected
+        assert branch_and_bound((formula, objective), options)[0] == expected
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_every_technique_agrees_with_cp_sat_beyond_brute_force(make):
         expected = cp_sat(make(seed), seconds=600)
         assert expected.proved
         for name, options in SETTINGS.items():
-            assert descend(make(seed), options)[0] == expected.cost, (name, seed)
+            assert branch_and_bound(make(seed), options)[0] == expected.cost, (name, seed)
 
 
 def test_explore_finds_the_best_model_of_a_neighbourhood():
@@ -151,7 +151,7 @@ def test_lazy_decomposition_saves_conflicts_where_partial_totals_matter():
 
 def test_lower_bounds_save_conflicts_on_facility_location():
     plain, static, dynamic = (
-        descend(generators.facility_location(5, 0), {"objective_bound": bound})[1]
+        branch_and_bound(generators.facility_location(5, 0), {"objective_bound": bound})[1]
         for bound in range(3)
     )
     assert static["conflicts"] < plain["conflicts"]

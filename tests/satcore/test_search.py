@@ -125,4 +125,4 @@ def test_public_names_resolve_and_load_only_on_demand():
     assert all(getattr(satcore, name).__name__ == name for name in satcore.__all__)
     script = "import sys, satcore.circuit; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert not {"satcore.formats", "satcore.search", "satcore.encodings.bdd"} & set(loaded)
+    assert not {"satcore.formats", "satcore.search", "satcore.linear.bdd"} & set(loaded)

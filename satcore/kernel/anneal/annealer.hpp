@@ -1,0 +1,60 @@
+// Simulated annealing over round-robin tournaments. It proves nothing: its user confirms what it
+// finds.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "anneal/cost.hpp"
+#include "anneal/gap_penalties.hpp"
+#include "anneal/tournament.hpp"
+#include "common/random.hpp"
+#include "common/stop.hpp"
+
+namespace satcore {
+
+class Annealer {
+ public:
+  // `must_fill` is by cell: the player may not be idle in that round.
+  Annealer(Tournament tournament, std::vector<std::uint8_t> must_fill, std::uint64_t seed);
+  Annealer(const Annealer&) = delete;
+  Annealer& operator=(const Annealer&) = delete;
+
+  // Only before the first run, and at least once.
+  void add_cost(std::unique_ptr<Cost> cost);
+
+  // Until so much more work is done, or nothing is left to gain. Returns the work done. On average
+  // `left_out` matches have no round; with 0, none is ever taken out but to let another in.
+  std::int64_t run(std::int64_t work, float temperature, float left_out, const HardWeights& weights,
+                   const Stop& stop);
+
+  [[nodiscard]] const Tournament& tournament() const { return tournament_; }
+  // The state of the last run with the lowest score, in which matches left out count as broken.
+  [[nodiscard]] const std::vector<Tournament::Place>& best() const { return best_; }
+  [[nodiscard]] Score best_score() const { return best_score_; }
+  // The shares of the last run for which no match was out, and for which no cost had a broken unit.
+  [[nodiscard]] std::pair<double, double> valid_shares() const;
+
+ private:
+  bool propose(bool ejecting);
+  void attempt(float temperature);
+  void reweigh(const HardWeights& weights);
+  void add_up_scores();
+  [[nodiscard]] std::int64_t work_of_costs() const;
+  [[nodiscard]] Score score() const;
+  void note_best();
+
+  Tournament tournament_;
+  Move move_{tournament_};
+  std::vector<std::unique_ptr<Cost>> costs_;
+  Score of_costs_;
+  GapPenalties gap_penalties_;
+  Random random_;
+  std::vector<Tournament::Place> best_;
+  Score best_score_;
+  struct {
+    double all, complete, unbroken;
+  } draws_{};
+};
+
+}  // namespace satcore

@@ -1,0 +1,117 @@
+// Incremental evaluation for local search: gates over input variables, and rows over both.
+//
+// Invariant: between moves every gate has the value of its inputs, and every row the sum of its
+// true terms. A move sets inputs, asks what that would cost, and is then kept or undone.
+//
+// Most gates read one cell alone, and only one choice at a time fills a cell. What a choice does
+// through such gates is worked out once, as a table, and they are never evaluated again.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "anneal/cost.hpp"
+#include "common/literal.hpp"
+
+namespace satcore {
+
+class Network {
+ public:
+  static constexpr int kNoCell = -1, kEveryCell = -2;
+  using Cells = std::array<int, 2>;
+
+  // While it is made, `lit` is true, and so are `plain`, which the mover sets by itself.
+  struct Choice {
+    Lit lit;
+    std::array<Lit, 4> plain;
+  };
+
+  explicit Network(Var variables);
+
+  // The output is bit min(sum, 7) of `table`. Gates come in an order in which inputs precede them.
+  void add_gate(Var output, std::vector<Term> inputs, std::uint8_t table);
+  // Each unit by which the sum lies outside its limits costs `penalty`; 0 makes the row hard.
+  void add_row(std::vector<Term> terms, int low, int high, int penalty);
+  // A variable that only choices in those cells change. `chosen` ones are the choices' own.
+  void declare_input(Var var, Cells cells, bool chosen);
+  // Once, with every input false but variable 1. Rows that rest on an unknown variable are left
+  // out. Returns, by choice, whether a hard row breaks whenever it is made.
+  std::vector<std::uint8_t> connect(std::span<const Choice> choices);
+
+  [[nodiscard]] bool holds(Lit lit) const {
+    return (values_[var_of(lit)] != 0) != is_negative(lit);
+  }
+  void set(Lit lit, bool truth) {
+    if (holds(lit) != truth) toggle(var_of(lit));
+  }
+  // With a sign of 1 the choice is made, and with -1 given up.
+  void choose(std::size_t choice, std::int32_t sign);
+  // The change in weighted cost since the last `keep` or `undo`.
+  float price();
+  void keep();
+  void undo();
+
+  void reweigh(const HardWeights& weights);
+
+  [[nodiscard]] std::int64_t broken() const { return broken_; }
+  [[nodiscard]] std::int64_t cost() const { return cost_; }
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  friend class Wiring;
+
+  struct Fan {
+    std::uint32_t target;
+    std::int32_t delta;  // when the source becomes true
+  };
+  struct Fans {
+    std::vector<std::uint32_t> starts = {0};
+    std::vector<Fan> all;
+    void append(std::span<const Fan> list);
+    [[nodiscard]] std::span<const Fan> of(std::size_t source) const {
+      return {all.data() + starts[source], all.data() + starts[source + 1]};
+    }
+  };
+  struct Gate {
+    std::int32_t sum = 0;
+    std::uint8_t table = 0;
+    [[nodiscard]] std::uint8_t output() const;
+  };
+  struct Row {
+    std::int32_t sum, low, high;
+    float weight;
+    [[nodiscard]] std::int32_t deviation(std::int32_t total) const;
+  };
+  struct Shift {
+    std::span<const Fan> fans;
+    std::int32_t sign;
+  };
+
+  void toggle(Var var);
+  void shift_gates(Shift shift);
+  void settle();
+  void forget();
+
+  // Until `connect`.
+  std::vector<std::pair<Var, std::vector<Term>>> gate_inputs_;
+  std::vector<std::vector<Term>> row_terms_;
+  std::vector<Cells> cells_;
+  std::vector<std::uint8_t> known_, chosen_;
+
+  std::vector<std::uint8_t> values_, kept_values_;
+  std::vector<Gate> gates_;  // by output
+  std::vector<Row> rows_;
+  std::vector<std::int32_t> penalties_;
+  std::vector<std::uint32_t> hard_rows_;
+  Fans gate_fans_, row_fans_;      // by variable
+  Fans gate_tables_, row_tables_;  // by choice
+
+  std::vector<Var> toggled_, unsettled_;
+  std::vector<Shift> gate_shifts_, row_shifts_;
+
+  std::int64_t broken_ = 0, cost_ = 0, work_ = 0;
+};
+
+}  // namespace satcore

@@ -1,0 +1,49 @@
+// The cost of rows over a formula's literals. It turns each move into the network's inputs.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "anneal/cost.hpp"
+#include "anneal/network.hpp"
+
+namespace satcore {
+
+// Variable 1 is the constant true.
+struct CellLits {
+  Lit hosts, visits, plays;
+  [[nodiscard]] bool must_fill() const { return plays == make_lit(1); }
+};
+
+class RowCost final : public Cost {
+ public:
+  // `meetings` is by pairing and round: the two players meet in it.
+  RowCost(const Tournament& tournament, std::vector<CellLits> cells,
+          const std::vector<std::vector<Lit>>& meetings, Network network);
+
+  float price(Move& move) override;
+  void keep() override { network_.keep(); }
+  void undo() override { network_.undo(); }
+  [[nodiscard]] Score score() const override { return {network_.broken(), network_.cost()}; }
+  [[nodiscard]] std::int64_t work() const override { return network_.work(); }
+  void reweigh(const HardWeights& weights) override { network_.reweigh(weights); }
+  [[nodiscard]] std::vector<std::uint8_t> barred() const override { return barred_; }
+
+ private:
+  void set(Lit lit, bool truth) {
+    if (var_of(lit) != 1) network_.set(lit, truth);
+  }
+  void set(const CellLits& cell, bool hosts, bool visits) {
+    set(cell.hosts, hosts);
+    set(cell.visits, visits);
+    set(cell.plays, hosts || visits);
+  }
+
+  std::vector<CellLits> cells_;
+  Network network_;
+  std::vector<std::uint8_t> barred_;
+  std::vector<std::uint64_t> refilled_;  // by cell: the last move that gave it a match
+  std::uint64_t stamp_ = 0;
+};
+
+}  // namespace satcore

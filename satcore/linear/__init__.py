@@ -1,0 +1,1 @@
+"""Linear constraints as clauses: at-most-one, cardinality and weighted sums."""
