@@ -32,8 +32,14 @@ from tests.random_shapes import random_shape
 # Far more than these leagues take, so that a busy machine changes no outcome.
 _SEARCH = {"time_limit": 120, "workers": 1}
 # CP-SAT runs its strategies for lower bounds only when it has this many workers.
-_BOTH = _SEARCH | {"baseline_workers": 8}
+_BASELINE = {"baseline_workers": 8}
+_WORKERS = (1, 2, 1, 4)
 _REDRAWS = 1000
+
+
+def _settings(seed):
+    """Half the seeds run our side with several workers."""
+    return _SEARCH | {"seed": seed, "workers": _WORKERS[seed % len(_WORKERS)]}
 
 
 def formula_scores_as_checker(seed):
@@ -96,7 +102,7 @@ def solve_agrees_with_cp_sat(seed):
         search = Search(Settings(**_SEARCH))
         return Baseline(league, search).answer(search).report is not None
 
-    comparison = crosscheck(league := random_league(seed), seed=seed, **_BOTH)
+    comparison = crosscheck(league := random_league(seed), **_settings(seed), **_BASELINE)
     if (outcome := _agreed(comparison)) == "infeasible":
         _assert_minimal(league, comparison.ours.explanation, cp_sat_finds_one)
     return outcome
@@ -115,7 +121,7 @@ def _assert_minimal(league, explanation, has_schedule):
 
 def repair_agrees_with_cp_sat(seed):
     league, games, through = random_mishap(seed)
-    comparison = crosscheck(league, games, played_through=through, seed=seed, **_BOTH)
+    comparison = crosscheck(league, games, played_through=through, **_settings(seed), **_BASELINE)
     outcome, ours, theirs = _agreed(comparison), comparison.ours, comparison.baseline
     # A list that stands is left as it is, even if other rounds of the same days would cost less.
     if outcome == "optimal" and (ours.changed or ours.changes.retimed):
@@ -143,7 +149,7 @@ def tiny_league(seed):
 
 def solve_agrees_with_enumeration(seed):
     league, reports = tiny_league(seed)
-    solution = api.solve(league, seed=seed, **_SEARCH)
+    solution = api.solve(league, **_settings(seed))
     costs = [report.cost for report in reports if report.valid]
     assert solution.status == ("optimal" if costs else "infeasible")
     assert solution.cost == min(costs, default=None)
@@ -179,7 +185,7 @@ def repair_agrees_with_enumeration(seed):
         if (report := score(league, games, past)).valid:
             changes = compare(old, games)
             ranks.append((changes.changed, len(changes.retimed), report.cost))
-    repair = api.repair(league, old, played_through=through, options=False, seed=seed, **_SEARCH)
+    repair = api.repair(league, old, played_through=through, options=False, **_settings(seed))
     assert repair.status == ("optimal" if ranks else "infeasible"), repair.status
     if ranks:
         found = repair.changed, len(repair.changes.retimed), repair.cost

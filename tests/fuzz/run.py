@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.fuzz import threads
 from tests.fuzz.readers import NAMES, is_accepted
 
 
@@ -23,6 +24,7 @@ def main():
                     failures += 1
                     print(f"{name}, seed {seed}:\n{traceback.format_exc(limit=-2)}")
             print(f"{name}: {accepted} of {seeds} accepted", flush=True)
+    failures += threads.main(seeds // 20)
     os.environ["KERNEL_FUZZ_ITERATIONS"] = str(5 * seeds)
     sanitized = Path(__file__).parents[1] / "satcore" / "test_sanitized.py"
     return pytest.main(["-q", str(sanitized)]) or bool(failures)
