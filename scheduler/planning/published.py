@@ -38,6 +38,7 @@ class Published:
     ) -> None:
         self.league = league
         self.listed = alignment.aligned(league, games)
+        self._names_divisions = len(league.divisions) > 1 or any(game.division for game in games)
         alignment.require_known_teams(league, self.listed)
         self.past = Past.of(league.calendar, self.listed, played_through)
         self.games = alignment.without_cancelled(league, self.listed, self.past)
@@ -185,14 +186,18 @@ class Published:
         booked = carried_over(self.league, self.games, games_in(board, model))
         filled = with_played_as_listed(self.games, booked, self.past)
         blank = with_blanks_kept(self.league, self.games, filled)
-        return blank if blank == filled else min(blank, filled, key=self._excess)
+        return self.as_listed(blank if blank == filled else min(blank, filled, key=self._excess))
+
+    def as_listed(self, games: Sequence[Game]) -> list[Game]:
+        """A list that does not name the league's only division gains no column for it."""
+        return [game if self._names_divisions else replace(game, division="") for game in games]
 
     def _excess(self, games: Sequence[Game]) -> int:
         refused = self.refused(score(self.league, games, self.past).violations)
         return sum(violation.deviation - violation.past for violation in refused)
 
     def changes_to(self, games: Sequence[Game]) -> Changes:
-        old = self.listed
+        old, games = self.as_listed(self.listed), self.as_listed(games)
         if not self.league.calendar.dated:
             # The league's rounds decide what is a change, whatever dates the list carries.
             old, games = ([replace(game, date=None) for game in own] for own in (old, games))

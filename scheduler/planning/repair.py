@@ -46,7 +46,7 @@ class Replanner:
             changes = published.changes_to(published.games)
             return Repair(
                 "optimal",
-                tuple(published.games),
+                tuple(published.as_listed(published.games)),
                 published.report,
                 0,
                 search.seconds,

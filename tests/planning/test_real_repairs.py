@@ -53,11 +53,7 @@ def test_a_repair_adds_no_fault_and_changes_only_what_it_reports(path):
         imported = league_from_fixtures(scheduler.read_fixtures(path))
     except scheduler.InputError:
         pytest.skip("this list does not import")
-    # A list without divisions takes the league's.
-    listed = [
-        replace(game, division=game.division or imported.league.division_of[game.home].name)
-        for game in scheduler.read_fixtures(path, imported.league)
-    ]
+    listed = scheduler.read_fixtures(path, imported.league)
     league, games, through, played = mishap(imported.league, listed, Random(path.name))
     result = scheduler.repair(
         league, games, played_through=through, options=False, workers=1, time_limit=120

@@ -25,7 +25,8 @@ def postponing(games, index):
 
 
 @pytest.mark.parametrize(
-    "blanks", [{"pitch": ""}, {"time": None}, {"venue": ""}, {"pitch": "", "time": None}]
+    "blanks",
+    [{"pitch": ""}, {"time": None}, {"venue": "", "division": ""}, {"pitch": "", "time": None}],
 )
 def test_nothing_is_invented_for_games_that_stay(blanks):
     hall = hall_league(pitches=2, times=TIMES)
