@@ -11,11 +11,11 @@ from dataclasses import dataclass
 from random import Random
 
 from satcore.formula import Formula, holds
-from satcore.kernel import Status, Stop
+from satcore.kernel import Status
 from satcore.search.incumbent import Incumbent
 from satcore.search.lower_bound import raise_bound_by_cores
 from satcore.search.minimise import branch_and_bound
-from satcore.search.portfolio import Steps, Strategy, run
+from satcore.search.portfolio import Steps, Strategy
 from satcore.solver import Solver
 
 
@@ -85,14 +85,6 @@ class CloseSearch:
         if len(edits) > 1:
             strategies.append(Strategy(self._edit_by_edit(old, best, edits)))
         return strategies
-
-    def nearest(
-        self, old: Sequence[int], counted: Sequence[int], stop: Stop, workers: int = 1
-    ) -> Incumbent:
-        """The model in which the fewest of the `counted` literals are false. It is anytime."""
-        best = Incumbent([(1, -lit) for lit in counted], stop)
-        run(self.strategies(old, best), workers, best.stop)
-        return best
 
     def _by_cores(self, old: Sequence[int], best: Incumbent) -> Steps:
         self.solver.retire_bounds()

@@ -37,7 +37,8 @@ def test_the_nearest_model_is_found_again_after_each_edit(seed):
     formula, models, lits = drawn(seed)
     search, old = CloseSearch(formula), lits(SIZE)
     for _ in range(3):
-        best = search.nearest(old, old[:7], Stop())
+        best = Incumbent([(1, -lit) for lit in old[:7]], Stop())
+        run(search.strategies(old, best), 1, best.stop)
         distances = [sum(not holds(model, lit) for lit in old[:7]) for model in models]
         assert best.is_infeasible if not models else best.cost == best.bound == min(distances)
         formula.add_clause(edit := lits(2))
