@@ -15,9 +15,9 @@ from satcore.encodings import relations
 from satcore.encodings.domains import DirectVariable
 from satcore.kernel import Status, Stop
 from scheduler import League
-from scheduler.formula.board import Board
-from scheduler.formula.encoding import Encoding
-from scheduler.planning.repair import Replanner
+from scheduler.encoding.encoding import Encoding
+from scheduler.formula.season import SeasonVariables
+from scheduler.planning.repair.replanner import Replanner
 from scheduler.planning.search import Settings, Tuning
 from scheduler.planning.solvers import new_solver
 from scheduler.rules.opponents import MinGap
@@ -37,16 +37,17 @@ def first_schedule(league: League, encoding: str, seed: int) -> float:
         league = league.edited(
             rules=[rule for rule in league.rules if not isinstance(rule, MinGap)]
         )
-    started, board = monotonic(), Board(league, league.divisions, Circuit(), Stop())
-    Encoding(board).impose_all()
+    started, variables = monotonic(), SeasonVariables(league, league.divisions, Circuit(), Stop())
+    Encoding(league, variables).impose_all()
     half = league.calendar.length // 2
-    for pair in board.pairings if encoding in relations.RELATION_ENCODINGS else ():
-        lits = board.meet[pair]
-        first, second = (
-            DirectVariable(board.circuit, half, lits[r : r + half]) for r in (1, half + 1)
-        )
-        relations.require(first, second, lambda a, b: half + b - a >= gap, encoding)
-    solver = new_solver(board, Settings(seed=seed), patterns_first=True)
+    if encoding in relations.RELATION_ENCODINGS:
+        for pair in variables.pairings:
+            lits = variables.meet[pair]
+            first, second = (
+                DirectVariable(variables.circuit, half, lits[r : r + half]) for r in (1, half + 1)
+            )
+            relations.require(first, second, lambda a, b: half + b - a >= gap, encoding)
+    solver = new_solver(variables, Settings(seed=seed), patterns_first=True)
     assert solver.solve(stop=Stop(_SECONDS)) != Status.UNSATISFIABLE
     return monotonic() - started
 

@@ -13,10 +13,10 @@ from satcore.circuit import Circuit
 from satcore.kernel import Stop
 from satcore.linear.choice import CLAUSES_ONLY
 from scheduler import Game, League
-from scheduler.formula.board import Board
+from scheduler.encoding.encoding import Encoding
 from scheduler.formula.decoding import games_in
-from scheduler.formula.encoding import Encoding
-from scheduler.planning.published import Published
+from scheduler.formula.season import SeasonVariables
+from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search, Settings
 
 
@@ -24,14 +24,14 @@ def by_sat(name: str, league: League) -> tuple[str, Sequence[Game]]:
     """The first schedule only. These solvers take no time limit; the caller kills them."""
     from pysat.solvers import Solver
 
-    board = Board(league, league.divisions, Circuit(CLAUSES_ONLY), Stop())
-    Encoding(board).impose_all()
-    solver = Solver(name=name, bootstrap_with=board.circuit.formula.clauses())
+    variables = SeasonVariables(league, league.divisions, Circuit(CLAUSES_ONLY), Stop())
+    Encoding(league, variables).impose_all()
+    solver = Solver(name=name, bootstrap_with=variables.circuit.formula.clauses())
     if not solver.solve():
         return "infeasible", ()
     true = set(solver.get_model())
-    model = bytes(var in true for var in range(board.circuit.formula.variables + 1))
-    return "feasible", games_in(board, model)
+    model = bytes(var in true for var in range(variables.circuit.formula.variables + 1))
+    return "feasible", games_in(variables, model)
 
 
 def by_cpsat(league: League, args: argparse.Namespace) -> tuple[str, Sequence[Game]]:

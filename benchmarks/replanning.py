@@ -52,7 +52,7 @@ def anytime(args: argparse.Namespace) -> None:
     print(f"| Mean of best known ÷ ours | {means} | | |")
 
 
-def live(args: argparse.Namespace) -> None:
+def incremental(args: argparse.Namespace) -> None:
     """Each repair is accepted before the next edit. The first edit builds the solver."""
     seconds = []
     for path in args.leagues:
@@ -88,7 +88,7 @@ def main() -> None:
     job.add_argument(
         "--random", action="store_true", help="forbid random games their rounds instead"
     )
-    job.set_defaults(run=live)
+    job.set_defaults(run=incremental)
     args = parser.parse_args()
     args.run(args)
 

@@ -13,7 +13,7 @@ import scheduler
 from satcore.linear.choice import AT_MOST_ONE, Encodings
 from scheduler import League
 from scheduler.planning.search import Search, Settings, Tuning
-from scheduler.planning.solve import solve
+from scheduler.planning.solve.stages import solve
 
 _DEFAULT = Tuning()
 _FIRST = {

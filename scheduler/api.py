@@ -1,21 +1,22 @@
-"""The jobs that matchday does. The commands and the terminal UI call nothing else."""
+"""The promised jobs: solve, check, repair, explain and diff."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
-from satcore.kernel import Stop
+from satcore.kernel import Stop as Stop
 from satcore.search.portfolio import interruptibly
 from scheduler.checker.report import Report, score
-from scheduler.league.calendar import When
-from scheduler.league.game import Game
+from scheduler.competition.calendar import When
+from scheduler.competition.game import Game
+from scheduler.competition.past import Past
+from scheduler.fixtures.alignment import aligned
+from scheduler.fixtures.changes import compare, with_causes
+from scheduler.fixtures.moves import Changes
 from scheduler.league.model import League
-from scheduler.league.past import Past
-from scheduler.planning import solve as solving
-from scheduler.planning.alignment import aligned
-from scheduler.planning.changes import compare, with_causes
-from scheduler.planning.results import Alternative, Changes, Explanation, Progress, Repair, Solution
+from scheduler.planning.results import Alternative, Explanation, Progress, Repair, Solution
 from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
+from scheduler.planning.solve import stages as solving
 
 Result = TypeVar("Result")
 OnProgress = Callable[[Progress], None]
@@ -102,7 +103,9 @@ class Replanner:
     """Repairs a season edit after edit. It keeps its solver alive, for one thread at a time."""
 
     def __init__(self) -> None:
-        from scheduler.planning import repair  # `solve` and `check` start faster without it
+        from scheduler.planning.repair import (
+            replanner as repair,  # `solve` and `check` start faster without it
+        )
 
         self._planner = repair.Replanner()
 

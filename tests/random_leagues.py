@@ -9,13 +9,13 @@ from satcore.circuit import Circuit
 from satcore.kernel import Status, Stop
 from satcore.solver import Solver
 from scheduler.checker.report import score
+from scheduler.competition.game import Game, in_playing_order
+from scheduler.encoding.encoding import Encoding
 from scheduler.errors import InputError
-from scheduler.formula.board import Board
 from scheduler.formula.decoding import games_in
-from scheduler.formula.encoding import Encoding
-from scheduler.league.game import Game, in_playing_order
+from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
-from scheduler.planning.published import Published
+from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search, Settings
 from tests.random_rules import as_wish, random_rule
 from tests.random_shapes import random_shape, some
@@ -35,9 +35,9 @@ class Mishap(NamedTuple):
 def random_schedule(random: Random, league: League) -> list[Game] | None:
     """One that keeps the league's structure and venues, whatever its rules say."""
     bare = league.edited(rules=[])
-    encoding = Encoding(Board(bare, bare.divisions, Circuit(), Stop()))
+    encoding = Encoding(bare, SeasonVariables(bare, bare.divisions, Circuit(), Stop()))
     model = _random_model(random, encoding)
-    return model and in_playing_order(games_in(encoding.board, model))
+    return model and in_playing_order(games_in(encoding.variables, model))
 
 
 def random_continuation(random: Random, mishap: Mishap) -> list[Game] | None:
@@ -45,7 +45,7 @@ def random_continuation(random: Random, mishap: Mishap) -> list[Game] | None:
     published = Published(mishap.league.edited(rules=[]), *mishap[1:], {})
     encoding = published.encode(Search(Settings()))
     model = _random_model(random, encoding)
-    return model and published.decode(encoding.board, model)
+    return model and published.decode(encoding.variables, model)
 
 
 def _random_model(random, encoding):

@@ -5,9 +5,9 @@ from itertools import permutations, product
 from random import Random
 from typing import get_args
 
+from scheduler.competition.tables import Order
 from scheduler.errors import InputError
 from scheduler.league.model import League
-from scheduler.league.tables import Order
 
 START = dt.date(2027, 4, 3)
 TIMES = ["10:00", "11:00", "12:00", "14:00"]

@@ -1,1 +1,6 @@
 """The same leagues in OR-Tools CP-SAT, to check our answers. Nothing else imports `ortools`."""
+
+import lazy_loader
+
+# The front door is listed in __init__.pyi.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

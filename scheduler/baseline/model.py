@@ -1,4 +1,4 @@
-"""A board as a CP-SAT model: counts become linear constraints, and deviations integers."""
+"""A season as a CP-SAT model: counts become linear constraints, and deviations integers."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -10,10 +10,11 @@ from ortools.sat.python.cp_model_helper import Literal
 
 from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, Terms
+from scheduler.encoding.requirements import Requirement, rule_counts, second_venue_costs
 from scheduler.errors import InternalError
-from scheduler.formula.board import Board
 from scheduler.formula.count import Count
-from scheduler.formula.requirements import Requirement, rule_counts, second_venue_costs
+from scheduler.formula.season import SeasonVariables
+from scheduler.league.model import League
 
 _CLAUSES_BETWEEN_CLOCK_CHECKS = 4096
 
@@ -25,14 +26,20 @@ class CpModel:
     """
 
     def __init__(
-        self, board: Board, facts: Iterable[Requirement], allowances: Mapping[int, int]
+        self,
+        league: League,
+        variables: SeasonVariables,
+        facts: Iterable[Requirement],
+        allowances: Mapping[int, int],
     ) -> None:
-        self.board, self.cp = board, cp_model.CpModel()
+        self.variables, self.cp = variables, cp_model.CpModel()
         self._variables: list[cp_model.IntVar] = []
         self._clauses = self._counts = self._sums = 0
         for fact in facts:
             self._require(fact.counts, 0)
-        self.cost = self.total(list(second_venue_costs(board))) + self._add_rules(allowances)
+        self.cost = self.total(list(second_venue_costs(variables))) + self._add_rules(
+            league, allowances
+        )
         self.catch_up()
 
     def literal(self, lit: int) -> Literal:
@@ -47,13 +54,13 @@ class CpModel:
         return LinearExpr.weighted_sum(lits, [weight for weight, _ in free]) + constant
 
     def catch_up(self) -> None:
-        """Takes over what the board has said since the last call: its structure and gates."""
-        formula = self.board.circuit.formula
+        """Takes over what the formula has gained since the last call: its structure and gates."""
+        formula = self.variables.circuit.formula
         self.literal(formula.variables)
         for clause in islice(formula.clauses(), self._clauses, None):
             self._clauses += 1
             if not self._clauses % _CLAUSES_BETWEEN_CLOCK_CHECKS:
-                self.board.check_time()
+                self.variables.check_time()
             self.cp.add_bool_or([self.literal(lit) for lit in clause])
         for lits, most in islice(formula.counts(), self._counts, None):
             self._counts += 1
@@ -74,16 +81,15 @@ class CpModel:
         solution = solver.response_proto.solution
         return bytes([0, *(solution[variable.index] for variable in self._variables)])
 
-    def _add_rules(self, allowances: Mapping[int, int]) -> LinearExpr:
+    def _add_rules(self, league: League, allowances: Mapping[int, int]) -> LinearExpr:
         """Returns the cost of the wishes."""
-        league = self.board.league
         spent: dict[str | None, list[LinearExpr]] = defaultdict(list)
         for number, rule in league.active_rules():
             if rule.weight:
-                deviation = self._deviation(rule_counts(self.board, rule))
+                deviation = self._deviation(rule_counts(self.variables, rule))
                 spent[rule.by].append(rule.weight * deviation)
             elif rule.weight is None and not rule.reads_wishes:
-                self._require(rule_counts(self.board, rule), allowances.get(number, 0))
+                self._require(rule_counts(self.variables, rule), allowances.get(number, 0))
         for number, rule in league.active_rules():
             if rule.reads_wishes:
                 allowance, budget = allowances.get(number, 0), rule.to_data()["max"]

@@ -10,13 +10,13 @@ from satcore.circuit import Circuit
 from satcore.formula import Model
 from scheduler.baseline.model import CpModel
 from scheduler.checker.report import score
+from scheduler.competition.game import Game, in_playing_order
+from scheduler.encoding.requirements import add_team_limits, venue_requirements
 from scheduler.errors import InternalError
-from scheduler.formula.board import Board
 from scheduler.formula.decoding import games_in, literals_of
-from scheduler.formula.requirements import add_diary_limits, venue_requirements
-from scheduler.league.game import Game, in_playing_order
+from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
-from scheduler.planning.published import Published, exactly
+from scheduler.planning.repair.published import Published, exactly
 from scheduler.planning.results import Repair, Solution, Status
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import textbook_games
@@ -50,33 +50,36 @@ class Baseline:
     def __init__(self, league: League, search: Search, published: Published | None = None) -> None:
         self._league, self._published = league, published
         if published is None:
-            board = Board(league, league.divisions, Circuit(), search.stop)
-            add_diary_limits(board)
-            self._model = CpModel(board, venue_requirements(board), {})
-            self._hint = literals_of(board, textbook_games(board, 0))
+            variables = SeasonVariables(league, league.divisions, Circuit(), search.stop)
+            add_team_limits(variables)
+            self._model = CpModel(league, variables, venue_requirements(variables), {})
+            self._hint = literals_of(variables, textbook_games(variables, 0))
             return
         encoding = published.encode(search)
-        board, facts = encoding.board, (r for r in encoding.requirements if r.kind != "rule")
-        lost, retimed = published.distance(board), published.retimings(board)
-        self._model = CpModel(board, facts, published.allowances)
-        new_games = board.total_games() - sum(weight for weight, _ in lost)
+        variables, facts = (
+            encoding.variables,
+            (r for r in encoding.requirements if r.kind != "rule"),
+        )
+        lost, retimed = published.distance(variables), published.retimings(variables)
+        self._model = CpModel(league, variables, facts, published.allowances)
+        new_games = variables.total_games() - sum(weight for weight, _ in lost)
         self._changed = self._model.total(lost) + new_games
         self._retimed = self._model.total(retimed)
-        self._hint = literals_of(board, published.games)
+        self._hint = literals_of(variables, published.games)
 
     def answer(self, search: Search, start: Sequence[Game] | None = None) -> Solution:
-        self._model.hint(literals_of(self._model.board, start) if start else self._hint)
+        self._model.hint(literals_of(self._model.variables, start) if start else self._hint)
         return self._repair(self._published, search) if self._published else self._solve(search)
 
     def valuation(self, games: Sequence[Game], search: Search) -> Valuation:
-        model, board = self._model, self._model.board
-        board.stop = search.stop
-        played = [exactly(board, game) for game in games]
+        model, variables = self._model, self._model.variables
+        variables.stop = search.stop
+        played = [exactly(variables, game) for game in games]
         model.catch_up()
         model.hint(())
         fixed = model.cp.clone()
         fixed.add_bool_and([model.literal(lit) for lit in played])
-        hosts = [(1, lit) for team in board.teams for lit in board.home[team]]
+        hosts = [(1, lit) for team in variables.teams for lit in variables.home[team]]
         fixed.add(model.total(hosts) == len(games))
         cheapest = self._minimise(fixed, model.cost, search)
         if not self._published or cheapest.status != "optimal":
@@ -88,7 +91,7 @@ class Baseline:
         best = self._minimise(self._model.cp, self._model.cost, search)
         if best.model is None:
             return Solution(best.status, bound=best.bound, seconds=search.seconds)
-        games = in_playing_order(games_in(self._model.board, best.model))
+        games = in_playing_order(games_in(self._model.variables, best.model))
         report = score(self._league, games)
         return Solution(best.status, tuple(games), report, best.bound, search.seconds)
 
@@ -107,7 +110,7 @@ class Baseline:
                 stages.add_hint(self._model.literal(variable), bool(model[variable]))
             best = self._minimise(stages, objective, search)
             model = best.model or model
-        games = published.decode(self._model.board, model)
+        games = published.decode(self._model.variables, model)
         report, changes = score(self._league, games, published.past), published.changes_to(games)
         return Repair(
             nearest.status, tuple(games), report, nearest.bound, search.seconds, changes=changes

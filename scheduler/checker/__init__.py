@@ -1,1 +1,6 @@
 """Scores the games themselves. It shares no code with the formula, and so can catch its faults."""
+
+import lazy_loader
+
+# The front door is listed in __init__.pyi.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

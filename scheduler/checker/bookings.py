@@ -4,59 +4,66 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from scheduler import words
-from scheduler.checker.diary import Diary, Use
-from scheduler.checker.findings import Finding
-from scheduler.league.calendar import Sitting
-from scheduler.league.tables import Venue
+from scheduler.competition.calendar import Sitting
+from scheduler.competition.findings import Finding
+from scheduler.competition.schedule import Schedule, Use
+from scheduler.competition.tables import Venue
 
 
-def booking_findings(diary: Diary) -> Iterator[Finding]:
-    league = diary.league
-    if not (league.venues or league.grounds.timed or league.teams or _has_weekdays(diary)):
+def booking_findings(schedule: Schedule) -> Iterator[Finding]:
+    league = schedule.league
+    if not (league.venues or league.grounds.timed or league.teams or _has_weekdays(schedule)):
         return
     at_venue: dict[tuple[str, Sitting], list[Use]] = defaultdict(list)
     of_team: dict[tuple[str, Sitting], list[Use]] = defaultdict(list)
-    for game in diary.games:
-        use = diary.use_of(game)
-        if not diary.past.is_played(game) and (reason := _misplaced(diary, use)):
+    for game in schedule.games:
+        use = schedule.use_of(game)
+        if not schedule.past.is_played(game) and (reason := _misplaced(schedule, use)):
             yield Finding(1, 0, f"{game.title} ({game.when}) {reason}", game.teams, game.round)
         if use.venue:
             at_venue[use.venue.name, use.day].append(use)
-        for team in game.teams if use.time else ():
-            of_team[team, use.day].append(use)
+        if use.time:
+            for team in game.teams:
+                of_team[team, use.day].append(use)
     for (name, _), uses in at_venue.items():
-        yield from _overbooked(diary, league.grounds.venues[name], uses)
-    for (team, _), uses in of_team.items() if league.season.rounds_per_day > 1 else ():
-        if clash := _busiest(uses, 1):
-            yield _clash(diary, f"{team} is in two places at once", clash)
+        yield from _overbooked(schedule, league.grounds.venues[name], uses)
+    if league.season.rounds_per_day > 1:
+        for (team, _), uses in of_team.items():
+            if clash := _busiest(uses, 1):
+                yield _clash(schedule, f"{team} is in two places at once", clash)
 
 
-def second_venue_findings(diary: Diary) -> Iterator[tuple[Finding, int]]:
+def second_venue_findings(schedule: Schedule) -> Iterator[tuple[Finding, int]]:
     """Each with its cost."""
-    grounds = diary.league.grounds
-    for game in diary.games if diary.league.teams else ():
+    grounds = schedule.league.grounds
+    if not schedule.league.teams:
+        return
+    for game in schedule.games:
         if cost := grounds.venue_cost(grounds.provider(game.home, game.away), game.venue):
             message = f"{game.title} ({game.when}) is at a second-choice venue, {game.venue}"
-            yield Finding(1, int(diary.past.is_played(game)), message, game.teams, game.round), cost
+            yield (
+                Finding(1, int(schedule.past.is_played(game)), message, game.teams, game.round),
+                cost,
+            )
 
 
-def _has_weekdays(diary: Diary) -> bool:
-    return any(division.days for division in diary.league.divisions)
+def _has_weekdays(schedule: Schedule) -> bool:
+    return any(division.days for division in schedule.league.divisions)
 
 
-def _misplaced(diary: Diary, use: Use) -> str | None:
-    grounds, game, venue = diary.league.grounds, use.game, use.venue
+def _misplaced(schedule: Schedule, use: Use) -> str | None:
+    grounds, game, venue = schedule.league.grounds, use.game, use.venue
     own = grounds.own_venues(use.provider)
     if own and venue not in own:
         return f"is at {game.venue}, not at {words.listing((v.name for v in own), 'or')}"
-    if venue and grounds.is_closed(venue.name, diary.calendar.sitting(game.round, game.date)):
+    if venue and grounds.is_closed(venue.name, schedule.calendar.sitting(game.round, game.date)):
         return f"is at {venue.name}, which is closed then"
     if venue and game.pitch and venue.all_pitches != ("",) and game.pitch not in venue.all_pitches:
         return f"is on pitch {game.pitch}, which {venue.name} does not have"
     times = grounds.times(use.provider, venue)
     if game.time and times and game.time not in times:
         return f"should start at {words.listing(map(words.clock, times), 'or')}"
-    in_round = game.date in diary.calendar.days(game.round)
+    in_round = game.date in schedule.calendar.days(game.round)
     if in_round and game.date not in grounds.match_days(use.provider, game.round):
         return f"should be on a {words.listing(grounds.weekdays(use.provider), 'or')}"
     return None
@@ -69,24 +76,24 @@ def _busiest(uses: list[Use], most: int) -> list[Use]:
     return next((crowd for crowd in crowds if len(crowd) > most), [])
 
 
-def _overbooked(diary: Diary, venue: Venue, uses: list[Use]) -> Iterator[Finding]:
+def _overbooked(schedule: Schedule, venue: Venue, uses: list[Use]) -> Iterator[Finding]:
     pitches = venue.all_pitches
     if len(uses) == 1:
         return
     clash = _busiest(uses, len(pitches))
     if not clash and any(use.minutes is None for use in uses):
-        clash = uses * (len(uses) > len(pitches) * diary.league.grounds.games_per_pitch(venue))
+        clash = uses * (len(uses) > len(pitches) * schedule.league.grounds.games_per_pitch(venue))
     if clash:
-        yield _clash(diary, f"{venue.name} is overbooked", clash)
+        yield _clash(schedule, f"{venue.name} is overbooked", clash)
         return
     for pitch in filter(None, pitches):
         if clash := _busiest([use for use in uses if use.pitch == pitch], 1):
-            yield _clash(diary, f"{clash[0].game.where} is booked twice", clash)
+            yield _clash(schedule, f"{clash[0].game.where} is booked twice", clash)
 
 
-def _clash(diary: Diary, what: str, uses: list[Use]) -> Finding:
+def _clash(schedule: Schedule, what: str, uses: list[Use]) -> Finding:
     games = [use.game for use in uses]
     message = f"{what} ({games[0].when}): {words.listing(game.title for game in games)}"
     teams = tuple(team for game in games for team in game.teams)
-    past = all(map(diary.past.is_played, games))
+    past = all(map(schedule.past.is_played, games))
     return Finding(1, int(past), message, teams, games[0].date or games[0].round)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from scheduler import words
-from scheduler.checker.diary import Diary
-from scheduler.league.game import Game
+from scheduler.competition.game import Game
+from scheduler.competition.schedule import Schedule
 
 
 @dataclass(frozen=True)
@@ -25,28 +25,28 @@ class TeamFairness:
         return len(self.break_rounds)
 
 
-def fairness_of(diary: Diary, team: str) -> TeamFairness:
-    entries = diary.sequence[team]
+def fairness_of(schedule: Schedule, team: str) -> TeamFairness:
+    entries = schedule.sequence[team]
     runs = [list(run) for _, run in groupby(entries, key=lambda entry: entry.at_home)]
     home = sum(entry.at_home for entry in entries)
     return TeamFairness(
         team,
         home=home,
         away=len(entries) - home,
-        byes=len(set(diary.league.rounds_of(team)) - {entry.round for entry in entries}),
+        byes=len(set(schedule.league.rounds_of(team)) - {entry.round for entry in entries}),
         break_rounds=tuple(entry.round for run in runs for entry in run[1:]),
         longest_home_run=max((len(run) for run in runs if run[0].at_home), default=0),
         longest_away_run=max((len(run) for run in runs if not run[0].at_home), default=0),
     )
 
 
-def notices_about(diary: Diary, fairness: Sequence[TeamFairness]) -> Iterator[str]:
-    for game in diary.games:
+def notices_about(schedule: Schedule, fairness: Sequence[TeamFairness]) -> Iterator[str]:
+    for game in schedule.games:
         if game.status == "postponed" and not game.result:
             yield f"{game.title} ({game.when}) is postponed, and needs a new date."
-    yield from _rounds_adrift(diary)
+    yield from _rounds_adrift(schedule)
     totals = {row.team: row.home + row.away for row in fairness}
-    for division in diary.league.divisions:
+    for division in schedule.league.divisions:
         counts = sorted({totals[team] for team in division.teams})
         if len(counts) > 1:
             shares = (
@@ -56,18 +56,19 @@ def notices_about(diary: Diary, fairness: Sequence[TeamFairness]) -> Iterator[st
             yield f"In {division.name} the totals of games are unequal ({'; '.join(shares)})."
 
 
-def _rounds_adrift(diary: Diary) -> Iterator[str]:
+def _rounds_adrift(schedule: Schedule) -> Iterator[str]:
     """Allowed, but it may be that the season's dates were edited in order to move the round."""
-    calendar = diary.calendar
+    calendar = schedule.calendar
     rounds: dict[int, list[Game]] = defaultdict(list)
-    for game in diary.games if diary.off_dates else ():
-        rounds[game.round].append(game)
+    if schedule.off_dates:
+        for game in schedule.games:
+            rounds[game.round].append(game)
     for round, games in sorted(rounds.items()):
         date = games[0].date
         whole = len(games) > 1 and all(
-            g.date == date and not diary.past.is_played(g) for g in games
+            g.date == date and not schedule.past.is_played(g) for g in games
         )
-        if round and whole and date and date in diary.off_dates and date not in calendar.reserve:
+        if round and whole and date and date in schedule.off_dates and date not in calendar.reserve:
             yield (
                 f"All of round {round} is on {words.day(date)}, which is not a date of the season."
                 " If that date is lost, add it to the season's skip, and repair."

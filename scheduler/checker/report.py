@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from scheduler.checker.bookings import booking_findings, second_venue_findings
-from scheduler.checker.diary import Diary
 from scheduler.checker.fairness import TeamFairness, fairness_of, notices_about
-from scheduler.checker.findings import Finding
 from scheduler.checker.structure import stranger_findings, structure_findings
-from scheduler.league.calendar import When
-from scheduler.league.game import Game
+from scheduler.competition.calendar import When
+from scheduler.competition.findings import Finding
+from scheduler.competition.game import Game
+from scheduler.competition.past import Past
+from scheduler.competition.schedule import Schedule
 from scheduler.league.model import League
-from scheduler.league.past import Past
 
 
 @dataclass(frozen=True)
@@ -56,19 +56,19 @@ class Report:
 
 def score(league: League, games: Sequence[Game], past: Past | None = None) -> Report:
     """Takes the games' names and rounds as they stand."""
-    diary = Diary(league, _between_known_teams(league, games), past or Past())
+    schedule = Schedule(league, _between_known_teams(league, games), past or Past())
     faults = (
         *stranger_findings(league, games),
-        *structure_findings(diary),
-        *booking_findings(diary),
+        *structure_findings(schedule),
+        *booking_findings(schedule),
     )
     violations = [_violation(finding, None, None) for finding in faults]
     violations += [
-        _violation(finding, None, cost) for finding, cost in second_venue_findings(diary)
+        _violation(finding, None, cost) for finding, cost in second_venue_findings(schedule)
     ]
-    violations += sorted(_broken_rules(diary), key=lambda violation: violation.rule or 0)
-    fairness = tuple(fairness_of(diary, team) for team in league.team_names)
-    return Report(tuple(violations), fairness, tuple(notices_about(diary, fairness)))
+    violations += sorted(_broken_rules(league, schedule), key=lambda violation: violation.rule or 0)
+    fairness = tuple(fairness_of(schedule, team) for team in league.team_names)
+    return Report(tuple(violations), fairness, tuple(notices_about(schedule, fairness)))
 
 
 def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Counter[int]:
@@ -78,9 +78,9 @@ def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Cou
     """
     games = _between_known_teams(league, games)
     waiting = [game for game in games if game.status == "postponed" and not game.result]
-    diary = Diary(league, [game for game in games if game not in waiting], past, waiting)
+    schedule = Schedule(league, [game for game in games if game not in waiting], past, waiting)
     certain = Counter[int]()
-    for violation in _broken_rules(diary):
+    for violation in _broken_rules(league, schedule):
         if violation.rule and violation.hard and violation.past:
             certain[violation.rule] += violation.past
     return certain
@@ -91,13 +91,13 @@ def _between_known_teams(league: League, games: Sequence[Game]) -> list[Game]:
     return [g for g in games if g.home in known and g.away in known and g.home != g.away]
 
 
-def _broken_rules(diary: Diary) -> Iterator[Violation]:
-    for number, rule in sorted(diary.league.active_rules(), key=lambda item: item[1].reads_wishes):
+def _broken_rules(league: League, schedule: Schedule) -> Iterator[Violation]:
+    for number, rule in sorted(league.active_rules(), key=lambda item: item[1].reads_wishes):
         note = f" ({rule.note})" if rule.note else ""
-        for finding in rule.score(diary):
+        for finding in rule.score(schedule):
             if rule.by and rule.weight:
-                diary.spent[rule.by] += rule.weight * finding.deviation
-                diary.spent_for_certain[rule.by] += rule.weight * finding.past
+                schedule.spent[rule.by] += rule.weight * finding.deviation
+                schedule.spent_for_certain[rule.by] += rule.weight * finding.past
             message = f"Rule {number}{note}: {finding.message}"
             yield _violation(finding._replace(message=message), number, rule.weight)
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise, product
 
 from scheduler import words
-from scheduler.checker.diary import Diary, Entry
-from scheduler.checker.findings import Finding
+from scheduler.competition.calendar import When
+from scheduler.competition.findings import Finding
+from scheduler.competition.game import Game
+from scheduler.competition.legs import Leg
+from scheduler.competition.schedule import Schedule, TeamGame
+from scheduler.competition.tables import REPLAYING_ORDERS, Crossover, Division
 from scheduler.errors import unknown
-from scheduler.league.calendar import When
-from scheduler.league.game import Game
-from scheduler.league.legs import Leg
 from scheduler.league.model import League
-from scheduler.league.tables import REPLAYING_ORDERS, Crossover, Division
 
 Findings = Iterator[Finding]
 
@@ -30,12 +30,12 @@ def stranger_findings(league: League, games: Sequence[Game]) -> Findings:
             yield fault(f"{game.home} plays itself ({game.when})", game.home, when=game.round)
 
 
-def structure_findings(diary: Diary) -> Findings:
-    league = diary.league
+def structure_findings(schedule: Schedule) -> Findings:
+    league = schedule.league
     for team in league.team_names:
-        yield from _double_bookings(diary, team)
+        yield from _double_bookings(schedule, team)
     for division in league.divisions:
-        yield from _division(diary, division)
+        yield from _division(schedule, division)
     crossing: set[frozenset[str]] = set()
     for crossover in league.crossovers:
         first, second = crossover.divisions or ("", "")
@@ -43,16 +43,16 @@ def structure_findings(diary: Diary) -> Findings:
         if pairs is None:
             pairs = tuple(product(league.named_sets[first], league.named_sets[second]))
         crossing.update(map(frozenset, pairs))
-        yield from _crossover(diary, crossover, pairs)
-    for game in diary.games:
+        yield from _crossover(schedule, crossover, pairs)
+    for game in schedule.games:
         apart = league.division_of[game.home] is not league.division_of[game.away]
         if apart and frozenset(game.teams) not in crossing:
             message = f"{game.title} ({game.when}) joins teams of different divisions"
             yield fault(message, *game.teams, when=game.round)
 
 
-def _double_bookings(diary: Diary, team: str) -> Findings:
-    calendar, entries = diary.calendar, diary.sequence[team]
+def _double_bookings(schedule: Schedule, team: str) -> Findings:
+    calendar, entries = schedule.calendar, schedule.sequence[team]
     rounds = Counter(entry.round for entry in entries if entry.round)
     for round, count in rounds.items():
         if count > 1:
@@ -68,10 +68,10 @@ def _double_bookings(diary: Diary, team: str) -> Findings:
             yield fault(message, team, when=date, past=all(entry.played for entry in there))
 
 
-def _outside(diary: Diary, entries: Sequence[Entry], rounds: Sequence[int]) -> Findings:
+def _outside(schedule: Schedule, entries: Sequence[TeamGame], rounds: Sequence[int]) -> Findings:
     for entry in entries:
         game = entry.game
-        absent = [team for team in game.teams if game.round not in diary.league.stay[team]]
+        absent = [team for team in game.teams if game.round not in schedule.league.stay[team]]
         if not game.round:
             message = f"{game.title} is on {game.when}, which is not a date of the season"
         elif game.round not in rounds:
@@ -85,28 +85,28 @@ def _outside(diary: Diary, entries: Sequence[Entry], rounds: Sequence[int]) -> F
         yield fault(message, *game.teams, when=game.round or game.date)
 
 
-def _division(diary: Diary, division: Division) -> Findings:
-    legs = diary.league.legs[division.name]
+def _division(schedule: Schedule, division: Division) -> Findings:
+    legs = schedule.league.legs[division.name]
     rounds = [round for leg in legs for round in leg.rounds]
     for first, second in combinations(division.teams, 2):
-        met = diary.meetings[first, second]
-        yield from _outside(diary, met, rounds)
+        met = schedule.meetings[first, second]
+        yield from _outside(schedule, met, rounds)
         if division.matches is not None:
-            yield from _listed(diary, division.matches, first, second)
+            yield from _listed(schedule, division.matches, first, second)
         elif message := _pair_fault(division, legs, first, second, met):
             yield fault(f"{first} and {second} {message}", first, second)
     if division.games and not division.withdrawn and not division.joined:
         for team in division.teams:
-            count = sum(entry.opponent in division.teams for entry in diary.sequence[team])
+            count = sum(entry.opponent in division.teams for entry in schedule.sequence[team])
             if count != division.games:
                 yield fault(f"{team} has {words.plural(count, 'game')}, not {division.games}", team)
     if division.order in REPLAYING_ORDERS:
         for leg, following in pairwise(legs):
-            yield from _replay(diary, division, leg, following)
+            yield from _replay(schedule, division, leg, following)
 
 
 def _pair_fault(
-    division: Division, legs: Sequence[Leg], first: str, second: str, met: Sequence[Entry]
+    division: Division, legs: Sequence[Leg], first: str, second: str, met: Sequence[TeamGame]
 ) -> str | None:
     least = sum(leg.must_meet(first, second) for leg in legs)
     most = sum(leg.may_meet(first, second) for leg in legs)
@@ -127,21 +127,23 @@ def _pair_fault(
     return None if even else "host each other unevenly"
 
 
-def _listed(diary: Diary, matches: Sequence[tuple[str, str]], first: str, second: str) -> Findings:
-    league = diary.league
+def _listed(
+    schedule: Schedule, matches: Sequence[tuple[str, str]], first: str, second: str
+) -> Findings:
+    league = schedule.league
     whole = all(league.calendar.length < league.stay[team].stop for team in (first, second))
     for host, guest in ((first, second), (second, first)):
         due = matches.count((host, guest))
-        count = sum(entry.at_home for entry in diary.meetings[host, guest])
+        count = sum(entry.at_home for entry in schedule.meetings[host, guest])
         if count > due or (count < due and whole):
             message = f"{host} hosts {guest} {words.times(count)}, not {words.times(due)}"
             yield fault(message, host, guest)
 
 
-def _replay(diary: Diary, division: Division, leg: Leg, following: Leg) -> Findings:
+def _replay(schedule: Schedule, division: Division, leg: Leg, following: Leg) -> Findings:
     games: dict[int, set[tuple[str, str]]] = defaultdict(set)
     for host in division.teams:
-        for entry in diary.sequence[host]:
+        for entry in schedule.sequence[host]:
             pair = entry.game.teams
             if entry.at_home and leg.must_meet(*pair) and following.must_meet(*pair):
                 games[entry.round].add(pair)
@@ -165,15 +167,17 @@ def _replay(diary: Diary, division: Division, leg: Leg, following: Leg) -> Findi
         yield fault(f"Round {round} of {division.name} {message}", when=round)
 
 
-def _crossover(diary: Diary, crossover: Crossover, pairs: Sequence[tuple[str, str]]) -> Findings:
-    league = diary.league
+def _crossover(
+    schedule: Schedule, crossover: Crossover, pairs: Sequence[tuple[str, str]]
+) -> Findings:
+    league = schedule.league
     rounds = league.calendar.select(crossover.rounds)
     sides: dict[str, list[bool]] = defaultdict(list)
     for first, second in dict.fromkeys((min(pair), max(pair)) for pair in pairs):
-        met = diary.meetings[first, second]
-        yield from _outside(diary, met, rounds)
+        met = schedule.meetings[first, second]
+        yield from _outside(schedule, met, rounds)
         if crossover.matches is not None:
-            yield from _listed(diary, crossover.matches, first, second)
+            yield from _listed(schedule, crossover.matches, first, second)
         elif len(met) > 1:
             yield fault(f"{first} and {second} meet more than once", first, second)
         sides[first] += [entry.at_home for entry in met]

@@ -4,10 +4,10 @@ import datetime as dt
 from collections import defaultdict
 from typing import NamedTuple
 
+from scheduler.competition.calendar import When
+from scheduler.competition.fields import Stretch
 from scheduler.editing.games import lasting_name
 from scheduler.errors import InputError
-from scheduler.league.calendar import When
-from scheduler.league.fields import Stretch
 from scheduler.league.model import League
 from scheduler.rules import Rule, parse_rule
 from scheduler.rules.base import TeamRoundRule
@@ -23,14 +23,14 @@ class Mark(NamedTuple):
     """False if the rule names only some days of the round."""
 
 
-def columns(league: League) -> list[When]:
+def availability_dates(league: League) -> list[When]:
     """The rounds and the reserve dates, in order."""
     calendar = league.calendar
     whens: list[When] = [*calendar.rounds, *calendar.reserve]
     return sorted(whens, key=calendar.last_day)
 
 
-def marks(league: League) -> dict[tuple[str, When], list[Mark]]:
+def availability_marks(league: League) -> dict[tuple[str, When], list[Mark]]:
     """By team and column, hard rules first."""
     calendar, found = league.calendar, defaultdict[tuple[str, When], list[Mark]](list)
     for number, rule in sorted(league.active_rules(), key=lambda item: item[1].weight is not None):
@@ -44,11 +44,11 @@ def marks(league: League) -> dict[tuple[str, When], list[Mark]]:
     return dict(found)
 
 
-def toggled(league: League, team: str, when: When) -> League:
+def with_availability_toggled(league: League, team: str, when: When) -> League:
     """From free to "cannot host" to "cannot play", and round again. Wishes are left alone."""
     barring = [
         mark
-        for mark in marks(league).get((team, when), ())
+        for mark in availability_marks(league).get((team, when), ())
         if mark.whole and mark.rule.weight is None and mark.rule.rule in _NEXT
     ]
     rules: list[Rule | None] = list(league.rules)

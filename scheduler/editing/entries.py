@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from scheduler.competition.fields import clean_name
+from scheduler.competition.game import Game
 from scheduler.errors import InputError, Problem
-from scheduler.league.fields import clean_name
-from scheduler.league.game import Game
 from scheduler.league.model import League
 
 Data = Mapping[str, Any]

@@ -6,10 +6,10 @@ Rules are appended, since that lets a `Replanner` keep its solver.
 from collections.abc import Sequence
 from dataclasses import replace
 
+from scheduler.competition.calendar import Calendar, When
+from scheduler.competition.fields import Stretch
+from scheduler.competition.game import Game, GameStatus
 from scheduler.errors import InputError
-from scheduler.league.calendar import Calendar, When
-from scheduler.league.fields import Stretch
-from scheduler.league.game import Game, GameStatus
 from scheduler.league.model import League
 from scheduler.rules import parse_rule
 

@@ -9,18 +9,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scheduler import limits, words
+from scheduler.competition.game import Game
 from scheduler.errors import InputError, unknown
 from scheduler.files.disk import write_bytes
 from scheduler.files.keeping import keeping_old
 from scheduler.files.layouts.layout import Layout, load_layout
 from scheduler.files.listing import csv_bytes, plain_csv
 from scheduler.files.lists.names import with_league_names
-from scheduler.league.game import Game
+from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
-from scheduler.planning.alignment import aligned
 
 if TYPE_CHECKING:
-    from scheduler.planning.results import Changes
+    from scheduler.fixtures.moves import Changes
 
 WRITTEN = (".csv", ".tsv", ".xlsx", ".html", ".htm", ".ics", ".xml")
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
@@ -164,7 +164,7 @@ def write_fixtures(
         content = plain_csv(shown, "\t" if suffix == ".tsv" else ",")
     else:
         if previous and changes is None:
-            from scheduler.planning.changes import compare
+            from scheduler.fixtures.changes import compare
 
             changes = compare(read_fixtures(previous, league), games)
         content = _for_reading(suffix, games, league, changes, team)
@@ -195,7 +195,7 @@ def _with_dates_and_divisions(games: Sequence[Game], league: League) -> Sequence
 def _upload(
     layout: Layout, games: Sequence[Game], league: League | None
 ) -> tuple[bytes, list[str]]:
-    from scheduler.files.layouts.filling import upload_rows
+    from scheduler.files.uploads import upload_rows
 
     rows, warnings = upload_rows(layout, games, league)
     if layout.file == "csv":

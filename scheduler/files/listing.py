@@ -6,9 +6,9 @@ import io
 from collections.abc import Iterable, Sequence
 
 from scheduler import words
+from scheduler.competition.fields import WEEKDAYS
+from scheduler.competition.game import Game
 from scheduler.files.lists.cells import guarded
-from scheduler.league.fields import WEEKDAYS
-from scheduler.league.game import Game
 from scheduler.league.model import League
 
 Value = str | int | dt.date | dt.time | None

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from scheduler import words
+from scheduler.competition.game import Game
 from scheduler.files.disk import read_bytes
 from scheduler.files.listing import PLAIN_HEADINGS
 from scheduler.files.lists import dates, statuses
 from scheduler.files.lists.tables import read_csv, text_of
-from scheduler.league.game import Game
 
 Reader = Callable[[Path], Sequence[Game]]
 

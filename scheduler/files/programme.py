@@ -8,12 +8,12 @@ from typing import Literal, NamedTuple
 
 from scheduler import words
 from scheduler.checker.report import Report, score
+from scheduler.competition.game import Game, in_playing_order
+from scheduler.competition.past import Past
 from scheduler.files.listing import Value, columns_of
-from scheduler.league.game import Game, in_playing_order
+from scheduler.fixtures.alignment import aligned
+from scheduler.fixtures.moves import Changes
 from scheduler.league.model import League
-from scheduler.league.past import Past
-from scheduler.planning.alignment import aligned
-from scheduler.planning.results import Changes
 
 Tone = Literal["", "home", "away", "changed"]
 

@@ -7,10 +7,10 @@ from typing import Annotated
 
 from pydantic import PlainSerializer, PlainValidator, PositiveInt, ValidationError
 
+from scheduler.competition.fields import Moment, Record
+from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.disk import read_text, write_bytes
-from scheduler.league.fields import Moment, Record
-from scheduler.league.game import Game
 from scheduler.rules import Rule, parse_rule
 
 FORMAT = 1

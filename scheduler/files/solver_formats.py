@@ -9,10 +9,10 @@ from satcore.circuit import FALSE, Circuit
 from satcore.formats import files
 from satcore.formats.text import FormatError, kind_of
 from satcore.kernel import Stop
+from scheduler.encoding.encoding import Encoding
 from scheduler.errors import InputError
 from scheduler.files.disk import WriteError
-from scheduler.formula.board import Board
-from scheduler.formula.encoding import Encoding
+from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
 
 
@@ -21,22 +21,26 @@ def write_formula(path: str | PathLike[str], league: League) -> None:
     path = Path(path)
     if (kind := kind_of(path)) not in ("cnf", "wcnf", "opb"):
         raise InputError("a formula is a .cnf, .wcnf or .opb file; check the name", path)
-    board = Board(league, league.divisions, Circuit(), Stop())
-    encoding = Encoding(board)
+    variables = SeasonVariables(league, league.divisions, Circuit(), Stop())
+    encoding = Encoding(league, variables)
     encoding.impose_all()
     objective = None if kind == "cnf" else encoding.costs()
     try:
-        files.write(path, encoding.formula, objective, comments=_legend(board))
+        files.write(path, encoding.formula, objective, comments=_legend(variables))
     except FormatError as error:
         raise WriteError(str(error)) from None
 
 
-def _legend(board: Board) -> Iterator[str]:
+def _legend(variables: SeasonVariables) -> Iterator[str]:
     """Enough to read the games off a model."""
     yield 'The schedule: meet LITERAL ROUND "TEAM" "TEAM", and home LITERAL ROUND "TEAM"'
     rows: list[tuple[str, tuple[str, ...], list[int]]] = []
-    rows += [("meet", pair, board.meet[pair]) for pair in board.pairings if pair in board.meet]
-    rows += [("home", (team,), board.home[team]) for team in board.teams]
+    rows += [
+        ("meet", pair, variables.meet[pair])
+        for pair in variables.pairings
+        if pair in variables.meet
+    ]
+    rows += [("home", (team,), variables.home[team]) for team in variables.teams]
     for kind, teams, lits in rows:
         names = " ".join(map(json.dumps, teams))
         yield from (

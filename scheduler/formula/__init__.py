@@ -1,1 +1,1 @@
-"""A league as SAT: variables, the structure of the season, counts, and decoding."""
+"""A competition as SAT: its variables, the structure of its season, and counts."""

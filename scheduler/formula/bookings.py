@@ -15,10 +15,10 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from satcore.circuit import FALSE
-from scheduler.formula.variables import Variables
-from scheduler.league.calendar import Period, Sitting, When
-from scheduler.league.game import Game
-from scheduler.league.past import Past
+from scheduler.competition.calendar import Period, Sitting, When
+from scheduler.competition.game import Game
+from scheduler.competition.past import Past
+from scheduler.formula.variables import MatchVariables
 
 
 class Booking(NamedTuple):
@@ -51,7 +51,7 @@ class Engagement(NamedTuple):
 
 class Bookings:
     def __init__(
-        self, variables: Variables, elsewhere: Sequence[Game], past: Past, with_pitches: bool
+        self, variables: MatchVariables, elsewhere: Sequence[Game], past: Past, with_pitches: bool
     ) -> None:
         """`elsewhere`: played games, and others that may take the date that they carry."""
         self._variables, self._circuit = variables, variables.circuit
@@ -182,12 +182,14 @@ class Bookings:
         """For each value of the attributes: the team's game of the round, on that side, has it."""
         variables, circuit, key = self._variables, self._circuit, attrgetter(*attributes)
         hosts: dict[Hashable, dict[str, list[Booking]]] = defaultdict(lambda: defaultdict(list))
-        for booking in self.options[team, round] if side != "away" else ():
-            hosts[key(booking)][team].append(booking)
-        for host in variables.opponents[team] if side != "home" else ():
-            if variables.meet[team, host][round] != FALSE:
-                for booking in self.open_to(host, team, round):
-                    hosts[key(booking)][host].append(booking)
+        if side != "away":
+            for booking in self.options[team, round]:
+                hosts[key(booking)][team].append(booking)
+        if side != "home":
+            for host in variables.opponents[team]:
+                if variables.meet[team, host][round] != FALSE:
+                    for booking in self.open_to(host, team, round):
+                        hosts[key(booking)][host].append(booking)
         if not hosts:
             return {}
         # The value that most hosts offer is cheapest to describe as "none of the others".

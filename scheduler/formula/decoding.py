@@ -6,17 +6,19 @@ from dataclasses import replace
 
 from satcore.circuit import TRUE
 from satcore.formula import Model, holds
-from scheduler.formula.board import Board
+from scheduler.competition.game import Game
 from scheduler.formula.bookings import Booking
-from scheduler.league.game import Game
+from scheduler.formula.season import SeasonVariables
 
 
-def games_in(board: Board, model: Model) -> list[Game]:
-    league, booked = board.league, []
-    for (host, round), options in board.bookings.options.items():
-        if not holds(model, board.home[host][round]):
+def games_in(variables: SeasonVariables, model: Model) -> list[Game]:
+    league, booked = variables.league, []
+    for (host, round), options in variables.bookings.options.items():
+        if not holds(model, variables.home[host][round]):
             continue
-        guest = next(o for o in board.opponents[host] if holds(model, board.meet[host, o][round]))
+        guest = next(
+            o for o in variables.opponents[host] if holds(model, variables.meet[host, o][round])
+        )
         booking = next(booking for booking, lit in options.items() if holds(model, lit))
         game = Game(
             round,
@@ -29,12 +31,12 @@ def games_in(board: Board, model: Model) -> list[Game]:
             division=league.division_of[host].name,
         )
         booked.append((game, booking))
-    return _with_pitches(board, booked)
+    return _with_pitches(variables, booked)
 
 
-def _with_pitches(board: Board, booked: list[tuple[Game, Booking]]) -> list[Game]:
+def _with_pitches(variables: SeasonVariables, booked: list[tuple[Game, Booking]]) -> list[Game]:
     """Taking games by start time, a pitch is always free if the venue is never overfull."""
-    grounds, games = board.league.grounds, []
+    grounds, games = variables.league.grounds, []
     free_from: dict[object, int] = defaultdict(int)
     for game, booking in sorted(booked, key=lambda item: item[1].minutes.start):
         pitches = grounds.venues[game.venue].all_pitches if game.venue else ("",)
@@ -51,17 +53,19 @@ def _with_pitches(board: Board, booked: list[tuple[Game, Booking]]) -> list[Game
     return games
 
 
-def literals_of(board: Board, games: Iterable[Game]) -> list[int]:
-    """The literals that say that these games are played, as far as the board has room for them."""
+def literals_of(variables: SeasonVariables, games: Iterable[Game]) -> list[int]:
+    """The literals that say that these games are played, as far as there are any."""
     lits: list[int] = []
     for game in games:
-        if game.round in board.calendar.rounds and game.teams in board.meet:
+        if game.round in variables.calendar.rounds and game.teams in variables.meet:
             lits += (
-                board.meet[game.teams][game.round],
-                board.home[game.home][game.round],
-                board.away[game.away][game.round],
+                variables.meet[game.teams][game.round],
+                variables.home[game.home][game.round],
+                variables.away[game.away][game.round],
             )
-            options = board.bookings.options[game.home, game.round]
+            options = variables.bookings.options[game.home, game.round]
             if len(options) > 1:
-                lits += [lit for b, lit in options.items() if board.bookings.describes(b, game)][:1]
+                lits += [
+                    lit for b, lit in options.items() if variables.bookings.describes(b, game)
+                ][:1]
     return [lit for lit in lits if abs(lit) != TRUE]

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 from typing import NamedTuple
 
-from scheduler.league.game import Game
-from scheduler.league.model import League
-from scheduler.league.tables import Crossover, Division
+from scheduler.competition.game import Game
+from scheduler.competition.model import Competition
+from scheduler.competition.tables import Crossover, Division
 
 Pair = tuple[str, str]
 
@@ -42,7 +42,7 @@ class Pairing(NamedTuple):
 
 
 def pairings_of(
-    league: League, divisions: Sequence[Division], published: Sequence[Game] | None
+    league: Competition, divisions: Sequence[Division], published: Sequence[Game] | None
 ) -> dict[Pair, Pairing]:
     """Where teams have come or gone, a published list settles the games that would be optional."""
     pairings = {pair: p for division in divisions for pair, p in _within(league, division)}
@@ -67,12 +67,12 @@ def pairings_of(
     return pairings
 
 
-def has_changes(league: League, teams: Sequence[str]) -> bool:
+def has_changes(league: Competition, teams: Sequence[str]) -> bool:
     """Whether anyone joins or leaves the divisions of these teams."""
     return any(league.division_of[t].withdrawn or league.division_of[t].joined for t in teams)
 
 
-def crossing_pairs(league: League, crossover: Crossover) -> list[Pair]:
+def crossing_pairs(league: Competition, crossover: Crossover) -> list[Pair]:
     if crossover.divisions is None:
         return list(dict.fromkeys((min(match), max(match)) for match in crossover.matches or ()))
     first, second = (league.named_sets[name] for name in crossover.divisions)
@@ -84,7 +84,7 @@ def _as_published(stage: Stage, rounds: list[int]) -> Stage:
     return Stage(stage.rounds, count, count)
 
 
-def _within(league: League, division: Division) -> Iterator[tuple[Pair, Pairing]]:
+def _within(league: Competition, division: Division) -> Iterator[tuple[Pair, Pairing]]:
     legs = league.legs[division.name]
     rounds = tuple(round for leg in legs for round in leg.rounds)
     listed = Counter(division.matches or ())
@@ -99,7 +99,7 @@ def _within(league: League, division: Division) -> Iterator[tuple[Pair, Pairing]
         yield pair, Pairing(tuple(stages), (half, half), division.has_legs and division.take_turns)
 
 
-def _across(league: League, crossover: Crossover) -> Iterator[tuple[Pair, Pairing]]:
+def _across(league: Competition, crossover: Crossover) -> Iterator[tuple[Pair, Pairing]]:
     rounds, listed = (
         tuple(league.calendar.select(crossover.rounds)),
         Counter(crossover.matches or ()),
@@ -111,7 +111,9 @@ def _across(league: League, crossover: Crossover) -> Iterator[tuple[Pair, Pairin
             yield pair, Pairing((Stage(rounds, 0, 1),), (1, 1))
 
 
-def _listed(league: League, pair: Pair, listed: Counter[Pair], rounds: tuple[int, ...]) -> Pairing:
+def _listed(
+    league: Competition, pair: Pair, listed: Counter[Pair], rounds: tuple[int, ...]
+) -> Pairing:
     hostings = listed[pair], listed[pair[::-1]]
     whole = all(league.calendar.length < league.stay[team].stop for team in pair)
     stages = (Stage(rounds, sum(hostings) * whole, sum(hostings)),) if any(hostings) else ()

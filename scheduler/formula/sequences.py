@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from satcore.circuit import FALSE, TRUE
-from scheduler.formula.variables import Variables
-from scheduler.league.break_bounds import is_compact
+from scheduler.competition.break_bounds import is_compact
+from scheduler.formula.variables import MatchVariables
 
 
 class Sequences:
-    def __init__(self, variables: Variables) -> None:
+    def __init__(self, variables: MatchVariables) -> None:
         self._variables, self._circuit = variables, variables.circuit
         self._known: dict[tuple[str, str], list[int]] = {}
         self._totals = cache(self._running_totals)

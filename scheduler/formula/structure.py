@@ -4,14 +4,14 @@ from itertools import combinations, pairwise, product
 
 from satcore.circuit import FALSE, TRUE
 from satcore.encodings.all_different import all_different, symmetric_all_different
+from scheduler.competition.break_bounds import is_compact, is_plain
+from scheduler.competition.legs import Leg
+from scheduler.competition.tables import Crossover, Division
 from scheduler.formula.pairings import Pair, Pairing, crossing_pairs, has_changes
-from scheduler.formula.variables import Variables, replays
-from scheduler.league.break_bounds import is_compact, is_plain
-from scheduler.league.legs import Leg
-from scheduler.league.tables import Crossover, Division
+from scheduler.formula.variables import MatchVariables, replays
 
 
-def add_pair(variables: Variables, pair: Pair, pairing: Pairing) -> None:
+def add_pair(variables: MatchVariables, pair: Pair, pairing: Pairing) -> None:
     if not pairing.most:
         return
     circuit, meet = variables.circuit, variables.meet[pair]
@@ -34,7 +34,7 @@ def add_pair(variables: Variables, pair: Pair, pairing: Pairing) -> None:
         _share_hosting(variables, pair, pairing, rounds)
 
 
-def _one_hosts_the_other(variables: Variables, pair: Pair, rounds: list[int]) -> None:
+def _one_hosts_the_other(variables: MatchVariables, pair: Pair, rounds: list[int]) -> None:
     # Most of the formula is written here and in _fix_host, so they bypass Circuit.clause.
     flat, meet = variables.circuit.formula.flat_clauses, variables.meet[pair]
     (home_a, home_b), (away_a, away_b) = _sides(variables, pair)
@@ -44,7 +44,7 @@ def _one_hosts_the_other(variables: Variables, pair: Pair, rounds: list[int]) ->
 
 
 def _fix_host(
-    variables: Variables, pair: Pair, rounds: list[int] | tuple[int, ...], first_hosts: int
+    variables: MatchVariables, pair: Pair, rounds: list[int] | tuple[int, ...], first_hosts: int
 ) -> None:
     flat, meet = variables.circuit.formula.flat_clauses, variables.meet[pair]
     (home_a, home_b), (away_a, away_b) = _sides(variables, pair)
@@ -55,11 +55,13 @@ def _fix_host(
         flat += (apart, first_hosts, away_a[r], 0, apart, first_hosts, home_b[r], 0)
 
 
-def _sides(variables: Variables, pair: Pair) -> list[list[list[int]]]:
+def _sides(variables: MatchVariables, pair: Pair) -> list[list[list[int]]]:
     return [[side[team] for team in pair] for side in (variables.home, variables.away)]
 
 
-def _share_hosting(variables: Variables, pair: Pair, pairing: Pairing, rounds: list[int]) -> None:
+def _share_hosting(
+    variables: MatchVariables, pair: Pair, pairing: Pairing, rounds: list[int]
+) -> None:
     circuit = variables.circuit
     there, back = ([variables.hosted(*way, r) for r in rounds] for way in (pair, pair[::-1]))
     for lits, (own, theirs) in ((there, pairing.hostings), (back, pairing.hostings[::-1])):
@@ -68,7 +70,7 @@ def _share_hosting(variables: Variables, pair: Pair, pairing: Pairing, rounds: l
         circuit.clause(-variables.meet[pair][round], one, other)
 
 
-def add_round(variables: Variables, round: int) -> None:
+def add_round(variables: MatchVariables, round: int) -> None:
     """A team has one game, or a bye."""
     division_of = variables.league.division_of
     teams = {t for t in variables.teams if round not in variables.copies[division_of[t].name]}
@@ -81,7 +83,7 @@ def add_round(variables: Variables, round: int) -> None:
     symmetric_all_different(variables.circuit, games, byes)
 
 
-def add_division(variables: Variables, division: Division, repairing: bool) -> None:
+def add_division(variables: MatchVariables, division: Division, repairing: bool) -> None:
     league = variables.league
     legs = league.legs[division.name]
     changing = has_changes(league, division.teams[:1])
@@ -100,11 +102,13 @@ def add_division(variables: Variables, division: Division, repairing: bool) -> N
             variables.circuit.between(variables.plays[team], due, due)
 
 
-def _add_quotas(variables: Variables, division: Division, legs: tuple[Leg, ...]) -> None:
+def _add_quotas(variables: MatchVariables, division: Division, legs: tuple[Leg, ...]) -> None:
     """Where meetings are optional: part cycles, and the last leg of a team that withdraws."""
     league = variables.league
     moving = len({*division.withdrawn, *division.joined})
-    for team in division.teams if division.part_cycle or division.withdrawn else ():
+    if not (division.part_cycle or division.withdrawn):
+        return
+    for team in division.teams:
         own = [leg for leg in legs if team in leg.teams]
         for run in [[leg] for leg in own] if division.has_legs else [own]:
             rounds = [round for leg in run for round in leg.rounds]
@@ -121,9 +125,13 @@ def _staying_pairs(division: Division, leg: Leg, following: Leg) -> list[Pair]:
     return [pair for pair in pairs if leg.must_meet(*pair) and following.must_meet(*pair)]
 
 
-def _replay_by_clauses(variables: Variables, division: Division, legs: tuple[Leg, ...]) -> None:
+def _replay_by_clauses(
+    variables: MatchVariables, division: Division, legs: tuple[Leg, ...]
+) -> None:
     sources = replays(variables.league, division)
-    for leg, following in pairwise(legs) if sources else ():
+    if not sources:
+        return
+    for leg, following in pairwise(legs):
         for pair, round in product(_staying_pairs(division, leg, following), following.rounds):
             variables.circuit.equate(
                 *(variables.meeting(*pair, r) for r in (round, sources[round]))
@@ -131,7 +139,7 @@ def _replay_by_clauses(variables: Variables, division: Division, legs: tuple[Leg
 
 
 def _replay_whole_rounds(
-    variables: Variables, division: Division, leg: Leg, following: Leg
+    variables: MatchVariables, division: Division, leg: Leg, following: Leg
 ) -> None:
     circuit, flat = variables.circuit, variables.circuit.formula.flat_clauses
     links = [circuit.formula.new_vars(len(following.rounds)) for _ in leg.rounds]
@@ -162,7 +170,9 @@ def _replay_whole_rounds(
                 circuit.clause(-link, -away[round], home[later])
 
 
-def _add_implied_counts(variables: Variables, division: Division, legs: tuple[Leg, ...]) -> None:
+def _add_implied_counts(
+    variables: MatchVariables, division: Division, legs: tuple[Leg, ...]
+) -> None:
     """These follow from the rest, but clause learning would take very long to find them."""
     circuit, size = variables.circuit, len(division.teams)
     copies, compact = variables.copies[division.name], is_compact(variables.league, division)
@@ -173,8 +183,9 @@ def _add_implied_counts(variables: Variables, division: Division, legs: tuple[Le
         if rounds and rounds[0] in copies:
             continue
         games = cycles * (size - 1)
-        for team in () if compact else division.teams:
-            circuit.between([variables.plays[team][round] for round in rounds], games, games)
+        if not compact:
+            for team in division.teams:
+                circuit.between([variables.plays[team][round] for round in rounds], games, games)
         if len(rounds) * (size // 2) == games * size // 2:
             for side, round in product(sides, rounds):
                 circuit.between([side[t][round] for t in division.teams], size // 2, size // 2)
@@ -183,11 +194,12 @@ def _add_implied_counts(variables: Variables, division: Division, legs: tuple[Le
             hosts = [variables.home[team][round] for team in division.teams]
             others = [-variables.away[team][round] for team in division.teams]
             circuit.between(hosts + others, size, size)
-    for team, side in product(division.teams, sides) if not copies else ():
-        circuit.between(side[team], *variables.home_games(team))
+    if not copies:
+        for team, side in product(division.teams, sides):
+            circuit.between(side[team], *variables.home_games(team))
 
 
-def add_crossover(variables: Variables, crossover: Crossover, repairing: bool) -> None:
+def add_crossover(variables: MatchVariables, crossover: Crossover, repairing: bool) -> None:
     league, circuit = variables.league, variables.circuit
     teams = league.members(crossover.divisions or ())
     if crossover.games is None or teams[0] not in variables.opponents:
@@ -202,7 +214,9 @@ def add_crossover(variables: Variables, crossover: Crossover, repairing: bool) -
         for side in ("home", "away"):
             lits = [variables.against(team, others, round, side) for round in rounds]
             circuit.at_most(lits, (crossover.games + 1) // 2)
-    for name, round in product(crossover.divisions or (), rounds) if not moving else ():
+    if moving:
+        return
+    for name, round in product(crossover.divisions or (), rounds):
         # With an odd number of teams and no byes, one of them must play across.
         own = league.named_sets[name]
         if len(own) % 2:

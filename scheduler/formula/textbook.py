@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import pairwise, product
 
+from scheduler.competition.game import Game
+from scheduler.competition.model import Competition
+from scheduler.competition.tables import Division
 from scheduler.formula.variables import replay_shift
-from scheduler.league.game import Game
-from scheduler.league.model import League
-from scheduler.league.tables import Division
 
 Cycle = list[list[tuple[int, int]]]
 """By round: (host, guest) pairs of positions. The last position of an odd division is the bye."""
 
 
-def textbook_season(league: League, division: Division, teams: Sequence[str]) -> list[Game]:
+def textbook_season(league: Competition, division: Division, teams: Sequence[str]) -> list[Game]:
     """`teams` are the division's, in the order in which they take the classical positions."""
     legs, size = league.legs[division.name], len(teams)
     order = division.order if replay_shift(division.order, 1) else "french"

@@ -7,10 +7,10 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 from satcore.circuit import FALSE, TRUE, Circuit
+from scheduler.competition.break_bounds import is_compact, is_plain
+from scheduler.competition.model import Competition
+from scheduler.competition.tables import Division
 from scheduler.formula.pairings import Pair, Pairing
-from scheduler.league.break_bounds import is_compact, is_plain
-from scheduler.league.model import League
-from scheduler.league.tables import Division
 
 
 def replay_shift(order: str, size: int) -> Sequence[int] | None:
@@ -28,7 +28,7 @@ def replay_shift(order: str, size: int) -> Sequence[int] | None:
     return None
 
 
-def replays(league: League, division: Division) -> dict[int, int]:
+def replays(league: Competition, division: Division) -> dict[int, int]:
     """The earlier round that each round replays, where the order fixes it."""
     return {
         round: earlier.rounds[source]
@@ -39,10 +39,10 @@ def replays(league: League, division: Division) -> dict[int, int]:
     }
 
 
-class Variables:
+class MatchVariables:
     def __init__(
         self,
-        league: League,
+        league: Competition,
         divisions: Sequence[Division],
         pairings: dict[Pair, Pairing],
         circuit: Circuit,

@@ -1,1 +1,6 @@
-"""The validated description of a league, and its fixture list."""
+"""A competition with its rules, validated."""
+
+import lazy_loader
+
+# The front door is listed in __init__.pyi.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,42 +1,31 @@
 """A whole league. Every file format and every screen builds this one validated object."""
 
 import datetime as dt
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Annotated, Any
 
-from pydantic import Field, PlainValidator, SerializeAsAny, ValidationError
+from pydantic import PlainValidator, SerializeAsAny, ValidationError
 
 from scheduler import limits
+from scheduler.competition.model import Competition
 from scheduler.errors import InputError, Problem
-from scheduler.league.calendar import Calendar
-from scheduler.league.fields import Name, Names, Record
-from scheduler.league.grounds import Grounds
-from scheduler.league.legs import Leg, cut_into_legs, rounds_needed
 from scheduler.league.messages import problems_from
 from scheduler.league.slips import find_slips
-from scheduler.league.tables import Crossover, Division, Season, Team, Venue
 from scheduler.league.validation import find_problems
 from scheduler.rules import Rule, parse_rule
+from scheduler.rules.rest import OutsideFixture
 
 FORMAT = 1
 
 AnyRule = Annotated[Rule, PlainValidator(parse_rule), SerializeAsAny()]
 
 
-class League(Record):
+class League(Competition):
     """Build one with `League.from_data`, and a changed one with `edited`."""
 
     format: int = FORMAT
-    name: str = ""
-    season: Season = Season.model_construct()
-    divisions: tuple[Division, ...] = Field(min_length=1)
-    crossovers: tuple[Crossover, ...] = ()
-    venues: tuple[Venue, ...] = Field((), max_length=limits.TEAMS)
-    teams: dict[Name, Team] = {}
-    groups: dict[Name, Names] = {}
-    aliases: dict[Name, Name] = {}
     rules: tuple[AnyRule, ...] = ()
 
     @classmethod
@@ -54,7 +43,7 @@ class League(Record):
             league = cls.model_validate(data)
         except ValidationError as error:
             raise InputError(problems_from(error, cls, data), source) from None
-        if problems := find_problems(league):
+        if problems := find_problems(league, league.rules):
             raise InputError(problems, source)
         return league
 
@@ -73,99 +62,23 @@ class League(Record):
         return self.edited(rules=(*self.rules, *rules))
 
     @cached_property
-    def division_of(self) -> dict[str, Division]:
-        return {team: division for division in self.divisions for team in division.teams}
+    def outside_games(self) -> Mapping[str, Sequence[tuple[int, dt.date]]]:
+        games: dict[str, list[tuple[int, dt.date]]] = defaultdict(list)
+        for number, rule in self.active_rules():
+            if isinstance(rule, OutsideFixture):
+                for team in rule.concerns(self):
+                    games[team] += [(number, date) for date in set(rule.dates)]
+        return dict(games)
 
     @cached_property
-    def team_names(self) -> tuple[str, ...]:
-        return tuple(self.division_of)
+    def budgeted_teams(self) -> frozenset[str]:
+        """The teams whose own wishes some rule adds up."""
+        budgets = (rule for _, rule in self.active_rules() if rule.reads_wishes)
+        return frozenset(team for rule in budgets for team in rule.concerns(self))
 
-    @cached_property
-    def named_sets(self) -> dict[str, tuple[str, ...]]:
-        """The teams that each team, division or group name stands for."""
-        sets = {team: (team,) for team in self.team_names} | {
-            division.name: division.teams for division in self.divisions
-        }
-        groups = {
-            name: tuple(team for member in members for team in sets.get(member, ()))
-            for name, members in self.groups.items()
-        }
-        return sets | groups
-
-    def members(self, names: Iterable[str] | None) -> tuple[str, ...]:
-        if names is None:
-            return self.team_names
-        return tuple(dict.fromkeys(team for name in names for team in self.named_sets[name]))
-
-    @cached_property
-    def shortest_season(self) -> int:
-        """The fewest rounds that could hold every division."""
-        lengths = []
-        for division in self.divisions:
-            if not (extra := max(self.crossover_games[team] for team in division.teams)):
-                lengths.append(sum(rounds_needed(division)))
-                continue
-            # A team that would have had a bye can use it to play across divisions.
-            own = division.games or division.legs * (len(division.teams) - 1)
-            lengths.append(max(sum(rounds_needed(division)), own + extra))
-        return max(lengths)
-
-    @cached_property
-    def crossover_games(self) -> Counter[str]:
-        games: Counter[str] = Counter()
-        for crossover in self.crossovers:
-            games.update(team for match in crossover.matches or () for team in match)
-            games.update(dict.fromkeys(self.members(crossover.divisions or ()), crossover.games))
-        return games
-
-    @cached_property
-    def calendar(self) -> Calendar:
-        weekly = any(d.days for d in self.divisions) or any(t.days for t in self.teams.values())
-        return Calendar(self.season, self.shortest_season, self.season.span or (7 if weekly else 1))
-
-    @cached_property
-    def legs(self) -> dict[str, tuple[Leg, ...]]:
-        """By the name of the division."""
-        return {d.name: cut_into_legs(d, self.calendar) for d in self.divisions}
-
-    @cached_property
-    def grounds(self) -> Grounds:
-        return Grounds(self)
-
-    @cached_property
-    def stay(self) -> dict[str, range]:
-        """The rounds from each team's joining to its withdrawal."""
-        calendar = self.calendar
-        return {
-            team: range(
-                calendar.first_round_from(division.joined.get(team, 1)),
-                calendar.last_round_by(division.withdrawn.get(team, calendar.length)) + 1,
-            )
-            for team, division in self.division_of.items()
-        }
-
-    def rounds_of(self, team: str) -> list[int]:
-        """The rounds of the team's division, while it is in the league."""
-        legs = self.legs[self.division_of[team].name]
-        return [round for leg in legs for round in leg.rounds if round in self.stay[team]]
-
-    def games_due(self, team: str) -> int:
-        """How many games the team has, if nobody withdraws from a leg that has begun."""
-        division = self.division_of[team]
-        if division.matches is not None:
-            own = sum(team in match for match in division.matches)
-        else:
-            legs = [leg for leg in self.legs[division.name] if team in leg.teams]
-            own = sum(leg.games_each or len(leg.teams) - 1 for leg in legs)
-        return own + self.crossover_games[team]
-
-    def takes_part(self, team: str, when: int | dt.date) -> bool:
-        """Whether the team is in the league in that round, or on that date."""
-        if isinstance(when, int):
-            return when in self.stay[team]
-        left = self.division_of[team].withdrawn.get(team)
-        last = self.calendar.last_day(left) if left else when
-        return not isinstance(last, dt.date) or when <= last
+    @property
+    def tells_pitches_apart(self) -> bool:
+        return any(rule.reads_pitches for _, rule in self.active_rules())
 
     def active_rules(self) -> Iterator[tuple[int, Rule]]:
         """The rules that are switched on, each with its number."""
@@ -173,7 +86,7 @@ class League(Record):
 
     def warnings(self) -> list[str]:
         """What is allowed, but likely to be a slip."""
-        return find_slips(self)
+        return find_slips(self, self.active_rules())
 
     def describe_rule(self, number: int) -> str:
         rule = self.rules[number - 1]

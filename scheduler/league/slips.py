@@ -4,13 +4,13 @@ import datetime as dt
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
 
 from scheduler import words
-from scheduler.league.tables import Venue
+from scheduler.competition.model import Competition
+from scheduler.competition.tables import Venue
+from scheduler.rules import Rule
 
-if TYPE_CHECKING:
-    from scheduler.league.model import League
+NumberedRules = Iterable[tuple[int, Rule]]
 
 _SHORT_FORMS = {
     "the": "",
@@ -29,11 +29,11 @@ _SHORT_FORMS = {
 _SHORTEST_WORD, _SHORTEST_NAME = 5, 8
 
 
-def find_slips(league: "League") -> list[str]:
-    return [*_names(league), *_venues(league), *_skipped_dates(league), *_rule_dates(league)]
+def find_slips(league: Competition, rules: NumberedRules) -> list[str]:
+    return [*_names(league), *_venues(league), *_skipped_dates(league), *_rule_dates(league, rules)]
 
 
-def _names(league: "League") -> Iterator[str]:
+def _names(league: Competition) -> Iterator[str]:
     for first, second in _lookalikes(venue.name for venue in league.venues):
         yield (
             f'the venues "{first}" and "{second}" count as two places, and may both get a game at'
@@ -78,7 +78,7 @@ def _mistypings(parts: list[str]) -> Iterator[str]:
                 yield before + word[: at - 1] + word[at] + word[at - 1] + word[at + 1 :] + after
 
 
-def _venues(league: "League") -> Iterator[str]:
+def _venues(league: Competition) -> Iterator[str]:
     for venue in league.venues:
         if league.grounds.users[venue.name]:
             yield from _idle_closures(league, venue)
@@ -90,7 +90,7 @@ def _venues(league: "League") -> Iterator[str]:
             )
 
 
-def _idle_closures(league: "League", venue: Venue) -> Iterator[str]:
+def _idle_closures(league: Competition, venue: Venue) -> Iterator[str]:
     if not venue.closed:
         return
     calendar, grounds = league.calendar, league.grounds
@@ -108,7 +108,7 @@ def _idle_closures(league: "League", venue: Venue) -> Iterator[str]:
             yield f'"{venue.name}" is closed {when}, when no round is played there; check the date.'
 
 
-def _skipped_dates(league: "League") -> Iterator[str]:
+def _skipped_dates(league: Competition) -> Iterator[str]:
     for date in sorted(set(league.season.skip)):
         if date in league.season.reserve:
             yield (
@@ -119,7 +119,7 @@ def _skipped_dates(league: "League") -> Iterator[str]:
             yield f"skip names {words.day(date)}, on which no round would fall; check the date."
 
 
-def _would_have_a_round(league: "League", date: dt.date) -> bool:
+def _would_have_a_round(league: Competition, date: dt.date) -> bool:
     season, calendar = league.season, league.calendar
     if season.start:
         end = calendar.days(calendar.length)[0] + dt.timedelta(calendar.span)
@@ -134,10 +134,10 @@ def _would_have_a_round(league: "League", date: dt.date) -> bool:
     return in_season and any(date.weekday() == start.weekday() for start in season.dates)
 
 
-def _rule_dates(league: "League") -> Iterator[str]:
+def _rule_dates(league: Competition, rules: NumberedRules) -> Iterator[str]:
     calendar = league.calendar
     known = {*calendar.reserve, *league.season.skip}
-    for number, rule in league.active_rules():
+    for number, rule in rules:
         for item in getattr(rule, "rounds", None) or ():
             if isinstance(item, dt.date) and not calendar.rounds_on(item) and item not in known:
                 yield (

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from scheduler.competition.tables import Division
 from scheduler.league.model import League
-from scheduler.league.tables import Division
 
 
 def independent_parts(league: League) -> list[list[Division]]:
@@ -25,5 +25,8 @@ def _ties(league: League) -> Iterator[Sequence[str]]:
     for crossover in league.crossovers:
         yield league.members(crossover.divisions or ())
         yield from crossover.matches or ()
+    budgeted = league.budgeted_teams
     for _, rule in league.active_rules():
         yield from rule.ties(league)
+        if rule.weight and rule.by and rule.by in budgeted:
+            yield (rule.by, *rule.concerns(league))

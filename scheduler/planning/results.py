@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from scheduler.checker.report import Report, Violation
-from scheduler.league.calendar import When
-from scheduler.league.game import Game
+from scheduler.competition.calendar import When
+from scheduler.competition.game import Game
+from scheduler.fixtures.moves import Changes
 from scheduler.league.model import League
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -96,33 +97,6 @@ class Solution:
 
 
 @dataclass(frozen=True)
-class Move:
-    """A game that is new (no `old`), cancelled (no `new`), or changed."""
-
-    old: Game | None
-    new: Game | None
-    cause: str = ""
-    """Where it is clear which edit forced it."""
-
-    @property
-    def game(self) -> Game:
-        game = self.new or self.old
-        assert game is not None
-        return game
-
-
-@dataclass(frozen=True)
-class Changes:
-    moves: tuple[Move, ...] = ()
-    retimed: tuple[Move, ...] = ()
-    """Games that keep their date, with another time, venue or pitch."""
-
-    @property
-    def changed(self) -> int:
-        return sum(move.new is not None for move in self.moves)
-
-
-@dataclass(frozen=True)
 class Option:
     """A repair that bends hard rules to move fewer games."""
 
@@ -145,7 +119,7 @@ class Option:
 class Repair(Solution):
     """Here `bound` and "optimal" speak of `changed`."""
 
-    changes: Changes = Changes()
+    changes: Changes = field(default_factory=Changes)
     options: tuple[Option, ...] = ()
 
     @property

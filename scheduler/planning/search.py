@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from satcore.kernel import Stop
 from satcore.linear.choice import Encodings
 from satcore.search import portfolio
-from scheduler.league.game import Game
+from scheduler.competition.game import Game
 from scheduler.planning.results import Progress
 
 DEFAULT_TIME_LIMIT = 30.0

@@ -1,17 +1,18 @@
 """When and where a team must, or cannot, play."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import product
-from typing import TYPE_CHECKING, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from pydantic import Field
 
 from scheduler import words
-from scheduler.checker.findings import Finding
+from scheduler.competition.fields import Names, Times
+from scheduler.competition.findings import Finding
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
-from scheduler.league.fields import Names, Times
+from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
     Side,
@@ -20,34 +21,33 @@ from scheduler.rules.base import (
     when_words,
 )
 
-if TYPE_CHECKING:
-    from scheduler.checker.diary import Diary
-    from scheduler.formula.board import Board
-    from scheduler.league.model import League
-
 
 class _Demand(TeamRoundRule):
     side: ClassVar[Side]
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         where = "at home" if self.side == "home" else "away"
         return f"{self.who} must play {where}{when_words(self.rounds, 'in every round')}"
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         return off_date_problems(league, self.rounds)
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        periods = diary.calendar.periods(self.rounds)
-        for team, period in product(self.concerns(diary.league), periods):
-            cell = diary.team_cell(team, period, self.side)
-            if not cell.hits and diary.league.takes_part(team, period.when):
-                message = f"{team} has no {self.side} game {diary.calendar.at(period.when)}"
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        periods = schedule.calendar.periods(self.rounds)
+        for team, period in product(self.concerns(schedule.league), periods):
+            cell = schedule.team_cell(team, period, self.side)
+            if not cell.hits and schedule.league.takes_part(team, period.when):
+                message = f"{team} has no {self.side} game {schedule.calendar.at(period.when)}"
                 yield Finding(1, not cell.is_open, message, (team,), period.when)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for team, period in product(board.among(self.teams), board.calendar.periods(self.rounds)):
-            if board.league.takes_part(team, period.when):
-                yield Count(board.games_of(team, period, self.side), 1, None, (team,), period.when)
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for team, period in product(
+            variables.among(self.teams), variables.calendar.periods(self.rounds)
+        ):
+            if variables.league.takes_part(team, period.when):
+                yield Count(
+                    variables.games_of(team, period, self.side), 1, None, (team,), period.when
+                )
 
 
 class Home(_Demand):
@@ -69,19 +69,19 @@ class NotHome(TeamRoundRule):
 
     rule: Literal["not-home"] = "not-home"
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return f"{self.who} cannot host{when_words(self.rounds, 'at all')}"
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for team, period in product(self.concerns(diary.league), diary.periods(self.rounds)):
-            for entry in diary.during(team, period):
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for team, period in product(self.concerns(schedule.league), schedule.periods(self.rounds)):
+            for entry in schedule.during(team, period):
                 if entry.at_home:
-                    message = f"{team} hosts {entry.opponent} {diary.calendar.at(period.when)}"
+                    message = f"{team} hosts {entry.opponent} {schedule.calendar.at(period.when)}"
                     yield Finding(1, entry.played, message, (team,), period.when)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for team, period in product(board.among(self.teams), board.periods(self.rounds)):
-            yield Count(board.games_of(team, period, "home"), 0, 0, (team,), period.when)
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for team, period in product(variables.among(self.teams), variables.periods(self.rounds)):
+            yield Count(variables.games_of(team, period, "home"), 0, 0, (team,), period.when)
 
 
 class Unavailable(TeamRoundRule):
@@ -89,19 +89,19 @@ class Unavailable(TeamRoundRule):
 
     rule: Literal["unavailable"] = "unavailable"
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return f"{self.who} cannot play{when_words(self.rounds, 'at all')}"
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for team, period in product(self.concerns(diary.league), diary.periods(self.rounds)):
-            if entries := diary.during(team, period):
-                message = f"{team} plays {entries[0].opponent} {diary.calendar.at(period.when)}"
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for team, period in product(self.concerns(schedule.league), schedule.periods(self.rounds)):
+            if entries := schedule.during(team, period):
+                message = f"{team} plays {entries[0].opponent} {schedule.calendar.at(period.when)}"
                 played = any(entry.played for entry in entries)
                 yield Finding(1, played, message, (team,), period.when)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for team, period in product(board.among(self.teams), board.periods(self.rounds)):
-            yield Count([board.has_game(team, period)], 0, 0, (team,), period.when)
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for team, period in product(variables.among(self.teams), variables.periods(self.rounds)):
+            yield Count([variables.has_game(team, period)], 0, 0, (team,), period.when)
 
 
 class NotAt(TeamRoundRule):
@@ -111,31 +111,31 @@ class NotAt(TeamRoundRule):
     times: Times = Field((), description="Start times to avoid")
     venues: Names = Field((), description="Venues to avoid")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         places = words.listing([*map(words.clock, self.times), *self.venues], "or")
         return f"{self.who} cannot play at {places}{when_words(self.rounds)}"
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         if not self.times and not self.venues:
             yield "times", "give times, venues or both"
         if self.times and not league.grounds.timed:
             yield "times", "the league has no start times; give its season or venues some"
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for team, period in product(self.concerns(diary.league), diary.periods(self.rounds)):
-            for entry in diary.during(team, period):
-                use = diary.use_of(entry.game)
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for team, period in product(self.concerns(schedule.league), schedule.periods(self.rounds)):
+            for entry in schedule.during(team, period):
+                use = schedule.use_of(entry.game)
                 if use.time in self.times or (use.venue and use.venue.name in self.venues):
                     place = ", ".join(filter(None, (entry.game.when, entry.game.venue)))
                     message = f"{team} plays {entry.opponent} ({place})"
                     yield Finding(1, entry.played, message, (team,), period.when)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for team, period in product(board.among(self.teams), board.periods(self.rounds)):
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for team, period in product(variables.among(self.teams), variables.periods(self.rounds)):
             barred = [
                 lit
-                for round in board.bookings.rounds_reaching(period)
-                for (sitting, time, venue), lit in board.bookings.split(
+                for round in variables.bookings.rounds_reaching(period)
+                for (sitting, time, venue), lit in variables.bookings.split(
                     team, round, ("sitting", "time", "venue")
                 ).items()
                 if sitting in period.sittings and (time in self.times or venue in self.venues)

@@ -1,17 +1,18 @@
 """Keeping home games and byes even as the season goes."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, product
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from pydantic import Field
 
-from scheduler.checker.findings import Finding
+from scheduler.competition.fields import Amount
+from scheduler.competition.findings import Finding
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
-from scheduler.league.fields import Amount
+from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Side,
     TeamRoundRule,
@@ -20,11 +21,6 @@ from scheduler.rules.base import (
     when_words,
 )
 
-if TYPE_CHECKING:
-    from scheduler.checker.diary import Diary
-    from scheduler.formula.board import Board
-    from scheduler.league.model import League
-
 
 class HomeBalance(TeamRoundRule):
     """After each round, a team's home and away games so far are close in number."""
@@ -32,14 +28,14 @@ class HomeBalance(TeamRoundRule):
     rule: Literal["home-balance"] = "home-balance"
     max: Amount = Field(description="The largest difference allowed")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         after = when_words(self.rounds, "all season")
         return f"{self.who}: home and away games so far differ by at most {self.max}{after}"
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for team in self.concerns(diary.league):
-            home, away = (_so_far(diary, team, side) for side in ("home", "away"))
-            for round in diary.calendar.select(self.rounds):
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for team in self.concerns(schedule.league):
+            home, away = (_so_far(schedule, team, side) for side in ("home", "away"))
+            for round in schedule.calendar.select(self.rounds):
                 if (excess := abs(home[round].games - away[round].games) - self.max) > 0:
                     message = (
                         f"{team} has had {home[round].games} home and {away[round].games} away"
@@ -48,10 +44,12 @@ class HomeBalance(TeamRoundRule):
                     past = max(0, _certain_gap(home[round], away[round]) - self.max)
                     yield Finding(excess, min(past, excess), message, (team,), round)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for team, round in product(board.among(self.teams), board.calendar.select(self.rounds)):
-            lits = board.home[team][1 : round + 1] + [
-                -lit for lit in board.away[team][1 : round + 1]
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for team, round in product(
+            variables.among(self.teams), variables.calendar.select(self.rounds)
+        ):
+            lits = variables.home[team][1 : round + 1] + [
+                -lit for lit in variables.away[team][1 : round + 1]
             ]
             yield Count(lits, round - self.max, round + self.max, (team,), round)
 
@@ -63,19 +61,23 @@ class HomeDifference(TeamRoundRule):
     max: Amount = Field(description="The largest difference allowed")
     side: Side = Field("home", description="Count home games, away games or any")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return (
             f"{self.who}: any two differ by at most {self.max} in"
             f" {side_words(self.side, 'games')} so far{when_words(self.rounds, 'all season')}"
         )
 
-    def ties(self, league: League) -> Iterable[Sequence[str]]:
+    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
         return [self.concerns(league)]
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        rounds = diary.calendar.select(self.rounds)
-        so_far = {team: _so_far(diary, team, self.side) for team in self.concerns(diary.league)}
-        for (first, one), (second, two) in combinations(so_far.items(), 2) if rounds else ():
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        rounds = schedule.calendar.select(self.rounds)
+        so_far = {
+            team: _so_far(schedule, team, self.side) for team in self.concerns(schedule.league)
+        }
+        if not rounds:
+            return
+        for (first, one), (second, two) in combinations(so_far.items(), 2):
             gap, round = max((abs(one[r].games - two[r].games), r) for r in rounds)
             if gap > self.max:
                 message = (
@@ -85,18 +87,18 @@ class HomeDifference(TeamRoundRule):
                 past = max(0, max(_certain_gap(one[r], two[r]) for r in rounds) - self.max)
                 yield Finding(gap - self.max, past, message, (first, second), round)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        rounds = board.calendar.select(self.rounds)
-        for pair in combinations(board.among(self.teams), 2):
-            gaps = board.sequences.widest_gap(*pair, self.side, rounds, self.max)
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        rounds = variables.calendar.select(self.rounds)
+        for pair in combinations(variables.among(self.teams), 2):
+            gaps = variables.sequences.widest_gap(*pair, self.side, rounds, self.max)
             yield Count(gaps, 0, 0, pair)
 
-    def guides(self, board: Board) -> list[Count]:
+    def guides(self, variables: SeasonVariables) -> list[Count]:
         # Teams that each stay near an even balance cannot be far from each other.
         balance = HomeBalance.model_construct(
             teams=self.teams, rounds=self.rounds, max=max(1, self.max)
         )
-        counts = balance.counts(board) if self.side != "any" else ()
+        counts = balance.counts(variables) if self.side != "any" else ()
         return [count._replace(high=(count.high or 0) + 1) for count in counts]
 
 
@@ -106,24 +108,24 @@ class ByeGap(TeamRule):
     rule: Literal["bye-gap"] = "bye-gap"
     min: Amount = Field(ge=2, description="Rounds from one bye to the next")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return f"{self.who}: at least {self.min} rounds from one bye to the next"
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for team in self.concerns(diary.league):
-            busy = {entry.round for entry in diary.sequence[team]}
-            byes = [round for round in diary.league.rounds_of(team) if round not in busy]
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for team in self.concerns(schedule.league):
+            busy = {entry.round for entry in schedule.sequence[team]}
+            byes = [round for round in schedule.league.rounds_of(team) if round not in busy]
             for first, second in combinations(byes, 2):
                 if second - first < self.min:
-                    past = not any(diary.round_is_open(team, round) for round in (first, second))
+                    past = not any(schedule.round_is_open(team, round) for round in (first, second))
                     message = f"{team} has byes in rounds {first} and {second}"
                     yield Finding(1, past, message, (team,), second)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for team in board.among(self.teams):
-            for first, second in combinations(board.league.rounds_of(team), 2):
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for team in variables.among(self.teams):
+            for first, second in combinations(variables.league.rounds_of(team), 2):
                 if second - first < self.min:
-                    plays = board.plays[team]
+                    plays = variables.plays[team]
                     yield Count([plays[first], plays[second]], 1, None, (team,), second)
 
 
@@ -134,13 +136,13 @@ class _SoFar(NamedTuple):
     """With `least`: what the played games leave possible."""
 
 
-def _so_far(diary: Diary, team: str, side: str) -> list[_SoFar]:
+def _so_far(schedule: Schedule, team: str, side: str) -> list[_SoFar]:
     """By round."""
-    hits = [entry for entry in diary.sequence[team] if entry.is_on(side)]
+    hits = [entry for entry in schedule.sequence[team] if entry.is_on(side)]
     games, played = Counter(e.round for e in hits), Counter(e.round for e in hits if e.played)
     totals = [_SoFar(0, 0, 0)]
-    for round in diary.calendar.rounds:
-        last, room = totals[-1], played[round] + diary.round_is_open(team, round)
+    for round in schedule.calendar.rounds:
+        last, room = totals[-1], played[round] + schedule.round_is_open(team, round)
         totals.append(
             _SoFar(last.games + games[round], last.least + played[round], last.most + room)
         )

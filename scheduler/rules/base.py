@@ -1,19 +1,26 @@
 """What every kind of rule has: its fields, its sentence, its score and its counts."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
 from scheduler import words
-from scheduler.league.fields import Amount, Matches, Name, Names, Record, Rounds, Stretch, ends_of
-
-if TYPE_CHECKING:
-    from scheduler.checker.diary import Diary
-    from scheduler.checker.findings import Finding
-    from scheduler.formula.board import Board
-    from scheduler.formula.count import Count
-    from scheduler.league.model import League
+from scheduler.competition.fields import (
+    Amount,
+    Matches,
+    Name,
+    Names,
+    Record,
+    Rounds,
+    Stretch,
+    ends_of,
+)
+from scheduler.competition.findings import Finding
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule
+from scheduler.formula.count import Count
+from scheduler.formula.season import SeasonVariables
 
 Side = Literal["home", "away", "any"]
 Problems = Iterator[tuple[str, str]]
@@ -27,10 +34,17 @@ SIDE: Any = Field("any", description="Count home games, away games or any")
 
 
 class Rule(Record):
-    """`score` reads games and `counts` reads literals. They share nothing, and must agree."""
+    """`score` reads games and `counts` reads literals, and the two must give one deviation.
+
+    They share the rule's fields and the competition's calendar, but neither calls the other.
+    """
 
     reads_wishes: ClassVar[bool] = False
     """Whether it looks at what other rules cost, and so comes after them."""
+    reads_pitches: ClassVar[bool] = False
+    """Whether it tells a venue's pitches apart, so that the formula has to choose them."""
+    affects_other_rules: ClassVar[bool] = False
+    """Whether other rules' counts depend on it, so that it cannot join a finished formula."""
 
     rule: str
     weight: Amount | None = Field(None, description="Makes it a wish, at this cost for each miss")
@@ -38,37 +52,37 @@ class Rule(Record):
     note: str = Field("", description="Shown wherever the rule is")
     enabled: bool = Field(True, description="Switch it off without deleting it")
 
-    def sentence(self, league: "League") -> str:
+    def sentence(self, league: Competition) -> str:
         raise NotImplementedError
 
-    def score(self, diary: "Diary") -> Iterator["Finding"]:
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
         raise NotImplementedError
 
-    def counts(self, board: "Board") -> Iterator["Count"]:
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         """Counts whose deviations add up to the rule's."""
         raise NotImplementedError
 
-    def guides(self, board: "Board") -> list["Count"]:
+    def guides(self, variables: SeasonVariables) -> list[Count]:
         """Stand-ins for `counts` in local search, where those rest on more than gates."""
         return []
 
-    def problems(self, league: "League") -> Problems:
+    def problems(self, league: Competition) -> Problems:
         """Mistakes that the fields' types cannot catch. Names and rounds are known to exist."""
         return iter(())
 
-    def ties(self, league: "League") -> Iterable[Sequence[str]]:
+    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
         """Sets of teams that the rule makes depend on each other, beyond the games they play."""
         return ()
 
-    def floor(self, league: "League") -> tuple[int, str]:
+    def floor(self, league: Competition) -> tuple[int, str]:
         """A deviation that no schedule can go below, and why."""
         return 0, ""
 
-    def concerns(self, league: "League") -> Sequence[str]:
+    def concerns(self, league: Competition) -> Sequence[str]:
         """The teams that it speaks of."""
         return league.team_names
 
-    def describe(self, league: "League") -> str:
+    def describe(self, league: Competition) -> str:
         owner = f" of {self.by}" if self.by else ""
         wish = "" if self.weight is None else f" (a wish{owner}, weight {self.weight})"
         return f"{self.sentence(league)}{wish}" + (f" — {self.note}" if self.note else "")
@@ -83,7 +97,7 @@ class Rule(Record):
 class TeamRule(Rule):
     teams: Names | None = TEAMS
 
-    def concerns(self, league: "League") -> Sequence[str]:
+    def concerns(self, league: Competition) -> Sequence[str]:
         return league.members(self.teams)
 
     @property
@@ -110,10 +124,10 @@ class MatchRule(Rule):
     def titles(self, joiner: str = "and") -> str:
         return words.listing(map(self.title, self.matches), joiner, most=4)
 
-    def concerns(self, league: "League") -> Sequence[str]:
+    def concerns(self, league: Competition) -> Sequence[str]:
         return tuple(dict.fromkeys(team for match in self.matches for team in match))
 
-    def problems(self, league: "League") -> Problems:
+    def problems(self, league: Competition) -> Problems:
         for first, second in self.matches:
             if first == second:
                 yield "matches", f"{first} cannot play itself; name its opponent"
@@ -147,7 +161,7 @@ def limit_problems(low: int | None, high: int | None) -> Problems:
         yield "min", f"min ({low}) is above max ({high}); lower it"
 
 
-def off_date_problems(league: "League", rounds: Sequence[Stretch] | None) -> Problems:
+def off_date_problems(league: Competition, rounds: Sequence[Stretch] | None) -> Problems:
     """For rules that demand a game."""
     for item in rounds or ():
         if not league.calendar.periods([item]):

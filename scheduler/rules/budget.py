@@ -1,24 +1,20 @@
 """Sharing disappointment out."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Iterator
+from typing import Literal
 
 from pydantic import Field
 
-from scheduler.checker.findings import Finding
+from scheduler.competition.fields import Amount
+from scheduler.competition.findings import Finding
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
-from scheduler.league.fields import Amount
+from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
     TeamRule,
 )
-
-if TYPE_CHECKING:
-    from scheduler.checker.diary import Diary
-    from scheduler.formula.board import Board
-    from scheduler.league.model import League
 
 
 class WishBudget(TeamRule):
@@ -28,29 +24,22 @@ class WishBudget(TeamRule):
     reads_wishes = True
     max: Amount = Field(description="The most that one team's unmet wishes may cost")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return f"{self.who}: its own unmet wishes cost at most {self.max}"
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         if self.weight is not None:
             yield "weight", "a wish-budget is always hard; remove its weight"
 
-    def ties(self, league: League) -> Iterable[Sequence[str]]:
-        teams = set(self.concerns(league))
-        wishes = (rule for _, rule in league.active_rules() if rule.weight)
-        return [
-            (rule.by, *rule.concerns(league)) for rule in wishes if rule.by and rule.by in teams
-        ]
-
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for team in self.concerns(diary.league):
-            if (excess := diary.spent[team] - self.max) > 0:
-                message = f"the unmet wishes of {team} cost {diary.spent[team]}, over {self.max}"
-                past = max(0, diary.spent_for_certain[team] - self.max)
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for team in self.concerns(schedule.league):
+            if (excess := schedule.spent[team] - self.max) > 0:
+                message = f"the unmet wishes of {team} cost {schedule.spent[team]}, over {self.max}"
+                past = max(0, schedule.spent_for_certain[team] - self.max)
                 yield Finding(excess, past, message, (team,))
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for team in board.among(self.teams):
-            if spent := board.spent[team]:
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for team in variables.among(self.teams):
+            if spent := variables.spent[team]:
                 weights, lits = zip(*spent, strict=True)
                 yield Count(lits, 0, self.max, (team,), weights=weights)

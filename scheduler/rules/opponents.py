@@ -1,28 +1,24 @@
 """The order in which a team meets its opponents."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import combinations, pairwise, product
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from pydantic import Field
 
 from scheduler import limits, words
-from scheduler.checker.findings import Finding
+from scheduler.competition.fields import Amount, Moment, Names
+from scheduler.competition.findings import Finding
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
-from scheduler.league.fields import Amount, Moment, Names
+from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
     TeamRoundRule,
     TeamRule,
     when_words,
 )
-
-if TYPE_CHECKING:
-    from scheduler.checker.diary import Diary
-    from scheduler.formula.board import Board
-    from scheduler.league.model import League
 
 
 class MinGap(TeamRule):
@@ -31,25 +27,27 @@ class MinGap(TeamRule):
     rule: Literal["min-gap"] = "min-gap"
     min: Amount = Field(le=limits.ROUNDS, description="Rounds from one meeting to the next")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return f"{self.who}: at least {words.plural(self.min, 'round')} until a pair meets again"
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        teams = set(self.concerns(diary.league))
-        for (team, other), met in list(diary.meetings.items()):
-            for first, second in pairwise(met) if team < other and {team, other} <= teams else ():
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        teams = set(self.concerns(schedule.league))
+        for (team, other), met in list(schedule.meetings.items()):
+            if not (team < other and {team, other} <= teams):
+                continue
+            for first, second in pairwise(met):
                 if (short := self.min - (second.round - first.round)) > 0 and first.round:
                     message = f"{team} and {other} meet in rounds {first.round} and {second.round}"
                     past = short * (first.played and second.played)
                     yield Finding(short, past, message, (team, other), second.round)
 
-    def counts(self, board: Board) -> Iterator[Count]:
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         # Two meetings that are d rounds too close share exactly d windows of `min` rounds.
-        teams, length = set(board.among(self.teams)), board.calendar.length
-        for pair, pairing in board.pairings.items():
+        teams, length = set(variables.among(self.teams)), variables.calendar.length
+        for pair, pairing in variables.pairings.items():
             if pairing.most < 2 or not teams.issuperset(pair):
                 continue
-            lits = board.meet[pair]
+            lits = variables.meet[pair]
             for start in range(2 - self.min, length):
                 first, last = max(1, start), min(length, start + self.min - 1)
                 if pairing.may_repeat_within(first, last):
@@ -62,14 +60,17 @@ class StrongOpponents(TeamRoundRule):
     rule: Literal["strong-opponents"] = "strong-opponents"
     opponents: Names = Field(description="The strong teams")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         strong = words.listing(self.opponents, "or")
         return f"{self.who} cannot meet {strong} two rounds running{when_words(self.rounds)}"
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        strong, rounds = diary.league.members(self.opponents), diary.calendar.select(self.rounds)
-        for team in self.concerns(diary.league):
-            for first, second in pairwise(diary.sequence[team]):
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        strong, rounds = (
+            schedule.league.members(self.opponents),
+            schedule.calendar.select(self.rounds),
+        )
+        for team in self.concerns(schedule.league):
+            for first, second in pairwise(schedule.sequence[team]):
                 running = second.round == first.round + 1 and second.round in rounds
                 if running and first.opponent in strong and second.opponent in strong:
                     message = (
@@ -78,10 +79,12 @@ class StrongOpponents(TeamRoundRule):
                     )
                     yield Finding(1, first.played and second.played, message, (team,), second.round)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        strong = board.league.members(self.opponents)
-        for team, round in product(board.among(self.teams), board.calendar.select(self.rounds)):
-            both = [board.against(team, strong, r) for r in (round - 1, round)]
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        strong = variables.league.members(self.opponents)
+        for team, round in product(
+            variables.among(self.teams), variables.calendar.select(self.rounds)
+        ):
+            both = [variables.against(team, strong, r) for r in (round - 1, round)]
             yield Count(both, 0, 1, (team,), round)
 
 
@@ -91,32 +94,39 @@ class SameOpponents(TeamRule):
     rule: Literal["same-opponents"] = "same-opponents"
     round_pairs: tuple[tuple[Moment, Moment], ...] = Field(description="Such as [[1, 8], [2, 9]]")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         pairs = words.listing(
             (f"{first} and {second}" for first, second in self.round_pairs), "and in"
         )
         return f"{self.who}: the same opponents in rounds {pairs}"
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         for when in (when for pair in self.round_pairs for when in pair):
             rounds = league.calendar.rounds
             if not (when in rounds if isinstance(when, int) else league.calendar.rounds_on(when)):
                 yield "round_pairs", f"{when} is not a round of the season; name one that is"
 
-    def _rounds(self, league: League) -> list[list[int]]:
+    def _rounds(self, league: Competition) -> list[list[int]]:
         return [list(map(league.calendar.first_round_from, pair)) for pair in self.round_pairs]
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for pair in combinations(self.concerns(diary.league), 2):
-            met = {entry.round: entry.played for entry in diary.meetings.get(pair, ())}
-            for first, second in self._rounds(diary.league):
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for pair in combinations(self.concerns(schedule.league), 2):
+            met = {entry.round: entry.played for entry in schedule.meetings.get(pair, ())}
+            for first, second in self._rounds(schedule.league):
                 if (first in met) != (second in met):
                     there, gone = (first, second) if first in met else (second, first)
-                    past = met[there] and not all(diary.round_is_open(t, gone) for t in pair)
+                    past = met[there] and not all(schedule.round_is_open(t, gone) for t in pair)
                     message = f"{pair[0]} and {pair[1]} meet in round {there}, but not in {gone}"
                     yield Finding(1, past, message, pair, there)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for pair in combinations(board.among(self.teams), 2):
-            for first, second in self._rounds(board.league) if pair in board.meet else ():
-                yield Count([board.meet[pair][first], -board.meet[pair][second]], 1, 1, pair, first)
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for pair in combinations(variables.among(self.teams), 2):
+            if pair in variables.meet:
+                for first, second in self._rounds(variables.league):
+                    yield Count(
+                        [variables.meet[pair][first], -variables.meet[pair][second]],
+                        1,
+                        1,
+                        pair,
+                        first,
+                    )

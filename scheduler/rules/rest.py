@@ -1,56 +1,53 @@
 """Rest between games, and games outside the league."""
 
-from __future__ import annotations
-
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations, product
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from pydantic import Field
 
 from scheduler import words
-from scheduler.checker.findings import Finding
+from scheduler.competition.fields import Amount, Dates
+from scheduler.competition.findings import Finding
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.formula.count import Count
-from scheduler.league.fields import Amount, Dates
+from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
     TeamRule,
     when_words,
 )
 
-if TYPE_CHECKING:
-    from scheduler.checker.diary import Diary, Entry
-    from scheduler.formula.board import Board
-    from scheduler.league.model import League
-
 
 class OutsideFixture(TeamRule):
     """A cup tie or other game outside the league: no league game that day, and rest around it."""
 
     rule: Literal["outside-fixture"] = "outside-fixture"
+    affects_other_rules = True
     dates: Dates = Field(min_length=1, description="When the outside games are")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return f"{self.who}: a game outside the league{when_words(self.dates)}"
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         if not league.calendar.dated:
             yield "dates", "the season has no dates; give it a start"
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for team in self.concerns(diary.league):
-            for entry in diary.sequence[team]:
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for team in self.concerns(schedule.league):
+            for entry in schedule.sequence[team]:
                 if entry.sitting.date in self.dates:
                     message = (
                         f"{entry.game.title} ({entry.game.when}) is on the day of an outside game"
                     )
                     yield Finding(1, entry.played, message, (team,), entry.sitting.date)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for team, period in product(board.among(self.teams), board.periods(self.dates)):
-            yield Count(board.games_of(team, period), 0, 0, (team,), period.when)
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for team, period in product(variables.among(self.teams), variables.periods(self.dates)):
+            yield Count(variables.games_of(team, period), 0, 0, (team,), period.when)
 
 
 class Rest(TeamRule):
@@ -60,12 +57,15 @@ class Rest(TeamRule):
     days: Amount = Field(0, le=366, description="Clear days between games")
     minutes: Amount = Field(0, le=1440, description="From the end of a game to the next, that day")
 
-    def sentence(self, league: League) -> str:
-        parts = [words.plural(self.days, "clear day")] * bool(self.days)
-        parts += [f"{words.plural(self.minutes, 'minute')} within a day"] * bool(self.minutes)
+    def sentence(self, league: Competition) -> str:
+        parts = []
+        if self.days:
+            parts.append(words.plural(self.days, "clear day"))
+        if self.minutes:
+            parts.append(f"{words.plural(self.minutes, 'minute')} within a day")
         return f"{self.who}: at least {words.listing(parts)} between games"
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         if not self.days and not self.minutes:
             yield "days", "give days, minutes or both"
         if not league.calendar.dated:
@@ -73,21 +73,11 @@ class Rest(TeamRule):
         if self.minutes and not league.grounds.timed:
             yield "minutes", "the league has no start times; give its season or venues some"
 
-    @staticmethod
-    def _outside_games(league: League) -> dict[str, list[tuple[int, dt.date]]]:
-        """By team: the number of the rule that gives each, and its date."""
-        games: dict[str, list[tuple[int, dt.date]]] = defaultdict(list)
-        for number, rule in league.active_rules():
-            if isinstance(rule, OutsideFixture):
-                for team in rule.concerns(league):
-                    games[team] += [(number, date) for date in set(rule.dates)]
-        return games
-
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        outside = self._outside_games(diary.league)
-        for team in self.concerns(diary.league):
-            by_date: dict[dt.date, list[Entry]] = defaultdict(list)
-            for entry in diary.sequence[team]:
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        outside = schedule.league.outside_games
+        for team in self.concerns(schedule.league):
+            by_date: dict[dt.date, list[TeamGame]] = defaultdict(list)
+            for entry in schedule.sequence[team]:
                 if entry.sitting.date:
                     by_date[entry.sitting.date].append(entry)
             played = {date: any(e.played for e in entries) for date, entries in by_date.items()}
@@ -95,28 +85,32 @@ class Rest(TeamRule):
                 if (second - first).days <= self.days:
                     message = f"{team} plays on {words.day(first)} and on {words.day(second)}"
                     yield Finding(1, played[first] and played[second], message, (team,), second)
-            for date, (_, cup) in product(by_date, outside[team]):
+            for date, (_, cup) in product(by_date, outside.get(team, ())):
                 if 0 < abs((date - cup).days) <= self.days:
                     message = f"{team} plays on {words.day(date)}, and outside on {words.day(cup)}"
                     yield Finding(1, played[date], message, (team,), date)
-            for date, entries in by_date.items() if self.minutes else ():
+            if not self.minutes:
+                continue
+            for date, entries in by_date.items():
                 for one, two in combinations(entries, 2):
-                    if diary.use_of(one.game).overlaps(diary.use_of(two.game), self.minutes):
+                    if schedule.use_of(one.game).overlaps(schedule.use_of(two.game), self.minutes):
                         message = f"{team} has too little rest on {words.day(date)}"
                         yield Finding(1, one.played and two.played, message, (team,), date)
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        outside, day_of = self._outside_games(board.league), board.league.grounds.day_of
-        for team in board.among(self.teams):
-            plays = board.bookings.playing_dates(team)
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        outside, day_of = variables.league.outside_games, variables.league.grounds.day_of
+        for team in variables.among(self.teams):
+            plays = variables.bookings.playing_dates(team)
             for date, lit in plays.items():
                 for ahead in range(1, self.days + 1):
                     if later := plays.get(date + dt.timedelta(ahead)):
                         yield Count([lit, later], 0, 1, (team,), date)
-                for number, cup in outside[team]:
+                for number, cup in outside.get(team, ()):
                     if 0 < abs((date - cup).days) <= self.days:
                         yield Count([lit], 0, 0, (team,), date, needs=number)
-            for when, games in board.bookings.engagements(team).items() if self.minutes else ():
+            if not self.minutes:
+                continue
+            for when, games in variables.bookings.engagements(team).items():
                 for one, two in combinations(games, 2):
                     same_day = day_of(one.sitting) == day_of(two.sitting)
                     if same_day and one.round != two.round and one.gap_to(two) < self.minutes:

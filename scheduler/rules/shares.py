@@ -1,30 +1,26 @@
 """Even shares of start times, pitches and long waits."""
 
-from __future__ import annotations
-
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from itertools import combinations, pairwise, product
-from typing import TYPE_CHECKING, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from pydantic import Field
 
 from scheduler import words
-from scheduler.checker.findings import Cell, Finding, tally
+from scheduler.competition.calendar import Calendar, Sitting
+from scheduler.competition.fields import Amount
+from scheduler.competition.findings import Cell, Finding, tally
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.formula.count import Count
-from scheduler.league.calendar import Calendar, Sitting
-from scheduler.league.fields import Amount
+from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
     TeamRule,
     limit_problems,
 )
-
-if TYPE_CHECKING:
-    from scheduler.checker.diary import Diary, Entry
-    from scheduler.formula.board import Board
-    from scheduler.league.model import League
 
 
 class _ShareRule(TeamRule):
@@ -40,7 +36,7 @@ class _ShareRule(TeamRule):
         given = self.min is not None or self.max is not None
         return words.limits(self.min, self.max) if given else otherwise
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         if self.min is not None:
             yield from limit_problems(self.min, self.max)
 
@@ -51,28 +47,30 @@ class _SpreadRule(_ShareRule):
     attribute: ClassVar[tuple[str, ...]]
     noun: ClassVar[str]
 
-    def values(self, league: League, team: str) -> dict[Hashable, str]:
+    def values(self, league: Competition, team: str) -> dict[Hashable, str]:
         """What the team's games are spread over, each with its name."""
         raise NotImplementedError
 
-    def value_of(self, diary: Diary, entry: Entry) -> Hashable:
+    def value_of(self, schedule: Schedule, entry: TeamGame) -> Hashable:
         raise NotImplementedError
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return f"{self.who}: {self._amount('an even share of')} games for each {self.noun}"
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         yield from super().problems(league)
         if not any(self.values(league, team) for team in self.concerns(league)):
             yield "teams", f"these teams have no {self.noun} to share; give their venues some"
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for team in self.concerns(diary.league):
-            values = self.values(diary.league, team)
-            games = [(self.value_of(diary, entry), entry.played) for entry in diary.sequence[team]]
-            games += [(None, False)] * diary.waiting[team]
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for team in self.concerns(schedule.league):
+            values = self.values(schedule.league, team)
+            games = [
+                (self.value_of(schedule, entry), entry.played) for entry in schedule.sequence[team]
+            ]
+            games += [(None, False)] * schedule.waiting[team]
             for value, name in values.items():
-                low, high = self._limits(diary.league.games_due(team), len(values))
+                low, high = self._limits(schedule.league.games_due(team), len(values))
                 cells = (
                     Cell(own == value, played and own == value, not played) for own, played in games
                 )
@@ -83,16 +81,20 @@ class _SpreadRule(_ShareRule):
                     )
                     yield Finding(found.deviation, found.past, message, (team,))
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        for team in board.among(self.teams):
-            values = self.values(board.league, team)
-            splits = [board.bookings.split(team, r, self.attribute) for r in board.calendar.rounds]
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for team in variables.among(self.teams):
+            values = self.values(variables.league, team)
+            splits = [
+                variables.bookings.split(team, r, self.attribute) for r in variables.calendar.rounds
+            ]
             for value in values:
                 lits = [split[value] for split in splits if value in split]
-                yield Count(lits, *self._limits(board.league.games_due(team), len(values)), (team,))
+                yield Count(
+                    lits, *self._limits(variables.league.games_due(team), len(values)), (team,)
+                )
 
 
-def _start_times(league: League, team: str) -> list[dt.time]:
+def _start_times(league: Competition, team: str) -> list[dt.time]:
     """All that are used in the team's division."""
     grounds = league.grounds
     return sorted(
@@ -112,11 +114,11 @@ class FairTimes(_SpreadRule):
     attribute = ("time",)
     noun = "start time"
 
-    def values(self, league: League, team: str) -> dict[Hashable, str]:
+    def values(self, league: Competition, team: str) -> dict[Hashable, str]:
         return {time: words.clock(time) for time in _start_times(league, team)}
 
-    def value_of(self, diary: Diary, entry: Entry) -> Hashable:
-        return diary.use_of(entry.game).time
+    def value_of(self, schedule: Schedule, entry: TeamGame) -> Hashable:
+        return schedule.use_of(entry.game).time
 
 
 class FairPitches(_SpreadRule):
@@ -124,9 +126,10 @@ class FairPitches(_SpreadRule):
 
     rule: Literal["fair-pitches"] = "fair-pitches"
     attribute = ("venue", "pitch")
+    reads_pitches = True
     noun = "pitch of a central venue"
 
-    def values(self, league: League, team: str) -> dict[Hashable, str]:
+    def values(self, league: Competition, team: str) -> dict[Hashable, str]:
         hosts = league.division_of[team].teams
         return {
             (venue.name, pitch): f"{venue.name} {pitch}".strip()
@@ -135,8 +138,8 @@ class FairPitches(_SpreadRule):
             for pitch in venue.all_pitches
         }
 
-    def value_of(self, diary: Diary, entry: Entry) -> Hashable:
-        use = diary.use_of(entry.game)
+    def value_of(self, schedule: Schedule, entry: TeamGame) -> Hashable:
+        use = schedule.use_of(entry.game)
         return (use.venue.name, use.pitch) if use.venue else None
 
 
@@ -149,16 +152,16 @@ class FairWaits(_ShareRule):
 
     rule: Literal["fair-waits"] = "fair-waits"
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return f"{self.who}: {self._amount('an even share of')} long waits between a day's games"
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         yield from super().problems(league)
         if league.season.rounds_per_day != 2 or not league.grounds.timed:
             yield "rule", "this needs start times, and rounds_per_day = 2 in the season"
 
     def _long_waits(
-        self, league: League, team: str
+        self, league: Competition, team: str
     ) -> tuple[set[tuple[dt.time, dt.time]], tuple[int | None, int | None]]:
         """The pairs of start times with another between them, and the team's limits."""
         times = _start_times(league, team)
@@ -166,19 +169,19 @@ class FairWaits(_ShareRule):
         long = set(pairs) - set(pairwise(times))
         return long, self._limits(league.games_due(team) // 2 * len(long), max(1, len(pairs)))
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        for team in self.concerns(diary.league):
-            long, limits = self._long_waits(diary.league, team)
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for team in self.concerns(schedule.league):
+            long, limits = self._long_waits(schedule.league, team)
             by_date = defaultdict(list)
-            for entry in diary.sequence[team]:
+            for entry in schedule.sequence[team]:
                 by_date[entry.sitting.date].append(entry)
             cells = []
-            for date in {*by_date, *_playing_dates(diary.calendar)}:
+            for date in {*by_date, *_playing_dates(schedule.calendar)}:
                 entries = by_date[date]
-                times = [diary.use_of(entry.game).time for entry in entries]
+                times = [schedule.use_of(entry.game).time for entry in entries]
                 waits = any(first in times and second in times for first, second in long)
                 over = sum(entry.played for entry in entries) > 1 or (
-                    diary.past.is_over(Sitting(None, date))
+                    schedule.past.is_over(Sitting(None, date))
                 )
                 cells.append(Cell(waits, waits and over, not over))
             if (found := tally(cells, *limits)).deviation:
@@ -188,16 +191,16 @@ class FairWaits(_ShareRule):
                 )
                 yield Finding(found.deviation, found.past, message, (team,))
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        circuit = board.circuit
-        for team in board.among(self.teams):
-            long, limits = self._long_waits(board.league, team)
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        circuit = variables.circuit
+        for team in variables.among(self.teams):
+            long, limits = self._long_waits(variables.league, team)
             waits = [
                 circuit.any_of(
                     circuit.all_of((one.lit, two.lit))
                     for one, two in product(games, games)
                     if one.round != two.round and (one.time, two.time) in long
                 )
-                for games in board.bookings.engagements(team).values()
+                for games in variables.bookings.engagements(team).values()
             ]
             yield Count(waits, *limits, (team,))

@@ -1,19 +1,20 @@
 """General counts of games, for what the other rules cannot say."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from pydantic import Field
 
 from scheduler import words
-from scheduler.checker.findings import Cell, Finding, tally
+from scheduler.competition.calendar import Period
+from scheduler.competition.fields import Amount, Names, Rounds
+from scheduler.competition.findings import Cell, Finding, tally
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
-from scheduler.league.calendar import Period
-from scheduler.league.fields import Amount, Names, Rounds
+from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     MAX,
     MIN,
@@ -28,11 +29,6 @@ from scheduler.rules.base import (
     when_words,
 )
 
-if TYPE_CHECKING:
-    from scheduler.checker.diary import Diary
-    from scheduler.formula.board import Board
-    from scheduler.league.model import League
-
 
 class _GamesRule(TeamRule):
     opponents: Names | None = Field(None, description="Count only games against these")
@@ -40,7 +36,7 @@ class _GamesRule(TeamRule):
     min: Amount | None = MIN
     max: Amount | None = MAX
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         return limit_problems(self.min, self.max)
 
     @property
@@ -60,16 +56,16 @@ class Games(_GamesRule):
         "team", description="One count for each team, team and opponent, or round; or one in all"
     )
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         each = {"team": "each", "pair": "for each pair", "round": "a round", "total": "in all"}
         return f"{self.who}: {self._games} {each[self.per]}{when_words(self.rounds)}"
 
-    def problems(self, league: League) -> Problems:
+    def problems(self, league: Competition) -> Problems:
         yield from super().problems(league)
         if self.min:
             yield from off_date_problems(league, self.rounds)
 
-    def ties(self, league: League) -> Iterable[Sequence[str]]:
+    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
         return [self.concerns(league)] if self.per in ("round", "total") else []
 
     def _scopes(
@@ -84,17 +80,17 @@ class Games(_GamesRule):
             return [(teams, opponents, [p], self.min if p.is_round else 0) for p in periods]
         return [(teams, opponents, periods, self.min)]
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        league = diary.league
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        league = schedule.league
         scopes = self._scopes(
-            self.concerns(league), league.members(self.opponents), diary.periods(self.rounds)
+            self.concerns(league), league.members(self.opponents), schedule.periods(self.rounds)
         )
         for teams, opponents, periods, low in scopes:
             cells = []
             for team, period in product(teams, periods):
                 hits = [
                     entry
-                    for entry in diary.during(team, period)
+                    for entry in schedule.during(team, period)
                     if entry.opponent in opponents
                     and entry.is_on(self.side)
                     # A game that both of its teams would count is the host's.
@@ -106,30 +102,30 @@ class Games(_GamesRule):
                     )
                 ]
                 cells.append(
-                    Cell(len(hits), sum(e.played for e in hits), diary.is_open(team, period))
+                    Cell(len(hits), sum(e.played for e in hits), schedule.is_open(team, period))
                 )
             if (found := tally(cells, low, self.max)).deviation:
                 when = periods[0].when if len(periods) == 1 else None
                 against = f" against {opponents[0]}" if self.per == "pair" else ""
                 message = (
                     f"{words.listing(teams, most=4)}: {words.plural(found.hits, 'game')}{against}"
-                    f"{' ' + diary.calendar.at(when) if when else when_words(self.rounds)},"
+                    f"{' ' + schedule.calendar.at(when) if when else when_words(self.rounds)},"
                     f" where {self._games} should be"
                 )
                 yield Finding(found.deviation, found.past, message, tuple(teams), when)
 
-    def counts(self, board: Board) -> Iterator[Count]:
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         scopes = self._scopes(
-            board.among(self.teams),
-            board.league.members(self.opponents),
-            board.periods(self.rounds),
+            variables.among(self.teams),
+            variables.league.members(self.opponents),
+            variables.periods(self.rounds),
         )
         for teams, opponents, periods, low in scopes:
             lits = []
             for team, period in product(teams, periods):
                 both_ways = self.side == "any" and len(teams) > 1 and team in opponents
                 others = [o for o in opponents if not (both_ways and o in teams and o < team)]
-                lits += board.games_against(team, others, period, self.side)
+                lits += variables.games_against(team, others, period, self.side)
             when = periods[0].when if len(periods) == 1 else None
             yield Count(lits, low, self.max, tuple(teams) if len(teams) == 1 else (), when)
 
@@ -141,32 +137,34 @@ class Window(_GamesRule):
     length: Amount = Field(ge=1, description="The length of the stretch")
     of: Literal["rounds", "games"] = Field("rounds", description="What the length counts")
 
-    def sentence(self, league: League) -> str:
+    def sentence(self, league: Competition) -> str:
         return f"{self.who}: {self._games} in any {self.length} {self.of} in a row"
 
-    def _cells(self, diary: Diary, team: str, opponents: set[str]) -> tuple[list[int], list[Cell]]:
+    def _cells(
+        self, schedule: Schedule, team: str, opponents: set[str]
+    ) -> tuple[list[int], list[Cell]]:
         """One for each game or round, with the round of each."""
         marks = [
             (entry.round, entry.opponent in opponents and entry.is_on(self.side), entry.played)
-            for entry in diary.sequence[team]
+            for entry in schedule.sequence[team]
         ]
         if self.of == "games":
             cells = [Cell(hit, hit and played, not played) for _, hit, played in marks]
             return [round for round, _, _ in marks], cells
         hits = Counter(round for round, hit, _ in marks if hit)
         sure = Counter(round for round, hit, played in marks if hit and played)
-        rounds = list(diary.calendar.rounds)
-        return rounds, [Cell(hits[r], sure[r], diary.round_is_open(team, r)) for r in rounds]
+        rounds = list(schedule.calendar.rounds)
+        return rounds, [Cell(hits[r], sure[r], schedule.round_is_open(team, r)) for r in rounds]
 
-    def score(self, diary: Diary) -> Iterator[Finding]:
-        opponents = set(diary.league.members(self.opponents))
-        for team in self.concerns(diary.league):
-            games = diary.sequence[team]
-            line, cells = self._cells(diary, team, opponents)
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        opponents = set(schedule.league.members(self.opponents))
+        for team in self.concerns(schedule.league):
+            games = schedule.sequence[team]
+            line, cells = self._cells(schedule, team, opponents)
             for start in range(len(line) - self.length + 1):
                 end = start + self.length
                 if (found := tally(cells[start:end], self.min, self.max)).deviation:
-                    certain = self.of == "rounds" or diary.is_settled(team, games[start:end])
+                    certain = self.of == "rounds" or schedule.is_settled(team, games[start:end])
                     message = (
                         f"{team} has {found.hits} in rounds {line[start]} to {line[end - 1]},"
                         f" where {self._games} should be"
@@ -175,10 +173,10 @@ class Window(_GamesRule):
                         found.deviation, found.past * certain, message, (team,), line[end - 1]
                     )
 
-    def counts(self, board: Board) -> Iterator[Count]:
-        opponents, last = board.league.members(self.opponents), board.calendar.length
-        for team in board.among(self.teams):
-            hits = [board.against(team, opponents, r, self.side) for r in range(last + 1)]
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        opponents, last = variables.league.members(self.opponents), variables.calendar.length
+        for team in variables.among(self.teams):
+            hits = [variables.against(team, opponents, r, self.side) for r in range(last + 1)]
             if self.of == "rounds":
                 for end in range(self.length, last + 1):
                     yield Count(
@@ -186,7 +184,7 @@ class Window(_GamesRule):
                     )
                 continue
             # Before the team has had enough games, a stretch is not whole and does not count.
-            whole = dict(board.sequences.latest(team, board.plays[team], self.length))
-            for end, stretch in board.sequences.latest(team, hits, self.length):
-                given = board.circuit.all_of((whole[end][0], whole[end][-1]))
+            whole = dict(variables.sequences.latest(team, variables.plays[team], self.length))
+            for end, stretch in variables.sequences.latest(team, hits, self.length):
+                given = variables.circuit.all_of((whole[end][0], whole[end][-1]))
                 yield Count(stretch, self.min, self.max, (team,), end, given=given)

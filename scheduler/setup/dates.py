@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 from scheduler import words
-from scheduler.league.game import Game
+from scheduler.competition.game import Game
 
 _WEEK = dt.timedelta(7)
 _RESERVE_WITHIN, _RESERVE_AFTER = 2, 2

@@ -8,10 +8,10 @@ from statistics import mode
 from typing import Any
 
 from scheduler.checker.report import score
+from scheduler.competition.game import Game
+from scheduler.competition.tables import REPLAYING_ORDERS
 from scheduler.errors import InputError
-from scheduler.league.game import Game
 from scheduler.league.model import League
-from scheduler.league.tables import REPLAYING_ORDERS
 
 Shape = dict[str, Any]
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from statistics import median
 
 from scheduler import words
+from scheduler.competition.game import Game
 from scheduler.errors import nearest
 from scheduler.files.lists.names import folded
-from scheduler.league.game import Game
 
 
 def with_one_spelling(games: Sequence[Game]) -> tuple[list[Game], dict[str, str]]:

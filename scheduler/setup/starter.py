@@ -4,8 +4,8 @@ import datetime as dt
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from scheduler.competition.tables import Order
 from scheduler.league.model import League
-from scheduler.league.tables import Order
 
 DEFAULT_NAME = "My League"
 DEFAULT_TEAMS = 8

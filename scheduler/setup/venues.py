@@ -6,8 +6,8 @@ from typing import Any
 
 from scheduler import words
 from scheduler.checker.report import score
+from scheduler.competition.game import Game
 from scheduler.errors import InputError
-from scheduler.league.game import Game
 from scheduler.league.model import League
 
 

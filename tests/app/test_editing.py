@@ -40,18 +40,24 @@ def test_game_with_a_result_cannot_be_postponed(games):
 
 
 def test_toggling_goes_round_and_gathers_dates_in_one_rule(league):
-    once = availability.toggled(availability.toggled(league, "Ashby", 1), "Ashby", 3)
+    once = availability.with_availability_toggled(
+        availability.with_availability_toggled(league, "Ashby", 1), "Ashby", 3
+    )
     assert [(rule.rule, rule.rounds) for rule in once.rules] == [
         ("not-home", (dt.date(2027, 4, 24), dt.date(2027, 5, 8)))
     ]
-    twice = availability.toggled(once, "Ashby", 3)
-    assert availability.marks(twice)["Ashby", 3][0].rule.rule == "unavailable"
-    assert set(availability.marks(availability.toggled(twice, "Ashby", 3))) == {("Ashby", 1)}
+    twice = availability.with_availability_toggled(once, "Ashby", 3)
+    assert availability.availability_marks(twice)["Ashby", 3][0].rule.rule == "unavailable"
+    assert set(
+        availability.availability_marks(availability.with_availability_toggled(twice, "Ashby", 3))
+    ) == {("Ashby", 1)}
 
 
 def test_toggling_cuts_one_round_out_of_a_range(league):
     league = league.with_rules({"rule": "unavailable", "teams": ["Ashby"], "rounds": ["2..4"]})
-    assert set(availability.marks(availability.toggled(league, "Ashby", 3))) == {
+    assert set(
+        availability.availability_marks(availability.with_availability_toggled(league, "Ashby", 3))
+    ) == {
         ("Ashby", 2),
         ("Ashby", 4),
     }
@@ -60,7 +66,7 @@ def test_toggling_cuts_one_round_out_of_a_range(league):
 def test_toggling_leaves_a_rule_about_several_teams_alone(league):
     league = league.with_rules({"rule": "not-home", "teams": ["Ashby", "Brook"], "rounds": [2]})
     with pytest.raises(InputError, match="Rule 1"):
-        availability.toggled(league, "Ashby", 2)
+        availability.with_availability_toggled(league, "Ashby", 2)
 
 
 @pytest.mark.parametrize("path", example_leagues().values(), ids=lambda path: path.stem)

@@ -1,11 +1,11 @@
 import gc
 
-from scheduler.formula.board import Board
+from scheduler.formula.season import SeasonVariables
 
 
 def test_old_formulas_do_not_pile_up(use_app, league):
-    def boards():
-        return sum(type(item) is Board for item in gc.get_objects())
+    def formulas():
+        return sum(type(item) is SeasonVariables for item in gc.get_objects())
 
     async def story(user):
         counts = []
@@ -13,7 +13,7 @@ def test_old_formulas_do_not_pile_up(use_app, league):
             before = user.draft
             await user.press("s")
             await user.until(lambda before=before: user.draft is not before)
-            counts.append(boards())
+            counts.append(formulas())
             await user.press("u")
         assert counts[-1] <= counts[0]
 

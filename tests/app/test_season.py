@@ -10,7 +10,8 @@ import pytest
 import scheduler
 from scheduler import InputError
 from scheduler.files.season import SeasonState, read_season, write_season
-from scheduler.planning.results import Changes, Move, Repair
+from scheduler.fixtures.moves import Changes, Move
+from scheduler.planning.results import Repair
 from tui.app.draft import Draft, History
 from tui.app.files.opening import read_document
 from tui.app.planning.proposal import size_of

@@ -3,8 +3,8 @@
 import pytest
 
 import scheduler
+from scheduler.competition.tables import Crossover, Division, Season, Team, Venue
 from scheduler.example_leagues import example_leagues
-from scheduler.league.tables import Crossover, Division, Season, Team, Venue
 from scheduler.rules import RULE_KINDS
 from tui.app.widgets.fields import FormField, fields_of
 

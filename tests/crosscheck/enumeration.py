@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, islice, product
 
-from scheduler.checker.diary import Diary
 from scheduler.checker.structure import structure_findings
-from scheduler.league.game import Game
+from scheduler.competition.game import Game
+from scheduler.competition.past import Past
+from scheduler.competition.schedule import Schedule
 from scheduler.league.model import League
-from scheduler.league.past import Past
 
 _MOST_CANDIDATES = 2500
 
@@ -67,7 +67,9 @@ def candidates(league: League, other_dates=lambda game: ()) -> list[list[Game]]:
     """A superset of the valid schedules, with every date, time, venue and pitch filled in."""
     timetables = _limited(_timetables(league, list(combinations(league.team_names, 2)), []))
     timetables = [
-        games for games in timetables if not any(structure_findings(Diary(league, games, Past())))
+        games
+        for games in timetables
+        if not any(structure_findings(Schedule(league, games, Past())))
     ]
     return _limited(
         list(placed)

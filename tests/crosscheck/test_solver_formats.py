@@ -11,9 +11,9 @@ from satcore.formats import files
 from satcore.kernel import Status
 from satcore.solver import Solver
 from scheduler import api
+from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.solver_formats import write_formula
-from scheduler.league.game import Game
 from tests.rules.lists import league_of
 
 RULES = [

@@ -8,11 +8,12 @@ from dataclasses import replace
 import pytest
 
 from scheduler import api
-from scheduler.baseline.crosscheck import crosscheck
+from scheduler.baseline.comparison import crosscheck
 from scheduler.baseline.verdict import Comparison
 from scheduler.files.fixtures import write_fixtures
 from scheduler.files.leagues import write_league
-from scheduler.planning.results import Changes, Solution
+from scheduler.fixtures.moves import Changes
+from scheduler.planning.results import Solution
 from scheduler.rules.runs import MaxRun
 from tests.rules.lists import INVERTED, MIRRORED, fixtures, league_of
 from tui.commands import main

@@ -8,15 +8,15 @@ from satcore.circuit import Circuit
 from satcore.kernel import Status, Stop
 from satcore.solver import Solver
 from scheduler import api
-from scheduler.baseline.crosscheck import crosscheck
+from scheduler.baseline.comparison import crosscheck
 from scheduler.baseline.solving import Baseline
 from scheduler.checker.report import certain_deviations, score
-from scheduler.formula.board import Board
-from scheduler.formula.encoding import Encoding
-from scheduler.league.calendar import Sitting
-from scheduler.league.past import Past
-from scheduler.planning.changes import compare
-from scheduler.planning.published import Published, exactly
+from scheduler.competition.calendar import Sitting
+from scheduler.competition.past import Past
+from scheduler.encoding.encoding import Encoding
+from scheduler.fixtures.changes import compare
+from scheduler.formula.season import SeasonVariables
+from scheduler.planning.repair.published import Published, exactly
 from scheduler.planning.search import Search, Settings
 from tests.crosscheck.enumeration import TooManyError, candidates
 from tests.random_leagues import (
@@ -54,10 +54,14 @@ def formula_scores_as_checker(seed):
 def assert_same_scores(league, games):
     """The formula, with these games fixed, has the checker's cost and breaks the same rules."""
     report = score(league, games)
-    encoding = Encoding(Board(league, league.divisions, circuit := Circuit(), Stop()))
+    encoding = Encoding(
+        league, SeasonVariables(league, league.divisions, circuit := Circuit(), Stop())
+    )
     for game in games:
-        circuit.clause(exactly(encoding.board, game))
-    circuit.at_most([lit for hosts in encoding.board.home.values() for lit in hosts], len(games))
+        circuit.clause(exactly(encoding.variables, game))
+    circuit.at_most(
+        [lit for hosts in encoding.variables.home.values() for lit in hosts], len(games)
+    )
     broken = {violation.rule for violation in report.violations if violation.hard}
     expected = {}
     for requirement in encoding.requirements:

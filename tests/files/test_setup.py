@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 import scheduler
+from scheduler.setup.following_season import next_season
 from scheduler.setup.from_fixtures import league_from_fixtures
-from scheduler.setup.next_season import next_season
 from scheduler.setup.starter import starter_league
 from tests.files.seasons import START, TEAMS, league_of, matchday, season_of
 from tests.random_leagues import random_league, random_schedule

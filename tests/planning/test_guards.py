@@ -13,9 +13,11 @@ from satcore.solver import Solver
 from scheduler.errors import InternalError
 from scheduler.formula.count import Count
 from scheduler.formula.lowering import deviation_terms
-from scheduler.planning import explain, question, solve
-from scheduler.planning.annealing import rows_of
-from scheduler.planning.published import Published
+from scheduler.planning.explain import conflict as explain
+from scheduler.planning.optimise.annealing import rows_of
+from scheduler.planning.repair.published import Published
+from scheduler.planning.repair.stages import RepairSearch
+from scheduler.planning.solve import stages as solve
 from tests.planning.helpers import division, first_schedule, league, week, weekly
 from tui.commands.main import run
 
@@ -52,14 +54,14 @@ def test_a_withheld_result_has_an_exit_status_of_its_own(monkeypatch, tmp_path, 
 
 
 def test_a_bound_above_the_result_is_no_proof(monkeypatch):
-    nearest = question.Question._nearest
+    nearest = RepairSearch._nearest
 
     def overclaiming(self, stop):
         best = nearest(self, stop)
         best.bound += 1
         return best
 
-    monkeypatch.setattr(question.Question, "_nearest", overclaiming)
+    monkeypatch.setattr(RepairSearch, "_nearest", overclaiming)
     with pytest.raises(InternalError, match="lower bound of 2"):
         scheduler.repair(FOUR, with_one_postponed(), workers=1)
 
@@ -69,13 +71,13 @@ def test_a_bound_above_the_result_is_no_proof(monkeypatch):
     [("__init__", [1, 3, 4]), ("_shrink", [1, 4]), ("_needed_facts", [1, 4]), ("_narrow", [1, 4])],
 )
 def test_a_stop_keeps_the_clash_as_far_as_it_is_proved(monkeypatch, step, conflict):
-    stop, original = scheduler.Stop(), getattr(explain._Inquiry, step)
+    stop, original = scheduler.Stop(), getattr(explain._ConflictSearch, step)
 
     def stopping(*args):
         stop.set()
         return original(*args)
 
-    monkeypatch.setattr(explain._Inquiry, step, stopping)
+    monkeypatch.setattr(explain._ConflictSearch, step, stopping)
     explanation = scheduler.explain(CLASHING, stop=stop, workers=1)
     assert (explanation.status, explanation.conflict) == ("infeasible", conflict)
 

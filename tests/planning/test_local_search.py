@@ -10,13 +10,13 @@ from satcore.kernel import Stop
 from satcore.search.annealing import SATISFYING, WITH_GAPS
 from satcore.search.incumbent import Incumbent
 from scheduler.checker.report import score
-from scheduler.formula.board import Board
+from scheduler.encoding.encoding import Encoding
 from scheduler.formula.decoding import games_in
-from scheduler.formula.encoding import Encoding
-from scheduler.planning.annealing import BoardAnnealing, hard_rows, wish_rows
-from scheduler.planning.completion import Completion
-from scheduler.planning.coolings import Coolings
-from scheduler.planning.few_breaks import FewBreaks, widest_wish
+from scheduler.formula.season import SeasonVariables
+from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wish_rows
+from scheduler.planning.optimise.annealing_runs import AnnealingRuns
+from scheduler.planning.optimise.completion import Completion
+from scheduler.planning.optimise.few_breaks import FewBreaks, widest_wish
 from scheduler.planning.search import Search, Settings
 from scheduler.planning.solvers import new_solver, textbook_games
 from tests.planning.helpers import division, league, names
@@ -26,12 +26,12 @@ SETTINGS = Settings(600, workers=1, effort=2)
 
 def started(own):
     """With some valid schedule, found with no thought of its cost."""
-    encoding = Encoding(Board(own, own.divisions, Circuit(), Stop()))
+    encoding = Encoding(own, SeasonVariables(own, own.divisions, Circuit(), Stop()))
     encoding.impose_all()
     best = Incumbent(encoding.costs(), Stop())
-    solver = new_solver(encoding.board, SETTINGS)
+    solver = new_solver(encoding.variables, SETTINGS)
     best.ask(solver, -1)
-    return encoding, best, Completion(encoding.board, solver, best)
+    return encoding, best, Completion(encoding.variables, solver, best)
 
 
 def scattered(teams, count, **extra):
@@ -54,10 +54,10 @@ def test_limits_on_each_team_lead_to_few_breaks(order, fewest):
     own = league(division(12, order=order), rules=rules)
     encoding, best, completion = started(own)
     assert best.cost > 0
-    few = FewBreaks(encoding.board, widest_wish(encoding.board), best, SETTINGS, completion)
+    few = FewBreaks(encoding, widest_wish(encoding), best, SETTINGS, completion)
     for _ in few.steps():
         pass
-    report = score(own, games_in(encoding.board, best.model))
+    report = score(own, games_in(encoding.variables, best.model))
     assert few.count <= fewest
     assert (best.cost, report.cost, report.valid) == (0, 0, True)
 
@@ -68,7 +68,7 @@ def test_a_refused_limit_on_breaks_is_no_verdict_on_the_league():
         {"rule": "breaks", "teams": names(1), "min": 8},
     ]
     encoding, best, completion = started(league(division(6), rules=rules))
-    few = FewBreaks(encoding.board, widest_wish(encoding.board), best, SETTINGS, completion)
+    few = FewBreaks(encoding, widest_wish(encoding), best, SETTINGS, completion)
     for _ in few.steps():
         pass
     assert best.bound == 0
@@ -81,23 +81,25 @@ def test_annealing_and_the_checker_agree_on_a_valid_schedule(teams, order):
     rules = [*scattered(teams, 120, weight=3), {"rule": "max-run", "max": 2, "weight": 2}]
     own = league(division(teams, order=order), rules=rules)
     encoding, best, _ = started(own)
-    games = games_in(encoding.board, best.model)
-    annealing = BoardAnnealing(encoding.board, games, wish_rows(encoding), 0)
+    games = games_in(encoding.variables, best.model)
+    annealing = SeasonAnnealing(encoding.variables, games, wish_rows(encoding), 0)
     annealing.step(WITH_GAPS, 0.5, Stop())
     broken, cost = annealing.annealer.best_score()
     found = Incumbent(best.terms, Stop())
-    Completion(encoding.board, new_solver(encoding.board, SETTINGS), found).offer(
+    Completion(encoding.variables, new_solver(encoding.variables, SETTINGS), found).offer(
         annealing.best_games()
     )
     assert not broken
-    assert score(own, games_in(encoding.board, found.model)).cost == cost == found.cost < best.cost
+    assert (
+        score(own, games_in(encoding.variables, found.model)).cost == cost == found.cost < best.cost
+    )
 
 
 def test_annealing_finds_its_way_out_of_a_schedule_that_breaks_rules():
     own = league(division(10), rules=scattered(10, 40))
     encoding, _, _ = started(own)
-    games = textbook_games(encoding.board, 0)
-    annealing = BoardAnnealing(encoding.board, games, hard_rows(encoding), 0)
+    games = textbook_games(encoding.variables, 0)
+    annealing = SeasonAnnealing(encoding.variables, games, hard_rows(encoding), 0)
     assert annealing.annealer.best_score()[0] > 10
     annealing.step(SATISFYING, 1, Stop())
     assert not [v for v in score(own, annealing.best_games()).violations if v.invalidates]
@@ -107,14 +109,14 @@ def test_the_coolings_hand_over_what_they_find():
     own = league(division(10), rules=scattered(10, 120, weight=3))
     encoding, best, completion = started(own)
     at_first, search = best.cost, Search(SETTINGS)
-    search.run(Coolings(encoding, best, search, None, completion).strategies(2), best.stop)
-    assert score(own, games_in(encoding.board, best.model)).cost == best.cost < at_first / 2
+    search.run(AnnealingRuns(encoding, best, search, None, completion).strategies(2), best.stop)
+    assert score(own, games_in(encoding.variables, best.model)).cost == best.cost < at_first / 2
 
 
 def test_a_cooling_ends_when_it_can_see_nothing_more_to_gain():
     # Stand-ins cover home and away games only, so annealing is blind to this wish.
     rules = [{"rule": "home-difference", "side": "any", "max": 0, "weight": 1}]
     encoding, best, completion = started(league(division(5), rules=rules))
-    coolings = Coolings(encoding, best, Search(SETTINGS), None, completion)
+    runs = AnnealingRuns(encoding, best, Search(SETTINGS), None, completion)
     assert best.cost > 0
-    assert len(list(islice(next(coolings.strategies(1)).steps, 100))) < 10
+    assert len(list(islice(next(runs.strategies(1)).steps, 100))) < 10

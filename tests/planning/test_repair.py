@@ -6,7 +6,7 @@ import pytest
 
 import scheduler
 from scheduler import InputError, Replanner
-from scheduler.planning.changes import notices
+from scheduler.fixtures.changes import notices
 from tests.planning.helpers import division, first_schedule, league, names, week, weekly
 
 EIGHT = league(division(8), season=weekly(14))

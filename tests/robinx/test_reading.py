@@ -5,9 +5,9 @@ import json
 import pytest
 
 from scheduler import api
+from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.robinx import is_instance, read_instance, read_solution, write_solution
-from scheduler.league.game import Game
 from tests.robinx.instances import instance_text, saved
 from tests.rules.lists import MIRRORED, fixtures
 from tui.commands import main

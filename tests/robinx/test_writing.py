@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 from scheduler import api
+from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.robinx import read_instance, write_instance, write_solution
-from scheduler.league.game import Game
 from scheduler.rules import RULE_KINDS
 from tests.random_leagues import random_schedule
 from tests.random_rules import as_wish, random_rule

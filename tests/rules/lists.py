@@ -3,9 +3,9 @@
 import datetime as dt
 import re
 
-from scheduler.league.game import Game
+from scheduler.competition.game import Game
+from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
-from scheduler.planning.alignment import aligned
 
 START = dt.date(2027, 4, 3)
 

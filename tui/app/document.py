@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from scheduler import Game, League
-from scheduler.files.season import SeasonState
+from scheduler.files import SeasonState
 from tui.app.draft import Draft, History
 
 

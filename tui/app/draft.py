@@ -6,11 +6,10 @@ from functools import cached_property
 
 import scheduler
 from scheduler import Game, InputError, League
-from scheduler.checker.report import Report, Violation
-from scheduler.league.calendar import When
-from scheduler.league.past import Past
-from scheduler.planning.alignment import aligned
-from scheduler.planning.results import Changes, Option
+from scheduler.checker import Report, Violation
+from scheduler.competition import Past, When
+from scheduler.fixtures import Changes, aligned
+from scheduler.planning import Option
 from scheduler.rules import Rule
 
 

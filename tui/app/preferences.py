@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from scheduler.league.fields import Record, Whole
+from scheduler.competition import Record, Whole
 
 
 class Preferences(Record):

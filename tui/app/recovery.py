@@ -13,8 +13,8 @@ import platformdirs
 from pydantic import TypeAdapter
 
 from scheduler import Game, InputError, League
-from scheduler.files.disk import write_bytes
-from scheduler.league.fields import parse_moment
+from scheduler.competition import parse_moment
+from scheduler.files import write_bytes
 from tui.app.document import Document
 from tui.app.draft import Draft, History
 

@@ -41,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.files.leagues import is_league
+    from scheduler.files import is_league
 
     return _convert_league(args) if is_league(args.input) else _convert_fixtures(args)
 
@@ -50,7 +50,7 @@ def _convert_league(args: argparse.Namespace) -> Outcome:
     for flag in (flag for flag in _FIXTURE_FLAGS if getattr(args, flag)):
         message = f"is a league, and --{flag.replace('_', '-')} is for fixtures; solve it"
         raise InputError(message, args.input)
-    from scheduler.files.leagues import replace_league
+    from scheduler.files import replace_league
 
     league = scheduler.read_league(args.input)
     fixture_io.check_destination(args.output)

@@ -39,9 +39,8 @@ def run(args: argparse.Namespace) -> Outcome:
     games = fixture_io.read(args, args.fixtures, league) if args.fixtures else None
     if not find_spec("ortools"):
         raise scheduler.InputError('crosscheck needs OR-Tools; pip install "matchday[baseline]"')
-    from scheduler.baseline.crosscheck import crosscheck
-    from scheduler.baseline.verdict import BASELINE, OURS
-    from scheduler.planning.results import Repair
+    from scheduler.baseline import BASELINE, OURS, crosscheck
+    from scheduler.planning import Repair
     from tui.commands import summaries
 
     found = crosscheck(

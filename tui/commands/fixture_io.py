@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING
 
 import scheduler
 from scheduler.errors import InputError
-from scheduler.files.layouts import layout_names
+from scheduler.files import layout_names
 from tui.commands.outcome import Outcome
 
 if TYPE_CHECKING:
     from scheduler import Game, League
-    from scheduler.planning.results import Changes
+    from scheduler.fixtures import Changes
 
 
 def _columns(text: str) -> dict[str, str]:
@@ -81,7 +81,7 @@ def check_destination(output: Path, league: Path | None = None) -> None:
 
 
 def check_fixtures_destination(output: Path, league: Path | None) -> None:
-    from scheduler.files.leagues import is_league
+    from scheduler.files import is_league
 
     check_destination(output, league)
     try:
@@ -94,7 +94,7 @@ def check_fixtures_destination(output: Path, league: Path | None) -> None:
 
 def check_output(args: argparse.Namespace) -> None:
     """Before a search, so that its result is not lost to a mistyped name."""
-    from scheduler.files.fixtures import check_format, needs_dates
+    from scheduler.files import check_format, needs_dates
 
     if not args.output:
         if args.layout:
@@ -116,8 +116,7 @@ def write(
     changes: Changes | None = None,
 ) -> None:
     """A search's result is kept, as plain CSV if need be, whatever stops it being written."""
-    from scheduler.files.disk import keep_beside
-    from scheduler.files.listing import plain_csv
+    from scheduler.files import keep_beside, plain_csv
 
     published = getattr(args, "fixtures", None)
     previous = published if published and published.suffix == args.output.suffix == ".ics" else None

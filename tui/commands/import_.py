@@ -19,8 +19,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.files.leagues import check_league_name, replace_league
-    from scheduler.setup.from_fixtures import league_from_fixtures
+    from scheduler.files import check_league_name, replace_league
+    from scheduler.setup import league_from_fixtures
 
     check_league_name(args.output)
     fixture_io.check_destination(args.output, args.fixtures)

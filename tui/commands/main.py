@@ -11,7 +11,7 @@ import time
 from collections.abc import Sequence
 
 from scheduler.errors import InputError, InternalError
-from scheduler.files.keeping import KeptCopy
+from scheduler.files import KeptCopy
 from tui.commands import check, convert, crosscheck, diff, explain, import_, new, repair, solve, tui
 from tui.commands.outcome import BAD_INPUT, INTERNAL_ERROR, OUT_OF_TIME, Outcome
 

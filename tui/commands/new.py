@@ -110,7 +110,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.files.leagues import check_league_name, replace_league
+    from scheduler.files import check_league_name, replace_league
 
     check_league_name(args.league)
     fixture_io.check_destination(args.league)
@@ -134,7 +134,7 @@ def run(args: argparse.Namespace) -> Outcome:
 
 
 def _next_season(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
-    from scheduler.setup.next_season import next_season
+    from scheduler.setup import next_season
 
     league = scheduler.read_league(args.last)
     following = next_season(
@@ -149,20 +149,20 @@ def _next_season(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
 
 
 def _starter(args: argparse.Namespace) -> League:
-    from scheduler.setup import starter
+    from scheduler import setup
 
     given = {flag: getattr(args, flag) for flag in ("name", "start", *_STARTER_FLAGS)}
     given["teams"] = dict(given.pop("division") or ()) or args.teams
     if given["teams"] is None and sys.stdin and sys.stdin.isatty() and not args.json:
         questions: tuple[tuple[str, str, Callable[[str], Any], object], ...] = (
-            ("name", "What is the league called?", str, starter.DEFAULT_NAME),
-            ("teams", "Its teams, with commas, or just how many?", _teams, starter.DEFAULT_TEAMS),
+            ("name", "What is the league called?", str, setup.DEFAULT_NAME),
+            ("teams", "Its teams, with commas, or just how many?", _teams, setup.DEFAULT_TEAMS),
             ("legs", "How often does each pair meet?", _legs, 2),
-            ("start", "When is the first round?", _date, starter.next_saturday()),
+            ("start", "When is the first round?", _date, setup.next_saturday()),
             ("every", "How many days from one round to the next?", _days, 7),
         )
         given |= {q[0]: _ask(*q[1:]) for q in questions if given[q[0]] is None}
-    return starter.starter_league(**{k: v for k, v in given.items() if v is not None})
+    return setup.starter_league(**{k: v for k, v in given.items() if v is not None})
 
 
 def _ask(question: str, parse: Callable[[str], Any], default: object) -> Any:

@@ -11,7 +11,7 @@ from threading import Event, Thread
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from scheduler.planning.results import Progress
+    from scheduler.planning import Progress
 
 _REFRESH_SECONDS = 0.2
 

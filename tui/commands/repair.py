@@ -12,7 +12,7 @@ from tui.commands.outcome import EXIT_STATUS, Outcome
 from tui.commands.progress import live_progress
 
 if TYPE_CHECKING:
-    from scheduler.planning.results import Option, Repair
+    from scheduler.planning import Option, Repair
 
 
 def _bend(text: str) -> tuple[int, int]:

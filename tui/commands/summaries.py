@@ -5,11 +5,10 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from scheduler import words
-from scheduler.checker.report import Report, Violation
-from scheduler.league.game import Game
-from scheduler.planning.changes import describe_move, notices
-from scheduler.planning.results import Changes, Explanation, Solution
+from scheduler import Game, words
+from scheduler.checker import Report, Violation
+from scheduler.fixtures import Changes, describe_move, notices
+from scheduler.planning import Explanation, Solution
 
 _MOST_LISTED = 15
 

@@ -18,7 +18,7 @@ _MOST_MOVES_SHOWN = 6
 
 
 def run(args: argparse.Namespace, league: League, games: list[Game]) -> Outcome:
-    from scheduler.planning.changes import describe_move
+    from scheduler.fixtures import describe_move
     from tui.commands import summaries
 
     game, planner = _chosen(args, league, games), scheduler.Replanner()
@@ -61,8 +61,8 @@ def run(args: argparse.Namespace, league: League, games: list[Game]) -> Outcome:
 
 def _chosen(args: argparse.Namespace, league: League, games: list[Game]) -> Game:
     """Where the pair has several such games: a postponed one, else the first that is unplayed."""
-    from scheduler.league.past import Past
-    from scheduler.planning.alignment import aligned
+    from scheduler.competition import Past
+    from scheduler.fixtures import aligned
 
     teams = tuple(league.aliases.get(name, name) for name in args.where)
     for name in teams:

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median_low
 
-from scheduler.league.game import Game
+from scheduler.competition.game import Game
+from scheduler.fixtures.changes import match_up
 from scheduler.league.model import League
-from scheduler.planning.changes import match_up
 
 DETAILS = "X-MATCHDAY-GAME"
 """The property that holds what a calendar has no place for, such as the round."""

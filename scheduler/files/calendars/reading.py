@@ -12,13 +12,13 @@ from icalendar import vDDDTypes
 from icalendar.parser import Contentline
 
 from scheduler import limits
+from scheduler.competition.fields import parse_date
+from scheduler.competition.game import Game, GameStatus
 from scheduler.errors import InputError, Problem
 from scheduler.files.calendars.events import DETAIL_FIELDS, DETAILS, Event
 from scheduler.files.calendars.zones import find_zone
 from scheduler.files.disk import read_text
 from scheduler.files.lists import cells
-from scheduler.league.fields import parse_date
-from scheduler.league.game import Game, GameStatus
 from scheduler.league.model import League
 
 Properties = Mapping[str, str]

@@ -12,6 +12,7 @@ from icalendar import vText
 from icalendar.parser import Contentline
 
 from scheduler import words
+from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.calendars.events import (
     DETAIL_FIELDS,
@@ -24,9 +25,8 @@ from scheduler.files.calendars.events import (
 from scheduler.files.calendars.reading import read_calendar
 from scheduler.files.calendars.zones import require_zone
 from scheduler.files.listing import minutes_of
-from scheduler.league.game import Game
+from scheduler.fixtures.moves import Changes
 from scheduler.league.model import League
-from scheduler.planning.results import Changes
 
 _LONGEST_LINE = 75
 

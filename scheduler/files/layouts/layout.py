@@ -8,10 +8,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from scheduler.competition.game import Game
 from scheduler.errors import InputError, Problem, unknown
 from scheduler.files.layouts import FOLDER, layout_names
 from scheduler.files.toml.parsing import read_toml
-from scheduler.league.game import Game
 from scheduler.league.model import League
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")

@@ -74,11 +74,12 @@ def round_of(text: str) -> int | None:
 def sides_of(text: str, known: Container[str] = ()) -> tuple[str, str, str] | None:
     """Host, guest and result, from "A v B", "A 2-1 B" or "B @ A"."""
     readings = []
-    for pattern in _BETWEEN if len(text) < 1000 else ():
-        # Overlapping, and capitals last, because of teams such as "Ashby V".
-        signs = list(re.finditer(f"(?=({pattern}))", text.replace("\xa0", " "), re.I))
-        for sign in sorted(signs, key=lambda sign: not sign[1].islower()):
-            first, second = text[: sign.start(1)].strip(), text[sign.end(1) :].strip()
-            home, away = (second, first) if sign[1] == " @ " else (first, second)
-            readings.append((home, away, sign[2] if sign.re.groups > 1 else ""))
+    if len(text) < 1000:
+        for pattern in _BETWEEN:
+            # Overlapping, and capitals last, because of teams such as "Ashby V".
+            signs = list(re.finditer(f"(?=({pattern}))", text.replace("\xa0", " "), re.I))
+            for sign in sorted(signs, key=lambda sign: not sign[1].islower()):
+                first, second = text[: sign.start(1)].strip(), text[sign.end(1) :].strip()
+                home, away = (second, first) if sign[1] == " @ " else (first, second)
+                readings.append((home, away, sign[2] if sign.re.groups > 1 else ""))
     return max(readings, key=lambda sides: (sides[0] in known) + (sides[1] in known), default=None)

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from scheduler.competition.fields import WEEKDAYS, parse_date
 from scheduler.files.lists.names import folded
 from scheduler.files.lists.tables import Cell, text_of
-from scheduler.league.fields import WEEKDAYS, parse_date
 
 ORDERS = ("dmy", "mdy", "ymd")
 

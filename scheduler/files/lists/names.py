@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from scheduler.league.game import Game
+from scheduler.competition.game import Game
 from scheduler.league.model import League
 
 # Letters and marks that Unicode does not take apart.

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from scheduler import words
+from scheduler.competition.game import Game
 from scheduler.errors import InputError, Problem, unknown
 from scheduler.files.layouts.layout import Layout, load_layout
 from scheduler.files.lists import dates
@@ -12,7 +13,6 @@ from scheduler.files.lists.columns import Columns, with_header, without_header
 from scheduler.files.lists.headings import FIELDS, key_of
 from scheduler.files.lists.rows import RowReader, are_rounds, dated_games
 from scheduler.files.lists.tables import Table, text_of
-from scheduler.league.game import Game
 from scheduler.league.model import League
 
 _MOST_PROBLEMS = 30

@@ -11,8 +11,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from scheduler import limits
+from scheduler.competition.game import Game
 from scheduler.errors import InputError
-from scheduler.league.game import Game
 from scheduler.league.model import League
 
 Block = list[int]

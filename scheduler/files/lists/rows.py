@@ -9,12 +9,12 @@ from itertools import pairwise
 from statistics import median_low
 
 from scheduler import limits, words
+from scheduler.competition.game import Game
 from scheduler.errors import Problem
 from scheduler.files.lists import cells, dates, statuses
 from scheduler.files.lists.columns import Columns
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.tables import Cell, Table, text_of
-from scheduler.league.game import Game
 from scheduler.league.model import League
 
 _SAME_WEEKEND_DAYS = 3
@@ -45,10 +45,12 @@ class RowReader:
     def lines(self) -> list[Line]:
         rows = (self._line(number, row) for number, row in self.columns.rows)
         lines = [line for line in rows if line]
-        for earlier, line in pairwise(lines) if _given_once([x.date for x in lines]) else ():
-            line.date = line.date or earlier.date
-        for earlier, line in pairwise(lines) if _given_once([x.game.round for x in lines]) else ():
-            line.game = replace(line.game, round=line.game.round or earlier.game.round)
+        if _given_once([x.date for x in lines]):
+            for earlier, line in pairwise(lines):
+                line.date = line.date or earlier.date
+        if _given_once([x.game.round for x in lines]):
+            for earlier, line in pairwise(lines):
+                line.game = replace(line.game, round=line.game.round or earlier.game.round)
         return lines
 
     def _line(self, number: int, row: Sequence[Cell]) -> Line | None:

@@ -5,9 +5,9 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
+from scheduler.competition.game import GameStatus
 from scheduler.files.lists.cells import is_blank
 from scheduler.files.lists.headings import key_of
-from scheduler.league.game import GameStatus
 
 
 def _keys(phrases: str) -> dict[str, str]:

@@ -5,11 +5,11 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
+from scheduler.competition.legs import rounds_for_cycle
 from scheduler.errors import InputError, Problem
 from scheduler.files.robinx.constraints import Data, rule_from
 from scheduler.files.robinx.document import Node, either, read_document
 from scheduler.files.robinx.resources import LAYOUT, Resources
-from scheduler.league.legs import rounds_for_cycle
 from scheduler.league.model import League
 
 ORDERS = {"P": "phased", "M": "mirrored", "I": "inverted", "E": "english", "F": "french"}
@@ -41,7 +41,7 @@ def read_instance(path: str | PathLike[str]) -> League:
         "divisions": [_division(root, resources)],
         "teams": {name: {"ids": {LAYOUT: id}} for id, name in resources.teams.items()},
         "groups": resources.groups,
-        "rules": rules + [FEWEST_BREAKS] * (objective == "BM"),
+        "rules": [*rules, FEWEST_BREAKS] if objective == "BM" else rules,
     }
     try:
         return League.from_data(data)

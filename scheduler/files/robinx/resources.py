@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import groupby
 from typing import TypeVar
 
+from scheduler.competition.fields import clean_name
 from scheduler.files.robinx.document import Node
-from scheduler.league.fields import clean_name
 
 Entry = TypeVar("Entry")
 

@@ -6,10 +6,10 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from scheduler.checker.report import score
+from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.robinx.document import add, read_document, write_document
 from scheduler.files.robinx.resources import LAYOUT
-from scheduler.league.game import Game
 from scheduler.league.model import League
 
 
@@ -33,9 +33,12 @@ def read_solution(path: str | PathLike[str], league: League | None = None) -> li
     games = []
     for node in root.all("ScheduledMatch"):
         home, away = node.require("home"), node.require("away")
-        for id in (home, away) if league else ():
-            if id not in names:
-                raise node.error(f'the league has no team with id "{id}"; name the right instance')
+        if league:
+            for id in (home, away):
+                if id not in names:
+                    raise node.error(
+                        f'the league has no team with id "{id}"; name the right instance'
+                    )
         games.append(Game(node.number("slot") + 1, names.get(home, home), names.get(away, away)))
     if not games:
         raise root.error("it holds no games; list them as <ScheduledMatch> under <Games>")

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from scheduler.competition.fields import Stretch
 from scheduler.files.robinx.constraints import SIDES
 from scheduler.files.robinx.solution import team_ids
-from scheduler.league.fields import Stretch
 from scheduler.league.model import League
 from scheduler.rules import Rule, availability, balance, matches, opponents, runs, sharing, totals
 

@@ -6,13 +6,13 @@ from os import PathLike
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
+from scheduler.competition.legs import rounds_for_cycle
 from scheduler.errors import InputError, Location, Problem
 from scheduler.files.robinx.document import add, write_document
 from scheduler.files.robinx.instance import FEWEST_BREAKS, ORDERS
 from scheduler.files.robinx.solution import team_ids
 from scheduler.files.robinx.statements import InexpressibleError, Phrasebook, Statement, slots
 from scheduler.formula.variables import replays
-from scheduler.league.legs import rounds_for_cycle
 from scheduler.league.model import League
 from scheduler.rules import Rule, parse_rule
 
@@ -88,9 +88,10 @@ def _shape(league: League, phrases: Phrasebook) -> Iterator[Statement]:
     if not division.has_legs or len(legs) == 1:
         return
     compact = _is_compact(league)
-    for leg in () if compact else legs:
-        meet = phrases.versus(None, None, "any", "EVERY")
-        yield "CA2", meet | once | {"slots": slots(leg.rounds)}
+    if not compact:
+        for leg in legs:
+            meet = phrases.versus(None, None, "any", "EVERY")
+            yield "CA2", meet | once | {"slots": slots(leg.rounds)}
     if not compact and (replayed := replays(league, division)):
         pairs = ";".join(f"{first - 1},{later - 1}" for later, first in replayed.items())
         yield "SE2", {"teams": phrases.teams(), "slotPairs": pairs}

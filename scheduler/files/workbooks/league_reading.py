@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from scheduler import words
+from scheduler.competition.calendar import When
+from scheduler.competition.fields import clean_name, parse_moment
 from scheduler.errors import InputError, Location, Problem, unknown
 from scheduler.files.league_problems import validated
 from scheduler.files.lists import cells
@@ -18,8 +20,6 @@ from scheduler.files.workbooks.availability import MARKS, SHORT_MARKS, rule_for
 from scheduler.files.workbooks.league_sheets import Page, heading_of
 from scheduler.files.workbooks.notation import Notation, date_in
 from scheduler.files.workbooks.opening import read_sheets, sheet_names
-from scheduler.league.calendar import When
-from scheduler.league.fields import clean_name, parse_moment
 from scheduler.league.model import FORMAT, League
 
 _OWN_USE = ("", "remark", "remarks", "comment", "comments", "notes")

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from pydantic import BaseModel
 
+from scheduler.competition.tables import Crossover, Division, Season, Team, Venue
 from scheduler.files.workbooks.notation import Notation
-from scheduler.league.tables import Crossover, Division, Season, Team, Venue
 from scheduler.rules import RULE_KINDS, Rule
 
 

@@ -7,6 +7,7 @@ from openpyxl.formatting.rule import Rule as Highlight
 from openpyxl.styles import PatternFill
 from openpyxl.styles.differential import DifferentialStyle
 
+from scheduler.competition.calendar import When
 from scheduler.files.lists.tables import column_letters
 from scheduler.files.workbooks import league_sheets as pages
 from scheduler.files.workbooks.availability import MARKS, grid_columns, marks_of
@@ -22,7 +23,6 @@ from scheduler.files.workbooks.sheets import (
     Look,
     Sheet,
 )
-from scheduler.league.calendar import When
 from scheduler.league.model import League
 from scheduler.rules import RULE_KINDS, Rule
 

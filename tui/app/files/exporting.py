@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from scheduler import InputError
-from scheduler.files import disk
-from scheduler.planning.changes import notices
+from scheduler.files import write_bytes
+from scheduler.fixtures import notices
 from tui.app.controller import Controller
 from tui.app.files.picker import shown
 from tui.app.files.saving import choose_target, suggested_path, write_league, write_list
@@ -19,8 +19,7 @@ class _Format(NamedTuple):
 
 
 def _formats(controller: Controller) -> list[Choice[_Format]]:
-    from scheduler.files.layouts import layout_names
-    from scheduler.files.layouts.layout import load_layout
+    from scheduler.files import layout_names, load_layout
 
     league = [
         Choice(_Format("-league.xlsx", "league"), "The league as a workbook", "", ".xlsx"),
@@ -74,7 +73,7 @@ async def export(controller: Controller) -> None:
         # A game that awaits a new date has not moved, but it does not stay as published either.
         waiting = any(game.status == "postponed" and not game.result for game in draft.games)
         texts = notices(changes, from_published=not waiting).values()
-        disk.write_bytes(path, "\n\n".join([*texts, ""]).encode())
+        write_bytes(path, "\n\n".join([*texts, ""]).encode())
         document.note_contents(path)
     else:
         await write_list(controller, path, draft.listed, changes, chosen.layout)

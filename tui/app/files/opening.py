@@ -10,13 +10,11 @@ from pydantic import Field
 from textual.app import App
 
 import scheduler
-from scheduler import Game, InputError, League, words
+from scheduler import Game, InputError, League, setup, words
+from scheduler.competition import Date, Name, Names, Record, Time, Whole
 from scheduler.errors import Problem
 from scheduler.example_leagues import example_leagues
-from scheduler.files.leagues import LEAGUE_SUFFIXES
-from scheduler.files.season import read_season, season_path
-from scheduler.league.fields import Date, Name, Names, Record, Time, Whole
-from scheduler.setup import starter
+from scheduler.files import LEAGUE_SUFFIXES, read_season, season_path
 from tui.app.controller import Controller, showing_errors
 from tui.app.document import Document
 from tui.app.draft import Draft, History
@@ -105,7 +103,7 @@ async def offer_recovery(app: App[Any], recovery: Recovery, copy: RecoveryCopy) 
 
 
 class _NewLeague(Record):
-    name: Name = Field(starter.DEFAULT_NAME, description="The league's name")
+    name: Name = Field(setup.DEFAULT_NAME, description="The league's name")
     teams: Names = Field(description="Their names, or just how many")
     start: Date | None = Field(
         None, description="The first round, like 2027-04-24; or next Saturday"
@@ -119,9 +117,9 @@ class _NewLeague(Record):
 def _starter(answers: Answers) -> League:
     wanted = validated(_NewLeague, answers)
     counted = len(wanted.teams) == 1 and wanted.teams[0].isdecimal() and len(wanted.teams[0]) < 4
-    teams: starter.Teams = int(wanted.teams[0]) if counted else wanted.teams
+    teams: setup.Teams = int(wanted.teams[0]) if counted else wanted.teams
     try:
-        return starter.starter_league(teams=teams, **wanted.model_dump(exclude={"teams"}))
+        return setup.starter_league(teams=teams, **wanted.model_dump(exclude={"teams"}))
     except InputError as error:
         # This form is flat, where a league has tables.
         raise InputError(Problem(p.message, p.location[-1:]) for p in error.problems) from None
@@ -156,7 +154,7 @@ async def _example(app: App[Any]) -> Document | None:
 
 
 async def _import(app: App[Any]) -> Document | None:
-    from scheduler.setup.from_fixtures import league_from_fixtures
+    from scheduler.setup import league_from_fixtures
 
     if not (picked := await _pick_list(app, None, None)):
         return None

@@ -7,9 +7,8 @@ from pathlib import Path
 
 import scheduler
 from scheduler import InputError
-from scheduler.files import disk
-from scheduler.files.season import season_path, write_season
-from scheduler.planning.results import Changes
+from scheduler.files import keep_beside, read_bytes, season_path, write_bytes, write_season
+from scheduler.fixtures import Changes
 from tui.app.controller import Controller
 from tui.app.files.picker import FilePicker, shown
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
@@ -77,7 +76,7 @@ async def _save_season(controller: Controller) -> None:
     path, season = season_path(document.league_path), document.season
     kept = None
     if document.would_overwrite(path):
-        kept = disk.keep_beside(path, disk.read_bytes(path), "old")
+        kept = keep_beside(path, read_bytes(path), "old")
     write_season(document.league_path, season)
     document.note_contents(path)
     document.saved_season = season
@@ -106,7 +105,7 @@ async def write_league(controller: Controller, path: Path) -> None:
         and origin.is_file()
         and not path.exists()
     ):
-        disk.write_bytes(path, disk.read_bytes(origin))
+        write_bytes(path, read_bytes(origin))
     warnings = scheduler.write_league(path, controller.league)
     await _note_written(controller, path, warnings)
 

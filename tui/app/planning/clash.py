@@ -12,8 +12,8 @@ from textual.widgets import OptionList
 from textual.widgets.option_list import Option as Line
 
 from scheduler import words
-from scheduler.editing.games import with_status
-from scheduler.planning.results import Explanation, Option, WayOut
+from scheduler.editing import with_status
+from scheduler.planning import Explanation, Option, WayOut
 from tui.app.draft import Draft
 from tui.app.planning.proposal import count_of
 from tui.app.widgets.dialogs import Dialog

@@ -5,9 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from scheduler import Game, InputError, League, words
-from scheduler.editing import games as editing
-from scheduler.league.calendar import When
+from scheduler import Game, InputError, League, editing, words
+from scheduler.competition import When
 from tui.app.controller import Controller
 from tui.app.planning.proposal import Proposal, ProposalScreen, size_of
 from tui.app.planning.repairing import decide, propose, set_played

@@ -9,8 +9,8 @@ from textual.binding import Binding, BindingType
 from textual.widgets import OptionList, Static
 
 from scheduler import Game, words
-from scheduler.planning.changes import describe_move
-from scheduler.planning.results import Changes, Move, Option, Repair
+from scheduler.fixtures import Changes, Move, describe_move
+from scheduler.planning import Option, Repair
 from tui.app.draft import Draft
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.sheet import Sheet

@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import partial
 
 from scheduler import InputError, words
+from scheduler.competition import parse_moment
 from scheduler.errors import Problem
-from scheduler.league.fields import parse_moment
-from scheduler.planning.results import Option, Repair, Solution, WayOut
+from scheduler.planning import Option, Repair, Solution, WayOut
 from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out

@@ -15,7 +15,7 @@ from textual.widgets import Static
 
 import scheduler
 from scheduler import League
-from scheduler.planning.results import Progress
+from scheduler.planning import Progress
 from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.planning.plot import Plot, Sample

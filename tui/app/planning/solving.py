@@ -4,7 +4,7 @@ from functools import partial
 
 import scheduler
 from scheduler import words
-from scheduler.planning.results import Solution, WayOut
+from scheduler.planning import Solution, WayOut
 from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out

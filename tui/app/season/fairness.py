@@ -8,7 +8,7 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from scheduler import words
-from scheduler.checker.report import Violation
+from scheduler.checker import Violation
 from tui.app.draft import Draft
 from tui.app.pane import Pane
 from tui.app.season.panes import NO_FIXTURES

@@ -8,7 +8,7 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from scheduler import Game, words
-from scheduler.editing.games import venue_of
+from scheduler.editing import venue_of
 from tui.app.controller import Controller
 from tui.app.pane import Pane
 from tui.app.planning.game_actions import GAME_ACTIONS, Selection, act, choose_action

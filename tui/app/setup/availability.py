@@ -6,8 +6,8 @@ from typing import ClassVar
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from scheduler.editing import availability
-from scheduler.league.calendar import When
+from scheduler import editing
+from scheduler.competition import When
 from tui.app.controller import Controller
 from tui.app.pane import Pane
 from tui.app.views.grid import grid_headings, team_rows
@@ -37,7 +37,10 @@ class AvailabilityPane(Pane):
 
     def table(self) -> Table:
         league = self.controller.league
-        self._columns, self._marks = availability.columns(league), availability.marks(league)
+        self._columns, self._marks = (
+            editing.availability_dates(league),
+            editing.availability_marks(league),
+        )
         rows = list(team_rows(league, self._cells_of))
         return Table(grid_headings(league.calendar, self._columns), rows)
 
@@ -73,5 +76,5 @@ class AvailabilityPane(Pane):
 
 async def _toggle(controller: Controller, team: str, when: When) -> None:
     controller.commit_league(
-        availability.toggled(controller.league, team, when), f"availability of {team}"
+        editing.with_availability_toggled(controller.league, team, when), f"availability of {team}"
     )

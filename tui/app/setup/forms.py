@@ -6,9 +6,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from scheduler import League, words
-from scheduler.editing import entries
-from scheduler.league.tables import Crossover, Division, Season, Team, Venue
+from scheduler import League, editing, words
+from scheduler.competition import Crossover, Division, Season, Team, Venue
 from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.widgets.fields import FormField, fields_of
@@ -71,11 +70,11 @@ def _list_form(draft: Draft, table: str, index: int | None) -> Form[Draft]:
     place, values = (len(known), {}) if index is None else (index, known[index])
 
     def build(answers: Answers) -> Draft:
-        edited = draft.with_league(entries.with_entry(league, table, place, answers))
+        edited = draft.with_league(editing.with_entry(league, table, place, answers))
         if table == "venues" and values:
             old, new = values["name"], edited.league.venues[place].name
-            games = entries.with_venue_renamed(draft.games, old, new)
-            published = entries.with_venue_renamed(draft.published, old, new)
+            games = editing.with_venue_renamed(draft.games, old, new)
+            published = editing.with_venue_renamed(draft.published, old, new)
             return replace(edited, games=games, published=published)
         return edited
 
@@ -87,9 +86,9 @@ def _team_form(draft: Draft, team: str) -> Form[Draft]:
     league = draft.league
 
     def build(answers: Answers) -> Draft:
-        edited = entries.with_team(league, team, answers.pop("name"), answers, bool(draft.games))
+        edited = editing.with_team(league, team, answers.pop("name"), answers, bool(draft.games))
         name = edited.team_names[league.team_names.index(team)]
-        games = entries.with_team_renamed(draft.games, team, name)
+        games = editing.with_team_renamed(draft.games, team, name)
         return replace(draft.with_league(edited), games=games)
 
     return Form(
@@ -108,7 +107,7 @@ def _group_form(draft: Draft, group: str | None) -> Form[Draft]:
         "Edit group" if group else "New group",
         [_NAME, FormField("teams", "list", "Its teams or divisions", required=True)],
         {"name": group, "teams": league.groups[group]} if group else {},
-        lambda answers: draft.with_league(entries.with_group(league, group, **answers)),
+        lambda answers: draft.with_league(editing.with_group(league, group, **answers)),
         league=league,
         text="A name for several teams, to use in rules.",
     )
@@ -123,7 +122,7 @@ async def add_team(controller: Controller) -> None:
         "New team",
         [_NAME, FormField("division", "choice", default=names[0], choices=names)],
         {},
-        lambda answers: entries.with_new_team(
+        lambda answers: editing.with_new_team(
             league, answers["name"], answers.get("division", names[0])
         ),
         text="If the season has begun, also name it under Joined in its division.",

@@ -6,8 +6,7 @@ from typing import Any, ClassVar, cast
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from scheduler import InputError, League, words
-from scheduler.editing import entries
+from scheduler import InputError, League, editing, words
 from tui.app.controller import Controller
 from tui.app.pane import Pane
 from tui.app.setup import forms
@@ -94,9 +93,9 @@ async def _delete(controller: Controller, table: str, key: Any) -> None:
         raise InputError(f"{key} has games. Name it under Withdrawn in its division instead.")
     try:
         if table == "teams":
-            league = entries.without_team(controller.league, key)
+            league = editing.without_team(controller.league, key)
         else:
-            league = entries.without_entry(controller.league, table, key)
+            league = editing.without_entry(controller.league, table, key)
     except InputError as error:
         raise InputError(f"The rest of the league needs it. Without it:\n\n{error}") from None
     controller.commit_league(league, f"delete from the {table}")

@@ -7,7 +7,7 @@ from typing import ClassVar
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from scheduler.editing import entries
+from scheduler import editing
 from scheduler.rules import RULE_KINDS, Rule
 from tui.app.controller import Controller
 from tui.app.pane import Pane
@@ -82,7 +82,7 @@ async def _change_rule(controller: Controller, number: int, what: str) -> None:
         await _fill_in(controller, number, rule.rule, rule.to_data())
     elif what == "delete":
         controller.commit_league(
-            entries.without_entry(league, "rules", index), f"delete rule {number}"
+            editing.without_entry(league, "rules", index), f"delete rule {number}"
         )
         controller.notify(f"Rule {number} is deleted. Press u to undo.")
     else:
@@ -90,7 +90,7 @@ async def _change_rule(controller: Controller, number: int, what: str) -> None:
             "enabled": not rule.enabled,
             "weight": _FIRST_WEIGHT if rule.weight is None else None,
         }
-        edited = entries.with_rule_changed(league, index, **{what: flipped[what]})
+        edited = editing.with_rule_changed(league, index, **{what: flipped[what]})
         controller.commit_league(edited, f"change rule {number}")
 
 
@@ -102,7 +102,7 @@ async def _fill_in(
         f"Rule {number}: {kind}",
         [field for field in fields_of(model, last=Rule) if field.name != "rule"],
         values,
-        lambda answers: entries.with_entry(league, "rules", number - 1, {"rule": kind, **answers}),
+        lambda answers: editing.with_entry(league, "rules", number - 1, {"rule": kind, **answers}),
         league=league,
         at=("rules", number - 1),
         text=getdoc(model) or "",

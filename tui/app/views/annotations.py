@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from textual.content import Content
 
 from scheduler import Game
-from scheduler.checker.report import Violation
+from scheduler.checker import Violation
 from tui.app.draft import Draft
 from tui.app.widgets.table import Tone
 from tui.app.widgets.text import capitalised, lines, plain

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from scheduler import League
-from scheduler.league.calendar import Calendar, When
+from scheduler.competition import Calendar, When
 from tui.app.views.annotations import Annotations, tone_of
 from tui.app.views.codes import team_codes
 from tui.app.widgets.table import Cell, Row, Table, Tone

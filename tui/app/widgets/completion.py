@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from textual.suggester import Suggester
 
 from scheduler import League
-from scheduler.league.fields import WEEKDAYS
+from scheduler.competition import WEEKDAYS
 from tui.app.widgets.fields import quoted
 
 

@@ -13,7 +13,7 @@ from textual.widgets import Button, Checkbox, Input, Label, Select, Static
 
 from scheduler import InputError, League
 from scheduler.errors import Location, Problem
-from scheduler.league.messages import problems_from
+from scheduler.league import problems_from
 from tui.app.widgets.completion import NameCompleter, names_for
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.fields import FormField

@@ -1,0 +1,14 @@
+from .api import Replanner as Replanner
+from .api import Stop as Stop
+from .api import check as check
+from .api import diff as diff
+from .api import explain as explain
+from .api import repair as repair
+from .api import solve as solve
+from .competition.game import Game as Game
+from .errors import InputError as InputError
+from .files.fixtures import read_fixtures as read_fixtures
+from .files.fixtures import write_fixtures as write_fixtures
+from .files.leagues import read_league as read_league
+from .files.leagues import write_league as write_league
+from .league.model import League as League

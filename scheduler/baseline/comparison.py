@@ -1,0 +1,81 @@
+"""Putting one question to both solvers, and each one's schedule to the other."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from scheduler import api
+from scheduler.baseline.solving import Baseline, Valuation
+from scheduler.baseline.verdict import BASELINE, OURS, Comparison
+from scheduler.competition.calendar import When
+from scheduler.competition.game import Game
+from scheduler.formula.season import OutOfTimeError
+from scheduler.league.model import League
+from scheduler.planning.repair.published import Published
+from scheduler.planning.results import Repair, Solution
+from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
+
+_SHARE_EACH = 0.45
+"""Of the time limit. The rest is for CP-SAT to judge our schedule."""
+
+
+def crosscheck(
+    league: League,
+    games: Sequence[Game] | None = None,
+    *,
+    played_through: When | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    workers: int | None = None,
+    effort: float | None = None,
+    baseline_workers: int | None = None,
+) -> Comparison:
+    """Of `solve` or, with `games`, of `repair`. The solvers take turns, each on all workers."""
+    whole, each = Search(Settings(time_limit, seed, workers)), _SHARE_EACH * time_limit
+    if games is None:
+        published = None
+        ours = api.solve(league, time_limit=each, seed=seed, workers=workers, effort=effort)
+    else:
+        published = Published(league, games, played_through, {})
+        ours = api.repair(
+            league,
+            games,
+            played_through=played_through,
+            options=False,
+            time_limit=each,
+            seed=seed,
+            workers=workers,
+            effort=effort,
+        )
+    turn = Search(Settings(each, seed, baseline_workers or workers, whole.stop))
+    try:
+        baseline = Baseline(league, turn, published)
+    except OutOfTimeError:
+        unknown = (Repair if published else Solution)("unknown", seconds=turn.seconds)
+        return Comparison(ours, unknown, examined=False)
+    theirs = baseline.answer(turn)
+    refusals, valuation = list(_our_objections(theirs)), Valuation("unknown")
+    if ours.report:
+        with suppress(OutOfTimeError):
+            valuation = baseline.valuation(ours.games, whole)
+        refusals += _their_objections(ours, valuation)
+    return Comparison(
+        ours, theirs, tuple(refusals), not ours.report or valuation.status == "optimal"
+    )
+
+
+def _our_objections(theirs: Solution) -> Iterator[str]:
+    if theirs.report:
+        for violation in theirs.report.violations:
+            if violation.invalidates:
+                yield f"{OURS} refuses the schedule of {BASELINE}: {violation.message}."
+
+
+def _their_objections(ours: Solution, valuation: Valuation) -> Iterator[str]:
+    if valuation.status == "infeasible":
+        yield f"{BASELINE} refuses the schedule of {OURS}."
+    if valuation.status != "optimal":
+        return
+    if valuation.cost != ours.cost:
+        yield f"{BASELINE} puts the cost of our schedule at {valuation.cost}, not {ours.cost}."
+    if isinstance(ours, Repair) and valuation.changed != ours.changed:
+        yield f"{BASELINE} counts {valuation.changed} changes in our repair, not {ours.changed}."

@@ -1,0 +1,2 @@
+from .report import Report as Report
+from .report import Violation as Violation

@@ -1,0 +1,16 @@
+from .calendar import Calendar as Calendar
+from .calendar import When as When
+from .fields import WEEKDAYS as WEEKDAYS
+from .fields import Date as Date
+from .fields import Name as Name
+from .fields import Names as Names
+from .fields import Record as Record
+from .fields import Time as Time
+from .fields import Whole as Whole
+from .fields import parse_moment as parse_moment
+from .past import Past as Past
+from .tables import Crossover as Crossover
+from .tables import Division as Division
+from .tables import Season as Season
+from .tables import Team as Team
+from .tables import Venue as Venue

@@ -1,0 +1,156 @@
+"""A fixture list arranged by team, as rules read it."""
+
+import datetime as dt
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from scheduler.competition.calendar import Period, Sitting
+from scheduler.competition.fields import Stretch
+from scheduler.competition.findings import Cell
+from scheduler.competition.game import Game
+from scheduler.competition.model import Competition
+from scheduler.competition.past import Past
+from scheduler.competition.tables import Venue
+
+
+class TeamGame(NamedTuple):
+    """A game, seen by one of its teams."""
+
+    game: Game
+    opponent: str
+    at_home: bool
+    sitting: Sitting
+    played: bool
+
+    @property
+    def round(self) -> int:
+        return self.game.round
+
+    def is_on(self, side: str) -> bool:
+        return side == "any" or self.at_home == (side == "home")
+
+
+class Use(NamedTuple):
+    """A game's claim on a day. Times, venues and pitches count only where the league has them."""
+
+    game: Game
+    provider: str
+    venue: Venue | None
+    pitch: str
+    day: Sitting
+    time: dt.time | None
+    minutes: range | None
+    """None for a game that has yet to be given one of its start times."""
+
+    def overlaps(self, other: "Use", margin: int = 0) -> bool:
+        mine, theirs = self.minutes, other.minutes
+        if self.day != other.day or not mine or not theirs:
+            return False
+        return mine.start < theirs.stop + margin and theirs.start < mine.stop + margin
+
+
+class Schedule:
+    """Expects every game to be between two teams of the league.
+
+    `waiting` are further games, which are still to be played but have no place in the list.
+    """
+
+    def __init__(
+        self, league: Competition, games: Sequence[Game], past: Past, waiting: Sequence[Game] = ()
+    ) -> None:
+        self.league, self.games, self.past = league, games, past
+        self.waiting = Counter(team for game in waiting for team in game.teams)
+        self.calendar = calendar = league.calendar
+        self.sequence: dict[str, list[TeamGame]] = {team: [] for team in league.team_names}
+        self.meetings: dict[tuple[str, str], list[TeamGame]] = defaultdict(list)
+        self._at: dict[tuple[str, Sitting], list[TeamGame]] = defaultdict(list)
+        for game in sorted(games, key=lambda game: (game.round, game.teams)):
+            sitting, played = calendar.sitting(game.round, game.date), past.is_played(game)
+            for team in game.teams:
+                entry = TeamGame(game, game.opponent_of(team), team == game.home, sitting, played)
+                self.sequence[team].append(entry)
+                self.meetings[team, entry.opponent].append(entry)
+                self._at[team, sitting].append(entry)
+        self.off_dates = sorted({s.date for _, s in self._at if s.round is None and s.date})
+        self._played = {(t, e.round) for t, own in self.sequence.items() for e in own if e.played}
+        catch_up = any(not past.is_over(Sitting(None, date)) for date in calendar.reserve)
+        self._pending = {
+            (team, entry.round)
+            for team, own in self.sequence.items()
+            for entry in own
+            if not entry.played and (catch_up or not past.is_over(entry.sitting))
+        }
+        self._pending.update((t, game.round) for game in waiting if catch_up for t in game.teams)
+        # What each team's own wishes cost, in all and for certain. The checker fills these in.
+        self.spent: Counter[str] = Counter()
+        self.spent_for_certain: Counter[str] = Counter()
+
+    def use_of(self, game: Game) -> Use:
+        grounds = self.league.grounds
+        provider = grounds.provider(game.home, game.away)
+        own = grounds.own_venues(provider)
+        venue = (grounds.venues.get(game.venue) if game.venue else own[0]) if own else None
+        pitch = game.pitch if venue and venue.all_pitches != ("",) else ""
+        times = grounds.times(provider, venue)
+        time = (game.time or (times[0] if len(times) == 1 else None)) if times else None
+        minutes = None if times and not time else grounds.stretch(provider, venue, time)
+        day = grounds.day_of(self.calendar.sitting(game.round, game.date))
+        return Use(game, provider, venue, pitch, day, time, minutes)
+
+    def periods(self, rounds: Iterable[Stretch] | None) -> list[Period]:
+        return self.calendar.periods(rounds, self.off_dates)
+
+    def during(self, team: str, period: Period) -> list[TeamGame]:
+        return [entry for s in period.sittings for entry in self._at.get((team, s), ())]
+
+    def is_open(self, team: str, period: Period) -> bool:
+        """Whether the played games leave room for another game of the team then."""
+        return any(
+            not self.past.is_over(sitting)
+            and (team, sitting.round) not in self._played
+            and not any(entry.played for entry in self._at.get((team, sitting), ()))
+            for sitting in period.sittings
+        )
+
+    def round_is_open(self, team: str, round: int) -> bool:
+        if (team, round) in self._played:
+            return False
+        last = Sitting(round, (self.calendar.days(round) or [None])[-1])
+        return (team, round) in self._pending or not self.past.is_over(last)
+
+    def is_settled(self, team: str, run: Sequence[TeamGame]) -> bool:
+        """Whether these games are played, and no other can come between them."""
+        return all(entry.played for entry in run) and not any(
+            self.round_is_open(team, round) for round in range(run[0].round, run[-1].round)
+        )
+
+    def team_cell(self, team: str, period: Period, side: str = "any") -> Cell:
+        """Whether the team has a game on that side then."""
+        hits = [entry for entry in self.during(team, period) if entry.is_on(side)]
+        sure = any(entry.played for entry in hits)
+        return Cell(bool(hits), sure, not sure and self.is_open(team, period))
+
+    def match_cell(self, first: str, second: str, period: Period, side: str = "any") -> Cell:
+        """The games of `first`, on that side, against `second` then."""
+        hits = [e for e in self.during(first, period) if e.opponent == second and e.is_on(side)]
+        is_open = not self._played and self.past.through is None
+        is_open = is_open or self._may_meet(first, second, period, side)
+        return Cell(len(hits), sum(entry.played for entry in hits), is_open)
+
+    def _may_meet(self, first: str, second: str, period: Period, side: str) -> bool:
+        if not (self.is_open(first, period) and self.is_open(second, period)):
+            return False
+        played = [entry for entry in self.meetings[first, second] if entry.played]
+        division = self.league.division_of[first]
+        if not played or second not in division.teams or division.matches is not None:
+            return True
+        legs = self.league.legs[division.name]
+        if side != "any" and 2 * sum(entry.is_on(side) for entry in played) >= len(legs):
+            return False
+        round = next(iter(period.sittings)).round
+        if not division.has_legs or round is None:
+            return len(played) < len(legs)
+        return not any(
+            round in leg.rounds and e.round in leg.rounds for leg in legs for e in played
+        )

@@ -1,0 +1,124 @@
+"""The tables of a league file, other than its rules."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from scheduler import limits
+from scheduler.competition.fields import (
+    Amount,
+    Date,
+    Dates,
+    Ids,
+    Matches,
+    Minutes,
+    Moment,
+    Moments,
+    Name,
+    Names,
+    Record,
+    Rounds,
+    Times,
+    Weekdays,
+    Whole,
+)
+
+Order = Literal["phased", "mirrored", "inverted", "english", "french", "paired", "free"]
+REPLAYING_ORDERS = ("mirrored", "inverted", "english", "french", "paired")
+
+RoundCount = Annotated[Whole, Field(ge=1, le=limits.ROUNDS)]
+
+
+class Season(Record):
+    start: Date | None = Field(None, description="The date of the first round")
+    every: Whole = Field(7, ge=1, le=366, description="Days from one round to the next")
+    rounds: RoundCount | None = Field(None, description="How many; by default as few as will do")
+    dates: Dates = Field((), max_length=limits.ROUNDS, description="Every date, in place of start")
+    skip: Dates = Field((), description="No round on these dates")
+    reserve: Dates = Field(
+        (), max_length=limits.ROUNDS, description="Catch-up dates, used only by repair"
+    )
+    span: Annotated[Whole, Field(ge=1, le=31)] | None = Field(
+        None, description="Days that a round lasts; a week if anyone names a weekday, else 1"
+    )
+    rounds_per_day: Whole = Field(1, ge=1, le=50, description="Games a team may play in a day")
+    times: Times = Field((), description="Start times, where nothing else gives them")
+    minutes: Minutes | None = Field(None, description="How long a game lasts")
+    timezone: str | None = Field(None, description="Such as Europe/London")
+
+
+class Division(Record):
+    name: Name
+    teams: Names = Field(min_length=2, max_length=limits.TEAMS_IN_DIVISION)
+    legs: Whole = Field(2, ge=1, le=limits.LEGS, description="How often each pair meets")
+    order: Order = Field("phased", description="How later legs follow the first")
+    take_turns: bool = Field(True, description="Whether a pair's hosts alternate from leg to leg")
+    games: RoundCount | None = Field(None, description="Games for each team, in place of legs")
+    matches: Matches | None = Field(None, description="[host, guest] games, in place of legs")
+    rounds: Rounds | None = Field(None, description="Its own rounds; by default all")
+    leg_starts: Moments | None = Field(None, description="Where each later leg begins")
+    withdrawn: dict[Name, Moment] = Field({}, description="Teams that left: last round or date")
+    joined: dict[Name, Moment] = Field({}, description="Teams that came: first round or date")
+    venues: Names = Field((), description="Central venues, for all of its games")
+    days: Weekdays = Field((), description="The weekdays on which it plays")
+    times: Times = Field((), description="Its start times")
+    minutes: Minutes | None = Field(None, description="How long its games last")
+    priority: Whole = Field(0, ge=0, le=100, description="Higher ones are settled first")
+    ids: Ids = {}
+
+    @property
+    def leg_count(self) -> int:
+        """Counts a part cycle as a leg, and a given list of games as one."""
+        if self.matches is not None:
+            return 1
+        return self.legs if self.games is None else -(-self.games // (len(self.teams) - 1))
+
+    @property
+    def part_cycle(self) -> int:
+        """Games for each team in an incomplete last leg; 0 if there is none."""
+        return (self.games or 0) % (len(self.teams) - 1)
+
+    @property
+    def has_legs(self) -> bool:
+        return self.order != "free" and self.matches is None
+
+
+class Crossover(Record):
+    """Games between teams of different divisions."""
+
+    divisions: tuple[Name, Name] | None = Field(None, description="Two divisions of one size")
+    games: RoundCount | None = Field(None, description="Different opponents for each team")
+    matches: Matches | None = Field(None, description="[host, guest] games, in place of those")
+    rounds: Rounds | None = Field(None, description="When they may be played; by default any time")
+
+
+class Venue(Record):
+    name: Name
+    teams: Names = Field((), description="The teams whose home it is")
+    pitches: Annotated[Whole, Field(ge=1, le=limits.PITCHES)] = Field(
+        1, description="How many games it takes at once"
+    )
+    pitch_names: Names = Field(
+        (), max_length=limits.PITCHES, description="Their names, in place of a number"
+    )
+    times: Times = Field((), description="Start times; with none, a pitch takes one game a date")
+    minutes: Minutes | None = Field(None, description="How long a game holds its pitch")
+    closed: Rounds = Field((), description="Dates or rounds on which it cannot be used")
+    ids: Ids = {}
+
+    @property
+    def all_pitches(self) -> tuple[str, ...]:
+        """A lone pitch needs no name."""
+        numbered = tuple(str(number + 1) for number in range(self.pitches))
+        return self.pitch_names or (numbered if self.pitches > 1 else ("",))
+
+
+class Team(Record):
+    """What is special about one team."""
+
+    days: Weekdays = Field((), description="Its home nights")
+    times: Times = Field((), description="Start times of its home games")
+    second_venue: Name | None = Field(None, description="Where else it can host")
+    second_venue_cost: Amount = Field(1, description="The cost of each game there")
+    no_home: bool = Field(False, description="Its home games are played at its opponents' venues")
+    ids: Ids = {}

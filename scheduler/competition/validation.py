@@ -1,0 +1,235 @@
+"""What must hold between the parts of a competition, once each part is well formed."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from scheduler import limits, words
+from scheduler.competition.fields import Stretch
+from scheduler.competition.model import Competition
+from scheduler.competition.tables import REPLAYING_ORDERS, Crossover, Division
+from scheduler.errors import InputError, Location, Problem, unknown
+
+Problems = Iterator[Problem]
+
+
+def _repeated(names: Iterable[object]) -> list[object]:
+    return [name for name, count in Counter(names).items() if count > 1]
+
+
+def unknown_names(kind: str, names: Iterable[str], known: Iterable[str], at: Location) -> Problems:
+    return (Problem(unknown(kind, name, known), at) for name in names if name not in known)
+
+
+def identity_problems(league: Competition) -> Problems:
+    yield from _season(league)
+    if len(league.team_names) > limits.TEAMS:
+        yield Problem(f"more than {limits.TEAMS} teams; split the league", ("divisions",))
+        return
+    seen: set[str] = set()
+    for index, division in enumerate(league.divisions):
+        for team in division.teams:
+            at = ("divisions", index, "teams")
+            if team in seen:
+                yield Problem(f'"{team}" is listed twice; give each team its own name', at)
+            if team.lower() == "bye":
+                yield Problem(f'remove "{team}": byes are added where they are needed', at)
+            seen.add(team)
+    divisions = [division.name for division in league.divisions]
+    for name in _repeated([*seen, *divisions, *league.groups]):
+        key = "groups" if name in league.groups else "divisions"
+        yield Problem(f'"{name}" names two things (teams, divisions or groups); rename one', (key,))
+    for name in _repeated(venue.name for venue in league.venues):
+        yield Problem(f'two venues are called "{name}"; rename one', ("venues",))
+    for name, members in league.groups.items():
+        yield from unknown_names("team", members, {*seen, *divisions}, ("groups", name))
+    for index, crossover in enumerate(league.crossovers):
+        yield from _crossover(league, crossover, ("crossovers", index))
+
+
+def _season(league: Competition) -> Problems:
+    season = league.season
+    if season.start and season.dates:
+        yield Problem("give either start or dates, not both", ("season", "dates"))
+    for earlier, later in pairwise(season.dates):
+        if later <= earlier:
+            message = f"{later} follows {earlier}; list each date once, in order"
+            yield Problem(message, ("season", "dates"))
+    for date in set(season.reserve) & set(season.dates) - set(season.skip):
+        message = f"{date} is also the date of a round; keep it in one list"
+        yield Problem(message, ("season", "reserve"))
+    playing = len(set(season.dates) - set(season.skip)) * season.rounds_per_day
+    if season.dates and not 0 < playing <= limits.ROUNDS:
+        yield Problem(f"give dates for 1 to {limits.ROUNDS} rounds", ("season", "dates"))
+    if season.dates and season.rounds not in (None, playing):
+        message = f"the dates give {words.plural(playing, 'round')}; leave rounds out"
+        yield Problem(message, ("season", "rounds"))
+    if not season.start and not season.dates:
+        for key in ("skip", "reserve", "span", "rounds_per_day"):
+            if getattr(season, key) != type(season).model_fields[key].default:
+                yield Problem("this needs dates; give the season a start", ("season", key))
+    if season.timezone is not None:
+        from zoneinfo import ZoneInfo, available_timezones
+
+        try:
+            ZoneInfo(season.timezone)
+        except (KeyError, ValueError, OSError):
+            message = unknown("time zone", season.timezone, sorted(available_timezones()))
+            yield Problem(message, ("season", "timezone"))
+
+
+def _crossover(league: Competition, crossover: Crossover, at: Location) -> Problems:
+    given = (crossover.divisions is not None, crossover.games is not None)
+    if given != ((True, True) if crossover.matches is None else (False, False)):
+        yield Problem("give either divisions and games, or matches", at)
+        return
+    sizes = {division.name: len(division.teams) for division in league.divisions}
+    for match in crossover.matches or ():
+        yield from unknown_names("team", match, league.division_of, (*at, "matches"))
+        if league.division_of.get(match[0], 0) is league.division_of.get(match[1], 1):
+            message = f"{match[0]} and {match[1]} share a division; list the game there"
+            yield Problem(message, (*at, "matches"))
+    yield from unknown_names("division", crossover.divisions or (), sizes, (*at, "divisions"))
+    if crossover.divisions and crossover.games and set(crossover.divisions) <= set(sizes):
+        first, second = crossover.divisions
+        if first == second or sizes[first] != sizes[second]:
+            message = "name two different divisions of one size, or list the matches"
+            yield Problem(message, (*at, "divisions"))
+        elif crossover.games > sizes[first]:
+            yield Problem(f"there are only {sizes[first]} opponents; ask for fewer", (*at, "games"))
+
+
+def round_problems(league: Competition, rounds: Iterable[Stretch] | None, at: Location) -> Problems:
+    for item in rounds or ():
+        try:
+            league.calendar.checked_ends(item)
+        except InputError as error:
+            yield from error.under(*at)
+
+
+def length_problems(league: Competition) -> Problems:
+    season = league.season
+    if not season.dates and (season.rounds or league.shortest_season) > limits.ROUNDS:
+        yield Problem(f"the season needs over {limits.ROUNDS} rounds; use fewer legs", ("season",))
+
+
+def reference_problems(league: Competition) -> Problems:
+    teams, venues = league.division_of, [venue.name for venue in league.venues]
+    for index, division in enumerate(league.divisions):
+        yield from _division(league, division, ("divisions", index))
+        yield from unknown_names("venue", division.venues, venues, ("divisions", index, "venues"))
+    for index, crossover in enumerate(league.crossovers):
+        yield from round_problems(league, crossover.rounds, ("crossovers", index, "rounds"))
+    for index, venue in enumerate(league.venues):
+        at: Location = ("venues", index)
+        yield from unknown_names("team", venue.teams, league.named_sets, (*at, "teams"))
+        yield from round_problems(league, venue.closed, (*at, "closed"))
+        named = len(set(venue.pitch_names))
+        if venue.pitch_names and (
+            named < len(venue.pitch_names) or venue.pitches not in (1, named)
+        ):
+            yield Problem("give each pitch one name of its own", (*at, "pitch_names"))
+    for name, team in league.teams.items():
+        at = ("teams", name)
+        yield from unknown_names("team", [name], teams, at)
+        yield from unknown_names("venue", filter(None, [team.second_venue]), venues, at)
+        if team.days and not league.calendar.dated:
+            yield Problem("weekdays need dates; give the season a start", (*at, "days"))
+    for alias, name in league.aliases.items():
+        yield from unknown_names("team", [name], teams, ("aliases", alias))
+        if alias in teams:
+            yield Problem(f'"{alias}" is a team of its own; remove the alias', ("aliases", alias))
+
+
+def _division(league: Competition, division: Division, at: Location) -> Problems:
+    yield from round_problems(league, division.rounds, (*at, "rounds"))
+    yield from round_problems(league, division.leg_starts, (*at, "leg_starts"))
+    if division.rounds is not None and not (league.season.dates or league.season.rounds):
+        message = "a division's own rounds need a season of fixed length; give it rounds or dates"
+        yield Problem(message, (*at, "rounds"))
+    if division.days and not league.calendar.dated:
+        yield Problem("weekdays need dates; give the season a start", (*at, "days"))
+    for key, moments in (("withdrawn", division.withdrawn), ("joined", division.joined)):
+        yield from unknown_names("team", moments, division.teams, (*at, key))
+        yield from round_problems(league, moments.values(), (*at, key))
+    for match in division.matches or ():
+        yield from unknown_names("team", match, division.teams, (*at, "matches"))
+        if match[0] == match[1]:
+            yield Problem(f"{match[0]} cannot play itself", (*at, "matches"))
+    if (division.games is not None) + (division.matches is not None) + (division.legs != 2) > 1:
+        yield Problem("give only one of legs, games and matches", at)
+    if division.games and division.games * len(division.teams) % 2:
+        message = f"{len(division.teams)} teams cannot each play an odd number; add or drop a game"
+        yield Problem(message, (*at, "games"))
+    if division.leg_count > limits.LEGS:
+        yield Problem(f"that is over {limits.LEGS} legs; ask for fewer", (*at, "games"))
+
+
+def size_problems(league: Competition) -> Problems:
+    size = league.calendar.length * sum(len(d.teams) ** 2 // 2 for d in league.divisions)
+    if size > limits.PAIR_ROUNDS:
+        yield Problem(
+            "too many pairs of teams for so many rounds; split the league", ("divisions",)
+        )
+
+
+def shape_problems(league: Competition) -> Problems:
+    for index, division in enumerate(league.divisions):
+        yield from _legs(league, division, ("divisions", index))
+    homes = (team for venue in league.venues for team in league.members(venue.teams))
+    for team in _repeated(homes):
+        yield Problem(f"{team} has two home venues; make one its second_venue", ("venues",))
+    for team in league.team_names:
+        yield from _ground(league, team)
+    if any(league.grounds.details(team).no_home for team in league.team_names):
+        yield from _homeless(league)
+
+
+def _legs(league: Competition, division: Division, at: Location) -> Problems:
+    lengths = [len(leg.rounds) for leg in league.legs[division.name]]
+    if division.leg_starts is not None:
+        starts = [league.calendar.first_round_from(when) for when in division.leg_starts]
+        if len(lengths) != division.leg_count or not all(lengths) or starts != sorted(starts):
+            later = words.plural(division.leg_count - 1, "later leg")
+            message = f"give the start of {later}, in order and within the division's rounds"
+            yield Problem(message, (*at, "leg_starts"))
+            return
+    if division.order not in REPLAYING_ORDERS:
+        return
+    if division.part_cycle or division.matches is not None or not division.take_turns:
+        message = f'"{division.order}" replays whole legs with hosts swapped; use "phased" here'
+        yield Problem(message, (*at, "order"))
+    elif len(set(lengths)) > 1:
+        message = (
+            f'the "{division.order}" order needs legs of equal length, but these have '
+            f'{words.listing(lengths)} rounds. Add or drop a round, or use order = "phased".'
+        )
+        yield Problem(message, (*at, "order"))
+
+
+def _ground(league: Competition, team: str) -> Problems:
+    grounds, details = league.grounds, league.grounds.details(team)
+    venues = grounds.own_venues(team)
+    for venue in venues:
+        if venue.times and not grounds.times(team, venue):
+            message = f"{venue.name} offers none of the start times of {team}; add one to either"
+            yield Problem(message, ("venues", league.venues.index(venue), "times"))
+    if details.second_venue and len(venues) < 2:
+        message = "a second venue needs a different first one; list the team under its home venue"
+        yield Problem(message, ("teams", team, "second_venue"))
+    if grounds.weekdays(team) and not any(
+        grounds.match_days(team, number) for number in league.calendar.rounds
+    ):
+        message = f"no round falls on a day on which {team} can host; widen the span of a round"
+        yield Problem(message, ("season", "span"))
+
+
+def _homeless(league: Competition) -> Problems:
+    for division in league.divisions:
+        homeless = [team for team in division.teams if league.grounds.details(team).no_home]
+        if len(homeless) > 1 and not any(map(league.grounds.own_venues, homeless)):
+            message = (
+                f"{words.listing(homeless)} have no home, and so nowhere to play each other."
+                " Give the division a central venue for such games."
+            )
+            yield Problem(message, ("teams", homeless[0], "no_home"))

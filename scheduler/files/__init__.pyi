@@ -1,0 +1,17 @@
+from .disk import keep_beside as keep_beside
+from .disk import read_bytes as read_bytes
+from .disk import write_bytes as write_bytes
+from .fixtures import check_format as check_format
+from .fixtures import needs_dates as needs_dates
+from .keeping import KeptCopy as KeptCopy
+from .layouts import layout_names as layout_names
+from .layouts.layout import load_layout as load_layout
+from .leagues import LEAGUE_SUFFIXES as LEAGUE_SUFFIXES
+from .leagues import check_league_name as check_league_name
+from .leagues import is_league as is_league
+from .leagues import replace_league as replace_league
+from .listing import plain_csv as plain_csv
+from .season import SeasonState as SeasonState
+from .season import read_season as read_season
+from .season import season_path as season_path
+from .season import write_season as write_season

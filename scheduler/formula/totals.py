@@ -1,0 +1,64 @@
+"""Totals that the season fixes, and what they imply for a rule that limits each round."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from satcore.circuit import FALSE, TRUE
+from scheduler.formula.count import Count
+from scheduler.formula.lowering import relax
+from scheduler.formula.variables import MatchVariables
+
+_TIGHT = 0.25
+"""With more than this share of a capacity to spare, saying so does not help."""
+
+
+class SeasonTotal(NamedTuple):
+    """Literals of which between `least` and `most` are true in any season."""
+
+    name: str
+    noun: str
+    lits: Sequence[int]
+    least: int
+    most: int
+
+
+class SeasonTotals:
+    def __init__(self, variables: MatchVariables) -> None:
+        self._circuit = variables.circuit
+        self.all = list(_totals(variables))
+        self.owner = {lit: index for index, total in enumerate(self.all) for lit in total.lits}
+
+    def limit_waste(self, counts: Sequence[Count], guard: int) -> None:
+        """Two teams that share a ground, and fill it, must use it on every date.
+
+        That follows by counting alone, so the solver is told how many places may go unused.
+        """
+        seen, limits = set[int](), list[Count]()
+        for count in counts:
+            lits = [lit for lit in count.lits if lit != FALSE]
+            if count.high and seen.isdisjoint(lits) and len(set(lits)) == len(lits):
+                seen.update(lits)
+                limits.append(Count(lits, min(count.high, len(lits)), None))
+        touched = (self.all[index] for index in {self.owner.get(lit, -1) for lit in seen} - {-1})
+        demand = sum(max(0, s.least - sum(lit not in seen for lit in s.lits)) for s in touched)
+        capacity = sum(limit.low or 0 for limit in limits)
+        if capacity - demand <= _TIGHT * capacity:
+            unused = [unit for limit in limits for unit in relax(self._circuit, limit)]
+            self._circuit.at_most(unused, capacity - demand, guard)
+
+
+def limits_each_round(counts: Sequence[Count]) -> bool:
+    return len(counts) > 1 and all(c.given == TRUE and c.when and not c.teams for c in counts)
+
+
+def _totals(variables: MatchVariables) -> Iterator[SeasonTotal]:
+    for team in variables.teams:
+        lits = [lit for lit in variables.home[team] if lit != FALSE]
+        if len(set(lits)) == len(lits):
+            yield SeasonTotal(team, "home game", lits, *variables.home_games(team))
+    for pair, pairing in variables.pairings.items():
+        copies = variables.copies[variables.league.division_of[pair[0]].name]
+        for stage in pairing.stages:
+            if stage.most and stage.rounds and stage.rounds[0] not in copies:
+                lits = [variables.meet[pair][round] for round in stage.rounds]
+                yield SeasonTotal("{} v {}".format(*pair), "game", lits, stage.least, stage.most)

@@ -1,0 +1,1 @@
+from .messages import problems_from as problems_from

@@ -1,0 +1,6 @@
+from .results import Explanation as Explanation
+from .results import Option as Option
+from .results import Progress as Progress
+from .results import Repair as Repair
+from .results import Solution as Solution
+from .results import WayOut as WayOut

@@ -1,0 +1,1 @@
+"""Why there is no schedule, and what to do about it."""

@@ -1,0 +1,255 @@
+"""Why there is no schedule: a minimal set of clashing rules, narrowed to what matters in each."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from satcore.circuit import Circuit
+from satcore.kernel import Status, Stop
+from satcore.search.conflicts import shrink
+from satcore.solver import Solver
+from scheduler import words
+from scheduler.competition.tables import Division
+from scheduler.encoding.encoding import Encoding
+from scheduler.encoding.requirements import Requirement
+from scheduler.formula.count import Count
+from scheduler.formula.season import OutOfTimeError, SeasonVariables
+from scheduler.league.model import League
+from scheduler.planning.explain.shortages import Shortage, find_shortage, short_season
+from scheduler.planning.explain.ways_out import (
+    later_reserve_date,
+    longer_season,
+    way_out_of,
+    ways_out_of_shortage,
+)
+from scheduler.planning.results import Explanation, Reason, WayOut
+from scheduler.planning.search import Search
+from scheduler.planning.solvers import counting_solver, new_solver, start_from_textbook
+
+_MOST_COUNTS_TO_NARROW = 3000
+_CONFLICTS_BEFORE_CUTTING_PLANES, _PLANE_CONFLICTS = 20_000, 2000
+_SECONDS_TO_NARROW, _SECONDS_FOR_WAYS_OUT = 1.0, 2.0
+
+
+def explain_infeasible(
+    league: League, divisions: Sequence[Division], search: Search
+) -> Explanation:
+    """For divisions that are already proved to have no schedule."""
+
+    def encode() -> Encoding:
+        return Encoding(
+            league, SeasonVariables(league, divisions, Circuit(), search.stop), switches=True
+        )
+
+    return explain_encoding(league, encode, search)
+
+
+def explain_encoding(league: League, encode: Callable[[], Encoding], search: Search) -> Explanation:
+    if short := short_season(league):
+        way = WayOut(short.cure, league=longer_season(league))
+        return Explanation("infeasible", minimal=True, numbers=short.numbers, ways_out=(way,))
+    search.report("finding the rules that clash")
+    try:
+        return _ConflictSearch(encode(), search).explanation()
+    except OutOfTimeError:
+        # Nothing smaller has been proved to clash.
+        hard = [number for number, rule in league.active_rules() if rule.weight is None]
+        return Explanation("infeasible", tuple(Reason(league.describe_rule(n), n) for n in hard))
+
+
+class _ConflictSearch:
+    """Each requirement is imposed behind a literal of its own, which an assumption switches on."""
+
+    def __init__(self, encoding: Encoding, search: Search) -> None:
+        self.encoding, self.variables, self.search = encoding, encoding.variables, search
+        self.league = encoding.league
+        self.behind: dict[int, Requirement] = {}
+        for requirement in encoding.requirements:
+            guard = encoding.switch(requirement.rule) if requirement.rule else self._new_guard()
+            self._impose(requirement, guard)
+        for number, guard in encoding.switches.items():
+            self.behind.setdefault(guard, Requirement("rule", (), number))
+        self._planes: Solver | None = None
+        self.everything = list(self.behind)
+        self.solver = new_solver(self.variables, search.settings)
+        start_from_textbook(self.solver, self.variables, 0)
+        self.solver.kernel.force_phases([-guard for guard in self.behind])
+
+    def _new_guard(self) -> int:
+        return self.variables.circuit.new_var()
+
+    def _impose(self, requirement: Requirement, guard: int) -> None:
+        self.behind[guard] = requirement
+        self.encoding.impose(requirement, guard)
+
+    def _shortage(self, guards: Sequence[int]) -> Shortage | None:
+        """None also once time is up, which leaves a clash as wide as it was last proved."""
+        try:
+            return find_shortage(self.encoding, [self.behind[guard] for guard in guards])
+        except OutOfTimeError:
+            return None
+
+    def _counted_core(self, guards: Sequence[int]) -> list[int]:
+        """Drops whole runs at a time, since counting names no culprits."""
+        kept, size = list(guards), len(guards)
+        while size and not self.search.stop.is_set():
+            for start in reversed(range(0, len(kept), size)):
+                if self._shortage(rest := kept[:start] + kept[start + size :]):
+                    kept = rest
+            size = 0 if size == 1 else -(-size // 2)
+        return kept
+
+    def _shrink(
+        self, guards: Sequence[int], background: Sequence[int], stop: Stop
+    ) -> tuple[list[int], bool]:
+        def shortcut(assumed: Sequence[int]) -> Sequence[int] | None:
+            if self._shortage(assumed):
+                return assumed
+            planes = self._planes
+            if (
+                planes
+                and planes.solve(assumed, conflicts=_PLANE_CONFLICTS, stop=stop)
+                == Status.UNSATISFIABLE
+            ):
+                return planes.core()
+            return None
+
+        return shrink(self.solver, guards, stop, background, shortcut)
+
+    def _core(self) -> list[int]:
+        """If cutting planes refute the league first, they answer the later questions too."""
+        stop, conflicts = self.search.stop, _CONFLICTS_BEFORE_CUTTING_PLANES
+        planes = None
+        while not stop.is_set():
+            if (
+                self.solver.solve(self.everything, conflicts=conflicts, stop=stop)
+                == Status.UNSATISFIABLE
+            ):
+                return self.solver.core()
+            planes = planes or counting_solver(self.variables, self.search.settings)
+            if (
+                planes.solve(self.everything, conflicts=conflicts // 10, stop=stop)
+                == Status.UNSATISFIABLE
+            ):
+                self._planes = planes
+                return planes.core()
+            conflicts *= 2
+        raise OutOfTimeError
+
+    def explanation(self) -> Explanation:
+        stop = self.search.stop
+        core = (
+            self._counted_core(self.everything) if self._shortage(self.everything) else self._core()
+        )
+        # Rules first, with every venue and game in place: that is what "minimal" speaks of.
+        facts = [guard for guard in self.everything if not self.behind[guard].rule]
+        rules = sorted((g for g in core if self.behind[g].rule), key=self._breadth, reverse=True)
+        rules, minimal = self._shrink(rules, facts, stop)
+        if stop.is_set() and all(guard in rules for guard in core if self.behind[guard].rule):
+            facts = [guard for guard in facts if guard in core]
+        else:
+            facts = self._needed_facts(facts, rules)
+        clash = sorted(rules, key=lambda guard: self.behind[guard].rule or 0) + facts
+        shortage = self._shortage(clash)
+        try:
+            narrowed = {} if shortage else self._narrow(clash)
+        except OutOfTimeError:
+            narrowed = {}
+        reasons = [self._reason(self.behind[guard], narrowed.get(guard, ())) for guard in clash]
+        return Explanation(
+            "infeasible",
+            _with_played_games_together(reasons, [self.behind[guard] for guard in clash]),
+            minimal,
+            shortage.numbers if shortage else "",
+            self._ways_out(clash, shortage),
+        )
+
+    def _breadth(self, guard: int) -> int:
+        """Broad rules are tried for dropping first: they make every later question slow."""
+        return sum(len(count.lits) for count in self.behind[guard].counts)
+
+    def _needed_facts(self, facts: list[int], rules: list[int]) -> list[int]:
+        if not facts:
+            return []
+        stop = self.search.share(0.5, _SECONDS_TO_NARROW)
+        if self._shortage(rules + facts):
+            return [guard for guard in self._counted_core(rules + facts) if guard in facts]
+        if self.solver.solve(rules + facts, stop=stop) == Status.UNSATISFIABLE:
+            facts = [guard for guard in self.solver.core() if guard in facts]
+        return self._shrink(facts, rules, stop)[0]
+
+    def _narrow(self, clash: list[int]) -> dict[int, list[Count]]:
+        """For each requirement, the counts that take part, where that is fewer than all."""
+        wide = [g for g in clash if len(self.behind[g].counts) > 1 and not self.behind[g].allowance]
+        if not 0 < sum(len(self.behind[g].counts) for g in wide) <= _MOST_COUNTS_TO_NARROW:
+            return {}
+        stop, owner = self.search.share(0.5, _SECONDS_TO_NARROW), {}
+        if not stop.is_set():
+            for whole in wide:
+                for count in self.behind[whole].counts:
+                    owner[guard := self._new_guard()] = whole
+                    self._impose(replace(self.behind[whole], counts=[count], day_totals={}), guard)
+        self.solver.kernel.force_phases([-guard for guard in owner])
+        rest = [guard for guard in clash if guard not in wide]
+        if self.solver.solve([*rest, *owner], stop=stop) != Status.UNSATISFIABLE:
+            return {}
+        core = [guard for guard in self.solver.core() if guard in owner]
+        narrowed: dict[int, list[Count]] = {}
+        for guard in sorted(shrink(self.solver, core, stop, rest).lits):
+            narrowed.setdefault(owner[guard], []).extend(self.behind[guard].counts)
+        return {
+            g: counts for g, counts in narrowed.items() if len(counts) < len(self.behind[g].counts)
+        }
+
+    def _reason(self, requirement: Requirement, counts: Sequence[Count]) -> Reason:
+        game, label = requirement.game, self.league.calendar.label
+        teams = dict.fromkeys(team for count in counts for team in count.teams)
+        dates = dict.fromkeys(label(count.when) for count in counts if count.when)
+        scope = "; ".join(filter(None, (words.listing(teams), words.listing(dates, most=5))))
+        detail = f". What matters: {scope}" if scope else ""
+        if requirement.rule:
+            return Reason(
+                f"{self.league.describe_rule(requirement.rule)}{detail}.", requirement.rule
+            )
+        if game:
+            state = {"played": "has been played", "locked": "is locked"}.get(requirement.kind)
+            return Reason(f"{game.title} ({game.when}) {state or 'is postponed'}.")
+        if requirement.kind == "earlier":
+            return Reason(f"A postponed game cannot go to an earlier date{detail}.")
+        if requirement.kind == "past":
+            return Reason("No game can be moved to a date that has passed.")
+        if requirement.kind == "closed":
+            return Reason(f"{requirement.venue} is closed on some dates{detail}.")
+        most = words.plural(max(requirement.day_totals.values()), "game")
+        return Reason(f"{requirement.venue} takes at most {most} a day{detail}.")
+
+    def _ways_out(self, clash: list[int], shortage: Shortage | None) -> tuple[WayOut, ...]:
+        ways = list(ways_out_of_shortage(self.league, shortage)) if shortage else []
+        for needed in (self.behind[guard] for guard in clash):
+            if needed.kind == "earlier":
+                ways += later_reserve_date(self.league, [count.when for count in needed.counts])
+        if clash and all(self.behind[guard].kind == "played" for guard in clash):
+            cure = "Correct these games in the list, or the league's legs or matches to fit them."
+            ways.append(WayOut(cure))
+        stop = self.search.share(0.8, _SECONDS_FOR_WAYS_OUT)
+        movable = [(g, way) for g in clash if (way := way_out_of(self.league, self.behind[g]))]
+        movable.sort(key=lambda item: self._breadth(item[0]))
+        for index, (guard, way) in enumerate(movable):
+            rest = [other for other in self.everything if other != guard]
+            turn = Stop(stop.remaining() / (len(movable) - index), stop)
+            status = (
+                Status.UNSATISFIABLE if self._shortage(rest) else self.solver.solve(rest, stop=turn)
+            )
+            enough = None if status == Status.UNKNOWN else status == Status.SATISFIABLE
+            ways.append(replace(way, enough=enough))
+        return tuple(sorted(ways, key=lambda way: (True, None, False).index(way.enough)))
+
+
+def _with_played_games_together(
+    reasons: list[Reason], requirements: list[Requirement]
+) -> tuple[Reason, ...]:
+    played = [r.game for r in requirements if r.kind == "played" and r.game]
+    if len(played) <= 3:
+        return tuple(reasons)
+    titles = words.listing((f"{game.title} ({game.when})" for game in played), most=4)
+    others = (reason for reason, r in zip(reasons, requirements, strict=True) if r.kind != "played")
+    return (*others, Reason(f"These games have been played: {titles}."))

@@ -1,0 +1,75 @@
+"""The smallest edits that undo a clash."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator
+
+from scheduler.competition.calendar import When
+from scheduler.encoding.requirements import Requirement
+from scheduler.errors import InputError
+from scheduler.league.model import League
+from scheduler.planning.explain.shortages import Shortage
+from scheduler.planning.results import WayOut
+
+
+def way_out_of(league: League, requirement: Requirement) -> WayOut | None:
+    if requirement.kind == "locked" and requirement.game:
+        return WayOut(f"Unlock {requirement.game.title}.", unlock=requirement.game)
+    if requirement.kind == "earlier":
+        text = "Let postponed games go to an earlier date (--allow-earlier)."
+        return WayOut(text, allow_earlier=True)
+    number = requirement.rule
+    if number is None:
+        return None
+    rule, rules = league.rules[number - 1], list(league.rules)
+    if rule.weight is not None or rule.reads_wishes:
+        rules[number - 1] = rule.model_copy(update={"enabled": False})
+        return WayOut(f"Switch rule {number} off.", league=league.edited(rules=rules))
+    # Dearer than any other wish, it is broken only as far as it must be.
+    weight = min(10**6, 10 * max((other.weight or 1 for other in rules), default=1))
+    rules[number - 1] = rule.model_copy(update={"weight": weight, "by": None})
+    text = f"Make rule {number} a wish (weight = {weight}), so that it bends as little as it must."
+    return WayOut(text, league=league.edited(rules=rules))
+
+
+def later_reserve_date(league: League, postponed: Iterable[When | None]) -> Iterator[WayOut]:
+    """After the season's end, and after each of the dates from which games are postponed."""
+    season, calendar = league.season, league.calendar
+    if not calendar.dated:
+        return
+    dates = [when for when in postponed if isinstance(when, dt.date)]
+    date = max(*calendar.days(calendar.length), *calendar.reserve, *dates) + dt.timedelta(weeks=1)
+    while date in season.skip:
+        date += dt.timedelta(weeks=1)
+    longer = season.model_copy(update={"reserve": (*season.reserve, date)})
+    yield WayOut(f"Add a reserve date, such as {date}.", league=league.edited(season=longer))
+
+
+def ways_out_of_shortage(league: League, shortage: Shortage) -> Iterator[WayOut]:
+    if not shortage.venue:
+        yield WayOut(shortage.cure, league=longer_season(league) if shortage.needs_dates else None)
+        return
+    yield WayOut(shortage.cure)
+    venues = [
+        venue.model_copy(update={"pitches": venue.pitches + 1})
+        if venue.name == shortage.venue and not venue.pitch_names
+        else venue
+        for venue in league.venues
+    ]
+    if venues != list(league.venues):
+        yield WayOut(f"Add a pitch at {shortage.venue}.", league=league.edited(venues=venues))
+
+
+def longer_season(league: League) -> League | None:
+    """With a spare round for each leg, or at least as many as the divisions need."""
+    season, legs = league.season, max(division.leg_count for division in league.divisions)
+    length = league.calendar.length
+    extra = league.shortest_season - length if length < league.shortest_season else legs
+    changes: dict[str, object] = {"rounds": length + extra}
+    if season.dates:
+        days = range(1, -(-extra // season.rounds_per_day) + 1)
+        later = [season.dates[-1] + dt.timedelta(season.every * day) for day in days]
+        changes = {"dates": (*season.dates, *later), "rounds": None}
+    try:
+        return league.edited(season=season.model_copy(update=changes))
+    except InputError:
+        return None

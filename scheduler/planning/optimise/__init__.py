@@ -1,0 +1,1 @@
+"""Lowering the cost of a schedule."""

@@ -1,0 +1,140 @@
+"""A season as the annealer's tournament: teams are its players, and games its matches."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from satcore.circuit import FALSE, TRUE
+from satcore.search.annealing import SATISFYING, Annealing, Pairing, Reversal, Row
+from satcore.search.incumbent import Incumbent
+from satcore.search.minimise import first_model
+from satcore.search.portfolio import Steps
+from scheduler.competition.game import Game
+from scheduler.competition.tables import REPLAYING_ORDERS
+from scheduler.encoding.encoding import Encoding
+from scheduler.formula.count import Count
+from scheduler.formula.season import SeasonVariables
+from scheduler.planning.search import Search
+from scheduler.planning.solvers import new_solver, polarity
+
+_STEPS_TO_COOL = 150
+
+
+def can_anneal(variables: SeasonVariables) -> bool:
+    """Its moves know of rounds and hosts, but not of times and venues, nor of paired rounds."""
+    replayed = (d for d in variables.divisions if d.order in REPLAYING_ORDERS and d.leg_count > 1)
+    no_choice = all(len(options) <= 1 for options in variables.bookings.options.values())
+    return no_choice and all(variables.copies[division.name] for division in replayed)
+
+
+def rows_of(counts: Iterable[Count], penalty: int) -> Iterator[Row]:
+    for count in counts:
+        lits, weights = count.lits, count.weights or ()
+        total = sum(weights) or len(lits)
+        low, high = count.low or 0, total if count.high is None else count.high
+        if count.given == TRUE:
+            yield Row(lits, weights, low, high, penalty)
+        elif count.given != FALSE:
+            # The condition weighs enough to lift each limit out of reach while it is false.
+            sizes = weights or [1] * len(lits)
+            yield Row([*lits, count.given], [*sizes, total], 0, high + total, penalty)
+            yield Row([*lits, -count.given], [*sizes, low], low, total + low, penalty)
+
+
+def hard_rows(encoding: Encoding) -> list[Row]:
+    rules, rows = encoding.league.rules, list[Row]()
+    for needed in encoding.requirements:
+        guides = rules[needed.rule - 1].guides(encoding.variables) if needed.rule else None
+        rows += rows_of(guides or needed.counts, 0)
+    return rows
+
+
+def wish_rows(encoding: Encoding) -> list[Row]:
+    rows: list[Row] = []
+    for number, rule in encoding.league.active_rules():
+        if rule.weight:
+            counts = rule.guides(encoding.variables) or encoding.wish_counts(number, rule)
+            rows += rows_of(counts, rule.weight)
+    return rows
+
+
+class SeasonAnnealing(Annealing):
+    def __init__(
+        self, variables: SeasonVariables, games: Sequence[Game], rows: Sequence[Row], seed: int
+    ) -> None:
+        self._variables = variables
+        rounds, node = (
+            range(variables.calendar.length + 1),
+            {t: i for i, t in enumerate(variables.teams)},
+        )
+        copies = {
+            team: variables.copies[variables.league.division_of[team].name]
+            for team in variables.teams
+        }
+        ends = [
+            FALSE if round in copies[team] else side[team][round]
+            for team in variables.teams
+            for round in rounds
+            for side in (variables.home, variables.away, variables.plays)
+        ]
+        between: dict[frozenset[str], list[Game]] = defaultdict(list)
+        for game in games:
+            if game.round not in copies[game.home]:
+                between[frozenset(game.teams)].append(game)
+        links, self._pairs = [], list[tuple[str, str]]()
+        for pair, pairing in variables.pairings.items():
+            if met := between[frozenset(pair)]:
+                zone = {
+                    r: index for index, stage in enumerate(pairing.stages) for r in stage.rounds
+                }
+                zones = [-1 if r in copies[pair[0]] else zone.get(r, -1) for r in rounds]
+                edges = [(game.round, pair.index(game.home)) for game in met]
+                turning = self._turning(pair)
+                links.append(
+                    Pairing(
+                        node[pair[0]], node[pair[1]], zones, variables.meet[pair], turning, edges
+                    )
+                )
+                self._pairs += [pair] * len(met)
+        super().__init__(variables.circuit, len(rounds), ends, links, rows, seed)
+
+    def _turning(self, pair: tuple[str, str]) -> Reversal:
+        division = self._variables.league.division_of[pair[0]]
+        if pair[1] not in division.teams or division.matches is not None:
+            return Reversal.NEVER
+        return (
+            Reversal.TOGETHER
+            if self._variables.pairings[pair].take_turns
+            else Reversal.KEEPING_BALANCE
+        )
+
+    def best_games(self) -> list[Game]:
+        """Without the legs that replay others, and any games that are left out."""
+        places = zip(self._pairs, self.annealer.best(), strict=True)
+        return [
+            Game(round, pair[tail], pair[1 - tail]) for pair, (round, tail) in places if round > 0
+        ]
+
+
+def anneal_to_validity(
+    encoding: Encoding,
+    games: Sequence[Game],
+    goal: Incumbent,
+    search: Search,
+    closest: Callable[[list[Game]], None],
+) -> Steps:
+    """`closest` is given each schedule that breaks less than any before."""
+    variables, settings = encoding.variables, search.settings
+    annealing = SeasonAnnealing(variables, games, hard_rows(encoding), settings.seed)
+    fewest, steps = math.inf, 0
+    while not goal.stop.is_set():
+        steps += 1
+        yield annealing.step(SATISFYING, steps % _STEPS_TO_COOL / _STEPS_TO_COOL, goal.stop)
+        broken = annealing.annealer.best_score()[0]
+        if broken < fewest and annealing.is_complete():
+            fewest = broken
+            closest(annealing.best_games())
+        if not broken:
+            solver = new_solver(variables, settings, 21)
+            solver.kernel.force_phases(polarity(solver, variables, annealing.best_games()))
+            yield from first_model(solver, goal)

@@ -1,0 +1,151 @@
+"""Lowering the cost by annealing: short trials of each recipe, then a long run of the best."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import NamedTuple
+
+from satcore.search.annealing import COOL, WITH_GAPS, WITHOUT_GAPS, AnnealingParameters, Row
+from satcore.search.incumbent import Incumbent
+from satcore.search.portfolio import Steps, Strategy
+from scheduler.competition.game import Game
+from scheduler.encoding.encoding import Encoding
+from scheduler.formula.decoding import games_in
+from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wish_rows
+from scheduler.planning.optimise.completion import Completion
+from scheduler.planning.optimise.few_breaks import FewBreaks
+from scheduler.planning.search import Search
+
+# Each takes this share of the time that is left.
+_TRIAL, _TRIAL_BESIDE_FEW_BREAKS, _LONG_COOLING, _POLISHING = 0.08, 0.13, 0.88, 0.7
+_DELAY = 1e5
+_FORGETTING = 0.1
+"""Until this far into a cooling, it may still owe its cost to the schedule that it started from."""
+_REAL_GAIN, _DOUBT = 0.97, 1.2
+_BETWEEN_OFFERS = 0.05
+_WORTH_OF_A_BROKEN_UNIT = 6
+_CLOSE_BEHIND, _FAR_BEHIND = 1.1, 1.35
+_SPARE_BREAKS = 4
+_MANY_COSTS, _LEAST_PROSPECT = 2000, 0.1
+"""Clause learning does well by a few hundred costs, even when annealing is ahead at first."""
+
+
+class AnnealingPlan(NamedTuple):
+    parameters: AnnealingParameters
+    from_few_breaks: bool = False
+    holding_breaks: bool = False
+    """Breaks that melt away seldom come back, so further ones cost double."""
+
+
+_RECIPES = (AnnealingPlan(WITH_GAPS), AnnealingPlan(WITHOUT_GAPS))
+_WITH_FEW_BREAKS = (
+    AnnealingPlan(replace(WITH_GAPS, hot=0.6), True, True),
+    AnnealingPlan(COOL, True),
+)
+
+
+class AnnealingRuns:
+    def __init__(
+        self,
+        encoding: Encoding,
+        best: Incumbent,
+        search: Search,
+        few_breaks: FewBreaks | None,
+        completion: Completion,
+    ) -> None:
+        self._encoding, self._best, self._search = encoding, best, search
+        self._few_breaks, self._completion = few_breaks, completion
+        self._reached: dict[AnnealingPlan, float] = {}
+        self._on_trial = True
+
+    def strategies(self, count: int) -> Iterator[Strategy]:
+        prospect = min(1, max(_LEAST_PROSPECT, len(self._best.terms) / _MANY_COSTS))
+        for variant in range(count):
+            yield Strategy(self._steps(variant), lambda: prospect * self._share(), delay=_DELAY)
+
+    @cached_property
+    def _rows(self) -> list[Row]:
+        return hard_rows(self._encoding) + wish_rows(self._encoding)
+
+    def _steps(self, variant: int) -> Steps:
+        cool = partial(self._cool, variant)
+        trial = _TRIAL_BESIDE_FEW_BREAKS if self._few_breaks else _TRIAL
+        yield from cool(_RECIPES[variant % 2], trial)
+        if self._few_breaks and self._few_breaks.games:
+            yield from cool(_WITH_FEW_BREAKS[variant % 2], trial)
+        recipe, self._on_trial = self._choose(variant), False
+        yield from cool(recipe, _LONG_COOLING)
+        parameters = recipe.parameters
+        polishing = replace(parameters, hot=parameters.cold * 1.3, cold=parameters.cold / 2)
+        yield from cool(AnnealingPlan(polishing), _POLISHING)
+
+    def _share(self) -> float:
+        """A long cooling gains more over its trial than the other searches gain in that time."""
+        if self._on_trial:
+            return 3
+        behind = min(dict(self._reached).values(), default=math.inf) / max(1, self._best.cost)
+        return 12 if behind < _CLOSE_BEHIND else 1.5 if behind < _FAR_BEHIND else 0.1
+
+    def _choose(self, variant: int) -> AnnealingPlan:
+        reached = dict(self._reached)
+        ranked = sorted(reached, key=reached.__getitem__)
+        close = [r for r in ranked if reached[r] <= reached[ranked[0]] * _CLOSE_BEHIND] or _RECIPES
+        return close[variant % len(close)]
+
+    def _start(self, recipe: AnnealingPlan, seed: int) -> SeasonAnnealing:
+        variables, model, few = self._encoding.variables, self._best.model, self._few_breaks
+        assert model is not None
+        if not (few and recipe.from_few_breaks):
+            return SeasonAnnealing(variables, games_in(variables, model), self._rows, seed)
+        held = Row(few.lits, (), 0, few.count + _SPARE_BREAKS, few.wish.weight or 0)
+        rows = [*self._rows, held] if recipe.holding_breaks else self._rows
+        return SeasonAnnealing(variables, few.games, rows, seed)
+
+    def _cool(self, variant: int, recipe: AnnealingPlan, part: float) -> Steps:
+        """Completing a schedule takes as long as many steps, so the best waits for its turn."""
+        best, completion = self._best, self._completion
+        if best.stop.is_set():
+            return
+        annealing = self._start(recipe, self._search.settings.seed * 101 + variant)
+        clock = self._search.clock(best.stop, part)
+        valid, nearly = _Candidate(), _Candidate()
+        work, next_offer, at_first = 0, 0.0, annealing.annealer.best_score()[1]
+        while (progress := clock(work)) < 1 and not best.stop.is_set():
+            work += (step := annealing.step(recipe.parameters, progress, best.stop))
+            broken, cost = annealing.annealer.best_score()
+            promise = cost + broken * annealing.unit * _WORTH_OF_A_BROKEN_UNIT
+            if progress > _FORGETTING or (not broken and cost < best.cost):
+                (nearly if broken else valid).consider(promise, annealing.best_games)
+                worth = promise * _DOUBT if broken else cost
+                if worth < at_first * _REAL_GAIN or recipe.from_few_breaks:
+                    self._reached[recipe] = min(self._reached.get(recipe, math.inf), worth)
+            if valid.is_new_below(best.cost) and (progress > next_offer or cost <= best.bound):
+                next_offer = progress + _BETWEEN_OFFERS
+                step += completion.offer(valid.take())
+            yield step
+            if not promise:  # whatever else the schedule costs, annealing cannot see it
+                break
+        # Stand-ins for some wishes overstate their cost, so the last is offered whatever it is.
+        if valid.is_new_below(math.inf):
+            yield completion.offer(valid.take())
+        if nearly.is_new_below(best.cost):
+            yield completion.mend(nearly.take())
+
+
+class _Candidate:
+    """The most promising schedule so far, until it is taken."""
+
+    def __init__(self) -> None:
+        self._promise, self._games = math.inf, list[Game]()
+
+    def consider(self, promise: float, games: Callable[[], list[Game]]) -> None:
+        if promise < self._promise:
+            self._promise, self._games = promise, games()
+
+    def is_new_below(self, cost: float) -> bool:
+        return bool(self._games) and self._promise < cost
+
+    def take(self) -> list[Game]:
+        games, self._games = self._games, []
+        return games

@@ -1,0 +1,45 @@
+"""From a list of games to a model that pays no more than those games must."""
+
+from collections.abc import Sequence
+from threading import Lock
+
+from satcore.circuit import TRUE
+from satcore.kernel import Status
+from satcore.search.incumbent import Incumbent
+from satcore.solver import Solver
+from scheduler.competition.game import Game
+from scheduler.formula.decoding import literals_of
+from scheduler.formula.season import SeasonVariables
+from scheduler.planning.solvers import polarity
+
+_CONFLICTS = 2000
+
+
+class Completion:
+    """Solvers are large, so the searches take turns with one. Each call returns its work."""
+
+    def __init__(self, variables: SeasonVariables, solver: Solver, best: Incumbent) -> None:
+        self._variables, self._solver, self._best, self._lock = variables, solver, best, Lock()
+
+    def offer(self, games: Sequence[Game]) -> int:
+        """Local search cannot see every rule, so even its valid schedules may need mending."""
+        with self._lock:
+            if self._solve(literals_of(self._variables, games), []):
+                return self._solver.take_work()
+        return self.mend(games)
+
+    def mend(self, games: Sequence[Game]) -> int:
+        """Offers a model with most of the games, if one is near."""
+        with self._lock:
+            self._solver.kernel.force_phases(polarity(self._solver, self._variables, games))
+            self._solve([], literals_of(self._variables, games))
+            return self._solver.take_work()
+
+    def _solve(self, assumed: list[int], preferred: list[int]) -> bool:
+        solver, best = self._solver, self._best
+        solver.kernel.force_phases([-lit for _, lit in best.terms if abs(lit) != TRUE])
+        solver.kernel.prefer(preferred)
+        status = solver.solve(best.assumptions + assumed, conflicts=_CONFLICTS, stop=best.stop)
+        if status == Status.SATISFIABLE:
+            best.offer(solver.model())
+        return status == Status.SATISFIABLE

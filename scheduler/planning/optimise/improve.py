@@ -1,0 +1,141 @@
+"""Lowering an objective once there is a schedule."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from random import Random
+
+from satcore.circuit import FALSE, TRUE
+from satcore.formula import Model, Terms
+from satcore.kernel import Stop
+from satcore.search.incumbent import Incumbent
+from satcore.search.lower_bound import raise_bound_by_cores
+from satcore.search.minimise import branch_and_bound
+from satcore.search.neighbourhoods import search_neighbourhoods
+from satcore.search.portfolio import Steps, Strategy
+from satcore.search.preferences import search_by_preferences
+from satcore.solver import NEVER, Solver
+from scheduler.encoding.encoding import Encoding, merged
+from scheduler.errors import InternalError
+from scheduler.formula.count import Count
+from scheduler.formula.lowering import relax
+from scheduler.formula.season import SeasonVariables
+from scheduler.planning.optimise.annealing import can_anneal
+from scheduler.planning.optimise.annealing_runs import AnnealingRuns
+from scheduler.planning.optimise.completion import Completion
+from scheduler.planning.optimise.few_breaks import FewBreaks, widest_wish
+from scheduler.planning.optimise.neighbourhoods import Neighbourhoods
+from scheduler.planning.search import Search
+from scheduler.planning.solvers import new_solver
+
+_MOST_VARIABLES_FOR_CUTTING_PLANES = 5000
+_UNEVEN_HOSTING, _THREE_IN_A_ROW, _BREAK = 4, 2, 1
+
+
+def starting_from(
+    solver: Solver,
+    model: Model,
+    terms: Terms,
+    stop: Stop,
+    assumptions: Sequence[int] = (),
+    on_change: Callable[[], None] = lambda: None,
+) -> Incumbent:
+    """The model is extended to the variables that `terms` brought, which only define costs."""
+    best = Incumbent(terms, stop, assumptions, on_change)
+    if len(model) <= solver.formula.variables:
+        known = [var if model[var] else -var for var in range(1, len(model))]
+        solver.kernel.force_phases([-lit for _, lit in terms])
+        found, _ = solver.kernel.explore([*assumptions, *known], 0, -1, NEVER)
+        if not found:
+            raise InternalError("counting the costs ruled out a valid schedule")
+        model = solver.model()
+    best.offer(model)
+    best.raise_bound(sum(weight for weight, lit in terms if lit == TRUE))
+    return best
+
+
+def lazily(best: Incumbent, steps: Callable[[], Steps]) -> Steps:
+    """A solver is loaded only when its turn comes, and in the thread that will use it."""
+    if not best.stop.is_set():
+        yield from steps()
+
+
+def local_strategies(
+    variables: SeasonVariables,
+    best: Incumbent,
+    search: Search,
+    count: int,
+    kinds: Callable[[SeasonVariables], Neighbourhoods] = Neighbourhoods,
+    phases: Sequence[int] | None = None,
+) -> Iterator[Strategy]:
+    def steps(variant: int) -> Steps:
+        solver = new_solver(variables, search.settings, 10 + variant)
+        random = Random(search.settings.seed * 101 + variant)
+        return search_neighbourhoods(solver, best, kinds(variables).all(), random, phases)
+
+    for variant in range(count if search.settings.tuning.neighbourhoods else 0):
+        yield best.while_it_pays(lazily(best, partial(steps, variant)), 1.2 / count, 0.4 / count)
+
+
+def improvers(
+    encoding: Encoding, idle: Solver, best: Incumbent, search: Search, workers: int
+) -> Iterator[Strategy]:
+    """No one way is best for all leagues, so each gets time for as long as it gets somewhere."""
+    variables, settings, tuning = encoding.variables, search.settings, search.settings.tuning
+    phases = None if tuning.last_solution_phases else ()
+
+    def solver(variant: int, **options: float) -> Solver:
+        return new_solver(variables, settings, variant, options, patterns_first=not options)
+
+    if tuning.cores:
+        cores = lazily(best, lambda: raise_bound_by_cores(solver(1), best))
+        yield best.while_it_closes(cores, 6, 0.15)
+    yield best.while_it_pays(
+        lazily(best, lambda: branch_and_bound(solver(2), best, phases)), 0.7, 0.1
+    )
+    if variables.circuit.formula.variables < _MOST_VARIABLES_FOR_CUTTING_PLANES:
+        yield Strategy(
+            lazily(best, lambda: branch_and_bound(solver(3, learning=1), best)), lambda: 0.05
+        )
+    if tuning.preferences:
+        random = Random(settings.seed)
+        yield best.while_it_pays(
+            lazily(best, lambda: search_by_preferences(solver(4), best, random)), 1.5, 0.3
+        )
+    yield from local_strategies(variables, best, search, max(1, workers // 2))
+    completion = Completion(variables, idle, best)
+    few_breaks = None
+    if tuning.few_breaks and (wish := widest_wish(encoding)):
+        few_breaks = FewBreaks(encoding, wish, best, settings, completion)
+        yield Strategy(lazily(best, few_breaks.steps), few_breaks.share)
+    if tuning.annealing and can_anneal(variables):
+        runs = AnnealingRuns(encoding, best, search, few_breaks, completion)
+        yield from runs.strategies(max(2, workers))
+
+
+def unfairness(variables: SeasonVariables) -> list[tuple[int, int]]:
+    """The tie-break among schedules of equal cost."""
+    circuit, terms = variables.circuit, []
+    for team in variables.teams:
+        breaks = variables.sequences.breaks(team, "any")
+        terms += [(_BREAK, lit) for lit in breaks]
+        for side in (variables.home[team], variables.away[team]):
+            runs = variables.sequences.latest(team, side, 3)
+            terms += [(_THREE_IN_A_ROW, circuit.all_of(run)) for _, run in runs]
+        legs = [
+            leg.rounds for leg in variables.league.legs[variables.league.division_of[team].name]
+        ]
+        if len(legs) > 1 and len(legs) % 2:
+            legs.append(tuple(variables.calendar.rounds))
+        for rounds in legs:
+            own = [round for round in rounds if variables.plays[team][round] != FALSE]
+            lits = [variables.home[team][r] for r in own] + [-variables.away[team][r] for r in own]
+            count = Count(lits, len(own) - 1, len(own) + 1)
+            terms += [(_UNEVEN_HOSTING, lit) for lit in relax(circuit, count)]
+    return merged(terms)
+
+
+def holding(variables: SeasonVariables, terms: Terms, cost: int) -> int:
+    """A literal that keeps an objective at what has been reached, while the next is lowered."""
+    guard = variables.circuit.new_var()
+    variables.circuit.weighted_at_most(terms, cost, guard)
+    return guard

@@ -1,0 +1,1 @@
+"""Mending a published season with the fewest changes."""

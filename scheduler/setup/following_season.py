@@ -1,0 +1,213 @@
+"""Next season's league, from this one."""
+
+import datetime as dt
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from scheduler import words
+from scheduler.competition.fields import ends_of
+from scheduler.competition.game import Game, in_playing_order
+from scheduler.errors import InputError, unknown
+from scheduler.fixtures.alignment import aligned
+from scheduler.league.model import League
+
+Data = dict[str, Any]
+
+_YEAR = dt.timedelta(weeks=52)
+_REVERSAL_NOTE = "Last season's first hosts are reversed"
+
+
+@dataclass(frozen=True)
+class NextSeason:
+    league: League
+    notes: tuple[str, ...]
+    """Everything that was dropped or moved."""
+
+
+def next_season(
+    league: League,
+    *,
+    name: str | None = None,
+    start: dt.date | None = None,
+    moves: Mapping[str, str] | None = None,
+    leaving: Sequence[str] = (),
+    games: Sequence[Game] = (),
+) -> NextSeason:
+    """`moves` gives the new division of each team that is promoted, relegated or new.
+
+    The season starts 52 weeks on by default. `games` are last season's, whose first hosts the new
+    league will wish reversed.
+    """
+    notes: list[str] = []
+    data = league.to_data()
+    data["name"] = _following(league.name) if name is None else name
+    _change_teams(league, data, moves or {}, leaving, notes)
+    gone = set(league.team_names).difference(*(d["teams"] for d in data["divisions"]))
+    _forget(data, gone, notes)
+    data["season"] = _season(league, start, notes)
+    for table in (*data["divisions"], *data.get("crossovers", ()), *data.get("venues", ())):
+        _drop_dated_keys(table, notes)
+    rules = data.pop("rules", [])
+    bare = League.from_data(data, "next season")
+    if (short := bare.shortest_season - bare.calendar.length) > 0:
+        notes.append(f"The new divisions need {words.plural(short, 'more round')}; add dates.")
+    elif bare.calendar.length != league.calendar.length:
+        notes.append(f"The season now has {bare.calendar.length} rounds; check the reserve dates.")
+    kept = _lasting_rules(league, bare, rules, gone, notes)
+    wishes = list(_reversals(bare, aligned(league, games)))
+    if wishes:
+        notes.append(f"Added a wish: {_REVERSAL_NOTE.lower()}.")
+    return NextSeason(bare.with_rules(*kept, *wishes), tuple(notes))
+
+
+def _following(name: str) -> str:
+    """With its years advanced: 2026/27 becomes 2027/28."""
+
+    def later(years: re.Match[str]) -> str:
+        return re.sub(r"\d+", lambda y: f"{int(y[0]) + 1:0{len(y[0])}}"[-len(y[0]) :], years[0])
+
+    return re.sub(r"\b(?:19|20)\d\d(?:[-/–](?:\d\d){1,2})?\b", later, name)
+
+
+def _change_teams(
+    league: League, data: Data, moves: Mapping[str, str], leaving: Sequence[str], notes: list[str]
+) -> None:
+    divisions = {division["name"]: division for division in data["divisions"]}
+    for team in set(leaving) - set(league.team_names):
+        raise InputError(unknown("team", team, league.team_names))
+    for division_name in set(moves.values()) - set(divisions):
+        raise InputError(unknown("division", division_name, divisions))
+    withdrawn = [team for d in league.divisions for team in d.withdrawn if team not in moves]
+    notes += [f"{team} withdrew, and is left out." for team in withdrawn]
+    for division in divisions.values():
+        out = {*moves, *leaving, *withdrawn}
+        division["teams"] = [team for team in division["teams"] if team not in out]
+    for team, division_name in moves.items():
+        divisions[division_name]["teams"].append(team)
+        known = team in league.division_of
+        notes.append(f"{team} {'moves to' if known else 'is a new team in'} {division_name}.")
+    for old, division in zip(league.divisions, divisions.values(), strict=True):
+        if set(old.teams) != set(division["teams"]) and division.pop("matches", None):
+            notes.append(f"{old.name} has other teams, so its list of matches is dropped.")
+        if len(old.teams) != len(division["teams"]):
+            for key in sorted({"rounds", "leg_starts"} & division.keys()):
+                del division[key]
+                notes.append(f"Dropped {key} of {old.name}: it has a new size.")
+        if division.get("games", 0) * len(division["teams"]) % 2:
+            division["games"] += 1
+            notes.append(f"Each team of {old.name} now has {division['games']} games, to pair up.")
+
+
+def _forget(data: Data, gone: set[str], notes: list[str]) -> None:
+    def staying(names: Sequence[str]) -> list[str]:
+        return [name for name in names if name not in gone]
+
+    data["groups"] = {name: staying(teams) for name, teams in data.get("groups", {}).items()}
+    data["teams"] = {t: own for t, own in data.get("teams", {}).items() if t not in gone}
+    data["aliases"] = {a: team for a, team in data.get("aliases", {}).items() if team not in gone}
+    for venue in data.get("venues", ()):
+        venue["teams"] = staying(venue.get("teams", ()))
+    for number, crossover in enumerate(data.pop("crossovers", ()), 1):
+        try:
+            League.from_data(
+                {"divisions": _bare(data["divisions"]), "crossovers": _bare([crossover])}
+            )
+        except InputError as error:
+            notes.append(f"Dropped crossover {number}: {error.problems[0].message}")
+        else:
+            data.setdefault("crossovers", []).append(crossover)
+
+
+def _bare(tables: Sequence[Data]) -> list[Data]:
+    keys = ("name", "teams", "divisions", "games", "matches")
+    return [{key: table[key] for key in keys if key in table} for table in tables]
+
+
+def _season(league: League, start: dt.date | None, notes: list[str]) -> Data:
+    season = league.season.model_dump(exclude_defaults=True)
+    first = league.season.start or next(iter(league.season.dates), None)
+    if first:
+        shift = start - first if start else _YEAR
+        for key, value in season.items():
+            if key in ("dates", "skip", "reserve"):
+                season[key] = [date + shift for date in value]
+        if league.season.start:
+            season["start"] = first + shift
+        notes.append(f"Every date has moved on by {shift.days} days; check holidays against them.")
+    elif start:
+        season["start"] = start
+    return season
+
+
+def _drop_dated_keys(table: Data, notes: list[str]) -> None:
+    table.pop("withdrawn", None)
+    table.pop("joined", None)
+    for key in [key for key, value in table.items() if key == "closed" or _has_date(key, value)]:
+        del table[key]
+        notes.append(f"Dropped {key} of {table.get('name', 'a crossover')}: it was last season's.")
+
+
+def _has_date(key: str, value: Any) -> bool:
+    if isinstance(value, list):
+        return any(_has_date(key, item) for item in value)
+    if isinstance(value, str) and key == "rounds":
+        return any(isinstance(end, dt.date) for end in ends_of(value))
+    return isinstance(value, dt.date)
+
+
+def _lasting_rules(
+    old: League, new: League, rules: Sequence[Data], gone: set[str], notes: list[str]
+) -> list[Data]:
+    kept = []
+    for number, rule in enumerate(rules, 1):
+        if rule.get("note") == _REVERSAL_NOTE:
+            continue
+        if why := _why_dropped(new, rule, gone):
+            notes.append(f"Dropped, as {why}: {old.describe_rule(number)}")
+        else:
+            kept.append(rule)
+    return kept
+
+
+def _why_dropped(league: League, rule: Data, gone: set[str]) -> str | None:
+    """A rule that stays loses the teams that have left."""
+    if any(_has_date(key, value) for key, value in rule.items()):
+        return "it names a date"
+    for key in {"teams", "opponents", "matches"} & rule.keys():
+        entries = rule[key]
+        rule[key] = [e for e in entries if gone.isdisjoint(e if key == "matches" else [e])]
+        if entries and not rule[key]:
+            return "its teams have left"
+    if rule.get("by") in gone:
+        return "its team has left"
+    try:
+        league.with_rules(rule)
+    except InputError as error:
+        return f"it no longer fits ({error.problems[0].message})"
+    divisions = league.division_of
+    matches = rule.get("matches", ())
+    if not league.crossovers and any(divisions[a] is not divisions[b] for a, b in matches):
+        rule["matches"] = [[a, b] for a, b in matches if divisions[a] is divisions[b]]
+        return None if rule["matches"] else "its teams no longer meet"
+    return None
+
+
+def _reversals(league: League, games: Sequence[Game]) -> Iterator[Data]:
+    first: dict[frozenset[str], Game] = {}
+    for game in sorted(in_playing_order(games), key=lambda game: game.round):
+        first.setdefault(frozenset(game.teams), game)
+    for division in league.divisions:
+        teams = set(division.teams)
+        matches = [(game.away, game.home) for pair, game in first.items() if pair <= teams]
+        rounds = league.legs[division.name][0].rounds
+        if matches and rounds and division.matches is None:
+            yield {
+                "rule": "match",
+                "matches": matches,
+                "rounds": [f"{rounds[0]}..{rounds[-1]}"],
+                "hosted": True,
+                "weight": 1,
+                "note": _REVERSAL_NOTE,
+            }
