@@ -1,56 +1,61 @@
 """The kinds of rule, a file for each family. To add one, write its class and list it here."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from importlib import import_module
 
 from scheduler.errors import unknown
-from scheduler.rules import (
-    availability,
-    balance,
-    budget,
-    matches,
-    opponents,
-    rest,
-    runs,
-    shares,
-    sharing,
-    totals,
-)
 from scheduler.rules.base import Rule
 
-_KINDS: tuple[type[Rule], ...] = (
-    availability.Home,
-    availability.Away,
-    availability.NotHome,
-    availability.Unavailable,
-    availability.NotAt,
-    matches.Match,
-    matches.NoMatch,
-    matches.TopMatches,
-    matches.MatchCount,
-    runs.MaxRun,
-    runs.Breaks,
-    runs.TotalBreaks,
-    opponents.MinGap,
-    opponents.StrongOpponents,
-    opponents.SameOpponents,
-    sharing.Complementary,
-    sharing.MaxHome,
-    sharing.HomeTogether,
-    sharing.SharedPeople,
-    rest.Rest,
-    rest.OutsideFixture,
-    shares.FairTimes,
-    shares.FairPitches,
-    shares.FairWaits,
-    balance.HomeBalance,
-    balance.HomeDifference,
-    balance.ByeGap,
-    totals.Games,
-    totals.Window,
-    budget.WishBudget,
-)
+_CLASSES = {
+    "home": "availability.Home",
+    "away": "availability.Away",
+    "not-home": "availability.NotHome",
+    "unavailable": "availability.Unavailable",
+    "not-at": "availability.NotAt",
+    "match": "matches.Match",
+    "no-match": "matches.NoMatch",
+    "top-matches": "matches.TopMatches",
+    "match-count": "matches.MatchCount",
+    "max-run": "runs.MaxRun",
+    "breaks": "runs.Breaks",
+    "total-breaks": "runs.TotalBreaks",
+    "min-gap": "opponents.MinGap",
+    "strong-opponents": "opponents.StrongOpponents",
+    "same-opponents": "opponents.SameOpponents",
+    "complementary": "sharing.Complementary",
+    "max-home": "sharing.MaxHome",
+    "home-together": "sharing.HomeTogether",
+    "shared-people": "sharing.SharedPeople",
+    "rest": "rest.Rest",
+    "outside-fixture": "rest.OutsideFixture",
+    "fair-times": "shares.FairTimes",
+    "fair-pitches": "shares.FairPitches",
+    "fair-waits": "shares.FairWaits",
+    "home-balance": "balance.HomeBalance",
+    "home-difference": "balance.HomeDifference",
+    "bye-gap": "balance.ByeGap",
+    "games": "totals.Games",
+    "window": "totals.Window",
+    "wish-budget": "budget.WishBudget",
+}
 
-RULE_KINDS: dict[str, type[Rule]] = {kind.model_fields["rule"].default: kind for kind in _KINDS}
+
+class _Kinds(Mapping[str, type[Rule]]):
+    """Imports a family when it is first asked for, so that more kinds cost no start-up time."""
+
+    def __getitem__(self, name: str) -> type[Rule]:
+        family, _, class_name = _CLASSES[name].partition(".")
+        kind: type[Rule] = getattr(import_module(f"{__name__}.{family}"), class_name)
+        return kind
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_CLASSES)
+
+    def __len__(self) -> int:
+        return len(_CLASSES)
+
+
+RULE_KINDS: Mapping[str, type[Rule]] = _Kinds()
 
 
 def parse_rule(value: object) -> Rule:
