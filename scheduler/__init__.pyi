@@ -7,8 +7,8 @@ from .api import repair as repair
 from .api import solve as solve
 from .competition.game import Game as Game
 from .errors import InputError as InputError
+from .files.fixture_writing import write_fixtures as write_fixtures
 from .files.fixtures import read_fixtures as read_fixtures
-from .files.fixtures import write_fixtures as write_fixtures
 from .files.leagues import read_league as read_league
 from .files.leagues import write_league as write_league
 from .league.model import League as League

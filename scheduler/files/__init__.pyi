@@ -1,8 +1,8 @@
 from .disk import keep_beside as keep_beside
 from .disk import read_bytes as read_bytes
 from .disk import write_bytes as write_bytes
-from .fixtures import check_format as check_format
-from .fixtures import needs_dates as needs_dates
+from .fixture_writing import check_format as check_format
+from .fixture_writing import needs_dates as needs_dates
 from .keeping import KeptCopy as KeptCopy
 from .layouts import layout_names as layout_names
 from .layouts.layout import load_layout as load_layout

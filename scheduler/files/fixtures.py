@@ -1,28 +1,18 @@
-"""Fixture lists of every kind. The extension picks the format.
+"""Reading fixture lists of every kind. The extension picks the format.
 
 Each format's code is imported when it is needed, since most commands need only plain CSV.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from scheduler import limits, words
+from scheduler import limits
 from scheduler.competition.game import Game
-from scheduler.errors import InputError, unknown
-from scheduler.files.disk import write_bytes
-from scheduler.files.keeping import keeping_old
-from scheduler.files.layouts.layout import Layout, load_layout
-from scheduler.files.listing import csv_bytes, plain_csv
+from scheduler.errors import InputError
 from scheduler.files.lists.names import with_league_names
-from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
 
-if TYPE_CHECKING:
-    from scheduler.fixtures.moves import Changes
-
-WRITTEN = (".csv", ".tsv", ".xlsx", ".html", ".htm", ".ics", ".xml")
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
 _MOST_DOUBTS = 5
 
@@ -98,127 +88,9 @@ def _games_as_listed(
     return games_in([read_csv(path, encoding)], path, league, date_order, columns, doubts)
 
 
-def check_format(path: Path, layout: str | None = None) -> Layout | None:
-    """Raises `InputError` unless fixtures can be written under that name, in that layout."""
-    if layout:
-        loaded = load_layout(layout)
-        if path.suffix.lower() != f".{loaded.file}":
-            raise InputError(f"a {loaded.name} upload is a .{loaded.file} file; rename it", path)
-        return loaded
-    if path.suffix.lower() not in WRITTEN:
-        raise InputError(
-            f"the extension picks the format; use {words.listing(WRITTEN, 'or')}", path
-        )
-    return None
-
-
-def needs_dates(path: Path, layout: Layout | None) -> bool:
-    if layout:
-        return any("{date}" in template for template in layout.columns.values())
-    return path.suffix.lower() == ".ics"
-
-
-def write_fixtures(
-    path: str | PathLike[str],
-    games: Sequence[Game],
-    league: League | None = None,
-    *,
-    changes: "Changes | None" = None,
-    layout: str | None = None,
-    previous: str | PathLike[str] | None = None,
-    team: str | None = None,
-    timezone: str | None = None,
-) -> list[str]:
-    """Returns warnings for the user. If the old file holds work that the new lacks, it is kept.
-
-    `changes` are highlighted. `layout` is the name of an upload layout, or a .toml file of one.
-    `previous` is the last export: a calendar keeps its UIDs, and a workbook or a page shows what
-    has changed since. `team` keeps only that team's games. `timezone` overrides the league's.
-    """
-    path = Path(path)
-    upload, suffix = check_format(path, layout), path.suffix.lower()
-    if league and (upload or suffix not in (".csv", ".tsv", ".xml")):
-        games = _with_dates_and_divisions(games, league)
-    if needs_dates(path, upload) and games and not any(game.date for game in games):
-        cure = "give the season a start, and name it with --league"
-        raise InputError(f"this format needs dates, and the games have none; {cure}", path)
-    shown = [game for game in games if team is None or team in game.teams]
-    if team and not shown:
-        raise InputError(unknown("team", team, sorted({t for game in games for t in game.teams})))
-    warnings: list[str] = []
-    if upload:
-        content, warnings = _upload(upload, shown, league)
-    elif suffix == ".xml":
-        from scheduler.files.robinx import write_solution
-
-        # A solution holds nothing but its games, so only another kind of file needs keeping.
-        with keeping_old(path, lambda: "" if read_fixtures(path) else "all that it held") as kept:
-            write_solution(path, shown, league)
-        return kept
-    elif suffix == ".ics":
-        from scheduler.files.calendars.writing import calendar_bytes
-
-        last = Path(previous) if previous else None
-        content, warnings = calendar_bytes(path, games, league, changes, last, team, timezone)
-    elif suffix in (".csv", ".tsv"):
-        content = plain_csv(shown, "\t" if suffix == ".tsv" else ",")
-    else:
-        if previous and changes is None:
-            from scheduler.fixtures.changes import compare
-
-            changes = compare(read_fixtures(previous, league), games)
-        content = _for_reading(suffix, games, league, changes, team)
-    with keeping_old(path, lambda: _loss(path, content, league, layout)) as kept:
-        write_bytes(path, content)
-    return warnings + kept
-
-
-def _loss(path: Path, content: bytes, league: League | None, layout: str | None) -> str:
-    from scheduler.files.losses import lost_from_list
-
-    columns = {"layout": layout} if layout else {}
-
-    def read(file: Path) -> list[Game]:
-        games = _games_as_listed(file, league, None, columns, None, {})
-        if not games:
-            raise InputError("has no games", file)
-        return with_league_names(games, league) if league else games
-
-    return lost_from_list(path, content, read)
-
-
-def _with_dates_and_divisions(games: Sequence[Game], league: League) -> Sequence[Game]:
-    complete = all(game.division and (game.date or not league.calendar.dated) for game in games)
-    return games if complete else aligned(league, games)
-
-
-def _upload(
-    layout: Layout, games: Sequence[Game], league: League | None
-) -> tuple[bytes, list[str]]:
-    from scheduler.files.uploads import upload_rows
-
-    rows, warnings = upload_rows(layout, games, league)
-    if layout.file == "csv":
-        return csv_bytes(rows), warnings
-    from scheduler.files.workbooks.fixture_book import upload_book
-
-    return upload_book(rows), warnings
-
-
-def _for_reading(
-    suffix: str,
-    games: Sequence[Game],
-    league: League | None,
-    changes: "Changes | None",
-    team: str | None,
-) -> bytes:
-    from scheduler.files.programme import Programme
-
-    programme = Programme(games, league, changes, team)
-    if suffix == ".xlsx":
-        from scheduler.files.workbooks.fixture_book import fixture_book
-
-        return fixture_book(programme)
-    from scheduler.files.page import page
-
-    return page(programme).encode(errors="replace")
+def read_as_listed(path: Path, league: League | None, layout: str | None) -> list[Game]:
+    """Only what the file says, with no rounds worked out."""
+    games = _games_as_listed(path, league, None, {"layout": layout} if layout else {}, None, {})
+    if not games:
+        raise InputError("has no games", path)
+    return with_league_names(games, league) if league else games

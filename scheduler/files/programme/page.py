@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 
-from scheduler.files.programme import Block, Grid, Programme, shown, trimmed
+from scheduler.files.programme.content import Block, Grid, Programme, shown, trimmed
 
 
 def page(programme: Programme) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from scheduler.files.lists.tables import MAIN_SHEET
-from scheduler.files.programme import Block, Grid, Programme, shown, trimmed
+from scheduler.files.programme.content import Block, Grid, Programme, shown, trimmed
 from scheduler.files.workbooks.sheets import HEADING, HELP, TITLE, Book, Look, Sheet
 
 _WIDEST, _WIDEST_SQUARE = 70, 15
