@@ -43,6 +43,9 @@ class Incumbent:
         self.terms, self.assumptions, self._on_change = terms, list(assumptions), on_change
         self.ceiling = sum(weight for weight, _ in terms) + 1
         self.model: Model | None = None
+        self.model_cost = self.ceiling
+        self.found = False
+        """Whether there is any solution: a model, or one that was only recorded."""
         self.cost, self.bound = self.ceiling, 0
         self.stop = Stop(parent=stop)
         """Also set once the bound meets the cost."""
@@ -52,21 +55,27 @@ class Incumbent:
 
     @property
     def is_optimal(self) -> bool:
-        return self.model is not None and self.bound >= self.cost
+        return self.found and self.bound >= self.cost
 
     @property
     def is_infeasible(self) -> bool:
-        return self.bound >= self.ceiling
+        return not self.found and self.bound >= self.ceiling
 
     def offer(self, model: Model) -> None:
         """An equally good model replaces the old one, so that searches can cross a plateau."""
         cost = cost_of(model, self.terms)
         with self._lock:
-            better = cost < self.cost
+            if cost <= self.model_cost:
+                self.model, self.model_cost = model, cost
+        self.record(cost)
+
+    def record(self, cost: int) -> None:
+        """There is a solution of that cost. A search that has no model for it may say so too."""
+        with self._lock:
+            better = cost < self.cost or not self.found
             if better:
-                self._gains[get_ident()] += 1 if self.model is None else self.cost - cost
-            if cost <= self.cost:
-                self.model, self.cost = model, cost
+                self._gains[get_ident()] += self.cost - cost if self.found else 1
+                self.cost, self.found = cost, True
         if better:
             self._changed()
 

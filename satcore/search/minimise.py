@@ -40,7 +40,7 @@ STANDALONE = BranchAndBoundParameters(
 
 def first_model(solver: Solver, best: Incumbent, step: int = STEP_CONFLICTS) -> Steps:
     conflicts = step
-    while best.model is None and not best.stop.is_set():
+    while not best.found and not best.stop.is_set():
         best.ask(solver, conflicts)
         conflicts += step // 4
         yield solver.take_work()
@@ -66,10 +66,10 @@ def branch_and_bound(
     limit, conflicts, work = best.ceiling - 1, parameters.conflicts, 0
     while not best.stop.is_set():
         model, cost = best.model, best.cost
-        if model is not None and cost <= limit:
+        if best.found and cost <= limit:
             limit, conflicts = cost - 1, parameters.conflicts
             solver.kernel.limit_objective(limit)
-            if phases is None:
+            if phases is None and model is not None:
                 solver.kernel.follow_model(model, forced=False)
                 solver.kernel.force_phases(cheap)
         status = solver.solve(conflicts=conflicts, stop=best.stop)

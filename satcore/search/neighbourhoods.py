@@ -89,7 +89,7 @@ def search_neighbourhoods(
     forced = phases or [-lit for _, lit in best.terms]
     conflicts, failures = _PARAMETERS.fewest_conflicts, 0
     while not best.stop.is_set():
-        model, cost = best.model, best.cost
+        model, cost = best.model, best.model_cost
         if model is None:
             yield _PARAMETERS.waiting_work
             continue

@@ -34,6 +34,8 @@ class PreferenceParameters:
     """After a success. It outweighs a failure, since bold tries gain the most."""
     share_decay: float = 0.75
     """After a failure, to get back within reach."""
+    waiting_work: int = 100_000
+    """Charged while there is no model, so that the searches for one get the turns."""
 
 
 _PARAMETERS = PreferenceParameters()
@@ -56,7 +58,9 @@ def search_by_preferences(solver: Solver, best: Incumbent, random: Random) -> St
     share, conflicts = _PARAMETERS.first_share, float(_PARAMETERS.first_conflicts)
     while not best.stop.is_set():
         model, limit = best.model, best.cost - 1
-        assert model is not None
+        if model is None:
+            yield _PARAMETERS.waiting_work
+            continue
         solver.kernel.limit_objective(limit)
         solver.kernel.prefer(_preferences(model, best.terms, share, random))
         status = Status.UNKNOWN

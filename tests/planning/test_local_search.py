@@ -1,5 +1,6 @@
 """The searches that lower a cost, each on its own and under a limit on work."""
 
+from functools import partial
 from itertools import islice
 from random import Random
 
@@ -15,6 +16,7 @@ from scheduler.formula.decoding import games_in
 from scheduler.formula.season import SeasonVariables
 from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wish_rows
 from scheduler.planning.optimise.annealing_runs import AnnealingRuns
+from scheduler.planning.optimise.best import BestSchedule, price_of
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.few_breaks import FewBreaks, widest_wish
 from scheduler.planning.search import Search, Settings
@@ -28,7 +30,8 @@ def started(own):
     """With some valid schedule, found with no thought of its cost."""
     encoding = Encoding(own, SeasonVariables(own, own.divisions, Circuit(), Stop()))
     encoding.impose_all()
-    best = Incumbent(encoding.costs(), Stop())
+    pricing, decode = partial(price_of, own, own.divisions), partial(games_in, encoding.variables)
+    best = BestSchedule(pricing, Stop(), encoding.costs(), decode)
     solver = new_solver(encoding.variables, SETTINGS)
     best.ask(solver, -1)
     return encoding, best, Completion(encoding.variables, solver, best)

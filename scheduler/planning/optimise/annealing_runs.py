@@ -7,12 +7,11 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from satcore.search.annealing import COOL, WITH_GAPS, WITHOUT_GAPS, AnnealingParameters, Row
-from satcore.search.incumbent import Incumbent
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.competition.game import Game
 from scheduler.encoding.encoding import Encoding
-from scheduler.formula.decoding import games_in
 from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wish_rows
+from scheduler.planning.optimise.best import BestSchedule
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.few_breaks import FewBreaks
 from scheduler.planning.search import Search
@@ -49,7 +48,7 @@ class AnnealingRuns:
     def __init__(
         self,
         encoding: Encoding,
-        best: Incumbent,
+        best: BestSchedule,
         search: Search,
         few_breaks: FewBreaks | None,
         completion: Completion,
@@ -94,10 +93,9 @@ class AnnealingRuns:
         return close[variant % len(close)]
 
     def _start(self, recipe: AnnealingPlan, seed: int) -> SeasonAnnealing:
-        variables, model, few = self._encoding.variables, self._best.model, self._few_breaks
-        assert model is not None
+        variables, few = self._encoding.variables, self._few_breaks
         if not (few and recipe.from_few_breaks):
-            return SeasonAnnealing(variables, games_in(variables, model), self._rows, seed)
+            return SeasonAnnealing(variables, self._best.games(), self._rows, seed)
         held = Row(few.lits, (), 0, few.count + _SPARE_BREAKS, few.wish.weight or 0)
         rows = [*self._rows, held] if recipe.holding_breaks else self._rows
         return SeasonAnnealing(variables, few.games, rows, seed)

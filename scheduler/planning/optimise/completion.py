@@ -5,21 +5,36 @@ from threading import Lock
 
 from satcore.circuit import TRUE
 from satcore.kernel import Status
-from satcore.search.incumbent import Incumbent
+from satcore.search.portfolio import Steps
 from satcore.solver import Solver
 from scheduler.competition.game import Game
 from scheduler.formula.decoding import literals_of
 from scheduler.formula.season import SeasonVariables
+from scheduler.planning.optimise.best import BestSchedule
 from scheduler.planning.solvers import polarity
 
-_CONFLICTS = 2000
+_CONFLICTS, _WAITING_WORK = 2000, 100_000
 
 
 class Completion:
     """Solvers are large, so the searches take turns with one. Each call returns its work."""
 
-    def __init__(self, variables: SeasonVariables, solver: Solver, best: Incumbent) -> None:
+    def __init__(self, variables: SeasonVariables, solver: Solver, best: BestSchedule) -> None:
         self._variables, self._solver, self._best, self._lock = variables, solver, best, Lock()
+
+    def follow(self) -> Steps:
+        """Gives the SAT searches a model to work from, whenever another search is ahead of them."""
+        best, completed = self._best, None
+        while not best.stop.is_set():
+            if (
+                best.found
+                and best.cost != completed
+                and (best.model is None or best.cost < best.model_cost)
+            ):
+                completed = best.cost
+                yield self.offer(best.games())
+            else:
+                yield _WAITING_WORK
 
     def offer(self, games: Sequence[Game]) -> int:
         """Local search cannot see every rule, so even its valid schedules may need mending."""

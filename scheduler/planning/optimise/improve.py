@@ -21,6 +21,7 @@ from scheduler.formula.lowering import relax
 from scheduler.formula.season import SeasonVariables
 from scheduler.planning.optimise.annealing import can_anneal
 from scheduler.planning.optimise.annealing_runs import AnnealingRuns
+from scheduler.planning.optimise.best import BestSchedule
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.few_breaks import FewBreaks, widest_wish
 from scheduler.planning.optimise.neighbourhoods import Neighbourhoods
@@ -32,15 +33,16 @@ _UNEVEN_HOSTING, _THREE_IN_A_ROW, _BREAK = 4, 2, 1
 
 
 def starting_from(
-    solver: Solver,
-    model: Model,
-    terms: Terms,
-    stop: Stop,
-    assumptions: Sequence[int] = (),
-    on_change: Callable[[], None] = lambda: None,
+    solver: Solver, model: Model, terms: Terms, stop: Stop, assumptions: Sequence[int] = ()
 ) -> Incumbent:
-    """The model is extended to the variables that `terms` brought, which only define costs."""
-    best = Incumbent(terms, stop, assumptions, on_change)
+    best = Incumbent(terms, stop, assumptions)
+    offer_extended(solver, model, best)
+    return best
+
+
+def offer_extended(solver: Solver, model: Model, best: Incumbent) -> None:
+    """The model is extended to the variables that the terms brought, which only define costs."""
+    terms, assumptions = best.terms, best.assumptions
     if len(model) <= solver.formula.variables:
         known = [var if model[var] else -var for var in range(1, len(model))]
         solver.kernel.force_phases([-lit for _, lit in terms])
@@ -50,7 +52,6 @@ def starting_from(
         model = solver.model()
     best.offer(model)
     best.raise_bound(sum(weight for weight, lit in terms if lit == TRUE))
-    return best
 
 
 def lazily(best: Incumbent, steps: Callable[[], Steps]) -> Steps:
@@ -77,7 +78,7 @@ def local_strategies(
 
 
 def improvers(
-    encoding: Encoding, idle: Solver, best: Incumbent, search: Search, workers: int
+    encoding: Encoding, idle: Solver, best: BestSchedule, search: Search, workers: int
 ) -> Iterator[Strategy]:
     """No one way is best for all leagues, so each gets time for as long as it gets somewhere."""
     variables, settings, tuning = encoding.variables, search.settings, search.settings.tuning
@@ -103,6 +104,7 @@ def improvers(
         )
     yield from local_strategies(variables, best, search, max(1, workers // 2))
     completion = Completion(variables, idle, best)
+    yield Strategy(lazily(best, completion.follow), lambda: 0.3)
     few_breaks = None
     if tuning.few_breaks and (wish := widest_wish(encoding)):
         few_breaks = FewBreaks(encoding, wish, best, settings, completion)

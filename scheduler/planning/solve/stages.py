@@ -1,7 +1,7 @@
 """Making a season: first any valid schedule, then the cheapest, then the fairest of those."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, partial
 from itertools import chain
 
 from satcore.circuit import Circuit
@@ -23,6 +23,7 @@ from scheduler.planning.explain.conflict import explain_infeasible
 from scheduler.planning.explain.shortages import counting, short_season
 from scheduler.planning.gate import require_no_faults, require_true_bound
 from scheduler.planning.optimise import improve
+from scheduler.planning.optimise.best import BestSchedule, price_of
 from scheduler.planning.parts import independent_parts
 from scheduler.planning.results import NearMiss, Solution, Status
 from scheduler.planning.search import Search
@@ -59,6 +60,11 @@ class _Part:
     def model(self) -> Model:
         assert self.latest.model is not None
         return self.latest.model
+
+    def snapshot(self) -> Callable[[], list[Game]]:
+        if isinstance(self.latest, BestSchedule):
+            return self.latest.snapshot()
+        return partial(games_in, self.variables, self.model)
 
     def finders(self, count: int, everyone: Stop, head_start: float) -> Iterator[Strategy]:
         self.first = self.cheapest = self.latest = Incumbent([], everyone)
@@ -154,7 +160,7 @@ def solve(league: League, search: Search, first: bool = False) -> Solution:
             _break_ties(parts, search)
         except OutOfTimeError:
             pass
-    games, report = _checked(league, [(part.variables, part.model) for part in parts])
+    games, report = _checked(league, [part.snapshot() for part in parts])
     bound = sum(
         max(part.floor(), part.cheapest.bound * bool(part.cheapest.terms)) for part in parts
     )
@@ -165,24 +171,27 @@ def solve(league: League, search: Search, first: bool = False) -> Solution:
 
 def _lower_cost(league: League, parts: list[_Part], search: Search) -> None:
     def report() -> None:
-        models = [(part.variables, part.model) for part in parts]
+        schedules = [part.snapshot() for part in parts]
         cost, bound = sum(p.cheapest.cost for p in parts), sum(p.cheapest.bound for p in parts)
         if ready:
-            search.report("meeting wishes", cost, bound, lambda: _checked(league, models)[0])
+            search.report("meeting wishes", cost, bound, lambda: _checked(league, schedules)[0])
 
     reserve = min(_TIE_BREAK_SECONDS, _TIE_BREAK_SHARE * search.stop.remaining())
     stop, ready = Stop(search.stop.remaining() - reserve, search.stop), False
+    bests = []
     for part in parts:
-        best = improve.starting_from(
-            part.solver, part.model, part.encoding.costs(), stop, (), report
-        )
+        pricing = partial(price_of, league, part.variables.divisions)
+        decode = partial(games_in, part.variables)
+        best = BestSchedule(pricing, stop, part.encoding.costs(), decode, on_change=report)
+        improve.offer_extended(part.solver, part.model, best)
+        bests.append(best)
         part.cheapest = part.latest = best
         best.raise_bound(part.floor())
     ready = True
     report()
-    busy = [part for part in parts if not part.cheapest.is_optimal]
+    busy = [(p, best) for p, best in zip(parts, bests, strict=True) if not best.is_optimal]
     each = -(-search.workers // max(1, len(busy)))
-    by_part = (improve.improvers(p.encoding, p.solver, p.cheapest, search, each) for p in busy)
+    by_part = (improve.improvers(p.encoding, p.solver, best, search, each) for p, best in busy)
     search.run(chain.from_iterable(by_part), stop)
 
 
@@ -191,7 +200,7 @@ def _break_ties(parts: list[_Part], search: Search) -> None:
     cost, bound = sum(p.cheapest.cost for p in parts), sum(p.cheapest.bound for p in parts)
     search.report("evening out home and away", cost, bound)
     for part in parts:
-        if stop.is_set() or part.is_textbook():
+        if stop.is_set() or part.is_textbook() or part.cheapest.cost < part.cheapest.model_cost:
             continue
         variables = part.variables
         guard = improve.holding(variables, part.cheapest.terms, part.cheapest.cost)
@@ -203,11 +212,9 @@ def _break_ties(parts: list[_Part], search: Search) -> None:
 
 
 def _checked(
-    league: League, models: Sequence[tuple[SeasonVariables, Model]]
+    league: League, schedules: Iterable[Callable[[], list[Game]]]
 ) -> tuple[list[Game], Report]:
-    games = in_playing_order(
-        game for variables, model in models for game in games_in(variables, model)
-    )
+    games = in_playing_order(game for schedule in schedules for game in schedule())
     report = score(league, games)
     require_no_faults("schedule", [v for v in report.violations if v.invalidates])
     return games, report

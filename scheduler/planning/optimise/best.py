@@ -1,0 +1,83 @@
+"""The best schedule so far. Any search may offer games, and the checker prices them."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from satcore.formula import Model, Terms
+from satcore.kernel import Stop
+from satcore.search.incumbent import Incumbent
+from scheduler.checker.report import Violation, score
+from scheduler.competition.game import Game
+from scheduler.competition.tables import Division
+from scheduler.league.model import League
+
+
+class Price(NamedTuple):
+    cost: int
+    """In the units of the objective that the SAT searches lower."""
+    ties: tuple[float, ...] = ()
+    """What decides among schedules of equal cost, the weightiest first. Less is better."""
+
+
+Pricing = Callable[[Sequence[Game]], Price | None]
+"""None for games that are not a valid schedule."""
+
+
+class BestSchedule(Incumbent):
+    """`cost` is that of the best schedule from any search, and so it limits the SAT searches.
+
+    `model` is only the best that a solver has found: it may cost more, or be missing.
+    """
+
+    def __init__(
+        self,
+        pricing: Pricing,
+        stop: Stop,
+        terms: Terms = (),
+        decode: Callable[[Model], list[Game]] | None = None,
+        assumptions: Sequence[int] = (),
+        on_change: Callable[[], None] = lambda: None,
+    ) -> None:
+        super().__init__(terms, stop, assumptions, on_change)
+        self._pricing, self._decode = pricing, decode
+        self._offered: tuple[Price, list[Game]] | None = None
+
+    def offer_games(self, games: Sequence[Game]) -> Price | None:
+        """Keeps a whole schedule if it is the best so far. None if the checker refuses it."""
+        price = self._pricing(games)
+        if price is None:
+            return None
+        with self._lock:
+            if self._offered is None or price < self._offered[0]:
+                self._offered = price, list(games)
+        self.record(price.cost)
+        return price
+
+    def games(self) -> list[Game]:
+        """Empty while there is no schedule. A model is decoded only now, since that is slow."""
+        return self.snapshot()()
+
+    def snapshot(self) -> Callable[[], list[Game]]:
+        """Gives the schedule that is the best now, whenever it is called."""
+        with self._lock:
+            model, model_cost, offered = self.model, self.model_cost, self._offered
+        if model is not None and self._decode and (not offered or model_cost < offered[0].cost):
+            return partial(self._decode, model)
+        return partial(list, offered[1] if offered else ())
+
+
+def price_of(league: League, divisions: Sequence[Division], games: Sequence[Game]) -> Price | None:
+    """For divisions that nothing ties to the league's others, whose games are left out."""
+    teams = {team for division in divisions for team in division.teams}
+    violations = [v for v in score(league, games).violations if _is_about(league, v, teams)]
+    if any(violation.invalidates for violation in violations):
+        return None
+    return Price(sum(violation.cost for violation in violations))
+
+
+def _is_about(league: League, violation: Violation, teams: set[str]) -> bool:
+    concerned: Sequence[str] = violation.teams
+    if not concerned and violation.rule:
+        concerned = league.rules[violation.rule - 1].concerns(league)
+    return not concerned or not teams.isdisjoint(concerned)
