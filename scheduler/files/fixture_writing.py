@@ -83,10 +83,12 @@ def write_fixtures(
             write_solution(path, shown, league)
         return kept
     elif suffix == ".ics":
-        from scheduler.files.calendars.writing import calendar_bytes
+        from scheduler.files.calendars.writing import SeasonCalendar
 
-        last = Path(previous) if previous else None
-        content, warnings = calendar_bytes(path, games, league, changes, last, team, timezone)
+        calendar = SeasonCalendar(games, league, timezone, team)
+        if not calendar.follow(Path(previous or path), if_readable=not previous) and changes:
+            calendar.mark(changes)
+        content, warnings = calendar.to_bytes(), calendar.warnings
     elif suffix in (".csv", ".tsv"):
         content = plain_csv(shown, "\t" if suffix == ".tsv" else ",")
     else:

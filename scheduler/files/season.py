@@ -1,5 +1,6 @@
 """The season file: what is known of a running season, beyond its league and its fixture list."""
 
+import datetime as dt
 import json
 import os
 from pathlib import Path
@@ -11,11 +12,23 @@ from scheduler.competition.fields import Moment, Record
 from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.disk import read_text, write_bytes
+from scheduler.fixtures.moves import Changes
 from scheduler.rules import Rule, parse_rule
 
 FORMAT = 1
 
 _StoredRule = Annotated[Rule, PlainValidator(parse_rule), PlainSerializer(Rule.to_data)]
+
+
+_PATHS = ("fixtures", "folder")
+
+
+class Publication(Record):
+    """One moment at which the teams were sent the fixtures."""
+
+    when: dt.datetime
+    changes: Changes = Changes()
+    """Since the one before. The first has none."""
 
 
 class SeasonState(Record):
@@ -28,6 +41,10 @@ class SeasonState(Record):
     """Hard rules that the user has let bend, and how far. Not by number, as numbers shift."""
     published: tuple[Game, ...] = ()
     """The fixtures as the teams last had them. Changes and notices count from here."""
+    publications: tuple[Publication, ...] = ()
+    """Oldest first. The last is that of `published`."""
+    folder: Path | None = None
+    """Where it was last published, stored like `fixtures`."""
 
 
 def season_path(league_path: Path) -> Path:
@@ -51,16 +68,16 @@ def read_season(league_path: Path) -> SeasonState:
         state = SeasonState.model_validate(data)
     except ValidationError as error:
         raise _damaged(path, ".".join(map(str, error.errors()[0]["loc"]))) from None
-    if state.fixtures is None:
-        return state
-    return state.model_copy(update={"fixtures": (path.parent / state.fixtures).resolve()})
+    paths = {key: (path.parent / own).resolve() for key in _PATHS if (own := getattr(state, key))}
+    return state.model_copy(update=paths)
 
 
 def write_season(league_path: Path, state: SeasonState) -> None:
     path = season_path(league_path)
     data = state.model_dump(mode="json", exclude_defaults=True)
-    if state.fixtures:
-        data["fixtures"] = _relative(state.fixtures, path.parent).as_posix()
+    for key in _PATHS:
+        if own := getattr(state, key):
+            data[key] = _relative(own, path.parent).as_posix()
     write_bytes(path, json.dumps({"format": FORMAT, **data}).encode() + b"\n")
 
 

@@ -10,7 +10,7 @@ import pytest
 from scheduler import api
 from scheduler.baseline.comparison import crosscheck
 from scheduler.baseline.verdict import Comparison
-from scheduler.files.fixtures import write_fixtures
+from scheduler.files.fixture_writing import write_fixtures
 from scheduler.files.leagues import write_league
 from scheduler.fixtures.moves import Changes
 from scheduler.planning.results import Solution

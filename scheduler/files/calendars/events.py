@@ -22,8 +22,22 @@ class Event:
     uid: str
     sequence: int = 0
     stamp: str = ""
-    """When it last changed, as the file gives it. Empty for now."""
+    """When it last changed, as the file gives it."""
     cancelled: bool = False
+    when: tuple[str, ...] = ()
+    """Its DTSTART and DTEND lines. They change with the zone too, though the game does not."""
+
+    @property
+    def title(self) -> str:
+        """Many calendar programs show no status, so the title says it too."""
+        plain, postponed, cancelled = titles_of(self.game)
+        if self.cancelled:
+            return cancelled
+        return postponed if self.game.status == "postponed" and not self.game.result else plain
+
+
+def titles_of(game: Game) -> tuple[str, str, str]:
+    return game.title, f"Postponed: {game.title}", f"Cancelled: {game.title}"
 
 
 def first_events(games: Sequence[Game], league: League | None) -> list[Event]:
@@ -57,7 +71,7 @@ def is_same_season(previous: Sequence[Event], events: Sequence[Event]) -> bool:
     return same_ids or min(new) <= median_low(old) <= max(new)
 
 
-def continued(previous: Sequence[Event], events: Sequence[Event]) -> list[Event]:
+def continued(previous: Sequence[Event], events: Sequence[Event], now: str) -> list[Event]:
     """With the UIDs that were sent before, and a cancellation for each game that has gone."""
     sent = {id(event.game): event for event in previous if not event.cancelled}
     same, moves = match_up([event.game for event in sent.values()], [e.game for e in events])
@@ -73,16 +87,34 @@ def continued(previous: Sequence[Event], events: Sequence[Event]) -> list[Event]
             while uid in taken:
                 uid = _uid(uid)
             result.append(replace(event, uid=uid))
-        elif old.cancelled or _appointment(old.game) != _appointment(event.game):
-            result.append(Event(event.game, old.uid or event.uid, old.sequence + 1))
         else:
-            result.append(replace(old, game=event.game, uid=old.uid or event.uid))
+            result.append(_revised(old, event))
     return result + [
-        old if old.cancelled else Event(old.game, old.uid, old.sequence + 1, cancelled=True)
+        old if old.cancelled else _revised(old, replace(old, stamp=now, cancelled=True))
         for old in gone.values()
         if old.uid
     ]
 
 
-def _appointment(game: Game) -> object:
-    return game.teams, game.date, game.time, game.where, game.status == "postponed"
+def _revised(old: Event, new: Event) -> Event:
+    """A result only updates the stamp: a higher sequence asks people to look again."""
+    is_moved = _appointment(old) != _appointment(new)
+    stamp = old.stamp or new.stamp
+    if is_moved or old.game.result != new.game.result:
+        stamp = max(new.stamp, _second_after(old.stamp))
+    return replace(new, uid=old.uid or new.uid, sequence=old.sequence + is_moved, stamp=stamp)
+
+
+def _appointment(event: Event) -> object:
+    return event.title, event.when, event.game.where
+
+
+def _second_after(stamp: str) -> str:
+    try:
+        return moment_text(dt.datetime.fromisoformat(stamp) + dt.timedelta(seconds=1))
+    except (ValueError, OverflowError):
+        return ""
+
+
+def moment_text(moment: dt.datetime) -> str:
+    return f"{moment:%Y%m%dT%H%M%S}{'Z' if moment.tzinfo else ''}"

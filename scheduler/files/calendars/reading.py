@@ -15,7 +15,7 @@ from scheduler import limits
 from scheduler.competition.fields import parse_date
 from scheduler.competition.game import Game, GameStatus
 from scheduler.errors import InputError, Problem
-from scheduler.files.calendars.events import DETAIL_FIELDS, DETAILS, Event
+from scheduler.files.calendars.events import DETAIL_FIELDS, DETAILS, Event, titles_of
 from scheduler.files.calendars.zones import find_zone
 from scheduler.files.disk import read_text
 from scheduler.files.lists import cells
@@ -97,6 +97,7 @@ def _event(properties: Properties, league: League | None, zone: ZoneInfo | None)
         int(sequence) if re.fullmatch(r"[0-9]{1,9}", sequence) else 0,
         stamp if re.fullmatch(r"[0-9]{8}T[0-9]{6}Z", stamp) else "",
         cancelled=_value(properties, "STATUS").upper() == "CANCELLED",
+        when=tuple(properties[name] for name in ("DTSTART", "DTEND") if name in properties),
     )
 
 
@@ -114,7 +115,7 @@ def _own_game(details: str, summary: str) -> Game | None:
         and all(isinstance(text, str) for text in (*texts, *extras.values()))
         and game.status in ("", "postponed", "locked")
     )
-    return game if is_sound and game.title == summary else None
+    return game if is_sound and summary in titles_of(game) else None
 
 
 def _game_in(summary: str, league: League | None) -> Game | None:

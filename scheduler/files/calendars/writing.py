@@ -3,6 +3,7 @@
 import datetime as dt
 import json
 import os
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -21,6 +22,7 @@ from scheduler.files.calendars.events import (
     continued,
     first_events,
     is_same_season,
+    moment_text,
 )
 from scheduler.files.calendars.reading import read_calendar
 from scheduler.files.calendars.zones import require_zone
@@ -31,47 +33,104 @@ from scheduler.league.model import League
 _LONGEST_LINE = 75
 
 
-def calendar_bytes(
-    path: Path,
-    games: Sequence[Game],
-    league: League | None,
-    changes: Changes | None,
-    previous: Path | None,
-    team: str | None,
-    timezone: str | None,
-) -> tuple[bytes, list[str]]:
-    """Also gives warnings. A calendar that is already at `path` serves as the previous one."""
-    timezone = timezone or (league.season.timezone if league else None)
-    zone = require_zone(timezone) if timezone else None
-    own = [event for event in first_events(games, league) if team in (None, *event.game.teams)]
-    events = [event for event in own if event.game.date]
-    warnings = []
-    if undated := [event.game.title for event in own if not event.game.date]:
-        warnings.append(f"left out of the calendar, with no date: {words.listing(undated)}.")
-    if zone is None and any(game.time for game in games):
-        warnings.append(
-            "no time zone is set, so each reader will see these times as their own local ones."
-            ' Give the season a timezone, such as "Europe/London".'
-        )
-    sent = [e for e in _sent(previous, path, league, zone) if team in (None, *e.game.teams)]
-    if is_same_season(sent, events):
-        events = continued(sent, events)
-    elif changes and (moves := (*changes.moves, *changes.retimed)):
+def now() -> dt.datetime:
+    """SOURCE_DATE_EPOCH fixes it, for files that must come out the same every time."""
+    fixed = os.environ.get("SOURCE_DATE_EPOCH", "")
+    if fixed.isdecimal():
+        return dt.datetime.fromtimestamp(int(fixed), dt.UTC)
+    return dt.datetime.now(dt.UTC).replace(microsecond=0)
+
+
+class SeasonCalendar:
+    """The dated games as events, which the league's calendar and each team's share."""
+
+    def __init__(
+        self,
+        games: Sequence[Game],
+        league: League | None,
+        timezone: str | None = None,
+        team: str | None = None,
+    ) -> None:
+        timezone = timezone or (league.season.timezone if league else None)
+        self._league, self._team, self._now = league, team, moment_text(now())
+        self._zone = require_zone(timezone) if timezone else None
+        own = [event for event in first_events(games, league) if team in (None, *event.game.teams)]
+        self.events = [
+            replace(e, stamp=self._now, when=_when(e.game, minutes_of(e.game, league), self._zone))
+            for e in own
+            if e.game.date
+        ]
+        self.warnings = []
+        if undated := [event.game.title for event in own if not event.game.date]:
+            self.warnings.append(
+                f"left out of the calendar, with no date: {words.listing(undated)}."
+            )
+        if self._zone is None and any(game.time for game in games):
+            self.warnings.append(
+                "no time zone is set, so each reader will see these times as their own local ones."
+                ' Give the season a timezone, such as "Europe/London".'
+            )
+
+    def follow(self, previous: Path, *, if_readable: bool = False) -> bool:
+        """Makes this an update of an earlier export. False if that is of another season."""
+        try:
+            if if_readable and not previous.is_file():
+                return False
+            sent = read_calendar(previous, self._league, self._zone)
+        except InputError:
+            if if_readable:
+                return False
+            raise
+        sent = [event for event in sent if self._team in (None, *event.game.teams)]
+        if not is_same_season(sent, self.events):
+            return False
+        self.events = continued(sent, self.events, self._now)
+        return True
+
+    def mark(self, changes: Changes) -> None:
+        """With no earlier export to go by, changed games are taken to have been sent once."""
+        moves = (*changes.moves, *changes.retimed)
         moved = {(move.new.teams, move.new.date) for move in moves if move.new and move.old}
-        events = [replace(e, sequence=int((e.game.teams, e.game.date) in moved)) for e in events]
-    name = " – ".join(filter(None, (team, league.name if league else ""))) or "Fixtures"
-    return b"".join(map(_folded, _lines(name, events, league, zone))), warnings
+        self.events = [
+            replace(event, sequence=int((event.game.teams, event.game.date) in moved))
+            for event in self.events
+        ]
 
+    def to_bytes(self) -> bytes:
+        return self._bytes(self._team, self.events)
 
-def _sent(
-    previous: Path | None, path: Path, league: League | None, zone: ZoneInfo | None
-) -> list[Event]:
-    if previous:
-        return read_calendar(previous, league, zone)
-    try:
-        return read_calendar(path, league, zone) if path.is_file() else []
-    except InputError:
-        return []
+    def by_team(self) -> dict[str, bytes]:
+        events = defaultdict(list)
+        for event in self.events:
+            for team in event.game.teams:
+                events[team].append(event)
+        return {team: self._bytes(team, own) for team, own in events.items()}
+
+    def _bytes(self, team: str | None, events: Sequence[Event]) -> bytes:
+        return b"".join(map(_folded, self._lines(team, events)))
+
+    def _lines(self, team: str | None, events: Sequence[Event]) -> Iterator[str]:
+        name = " – ".join(filter(None, (team, self._league.name if self._league else "")))
+        yield from ("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//matchday//fixtures//EN")
+        yield f"X-WR-CALNAME:{_text(name or 'Fixtures')}"
+        if self._zone:
+            yield f"X-WR-TIMEZONE:{self._zone.key}"
+        for event in events:
+            game = event.game
+            yield "BEGIN:VEVENT"
+            yield f"UID:{_text(event.uid)}"
+            yield f"DTSTAMP:{event.stamp or self._now}"
+            yield f"SEQUENCE:{event.sequence}"
+            yield from event.when
+            yield f"SUMMARY:{_text(event.title)}"
+            if game.where:
+                yield f"LOCATION:{_text(game.where)}"
+            yield f"DESCRIPTION:{_text(_description(game))}"
+            if event.cancelled or game.status == "postponed":
+                yield f"STATUS:{'CANCELLED' if event.cancelled else 'TENTATIVE'}"
+            yield f"{DETAILS}:{_text(_details(game))}"
+            yield "END:VEVENT"
+        yield "END:VCALENDAR"
 
 
 def _folded(line: str) -> bytes:
@@ -85,36 +144,9 @@ def _text(text: str) -> str:
     return vText(text).to_ical().decode()
 
 
-def _lines(
-    name: str, events: Sequence[Event], league: League | None, zone: ZoneInfo | None
-) -> Iterator[str]:
-    fixed = os.environ.get("SOURCE_DATE_EPOCH", "")
-    now = (
-        dt.datetime.fromtimestamp(int(fixed), dt.UTC)
-        if fixed.isdecimal()
-        else dt.datetime.now(dt.UTC)
-    )
-    yield from ("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//matchday//fixtures//EN")
-    yield f"X-WR-CALNAME:{_text(name)}"
-    if zone:
-        yield f"X-WR-TIMEZONE:{zone.key}"
-    for event in events:
-        game = event.game
-        yield "BEGIN:VEVENT"
-        yield f"UID:{_text(event.uid)}"
-        yield f"DTSTAMP:{event.stamp or _moment(now)}"
-        yield f"SEQUENCE:{event.sequence}"
-        yield from _when(game, minutes_of(game, league), zone)
-        yield f"SUMMARY:{_text(game.title)}"
-        if game.where:
-            yield f"LOCATION:{_text(game.where)}"
-        yield f"DESCRIPTION:{_text(_description(game))}"
-        if event.cancelled or game.status == "postponed":
-            yield f"STATUS:{'CANCELLED' if event.cancelled else 'TENTATIVE'}"
-        details = [game.round, *(getattr(game, name) for name in DETAIL_FIELDS), dict(game.extras)]
-        yield f"{DETAILS}:{_text(json.dumps(details, ensure_ascii=False, separators=(',', ':')))}"
-        yield "END:VEVENT"
-    yield "END:VCALENDAR"
+def _details(game: Game) -> str:
+    details = [game.round, *(getattr(game, name) for name in DETAIL_FIELDS), dict(game.extras)]
+    return json.dumps(details, ensure_ascii=False, separators=(",", ":"))
 
 
 def _description(game: Game) -> str:
@@ -130,8 +162,5 @@ def _when(game: Game, minutes: int, zone: ZoneInfo | None) -> tuple[str, str]:
         return f"DTSTART;VALUE=DATE:{game.date:%Y%m%d}", f"DTEND;VALUE=DATE:{end:%Y%m%d}"
     start = dt.datetime.combine(game.date, game.time, zone)
     start = start.astimezone(dt.UTC) if zone else start
-    return f"DTSTART:{_moment(start)}", f"DTEND:{_moment(start + dt.timedelta(minutes=minutes))}"
-
-
-def _moment(moment: dt.datetime) -> str:
-    return f"{moment:%Y%m%dT%H%M%S}{'Z' if moment.tzinfo else ''}"
+    finish = start + dt.timedelta(minutes=minutes)
+    return f"DTSTART:{moment_text(start)}", f"DTEND:{moment_text(finish)}"
