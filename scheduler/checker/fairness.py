@@ -1,5 +1,6 @@
 """How the season treats each team, whatever the rules say."""
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -26,7 +27,8 @@ class TeamFairness:
 
 
 def fairness_of(schedule: Schedule, team: str) -> TeamFairness:
-    entries = schedule.sequence[team]
+    # Rules see a moved game in its round, but a captain lives through the season by date.
+    entries = sorted(schedule.sequence[team], key=lambda entry: entry.sitting.date or dt.date.min)
     runs = [list(run) for _, run in groupby(entries, key=lambda entry: entry.at_home)]
     home = sum(entry.at_home for entry in entries)
     return TeamFairness(
