@@ -129,9 +129,15 @@ def repair_agrees_with_cp_sat(seed):
     outcome, ours, theirs = _agreed(comparison), comparison.ours, comparison.baseline
     # A list that stands is left as it is, even if other rounds of the same days would cost less.
     if outcome == "optimal" and (ours.changed or ours.changes.retimed):
-        ranks = [(len(repair.changes.retimed), repair.cost) for repair in (ours, theirs)]
+        ranks = [(_upheaval(repair.changes), repair.cost) for repair in (ours, theirs)]
         assert ranks[0] == ranks[1], f"(retimed, cost) differ: {ranks}"
     return outcome
+
+
+def _upheaval(changes):
+    """Of the games that keep their date: how many change their time, and how many their place."""
+    times = sum(move.old.time != move.new.time for move in changes.retimed)
+    return times, sum(move.old.where != move.new.where for move in changes.retimed)
 
 
 def _enumerable(seed, enumerate_from):
@@ -188,11 +194,11 @@ def repair_agrees_with_enumeration(seed):
     for games in filter(None, (_as_repair(old, games, past) for games in lists)):
         if (report := score(league, games, past)).valid:
             changes = compare(old, games)
-            ranks.append((changes.changed, len(changes.retimed), report.cost))
+            ranks.append((changes.changed, _upheaval(changes), report.cost))
     repair = api.repair(league, old, played_through=through, options=False, **_settings(seed))
     assert repair.status == ("optimal" if ranks else "infeasible"), repair.status
     if ranks:
-        found = repair.changed, len(repair.changes.retimed), repair.cost
+        found = repair.changed, _upheaval(repair.changes), repair.cost
         # A list that stands is left as it is.
         assert found == min(ranks) or (repair.games == tuple(old) and not min(ranks)[0]), (
             f"(changed, retimed, cost) is {found}, and the best is {min(ranks)}"

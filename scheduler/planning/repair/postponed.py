@@ -1,15 +1,17 @@
-"""A postponed game goes no earlier than it stood.
+"""A postponed game goes no earlier than it stood, and is made up soon, with the rest of its day.
 
-A pair's games have no names in a formula, so this is said by counting: before the postponed game's
-date, the pair meets no more often than the list had it, and its host receives no more often.
+A pair's games have no names in a formula, so the first is said by counting: before the postponed
+game's date, the pair meets no more often than the list had it, and its host receives no more often.
 """
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from scheduler.competition.calendar import Calendar, Sitting
+from scheduler.competition.calendar import Calendar, Period, Sitting, When
 from scheduler.competition.game import Game
+from scheduler.encoding.encoding import merged
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables
 
@@ -49,6 +51,54 @@ def no_earlier(variables: SeasonVariables, postponement: Postponement) -> Iterat
     for side, most in limits.items():
         lits = [lit for period in periods for lit in variables.meetings(*game.teams, period, side)]
         yield Count(lits, 0, most, game.teams, game.date if calendar.dated else game.round)
+
+
+def delays(variables: SeasonVariables, postponed: Sequence[Postponement]) -> list[tuple[int, int]]:
+    """An objective: for each game, the playing days that pass before it is made up."""
+    return merged(
+        [
+            (wait, lit)
+            for postponement in postponed
+            for wait, lit in enumerate(_make_up_days(variables, postponement).values())
+        ]
+    )
+
+
+def scatter(variables: SeasonVariables, postponed: Sequence[Postponement]) -> list[tuple[int, int]]:
+    """An objective: the days over which the games of each lost day are spread."""
+    by_day: dict[When, list[Postponement]] = defaultdict(list)
+    for postponement in postponed:
+        by_day[postponement.game.date or postponement.game.round].append(postponement)
+    terms = []
+    for together in by_day.values():
+        if len(together) < 2:
+            continue
+        made_up: dict[When, list[int]] = defaultdict(list)
+        for postponement in together:
+            for day, lit in _make_up_days(variables, postponement).items():
+                made_up[day].append(lit)
+        terms += [(1, variables.circuit.any_of(lits)) for lits in made_up.values()]
+    return merged(terms)
+
+
+def _make_up_days(variables: SeasonVariables, postponement: Postponement) -> dict[When, int]:
+    """For each day in order: the pair meets then, though the list has no game of theirs there."""
+    game, meetings = postponement
+    if game.teams not in variables.meet:
+        return {}
+    calendar = variables.calendar
+    sittings: dict[When, set[Sitting]] = defaultdict(set)
+    for period in variables.periods(None):
+        for sitting in period.sittings:
+            if not _is_before(calendar, sitting, game):
+                sittings[sitting.date or sitting.round or 0].add(sitting)
+    taken = {other.date if calendar.dated else other.round for other in meetings}
+    days = {}
+    for day in sorted(sittings):
+        period = Period(day, frozenset(sittings[day]), is_round=False)
+        lits = [] if day in taken else variables.meetings(*game.teams, period)
+        days[day] = variables.circuit.any_of(lits)
+    return days
 
 
 def _is_before(calendar: Calendar, sitting: Sitting, game: Game) -> bool:

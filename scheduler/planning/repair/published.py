@@ -1,7 +1,7 @@
 """A published list: what must stay, where games may go, and what counts as a change."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -17,13 +17,14 @@ from scheduler.errors import InputError
 from scheduler.fixtures import alignment
 from scheduler.fixtures.changes import carried_over, compare, with_causes
 from scheduler.fixtures.moves import Changes
+from scheduler.formula.bookings import Booking, Bookings
 from scheduler.formula.count import Count
 from scheduler.formula.decoding import games_in
 from scheduler.formula.pairings import pairings_of
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
 from scheduler.planning.repair.blanks import filled_in, with_blanks_kept, with_played_as_listed
-from scheduler.planning.repair.postponed import no_earlier, postponements
+from scheduler.planning.repair.postponed import delays, no_earlier, postponements, scatter
 from scheduler.planning.search import Search
 
 
@@ -46,7 +47,8 @@ class Published:
         self.postponed = list(filter(self._is_postponed, self.games))
         # A game with a date and no round is on a date that the season has lost.
         lost = [g for g in self.games if g.date and not g.round and not self.is_fixed(g)]
-        self.not_earlier = [] if allow_earlier else postponements(self.games, self.postponed + lost)
+        self.waiting = postponements(self.games, self.postponed + lost)
+        self.not_earlier = [] if allow_earlier else self.waiting
         if not self.report.valid:
             renumbered = any(a.round != b.round for a, b in zip(games, self.listed, strict=True))
             alignment.require_unmoved_legs(league, self.games, renumbered)
@@ -158,17 +160,24 @@ class Published:
         return [(weight, -lit) for lit, weight in kept.items() if lit != FALSE]
 
     def retimings(self, variables: SeasonVariables) -> list[tuple[int, int]]:
-        """The number of games that keep their date, but not their time, venue or pitch."""
+        """The games that keep their date but not their time; after those, their venue or pitch.
+
+        One changed start time outweighs every change of place.
+        """
         if not (self.league.venues or self.league.grounds.timed):
             return []
-        return merged(
-            [
-                (1, variables.circuit.all_of((kept, -same)))
-                for game in self.games
-                if not self.past.is_played(game)
-                if (kept := _kept(variables, game, False)) != (same := _as_booked(variables, game))
-            ]
-        )
+        times, places, all_of = [], [], variables.circuit.all_of
+        for game in self.games:
+            if not self.past.is_played(game) and (kept := _kept(variables, game, False)) != FALSE:
+                if (on_time := _as_booked(variables, game, _has_its_time)) != kept:
+                    times.append(all_of((kept, -on_time)))
+                if (in_place := _as_booked(variables, game, _has_its_place)) != kept:
+                    places.append(all_of((kept, -in_place)))
+        return merged([*((len(places) + 1, lit) for lit in times), *((1, lit) for lit in places)])
+
+    def make_ups(self, variables: SeasonVariables) -> list[list[tuple[int, int]]]:
+        """Objectives in order: postponed games are made up soonest, and a lost day's together."""
+        return [delays(variables, self.waiting), scatter(variables, self.waiting)]
 
     def renumberings(self, variables: SeasonVariables) -> list[tuple[int, int]]:
         """The number of games that keep their date, but not their round."""
@@ -224,11 +233,27 @@ def exactly(variables: SeasonVariables, game: Game) -> int:
     return bookings.game(*game.teams, game.round, chosen)
 
 
-def _as_booked(variables: SeasonVariables, game: Game) -> int:
-    """Like `exactly`, but in any round of its day."""
-    rounds = variables.calendar.rounds_on(game.date) if game.date else ()
-    copies = (replace(game, round=round) for round in {*rounds, game.round})
-    return variables.circuit.any_of(exactly(variables, copy) for copy in copies)
+def _as_booked(
+    variables: SeasonVariables, game: Game, agrees: Callable[[Bookings, Booking, Game], bool]
+) -> int:
+    """The game is played on its day, in any round, with a booking that agrees with the list."""
+    calendar, bookings, lits = variables.calendar, variables.bookings, []
+    if game.teams not in variables.meet:
+        return FALSE
+    rounds = calendar.rounds_on(game.date) if game.date else ()
+    for round in {*rounds, game.round}.intersection(calendar.rounds):
+        copy = replace(game, round=round)
+        chosen = [b for b in bookings.open_to(*game.teams, round) if agrees(bookings, b, copy)]
+        lits.append(bookings.game(*game.teams, round, chosen))
+    return variables.circuit.any_of(lits)
+
+
+def _has_its_time(bookings: Bookings, booking: Booking, game: Game) -> bool:
+    return bookings.describes(booking, replace(game, venue=booking.venue, pitch=""))
+
+
+def _has_its_place(bookings: Bookings, booking: Booking, game: Game) -> bool:
+    return bookings.describes(booking, replace(game, time=None))
 
 
 def _kept(variables: SeasonVariables, game: Game, repeated: bool) -> int:

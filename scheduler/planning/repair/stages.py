@@ -131,7 +131,8 @@ class RepairSearch:
         # Proving the lowest cost can take far longer than finding it, and is not reported.
         patience = min(max(_LEAST_PATIENCE, 2 * searched), _MOST_PATIENCE)
         patience = patience if max_changes is None else math.inf
-        stages = [terms for terms in (*stages, self.published.renumberings(variables)) if terms]
+        stages += [*self.published.make_ups(variables), self.published.renumberings(variables)]
+        stages = [terms for terms in stages if terms]
         for index, terms in enumerate(stages):
             share = Stop(
                 stop.remaining() * (0.9 if terms is costs else 1 / (len(stages) - index + 1)), stop
