@@ -6,11 +6,12 @@ import datetime as dt
 import io
 import re
 from collections import Counter
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from scheduler import limits
 from scheduler.errors import InputError, Problem
@@ -23,13 +24,30 @@ Cell = str | int | float | dt.date | dt.time | dt.timedelta | None
 """A text file has only strings. A workbook has the rest."""
 Row = tuple[int, list[Cell]]
 """With its number in the file."""
+Spot = tuple[int, int]
+"""A row's number, and a column counted from 0."""
 
+MOST_CELLS = 25 * limits.GAMES
+TOO_MANY_CELLS = f"has more than {MOST_CELLS} cells; delete the unused rows and columns"
 MAIN_SHEET = "Fixtures"
 """Where a workbook has games on a sheet of this name, its other sheets are ignored."""
 
 _SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 200
 _MOST_COLUMNS = 16_384
+_ERROR = re.compile(r"#(?:N/?A|NV|REF!|BEZUG!|VALUE!|WERT!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|#{3,})")
+
+
+class Formula(str):
+    """A cell whose formula has no stored value."""
+
+
+class Merge(NamedTuple):
+    """The first column of some merged cells."""
+
+    column: int
+    first_row: int
+    last_row: int
 
 
 @dataclass(frozen=True)
@@ -37,6 +55,37 @@ class Table:
     rows: list[Row]
     """Without the empty ones."""
     sheet: str = ""
+    separator: str = ""
+    """Of a text file."""
+    merged: Mapping[Spot, Spot] = field(default_factory=dict)
+    """For each cell that is merged into one above it, the one that holds the value."""
+
+    @cached_property
+    def _by_number(self) -> dict[int, list[Cell]]:
+        return dict(self.rows)
+
+    def cell(self, spot: Spot) -> Cell:
+        row = self._by_number.get(spot[0], [])
+        return row[spot[1]] if 0 <= spot[1] < len(row) else None
+
+    def with_merges(self, merges: Iterable[Merge]) -> "Table":
+        """A value that is merged down several rows is given to each of them."""
+        rows = {number: list(row) for number, row in self.rows}
+        last = max(rows, default=0)
+        merged, size = {}, 0
+        for column, first_row, last_row in merges:
+            value = self.cell((first_row, column))
+            if not text_of(value):
+                continue
+            for number in range(first_row + 1, min(last_row, last) + 1):
+                size += column + 1
+                if size > MOST_CELLS:
+                    raise InputError(TOO_MANY_CELLS)
+                if row := rows.get(number):
+                    row += [None] * (column + 1 - len(row))
+                    row[column] = value
+                    merged[number, column] = first_row, column
+        return replace(self, rows=list(rows.items()), merged=merged)
 
     def place(self, row: int, column: int | None = None) -> str:
         if not self.sheet:
@@ -59,13 +108,34 @@ def text_of(cell: Cell) -> str:
     return "" if cell is None else str(cell)
 
 
+def fault_in(cell: Cell) -> str:
+    """Why a spreadsheet shows no value there, and the cure; else nothing."""
+    if isinstance(cell, Formula):
+        return (
+            f"the formula {cell[:40]} has no stored value;"
+            " open the file in Excel or LibreOffice, and save it again"
+        )
+    if isinstance(cell, str) and "#" in cell and _ERROR.fullmatch(cell.strip()):
+        return f"a cell shows the error {cell.strip()[:20]}; mend its formula, or type the value"
+    return ""
+
+
 def read_csv(path: Path, encoding: str | None = None) -> Table:
-    text = read_text(path, encoding=encoding)
+    return delimited(read_text(path, encoding=encoding), path)
+
+
+def plain_lines(text: str) -> Table:
+    lines = enumerate(text.split("\n"), 1)
+    return Table([(number, [line]) for number, line in lines if line.strip()])
+
+
+def delimited(text: str, path: Path) -> Table:
     declared = re.match(r'"?sep=([,;\t|:])"?\n', text)
     rows: list[Row] = []
     line, cells = 1, list[str]()
     # An empty line at the end is read as such unless a quotation is still open.
-    reader = _reader(f"{text}\n\n", declared[1] if declared else _separator(text))
+    separator = declared[1] if declared else _separator(text)
+    reader = _reader(f"{text}\n\n", separator)
     with contextlib.suppress(csv.Error):
         for cells in reader:
             if len(rows) > limits.GAMES + _SAMPLE_ROWS or len(cells) > _MOST_COLUMNS:
@@ -75,7 +145,7 @@ def read_csv(path: Path, encoding: str | None = None) -> Table:
                 rows.append((line, list(cells)))
             line = reader.line_num + 1
         if not cells:
-            return Table(rows)
+            return Table(rows, separator=separator)
         line = rows[-1][0] if rows else 1
     problem = Problem("a cell never ends; look for a stray quotation mark", place=f"line {line}")
     raise InputError(problem, path)

@@ -11,10 +11,9 @@ from typing import Any
 from scheduler import limits
 from scheduler.errors import InputError
 from scheduler.files.disk import read_bytes
-from scheduler.files.lists.tables import Row, Table
+from scheduler.files.lists.tables import MOST_CELLS, TOO_MANY_CELLS, Row, Table
+from scheduler.files.workbooks.as_seen import as_seen
 
-_MOST_CELLS = 25 * limits.GAMES
-_TOO_MANY_CELLS = f"has more than {_MOST_CELLS} cells; delete the unused rows and columns"
 _LAST_ROW = 1_048_576
 
 
@@ -30,8 +29,8 @@ def _opened(path: Path) -> Iterator[Any]:
                 raise InputError(f"unpacks to more than {size} MB; remove unused sheets", path)
             # Counted unparsed, so that the refusal does not take minutes.
             parts = map(archive.read, archive.namelist())
-            if sum(sum(map(part.count, (b"<c ", b"<c>", b"<si>"))) for part in parts) > _MOST_CELLS:
-                raise InputError(_TOO_MANY_CELLS, path)
+            if sum(sum(map(part.count, (b"<c ", b"<c>", b"<si>"))) for part in parts) > MOST_CELLS:
+                raise InputError(TOO_MANY_CELLS, path)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about features of Excel that do not matter here
             yield load_workbook(content, read_only=True, data_only=True, keep_links=False)
@@ -47,8 +46,14 @@ def sheet_names(path: Path) -> list[str]:
         return list(book.sheetnames)
 
 
-def read_sheets(path: Path, only: str | None = None, hidden: bool = False) -> list[Table]:
-    """If there is a sheet called `only`, the others are not read."""
+def read_sheets(
+    path: Path, only: str | None = None, hidden: bool = False, seen: bool = False
+) -> list[Table]:
+    """If there is a sheet called `only`, the others are not read.
+
+    `seen` fills in merged cells, and formulas that have no stored value.
+    """
+    sources = {}
     tables, cells = [], 0
     with _opened(path) as book:
         for sheet in [book[only]] if only in book.sheetnames else book.worksheets:
@@ -56,10 +61,13 @@ def read_sheets(path: Path, only: str | None = None, hidden: bool = False) -> li
             rows: list[Row] = []
             for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
                 cells += len(row) + 1
-                if cells > _MOST_CELLS or number > _LAST_ROW:
-                    raise InputError(_TOO_MANY_CELLS, path)
+                if cells > MOST_CELLS or number > _LAST_ROW:
+                    raise InputError(TOO_MANY_CELLS, path)
                 if any(cell is not None and str(cell).strip() for cell in row):
                     rows.append((number, list(row)))
             if hidden or sheet.sheet_state == "visible":
                 tables.append(Table(rows, sheet.title))
-    return tables
+                if seen:
+                    with sheet._get_source() as source:
+                        sources[sheet.title] = source.read()
+        return as_seen(tables, sources) if seen else tables

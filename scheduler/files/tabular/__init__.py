@@ -1,0 +1,1 @@
+"""Tables of cells, from any file that holds them."""
