@@ -100,7 +100,10 @@ def _by_order(numbers: list[str], text: str) -> dict[str, Day]:
         first, second = map(int, numbers)
         if re.search(r"\d\. ?\d\d?\.", text):  # only ever written day first
             return dict.fromkeys(ORDERS, Day(None, second, first))
-        return {"dmy": Day(None, second, first), **dict.fromkeys(ORDERS[1:], Day(None, first, second))}
+        return {
+            "dmy": Day(None, second, first),
+            **dict.fromkeys(ORDERS[1:], Day(None, first, second)),
+        }
     if len(numbers) != 3:
         return {}
     if len(numbers[0]) == 4:

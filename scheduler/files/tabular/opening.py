@@ -36,7 +36,9 @@ def _tables(path: Path, encoding: str | None, only: str | None) -> list[Table]:
         from scheduler.files.workbooks.opening import read_sheets
 
         tables = read_sheets(path, only, seen=True)
-        return read_sheets(path, seen=True) if len(tables) == 1 and not tables[0].rows[1:] else tables
+        return (
+            read_sheets(path, seen=True) if len(tables) == 1 and not tables[0].rows[1:] else tables
+        )
     text = read_text(path, encoding=encoding)
     if suffix in (".html", ".htm") or re.match(r"(?i)\s*<(?:!doctype|html|table|meta|div)\b", text):
         from scheduler.files.tabular.pages import page_tables
