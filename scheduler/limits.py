@@ -8,6 +8,8 @@ RULES = 50_000
 WEIGHT = 1_000_000
 PITCHES = 200
 START_TIMES = 100
+SLOTS = 200_000
+DAYS_IN_RANGE = 1_000
 GAMES = 200_000
 PAIR_ROUNDS = 5_000_000
 """Pairs of teams that can meet, times the rounds in which they can: the size of the formula."""

@@ -48,6 +48,8 @@ def _value(random, league, kind, key):
             return [random.choices(rounds, k=2) for _ in range(random.randint(1, 2))]
         case "dates":
             return [_date(random, league) for _ in range(random.randint(1, 2))]
+        case "days" if kind == "not-at":
+            return [f"{_date(random, league):%a}"]
         case "min" if kind in ("min-gap", "bye-gap"):
             return random.randint(1, 5)
         case "max" if kind == "wish-budget":

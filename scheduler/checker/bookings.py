@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from scheduler import words
+from scheduler.checker.slots import double_bookings, without_slot
 from scheduler.competition.calendar import Sitting
 from scheduler.competition.findings import Finding
 from scheduler.competition.schedule import Schedule, Use
+from scheduler.competition.slots import Place
 from scheduler.competition.tables import Venue
 
 
@@ -58,15 +60,32 @@ def _misplaced(schedule: Schedule, use: Use) -> str | None:
         return f"is at {game.venue}, not at {words.listing((v.name for v in own), 'or')}"
     if venue and grounds.is_closed(venue.name, schedule.calendar.sitting(game.round, game.date)):
         return f"is at {venue.name}, which is closed then"
+    booked = venue is not None and venue.name in grounds.booked
+    if venue and booked and (reason := without_slot(schedule, game, venue)):
+        return reason
+    if venue and not booked and not _open_pitches(schedule, venue, use):
+        return f"is at {game.where or venue.name}, which is closed then"
     if venue and game.pitch and venue.all_pitches != ("",) and game.pitch not in venue.all_pitches:
         return f"is on pitch {game.pitch}, which {venue.name} does not have"
     times = grounds.times(use.provider, venue)
-    if game.time and times and game.time not in times:
+    if game.time and times and game.time not in times and not booked:
         return f"should start at {words.listing(map(words.clock, times), 'or')}"
     in_round = game.date in schedule.calendar.days(game.round)
     if in_round and game.date not in grounds.match_days(use.provider, game.round):
         return f"should be on a {words.listing(grounds.weekdays(use.provider), 'or')}"
     return None
+
+
+def _open_pitches(schedule: Schedule, venue: Venue, use: Use) -> list[Place]:
+    """What the closures leave the game, at a venue without slots."""
+    grounds, date = schedule.league.grounds, use.game.date
+    times = [use.time] if use.minutes else grounds.times(use.provider, venue)
+    places = (
+        Place(date, time, venue.name, pitch, grounds.stretch(use.provider, venue, time))
+        for time in times
+        for pitch in ([use.pitch] if use.pitch else venue.all_pitches)
+    )
+    return [place for place in places if not grounds.permits.is_shut(place)]
 
 
 def _busiest(uses: list[Use], most: int) -> list[Use]:
@@ -80,15 +99,28 @@ def _overbooked(schedule: Schedule, venue: Venue, uses: list[Use]) -> Iterator[F
     pitches = venue.all_pitches
     if len(uses) == 1:
         return
+    grounds = schedule.league.grounds
+    if venue.name in grounds.booked or (venue.name, uses[0].game.date) in grounds.permits.closures:
+        choices = [(use, _choices(schedule, venue, use)) for use in uses]
+        for clash in double_bookings(grounds, venue, choices):
+            yield _clash(schedule, f"{clash[0].game.where or venue.name} is overbooked", clash)
+        return
     clash = _busiest(uses, len(pitches))
     if not clash and any(use.minutes is None for use in uses):
-        clash = uses * (len(uses) > len(pitches) * schedule.league.grounds.games_per_pitch(venue))
+        clash = uses * (len(uses) > len(pitches) * grounds.games_per_pitch(venue))
     if clash:
         yield _clash(schedule, f"{venue.name} is overbooked", clash)
         return
     for pitch in filter(None, pitches):
         if clash := _busiest([use for use in uses if use.pitch == pitch], 1):
             yield _clash(schedule, f"{clash[0].game.where} is booked twice", clash)
+
+
+def _choices(schedule: Schedule, venue: Venue, use: Use) -> list[Place]:
+    grounds = schedule.league.grounds
+    if venue.name in grounds.booked:
+        return grounds.slots_for(use.game, venue)
+    return _open_pitches(schedule, venue, use)
 
 
 def _clash(schedule: Schedule, what: str, uses: list[Use]) -> Finding:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from scheduler.checker.bookings import booking_findings, second_venue_findings
 from scheduler.checker.fairness import TeamFairness, fairness_of, notices_about
@@ -55,8 +55,10 @@ class Report:
 
 
 def score(league: League, games: Sequence[Game], past: Past | None = None) -> Report:
-    """Takes the games' names and rounds as they stand."""
-    schedule = Schedule(league, _between_known_teams(league, games), past or Past())
+    """Takes the games' names as they stand, and their rounds too, if the season has rounds."""
+    past = past or Past()
+    league, games = on_calendar(league, games, past)
+    schedule = Schedule(league, _between_known_teams(league, games), past)
     faults = (
         *stranger_findings(league, games),
         *structure_findings(schedule),
@@ -67,6 +69,8 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
         _violation(finding, None, cost) for finding, cost in second_venue_findings(schedule)
     ]
     violations += sorted(_broken_rules(league, schedule), key=lambda violation: violation.rule or 0)
+    if league.season.calendar:
+        violations = [_by_date(league, violation) for violation in violations]
     fairness = tuple(fairness_of(schedule, team) for team in league.team_names)
     return Report(tuple(violations), fairness, tuple(notices_about(schedule, fairness)))
 
@@ -76,6 +80,7 @@ def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Cou
 
     A postponed game is lifted out first, since it cannot keep any rule where it stands.
     """
+    league, games = on_calendar(league, games, past)
     games = _between_known_teams(league, games)
     waiting = [game for game in games if game.status == "postponed" and not game.result]
     schedule = Schedule(league, [game for game in games if game not in waiting], past, waiting)
@@ -84,6 +89,14 @@ def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Cou
         if violation.rule and violation.hard and violation.past:
             certain[violation.rule] += violation.past
     return certain
+
+
+def on_calendar(league: League, games: Sequence[Game], past: Past) -> tuple[League, list[Game]]:
+    """A calendar season with room for all that has been played, and the games in its rounds."""
+    if not league.season.calendar:
+        return league, list(games)
+    league = league.with_dates_of(filter(past.is_played, games))
+    return league, league.numbered_by_date(games)
 
 
 def _between_known_teams(league: League, games: Sequence[Game]) -> list[Game]:
@@ -100,6 +113,12 @@ def _broken_rules(league: League, schedule: Schedule) -> Iterator[Violation]:
                 schedule.spent_for_certain[rule.by] += rule.weight * finding.past
             message = f"Rule {number}{note}: {finding.message}"
             yield _violation(finding._replace(message=message), number, rule.weight)
+
+
+def _by_date(league: League, violation: Violation) -> Violation:
+    if not isinstance(violation.when, int):
+        return violation
+    return replace(violation, when=league.calendar.date(violation.when))
 
 
 def _violation(finding: Finding, rule: int | None, weight: int | None) -> Violation:

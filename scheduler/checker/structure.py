@@ -53,6 +53,9 @@ def structure_findings(schedule: Schedule) -> Findings:
 
 def _double_bookings(schedule: Schedule, team: str) -> Findings:
     calendar, entries = schedule.calendar, schedule.sequence[team]
+    if calendar.season.calendar:
+        yield from _busy_days(schedule, team)
+        return
     rounds = Counter(entry.round for entry in entries if entry.round)
     for round, count in rounds.items():
         if count > 1:
@@ -68,7 +71,49 @@ def _double_bookings(schedule: Schedule, team: str) -> Findings:
             yield fault(message, team, when=date, past=all(entry.played for entry in there))
 
 
+def _busy_days(schedule: Schedule, team: str) -> Findings:
+    by_date = defaultdict(list)
+    for entry in schedule.sequence[team]:
+        by_date[entry.game.date].append(entry)
+    for date, there in by_date.items():
+        if date and len(there) > schedule.calendar.season.rounds_per_day:
+            message = f"{team} plays {words.times(len(there))} on {words.day(date)}"
+            yield fault(message, team, when=date, past=all(entry.played for entry in there))
+
+
+def _outside_dates(
+    schedule: Schedule, entries: Sequence[TeamGame], rounds: Sequence[int]
+) -> Findings:
+    """In a calendar season. A game with no round has no slot, which is said elsewhere."""
+    for game in (entry.game for entry in entries if entry.round):
+        absent = [team for team in game.teams if game.round not in schedule.league.stay[team]]
+        if absent:
+            message = f"{game.title} is on {game.when}, when {absent[0]} is not in the league"
+            yield fault(message, *game.teams, when=game.date)
+        elif game.round not in rounds:
+            message = f"{game.title} is on {game.when}, which is not one of its dates"
+            yield fault(message, *game.teams, when=game.date)
+
+
+def _uneven_hosting(schedule: Schedule, division: Division) -> Findings:
+    """In a calendar season each pair and each team hosts as evenly as can be."""
+    for first, second in combinations(division.teams, 2):
+        met = schedule.meetings[first, second]
+        hosted = sum(entry.at_home for entry in met)
+        # Where the pair meets as often as any may, the pair's own check has said it.
+        if abs(2 * hosted - len(met)) > 1 and len(met) < division.leg_count:
+            yield fault(f"{first} and {second} host each other unevenly", first, second)
+    for team in division.teams:
+        own = [entry for entry in schedule.sequence[team] if entry.opponent in division.teams]
+        home = sum(entry.at_home for entry in own)
+        if abs(2 * home - len(own)) > 1:
+            yield fault(f"{team} has {home} home and {len(own) - home} away games", team)
+
+
 def _outside(schedule: Schedule, entries: Sequence[TeamGame], rounds: Sequence[int]) -> Findings:
+    if schedule.calendar.season.calendar:
+        yield from _outside_dates(schedule, entries, rounds)
+        return
     for entry in entries:
         game = entry.game
         absent = [team for team in game.teams if game.round not in schedule.league.stay[team]]
@@ -100,6 +145,8 @@ def _division(schedule: Schedule, division: Division) -> Findings:
             count = sum(entry.opponent in division.teams for entry in schedule.sequence[team])
             if count != division.games:
                 yield fault(f"{team} has {words.plural(count, 'game')}, not {division.games}", team)
+    if schedule.league.hosts_evenly(division):
+        yield from _uneven_hosting(schedule, division)
     if division.order in REPLAYING_ORDERS:
         for leg, following in pairwise(legs):
             yield from _replay(schedule, division, leg, following)

@@ -9,8 +9,11 @@ from .fields import Time as Time
 from .fields import Whole as Whole
 from .fields import parse_moment as parse_moment
 from .past import Past as Past
+from .slots import Place as Place
+from .tables import Closure as Closure
 from .tables import Crossover as Crossover
 from .tables import Division as Division
 from .tables import Season as Season
+from .tables import Slots as Slots
 from .tables import Team as Team
 from .tables import Venue as Venue

@@ -30,12 +30,19 @@ class Period(NamedTuple):
 
 
 class Calendar:
-    def __init__(self, season: Season, shortest: int, span: int) -> None:
+    def __init__(
+        self, season: Season, shortest: int, span: int, reserve_slots: Iterable[dt.date] = ()
+    ) -> None:
+        """A reserve slot on a date with no round makes that a reserve date."""
         self.season, self.span = season, span
-        self.reserve = tuple(sorted(set(season.reserve) - set(season.skip)))
         starts = _round_dates(season, shortest)
-        self.dated = bool(starts)
-        self.length = len(starts) or season.rounds or shortest
+        self._lay_out(starts, len(starts) or season.rounds or shortest)
+        spare = {date for date in reserve_slots if not self.rounds_on(date)}
+        self.reserve = tuple(sorted({*season.reserve, *spare} - set(season.skip)))
+
+    def _lay_out(self, starts: Sequence[dt.date], length: int) -> None:
+        season, span = self.season, self.span
+        self.dated, self.length = bool(starts), length
         self.rounds = range(1, self.length + 1)
         self._days: dict[int, tuple[dt.date, ...]] = dict.fromkeys(self.rounds, ())
         self._rounds_on: dict[dt.date, list[int]] = defaultdict(list)
@@ -63,6 +70,14 @@ class Calendar:
 
     def rounds_on(self, date: dt.date) -> Sequence[int]:
         return self._rounds_on.get(date, ())
+
+    def start_time(self, round: int) -> dt.time | None:
+        """Set where the round is one start time of a date."""
+        return None
+
+    def round_at(self, date: dt.date | None, time: dt.time | None) -> int:
+        """The first round that a game played then could be of; 0 if there is none."""
+        return next(iter(self.rounds_on(date)), 0) if date else 0
 
     def sitting(self, round: int, date: dt.date | None) -> Sitting:
         """Of a game that belongs to `round` and is played on `date`."""
@@ -121,7 +136,7 @@ class Calendar:
 
     def select(self, rounds: Iterable[Stretch] | None) -> list[int]:
         """The numbers of the rounds selected."""
-        return [next(iter(period.sittings)).round or 0 for period in self.periods(rounds)]
+        return sorted({s.round or 0 for period in self.periods(rounds) for s in period.sittings})
 
     def covers(self, rounds: Iterable[Stretch], sitting: Sitting) -> bool:
         off = [sitting.date] if sitting.round is None and sitting.date else []
@@ -150,6 +165,10 @@ class Calendar:
             return whole
         only = next(iter(sittings)).date if len(sittings) == 1 else None
         return Period(only or number, frozenset(sittings), True)
+
+
+def monday_of(date: dt.date) -> dt.date:
+    return date - dt.timedelta(date.weekday())
 
 
 def _position(when: When) -> int:

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 import unicodedata
+from collections.abc import Iterable
 from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator
@@ -72,6 +73,31 @@ def _parse_stretch(value: object) -> int | dt.date | str:
     return parse_moment(value)
 
 
+def _parse_date_or_range(value: object) -> dt.date | str:
+    if not isinstance(value, str) or ".." not in value:
+        return parse_date(value)
+    first, _, last = (end.strip() for end in value.partition(".."))
+    if not 0 <= (parse_date(last) - parse_date(first)).days <= limits.DAYS_IN_RANGE:
+        raise ValueError(f'"{value}" runs backwards, or for years; check both dates')
+    return f"{first}..{last}"
+
+
+def dates_in(items: Iterable[dt.date | str]) -> list[dt.date]:
+    """Every date of a list of dates and ranges, once each."""
+    dates: list[dt.date] = []
+    for item in items:
+        if isinstance(item, str):
+            first, last = map(parse_date, item.split(".."))
+            dates += (first + dt.timedelta(days) for days in range((last - first).days + 1))
+        else:
+            dates.append(item)
+    return list(dict.fromkeys(dates))
+
+
+def minute_of(time: dt.time) -> int:
+    return 60 * time.hour + time.minute
+
+
 def parse_time(value: object) -> dt.time:
     if isinstance(value, dt.time):
         return dt.time(value.hour, value.minute)
@@ -93,6 +119,16 @@ def _parse_weekday(value: object) -> str:
     raise ValueError(f'{value!r} is not a day of the week; write it like "Tuesday" or "Tue"')
 
 
+def _parse_weekdays(value: Any) -> list[str]:
+    """An entry may be a run of days, such as "Mon..Thu" or "Monday to Thursday"."""
+    days = []
+    for item in _as_list(value):
+        ends = re.split(r"\.\.|[-–]|\sto\s", str(item), maxsplit=1)
+        first, last = (WEEKDAYS.index(_parse_weekday(end)) for end in (ends[0], ends[-1]))
+        days += [WEEKDAYS[(first + step) % 7] for step in range((last - first) % 7 + 1)]
+    return days
+
+
 def _as_list(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else [value]
 
@@ -112,13 +148,15 @@ Name = Annotated[str, BeforeValidator(clean_name)]
 Names = Annotated[tuple[Name, ...], _ONE_OR_MORE]
 Date = Annotated[dt.date, BeforeValidator(parse_date)]
 Dates = Annotated[tuple[Date, ...], _ONE_OR_MORE]
+DateOrRange = Annotated[dt.date | str, PlainValidator(_parse_date_or_range), _AS_IS]
+DateRanges = Annotated[tuple[DateOrRange, ...], _ONE_OR_MORE]
 Moment = Annotated[int | dt.date, PlainValidator(parse_moment), _AS_IS]
 Moments = Annotated[tuple[Moment, ...], _ONE_OR_MORE]
 Stretch = Annotated[int | dt.date | str, PlainValidator(_parse_stretch), _AS_IS]
 Rounds = Annotated[tuple[Stretch, ...], _ONE_OR_MORE]
 Time = Annotated[dt.time, BeforeValidator(parse_time), PlainSerializer(lambda t: f"{t:%H:%M}")]
 Times = Annotated[tuple[Time, ...], _ONE_OR_MORE, Field(max_length=limits.START_TIMES)]
-Weekdays = Annotated[tuple[Annotated[str, BeforeValidator(_parse_weekday)], ...], _ONE_OR_MORE]
+Weekdays = Annotated[tuple[str, ...], BeforeValidator(_parse_weekdays)]
 Matches = tuple[tuple[Name, Name], ...]
 Minutes = Annotated[Whole, Field(ge=1, le=1440)]
 Ids = dict[Name, Name]

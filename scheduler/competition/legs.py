@@ -42,8 +42,7 @@ def rounds_needed(division: Division) -> list[int]:
     return needs
 
 
-def cut_into_legs(division: Division, calendar: Calendar) -> tuple[Leg, ...]:
-    rounds = calendar.select(division.rounds)
+def cut_into_legs(division: Division, calendar: Calendar, rounds: list[int]) -> tuple[Leg, ...]:
     first = {t: calendar.first_round_from(when) for t, when in division.joined.items()}
     last = {t: calendar.last_round_by(when) for t, when in division.withdrawn.items()}
     legs = []

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
+from scheduler.competition.calendar import Sitting, monday_of
 from scheduler.competition.grounds import Grounds
 from scheduler.competition.plan import SeasonPlan
 
@@ -12,6 +13,34 @@ class Competition(SeasonPlan):
     @cached_property
     def grounds(self) -> Grounds:
         return Grounds(self)
+
+    @cached_property
+    def playing_dates(self) -> dict[str, dict[dt.date, bool]]:
+        """By division: the dates on which it has a place, and whether any is not a reserve."""
+        grounds, found = self.grounds, {}
+        for division in self.divisions:
+            dates = dict.fromkeys(self.calendar.reserve, False)
+            rounds = [round for leg in self.legs[division.name] for round in leg.rounds]
+            for team in dict.fromkeys(map(grounds.alike, division.teams)):
+                for place in (p for round in rounds for p in grounds.places_in(team, round)):
+                    if place.date:
+                        dates[place.date] = dates.get(place.date, False) or not place.reserve
+            found[division.name] = dict(sorted(dates.items()))
+        return found
+
+    def playing_weeks(self, team: str) -> frozenset[dt.date]:
+        """The Mondays of the weeks in which it could play, reserves aside."""
+        dates = self.playing_dates[self.division_of[team].name]
+        return frozenset(
+            monday_of(date)
+            for date, usual in dates.items()
+            if usual and self.takes_part(team, date)
+        )
+
+    def may_play(self, team: str, sitting: Sitting) -> bool:
+        """False only where the team surely has no place then."""
+        dates = self.playing_dates[self.division_of[team].name]
+        return sitting.date in dates or bool(self.crossover_games[team])
 
     @cached_property
     def outside_games(self) -> Mapping[str, Sequence[tuple[int, dt.date]]]:

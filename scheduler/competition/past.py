@@ -23,6 +23,9 @@ class Past:
                 if not any(game.date for game in games):
                     cure = "the season has no dates; give a round number"
                     raise InputError(Problem(cure, place="--played-through"))
+            elif isinstance(through, int) and calendar.season.calendar:
+                cure = "this season has no rounds; give a date, like 2027-04-30"
+                raise InputError(Problem(cure, place="--played-through"))
             elif isinstance(through, int) and through not in calendar.rounds:
                 cure = f"give a round from 1 to {calendar.length}, not {through}"
                 raise InputError(Problem(cure, place="--played-through"))

@@ -1,17 +1,22 @@
 """The tables of a competition, and what follows from its teams and dates."""
 
 import datetime as dt
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
+from typing import Self
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr, ValidationInfo, field_validator
 
 from scheduler import limits
 from scheduler.competition.calendar import Calendar
+from scheduler.competition.date_calendar import DateCalendar, Start
 from scheduler.competition.fields import Name, Names, Record
+from scheduler.competition.game import Game
 from scheduler.competition.legs import Leg, cut_into_legs, rounds_needed
-from scheduler.competition.tables import Crossover, Division, Season, Team, Venue
+from scheduler.competition.slots import Permits
+from scheduler.competition.tables import Closure, Crossover, Division, Season, Slots, Team, Venue
 
 
 class SeasonPlan(Record):
@@ -22,9 +27,55 @@ class SeasonPlan(Record):
     divisions: tuple[Division, ...] = Field(min_length=1)
     crossovers: tuple[Crossover, ...] = ()
     venues: tuple[Venue, ...] = Field((), max_length=limits.TEAMS)
+    slots: tuple[Slots, ...] = Field((), max_length=limits.SLOTS)
+    closures: tuple[Closure, ...] = Field((), max_length=limits.RULES)
     teams: dict[Name, Team] = {}
     groups: dict[Name, Names] = {}
     aliases: dict[Name, Name] = {}
+
+    _played_off_slots: frozenset[Start] = PrivateAttr(frozenset())
+
+    @field_validator("divisions")
+    @classmethod
+    def _without_legs(cls, divisions: tuple[Division, ...], info: ValidationInfo) -> object:
+        """In a calendar season pairs meet as in the free order, and nobody has to say so."""
+        if "season" not in info.data or not info.data["season"].calendar:
+            return divisions
+        free = {"order": "free"}
+        return tuple(d.model_copy(update=free) if d.order == "phased" else d for d in divisions)
+
+    def with_dates_of(self, played: Iterable[Game]) -> Self:
+        """A calendar season in which these games have a round, though their slots have gone."""
+        if not self.season.calendar:
+            return self
+        rounds = {name: set(own) for name, own in self._rounds_with_slots.items()}
+        starts = frozenset(
+            (game.date, game.time)
+            for game in played
+            if game.date and game.home in self.division_of
+            if self.calendar.round_at(game.date, game.time)
+            not in rounds[self.division_of[game.home].name]
+        )
+        if not starts:
+            return self
+        copy = self.model_construct(**{key: getattr(self, key) for key in type(self).model_fields})
+        copy._played_off_slots = self._played_off_slots | starts
+        return copy
+
+    def numbered_by_date(self, games: Iterable[Game]) -> list[Game]:
+        """In a calendar season a game's start tells its round: 0, if nothing starts then."""
+        calendar = self.calendar
+        return [replace(game, round=calendar.round_at(game.date, game.time)) for game in games]
+
+    @cached_property
+    def permits(self) -> Permits:
+        return Permits(self.slots, self.closures, self.venues, self.season)
+
+    @cached_property
+    def venue_names(self) -> list[str]:
+        """With those that only slots name."""
+        names = [*(venue.name for venue in self.venues), *(table.venue for table in self.slots)]
+        return list(dict.fromkeys(names))
 
     @cached_property
     def division_of(self) -> dict[str, Division]:
@@ -74,13 +125,44 @@ class SeasonPlan(Record):
 
     @cached_property
     def calendar(self) -> Calendar:
+        places = [slot.place for slot in self.permits.slots]
+        if self.season.calendar:
+            starts = {(place.date, place.time) for place in places if place.date}
+            return DateCalendar(self.season, starts | self._played_off_slots)
         weekly = any(d.days for d in self.divisions) or any(t.days for t in self.teams.values())
-        return Calendar(self.season, self.shortest_season, self.season.span or (7 if weekly else 1))
+        span = self.season.span or (7 if weekly else 1)
+        reserve = {place.date for place in places if place.reserve and place.date}
+        return Calendar(self.season, self.shortest_season, span, reserve)
+
+    @cached_property
+    def _rounds_with_slots(self) -> dict[str, list[int]]:
+        """Of a calendar season, by division."""
+        calendar = self.calendar
+        by_users: dict[frozenset[str] | None, set[int]] = defaultdict(set)
+        by_users[None].update(calendar.round_at(*start) for start in self._played_off_slots)
+        for place, divisions in self.permits.slots:
+            by_users[divisions].add(calendar.round_at(place.date, place.time))
+        found = {division.name: set(by_users[None]) for division in self.divisions}
+        for divisions, rounds in by_users.items():
+            for name in divisions or ():
+                found[name] |= rounds
+        return {name: sorted(rounds) for name, rounds in found.items()}
+
+    def _rounds_of_division(self, division: Division) -> list[int]:
+        if not self.season.calendar:
+            return self.calendar.select(division.rounds)
+        with_slots = self._rounds_with_slots[division.name]
+        if division.rounds is None:
+            return with_slots
+        return sorted(set(with_slots).intersection(self.calendar.select(division.rounds)))
 
     @cached_property
     def legs(self) -> dict[str, tuple[Leg, ...]]:
         """By the name of the division."""
-        return {d.name: cut_into_legs(d, self.calendar) for d in self.divisions}
+        return {
+            d.name: cut_into_legs(d, self.calendar, self._rounds_of_division(d))
+            for d in self.divisions
+        }
 
     @cached_property
     def stay(self) -> dict[str, range]:
@@ -93,6 +175,11 @@ class SeasonPlan(Record):
             )
             for team, division in self.division_of.items()
         }
+
+    def hosts_evenly(self, division: Division) -> bool:
+        """Whether home and away games may differ by one at most, for each pair and each team."""
+        steady = not (division.withdrawn or division.joined)
+        return self.season.calendar and steady and division.matches is None
 
     def rounds_of(self, team: str) -> list[int]:
         """The rounds of the team's division, while it is in the league."""
@@ -113,6 +200,9 @@ class SeasonPlan(Record):
         """Whether the team is in the league in that round, or on that date."""
         if isinstance(when, int):
             return when in self.stay[team]
+        came = self.division_of[team].joined.get(team)
+        if self.season.calendar and isinstance(came, dt.date) and when < came:
+            return False
         left = self.division_of[team].withdrawn.get(team)
         last = self.calendar.last_day(left) if left else when
         return not isinstance(last, dt.date) or when <= last

@@ -50,6 +50,14 @@ class Use(NamedTuple):
         return mine.start < theirs.stop + margin and theirs.start < mine.stop + margin
 
 
+def _by_round(game: Game) -> tuple[object, ...]:
+    return game.round, game.teams
+
+
+def _by_date(game: Game) -> tuple[object, ...]:
+    return game.date or dt.date.max, game.round, game.teams
+
+
 class Schedule:
     """Expects every game to be between two teams of the league.
 
@@ -65,7 +73,7 @@ class Schedule:
         self.sequence: dict[str, list[TeamGame]] = {team: [] for team in league.team_names}
         self.meetings: dict[tuple[str, str], list[TeamGame]] = defaultdict(list)
         self._at: dict[tuple[str, Sitting], list[TeamGame]] = defaultdict(list)
-        for game in sorted(games, key=lambda game: (game.round, game.teams)):
+        for game in sorted(games, key=_by_date if league.season.calendar else _by_round):
             sitting, played = calendar.sitting(game.round, game.date), past.is_played(game)
             for team in game.teams:
                 entry = TeamGame(game, game.opponent_of(team), team == game.home, sitting, played)
@@ -73,6 +81,7 @@ class Schedule:
                 self.meetings[team, entry.opponent].append(entry)
                 self._at[team, sitting].append(entry)
         self.off_dates = sorted({s.date for _, s in self._at if s.round is None and s.date})
+        self.catch_up_dates = sorted({*self.off_dates, *calendar.reserve})
         self._played = {(t, e.round) for t, own in self.sequence.items() for e in own if e.played}
         catch_up = any(not past.is_over(Sitting(None, date)) for date in calendar.reserve)
         self._pending = {
@@ -92,9 +101,7 @@ class Schedule:
         own = grounds.own_venues(provider)
         venue = (grounds.venues.get(game.venue) if game.venue else own[0]) if own else None
         pitch = game.pitch if venue and venue.all_pitches != ("",) else ""
-        times = grounds.times(provider, venue)
-        time = (game.time or (times[0] if len(times) == 1 else None)) if times else None
-        minutes = None if times and not time else grounds.stretch(provider, venue, time)
+        time, minutes = grounds.timing(game, venue)
         day = grounds.day_of(self.calendar.sitting(game.round, game.date))
         return Use(game, provider, venue, pitch, day, time, minutes)
 

@@ -8,6 +8,7 @@ from scheduler import limits
 from scheduler.competition.fields import (
     Amount,
     Date,
+    DateRanges,
     Dates,
     Ids,
     Matches,
@@ -18,9 +19,11 @@ from scheduler.competition.fields import (
     Names,
     Record,
     Rounds,
+    Time,
     Times,
     Weekdays,
     Whole,
+    minute_of,
 )
 
 Order = Literal["phased", "mirrored", "inverted", "english", "french", "paired", "free"]
@@ -30,6 +33,7 @@ RoundCount = Annotated[Whole, Field(ge=1, le=limits.ROUNDS)]
 
 
 class Season(Record):
+    calendar: bool = Field(False, description="No rounds: games go on any date with a slot")
     start: Date | None = Field(None, description="The date of the first round")
     every: Whole = Field(7, ge=1, le=366, description="Days from one round to the next")
     rounds: RoundCount | None = Field(None, description="How many; by default as few as will do")
@@ -111,6 +115,43 @@ class Venue(Record):
         """A lone pitch needs no name."""
         numbered = tuple(str(number + 1) for number in range(self.pitches))
         return self.pitch_names or (numbered if self.pitches > 1 else ("",))
+
+
+class Slots(Record):
+    """A slot for each of the dates, times and pitches."""
+
+    venue: Name = Field(description="Where; it needs no entry among the venues")
+    pitch: Name | None = Field(None, description="Its name, if the venue has several")
+    dates: DateRanges = Field(description="Dates, or ranges like 2027-04-05..2027-06-27")
+    days: Weekdays = Field((), description="Only these weekdays of the dates, like Mon..Thu")
+    times: Times = Field(description="Start times")
+    minutes: Minutes | None = Field(None, description="How long each slot lasts")
+    divisions: Names | None = Field(None, description="Who may use them; by default all")
+    reserve: bool = Field(False, description="Whether only a repair may use them")
+    skip: DateRanges = Field((), description="Dates or ranges to leave out, such as half-term")
+    pitches: Names = Field((), max_length=limits.PITCHES, description="Several, in place of pitch")
+    covers: Names = Field((), description="The smaller pitches that this one is marked out into")
+
+    @property
+    def all_pitches(self) -> tuple[str, ...]:
+        return self.pitches or (self.pitch or "",)
+
+
+class Closure(Record):
+    """A venue, or some of its pitches, cannot be used for a while."""
+
+    venue: Name = Field(description="Where")
+    pitches: Names = Field((), description="Which of its pitches; by default all")
+    dates: DateRanges = Field(description="Dates, or ranges like 2027-05-24..2027-05-30")
+    start: Time | None = Field(None, description="From this time; by default all morning")
+    end: Time | None = Field(None, description="Until this time; by default all evening")
+    note: str = Field("", description="Why")
+
+    @property
+    def stretch(self) -> range:
+        """In minutes of the day."""
+        start = minute_of(self.start) if self.start else 0
+        return range(start, minute_of(self.end) if self.end else 24 * 60)
 
 
 class Team(Record):

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from scheduler import limits, words
-from scheduler.competition.fields import Stretch
+from scheduler.competition import slot_validation
+from scheduler.competition.fields import Stretch, ends_of
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import REPLAYING_ORDERS, Crossover, Division
 from scheduler.errors import InputError, Location, Problem, unknown
@@ -23,6 +24,7 @@ def unknown_names(kind: str, names: Iterable[str], known: Iterable[str], at: Loc
 
 def identity_problems(league: Competition) -> Problems:
     yield from _season(league)
+    yield from slot_validation.table_problems(league)
     if len(league.team_names) > limits.TEAMS:
         yield Problem(f"more than {limits.TEAMS} teams; split the league", ("divisions",))
         return
@@ -64,7 +66,7 @@ def _season(league: Competition) -> Problems:
     if season.dates and season.rounds not in (None, playing):
         message = f"the dates give {words.plural(playing, 'round')}; leave rounds out"
         yield Problem(message, ("season", "rounds"))
-    if not season.start and not season.dates:
+    if not (season.start or season.dates or season.calendar):
         for key in ("skip", "reserve", "span", "rounds_per_day"):
             if getattr(season, key) != type(season).model_fields[key].default:
                 yield Problem("this needs dates; give the season a start", ("season", key))
@@ -101,6 +103,9 @@ def _crossover(league: Competition, crossover: Crossover, at: Location) -> Probl
 
 def round_problems(league: Competition, rounds: Iterable[Stretch] | None, at: Location) -> Problems:
     for item in rounds or ():
+        if league.season.calendar and any(isinstance(end, int) for end in ends_of(item)):
+            yield Problem(f"this season has no rounds; write a date in place of {item}", at)
+            continue
         try:
             league.calendar.checked_ends(item)
         except InputError as error:
@@ -109,12 +114,17 @@ def round_problems(league: Competition, rounds: Iterable[Stretch] | None, at: Lo
 
 def length_problems(league: Competition) -> Problems:
     season = league.season
-    if not season.dates and (season.rounds or league.shortest_season) > limits.ROUNDS:
+    if season.calendar:
+        if league.calendar.length > limits.ROUNDS:
+            yield Problem(
+                f"the slots have over {limits.ROUNDS} starts; check the dates", ("slots",)
+            )
+    elif not season.dates and (season.rounds or league.shortest_season) > limits.ROUNDS:
         yield Problem(f"the season needs over {limits.ROUNDS} rounds; use fewer legs", ("season",))
 
 
 def reference_problems(league: Competition) -> Problems:
-    teams, venues = league.division_of, [venue.name for venue in league.venues]
+    teams, venues = league.division_of, league.venue_names
     for index, division in enumerate(league.divisions):
         yield from _division(league, division, ("divisions", index))
         yield from unknown_names("venue", division.venues, venues, ("divisions", index, "venues"))
@@ -144,7 +154,8 @@ def reference_problems(league: Competition) -> Problems:
 def _division(league: Competition, division: Division, at: Location) -> Problems:
     yield from round_problems(league, division.rounds, (*at, "rounds"))
     yield from round_problems(league, division.leg_starts, (*at, "leg_starts"))
-    if division.rounds is not None and not (league.season.dates or league.season.rounds):
+    season = league.season
+    if division.rounds is not None and not (season.dates or season.rounds or season.calendar):
         message = "a division's own rounds need a season of fixed length; give it rounds or dates"
         yield Problem(message, (*at, "rounds"))
     if division.days and not league.calendar.dated:
@@ -174,6 +185,7 @@ def size_problems(league: Competition) -> Problems:
 
 
 def shape_problems(league: Competition) -> Problems:
+    yield from slot_validation.ground_problems(league)
     for index, division in enumerate(league.divisions):
         yield from _legs(league, division, ("divisions", index))
     homes = (team for venue in league.venues for team in league.members(venue.teams))
@@ -211,7 +223,11 @@ def _ground(league: Competition, team: str) -> Problems:
     grounds, details = league.grounds, league.grounds.details(team)
     venues = grounds.own_venues(team)
     for venue in venues:
-        if venue.times and not grounds.times(team, venue):
+        if venue.name in grounds.booked:
+            if not any(grounds.times(team, own) or not own.times for own in venues):
+                message = f"no slot at {venue.name} is open to {team} at one of its start times"
+                yield Problem(f"{message}; add one, or change its times", ("slots",))
+        elif venue.times and not grounds.times(team, venue):
             message = f"{venue.name} offers none of the start times of {team}; add one to either"
             yield Problem(message, ("venues", league.venues.index(venue), "times"))
     if details.second_venue and len(venues) < 2:
@@ -220,6 +236,9 @@ def _ground(league: Competition, team: str) -> Problems:
     if grounds.weekdays(team) and not any(
         grounds.match_days(team, number) for number in league.calendar.rounds
     ):
+        if league.season.calendar:
+            yield Problem(f"no slot is on a day on which {team} can host; add one", ("slots",))
+            return
         message = f"no round falls on a day on which {team} can host; widen the span of a round"
         yield Problem(message, ("season", "span"))
 

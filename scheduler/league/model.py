@@ -50,6 +50,9 @@ class League(Competition):
     def to_data(self) -> dict[str, Any]:
         """What `from_data` takes, with defaults left out."""
         data = self.model_dump(exclude_defaults=True, exclude={"rules"})
+        if self.season.calendar:
+            for division in data["divisions"]:
+                del division["order"]
         rules = {"rules": [rule.to_data() for rule in self.rules]} if self.rules else {}
         return {"format": self.format, **_with_lists(data), **_with_lists(rules)}
 

@@ -34,7 +34,7 @@ def find_slips(league: Competition, rules: NumberedRules) -> list[str]:
 
 
 def _names(league: Competition) -> Iterator[str]:
-    for first, second in _lookalikes(venue.name for venue in league.venues):
+    for first, second in _lookalikes(league.venue_names):
         yield (
             f'the venues "{first}" and "{second}" count as two places, and may both get a game at'
             " once. If they are one, give them one name."
@@ -121,6 +121,8 @@ def _skipped_dates(league: Competition) -> Iterator[str]:
 
 def _would_have_a_round(league: Competition, date: dt.date) -> bool:
     season, calendar = league.season, league.calendar
+    if season.calendar:
+        return any(slot.place.date == date for slot in league.permits.listed)
     if season.start:
         end = calendar.days(calendar.length)[0] + dt.timedelta(calendar.span)
         return (
@@ -136,6 +138,8 @@ def _would_have_a_round(league: Competition, date: dt.date) -> bool:
 
 def _rule_dates(league: Competition, rules: NumberedRules) -> Iterator[str]:
     calendar = league.calendar
+    if league.season.calendar:  # a team's blocked dates need not be dates with slots
+        return
     known = {*calendar.reserve, *league.season.skip}
     for number, rule in rules:
         for item in getattr(rule, "rounds", None) or ():

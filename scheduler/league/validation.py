@@ -26,7 +26,7 @@ def find_problems(league: Competition, rules: Sequence[Rule]) -> list[Problem]:
 
 
 def _reference_problems(league: Competition, rules: Sequence[Rule]) -> Problems:
-    teams, venues = league.division_of, [venue.name for venue in league.venues]
+    teams, venues = league.division_of, league.venue_names
     for index, rule in enumerate(rules):
         at = ("rules", index)
         for key in ("teams", "opponents"):

@@ -27,6 +27,8 @@ _CLASSES = {
     "home-together": "sharing.HomeTogether",
     "shared-people": "sharing.SharedPeople",
     "rest": "rest.Rest",
+    "per-week": "weeks.PerWeek",
+    "rematch-gap": "weeks.RematchGap",
     "outside-fixture": "rest.OutsideFixture",
     "fair-times": "shares.FairTimes",
     "fair-pitches": "shares.FairPitches",

@@ -1,5 +1,6 @@
 """When and where a team must, or cannot, play."""
 
+import datetime as dt
 from collections.abc import Iterator
 from itertools import product
 from typing import ClassVar, Literal
@@ -7,7 +8,8 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.fields import Names, Times
+from scheduler.competition.calendar import Period
+from scheduler.competition.fields import WEEKDAYS, Names, Times, Weekdays
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
@@ -105,39 +107,68 @@ class Unavailable(TeamRoundRule):
 
 
 class NotAt(TeamRoundRule):
-    """Cannot play at some start times or venues."""
+    """Cannot play at some start times or venues, or on some weekdays."""
 
     rule: Literal["not-at"] = "not-at"
     times: Times = Field((), description="Start times to avoid")
     venues: Names = Field((), description="Venues to avoid")
+    days: Weekdays = Field((), description="Weekdays to avoid, at home and away")
 
     def sentence(self, league: Competition) -> str:
         places = words.listing([*map(words.clock, self.times), *self.venues], "or")
-        return f"{self.who} cannot play at {places}{when_words(self.rounds)}"
+        parts = [f"at {places}"] if places else []
+        if self.days:
+            parts.append(f"on a {words.listing(self.days, 'or')}")
+        return f"{self.who} cannot play {', or '.join(parts)}{when_words(self.rounds)}"
 
     def problems(self, league: Competition) -> Problems:
-        if not self.times and not self.venues:
-            yield "times", "give times, venues or both"
+        if not (self.times or self.venues or self.days):
+            yield "times", "give times, venues or days"
         if self.times and not league.grounds.timed:
             yield "times", "the league has no start times; give its season or venues some"
+        if self.days and not league.calendar.dated:
+            yield "days", "the season has no dates; give it a start"
+
+    def bars(self, date: dt.date | None, time: dt.time | None, venue: str) -> bool:
+        on_day = date is not None and WEEKDAYS[date.weekday()] in self.days
+        return on_day or time in self.times or venue in self.venues
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
-        for team, period in product(self.concerns(schedule.league), schedule.periods(self.rounds)):
+        teams = self.concerns(schedule.league)
+        for team, period in product(teams, schedule.periods(self.rounds)):
             for entry in schedule.during(team, period):
+                # A game between two of the teams counts once, as its host's.
+                if not entry.at_home and entry.opponent in teams:
+                    continue
                 use = schedule.use_of(entry.game)
-                if use.time in self.times or (use.venue and use.venue.name in self.venues):
+                if self.bars(entry.sitting.date, use.time, use.venue.name if use.venue else ""):
                     place = ", ".join(filter(None, (entry.game.when, entry.game.venue)))
                     message = f"{team} plays {entry.opponent} ({place})"
                     yield Finding(1, entry.played, message, (team,), period.when)
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team, period in product(variables.among(self.teams), variables.periods(self.rounds)):
+        teams = variables.among(self.teams)
+        for team, period in product(teams, variables.periods(self.rounds)):
+            rounds = variables.bookings.rounds_reaching(period)
             barred = [
                 lit
-                for round in variables.bookings.rounds_reaching(period)
-                for (sitting, time, venue), lit in variables.bookings.split(
-                    team, round, ("sitting", "time", "venue")
-                ).items()
-                if sitting in period.sittings and (time in self.times or venue in self.venues)
+                for round in rounds
+                for lit in self._barred(variables, team, round, period, teams)
             ]
             yield Count(barred, 0, 0, (team,), period.when)
+
+    def _barred(
+        self, variables: SeasonVariables, team: str, round: int, period: Period, teams: list[str]
+    ) -> list[int]:
+        listed = [other for other in variables.opponents[team] if other in teams]
+        side = "home" if listed == variables.opponents[team] else "any"
+        split = variables.bookings.split(team, round, ("sitting", "time", "venue"), side)
+        lits = [
+            lit
+            for (sitting, time, venue), lit in split.items()
+            if sitting in period.sittings and self.bars(sitting.date, time, venue)
+        ]
+        if side == "home" or not (listed and lits):
+            return lits
+        counted_already = variables.against(team, listed, round, "away")
+        return [variables.circuit.all_of((lit, -counted_already)) for lit in lits]

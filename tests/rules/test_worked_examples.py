@@ -57,6 +57,12 @@ EXAMPLES = {
     "breaks": Example({"max": 2}, INVERTED, MIRRORED, 2),
     # That is six in all.
     "total-breaks": Example({"max": 4}, INVERTED, MIRRORED, 2),
+    # Rounds 2 and 3 fall on the Tuesday and the Friday of one week.
+    "per-week": Example(
+        {"teams": "A", "max": 1}, A_ENDS_EARLY, A_STARTS_LATE, 1, THREE | {"season": {"every": 3}}
+    ),
+    # Two pairs meet in rounds 3 and 4, seven days apart.
+    "rematch-gap": Example({"days": 14}, MIRRORED, INVERTED, 2),
     # Two pairs meet in rounds 3 and 4, each two rounds too soon.
     "min-gap": Example({"min": 3}, MIRRORED, INVERTED, 4),
     # A meets C in rounds 3 and 4.

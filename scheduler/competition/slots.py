@@ -1,0 +1,131 @@
+"""Booked slots: the places that a league's `[[slots]]` tables stand for."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from scheduler.competition.fields import WEEKDAYS, dates_in, minute_of
+from scheduler.competition.tables import Closure, Season, Slots, Venue
+
+
+class Place(NamedTuple):
+    """When and where one game may be played. What the league does not say is None or empty."""
+
+    date: dt.date | None
+    time: dt.time | None
+    venue: str
+    pitch: str
+    minutes: range
+    """Those of the day that the game takes up."""
+    reserve: bool = False
+    """Whether only a repair may use it."""
+
+    def overlaps(self, minutes: range) -> bool:
+        return self.minutes.start < minutes.stop and minutes.start < self.minutes.stop
+
+
+class Slot(NamedTuple):
+    place: Place
+    divisions: frozenset[str] | None
+    """None if it is for all."""
+
+    def admits(self, division: str) -> bool:
+        return self.divisions is None or division in self.divisions
+
+
+def dates_of(table: Slots) -> list[dt.date]:
+    skipped = set(dates_in(table.skip))
+    return [
+        date
+        for date in dates_in(table.dates)
+        if date not in skipped and (not table.days or WEEKDAYS[date.weekday()] in table.days)
+    ]
+
+
+def minutes_of(table: Slots, venues: Sequence[Venue], season: Season) -> int | None:
+    if table.minutes:
+        return table.minutes
+    at_venue = next((venue.minutes for venue in venues if venue.name == table.venue), None)
+    return at_venue or season.minutes
+
+
+def slots_of(table: Slots, minutes: int, season: Season) -> Iterator[Slot]:
+    divisions = None if table.divisions is None else frozenset(table.divisions)
+    stretches = [(time, range(minute_of(time), minute_of(time) + minutes)) for time in table.times]
+    for date in dates_of(table):
+        reserve = table.reserve or date in season.reserve
+        for pitch in table.all_pitches:
+            for time, stretch in stretches:
+                yield Slot(Place(date, time, table.venue, pitch, stretch, reserve), divisions)
+
+
+class Permits:
+    """A league's slots and closures. A slot that is listed again replaces the earlier one."""
+
+    def __init__(
+        self,
+        tables: Sequence[Slots],
+        closures: Sequence[Closure],
+        venues: Sequence[Venue],
+        season: Season,
+    ) -> None:
+        self._parts: dict[tuple[str, str], frozenset[str]] = {}
+        listed: dict[tuple[object, ...], Slot] = {}
+        for table in tables:
+            for slot in slots_of(table, minutes_of(table, venues, season) or 1, season):
+                listed[slot.place[:4]] = slot
+            if table.covers:
+                for pitch in table.all_pitches:
+                    key = (table.venue, pitch)
+                    self._parts[key] = self._parts.get(key, frozenset()).union(table.covers)
+        self.closures: dict[tuple[str, dt.date | None], list[Closure]] = defaultdict(list)
+        for closure in closures:
+            for date in dates_in(closure.dates):
+                self.closures[closure.venue, date].append(closure)
+        self.listed = [listed[key] for key in sorted(listed)]
+        """In order of date and time, with those that are closed or on a skipped date."""
+        skipped = set(season.skip)
+        self.slots = [
+            slot
+            for slot in self.listed
+            if slot.place.date not in skipped and not self.is_shut(slot.place)
+        ]
+        self.venues = tuple(dict.fromkeys(table.venue for table in tables))
+        self._by_day: dict[tuple[str, dt.date | None], list[Slot]] = defaultdict(list)
+        for slot in self.slots:
+            self._by_day[slot.place.venue, slot.place.date].append(slot)
+
+    @property
+    def by_day(self) -> Mapping[tuple[str, dt.date | None], Sequence[Slot]]:
+        """By venue and date."""
+        return self._by_day
+
+    def on(self, venue: str, date: dt.date | None) -> Sequence[Slot]:
+        return self._by_day.get((venue, date), ())
+
+    def parts(self, venue: str, pitch: str) -> frozenset[str]:
+        """The smallest pitches that a game on this one takes up: itself, unless it is divided."""
+        found, seen, waiting = set(), {pitch}, [pitch]
+        while waiting:
+            name = waiting.pop()
+            smaller = self._parts.get((venue, name), frozenset())
+            if not smaller:
+                found.add(name)
+            waiting += smaller - seen
+            seen |= smaller
+        return frozenset(found or seen)
+
+    def share_ground(self, venue: str, first: str, second: str) -> bool:
+        if first == second or not self._parts:
+            return first == second
+        return not self.parts(venue, first).isdisjoint(self.parts(venue, second))
+
+    def is_shut(self, place: Place) -> bool:
+        """Whether a closure takes any of its time."""
+        for closure in self.closures.get((place.venue, place.date), ()):
+            pitches = closure.pitches or (place.pitch,)
+            on_pitch = any(self.share_ground(place.venue, place.pitch, p) for p in pitches)
+            if on_pitch and place.overlaps(closure.stretch):
+                return True
+        return False
