@@ -147,7 +147,10 @@ def main() -> None:
         parser.error("--teams takes odd numbers from 5 up")
     args.folder.mkdir(parents=True, exist_ok=True)
     for size, shape, seed in product(args.teams, SHAPES, range(args.seeds)):
-        planted, name = OddMirrored(size, shape, seed), f"odd{size}_{shape.replace('-', '_')}_{seed}"
+        planted, name = (
+            OddMirrored(size, shape, seed),
+            f"odd{size}_{shape.replace('-', '_')}_{seed}",
+        )
         scheduler.write_league(args.folder / f"{name}.toml", planted.league)
         scheduler.write_fixtures(args.folder / f"{name}.csv", planted.games, planted.league)
 

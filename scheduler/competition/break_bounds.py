@@ -17,6 +17,16 @@ def is_compact(league: Competition, division: Division) -> bool:
     return all(len(leg.rounds) == size - 1 for leg in legs)
 
 
+def has_one_bye_a_leg(league: Competition, division: Division) -> bool:
+    """Whether it is a plain round robin of an odd size, with no round to spare."""
+    size, legs = len(division.teams), league.legs[division.name]
+    if not is_plain(league, division) or not size % 2:
+        return False
+    if len(legs) > 1 and not division.has_legs:
+        return False
+    return all(len(leg.rounds) == size for leg in legs)
+
+
 def is_plain(league: Competition, division: Division) -> bool:
     """Whether every pair meets once for each leg, and its teams play nobody else."""
     changes = division.withdrawn or division.joined or division.part_cycle

@@ -88,6 +88,7 @@ class Encoding:
             enforce(self.circuit, self._switched(count), guard)
         if limits_each_round(requirement.counts):
             self.variables.totals.limit_waste(requirement.counts, guard)
+            self.variables.totals.limit_spare(requirement.counts, guard)
 
     def impose_all(self) -> None:
         for requirement in self.requirements:

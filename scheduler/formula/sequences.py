@@ -1,11 +1,17 @@
 """Literals about a team's games in order: breaks, runs and running totals. Byes are passed over."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
+from itertools import pairwise
 
 from satcore.circuit import FALSE, TRUE
-from scheduler.competition.break_bounds import is_compact
+from scheduler.competition.break_bounds import has_one_bye_a_leg, is_compact
+from scheduler.formula.alternation import state_unbroken_leg
 from scheduler.formula.variables import MatchVariables
+
+_FEW_BREAKS, _MOST_TEAMS = 0.5, 0.75
+"""Breaks for each team within legs, and the share of a division held to them. With any more
+freedom there are seasons enough for the search to find one unaided."""
 
 
 class Sequences:
@@ -13,20 +19,61 @@ class Sequences:
         self._variables, self._circuit = variables, variables.circuit
         self._known: dict[tuple[str, str], list[int]] = {}
         self._totals = cache(self._running_totals)
+        league = variables.league
+        self._odd = {d.name: d for d in variables.divisions if has_one_bye_a_leg(league, d)}
+        self.unbroken: dict[tuple[str, int], int] = {}
+        """By division and first round: no team has a break in that leg. Worth trying first."""
 
     def latest(self, team: str, hits: Sequence[int], size: int) -> Iterator[tuple[int, list[int]]]:
         """For each round: whether its game is a hit, then whether each of those before it was."""
         plays, choose = self._variables.plays[team], self._circuit.choose
         if size >= len(plays):
             return
-        before = [FALSE] * (size - 1)
+        before = earlier = [FALSE] * (size - 1)
+        follows_a_game = self._single_byes(team)
         for round in self._variables.calendar.rounds:
             shifted = [hits[round], *before]
             if round >= size and plays[round] != FALSE:
                 yield round, shifted
-            before = [
-                choose(plays[round], new, old) for new, old in zip(shifted, before, strict=False)
-            ]
+            # Looking back no further than needed lets a replayed leg share the first one's gates.
+            if_bye = earlier if round in follows_a_game else before
+            before = [choose(plays[round], shifted[back], if_bye[back]) for back in range(size - 1)]
+            earlier = shifted
+
+    def _single_byes(self, team: str) -> set[int]:
+        """The rounds in which a bye means that the team played in the round before."""
+        league = self._variables.league
+        name = league.division_of[team].name
+        if name not in self._odd:
+            return set()
+        pairs = (pair for leg in league.legs[name] for pair in pairwise(leg.rounds))
+        return {second for first, second in pairs if first + 1 == second}
+
+    def expect_breaks(self, teams: Collection[str], each: float) -> None:
+        """A hint that the teams have about that many at most. It rules out no season."""
+        variables = self._variables
+        for name, division in self._odd.items():
+            legs = variables.league.legs[name]
+            # A leg with no break has an even number of games, so its mirror opens with one.
+            at_turns = len(legs) - 1 if division.order == "mirrored" else 0
+            limited = sum(team in teams for team in division.teams)
+            if each >= at_turns + _FEW_BREAKS or limited < _MOST_TEAMS * len(division.teams):
+                continue
+            for leg in legs:
+                first = leg.rounds[0]
+                if first not in variables.copies[name] and (name, first) not in self.unbroken:
+                    self.unbroken[name, first] = self._unbroken(division.teams, leg.rounds)
+
+    def _unbroken(self, teams: Sequence[str], rounds: Sequence[int]) -> int:
+        circuit, breaks = self._circuit, []
+        for team in teams:
+            own = self.breaks(team, "any")
+            # After a bye in the leg's first round, a break in its second belongs to the turn.
+            breaks.append(circuit.all_of((own[rounds[1]], self._variables.plays[team][rounds[0]])))
+            breaks += [own[round] for round in rounds[2:]]
+        unbroken = -circuit.any_of(breaks)
+        state_unbroken_leg(self._variables, teams, rounds, unbroken)
+        return unbroken
 
     def breaks(self, team: str, side: str) -> list[int]:
         """By round."""

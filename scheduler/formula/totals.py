@@ -1,11 +1,13 @@
 """Totals that the season fixes, and what they imply for a rule that limits each round."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from satcore.circuit import FALSE, TRUE
 from scheduler.formula.count import Count
 from scheduler.formula.lowering import relax
+from scheduler.formula.pairings import Pair
 from scheduler.formula.variables import MatchVariables
 
 _TIGHT = 0.25
@@ -24,7 +26,7 @@ class SeasonTotal(NamedTuple):
 
 class SeasonTotals:
     def __init__(self, variables: MatchVariables) -> None:
-        self._circuit = variables.circuit
+        self._variables, self._circuit = variables, variables.circuit
         self.all = list(_totals(variables))
         self.owner = {lit: index for index, total in enumerate(self.all) for lit in total.lits}
 
@@ -45,6 +47,46 @@ class SeasonTotals:
         if capacity - demand <= _TIGHT * capacity:
             unused = [unit for limit in limits for unit in relax(self._circuit, limit)]
             self._circuit.at_most(unused, capacity - demand, guard)
+
+    def limit_spare(self, counts: Sequence[Count], guard: int) -> None:
+        """Ten top matches, of which each of ten rounds needs one, must all be played in those.
+
+        So the solver is told how much of what could meet the lower limits may be spared.
+        """
+        seen, need = set[int](), 0
+        for count in counts:
+            lits = [lit for lit in count.lits if lit != FALSE]
+            plain = count.weights is None and seen.isdisjoint(lits) and len(set(lits)) == len(lits)
+            if count.low and plain:
+                seen.update(lits)
+                need += count.low
+        if not need:
+            return
+        supplies = list(self._supplies(seen))
+        spare = sum(most for _, most in supplies) - need
+        if spare <= _TIGHT * need:
+            shortfalls = (relax(self._circuit, Count(lits, most, None)) for lits, most in supplies)
+            self._circuit.at_most([unit for units in shortfalls for unit in units], spare, guard)
+
+    def _supplies(self, lits: set[int]) -> Iterator[tuple[list[int], int]]:
+        """The literals in disjoint groups, each with the most that can be true."""
+        left, hostings = set(lits), defaultdict[Pair, dict[int, int]](dict)
+        for (host, guest, round), lit in self._variables.hosted_games.items():
+            if lit in left:
+                left.remove(lit)
+                hostings[host, guest][round] = lit
+        for pair, by_round in hostings.items():
+            pairing = self._variables.pairing(*pair)
+            most = sum(s.most for s in pairing.stages if not by_round.keys().isdisjoint(s.rounds))
+            yield list(by_round.values()), min(most, pairing.hostings[0], len(by_round))
+        owned = defaultdict(list)
+        for lit in sorted(left):
+            if lit in self.owner:
+                owned[self.owner[lit]].append(lit)
+            else:
+                yield [lit], 1
+        for index, own in owned.items():
+            yield own, min(self.all[index].most, len(own))
 
 
 def limits_each_round(counts: Sequence[Count]) -> bool:

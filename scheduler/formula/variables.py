@@ -55,7 +55,7 @@ class MatchVariables:
         self.meet: dict[Pair, list[int]] = {}
         self.first_hosts: dict[Pair, int] = {}
         """For pairs that take turns: the first of the two hosts their first meeting."""
-        self._hosted: dict[tuple[str, str, int], int] = {}
+        self.hosted_games: dict[tuple[str, str, int], int] = {}
         self.opponents: dict[str, list[str]] = {team: [] for team in self.teams}
         self.home: dict[str, list[int]] = {}
         self.away: dict[str, list[int]] = {}
@@ -109,16 +109,16 @@ class MatchVariables:
 
     def hosted(self, host: str, guest: str, round: int) -> int:
         """Made on first use: a formula is much faster with only those that its rules need."""
-        if (host, guest, round) not in self._hosted:
+        if (host, guest, round) not in self.hosted_games:
             meet = self.meeting(host, guest, round)
-            lit = self._hosted[host, guest, round] = self.circuit.all_of(
+            lit = self.hosted_games[host, guest, round] = self.circuit.all_of(
                 (meet, self.home[host][round])
             )
             # Implied, but these rule the game out before it is known whether the two meet.
             if lit != FALSE:
                 self.circuit.clause(-lit, self.away[guest][round])
                 self.circuit.clause(-lit, self._turn_to_host(host, guest, round))
-        return self._hosted[host, guest, round]
+        return self.hosted_games[host, guest, round]
 
     def _turn_to_host(self, host: str, guest: str, round: int) -> int:
         for pair, sign in (((host, guest), 1), ((guest, host), -1)):

@@ -52,7 +52,10 @@ def finding_solver(
     """For any schedule at all. Patterns that admit no opponents are slow to refute, so a search
     that settles them first does better to rephase often."""
     options = {"rephase_interval": 100} if patterns_first else {}
-    return new_solver(variables, settings, variant, options, patterns_first)
+    solver = new_solver(variables, settings, variant, options, patterns_first)
+    if patterns_first:
+        solver.kernel.prefer(list(variables.sequences.unbroken.values()))
+    return solver
 
 
 def counting_solver(variables: SeasonVariables, settings: Settings) -> Solver:

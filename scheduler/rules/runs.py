@@ -58,6 +58,8 @@ class MaxRun(TeamRule):
                     )
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        if self.max == 1 and self.weight is None:
+            variables.sequences.expect_breaks(variables.among(self.teams), 0)
         for team in variables.among(self.teams):
             for side in (variables.home[team], variables.away[team]):
                 for round, run in variables.sequences.latest(team, side, self.max + 1):
@@ -95,6 +97,12 @@ class _BreakRule(TeamRoundRule):
     def lits(self, variables: SeasonVariables, team: str) -> list[int]:
         breaks = variables.sequences.breaks(team, self.side)
         return [breaks[round] for round in variables.calendar.select(self.rounds)]
+
+    def _expect(self, variables: SeasonVariables, shared_by: int) -> None:
+        """Tells the formula of a hard limit on most of the season, shared by that many teams."""
+        most_rounds = 2 * len(variables.calendar.select(self.rounds)) >= variables.calendar.length
+        if self.weight is None and self.max is not None and self.side == "any" and most_rounds:
+            variables.sequences.expect_breaks(variables.among(self.teams), self.max / shared_by)
 
     def _only_round(self, league: Competition) -> int | None:
         rounds = league.calendar.select(self.rounds)
@@ -134,6 +142,7 @@ class Breaks(_BreakRule):
                 yield Finding(found.deviation, found.past, message, (team,), when)
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        self._expect(variables, 1)
         for team in variables.among(self.teams):
             yield Count(self.lits(variables, team), self.min, self.max, (team,))
 
@@ -170,5 +179,7 @@ class TotalBreaks(_BreakRule):
             )
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        lits = [lit for team in variables.among(self.teams) for lit in self.lits(variables, team)]
+        teams = variables.among(self.teams)
+        self._expect(variables, max(1, len(teams)))
+        lits = [lit for team in teams for lit in self.lits(variables, team)]
         yield Count(lits, self.min, self.max)
