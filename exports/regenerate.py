@@ -23,9 +23,10 @@ def regenerate(folder: Path) -> None:
         for name in ("published.csv", "repaired.csv")
     )
     changes = scheduler.diff(published, games, league)
+    for sample in folder.glob("*.*"):
+        if sample.suffix in (".csv", ".html", ".ics", ".xlsx"):
+            sample.unlink()  # or it would be taken as the previous export, or kept as a copy
     scheduler.write_league(folder / "league.xlsx", league)
-    for name in ("fixtures.ics", "fixtures-ashby.ics"):
-        (folder / name).unlink(missing_ok=True)  # or it would be taken as the previous export
     for suffix in ("csv", "xlsx", "html", "ics"):
         scheduler.write_fixtures(folder / f"fixtures.{suffix}", games, league, changes=changes)
     scheduler.write_fixtures(

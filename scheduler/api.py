@@ -11,7 +11,7 @@ from scheduler.competition.calendar import When
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
 from scheduler.fixtures.alignment import aligned
-from scheduler.fixtures.changes import compare, with_causes
+from scheduler.fixtures.changes import changes_between, compare
 from scheduler.fixtures.moves import Changes
 from scheduler.league.model import League
 from scheduler.planning.results import Alternative, Explanation, Progress, Repair, Solution
@@ -93,10 +93,7 @@ def check(league: League, games: Sequence[Game], *, played_through: When | None 
 
 def diff(old: Sequence[Game], new: Sequence[Game], league: League | None = None) -> Changes:
     """What moved. With the league, also under its aliases, and why where that is clear."""
-    if league is None:
-        return compare(old, new)
-    old = aligned(league, old)
-    return with_causes(compare(old, aligned(league, new)), league, check(league, old).violations)
+    return changes_between(league, old, new) if league else compare(old, new)
 
 
 class Replanner:

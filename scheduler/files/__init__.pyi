@@ -11,6 +11,12 @@ from .leagues import check_league_name as check_league_name
 from .leagues import is_league as is_league
 from .leagues import replace_league as replace_league
 from .listing import plain_csv as plain_csv
+from .programme.notices import describe_change as describe_change
+from .publishing import PublishedFolder as PublishedFolder
+from .publishing import default_folder as default_folder
+from .publishing import marked_published as marked_published
+from .publishing import publish as publish
+from .season import Publication as Publication
 from .season import SeasonState as SeasonState
 from .season import read_season as read_season
 from .season import season_path as season_path

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from scheduler.fixtures.moves import Changes
 
 WRITTEN = (".csv", ".tsv", ".xlsx", ".html", ".htm", ".ics", ".xml")
+# A page on its own holds its teams' calendars, which add about 1 kB a game.
+_MOST_GAMES_WITH_CALENDARS = 3_000
 
 
 def check_format(path: Path, layout: str | None = None) -> Layout | None:
@@ -96,7 +98,7 @@ def write_fixtures(
             from scheduler.fixtures.changes import compare
 
             changes = compare(read_fixtures(previous, league), games)
-        content = _for_reading(suffix, games, league, changes, team)
+        content = _for_reading(suffix, games, league, changes, team, timezone)
     with keeping_old(path, lambda: _loss(path, content, league, layout)) as kept:
         write_bytes(path, content)
     return warnings + kept
@@ -132,14 +134,23 @@ def _for_reading(
     league: League | None,
     changes: "Changes | None",
     team: str | None,
+    timezone: str | None,
 ) -> bytes:
-    from scheduler.files.programme.content import Programme
+    from scheduler.files.programme.content import Programme, Update
 
-    programme = Programme(games, league, changes, team)
+    updates = [Update((*changes.moves, *changes.retimed))] if changes else []
+    programme = Programme(games, league, updates, team)
     if suffix == ".xlsx":
         from scheduler.files.programme.book import fixture_book
 
         return fixture_book(programme)
-    from scheduler.files.programme.page import page
+    from scheduler.files.calendars.writing import SeasonCalendar
+    from scheduler.files.programme.page import Links, embedded, page
 
-    return page(programme).encode(errors="replace")
+    calendars = {}
+    if len(programme.games) <= _MOST_GAMES_WITH_CALENDARS:
+        calendar = SeasonCalendar(games, league, timezone, team)
+        if changes:
+            calendar.mark(changes)
+        calendars = {name: embedded(own) for name, own in calendar.by_team().items()}
+    return page(programme, Links(calendars))

@@ -1,5 +1,6 @@
 """A fixture list in its plain form, which the other outputs also start from."""
 
+import codecs
 import csv
 import datetime as dt
 import io
@@ -18,12 +19,12 @@ PLAIN_HEADINGS = (*_ALWAYS, "Division", "Date", "Time", "Venue", "Pitch", "Resul
 _USUAL_MINUTES = 120
 
 
-def columns_of(games: Sequence[Game]) -> dict[str, list[Value]]:
+def columns_of(games: Sequence[Game], always: Sequence[str] = ()) -> dict[str, list[Value]]:
     """By heading: those that apply, then the ones that came with the games."""
     columns: dict[str, list[Value]] = {}
     for heading in PLAIN_HEADINGS:
         values = [getattr(game, heading.lower()) or None for game in games]
-        if heading in _ALWAYS or any(values):
+        if heading in _ALWAYS or heading in always or any(values):
             columns[heading] = values
     for index, game in enumerate(games):
         for heading, text in game.extras:
@@ -48,7 +49,9 @@ def _brought_up_to_date(heading: str, text: str, game: Game) -> str:
 def plain_csv(games: Sequence[Game], separator: str = ",") -> bytes:
     columns = columns_of(games)
     rows = [tuple(columns), *zip(*columns.values(), strict=True)]
-    return csv_bytes(([_plain(value) for value in row] for row in rows), separator)
+    content = csv_bytes(([_plain(value) for value in row] for row in rows), separator)
+    # Without the mark, Excel reads accents in the computer's own code page.
+    return content if content.isascii() else codecs.BOM_UTF8 + content
 
 
 def _plain(value: Value) -> str:

@@ -23,15 +23,8 @@ def lost_from_list(path: Path, new: bytes, read: Reader) -> str:
     old, suffix = read_bytes(path), path.suffix.lower()
     if old == new:
         return ""
-    if suffix in (".html", ".htm"):
-        return "" if _style_of(old) == _style_of(new) else UNKNOWN
-    if suffix == ".ics" and b"PRODID:-//matchday//" not in old:
-        return UNKNOWN
-    if suffix == ".xlsx":
-        from scheduler.files.workbooks.seal import is_sealed
-
-        if not is_sealed(old):
-            return BY_HAND
+    if (foreign := foreign_work(suffix, old)) or suffix in (".html", ".htm"):
+        return foreign
     before = read(path)
     # Read back, because upload layouts hold less than they are given.
     with tempfile.TemporaryDirectory(prefix="matchday-") as folder:
@@ -43,8 +36,17 @@ def lost_from_list(path: Path, new: bytes, read: Reader) -> str:
     return f"its {words.listing(lost)}" if lost else ""
 
 
-def _style_of(page: bytes) -> bytes:
-    return page.partition(b"<style>")[2].partition(b"</style>")[0]
+def foreign_work(suffix: str, content: bytes) -> str:
+    """In words, if a page, calendar or workbook is not just as matchday left it."""
+    if suffix in (".html", ".htm"):
+        from scheduler.files.programme.page import is_untouched
+
+        return "" if is_untouched(content) else UNKNOWN
+    if suffix == ".xlsx":
+        from scheduler.files.workbooks.seal import is_sealed
+
+        return "" if is_sealed(content) else BY_HAND
+    return UNKNOWN if suffix == ".ics" and b"PRODID:-//matchday//" not in content else ""
 
 
 def _entries(games: Sequence[Game]) -> Counter[tuple[object, ...]]:

@@ -12,7 +12,7 @@ from scheduler.competition.fields import Moment, Record
 from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.disk import read_text, write_bytes
-from scheduler.fixtures.moves import Changes
+from scheduler.fixtures.moves import Changes, Move
 from scheduler.rules import Rule, parse_rule
 
 FORMAT = 1
@@ -29,6 +29,12 @@ class Publication(Record):
     when: dt.datetime
     changes: Changes = Changes()
     """Since the one before. The first has none."""
+    amended: tuple[Move, ...] = ()
+    """Games that stayed put, but were postponed, put back on, or given a time or a venue."""
+
+    @property
+    def moves(self) -> tuple[Move, ...]:
+        return (*self.changes.moves, *self.changes.retimed, *self.amended)
 
 
 class SeasonState(Record):

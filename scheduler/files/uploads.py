@@ -88,8 +88,18 @@ def _missing_ids(layout: Layout, games: Sequence[Game], ids: Ids) -> Iterator[st
 def _gaps(
     layout: Layout, games: Sequence[Game], values: Sequence[Mapping[str, str]]
 ) -> Iterator[str]:
+    undated = [game.title for game in games if not game.date]
+    if undated and any("{date}" in template for template in layout.columns.values()):
+        yield (
+            f"{layout.name} needs a date for every game, and there is none for"
+            f" {words.listing(undated)}. Give them dates, or delete their rows before uploading."
+        )
     for value in layout.needs:
-        if not value.endswith("_id") and (count := sum(not own[value] for own in values)):
+        if (
+            value != "date"
+            and not value.endswith("_id")
+            and (count := sum(not own[value] for own in values))
+        ):
             yield f"{layout.name} needs a {value}; it is missing for {words.plural(count, 'game')}."
     postponed = [game.title for game in games if game.status == "postponed" and not game.result]
     if postponed and "{status}" not in layout.columns.values():

@@ -12,10 +12,22 @@ from collections.abc import Sequence
 
 from scheduler.errors import InputError, InternalError
 from scheduler.files import KeptCopy
-from tui.commands import check, convert, crosscheck, diff, explain, import_, new, repair, solve, tui
+from tui.commands import (
+    check,
+    convert,
+    crosscheck,
+    diff,
+    explain,
+    import_,
+    new,
+    publish,
+    repair,
+    solve,
+    tui,
+)
 from tui.commands.outcome import BAD_INPUT, INTERNAL_ERROR, OUT_OF_TIME, Outcome
 
-COMMANDS = (new, solve, check, repair, explain, diff, convert, import_, crosscheck, tui)
+COMMANDS = (new, solve, publish, check, repair, explain, diff, convert, import_, crosscheck, tui)
 _INTERRUPTED = 130
 
 

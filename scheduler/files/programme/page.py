@@ -1,78 +1,227 @@
-"""A season as one web page, which needs no other file and runs no script."""
+"""A season as one web page, which needs no other file.
 
-from collections.abc import Iterable
-from html import escape
+Each view is a section that a link shows through CSS's :target, so all of it works with no script.
+The script only brings it up to today's date, and remembers the reader's team.
+"""
+
+import base64
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from scheduler.files.programme.content import Block, Grid, Programme, shown, trimmed
+from scheduler import words
+from scheduler.files.programme.blocks import Block, shown
+from scheduler.files.programme.content import Programme, Update
+from scheduler.files.programme.grid import Grid, grids, with_byes
+from scheduler.files.programme.markup import Html, if_any, joined, slugs, tag
+from scheduler.files.programme.page_games import GameLists
+from scheduler.files.programme.sections import sections
+
+_COLUMNS_ACROSS = 8  # what an upright sheet of A4 holds
+_MOST_NAMES_UNFOLDED = 20  # more would fill a phone's first screen
+_SEAL = b"<!-- matchday "
 
 
-def page(programme: Programme) -> str:
-    sections = {
-        "Changes": "".join(map(_table, programme.changes())),
-        "Fixtures": _table(programme.fixtures()),
-        "Grid": "".join(map(_grid, programme.grids())),
-        "Teams": _folded(programme.team_pages()),
-        "Venues": _folded(programme.venue_pages()),
-        "Report": "".join(_titled(b.title, b.subtitle) + _table(b) for b in programme.report()),
-    }
-    sections = {name: html for name, html in sections.items() if html}
-    style = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
-    return "\n".join(
+class Links(NamedTuple):
+    """Addresses of the files that go with the page."""
+
+    team_calendars: Mapping[str, str]
+    calendar: str = ""
+    workbook: str = ""
+
+
+def page(programme: Programme, links: Links, footnote: str = "") -> bytes:
+    style, script = (Path(__file__).with_suffix(s).read_text("utf-8") for s in (".css", ".js"))
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    lines = [
+        '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f'<meta http-equiv="Content-Security-Policy" content="{policy}">',
+        tag("title", programme.title),
+        f"<style>\n{style}</style>\n</head>\n<body>",
+        tag("header", tag("h1", programme.title), tag("p", programme.summary)),
+        _Views(programme, links).html(),
+        if_any("footer", footnote),
+        f'<script type="module">{script}</script>\n</body>\n</html>\n',
+    ]
+    content = "\n".join(lines).encode(errors="replace")
+    return content + _seal_of(content)
+
+
+def is_untouched(content: bytes) -> bool:
+    """Whether a page is just as matchday wrote it."""
+    body = content.replace(b"\r\n", b"\n").rpartition(_SEAL)[0]
+    return _seal_of(body).strip() in content
+
+
+def embedded(calendar: bytes) -> str:
+    """An address that holds the whole file."""
+    return f"data:text/calendar;charset=utf-8;base64,{base64.b64encode(calendar).decode()}"
+
+
+def _seal_of(content: bytes) -> bytes:
+    return _SEAL + hashlib.sha256(content).hexdigest()[:16].encode() + b" -->\n"
+
+
+class _Views:
+    def __init__(self, programme: Programme, links: Links) -> None:
+        self._programme, self._links, self._grids = programme, links, grids(programme)
+        self._slugs = slugs(programme.of_team)
+        self._team_ids = {team: f"team-{slug}" for team, slug in self._slugs.items()}
+        team_links = {} if programme.team else {t: f"#{id}" for t, id in self._team_ids.items()}
+        self._lists = GameLists(programme, team_links)
+        self._division_ids = _ids("division", list(programme.divisions))
+        self._venue_ids = _ids("venue", list(programme.of_venue))
+
+    def html(self) -> Html:
+        """The fixtures come last, so that CSS can hide them when another view is the target."""
+        programme = self._programme
+        tabs = {"Changes": self._changes(), "Grid": joined(map(_grid, self._grids))}
+        if not programme.team:
+            tabs["Venues"] = _chips(self._venue_ids)
+        for section in sections(programme):
+            tabs[section.name] = joined(_table(block, section.name) for block in section.blocks)
+        tabs = {name: body for name, body in tabs.items() if body}
+        ids = slugs(["Fixtures", *tabs])
+
+        def view(id: str, tab: str, body: str, kind: str = "") -> Html:
+            links = (
+                tag("a", name, href=f"#{own}", aria_current="page" if name == tab else "")
+                for name, own in ids.items()
+            )
+            return tag(f"section.view.{kind}", tag("nav", *links), body, id=id)
+
+        views = [view(ids[name], name, joined([tag("h2", name), b])) for name, b in tabs.items()]
+        if programme.team:
+            bodies = (self._team(grid, team) for grid in self._grids for team in grid.teams)
+            return tag("main", *views, view("fixtures", "Fixtures", joined(bodies), "own"))
+        for grid in self._grids:
+            views += [view(self._team_ids[t], "", self._team(grid, t), "own") for t in grid.teams]
+        views += [view(id, "", body) for id, body in self._parts()]
+        return tag("main", *views, view("fixtures", "Fixtures", self._fixtures()))
+
+    def _fixtures(self) -> Html:
+        programme, links = self._programme, self._links
+        moves = len(programme.latest.moves)
+        news = f"{words.plural(moves, 'game')} changed{_on(programme.latest)}" if moves else ""
+        downloads = joined(
+            [
+                _calendar_link(links.calendar, "Calendar of all games", "fixtures"),
+                tag("a.button", "Workbook", href=links.workbook) if links.workbook else "",
+            ]
+        )
+        return joined(
+            [
+                tag("div.picker", tag("h2", "Pick your team"), *self._picker()),
+                if_any("a.news", news, href="#changes"),
+                self._lists.by_day(programme.games),
+                if_any("p.actions", downloads),
+            ]
+        )
+
+    def _picker(self) -> Iterator[Html]:
+        divisions = self._programme.divisions
+        is_open = len(self._team_ids) <= _MOST_NAMES_UNFOLDED
+        for name, teams in divisions.items():
+            ids = {team: self._team_ids[team] for team in teams}
+            if len(divisions) == 1 and is_open:
+                yield _chips(ids)
+                continue
+            whole = ""
+            if len(divisions) > 1:
+                whole = tag("a.whole", "All its games", href=f"#{self._division_ids[name]}")
+            summary = tag("summary", name or "Teams")
+            yield tag("details", summary, _chips(ids, whole), open="open" if is_open else "")
+
+    def _team(self, grid: Grid, team: str) -> Html:
+        programme, calendar = self._programme, self._links.team_calendars.get(team, "")
+        update = programme.latest.for_team(team)
+        changes = self._lists.changes(update)
+        actions = [_calendar_link(calendar, "Add to my calendar", self._slugs[team])]
+        if not programme.team:
+            actions.append(tag("a.button", "Another team", href="#fixtures"))
+        # Any other change shows on its game, but a cancelled game is no longer listed.
+        is_open = any(move.new is None for move in update.moves)
+        summary = tag("summary", f"{words.plural(len(update.moves), 'game')} changed{_on(update)}")
+        return joined(
+            [
+                tag("h2", team, " ", if_any("small", grid.title)),
+                if_any("p.actions", *actions),
+                changes and tag("details.news", summary, changes, open="open" if is_open else ""),
+                self._lists.of_team(team, with_byes(programme, grid, team)),
+            ]
+        )
+
+    def _parts(self) -> Iterator[tuple[str, Html]]:
+        """A view of each division, if there are several, and of each venue."""
+        programme = self._programme
+        if len(programme.divisions) > 1:
+            for name, teams in programme.divisions.items():
+                own = set(teams)
+                games = [game for game in programme.games if own & {*game.teams}]
+                yield self._division_ids[name], joined([tag("h2", name), self._lists.by_day(games)])
+        for venue, games in programme.of_venue.items():
+            yield self._venue_ids[venue], joined([tag("h2", venue), self._lists.by_day(games)])
+
+    def _changes(self) -> Html:
+        parts = []
+        for update in self._programme.updates:
+            if update.moves:
+                title = f"Published {words.day(update.date)}" if update.date else ""
+                parts += [if_any("h3", title), self._lists.changes(update)]
+        return joined(parts)
+
+
+def _ids(kind: str, names: Sequence[str]) -> dict[str, str]:
+    return {name: f"{kind}-{slug}" for name, slug in slugs(names).items()}
+
+
+def _on(update: Update) -> str:
+    return f" on {words.day(update.date)}" if update.date else ""
+
+
+def _chips(ids: Mapping[str, str], last: str = "") -> Html:
+    return if_any("p.chips", *(tag("a", name, href=f"#{id}") for name, id in ids.items()), last)
+
+
+def _calendar_link(address: str, label: str, slug: str) -> Html:
+    if not address:
+        return Html()
+    download = f"{slug}.ics" if address.startswith("data:") else ""
+    return tag("a.button.calendar", label, href=address, download=download)
+
+
+def _framed(kind: str, headings: Sequence[Html], rows: Sequence[Html]) -> Html:
+    head = tag("thead", tag("tr", *(tag("th", heading, scope="col") for heading in headings)))
+    return tag("div.scroll", tag(f"table.{kind}", head, tag("tbody", *rows)), tabindex="0")
+
+
+def _table(block: Block, section: str) -> Html:
+    rows = [
+        tag(f"tr.{line.tone}", *(tag("td", shown(value)) for value in line.values))
+        for line in block.lines
+    ]
+    return joined(
         [
-            '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{escape(programme.title)}</title>\n<style>\n{style}</style>\n</head>\n<body>",
-            f"<h1>{escape(programme.title)}</h1>\n<p>{escape(programme.summary)}</p>",
-            "<nav>" + " ".join(f'<a href="#{n.lower()}">{n}</a>' for n in sections) + "</nav>",
-            *(f'<h2 id="{name.lower()}">{name}</h2>\n{html}' for name, html in sections.items()),
-            "</body>\n</html>\n",
+            if_any("h3", block.title if block.title != section else ""),
+            if_any("p.details", block.subtitle),
+            _framed("plain", [joined([heading]) for heading in block.headings], rows),
         ]
     )
 
 
-def _titled(title: str, subtitle: str = "") -> str:
-    parts = (("h3", title), ("p", subtitle))
-    return "".join(f"<{tag}>{escape(text)}</{tag}>\n" for tag, text in parts if text)
-
-
-def _classes(*names: str) -> str:
-    return f' class="{" ".join(filter(None, names))}"' if any(names) else ""
-
-
-def _framed(headings: Iterable[object], rows: Iterable[str], kind: str = "") -> str:
-    head = "".join(f'<th scope="col">{escape(str(heading))}</th>' for heading in headings)
-    return (
-        f'<div class="scroll"><table{_classes(kind)}>\n<thead><tr>{head}</tr></thead>\n'
-        f"<tbody>\n{''.join(rows)}</tbody></table></div>\n"
-    )
-
-
-def _table(block: Block) -> str:
-    rows = (
-        f"<tr{_classes(line.tone, 'group' * line.opens_group)}>"
-        + "".join(f"<td>{escape(shown(value))}</td>" for value in line.values)
-        + "</tr>\n"
-        for line in block.lines
-    )
-    return _framed(block.headings, rows)
-
-
-def _folded(blocks: Iterable[Block]) -> str:
-    return "".join(
-        f"<details><summary>{escape(block.title)}</summary>\n{_table(block)}</details>\n"
-        for block in trimmed(list(blocks))
-    )
-
-
-def _grid(grid: Grid) -> str:
-    rows = (
-        f'<tr><th scope="row">{escape(team)}</th>'
-        + "".join(
-            f"<td{_classes(square.tone, 'changed' * square.changed)}>{escape(square.opponent)}</td>"
-            for square in squares
-        )
-        + "</tr>\n"
-        for team, squares in grid.squares.items()
-    )
-    return _titled(grid.title) + _framed(["Round", *grid.rounds], rows, "grid")
+def _grid(grid: Grid) -> Html:
+    squares = {team: grid.squares(team) for team in grid.teams}
+    parts = [if_any("h3", grid.title)]
+    for band in grid.bands(_COLUMNS_ACROSS):
+        headings = [Html("Team")]
+        for date, round in map(grid.heading, grid.columns[band]):
+            headings.append(joined([date or round, if_any("small", date and round)], " "))
+        rows = []
+        for team, own in squares.items():
+            cells = (tag(f"td.{'changed' if s.changed else s.tone}", s.text) for s in own[band])
+            rows.append(tag("tr", tag("th", team, scope="row"), *cells))
+        parts.append(_framed("grid", headings, rows))
+    return joined(parts)

@@ -34,8 +34,8 @@ from scheduler.files.lists.tables import column_letters
 from scheduler.files.workbooks.seal import seal_of
 
 NAVY, GREY = "1F3A5F", "66717E"
-FILLS = {"home": "DCEFD9", "away": "DDE8F7", "changed": "FFE699", "heading": NAVY}
-DATE_FORMAT = "ddd d mmm yyyy"
+FILLS = {"home": "DCEFD9", "away": "DDE8F7", "changed": "FFE699", "bye": "EEF1F5", "heading": NAVY}
+DATE_FORMAT, TEXT_FORMAT = "ddd d mmm yyyy", "@"
 
 _FIRST_DATE = dt.date(1900, 3, 1)
 _LONGEST_TEXT = 32_767
@@ -61,6 +61,8 @@ class Look(NamedTuple):
     wrap: bool = False
     rule_above: bool = False
     boxed: bool = False
+    as_text: bool = False
+    """Whatever is typed there stays as typed: Excel would make a date of 2-1."""
 
 
 PLAIN, BOLD, WRAPPED = Look(), Look(bold=True), Look(wrap=True)
@@ -86,12 +88,13 @@ class Book:
         return self._cells[value, look]
 
     def _new_cell(self, value: object, look: Look) -> str:
+        general = TEXT_FORMAT if look.as_text else "General"
         if isinstance(value, dt.date) and value < _FIRST_DATE:
             value = str(value)
         if isinstance(value, str):
             if len(value) > _LONGEST_TEXT:
                 raise InputError(f'"{value[:30]}…" is too long for a cell; use a text format')
-            style = self._style(look, "General", looks_like_formula(value))
+            style = self._style(look, general, looks_like_formula(value))
             text = escape(_UNWRITABLE.sub(" ", value), quote=False)
             index = self._texts.setdefault(text, len(self._texts))
             return f's="{style}" t="s"><v>{index}</v></c>'
@@ -99,7 +102,7 @@ class Book:
             style = self._style(look, DATE_FORMAT if isinstance(value, dt.date) else "hh:mm")
             serial = to_excel(value)  # type: ignore[no-untyped-call]
             return f's="{style}"><v>{serial:.15g}</v></c>'
-        style = self._style(look, "General")
+        style = self._style(look, general)
         return f's="{style}"/>' if value is None else f's="{style}"><v>{value}</v></c>'
 
     def _style(self, look: Look, number_format: str, quoted: bool = False) -> int:
@@ -163,10 +166,15 @@ class Sheet:
         body = "".join(
             f'<c r="{column_letters(index)}{self.rows}" {self._book.cell(value, look)}'
             for index, (value, look) in enumerate(row)
-            if value is not None or look.fill or look.rule_above or look.boxed
+            if value is not None or look.fill or look.rule_above or look.boxed or look.as_text
         )
         size = f' ht="{height}" customHeight="1"' if height else ""
         self._xml.append(f'<row r="{self.rows}"{size}>{body}</row>')
+
+    def keep_as_text(self, column: int) -> None:
+        """In the rows that are still to be filled in, too."""
+        dimension = self.sheet.column_dimensions[column_letters(column)]
+        dimension.number_format, dimension.font = TEXT_FORMAT, Font("Arial", PLAIN.size)
 
     def new_page(self) -> None:
         if len(self.sheet.row_breaks) < _MOST_PAGE_BREAKS:

@@ -1,0 +1,140 @@
+"""Teams by dates. A game stands under the date on which it is really played."""
+
+import datetime as dt
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from statistics import mode
+from typing import NamedTuple
+
+from scheduler.competition.game import Game
+from scheduler.files.programme.blocks import Tone, short_day
+from scheduler.files.programme.content import Programme, is_waiting
+
+# With more dates than this for each game of a team, a column a date would be mostly empty.
+_MOST_DATES_A_GAME = 2
+
+
+class Column(NamedTuple):
+    date: dt.date | None
+    """Its first day."""
+    round: int = 0
+
+
+class Square(NamedTuple):
+    text: str = ""
+    tone: Tone = ""
+    changed: bool = False
+
+
+class Grid:
+    """Of one division."""
+
+    def __init__(self, programme: Programme, title: str, teams: Sequence[str]) -> None:
+        self._programme, self.title, self.teams = programme, title, teams
+        own = set(teams)
+        # One team's byes show only against the rest of its division.
+        divisions = {g.division for g in programme.games if g.home in own} if programme.team else ()
+        games = [g for g in programme.season if own & {*g.teams} or g.division in divisions]
+        self._column_of = _columns(programme, games)
+        self.columns = sorted(set(self._column_of.values()), key=_position)
+        self._dates: dict[Column, set[dt.date]] = defaultdict(set)
+        self._rounds = {game.round for game in games}
+        for game, column in self._column_of.items():
+            if game.date:
+                self._dates[column].add(game.date)
+
+    def heading(self, column: Column) -> tuple[str, str]:
+        """Its dates and its round; either may be empty."""
+        round = f"Round {column.round}" if column.round else ""
+        if not (dates := self._dates[column]):
+            return short_day(column.date) if column.date else "", round
+        first, last = min(dates), max(dates)
+        if first == last:
+            return short_day(first), round
+        month = f" {first:%b}" if first.month != last.month else ""
+        return f"{first.day}{month}–{last.day} {last:%b}", round
+
+    def byes(self, team: str) -> list[Column]:
+        """Rounds that the team sits out. One from which its game has moved is no bye."""
+        games, league = self._programme.of_team[team], self._programme.league
+        rounds, busy = {game.round for game in games}, {self._column_of[game] for game in games}
+        stay = league.stay.get(team) if league else None
+        return [
+            column._replace(date=min(self._dates[column], default=column.date))
+            for column in self.columns
+            if column.round in self._rounds - rounds - {0}
+            and column not in busy
+            and (stay is None or column.round in stay)
+        ]
+
+    def squares(self, team: str) -> list[Square]:
+        games: dict[Column, list[Game]] = defaultdict(list)
+        for game in self._programme.of_team[team]:
+            games[self._column_of[game]].append(game)
+        byes = {column.round for column in self.byes(team)}
+        squares = []
+        for column in self.columns:
+            if own := games[column]:
+                text = " / ".join(self._text(team, game, column) for game in own)
+                tone: Tone = "home" if own[0].home == team else "away"
+                squares.append(Square(text, tone, any(map(self._programme.move_of, own))))
+            else:
+                squares.append(Square("bye", "bye") if column.round in byes else Square())
+        return squares
+
+    def _text(self, team: str, game: Game, column: Column) -> str:
+        text = game.away if game.home == team else f"at {game.home}"
+        if is_waiting(game):
+            return f"{text} (postponed)"
+        return f"{text} ({game.date:%a})" if game.date and len(self._dates[column]) > 1 else text
+
+    def bands(self, most: int) -> list[slice]:
+        """Runs of columns, of nearly equal length, that each fit across a page."""
+        count = -(-len(self.columns) // most)
+        across = -(-len(self.columns) // count)
+        return [slice(start, start + across) for start in range(0, len(self.columns), across)]
+
+
+def grids(programme: Programme) -> list[Grid]:
+    return [Grid(programme, name, teams) for name, teams in programme.divisions.items()]
+
+
+def with_byes(programme: Programme, grid: Grid, team: str) -> list[Game | Column]:
+    """The team's season in order."""
+    return sorted([*programme.of_team[team], *grid.byes(team)], key=_position)
+
+
+def _position(entry: Game | Column) -> tuple[dt.date, dt.time, int]:
+    time = entry.time if isinstance(entry, Game) else None
+    return entry.date or dt.date.max, time or dt.time.min, entry.round
+
+
+def _columns(programme: Programme, games: Sequence[Game]) -> dict[Game, Column]:
+    calendar = programme.league.calendar if programme.league else None
+    if programme.has_rounds and calendar and calendar.dated:
+        rounds = {game: calendar.sitting(game.round, game.date).round for game in games}
+        return {g: Column(calendar.date(n), n) if n else Column(g.date) for g, n in rounds.items()}
+    starts = _first_days(games)
+    if not programme.has_rounds:
+        return {game: Column(starts.get(game.date)) for game in games}
+    days: dict[int, list[dt.date | None]] = defaultdict(list)
+    for game in games:
+        days[game.round].append(starts.get(game.date))
+    usual = {round: mode(own) for round, own in days.items()}
+    round_on = {day: round for round, day in usual.items()}
+    columns = {}
+    for game in games:
+        day = starts.get(game.date)
+        is_in_round = day is None or day == usual[game.round]
+        round = game.round if is_in_round else round_on.get(day, 0)
+        columns[game] = Column(day or usual[game.round], round)
+    return columns
+
+
+def _first_days(games: Sequence[Game]) -> dict[dt.date | None, dt.date]:
+    """Each date itself or, where games are spread over the week, its Monday."""
+    dates = {game.date for game in games if game.date}
+    most_games = max(Counter(team for game in games for team in game.teams).values())
+    if len(dates) <= _MOST_DATES_A_GAME * most_games:
+        return {date: date for date in dates}
+    return {date: date - dt.timedelta(date.weekday()) for date in dates}

@@ -1,0 +1,44 @@
+"""What each team is sent, as plain text for a message."""
+
+from scheduler import words
+from scheduler.competition.game import Game
+from scheduler.files.programme.content import Programme, is_waiting
+from scheduler.fixtures.changes import describe_move
+from scheduler.fixtures.moves import Move
+
+
+def notice(programme: Programme, team: str) -> str:
+    """Its changes in the latest update, then all that it has still to play."""
+    update = programme.latest.for_team(team)
+    date = f" ({words.day(update.date)})" if update.date else ""
+    lines = [f"{programme.title}: {team}{date}", ""]
+    if update.moves:
+        lines += [
+            "Changes to your games:",
+            *(f"- {describe_change(move)}" for move in update.moves),
+        ]
+        lines += ["All your other games stay as published.", ""]
+    elif programme.latest.moves:
+        lines += ["None of your games has changed.", ""]
+    games = [g for g in programme.of_team.get(team, ()) if not programme.past.is_played(g)]
+    lines.append("Your games to come:" if games else "You have no games to come.")
+    lines += [f"- {_entry(programme, game)}" for game in sorted(games, key=is_waiting)]
+    return "\n".join([*lines, ""])
+
+
+def describe_change(move: Move) -> str:
+    """A move, or a postponement."""
+    old, new = move.old, move.new
+    if old and new and is_waiting(new):
+        return f"{old.title}: {old.when} is postponed; a new date will follow"
+    if old and new and is_waiting(old) and (old.when, old.where) == (new.when, new.where):
+        return f"{new.title}: {new.when} goes ahead after all"
+    return describe_move(move)
+
+
+def _entry(programme: Programme, game: Game) -> str:
+    if is_waiting(game):
+        return f"Awaiting a new date: {game.title}"
+    place = f", {game.where}" if game.where else ""
+    mark = " (changed)" if programme.move_of(game) else ""
+    return f"{game.when}: {game.title}{place}{mark}"

@@ -1,0 +1,178 @@
+"""The page's lists of games: those to come, those that wait for a date, then those played."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby
+from typing import TypeVar
+
+from scheduler import words
+from scheduler.competition.calendar import Sitting
+from scheduler.competition.game import Game
+from scheduler.files.lists.cells import scores_of
+from scheduler.files.lists.dates import is_weekday
+from scheduler.files.programme.blocks import short_day
+from scheduler.files.programme.content import Programme, Update, is_waiting
+from scheduler.files.programme.grid import Column
+from scheduler.files.programme.markup import Html, if_any, joined, tag
+
+Entry = TypeVar("Entry", bound=Game | Column)
+
+
+class GameLists:
+    def __init__(self, programme: Programme, team_links: Mapping[str, str]) -> None:
+        self._programme, self._team_links = programme, team_links
+
+    def by_day(self, games: Sequence[Game]) -> Html:
+        has_divisions = len({game.division for game in games}) > 1
+
+        def days(own: Sequence[Game]) -> list[Html]:
+            groups = groupby(own, lambda game: game.date or game.round)
+            return [self._day(list(day), has_divisions) for _, day in groups]
+
+        return self._in_stages(games, days)
+
+    def of_team(self, team: str, entries: Sequence[Game | Column]) -> Html:
+        return self._in_stages(entries, lambda own: [self._team_row(team, entry) for entry in own])
+
+    def _in_stages(
+        self, entries: Sequence[Entry], laid_out: Callable[[Sequence[Entry]], list[Html]]
+    ) -> Html:
+        """Empty stages are there too, hidden, as the script moves games on when days pass."""
+        past = self._programme.past
+        last_result = max(
+            (n for n, e in enumerate(entries) if isinstance(e, Game) and e.result), default=-1
+        )
+        coming, waiting, played = list[Entry](), list[Entry](), list[Entry]()
+        for index, entry in enumerate(entries):
+            if not isinstance(entry, Game):
+                is_over = index < last_result or past.is_over(Sitting(entry.round, entry.date))
+                (played if is_over else coming).append(entry)
+            elif is_waiting(entry):
+                waiting.append(entry)
+            else:
+                (played if past.is_played(entry) else coming).append(entry)
+        stages = (
+            ("coming", "Next games", laid_out(coming)),
+            ("waiting", "Awaiting a new date", laid_out(waiting)),
+            ("played", "Earlier games", laid_out(played)[::-1]),
+        )
+        return joined(
+            tag(f"div.stage.{kind}", tag("h3", title), tag("ol", *rows), hidden=_unless(rows))
+            for kind, title, rows in stages
+        )
+
+    def _day(self, games: Sequence[Game], has_divisions: bool) -> Html:
+        date, rounds = games[0].date, {self._programme.round_of(game) for game in games}
+        round = f"Round {games[0].round}" if len(rounds) == 1 and None not in rounds else ""
+        if date:
+            heading = tag("h4", words.day(date), " ", if_any("small", round))
+        else:
+            heading = tag("h4", round or "No date yet")
+        has_times = any(game.time for game in games)
+        rows = (self._row(game, has_divisions) for game in games)
+        listed = tag("ol" if has_times else "ol.untimed", *rows)
+        return tag("li.day", heading, listed, data_date=str(date or ""))
+
+    def _row(self, game: Game, has_divisions: bool) -> Html:
+        score = tag("strong.score", game.result) if game.result else tag("span.v", "v")
+        return tag(
+            f"li.game.{self._state(game)}",
+            tag("span.time", words.clock(game.time) if game.time else ""),
+            tag("span.teams", self._name(game.home), " ", score, " ", self._name(game.away)),
+            self._details(game, game.where, game.division if has_divisions else ""),
+            self._change(game),
+        )
+
+    def _team_row(self, team: str, entry: Game | Column) -> Html:
+        day = tag("strong", short_day(entry.date) if entry.date else f"Round {entry.round}")
+        date = str(entry.date or "")
+        if not isinstance(entry, Game):
+            return tag("li.game.bye", tag("span.when", day), tag("span", "Bye"), data_date=date)
+        side = "home" if entry.home == team else "away"
+        round = self._programme.round_of(entry)
+        return tag(
+            f"li.game.{self._state(entry)}",
+            tag("span.when", day, " ", words.clock(entry.time) if entry.time else ""),
+            tag(
+                "span.teams",
+                joined(
+                    [
+                        tag(f"span.side.{side}", side.title()),
+                        self._name(entry.opponent_of(team)),
+                        if_any("strong.score", _outcome(team, entry)),
+                    ],
+                    " ",
+                ),
+            ),
+            self._details(entry, entry.where, f"Round {round}" if round and entry.date else ""),
+            self._change(entry),
+            data_date=date,
+        )
+
+    def _state(self, game: Game) -> str:
+        return "changed" if self._programme.move_of(game) else ""
+
+    def _name(self, team: str) -> Html:
+        link = self._team_links.get(team, "")
+        return tag("a.team" if link else "span.team", team, href=link)
+
+    def _details(self, game: Game, *facts: str) -> Html:
+        extras = [f"{heading}: {text}" for heading, text in game.extras if not is_weekday(text)]
+        return if_any("span.details", joined((if_any("span", f) for f in (*facts, *extras)), " · "))
+
+    def _change(self, game: Game) -> Html:
+        if is_waiting(game):
+            return tag("span.note", tag("mark", "Postponed"))
+        move = self._programme.move_of(game)
+        if move is None:
+            return Html()
+        if move.old is None:
+            return tag("span.note", tag("mark", "New"))
+        return tag("span.note", tag("mark", "Changed"), " ", _what_it_was(move.old, game))
+
+    def changes(self, update: Update) -> Html:
+        rows = []
+        for move in update.moves:
+            was, now = self._programme.was_and_now(move)
+            home, away = map(self._name, move.game.teams)
+            rows.append(
+                tag(
+                    "li",
+                    tag("span.teams", home, " ", tag("span.v", "v"), " ", away),
+                    tag("span.now", tag("small", "Now"), " ", tag("strong", now)),
+                    tag("span.was", tag("small", "Was"), " ", tag("span", was)),
+                    tag("span.was", tag("small", "Why"), " ", tag("span", move.cause))
+                    if move.cause
+                    else "",
+                )
+            )
+        return if_any("ul.moves", *rows)
+
+
+def _unless(rows: Sequence[Html]) -> str:
+    return "" if rows else "hidden"
+
+
+def _what_it_was(old: Game, new: Game) -> str:
+    """Only what differs."""
+    facts = []
+    if (old.date or old.round) != (new.date or new.round):
+        facts.append(short_day(old.date) if old.date else f"round {old.round}")
+    if old.time and old.time != new.time:
+        facts.append(words.clock(old.time))
+    if old.where and old.where != new.where:
+        facts.append(f"at {old.where}")
+    if old.home != new.home:
+        facts.append(f"hosted by {old.home}")
+    return f"was {', '.join(facts)}" if facts else ""
+
+
+def _outcome(team: str, game: Game) -> str:
+    """From the team's side, if the result is a plain score."""
+    ours, theirs = scores_of(game.result)
+    if not ours:
+        return game.result
+    if game.away == team:
+        ours, theirs = theirs, ours
+    margin = int(ours) - int(theirs)
+    verb = "Won" if margin > 0 else "Lost"
+    return f"{verb if margin else 'Drew'} {ours}–{theirs}"

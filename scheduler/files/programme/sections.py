@@ -1,0 +1,54 @@
+"""The tables that follow the fixtures. Each in `sections` is a sheet, and a tab of the page."""
+
+from collections import defaultdict
+
+from scheduler.checker.report import Report, score
+from scheduler.competition.past import Past
+from scheduler.files.programme.blocks import Block, Line, Section
+from scheduler.files.programme.content import Programme
+from scheduler.fixtures.alignment import aligned
+from scheduler.league.model import League
+
+_FAIRNESS_KEY = "A break is a second home, or away, game in a row. Runs are the longest."
+_MOST_VIOLATIONS_OF_A_RULE = 10
+
+
+def sections(programme: Programme) -> list[Section]:
+    league = programme.league
+    if league is None or programme.team:
+        return []
+    games = aligned(league, programme.season)
+    report = score(league, games, Past.of(league.calendar, games, programme.past.through))
+    return [_fairness(report, programme.has_rounds), _rules(league, report)]
+
+
+def _fairness(report: Report, has_byes: bool) -> Section:
+    headings = ["Team", "Home", "Away", "Byes", "Breaks", "Home run", "Away run"]
+    rows: list[list[str | int]] = [
+        [t.team, t.home, t.away, t.byes, t.breaks, t.longest_home_run, t.longest_away_run]
+        for t in report.fairness
+    ]
+    if not has_byes:
+        column = headings.index("Byes")
+        del headings[column]
+        for row in rows:
+            del row[column]
+    return Section("Fairness", [Block("Fairness", headings, list(map(Line, rows)), _FAIRNESS_KEY)])
+
+
+def _rules(league: League, report: Report) -> Section:
+    missed = defaultdict(list)
+    for violation in report.violations:
+        missed[violation.rule].append(violation)
+    lines = [Line((v.message, "broken" if v.hard else "noted", v.cost)) for v in missed[None]]
+    for number, rule in league.active_rules():
+        verdict = "broken" if rule.weight is None else "not met"
+        cost = sum(violation.cost for violation in missed[number])
+        lines.append(
+            Line((league.describe_rule(number), verdict if missed[number] else "met", cost))
+        )
+        for violation in missed[number][:_MOST_VIOLATIONS_OF_A_RULE]:
+            lines.append(Line((f"→ {violation.message}", None, None)))
+    lines = lines or [Line(("The league has no rules.", None, None))]
+    name = "Rules and wishes"
+    return Section(name, [Block(name, ("Rule", "Outcome", "Cost"), lines)])

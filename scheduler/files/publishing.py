@@ -1,0 +1,144 @@
+"""Publishing: the folder that is put online or sent, and the moment that changes count from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from urllib.parse import quote
+
+from scheduler import words
+from scheduler.competition.game import Game
+from scheduler.competition.past import Past
+from scheduler.errors import InputError
+from scheduler.files.calendars.writing import SeasonCalendar, now
+from scheduler.files.disk import read_bytes, write_bytes
+from scheduler.files.keeping import keeping_old
+from scheduler.files.losses import foreign_work
+from scheduler.files.programme.book import fixture_book
+from scheduler.files.programme.content import Programme, Update, is_waiting
+from scheduler.files.programme.markup import slugs
+from scheduler.files.programme.notices import notice
+from scheduler.files.programme.page import Links, page
+from scheduler.files.season import Publication, SeasonState
+from scheduler.fixtures.alignment import aligned
+from scheduler.fixtures.changes import changes_between, match_up
+from scheduler.fixtures.moves import Move
+from scheduler.league.model import League
+
+PAGE, WORKBOOK, CALENDAR = "index.html", "fixtures.xlsx", "fixtures.ics"
+
+
+@dataclass(frozen=True)
+class PublishedFolder:
+    season: SeasonState
+    """With this publication recorded. Save it, unless the folder was only a draft."""
+    page: Path
+    files: tuple[Path, ...]
+    news: tuple[Move, ...]
+    """What has changed since the last publication."""
+    warnings: list[str]
+
+    @property
+    def teams_to_tell(self) -> list[str]:
+        return sorted({team for move in self.news for team in move.game.teams})
+
+
+def default_folder(league_path: Path, season: SeasonState) -> Path:
+    return season.folder or league_path.with_name(f"{league_path.stem}-published")
+
+
+def marked_published(season: SeasonState, league: League, games: Sequence[Game]) -> SeasonState:
+    """The history grows only if there is news: publishing twice must not wipe out the notices."""
+    games = aligned(league, games)
+    publication, history = Publication(when=now().astimezone()), season.publications
+    if season.published:
+        changes = changes_between(league, season.published, games)
+        retimed = {move.new for move in changes.retimed}
+        amended = tuple(
+            Move(old, new)
+            for old, new in match_up(aligned(league, season.published), games)[0]
+            if new not in retimed and _is_amended(old, new)
+        )
+        publication = Publication(when=publication.when, changes=changes, amended=amended)
+    if publication.moves or not history:
+        history = (*history, publication)
+    return season.model_copy(update={"published": tuple(games), "publications": history})
+
+
+def _is_amended(old: Game, new: Game) -> bool:
+    if new.result:
+        return False
+    gained_place = (new.time and not old.time) or (new.venue and not old.venue)
+    return bool(gained_place) or is_waiting(old) != is_waiting(new)
+
+
+def publish(
+    folder: Path,
+    league: League,
+    games: Sequence[Game],
+    season: SeasonState,
+    *,
+    timezone: str | None = None,
+) -> PublishedFolder:
+    """Writes the page, the workbook, and each team's calendar and notice. Other files stay."""
+    if season.fixtures in [folder.resolve() / name for name in (WORKBOOK, CALENDAR)]:
+        raise InputError("holds the list that is being published; choose another folder", folder)
+    after = marked_published(season, league, games).model_copy(update={"folder": folder.resolve()})
+    games, today = after.published, now().astimezone().date()
+    updates = [Update(own.moves, own.when.date()) for own in reversed(after.publications)]
+    past = Past.of(league.calendar, games, season.played_through)
+    programme = Programme(games, league, updates, past=past)
+    calendar = _calendar(folder, league, season, after, timezone)
+    calendars = calendar.by_team()
+    names = slugs({*league.team_names, *programme.of_team, *calendars})
+    contents = {f"calendars/{names[team]}.ics": own for team, own in calendars.items()}
+    # A team that has been renamed still has subscribers at its old address.
+    for alias, slug in slugs(league.aliases).items():
+        name, team = f"calendars/{slug}.ics", league.aliases[alias]
+        if team in calendars and (folder / name).is_file():
+            contents.setdefault(name, calendars[team])
+    if calendars:
+        contents[CALENDAR] = calendar.to_bytes()
+    for team, slug in sorted(names.items()):
+        contents[f"notices/{slug}.txt"] = notice(programme, team).encode(errors="replace")
+    contents[WORKBOOK] = fixture_book(programme)
+    addresses = {team: quote(f"calendars/{names[team]}.ics") for team in calendars}
+    links = Links(addresses, CALENDAR if calendars else "", WORKBOOK)
+    contents[PAGE] = page(programme, links, f"Published {words.day(today)}.")
+    warnings = calendar.warnings if calendars else ["the games have no dates, so no calendars."]
+    for name, content in contents.items():
+        warnings += _write(folder / name, content)
+    is_new = len(after.publications) > len(season.publications)
+    news = after.publications[-1].moves if is_new else ()
+    return PublishedFolder(
+        after, folder / PAGE, tuple(folder / n for n in contents), news, warnings
+    )
+
+
+def _calendar(
+    folder: Path, league: League, before: SeasonState, after: SeasonState, timezone: str | None
+) -> SeasonCalendar:
+    calendar = SeasonCalendar(after.published, league, timezone)
+    for place in (before.folder, folder):
+        if place and calendar.follow(place / CALENDAR, if_readable=True):
+            return calendar
+    # The last export has gone. No game can have changed more often than there has been news.
+    updates = [own.moves for own in after.publications if own.moves]
+    listed = {game.teams for game in after.published}
+    gone = [m.game for moves in updates for m in moves if not m.new and m.game.teams not in listed]
+    calendar = SeasonCalendar([*after.published, *gone], league, timezone)
+    calendar.events = [
+        replace(event, sequence=len(updates), cancelled=event.game.teams not in listed)
+        for event in calendar.events
+    ]
+    return calendar
+
+
+def _write(path: Path, content: bytes) -> list[str]:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as cause:
+        message = f"cannot be made as a folder ({cause.strerror}); choose another name"
+        raise InputError(message, path.parent) from None
+    with keeping_old(path, lambda: foreign_work(path.suffix, read_bytes(path))) as kept:
+        write_bytes(path, content)
+    return kept

@@ -1,0 +1,105 @@
+"""Write a folder to put online or send: a web page, calendars, a workbook and notices."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import scheduler
+from scheduler import words
+from tui.commands import arguments, fixture_io, season_file
+from tui.commands.outcome import DONE, Outcome
+
+if TYPE_CHECKING:
+    from scheduler.files import PublishedFolder, SeasonState
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_league(parser)
+    season_file.add_fixtures(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FOLDER",
+        help="default: the same as last time, or LEAGUE-published",
+    )
+    parser.add_argument(
+        "--draft", action="store_true", help="write the folder, but do not count it as published"
+    )
+    parser.add_argument(
+        "--since",
+        type=Path,
+        metavar="OLD",
+        help="the list that the teams have, if it was sent in some other way",
+    )
+    parser.add_argument("--history", action="store_true", help="only list earlier publications")
+    arguments.add_played_through(parser)
+    parser.add_argument("--timezone", metavar="ZONE", help="of calendars, such as Europe/London")
+    fixture_io.add_reading(parser)
+
+
+def run(args: argparse.Namespace) -> Outcome:
+    from scheduler import files
+
+    league = scheduler.read_league(args.league)
+    if args.history:
+        return _history(files.read_season(args.league))
+    season = season_file.settle_fixtures(args)
+    games = fixture_io.read(args, args.fixtures, league)
+    if args.fixtures.resolve() != season.fixtures:
+        # With no fingerprint, the terminal UI asks before it writes over this list.
+        own = {"fixtures": args.fixtures.resolve(), "fixtures_sha256": ""}
+        season = season.model_copy(update=own)
+    if args.played_through is not None:
+        season = season.model_copy(update={"played_through": args.played_through})
+    if args.since:
+        sent = tuple(fixture_io.read(args, args.since, league))
+        season = season.model_copy(update={"published": sent})
+    report = scheduler.check(league, games, played_through=season.played_through)
+    folder = args.output or season_file.shown(files.default_folder(args.league, season))
+    result = files.publish(folder, league, games, season, timezone=args.timezone)
+    if not args.draft:
+        files.write_season(args.league, result.season)
+    warnings = list(result.warnings)
+    if not report.valid:
+        warnings.append(f"these fixtures break a hard rule; see matchday check {args.league}")
+    data = {
+        "folder": folder,
+        "files": result.files,
+        "changed": len(result.news),
+        "teams": result.teams_to_tell,
+        "valid": report.valid,
+    }
+    return Outcome(DONE, data, list(_lines(result, season, args.draft)), warnings)
+
+
+def _lines(result: PublishedFolder, before: SeasonState, is_draft: bool) -> Iterator[str]:
+    from scheduler.files import describe_change
+
+    if not before.published:
+        yield f"{words.plural(len(result.season.published), 'game')}, published for the first time."
+    elif result.news:
+        yield f"{words.plural(len(result.news), 'game')} changed since the last publication:"
+        yield from (f"  {describe_change(move)}" for move in result.news)
+        yield f"Send their notices to {words.listing(result.teams_to_tell)}."
+    else:
+        yield "No game has changed since the last publication, so its notices still stand."
+    yield f"Written to {result.page.parent}: open {result.page.name}, or put the folder online."
+    if is_draft:
+        yield "This is a draft: changes still count from the last publication."
+
+
+def _history(season: SeasonState) -> Outcome:
+    from scheduler.files import describe_change
+
+    lines, entries = [], []
+    for publication in season.publications:
+        changes = list(map(describe_change, publication.moves))
+        extent = f"{words.plural(len(changes), 'game')} changed" if changes else "all the fixtures"
+        when = f"{words.day(publication.when)}, {words.clock(publication.when.time())}"
+        lines += [f"{when}: {extent}", *(f"  {change}" for change in changes)]
+        entries.append({"when": publication.when.isoformat(), "changes": changes})
+    return Outcome(DONE, {"publications": entries}, lines or ["Nothing has been published yet."])
