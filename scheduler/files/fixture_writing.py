@@ -15,7 +15,7 @@ from scheduler.files.disk import write_bytes
 from scheduler.files.fixtures import read_as_listed, read_fixtures
 from scheduler.files.keeping import keeping_old
 from scheduler.files.layouts.layout import Layout, load_layout
-from scheduler.files.listing import csv_bytes, plain_csv
+from scheduler.files.listing import as_shown, csv_bytes, plain_csv
 from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
 
@@ -68,6 +68,8 @@ def write_fixtures(
     upload, suffix = check_format(path, layout), path.suffix.lower()
     if league and (upload or suffix not in (".csv", ".tsv", ".xml")):
         games = _with_dates_and_divisions(games, league)
+    if suffix != ".xml":
+        games = as_shown(games, league)
     if needs_dates(path, upload) and games and not any(game.date for game in games):
         cure = "give the season a start, and name it with --league"
         raise InputError(f"this format needs dates, and the games have none; {cure}", path)

@@ -5,6 +5,7 @@ import csv
 import datetime as dt
 import io
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from scheduler import words
 from scheduler.competition.fields import WEEKDAYS
@@ -14,9 +15,26 @@ from scheduler.league.model import League
 
 Value = str | int | dt.date | dt.time | None
 
-_ALWAYS = ("Round", "Home", "Away")
-PLAIN_HEADINGS = (*_ALWAYS, "Division", "Date", "Time", "Venue", "Pitch", "Result", "Status")
+_ALWAYS = ("Home", "Away")
+PLAIN_HEADINGS = (
+    "Round",
+    *_ALWAYS,
+    "Division",
+    "Date",
+    "Time",
+    "Venue",
+    "Pitch",
+    "Result",
+    "Status",
+)
 _USUAL_MINUTES = 120
+
+
+def as_shown(games: Sequence[Game], league: League | None) -> Sequence[Game]:
+    """A calendar season has rounds only inside, and its users never see them."""
+    if league is None or not league.season.calendar:
+        return games
+    return [replace(game, round=0) for game in games]
 
 
 def columns_of(games: Sequence[Game], always: Sequence[str] = ()) -> dict[str, list[Value]]:

@@ -12,6 +12,7 @@ from scheduler.errors import InputError
 from scheduler.files.calendars.writing import SeasonCalendar, now
 from scheduler.files.disk import read_bytes, write_bytes
 from scheduler.files.keeping import keeping_old
+from scheduler.files.listing import as_shown
 from scheduler.files.losses import foreign_work
 from scheduler.files.programme.book import fixture_book
 from scheduler.files.programme.content import Programme, Update, is_waiting
@@ -83,7 +84,7 @@ def publish(
     if season.fixtures in [folder.resolve() / name for name in (WORKBOOK, CALENDAR)]:
         raise InputError("holds the list that is being published; choose another folder", folder)
     after = marked_published(season, league, games).model_copy(update={"folder": folder.resolve()})
-    games, today = after.published, now().astimezone().date()
+    games, today = as_shown(after.published, league), now().astimezone().date()
     updates = [Update(own.moves, own.when.date()) for own in reversed(after.publications)]
     past = Past.of(league.calendar, games, season.played_through)
     programme = Programme(games, league, updates, past=past)
@@ -117,7 +118,7 @@ def publish(
 def _calendar(
     folder: Path, league: League, before: SeasonState, after: SeasonState, timezone: str | None
 ) -> SeasonCalendar:
-    calendar = SeasonCalendar(after.published, league, timezone)
+    calendar = SeasonCalendar(as_shown(after.published, league), league, timezone)
     for place in (before.folder, folder):
         if place and calendar.follow(place / CALENDAR, if_readable=True):
             return calendar
@@ -125,7 +126,7 @@ def _calendar(
     updates = [own.moves for own in after.publications if own.moves]
     listed = {game.teams for game in after.published}
     gone = [m.game for moves in updates for m in moves if not m.new and m.game.teams not in listed]
-    calendar = SeasonCalendar([*after.published, *gone], league, timezone)
+    calendar = SeasonCalendar(as_shown([*after.published, *gone], league), league, timezone)
     calendar.events = [
         replace(event, sequence=len(updates), cancelled=event.game.teams not in listed)
         for event in calendar.events

@@ -45,11 +45,15 @@ def first_events(games: Sequence[Game], league: League | None) -> list[Event]:
     season = (league.name if league else "", str(_opening_day(games, league)))
     met: Counter[tuple[str, ...]] = Counter()
     events = {}
-    for index, game in sorted(enumerate(games), key=lambda item: item[1].round):
+    for index, game in sorted(enumerate(games), key=lambda item: _position(item[1])):
         pair = tuple(sorted(game.teams))
         met[pair] += 1
         events[index] = Event(game, _uid(*season, *pair, str(met[pair])))
     return [events[index] for index in range(len(games))]
+
+
+def _position(game: Game) -> tuple[int, dt.date]:
+    return game.round, game.date or dt.date.max
 
 
 def _uid(*parts: str) -> str:

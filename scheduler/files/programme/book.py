@@ -50,8 +50,6 @@ def _tone(programme: Programme, game: Game, otherwise: Tone = "") -> Tone:
 def _fixtures(book: Book, programme: Programme) -> None:
     games = programme.games
     columns = columns_of(games, always=_TO_FILL_IN)
-    if not programme.has_rounds:
-        columns.pop("Round", None)
     headings = list(dict.fromkeys([*(h for h in _PRINTED_FIRST if h in columns), *columns]))
     days = [game.date or game.round for game in games]
     lines = [
@@ -94,7 +92,7 @@ def _team_pages(programme: Programme, divisions: Sequence[Grid]) -> Iterator[Blo
                     lines.append(Line((g.round, g.date, None, None, "Bye", None, None), "bye"))
                     continue
                 side: Tone = "home" if g.home == team else "away"
-                when: tuple[Value, ...] = (programme.round_of(g), g.date, g.time)
+                when: tuple[Value, ...] = (g.round, g.date, g.time)
                 values = (*when, side.title(), g.opponent_of(team), g.where, g.result or g.status)
                 lines.append(Line(values, _tone(programme, g, side)))
             yield Block(team, headings, lines, programme.title)
@@ -104,8 +102,7 @@ def _venue_pages(programme: Programme) -> Iterator[Block]:
     headings = ("Round", "Date", "Time", "Pitch", "Home", "Away")
     for venue, games in programme.of_venue.items():
         lines = [
-            Line((programme.round_of(g), g.date, g.time, g.pitch, *g.teams), _tone(programme, g))
-            for g in games
+            Line((g.round, g.date, g.time, g.pitch, *g.teams), _tone(programme, g)) for g in games
         ]
         yield Block(venue, headings, lines)
 

@@ -56,9 +56,6 @@ class Programme:
         """If the latest update changed it."""
         return self._moves.get(_identity(game))
 
-    def round_of(self, game: Game) -> int | None:
-        return game.round if self.has_rounds and game.round else None
-
     @property
     def summary(self) -> str:
         dates = [game.date for game in self.games if game.date]

@@ -61,8 +61,8 @@ class GameLists:
         )
 
     def _day(self, games: Sequence[Game], has_divisions: bool) -> Html:
-        date, rounds = games[0].date, {self._programme.round_of(game) for game in games}
-        round = f"Round {games[0].round}" if len(rounds) == 1 and None not in rounds else ""
+        date, rounds = games[0].date, {game.round for game in games}
+        round = f"Round {games[0].round}" if len(rounds) == 1 and 0 not in rounds else ""
         if date:
             heading = tag("h4", words.day(date), " ", if_any("small", round))
         else:
@@ -88,7 +88,7 @@ class GameLists:
         if not isinstance(entry, Game):
             return tag("li.game.bye", tag("span.when", day), tag("span", "Bye"), data_date=date)
         side = "home" if entry.home == team else "away"
-        round = self._programme.round_of(entry)
+        round = entry.round
         return tag(
             f"li.game.{self._state(entry)}",
             tag("span.when", day, " ", words.clock(entry.time) if entry.time else ""),
