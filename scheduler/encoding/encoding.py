@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from satcore.circuit import FALSE, TRUE
+from scheduler.competition.aspects import Bendable
 from scheduler.encoding.requirements import (
     Requirement,
     add_team_limits,
@@ -11,6 +12,7 @@ from scheduler.encoding.requirements import (
     second_venue_costs,
     venue_requirements,
 )
+from scheduler.formula.bending import structure_counts
 from scheduler.formula.count import Count
 from scheduler.formula.lowering import deviation_terms, enforce
 from scheduler.formula.season import SeasonVariables
@@ -31,7 +33,7 @@ class Encoding:
         self,
         league: League,
         variables: SeasonVariables,
-        allowances: Mapping[int, int] | None = None,
+        allowances: Mapping[Bendable, int] | None = None,
         switches: bool = False,
     ) -> None:
         self.variables, self.circuit, self.formula = (
@@ -45,7 +47,11 @@ class Encoding:
         self._wishes: dict[int, Requirement] = {}
         self._wish_costs: dict[int, list[tuple[int, int]]] = {}
         add_team_limits(variables)
-        self.requirements = [*venue_requirements(variables), *self._hard_rules()]
+        self.requirements = [
+            *self._structure(),
+            *venue_requirements(variables),
+            *self._hard_rules(),
+        ]
 
     def switch(self, number: int | None) -> int:
         if number is None or not self._with_switches:
@@ -59,6 +65,13 @@ class Encoding:
         if not count.needs:
             return count
         return count._replace(given=self.circuit.all_of((count.given, self.switch(count.needs))))
+
+    def _structure(self) -> Iterator[Requirement]:
+        for structure in self.variables.loose:
+            self.variables.check_time()
+            counts = structure_counts(self.variables, structure)
+            allowance = self._allowances.get(structure, 0)
+            yield Requirement("structure", counts, allowance=allowance, structure=structure)
 
     def _hard_rules(self) -> Iterator[Requirement]:
         league = self.league

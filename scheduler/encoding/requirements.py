@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.calendar import Period, Sitting
 from scheduler.competition.game import Game
 from scheduler.competition.tables import Venue
@@ -13,7 +14,9 @@ from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules import Rule
 
-Kind = Literal["rule", "capacity", "closed", "played", "locked", "postponed", "earlier", "past"]
+Kind = Literal[
+    "rule", "structure", "capacity", "closed", "played", "locked", "postponed", "earlier", "past"
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,9 +27,14 @@ class Requirement:
     venue: str = ""
     game: Game | None = None
     allowance: int = 0
-    """The deviation that played games have already made certain."""
+    """The deviation that played games have made certain, or that the user has allowed."""
     day_totals: Mapping[Sitting, int] = field(default_factory=dict, repr=False)
     """For a venue's capacity: the most games that it takes on each day."""
+    structure: Structure | None = None
+
+    @property
+    def bendable(self) -> Bendable | None:
+        return self.rule or self.structure
 
 
 def rule_counts(variables: SeasonVariables, rule: Rule) -> list[Count]:

@@ -1,11 +1,13 @@
 """Which pairs of teams meet, how often, and in which rounds."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations, product
 from typing import NamedTuple
 
+from scheduler.competition.aspects import Structure
 from scheduler.competition.game import Game
+from scheduler.competition.legs import Leg
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Crossover, Division
 
@@ -25,6 +27,8 @@ class Pairing(NamedTuple):
     hostings: tuple[int, int]
     """The most games that the first team, and the second, may host."""
     take_turns: bool = False
+    surplus: int = 0
+    """The games that the pair has played beyond its due. It then has no others."""
 
     @property
     def most(self) -> int:
@@ -65,6 +69,52 @@ def pairings_of(
             stages = [_as_published(s, rounds_played.get(frozenset(pair), [])) for s in stages]
         pairings[pair] = pairing._replace(stages=tuple(stages))
     return pairings
+
+
+def with_surplus(
+    league: Competition, pairings: dict[Pair, Pairing], played: Sequence[Game]
+) -> dict[Pair, Pairing]:
+    """Pairs of one division that have met more often than they should keep just those games."""
+    met: dict[Pair, list[int]] = {}
+    for game in played:
+        pair = game.teams if game.teams in pairings else (game.away, game.home)
+        division = league.division_of[game.home]
+        if pair in pairings and game.away in division.teams and division.matches is None:
+            met.setdefault(pair, []).append(game.round)
+    pairings = dict(pairings)
+    for pair, rounds in met.items():
+        legs = league.legs[league.division_of[pair[0]].name]
+        count = len(rounds)
+        surplus = count - sum(leg.may_meet(*pair) for leg in legs)
+        if surplus > 0:
+            usable = set(rounds).intersection(league.rounds_of(pair[0]), league.rounds_of(pair[1]))
+            stage = Stage(tuple(sorted(usable)), count, count)
+            pairings[pair] = Pairing((stage,), (count, count), surplus=surplus)
+    return pairings
+
+
+def loosened(
+    league: Competition, pairings: dict[Pair, Pairing], loose: Collection[Structure]
+) -> dict[Pair, Pairing]:
+    """Without the turns and the legs that `bending` states instead."""
+    pairings = dict(pairings)
+    for division in league.divisions:
+        if Structure("turns", division.name) not in loose:
+            continue
+        has_legs = Structure("legs", division.name) not in loose
+        for pair in combinations(division.teams, 2):
+            pairing = pairings[pair]
+            stages = pairing.stages
+            if not has_legs:
+                rounds = tuple(round for stage in stages for round in stage.rounds)
+                stages = (Stage(rounds, pairing.least, pairing.most),)
+            pairings[pair] = Pairing(stages, (pairing.most, pairing.most), False, pairing.surplus)
+    return pairings
+
+
+def staying_pairs(division: Division, leg: Leg, following: Leg) -> list[Pair]:
+    pairs = combinations(division.teams, 2)
+    return [pair for pair in pairs if leg.must_meet(*pair) and following.must_meet(*pair)]
 
 
 def has_changes(league: Competition, teams: Sequence[str]) -> bool:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from satcore.circuit import FALSE, Circuit
 from satcore.kernel import Stop
+from scheduler.competition.aspects import Structure
 from scheduler.competition.calendar import Period
 from scheduler.competition.fields import Stretch
 from scheduler.competition.game import Game
@@ -14,7 +15,7 @@ from scheduler.competition.past import Past
 from scheduler.competition.tables import Division
 from scheduler.formula import structure
 from scheduler.formula.bookings import Bookings
-from scheduler.formula.pairings import Pair, has_changes, pairings_of
+from scheduler.formula.pairings import Pair, has_changes, pairings_of, with_surplus
 from scheduler.formula.sequences import Sequences
 from scheduler.formula.totals import SeasonTotals
 from scheduler.formula.variables import MatchVariables
@@ -25,7 +26,10 @@ class OutOfTimeError(Exception):
 
 
 class SeasonVariables(MatchVariables):
-    """With `published`, it has room for a repair: for games off their rounds' dates."""
+    """With `published`, it has room for a repair: for games off their rounds' dates.
+
+    `fixed` games keep their round and their host. `loose` aspects of the structure may bend.
+    """
 
     def __init__(
         self,
@@ -36,9 +40,13 @@ class SeasonVariables(MatchVariables):
         published: Sequence[Game] | None = None,
         elsewhere: Sequence[Game] = (),
         past: Past | None = None,
+        fixed: Sequence[Game] = (),
+        loose: Collection[Structure] = (),
     ) -> None:
         self.stop, self.past, repairing = stop, past or Past(), published is not None
-        super().__init__(league, divisions, pairings_of(league, divisions, published), circuit)
+        played = list(filter(self.past.is_played, published or ()))
+        pairings = with_surplus(league, pairings_of(league, divisions, published), played)
+        super().__init__(league, divisions, pairings, circuit, fixed, loose)
         for pair, pairing in self.pairings.items():
             self.check_time()
             structure.add_pair(self, pair, pairing)
@@ -133,7 +141,7 @@ class SeasonVariables(MatchVariables):
             for others, due in (
                 (
                     [o for o in self.opponents[team] if o in inside],
-                    league.games_due(team) - crossing,
+                    self.games_due(team) - crossing,
                 ),
                 ([o for o in self.opponents[team] if o not in inside], crossing),
             ):

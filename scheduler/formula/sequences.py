@@ -5,7 +5,7 @@ from functools import cache
 from itertools import pairwise
 
 from satcore.circuit import FALSE, TRUE
-from scheduler.competition.break_bounds import has_one_bye_a_leg, is_compact
+from scheduler.competition.break_bounds import has_one_bye_a_leg
 from scheduler.formula.alternation import state_unbroken_leg
 from scheduler.formula.variables import MatchVariables
 
@@ -107,7 +107,7 @@ class Sequences:
         variables, circuit = self._variables, self._circuit
         league, hits = variables.league, variables.side(team, side)
         most = variables.home_games(team)[1] if side == "home" else len(hits)
-        compact = side == "home" and is_compact(league, league.division_of[team])
+        compact = side == "home" and variables.is_compact(league.division_of[team])
         totals, rounds = [[TRUE]], 0
         for hit in hits[1:]:
             last, rounds = [*totals[-1], FALSE], rounds + (hit != FALSE)

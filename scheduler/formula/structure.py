@@ -1,13 +1,13 @@
 """The constraints that make the variables a season."""
 
-from itertools import combinations, pairwise, product
+from itertools import pairwise, product
 
 from satcore.circuit import FALSE, TRUE
 from satcore.encodings.all_different import all_different, symmetric_all_different
-from scheduler.competition.break_bounds import is_compact, is_plain
+from scheduler.competition.aspects import Structure
 from scheduler.competition.legs import Leg
 from scheduler.competition.tables import Crossover, Division
-from scheduler.formula.pairings import Pair, Pairing, crossing_pairs, has_changes
+from scheduler.formula.pairings import Pair, Pairing, crossing_pairs, has_changes, staying_pairs
 from scheduler.formula.variables import MatchVariables, replays
 
 
@@ -19,7 +19,7 @@ def add_pair(variables: MatchVariables, pair: Pair, pairing: Pairing) -> None:
     stages = [s for s in pairing.stages if s.most and not (s.rounds and s.rounds[0] in copies)]
     for stage in stages:
         circuit.between([meet[round] for round in stage.rounds], stage.least, stage.most)
-    rounds = [round for stage in stages for round in stage.rounds]
+    rounds = [round for stage in stages for round in stage.rounds if meet[round] != FALSE]
     _one_hosts_the_other(variables, pair, rounds)
     if copies:
         return
@@ -30,7 +30,7 @@ def add_pair(variables: MatchVariables, pair: Pair, pairing: Pairing) -> None:
         variables.first_hosts[pair] = first_hosts
         for index, stage in enumerate(stages):
             _fix_host(variables, pair, stage.rounds, -first_hosts if index % 2 else first_hosts)
-    elif pairing.most > 1:
+    elif min(pairing.hostings) < pairing.most:
         _share_hosting(variables, pair, pairing, rounds)
 
 
@@ -51,6 +51,8 @@ def _fix_host(
     second_hosts = -first_hosts
     for r in rounds:
         apart = -meet[r]
+        if apart == TRUE:
+            continue
         flat += (apart, second_hosts, home_a[r], 0, apart, second_hosts, away_b[r], 0)
         flat += (apart, first_hosts, away_a[r], 0, apart, first_hosts, home_b[r], 0)
 
@@ -89,17 +91,22 @@ def add_division(variables: MatchVariables, division: Division, repairing: bool)
     changing = has_changes(league, division.teams[:1])
     if not (changing and repairing):
         _add_quotas(variables, division, legs)
-    if division.order == "paired":
+    has_order = Structure("order", division.name) not in variables.loose
+    if has_order and division.order == "paired":
         for leg, following in pairwise(legs):
             _replay_whole_rounds(variables, division, leg, following)
-    elif not variables.copies[division.name]:
+    elif has_order and not variables.copies[division.name]:
         _replay_by_clauses(variables, division, legs)
-    if is_plain(league, division):
+    if variables.is_plain(division):
         _add_implied_counts(variables, division, legs)
     elif not changing:
         for team in division.teams:
-            due = league.games_due(team)
+            due = variables.games_due(team)
             variables.circuit.between(variables.plays[team], due, due)
+
+
+def _has_legs(variables: MatchVariables, division: Division) -> bool:
+    return division.has_legs and Structure("legs", division.name) not in variables.loose
 
 
 def _add_quotas(variables: MatchVariables, division: Division, legs: tuple[Leg, ...]) -> None:
@@ -110,7 +117,7 @@ def _add_quotas(variables: MatchVariables, division: Division, legs: tuple[Leg, 
         return
     for team in division.teams:
         own = [leg for leg in legs if team in leg.teams]
-        for run in [[leg] for leg in own] if division.has_legs else [own]:
+        for run in [[leg] for leg in own] if _has_legs(variables, division) else [own]:
             rounds = [round for leg in run for round in leg.rounds]
             due = sum(leg.games_each or len(leg.teams) - 1 for leg in run)
             gone = sum(round not in league.stay[team] for round in rounds)
@@ -120,11 +127,6 @@ def _add_quotas(variables: MatchVariables, division: Division, legs: tuple[Leg, 
             variables.circuit.between(games, due - gone - len(run) * (moving - bool(gone)), due)
 
 
-def _staying_pairs(division: Division, leg: Leg, following: Leg) -> list[Pair]:
-    pairs = combinations(division.teams, 2)
-    return [pair for pair in pairs if leg.must_meet(*pair) and following.must_meet(*pair)]
-
-
 def _replay_by_clauses(
     variables: MatchVariables, division: Division, legs: tuple[Leg, ...]
 ) -> None:
@@ -132,7 +134,7 @@ def _replay_by_clauses(
     if not sources:
         return
     for leg, following in pairwise(legs):
-        for pair, round in product(_staying_pairs(division, leg, following), following.rounds):
+        for pair, round in product(staying_pairs(division, leg, following), following.rounds):
             variables.circuit.equate(
                 *(variables.meeting(*pair, r) for r in (round, sources[round]))
             )
@@ -144,12 +146,14 @@ def _replay_whole_rounds(
     circuit, flat = variables.circuit, variables.circuit.formula.flat_clauses
     links = [circuit.formula.new_vars(len(following.rounds)) for _ in leg.rounds]
     all_different(circuit, links)
-    meets = [variables.meet[pair] for pair in _staying_pairs(division, leg, following)]
-    whole = division.teams if is_plain(variables.league, division) else ()
+    meets = [variables.meet[pair] for pair in staying_pairs(division, leg, following)]
+    whole = division.teams if variables.is_plain(division) else ()
     for round, row in zip(leg.rounds, links, strict=True):
         for later, link in zip(following.rounds, row, strict=True):
             for meet in meets:
                 first, second = meet[round], meet[later]
+                if first == second == FALSE:
+                    continue
                 flat += (
                     -link,
                     -first,
@@ -175,10 +179,12 @@ def _add_implied_counts(
 ) -> None:
     """These follow from the rest, but clause learning would take very long to find them."""
     circuit, size = variables.circuit, len(division.teams)
-    copies, compact = variables.copies[division.name], is_compact(variables.league, division)
+    copies, compact = variables.copies[division.name], variables.is_compact(division)
     sides = [variables.home] if compact else [variables.home, variables.away]
     season = [round for leg in legs for round in leg.rounds]
-    spans = [(leg.rounds, 1) for leg in legs] if division.has_legs else [(tuple(season), len(legs))]
+    spans = [(tuple(season), len(legs))]
+    if _has_legs(variables, division):
+        spans = [(leg.rounds, 1) for leg in legs]
     for rounds, cycles in spans:
         if rounds and rounds[0] in copies:
             continue

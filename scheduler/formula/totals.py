@@ -37,10 +37,11 @@ class SeasonTotals:
         """
         seen, limits = set[int](), list[Count]()
         for count in counts:
-            lits = [lit for lit in count.lits if lit != FALSE]
+            lits = [lit for lit in count.lits if abs(lit) != TRUE]
             if count.high and seen.isdisjoint(lits) and len(set(lits)) == len(lits):
                 seen.update(lits)
-                limits.append(Count(lits, min(count.high, len(lits)), None))
+                room = max(0, count.high - count.lits.count(TRUE))
+                limits.append(Count(lits, min(room, len(lits)), None))
         touched = (self.all[index] for index in {self.owner.get(lit, -1) for lit in seen} - {-1})
         demand = sum(max(0, s.least - sum(lit not in seen for lit in s.lits)) for s in touched)
         capacity = sum(limit.low or 0 for limit in limits)
@@ -95,12 +96,19 @@ def limits_each_round(counts: Sequence[Count]) -> bool:
 
 def _totals(variables: MatchVariables) -> Iterator[SeasonTotal]:
     for team in variables.teams:
-        lits = [lit for lit in variables.home[team] if lit != FALSE]
-        if len(set(lits)) == len(lits):
-            yield SeasonTotal(team, "home game", lits, *variables.home_games(team))
+        total = _still_open(team, "home game", variables.home[team], *variables.home_games(team))
+        if len(set(total.lits)) == len(total.lits):
+            yield total
     for pair, pairing in variables.pairings.items():
         copies = variables.copies[variables.league.division_of[pair[0]].name]
         for stage in pairing.stages:
             if stage.most and stage.rounds and stage.rounds[0] not in copies:
                 lits = [variables.meet[pair][round] for round in stage.rounds]
-                yield SeasonTotal("{} v {}".format(*pair), "game", lits, stage.least, stage.most)
+                yield _still_open("{} v {}".format(*pair), "game", lits, stage.least, stage.most)
+
+
+def _still_open(name: str, noun: str, lits: Sequence[int], least: int, most: int) -> SeasonTotal:
+    """What the fixed games leave of a total."""
+    fixed = lits.count(TRUE)
+    free = [lit for lit in lits if abs(lit) != TRUE]
+    return SeasonTotal(name, noun, free, max(0, least - fixed), most - fixed)

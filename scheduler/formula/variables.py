@@ -1,16 +1,19 @@
 """The variables of Abío's section 7.4: two teams meet in a round; a team is at home in a round.
 
 Each is a list by round, whose entry 0 is false. A leg that replays another reuses its variables.
+A fixed game has none: it is true, and whatever it leaves no room for is false.
 """
 
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 from satcore.circuit import FALSE, TRUE, Circuit
+from scheduler.competition.aspects import Structure, structure_of
 from scheduler.competition.break_bounds import is_compact, is_plain
+from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Division
-from scheduler.formula.pairings import Pair, Pairing
+from scheduler.formula.pairings import Pair, Pairing, loosened
 
 
 def replay_shift(order: str, size: int) -> Sequence[int] | None:
@@ -46,11 +49,19 @@ class MatchVariables:
         divisions: Sequence[Division],
         pairings: dict[Pair, Pairing],
         circuit: Circuit,
+        fixed: Sequence[Game] = (),
+        loose: Collection[Structure] = (),
     ) -> None:
         self.league, self.calendar, self.circuit = league, league.calendar, circuit
-        self.divisions, self.pairings = divisions, pairings
+        self.divisions = divisions
+        self.irregular = {league.division_of[p[0]].name for p in pairings if pairings[p].surplus}
+        """The divisions in which some pair has met too often."""
+        self.loose = [each for division in divisions for each in self._loose(division, loose)]
+        """The aspects of the structure that are left to counts, and not built in."""
+        self.pairings = pairings = loosened(league, pairings, self.loose)
+        self._fixed = {(team, game.round): game for game in fixed for team in game.teams}
         self.teams = [team for division in divisions for team in division.teams]
-        self.copies = {d.name: replays(league, d) if is_plain(league, d) else {} for d in divisions}
+        self.copies = {division.name: self._copies(division) for division in divisions}
         """By division: the rounds that have no variables of their own."""
         self.meet: dict[Pair, list[int]] = {}
         self.first_hosts: dict[Pair, int] = {}
@@ -64,9 +75,38 @@ class MatchVariables:
             if pairing.most:
                 self._add_pair(pair, pairing)
         for division in divisions:
-            compact = is_compact(league, division)
+            compact = self.is_compact(division)
             for team in division.teams:
                 self._add_team(team, self.copies[division.name], compact)
+
+    def _loose(self, division: Division, asked: Collection[Structure]) -> list[Structure]:
+        """With an aspect go those that rest on it."""
+        aspects = structure_of(division)
+        if division.name not in self.irregular:
+            while aspects and aspects[-1] not in asked:
+                aspects.pop()
+        return aspects
+
+    def _copies(self, division: Division) -> dict[int, int]:
+        if not self.is_plain(division) or Structure("order", division.name) in self.loose:
+            return {}
+        copies = replays(self.league, division)
+        if any((team, round) in self._fixed for team in division.teams for round in copies):
+            return {}
+        return copies
+
+    def is_plain(self, division: Division) -> bool:
+        return division.name not in self.irregular and is_plain(self.league, division)
+
+    def is_compact(self, division: Division) -> bool:
+        return division.name not in self.irregular and is_compact(self.league, division)
+
+    def games_due(self, team: str) -> int:
+        """A part cycle has optional games, which make way for any played beyond a pair's due."""
+        division, due = self.league.division_of[team], self.league.games_due(team)
+        if division.name not in self.irregular or division.part_cycle:
+            return due
+        return due + sum(self.pairing(team, other).surplus for other in self.opponents[team])
 
     def _blank(self) -> list[int]:
         return [FALSE] * (self.calendar.length + 1)
@@ -75,9 +115,15 @@ class MatchVariables:
         first, second = pair
         copies = self.copies[self.league.division_of[first].name]
         lits = self.meet[first, second] = self.meet[second, first] = self._blank()
-        rounds = [
-            r for stage in pairing.stages if stage.most for r in stage.rounds if r not in copies
-        ]
+        rounds = []
+        for stage in pairing.stages:
+            own = [round for round in stage.rounds if round not in copies]
+            taken = [r for r in own if (first, r) in self._fixed or (second, r) in self._fixed]
+            met = [round for round in taken if self._fixed_opponent(first, round) == second]
+            for round in met:
+                lits[round] = TRUE
+            if len(met) < stage.most:
+                rounds += [round for round in own if round not in taken]
         for round, lit in zip(rounds, self.circuit.formula.new_vars(len(rounds)), strict=True):
             lits[round] = lit
         for round, source in copies.items():
@@ -85,12 +131,19 @@ class MatchVariables:
         self.opponents[first].append(second)
         self.opponents[second].append(first)
 
+    def _fixed_opponent(self, team: str, round: int) -> str | None:
+        game = self._fixed.get((team, round))
+        return game.opponent_of(team) if game else None
+
     def _add_team(self, team: str, copies: dict[int, int], compact: bool) -> None:
         home, away, plays = self._blank(), self._blank(), self._blank()
         self.home[team], self.away[team], self.plays[team] = home, away, plays
         for round in self.calendar.rounds:
             if source := copies.get(round):
                 home[round], away[round], plays[round] = away[source], home[source], plays[source]
+            elif self.meeting(team, self._fixed_opponent(team, round) or team, round) == TRUE:
+                home[round] = TRUE if self._fixed[team, round].home == team else FALSE
+                away[round], plays[round] = -home[round], TRUE
             elif all(self.meet[team, other][round] == FALSE for other in self.opponents[team]):
                 continue
             elif compact:
@@ -143,8 +196,8 @@ class MatchVariables:
         """With its hostings in the order asked for."""
         if (first, second) in self.pairings:
             return self.pairings[first, second]
-        stages, hostings, take_turns = self.pairings[second, first]
-        return Pairing(stages, hostings[::-1], take_turns)
+        stages, hostings, take_turns, surplus = self.pairings[second, first]
+        return Pairing(stages, hostings[::-1], take_turns, surplus)
 
     def home_games(self, team: str) -> tuple[int, int]:
         """The fewest and the most that the team can have."""

@@ -53,9 +53,11 @@ class Neighbourhoods:
             for host, round in self._cells:
                 if holds(model, home := variables.home[host][round]):
                     guest, meet = next(
-                        c for c in self._choices[host, round] if c[1] > 1 and model[c[1]]
+                        c for c in self._choices[host, round] if c[1] > 0 and model[c[1]]
                     )
                     options = variables.bookings.options[host, round].values()
+                    if meet == home == TRUE and len(options) == 1:
+                        continue
                     booked = [lit for lit in options if lit != home and holds(model, lit)]
                     games.append((host, guest, round, meet, [home, *booked]))
             self._model, self._games = model, games
