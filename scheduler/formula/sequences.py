@@ -5,6 +5,7 @@ from functools import cache
 from itertools import pairwise
 
 from satcore.circuit import FALSE, TRUE
+from scheduler.competition.aspects import Structure
 from scheduler.competition.break_bounds import has_one_bye_a_leg
 from scheduler.formula.alternation import state_unbroken_leg
 from scheduler.formula.variables import MatchVariables
@@ -20,7 +21,12 @@ class Sequences:
         self._known: dict[tuple[str, str], list[int]] = {}
         self._totals = cache(self._running_totals)
         league = variables.league
-        self._odd = {d.name: d for d in variables.divisions if has_one_bye_a_leg(league, d)}
+        self._odd = {
+            division.name: division
+            for division in variables.divisions
+            if has_one_bye_a_leg(league, division) and variables.is_plain(division)
+            if Structure("legs", division.name) not in variables.loose
+        }
         self.unbroken: dict[tuple[str, int], int] = {}
         """By division and first round: no team has a break in that leg. Worth trying first."""
 

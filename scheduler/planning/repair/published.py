@@ -8,6 +8,7 @@ from itertools import product
 from satcore.circuit import FALSE, Circuit
 from satcore.formula import Model
 from scheduler.checker.report import Violation, certain_deviations, score
+from scheduler.competition.aspects import Bendable
 from scheduler.competition.calendar import Period, When
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
@@ -56,7 +57,9 @@ class Published:
             if not 0 < number <= len(league.rules) or league.rules[number - 1].weight is not None:
                 raise InputError(f"rule {number} is not a hard rule of the league; allow another")
         self.allow = dict(allow)
-        self.allowances = Counter(allow) + certain_deviations(league, self.games, self.past)
+        self.allowances = Counter[Bendable](allow) + certain_deviations(
+            league, self.games, self.past
+        )
 
     def _is_postponed(self, game: Game) -> bool:
         """Marked so, or on a reserve date that has since been skipped."""
@@ -113,8 +116,17 @@ class Published:
     def encode(self, search: Search, switches: bool = False) -> Encoding:
         """With nothing imposed yet."""
         league, circuit = self.league, Circuit(search.settings.tuning.encodings)
+        # An explanation names played games, so there they are requirements like any other.
+        fixed = [] if switches else list(filter(self.is_fixed, self.games))
         variables = SeasonVariables(
-            league, league.divisions, circuit, search.stop, self.games, self.elsewhere(), self.past
+            league,
+            league.divisions,
+            circuit,
+            search.stop,
+            self.games,
+            self.elsewhere(),
+            self.past,
+            fixed,
         )
         encoding = Encoding(league, variables, self.allowances, switches)
         encoding.requirements += self._commitments(variables)
