@@ -10,6 +10,7 @@ from ortools.sat.python.cp_model_helper import Literal
 
 from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, Terms
+from scheduler.competition.aspects import Bendable
 from scheduler.encoding.requirements import Requirement, rule_counts, second_venue_costs
 from scheduler.errors import InternalError
 from scheduler.formula.count import Count
@@ -30,13 +31,13 @@ class CpModel:
         league: League,
         variables: SeasonVariables,
         facts: Iterable[Requirement],
-        allowances: Mapping[int, int],
+        allowances: Mapping[Bendable, int],
     ) -> None:
         self.variables, self.cp = variables, cp_model.CpModel()
         self._variables: list[cp_model.IntVar] = []
         self._clauses = self._counts = self._sums = 0
         for fact in facts:
-            self._require(fact.counts, 0)
+            self._require(fact.counts, fact.allowance)
         self.cost = self.total(list(second_venue_costs(variables))) + self._add_rules(
             league, allowances
         )
@@ -81,7 +82,7 @@ class CpModel:
         solution = solver.response_proto.solution
         return bytes([0, *(solution[variable.index] for variable in self._variables)])
 
-    def _add_rules(self, league: League, allowances: Mapping[int, int]) -> LinearExpr:
+    def _add_rules(self, league: League, allowances: Mapping[Bendable, int]) -> LinearExpr:
         """Returns the cost of the wishes."""
         spent: dict[str | None, list[LinearExpr]] = defaultdict(list)
         for number, rule in league.active_rules():
