@@ -1,5 +1,23 @@
 """The native search kernel."""
 
-from satcore.kernel._kernel import Annealer, Kernel, Status, Stop, option_table
+from satcore.kernel._kernel import (
+    Annealer,
+    Kernel,
+    Status,
+    Stop,
+    add_carry_over,
+    add_tours,
+    even_starter,
+    option_table,
+)
 
-__all__ = ["Annealer", "Kernel", "Status", "Stop", "option_table"]
+__all__ = [
+    "Annealer",
+    "Kernel",
+    "Status",
+    "Stop",
+    "add_carry_over",
+    "add_tours",
+    "even_starter",
+    "option_table",
+]

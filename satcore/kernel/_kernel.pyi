@@ -100,6 +100,7 @@ class Annealer:
         seed: int,
         /,
     ) -> None: ...
+    def set_mix(self, mix: tuple[int, int, int, int, int, int], /) -> None: ...
     def run(
         self,
         work: int,
@@ -119,6 +120,30 @@ class Annealer:
 
     def best_score(self) -> tuple[int, int]:
         """Its broken units, of which a match with no round is three, and its cost."""
+
+def add_tours(
+    annealer: Annealer,
+    steps: Sequence[Sequence[tuple[int, bool]]],
+    bases: Sequence[int],
+    sites: Sequence[int],
+    distances: Sequence[Sequence[int]],
+    reach: Sequence[int],
+    limits: Sequence[tuple[Sequence[int], bool, int, int]],
+    /,
+) -> None:
+    """Before the first run. `satcore.search.tours` describes the arguments of this and the next."""
+
+def add_carry_over(
+    annealer: Annealer,
+    steps: Sequence[Sequence[tuple[int, bool]]],
+    weights: Sequence[int],
+    counted: Sequence[int],
+    most: int,
+    penalty: int,
+    /,
+) -> None: ...
+def even_starter(order: int, steps: int, seed: int, stop: Stop, /) -> list[int]:
+    """By player: its opponent in a round whose rotations spread carry-over evenly."""
 
 def option_table() -> list[tuple[str, float, float, float, str]]:
     """Name, default, lowest and highest value, and meaning of every option."""

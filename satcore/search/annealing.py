@@ -11,13 +11,30 @@ a few matches left out, the gaps wander and carry the search on until they meet 
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from statistics import fmean
 from typing import NamedTuple
 
 from satcore.circuit import Circuit
 from satcore.kernel import Annealer, Stop
+
+
+class MoveMix(NamedTuple):
+    """The shares of the moves between complete tournaments."""
+
+    reversals: int = 100
+    """Two players change hosts."""
+    round_swaps: int = 1
+    """Two whole rounds change places. Like the next whole swap, it is dear to price."""
+    round_chains: int = 499
+    """They do so along one cycle of matches."""
+    player_swaps: int = 1
+    """Two players trade all their matches."""
+    player_chains: int = 399
+    """They trade one round's opponents, and whatever others that forces."""
+    longest_chain: int = 8
+    """In matches. Longer chains are dear to price and seldom kept."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +71,7 @@ class AnnealingParameters:
     """Too rare is below this. Asking for more would close the ways through broken states."""
     most_stiffness: float = 2.5
     """The logarithm of the most that they may gain; by then no move breaks one."""
+    moves: MoveMix = field(default_factory=MoveMix)
     step_work: int = 2_000_000
     """For a step: short, so that the temperature falls smoothly and others get their turns."""
     work_per_propagation: int = 25
@@ -136,6 +154,7 @@ class Annealing:
             parameters.hard_decay,
         )
         out = _between(parameters.most_out, parameters.fewest_out, progress)
+        self.annealer.set_mix(parameters.moves)
         work = self.annealer.run(parameters.step_work, temperature, out, weights, stop)
         self._adapt(parameters, progress)
         return 1 + work // parameters.work_per_propagation

@@ -63,17 +63,22 @@ bool Annealer::propose(bool ejecting) {
   if (out > 0 && random_.below(out + AnnealerParameters::kOutForHalfInsertions) < out) {
     return tournament_.propose_insertion(random_, changes);
   }
-  return tournament_.propose(random_, changes);
+  return tournament_.propose(mix_, random_, changes);
 }
 
 void Annealer::attempt(float temperature) {
-  float price = 0;
-  for (const auto& cost : costs_) price += cost->price(move_);
-  const float climb = (price / temperature) + gap_penalties_.price(tournament_, move_.changes());
-  const bool hopeless = climb > AnnealerParameters::kHopelessClimb;
-  if (hopeless || (climb > 0 && climb >= -std::log(1 - random_.fraction()))) {
-    for (const auto& cost : costs_) cost->undo();
-    return;
+  // What the move may cost is drawn first, so that pricing can stop once the costs still to come
+  // could not make up for those so far.
+  const float climb = -std::log(1 - static_cast<float>(random_.next() >> 40U) * 0x1p-24F);
+  float allowed = temperature * (climb - gap_penalties_.price(tournament_, move_.changes()));
+  for (std::size_t next = costs_.size(); next-- > 0;) {
+    allowed -= costs_[next]->price(move_);
+    float to_gain = 0;
+    for (std::size_t rest = 0; rest < next; ++rest) to_gain += costs_[rest]->weighted();
+    if (allowed + to_gain < 0) {
+      for (; next < costs_.size(); ++next) costs_[next]->undo();
+      return;
+    }
   }
   for (const auto& cost : costs_) cost->keep();
   tournament_.apply(move_.changes());

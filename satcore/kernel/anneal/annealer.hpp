@@ -20,8 +20,10 @@ class Annealer {
   Annealer(const Annealer&) = delete;
   Annealer& operator=(const Annealer&) = delete;
 
-  // Only before the first run, and at least once.
+  // Only before the first run, and at least once. The last added is priced first, and so should be
+  // the quickest.
   void add_cost(std::unique_ptr<Cost> cost);
+  void set_mix(const MoveMix& mix) { mix_ = mix; }
 
   // Until so much more work is done, or nothing is left to gain. Returns the work done. On average
   // `left_out` matches have no round; with 0, none is ever taken out but to let another in.
@@ -29,6 +31,9 @@ class Annealer {
                    const Stop& stop);
 
   [[nodiscard]] const Tournament& tournament() const { return tournament_; }
+  [[nodiscard]] const std::vector<std::uint8_t>& must_fill() const {
+    return gap_penalties_.must_fill();
+  }
   // The state of the last run with the lowest score, in which matches left out count as broken.
   [[nodiscard]] const std::vector<Tournament::Place>& best() const { return best_; }
   [[nodiscard]] Score best_score() const { return best_score_; }
@@ -49,6 +54,7 @@ class Annealer {
   std::vector<std::unique_ptr<Cost>> costs_;
   Score of_costs_;
   GapPenalties gap_penalties_;
+  MoveMix mix_;
   Random random_;
   std::vector<Tournament::Place> best_;
   Score best_score_;

@@ -32,32 +32,36 @@ bool Tournament::reassign(int match, int round, std::vector<Change>& move) {
   return true;
 }
 
-bool Tournament::propose(Random& random, std::vector<Change>& move) {
+bool Tournament::propose(const MoveMix& mix, Random& random, std::vector<Change>& move) {
   if (places_.empty()) return false;
   move.clear();
   ++stamp_;
   const auto match = static_cast<int>(random.below(places_.size()));
   if (places_[match].round == kOut) return false;
-  using Mix = AnnealerParameters;
-  const std::uint32_t kind = random.below(Mix::kExchanges);
-  if (kind < Mix::kReversals) return reverse_hosts(match, random, move) && is_open(move);
+  using Odds = AnnealerParameters;
+  const int of_rounds = mix.round_swaps + mix.round_chains;
+  const int of_players = mix.player_swaps + mix.player_chains;
+  int kind = static_cast<int>(random.below(mix.reversals + of_rounds + of_players));
+  if (kind < mix.reversals) return reverse_hosts(match, random, move) && is_open(move);
+  kind -= mix.reversals;
 
-  const std::uint32_t length = random.below(Mix::kChains);
-  std::size_t longest = length < Mix::kShortChains ? Mix::kShortChain : Mix::kLongChain;
+  const std::uint32_t length = random.below(Odds::kChains);
+  std::size_t longest = length < Odds::kShortChains ? Odds::kShortChain : mix.longest_chain;
   if (length == 0) longest = places_.size();
-  constexpr std::uint32_t kFirstPlayerChain = Mix::kReversals + Mix::kRoundChains;
-  if (kind < kFirstPlayerChain) {
+  if (kind < of_rounds) {
     const int round = some_open_round(match, random);
     if (round == places_[match].round) return false;
-    if (kind == Mix::kReversals) return swap_rounds(match, round, move);
+    if (kind < mix.round_swaps) return swap_rounds(match, round, move);
     return kempe_chain(match, round, longest, move);
   }
+  kind -= of_rounds;
+
   const int from = pairing_of(match).players[random.below(2)];
   const int to = opponents_[from][random.below(opponents_[from].size())];
-  if (kind == kFirstPlayerChain) {
+  if (kind < mix.player_swaps) {
     return left_out_.empty() && swap_players(from, to, move) && is_open(move);
   }
-  const bool alike = random.below(Mix::kUnlikeHostOdds) != 0;
+  const bool alike = random.below(Odds::kUnlikeHostOdds) != 0;
   return exchange_opponents(match, from, to, alike, longest, move);
 }
 

@@ -1,8 +1,8 @@
 // What the annealer minimises: any number of costs, each evaluated a move at a time.
 //
 // A cost starts from a tournament with every match left out; its first move puts them all in. Each
-// `price` is followed by one `keep` or one `undo`. Few moves are kept, so pricing should look only
-// at what the move touches:
+// `price` is followed by one `keep` or one `undo`, but a move that is already lost is not priced.
+// Few moves are kept, so pricing should look only at what the move touches:
 // - a cost by place reads `changes()`, and looks each place up by `Tournament::choice`;
 // - a cost along a player's rounds reads `cells()`, and compares `before` and `after` around each.
 //
@@ -12,6 +12,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "anneal/move.hpp"
@@ -41,6 +42,8 @@ class Cost {
 
   // Exact, as of the last move kept.
   [[nodiscard]] virtual Score score() const = 0;
+  // The same with broken units at their present weights: the most that any move could gain.
+  [[nodiscard]] virtual float weighted() const { return std::numeric_limits<float>::infinity(); }
   // Table entries visited so far, or the like. Runs are measured in it, so that they repeat.
   [[nodiscard]] virtual std::int64_t work() const = 0;
 

@@ -22,6 +22,7 @@ class GapPenalties {
                             const std::vector<Tournament::Change>& move) const;
   void steer(const Tournament& tournament, float wanted, Random& random);
   void fade();
+  [[nodiscard]] const std::vector<std::uint8_t>& must_fill() const { return must_fill_; }
 
  private:
   float pull_;

@@ -101,7 +101,9 @@ void Network::keep() {
       row.sum -= sign * fan.delta;
       const std::int64_t worse = row.deviation(after) - row.deviation(row.sum);
       cost_ += penalties_[fan.target] * worse;
-      broken_ += penalties_[fan.target] == 0 ? worse : 0;
+      if (worse == 0 || penalties_[fan.target] != 0) continue;
+      broken_ += worse;
+      broken_weight_ += row.weight * static_cast<float>(worse);
     }
   }
   for (const auto& [fans, sign] : row_shifts_) {
@@ -129,11 +131,13 @@ void Network::forget() {
 
 void Network::reweigh(const HardWeights& weights) {
   work_ += static_cast<std::int64_t>(hard_rows_.size());
+  broken_weight_ = 0;
   for (const std::uint32_t index : hard_rows_) {
     Row& row = rows_[index];
     const float gain = std::max(0.0F, row.weight - weights.floor);
     const bool is_broken = row.deviation(row.sum) > 0;
     row.weight = weights.floor + (is_broken ? gain + weights.step : gain * weights.decay);
+    if (is_broken) broken_weight_ += row.weight * static_cast<float>(row.deviation(row.sum));
   }
 }
 

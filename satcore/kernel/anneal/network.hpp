@@ -57,6 +57,9 @@ class Network {
 
   [[nodiscard]] std::int64_t broken() const { return broken_; }
   [[nodiscard]] std::int64_t cost() const { return cost_; }
+  [[nodiscard]] float weighted() const {
+    return static_cast<float>(cost_) + (broken_ == 0 ? 0 : broken_weight_);
+  }
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
@@ -112,6 +115,8 @@ class Network {
   std::vector<Shift> gate_shifts_, row_shifts_;
 
   std::int64_t broken_ = 0, cost_ = 0, work_ = 0;
+  float broken_weight_ =
+      0;  // of all the broken units, as of the last reweighing and the moves since
 };
 
 }  // namespace satcore

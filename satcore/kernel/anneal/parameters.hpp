@@ -6,6 +6,13 @@
 
 namespace satcore {
 
+// The shares of the exchanges, which are those of the travelling tournament literature. Chains get
+// most; a swap of two whole rounds, or of two whole players, is dear to price.
+struct MoveMix {
+  int reversals = 100, round_swaps = 1, round_chains = 499, player_swaps = 1, player_chains = 399;
+  int longest_chain = 8;  // in matches
+};
+
 struct AnnealerParameters {
   // Drawing a move is work too, or a run in which every draw fails would never end.
   static constexpr std::int64_t kWorkOfADraw = 10;
@@ -13,21 +20,20 @@ struct AnnealerParameters {
   static constexpr std::int64_t kDrawsBetweenSteering = 256, kDrawsBetweenReweighing = 4096;
   // A match left out is missed by its pairing and by both players.
   static constexpr std::int64_t kBrokenUnitsOfAMatch = 3;
-  // In temperatures. One such climb in nine million would pass, so no number is drawn for it.
-  static constexpr float kHopelessClimb = 16;
+  // Changing one stop of an itinerary takes about as long as visiting so many table entries.
+  static constexpr std::int64_t kWorkOfAStop = 6;
+  // A search for starters begins afresh after so many steps, since early pairs are seldom undone.
+  static constexpr std::int64_t kStepsOfADive = 200'000;
 
   // One draw in so many takes a match out: seldom, since most draws are needed to put it back.
   static constexpr std::size_t kEjectionOdds = 32;
   // With so many matches out, half the draws try to put one in: more out, more ways in.
   static constexpr std::size_t kOutForHalfInsertions = 4;
 
-  // Of 1,000 exchanges. Chains get most; a swap of two whole rounds, or of two whole players, is
-  // dear to price, and gets one draw each.
-  static constexpr std::uint32_t kExchanges = 1000, kReversals = 100, kRoundChains = 500;
   // Long chains are dear to price and seldom kept. Of 256 draws, so many stop at the short length,
-  // one has no limit, and the rest stop at the long length.
+  // one has no limit, and the rest stop at the length that the mix gives.
   static constexpr std::uint32_t kChains = 256, kShortChains = 96;
-  static constexpr std::size_t kShortChain = 4, kLongChain = 8;
+  static constexpr std::size_t kShortChain = 4;
   // All but one in so many player chains trade matches with like hosts, which disturbs less.
   static constexpr std::size_t kUnlikeHostOdds = 4;
 

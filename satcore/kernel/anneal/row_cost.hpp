@@ -25,6 +25,7 @@ class RowCost final : public Cost {
   void keep() override { network_.keep(); }
   void undo() override { network_.undo(); }
   [[nodiscard]] Score score() const override { return {network_.broken(), network_.cost()}; }
+  [[nodiscard]] float weighted() const override { return network_.weighted(); }
   [[nodiscard]] std::int64_t work() const override { return network_.work(); }
   void reweigh(const HardWeights& weights) override { network_.reweigh(weights); }
   [[nodiscard]] std::vector<std::uint8_t> barred() const override { return barred_; }

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "anneal/parameters.hpp"
 #include "common/random.hpp"
 
 namespace satcore {
@@ -45,7 +46,7 @@ class Tournament {
 
   // Each fills `move` and returns true, or gives up on this draw. The first leaves no match out and
   // puts none in, and the last needs one that is out.
-  bool propose(Random& random, std::vector<Change>& move);
+  bool propose(const MoveMix& mix, Random& random, std::vector<Change>& move);
   bool propose_ejection(Random& random, std::vector<Change>& move) const;
   bool propose_insertion(Random& random, std::vector<Change>& move) const;
   void apply(const std::vector<Change>& move);

@@ -5,7 +5,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include <stdexcept>
+#include <algorithm>
 
 #include "anneal/row_cost.hpp"
 #include "bindings/bindings.hpp"
@@ -23,10 +23,6 @@ using RowData = std::tuple<Ints, Ints, int, int, int>;
 
 // Small enough that no sum or deviation can overflow 32 bits.
 constexpr int kLargestSum = 1U << 29U;
-
-void require(bool holds, const char* message) {
-  if (!holds) throw std::invalid_argument(message);
-}
 
 Lit checked(int lit, int variables) {
   require(lit != 0 && lit <= variables && lit >= -variables, "a literal names no variable");
@@ -102,6 +98,14 @@ std::int64_t run(Annealer& annealer, std::int64_t work, float temperature, float
   return annealer.run(work, temperature, left_out, {floor, step, decay}, stop);
 }
 
+void set_mix(Annealer& annealer, std::tuple<int, int, int, int, int, int> data) {
+  const auto [reversals, round_swaps, round_chains, player_swaps, player_chains, longest] = data;
+  const Ints all = {reversals, round_swaps, round_chains, player_swaps, player_chains, longest};
+  require(std::ranges::min(all) >= 0 && std::ranges::max(all) <= 1'000'000,
+          "each share is from 0 to a million");
+  annealer.set_mix({reversals, round_swaps, round_chains, player_swaps, player_chains, longest});
+}
+
 Places best_places(const Annealer& annealer) {
   Places places;
   for (const auto& [round, host] : annealer.best()) places.emplace_back(round, host);
@@ -114,6 +118,7 @@ void bind_annealer(nb::module_& module) {
   const nb::call_guard<nb::gil_scoped_release> unlocked;
   nb::class_<Annealer>(module, "Annealer")
       .def("__init__", &create_annealer, unlocked)
+      .def("set_mix", &set_mix)
       .def("run", &run, unlocked)
       .def("valid_shares", &Annealer::valid_shares)
       .def("best", &best_places)

@@ -213,6 +213,7 @@ NB_MODULE(_kernel, module) {
       .def("remaining", &Stop::remaining);
   satcore::bind_kernel(module);
   satcore::bind_annealer(module);
+  satcore::bind_tours(module);
   module.def("option_table", &satcore::option_table);
   // Solvers may outlive the interpreter in a thread that was told to stop; that is no leak.
   nb::set_leak_warnings(false);
