@@ -20,6 +20,9 @@ class TeamFairness:
     break_rounds: tuple[int, ...]
     longest_home_run: int
     longest_away_run: int
+    distance: int | None = None
+    """There and back. None unless the league says how far away all of its games are."""
+    distance_unit: str = "km"
 
     @property
     def breaks(self) -> int:
@@ -39,7 +42,15 @@ def fairness_of(schedule: Schedule, team: str) -> TeamFairness:
         break_rounds=tuple(entry.round for run in runs for entry in run[1:]),
         longest_home_run=max((len(run) for run in runs if run[0].at_home), default=0),
         longest_away_run=max((len(run) for run in runs if not run[0].at_home), default=0),
+        distance=_distance(schedule, team),
+        distance_unit=schedule.league.season.distance_unit,
     )
+
+
+def _distance(schedule: Schedule, team: str) -> int | None:
+    if not schedule.league.geography:
+        return None
+    return schedule.league.geography.along([team, *(site for site, _ in schedule.tour(team))])
 
 
 def notices_about(schedule: Schedule, fairness: Sequence[TeamFairness]) -> Iterator[str]:

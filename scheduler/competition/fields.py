@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator
 
 from scheduler import limits
+from scheduler.competition.coordinates import parse_coordinates
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _YEARS = range(1850, 3000)
@@ -139,6 +140,15 @@ def _not_a_flag(value: Any) -> Any:
     return value
 
 
+def _parse_distance(value: object) -> int | float:
+    text = str(value).strip()
+    if not re.fullmatch(r"[0-9]+(\.[0-9]+|,[0-9]{1,2})?", text):
+        raise ValueError(f"{value!r} is not a distance; write just a number, like 12 or 12.5")
+    if (number := float(text.replace(",", "."))) > limits.DISTANCE:
+        raise ValueError(f"write {limits.DISTANCE} or less, in a larger unit if need be")
+    return int(number) if number.is_integer() else number
+
+
 _AS_IS = PlainSerializer(lambda value: value)
 _ONE_OR_MORE = BeforeValidator(_as_list)
 
@@ -159,5 +169,7 @@ Times = Annotated[tuple[Time, ...], _ONE_OR_MORE, Field(max_length=limits.START_
 Weekdays = Annotated[tuple[str, ...], BeforeValidator(_parse_weekdays)]
 Matches = tuple[tuple[Name, Name], ...]
 Minutes = Annotated[Whole, Field(ge=1, le=1440)]
+Coordinates = Annotated[str, BeforeValidator(parse_coordinates)]
+Distance = Annotated[int | float, PlainValidator(_parse_distance), _AS_IS]
 Ids = dict[Name, Name]
 """What each website calls the thing, by the name of its layout."""

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from scheduler.competition.calendar import Sitting, monday_of
+from scheduler.competition.distances import Distances
 from scheduler.competition.grounds import Grounds
 from scheduler.competition.plan import SeasonPlan
 
@@ -41,6 +42,10 @@ class Competition(SeasonPlan):
         """False only where the team surely has no place then."""
         dates = self.playing_dates[self.division_of[team].name]
         return sitting.date in dates or bool(self.crossover_games[team])
+
+    @cached_property
+    def geography(self) -> Distances:
+        return Distances(self)
 
     @cached_property
     def outside_games(self) -> Mapping[str, Sequence[tuple[int, dt.date]]]:

@@ -12,7 +12,7 @@ from pydantic import Field, PrivateAttr, ValidationInfo, field_validator
 from scheduler import limits
 from scheduler.competition.calendar import Calendar
 from scheduler.competition.date_calendar import DateCalendar, Start
-from scheduler.competition.fields import Name, Names, Record
+from scheduler.competition.fields import Distance, Name, Names, Record
 from scheduler.competition.game import Game
 from scheduler.competition.legs import Leg, cut_into_legs, rounds_needed
 from scheduler.competition.slots import Permits
@@ -32,6 +32,7 @@ class SeasonPlan(Record):
     teams: dict[Name, Team] = {}
     groups: dict[Name, Names] = {}
     aliases: dict[Name, Name] = {}
+    distances: dict[Name, dict[Name, Distance]] = {}
 
     _played_off_slots: frozenset[Start] = PrivateAttr(frozenset())
 

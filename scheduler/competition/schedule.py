@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from scheduler.competition.calendar import Period, Sitting
@@ -104,6 +105,20 @@ class Schedule:
         time, minutes = grounds.timing(game, venue)
         day = grounds.day_of(self.calendar.sitting(game.round, game.date))
         return Use(game, provider, venue, pitch, day, time, minutes)
+
+    def site_of(self, team: str, game: Game) -> str:
+        """Where the team goes for the game."""
+        use = self.use_of(game)
+        return self.league.geography.site(team, use.provider, use.venue.name if use.venue else "")
+
+    def tour(self, team: str) -> list[tuple[str, TeamGame]]:
+        """Each site that the team goes to from home, with the game that takes it there or back."""
+        entries, stops = self.sequence[team], []
+        for entry, following in zip_longest(entries, entries[1:]):
+            stops.append((self.site_of(team, entry.game), entry))
+            if not (following and self.league.geography.continues(entry.round, following.round)):
+                stops.append((team, entry))
+        return stops
 
     def periods(self, rounds: Iterable[Stretch] | None) -> list[Period]:
         return self.calendar.periods(rounds, self.off_dates)

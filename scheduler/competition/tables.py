@@ -7,6 +7,7 @@ from pydantic import Field
 from scheduler import limits
 from scheduler.competition.fields import (
     Amount,
+    Coordinates,
     Date,
     DateRanges,
     Dates,
@@ -49,6 +50,13 @@ class Season(Record):
     times: Times = Field((), description="Start times, where nothing else gives them")
     minutes: Minutes | None = Field(None, description="How long a game lasts")
     timezone: str | None = Field(None, description="Such as Europe/London")
+    distance_unit: Literal["km", "miles", "minutes"] = Field(
+        "km", description="What distances are measured in"
+    )
+    road_trips: bool = Field(False, description="Teams go from one away game straight to the next")
+    road_trip_days: Annotated[Whole, Field(ge=0, le=366)] | None = Field(
+        None, description="They do so only if it is within this many days"
+    )
 
 
 class Division(Record):
@@ -108,6 +116,7 @@ class Venue(Record):
     times: Times = Field((), description="Start times; with none, a pitch takes one game a date")
     minutes: Minutes | None = Field(None, description="How long a game holds its pitch")
     closed: Rounds = Field((), description="Dates or rounds on which it cannot be used")
+    coordinates: Coordinates | None = Field(None, description="Where it is, like 51.752, -1.258")
     ids: Ids = {}
 
     @property
@@ -162,4 +171,7 @@ class Team(Record):
     second_venue: Name | None = Field(None, description="Where else it can host")
     second_venue_cost: Amount = Field(1, description="The cost of each game there")
     no_home: bool = Field(False, description="Its home games are played at its opponents' venues")
+    coordinates: Coordinates | None = Field(
+        None, description="Where it travels from, like 51.752, -1.258; by default its home venue"
+    )
     ids: Ids = {}

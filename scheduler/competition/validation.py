@@ -149,6 +149,22 @@ def reference_problems(league: Competition) -> Problems:
         yield from unknown_names("team", [name], teams, ("aliases", alias))
         if alias in teams:
             yield Problem(f'"{alias}" is a team of its own; remove the alias', ("aliases", alias))
+    yield from _distances(league, {*teams, *venues})
+
+
+def _distances(league: Competition, sites: set[str]) -> Problems:
+    named: dict[str, Location] = {start: ("distances", start) for start in league.distances}
+    for start, row in league.distances.items():
+        for end in row:
+            named.setdefault(end, ("distances", start, end))
+    for name, at in named.items():
+        yield from unknown_names("team or venue", [name], sites, at)
+    if league.season.road_trip_days is not None:
+        at = ("season", "road_trip_days")
+        if not league.season.road_trips:
+            yield Problem("this limits road trips; set road_trips too, or remove it", at)
+        elif not league.calendar.dated:
+            yield Problem("this needs dates; give the season a start", at)
 
 
 def _division(league: Competition, division: Division, at: Location) -> Problems:

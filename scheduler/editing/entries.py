@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from scheduler.competition.distances import forget_unknown_sites
 from scheduler.competition.fields import clean_name
 from scheduler.competition.game import Game
 from scheduler.errors import InputError, Problem
@@ -29,6 +30,7 @@ def with_entry(league: League, table: str, index: int, entry: Data) -> League:
 def without_entry(league: League, table: str, key: int | str) -> League:
     data = league.to_data()
     del data[table][key]
+    forget_unknown_sites(data)
     return League.from_data(data)
 
 
@@ -70,6 +72,7 @@ def without_team(league: League, team: str) -> League:
         names[:] = [name for name in names if name != team]
     data.get("teams", {}).pop(team, None)
     data["aliases"] = {alias: name for alias, name in league.aliases.items() if name != team}
+    forget_unknown_sites(data)
     return League.from_data(data)
 
 
@@ -100,8 +103,23 @@ def _rename(data: dict[str, Any], keys: Sequence[str], old: str, new: str) -> No
     for entries in (*lists, data.get("teams", {}).values()):
         for entry in entries:
             entry.update({key: _swapped(entry[key], old, new) for key in keys if key in entry})
+    _rename_site(data, old, new, "venues" if "teams" in keys else "teams")
     if "teams" in keys:
         data["groups"] = {g: _swapped(own, old, new) for g, own in data.get("groups", {}).items()}
+
+
+def _rename_site(data: dict[str, Any], old: str, new: str, others: str) -> None:
+    """If one of the `others` has the old name too, the distances hold for both."""
+    namesakes = {
+        "teams": [team for division in data["divisions"] for team in division["teams"]],
+        "venues": [venue["name"] for venue in data.get("venues", ())],
+    }
+
+    def renamed(table: dict[str, Any]) -> dict[str, Any]:
+        return (table if old in namesakes[others] else {}) | dict(_swapped(table, old, new))
+
+    rows = data.get("distances", {}).items()
+    data["distances"] = renamed({start: renamed(row) for start, row in rows})
 
 
 def _swapped(value: Any, old: str | None, new: str) -> Any:

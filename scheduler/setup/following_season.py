@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from scheduler import words
+from scheduler.competition.distances import forget_unknown_sites
 from scheduler.competition.fields import ends_of
 from scheduler.competition.game import Game, in_playing_order
 from scheduler.errors import InputError, unknown
@@ -109,6 +110,7 @@ def _forget(data: Data, gone: set[str], notes: list[str]) -> None:
     data["aliases"] = {a: team for a, team in data.get("aliases", {}).items() if team not in gone}
     for venue in data.get("venues", ()):
         venue["teams"] = staying(venue.get("teams", ()))
+    forget_unknown_sites(data)
     for number, crossover in enumerate(data.pop("crossovers", ()), 1):
         try:
             League.from_data(

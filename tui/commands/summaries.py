@@ -50,6 +50,16 @@ def report_lines(report: Report, most: int | None = _MOST_LISTED) -> Iterator[st
         f"Fairness: {words.plural(report.breaks, 'break')} (two home or two away games in a row),"
         f" at most {max(team.breaks for team in teams)} for a team; the longest run is {longest}."
     )
+    yield from _travel_lines(report)
+
+
+def _travel_lines(report: Report) -> Iterator[str]:
+    distances = {team.team: team.distance for team in report.fairness if team.distance is not None}
+    if distances:
+        total, unit = sum(distances.values()), report.fairness[0].distance_unit
+        ranked = sorted(distances.items(), key=lambda item: -item[1])
+        shares = "; ".join(f"{team} {distance:,}" for team, distance in ranked)
+        yield f"Travel, there and back: {total:,} {unit} in all. {shares}."
 
 
 def explanation_lines(explanation: Explanation) -> Iterator[str]:

@@ -28,6 +28,10 @@ def _fairness(report: Report, has_byes: bool) -> Section:
         [t.team, t.home, t.away, t.byes, t.breaks, t.longest_home_run, t.longest_away_run]
         for t in report.fairness
     ]
+    if any(team.distance is not None for team in report.fairness):
+        headings.append(f"Travel ({report.fairness[0].distance_unit})")
+        for row, team in zip(rows, report.fairness, strict=True):
+            row.append("" if team.distance is None else team.distance)
     if not has_byes:
         column = headings.index("Byes")
         del headings[column]

@@ -17,6 +17,7 @@ from scheduler.files.lists.names import folded
 from scheduler.files.lists.tables import Cell, Row, Table, text_of
 from scheduler.files.workbooks import league_sheets as pages
 from scheduler.files.workbooks.availability import MARKS, SHORT_MARKS, rule_for
+from scheduler.files.workbooks.distances import read_distances
 from scheduler.files.workbooks.league_sheets import Page, heading_of
 from scheduler.files.workbooks.notation import Notation, date_in
 from scheduler.files.workbooks.opening import read_sheets, sheet_names
@@ -68,6 +69,8 @@ class _Reader:
         data["crossovers"] = self._listed("crossovers", self._records(pages.CROSSOVERS))
         data["groups"] = self._named("groups", pages.GROUPS, [])
         data["aliases"] = self._named("aliases", pages.ALIASES, "")
+        grid = self._body(pages.DISTANCES)
+        data["distances"] = read_distances(*grid, self.places, self._complain)
         data["rules"] = self._listed("rules", self._rules())
         return data
 

@@ -106,6 +106,11 @@ ALIASES = Page(
     {"alias": _text("The other name"), "team": _text("The name on the Teams sheet")},
 )
 CROSSOVERS = Page("Crossovers", "Optional. Games between divisions.", columns_of(Crossover))
+DISTANCES = Page(
+    "Distances",
+    "Optional. One way, between teams or venues, in the Season sheet's unit. Half is enough.",
+    {"from": _text("")},
+)
 AVAILABILITY = Page(
     "Availability",
     "Choose from the drop-down wherever a team has a request. To add a date, add a column.",

@@ -11,6 +11,7 @@ from scheduler.competition.calendar import When
 from scheduler.files.lists.tables import column_letters
 from scheduler.files.workbooks import league_sheets as pages
 from scheduler.files.workbooks.availability import MARKS, grid_columns, marks_of
+from scheduler.files.workbooks.distances import distance_rows
 from scheduler.files.workbooks.league_sheets import Page, heading_of
 from scheduler.files.workbooks.sheets import (
     BOLD,
@@ -71,6 +72,7 @@ def league_book(league: League) -> bytes:
     aliases = [{"alias": alias, "team": team} for alias, team in league.aliases.items()]
     _records(book, pages.ALIASES, aliases, team=team_list)
     _records(book, pages.CROSSOVERS, data.get("crossovers", []))
+    _distances(book, league)
     _help(book)
     return book.to_bytes()
 
@@ -93,7 +95,7 @@ def _names_on(page: Page, count: int) -> str:
 
 
 def _start(book: Book, page: Page, headings: Sequence[object], widths: Sequence[float]) -> Sheet:
-    corner = "B" if page is pages.AVAILABILITY else "A"
+    corner = "B" if page in (pages.AVAILABILITY, pages.DISTANCES) else "A"
     sheet = Sheet(book, page.name, widths, f"{corner}{_FIRST_ROW}", landscape=True)
     sheet.add([page.name], TITLE, height=24)
     sheet.add([page.help], HELP)
@@ -158,6 +160,14 @@ def _availability(
         look = DifferentialStyle(fill=PatternFill("solid", bgColor=colour))
         highlight = Highlight("cellIs", operator="equal", formula=[f'"{mark}"'], dxf=look)
         sheet.sheet.conditional_formatting.add(cells, highlight)
+
+
+def _distances(book: Book, league: League) -> None:
+    headings, *rows = distance_rows(league)
+    widths = [max(8, len(str(heading)) + 3) for heading in headings]
+    sheet = _start(book, pages.DISTANCES, headings, [max(widths), *widths[1:]])
+    for start, *distances in rows:
+        sheet.add_cells([(start, BOLD), *((distance, PLAIN) for distance in distances)])
 
 
 def _help(book: Book) -> None:
