@@ -63,7 +63,8 @@ def _uid(*parts: str) -> str:
 
 def _opening_day(games: Sequence[Game], league: League | None) -> dt.date | None:
     if league and league.calendar.dated:
-        return league.season.start or league.season.dates[0]
+        season = league.season
+        return season.start or next(iter(season.dates), league.calendar.date(1))
     return min((game.date for game in games if game.date), default=None)
 
 

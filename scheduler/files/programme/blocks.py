@@ -28,6 +28,8 @@ class Section(NamedTuple):
 
     name: str
     blocks: Sequence[Block]
+    is_appendix: bool = False
+    """Few readers want it, so the page links to it at the foot."""
 
 
 def trimmed(blocks: Sequence[Block]) -> list[Block]:

@@ -12,7 +12,7 @@ from scheduler.files.programme.sections import sections
 from scheduler.files.workbooks.sheets import HEADING, HELP, TITLE, Book, Look, Sheet
 
 _WIDEST, _WIDEST_SQUARE = 70, 15
-_PORTRAIT_WIDTH = 110
+_PORTRAIT_WIDTH = 130
 _COLUMNS_ACROSS = 10
 _GRID_ROWS_ON_A_PAGE = 24
 _FIRST_ROW = 4

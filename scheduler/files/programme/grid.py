@@ -37,22 +37,27 @@ class Grid:
         games = [g for g in programme.season if own & {*g.teams} or g.division in divisions]
         self._column_of = _columns(programme, games)
         self.columns = sorted(set(self._column_of.values()), key=_position)
-        self._dates: dict[Column, set[dt.date]] = defaultdict(set)
+        self._dates: dict[Column, Counter[dt.date]] = defaultdict(Counter)
         self._rounds = {game.round for game in games}
         for game, column in self._column_of.items():
             if game.date:
-                self._dates[column].add(game.date)
+                self._dates[column][game.date] += 1
 
     def heading(self, column: Column) -> tuple[str, str]:
         """Its dates and its round; either may be empty."""
         round = f"Round {column.round}" if column.round else ""
         if not (dates := self._dates[column]):
             return short_day(column.date) if column.date else "", round
+        if usual := self._usual_date(column):
+            return short_day(usual), round
         first, last = min(dates), max(dates)
-        if first == last:
-            return short_day(first), round
         month = f" {first:%b}" if first.month != last.month else ""
         return f"{first.day}{month}–{last.day} {last:%b}", round
+
+    def _usual_date(self, column: Column) -> dt.date | None:
+        """That of most of its games, if there is one."""
+        dates = self._dates[column]
+        return next((date for date, count in dates.items() if 2 * count > dates.total()), None)
 
     def byes(self, team: str) -> list[Column]:
         """Rounds that the team sits out. One from which its game has moved is no bye."""
@@ -60,7 +65,7 @@ class Grid:
         rounds, busy = {game.round for game in games}, {self._column_of[game] for game in games}
         stay = league.stay.get(team) if league else None
         return [
-            column._replace(date=min(self._dates[column], default=column.date))
+            column._replace(date=self._usual_date(column) or column.date)
             for column in self.columns
             if column.round in self._rounds - rounds - {0}
             and column not in busy
@@ -86,7 +91,9 @@ class Grid:
         text = game.away if game.home == team else f"at {game.home}"
         if is_waiting(game):
             return f"{text} (postponed)"
-        return f"{text} ({game.date:%a})" if game.date and len(self._dates[column]) > 1 else text
+        if game.date and game.date != self._usual_date(column):
+            return f"{text} ({game.date:%a} {game.date.day})"
+        return text
 
     def bands(self, most: int) -> list[slice]:
         """Runs of columns, of nearly equal length, that each fit across a page."""

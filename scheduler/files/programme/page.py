@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from scheduler import words
-from scheduler.files.programme.blocks import Block, shown
+from scheduler.files.programme.blocks import Block, short_day, shown
 from scheduler.files.programme.content import Programme, Update
 from scheduler.files.programme.grid import Grid, grids, with_byes
 from scheduler.files.programme.markup import Html, if_any, joined, slugs, tag
@@ -35,6 +35,7 @@ def page(programme: Programme, links: Links, footnote: str = "") -> bytes:
     style, script = (Path(__file__).with_suffix(s).read_text("utf-8") for s in (".css", ".js"))
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    views = _Views(programme, links)
     lines = [
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -42,8 +43,8 @@ def page(programme: Programme, links: Links, footnote: str = "") -> bytes:
         tag("title", programme.title),
         f"<style>\n{style}</style>\n</head>\n<body>",
         tag("header", tag("h1", programme.title), tag("p", programme.summary)),
-        _Views(programme, links).html(),
-        if_any("footer", footnote),
+        views.html(),
+        if_any("footer", if_any("p", footnote), if_any("p.more", views.appendix_links())),
         f'<script type="module">{script}</script>\n</body>\n</html>\n',
     ]
     content = "\n".join(lines).encode(errors="replace")
@@ -68,6 +69,7 @@ def _seal_of(content: bytes) -> bytes:
 class _Views:
     def __init__(self, programme: Programme, links: Links) -> None:
         self._programme, self._links, self._grids = programme, links, grids(programme)
+        self._sections = sections(programme)
         self._slugs = slugs(programme.of_team)
         self._team_ids = {team: f"team-{slug}" for team, slug in self._slugs.items()}
         team_links = {} if programme.team else {t: f"#{id}" for t, id in self._team_ids.items()}
@@ -81,15 +83,17 @@ class _Views:
         tabs = {"Changes": self._changes(), "Grid": joined(map(_grid, self._grids))}
         if not programme.team:
             tabs["Venues"] = _chips(self._venue_ids)
-        for section in sections(programme):
+        for section in self._sections:
             tabs[section.name] = joined(_table(block, section.name) for block in section.blocks)
         tabs = {name: body for name, body in tabs.items() if body}
         ids = slugs(["Fixtures", *tabs])
+        appendices = [section.name for section in self._sections if section.is_appendix]
 
         def view(id: str, tab: str, body: str, kind: str = "") -> Html:
             links = (
                 tag("a", name, href=f"#{own}", aria_current="page" if name == tab else "")
                 for name, own in ids.items()
+                if name not in appendices
             )
             return tag(f"section.view.{kind}", tag("nav", *links), body, id=id)
 
@@ -101,6 +105,10 @@ class _Views:
             views += [view(self._team_ids[t], "", self._team(grid, t), "own") for t in grid.teams]
         views += [view(id, "", body) for id, body in self._parts()]
         return tag("main", *views, view("fixtures", "Fixtures", self._fixtures()))
+
+    def appendix_links(self) -> Html:
+        ids = slugs(section.name for section in self._sections if section.is_appendix)
+        return joined((tag("a", name, href=f"#{id}") for name, id in ids.items()), " · ")
 
     def _fixtures(self) -> Html:
         programme, links = self._programme, self._links
@@ -116,7 +124,7 @@ class _Views:
             [
                 tag("div.picker", tag("h2", "Pick your team"), *self._picker()),
                 if_any("a.news", news, href="#changes"),
-                self._lists.by_day(programme.games),
+                self._lists.by_day(programme.games, by_division=True),
                 if_any("p.actions", downloads),
             ]
         )
@@ -179,7 +187,7 @@ def _ids(kind: str, names: Sequence[str]) -> dict[str, str]:
 
 
 def _on(update: Update) -> str:
-    return f" on {words.day(update.date)}" if update.date else ""
+    return f" on {short_day(update.date)}" if update.date else ""
 
 
 def _chips(ids: Mapping[str, str], last: str = "") -> Html:

@@ -21,12 +21,13 @@ class GameLists:
     def __init__(self, programme: Programme, team_links: Mapping[str, str]) -> None:
         self._programme, self._team_links = programme, team_links
 
-    def by_day(self, games: Sequence[Game]) -> Html:
+    def by_day(self, games: Sequence[Game], by_division: bool = False) -> Html:
+        """Divisions get headings of their own, or else are named beside each game."""
         has_divisions = len({game.division for game in games}) > 1
 
         def days(own: Sequence[Game]) -> list[Html]:
             groups = groupby(own, lambda game: game.date or game.round)
-            return [self._day(list(day), has_divisions) for _, day in groups]
+            return [self._day(list(day), has_divisions, by_division) for _, day in groups]
 
         return self._in_stages(games, days)
 
@@ -60,7 +61,7 @@ class GameLists:
             for kind, title, rows in stages
         )
 
-    def _day(self, games: Sequence[Game], has_divisions: bool) -> Html:
+    def _day(self, games: Sequence[Game], has_divisions: bool, by_division: bool) -> Html:
         date, rounds = games[0].date, {game.round for game in games}
         round = f"Round {games[0].round}" if len(rounds) == 1 and 0 not in rounds else ""
         if date:
@@ -68,17 +69,21 @@ class GameLists:
         else:
             heading = tag("h4", round or "No date yet")
         has_times = any(game.time for game in games)
-        rows = (self._row(game, has_divisions) for game in games)
+        rows = []
+        for division, own in groupby(games, lambda game: game.division):
+            if has_divisions and by_division:
+                rows.append(tag("li.division", division))
+            rows += [self._row(game, has_divisions and not by_division) for game in own]
         listed = tag("ol" if has_times else "ol.untimed", *rows)
         return tag("li.day", heading, listed, data_date=str(date or ""))
 
-    def _row(self, game: Game, has_divisions: bool) -> Html:
+    def _row(self, game: Game, names_division: bool) -> Html:
         score = tag("strong.score", game.result) if game.result else tag("span.v", "v")
         return tag(
             f"li.game.{self._state(game)}",
             tag("span.time", words.clock(game.time) if game.time else ""),
             tag("span.teams", self._name(game.home), " ", score, " ", self._name(game.away)),
-            self._details(game, game.where, game.division if has_divisions else ""),
+            self._details(game, game.where, game.division if names_division else ""),
             self._change(game),
         )
 

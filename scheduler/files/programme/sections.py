@@ -37,7 +37,8 @@ def _fairness(report: Report, has_byes: bool) -> Section:
         del headings[column]
         for row in rows:
             del row[column]
-    return Section("Fairness", [Block("Fairness", headings, list(map(Line, rows)), _FAIRNESS_KEY)])
+    block = Block("Fairness", headings, list(map(Line, rows)), _FAIRNESS_KEY)
+    return Section(block.title, [block], is_appendix=True)
 
 
 def _rules(league: League, report: Report) -> Section:
@@ -55,4 +56,4 @@ def _rules(league: League, report: Report) -> Section:
             lines.append(Line((f"→ {violation.message}", None, None)))
     lines = lines or [Line(("The league has no rules.", None, None))]
     name = "Rules and wishes"
-    return Section(name, [Block(name, ("Rule", "Outcome", "Cost"), lines)])
+    return Section(name, [Block(name, ("Rule", "Outcome", "Cost"), lines)], is_appendix=True)

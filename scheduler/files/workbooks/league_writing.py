@@ -13,6 +13,7 @@ from scheduler.files.workbooks import league_sheets as pages
 from scheduler.files.workbooks.availability import MARKS, grid_columns, marks_of
 from scheduler.files.workbooks.distances import distance_rows
 from scheduler.files.workbooks.league_sheets import Page, heading_of
+from scheduler.files.workbooks.notation import Notation
 from scheduler.files.workbooks.sheets import (
     BOLD,
     HEADING,
@@ -108,11 +109,18 @@ def _below(column: int, rows: int, last_column: int | None = None) -> str:
     return f"{column_letters(column)}{_FIRST_ROW}:{last}{_FIRST_ROW + rows + _SPARE_ROWS}"
 
 
+def _for_typing(notation: Notation, look: Look) -> Look:
+    """Excel would take a list such as 3,4 for a number, and 3-4 for a date."""
+    return look._replace(as_text=notation.form != "single")
+
+
 def _season(book: Book, values: Record) -> None:
     sheet = _start(book, pages.SEASON, list(map(heading_of, pages.SEASON.columns)), [18, 32, 70])
     for key, notation in pages.SETTINGS.items():
         value = notation.to_cell(values.get(key))
-        sheet.add_cells([(heading_of(key), BOLD), (value, _INPUT), (notation.help, HELP)])
+        sheet.add_cells(
+            [(heading_of(key), BOLD), (value, _for_typing(notation, _INPUT)), (notation.help, HELP)]
+        )
 
 
 def _dates(book: Book, season: Record) -> None:
@@ -137,9 +145,12 @@ def _records(book: Book, page: Page, records: Sequence[Record], **drop_downs: st
         longest = max((len(str(row[index] or "")) for row in rows), default=0)
         widths.append(min(max(least, len(key) + 3, longest + 3), 45))
     sheet = _start(book, page, list(map(heading_of, page.columns)), widths)
+    looks = [_for_typing(notation, PLAIN) for notation in page.columns.values()]
     for row in rows:
-        sheet.add(row)
+        sheet.add_cells(zip(row, looks, strict=True))
     for index, (key, notation) in enumerate(page.columns.items()):
+        if looks[index].as_text:
+            sheet.keep_as_text(index)
         help = ". ".join(filter(None, (notation.help, _HOW_TO_WRITE.get(notation.form))))
         sheet.offer(_below(index, len(rows)), drop_downs.get(key, notation.choices), help)
 
