@@ -149,12 +149,18 @@ def opb_lines(formula: Formula, objective: Terms | None) -> Iterator[str]:
         variables += 1
         costs[variables] = constant
         rows.append(([(1, variables)], 1))
-    yield f"* #variable= {variables} #constraint= {len(rows)}"
-    if objective is not None:
-        yield f"min: {_written(costs)} ;"
+    constraints = []
+    largest = sum(map(abs, costs.values()))
     for terms, least in rows:
         weights, constant = coefficients(terms)
-        yield f"{_written(weights)} >= {least - constant} ;"
+        largest = max(largest, sum(map(abs, weights.values())) + abs(least - constant))
+        constraints.append(f"{_written(weights)} >= {least - constant} ;")
+    # intsize: the bits that the sum of the magnitudes in any one line needs.
+    bits = max(largest.bit_length(), 1)
+    yield f"* #variable= {variables} #constraint= {len(rows)} #equal= 0 intsize= {bits}"
+    if objective is not None:
+        yield f"min: {_written(costs)} ;"
+    yield from constraints
 
 
 def _written(weights: dict[int, int]) -> str:
