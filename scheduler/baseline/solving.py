@@ -11,7 +11,8 @@ from satcore.formula import Model
 from scheduler.baseline.model import CpModel
 from scheduler.checker.report import score
 from scheduler.competition.game import Game, in_playing_order
-from scheduler.encoding.requirements import add_team_limits, venue_requirements
+from scheduler.encoding.requirements import add_team_limits
+from scheduler.encoding.venues import venue_requirements
 from scheduler.errors import InternalError
 from scheduler.formula.decoding import games_in, literals_of
 from scheduler.formula.season import SeasonVariables

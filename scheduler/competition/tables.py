@@ -34,7 +34,6 @@ RoundCount = Annotated[Whole, Field(ge=1, le=limits.ROUNDS)]
 
 
 class Season(Record):
-    calendar: bool = Field(False, description="No rounds: games go on any date with a slot")
     start: Date | None = Field(None, description="The date of the first round")
     every: Whole = Field(7, ge=1, le=366, description="Days from one round to the next")
     rounds: RoundCount | None = Field(None, description="How many; by default as few as will do")
@@ -57,6 +56,7 @@ class Season(Record):
     road_trip_days: Annotated[Whole, Field(ge=0, le=366)] | None = Field(
         None, description="They do so only if it is within this many days"
     )
+    calendar: bool = Field(False, description="No rounds: games go on any date with a slot")
 
 
 class Division(Record):

@@ -10,8 +10,8 @@ from scheduler.encoding.requirements import (
     add_team_limits,
     rule_counts,
     second_venue_costs,
-    venue_requirements,
 )
+from scheduler.encoding.venues import venue_requirements
 from scheduler.formula.bending import structure_counts
 from scheduler.formula.count import Count
 from scheduler.formula.lowering import deviation_terms, enforce

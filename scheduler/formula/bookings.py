@@ -18,6 +18,8 @@ from satcore.circuit import FALSE
 from scheduler.competition.calendar import Period, Sitting, When
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
+from scheduler.competition.slots import Place
+from scheduler.formula.pools import Pitches, Pools
 from scheduler.formula.variables import MatchVariables
 
 
@@ -25,11 +27,21 @@ class Booking(NamedTuple):
     sitting: Sitting
     time: dt.time | None
     venue: str
-    pitch: str
+    pitches: Pitches
+    """Any one of them will do. Empty for a played game whose pitch is unknown."""
     minutes: range
     provider: str
     guest: str | None
     """Set if only a game against this team may have it."""
+
+    @property
+    def pitch(self) -> str:
+        return self.pitches[0] if len(self.pitches) == 1 else ""
+
+    @property
+    def shared(self) -> "Booking":
+        """What a guest's game has of it, whoever the host is."""
+        return Booking(*self[:5], "", None)
 
 
 class Engagement(NamedTuple):
@@ -51,15 +63,23 @@ class Engagement(NamedTuple):
 
 class Bookings:
     def __init__(
-        self, variables: MatchVariables, elsewhere: Sequence[Game], past: Past, with_pitches: bool
+        self,
+        variables: MatchVariables,
+        published: Sequence[Game] | None,
+        elsewhere: Sequence[Game],
+        past: Past,
     ) -> None:
         """`elsewhere`: played games, and others that may take the date that they carry."""
         self._variables, self._circuit = variables, variables.circuit
-        self._grounds, self._with_pitches = variables.league.grounds, with_pitches
+        self._grounds, self._past = variables.league.grounds, past
+        self.published, self._with_reserves = published or (), published is not None
+        self._pools = Pools(variables.league, self.published, past)
+        self._in_round = cache(self._offers_in_round)
         self.options: dict[tuple[str, int], dict[Booking, int]] = {}
         self._reaching: dict[Sitting, dict[int, None]] = defaultdict(dict)
         self._sittings: dict[int, set[Sitting]] = defaultdict(set)
         self.split, self.engagements = cache(self._split), cache(self._engagements)
+        self._visits, self._shared = cache(self._new_visits), cache(self._shared_options)
         extra: dict[tuple[str, int], list[Game]] = defaultdict(list)
         for game in elsewhere:
             extra[game.home, game.round].append(game)
@@ -68,7 +88,8 @@ class Bookings:
                 self.options[host, round] = {}
                 continue
             listed = extra.get((host, round), [])
-            bookings = list(dict.fromkeys(map(self._as_played, filter(past.is_played, listed))))
+            played = filter(past.is_played, listed)
+            bookings = list(dict.fromkeys(b for game in played for b in self._as_played(game)))
             if not bookings:
                 bookings = list(self._usual(host, round))
                 for game in listed:
@@ -80,49 +101,54 @@ class Bookings:
         """Whether every game of the round is played in the period, however it is booked."""
         return self._sittings[round] <= period.sittings
 
-    def _offers(self, provider: str, sitting: Sitting, guest: str | None) -> Iterator[Booking]:
-        for venue in self._grounds.own_venues(provider) or (None,):
-            pitches = venue.all_pitches if venue and self._with_pitches else ("",)
-            for time, pitch in product(self._grounds.times(provider, venue) or (None,), pitches):
-                minutes = self._grounds.stretch(provider, venue, time)
-                yield Booking(
-                    sitting, time, venue.name if venue else "", pitch, minutes, provider, guest
-                )
+    def _offers(self, places: Iterable[Place], round: int) -> list[Booking]:
+        """One for each pool of the places, with no team yet."""
+        sitting, pitches = self._variables.calendar.sitting, self._pools.pitches
+        offers = (
+            Booking(sitting(round, p.date), p.time, p.venue, pitches(p), p.minutes, "", None)
+            for p in places
+            if self._with_reserves or not p.reserve
+        )
+        return list(dict.fromkeys(offers))
+
+    def _offers_in_round(self, provider: str, round: int) -> list[Booking]:
+        return self._offers(self._grounds.places_in(provider, round, even_closed=True), round)
 
     def _usual(self, host: str, round: int) -> Iterator[Booking]:
-        grounds, dated = self._grounds, self._variables.calendar.dated
+        grounds = self._grounds
         guests = self._variables.opponents[host] if grounds.details(host).no_home else [None]
         for guest in guests:
-            for date in grounds.match_days(guest or host, round) if dated else [None]:
-                yield from self._offers(guest or host, Sitting(round, date), guest)
+            for offer in self._in_round(grounds.alike(guest or host), round):
+                yield Booking(*offer[:5], guest or host, guest)
 
     def _unusual(self, game: Game, known: list[Booking]) -> list[Booking]:
         calendar, provider = self._variables.calendar, self._grounds.provider(*game.teams)
         sitting = calendar.sitting(game.round, game.date)
-        known = [b for b in known if b.sitting == sitting and b.guest in (None, game.away)]
-        is_new = not known and sitting.round != game.round
-        return list(self._offers(provider, sitting, game.away)) if is_new else []
+        if sitting.round == game.round:
+            return []
+        if any(b.sitting == sitting and b.guest in (None, game.away) for b in known):
+            return []
+        offers = self._offers(self._grounds.places_even_closed(provider, sitting.date), game.round)
+        return [Booking(*offer[:5], provider, game.away) for offer in offers]
 
-    def _as_played(self, game: Game) -> Booking:
+    def _as_played(self, game: Game) -> list[Booking]:
         """What has been played stands, wherever and whenever it was."""
         grounds, provider = self._grounds, self._grounds.provider(*game.teams)
         venue = grounds.venues.get(self._venue_of(game)) if grounds.own_venues(provider) else None
-        times = grounds.times(provider, venue)
-        time = game.time if times else None
-        if time is None and len(times) == 1:
-            time = times[0]
+        time, minutes = grounds.timing(game, venue)
+        sitting = self._variables.calendar.sitting(game.round, game.date)
+        choices: list[Pitches] = [()]
+        if venue and venue.all_pitches == ("",):
+            choices = [("",)]
+        elif venue and game.pitch:
+            choices = [(game.pitch,)]
+        elif venue and venue.name in grounds.booked and time and not self._past.is_over(sitting):
+            # It had one of these slots, which no other game of the day can then have.
+            choices = [(slot.pitch,) for slot in grounds.slots_for(game, venue)] or choices
+        guest = None if provider == game.home else game.away
         # With its start unknown, it counts towards the day's total and holds no minute of it.
-        minutes = range(0) if times and time is None else grounds.stretch(provider, venue, time)
-        has_pitch = venue is not None and venue.all_pitches != ("",)
-        return Booking(
-            self._variables.calendar.sitting(game.round, game.date),
-            time,
-            venue.name if venue else "",
-            game.pitch if has_pitch else "",
-            minutes,
-            provider,
-            None if provider == game.home else game.away,
-        )
+        name, minutes = venue.name if venue else "", minutes or range(0)
+        return [Booking(sitting, time, name, own, minutes, provider, guest) for own in choices]
 
     def _venue_of(self, game: Game) -> str:
         """A game that names none is at its first choice."""
@@ -143,16 +169,18 @@ class Bookings:
 
     def describes(self, booking: Booking, game: Game) -> bool:
         """Whether the booking agrees with the game, in all that both of them say."""
-        pairs = (
-            (booking.time, game.time),
-            (booking.venue, self._venue_of(game)),
-            (booking.pitch, game.pitch),
-        )
+        pairs = ((booking.time, game.time), (booking.venue, self._venue_of(game)))
         return (
             booking.sitting == self._variables.calendar.sitting(game.round, game.date)
             and booking.guest in (None, game.away)
             and all(not ours or not theirs or ours == theirs for ours, theirs in pairs)
+            and self._has_pitch(booking, game.pitch)
         )
+
+    def _has_pitch(self, booking: Booking, pitch: str) -> bool:
+        if not (pitch and booking.venue and booking.pitches):
+            return True
+        return pitch in booking.pitches or self._grounds.venues[booking.venue].all_pitches == ("",)
 
     def rounds_reaching(self, period: Period) -> list[int]:
         """The rounds whose games may be played in the period."""
@@ -181,6 +209,19 @@ class Bookings:
     ) -> dict[Any, int]:
         """For each value of the attributes: the team's game of the round, on that side, has it."""
         variables, circuit, key = self._variables, self._circuit, attrgetter(*attributes)
+        there = variables.side(team, side)[round]
+        if there == FALSE:
+            return {}
+        if attributes == ("sitting",) and len(self._sittings[round]) == 1:
+            return dict.fromkeys(self._sittings[round], there)
+        if side != "home" and (visits := self._visits(team, round)):
+            own = self.options[team, round] if side == "any" else {}
+            by_value: dict[Hashable, list[int]] = defaultdict(list)
+            for booking, lit in (*own.items(), *visits.items()):
+                by_value[key(booking)].append(lit)
+            if len(by_value) == 1:
+                return dict.fromkeys(by_value, there)
+            return {value: circuit.any_of(lits) for value, lits in by_value.items()}
         hosts: dict[Hashable, dict[str, list[Booking]]] = defaultdict(lambda: defaultdict(list))
         if side != "away":
             for booking in self.options[team, round]:
@@ -205,11 +246,37 @@ class Bookings:
             if value != usual or side == "home"
         }
         if usual not in lits:
-            there = variables.side(team, side)[round]
             lits[usual] = circuit.all_of([there, *(-lit for lit in lits.values())])
         if len(lits) > 2:
             circuit.at_most(list(lits.values()), 1)
         return lits
+
+    def _new_visits(self, team: str, round: int) -> dict[Booking, int]:
+        """Where hosts choose among the same bookings: a literal for each, for the team's away game.
+
+        That takes one short clause for each host and booking, where gates would take six.
+        """
+        variables, circuit = self._variables, self._circuit
+        hosts = [h for h in variables.opponents[team] if variables.meet[team, h][round] != FALSE]
+        offers = {host: self._shared(host, round) for host in hosts}
+        shared = dict.fromkeys(
+            booking for own in offers.values() for booking, guest, _ in own if guest in (None, team)
+        )
+        widest = max(map(len, offers.values()), default=0)
+        if widest < 2 or not 0 < len(shared) <= 2 * widest:
+            return {}
+        visits = dict(zip(shared, circuit.formula.new_vars(len(shared)), strict=True))
+        circuit.exactly_one([*visits.values(), -variables.away[team][round]])
+        flat = circuit.formula.flat_clauses
+        for host, own in offers.items():
+            apart = -variables.meet[team, host][round]
+            for booking, guest, lit in own:
+                if guest is None or guest == team:
+                    flat += (apart, -lit, visits[booking], 0)
+        return visits
+
+    def _shared_options(self, host: str, round: int) -> list[tuple[Booking, str | None, int]]:
+        return [(b.shared, b.guest, lit) for b, lit in self.options[host, round].items()]
 
     def _engagements(self, team: str) -> dict[When, list[Engagement]]:
         """By date or, without dates, by round."""

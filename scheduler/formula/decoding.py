@@ -35,22 +35,44 @@ def games_in(variables: SeasonVariables, model: Model) -> list[Game]:
 
 
 def _with_pitches(variables: SeasonVariables, booked: list[tuple[Game, Booking]]) -> list[Game]:
-    """Taking games by start time, a pitch is always free if the venue is never overfull."""
-    grounds, games = variables.league.grounds, []
-    free_from: dict[object, int] = defaultdict(int)
-    for game, booking in sorted(booked, key=lambda item: item[1].minutes.start):
-        pitches = grounds.venues[game.venue].all_pitches if game.venue else ("",)
-        if not game.pitch and pitches != ("",):
+    """Taking games by start time, a pitch is always free if its pool is never overfull."""
+    grounds = variables.league.grounds
+    listed = {_identity(game): game for game in variables.bookings.published if game.pitch}
+    taken: dict[object, list[range]] = defaultdict(list)
+
+    def turn(item: tuple[Game, Booking]) -> tuple[int, int]:
+        """Games that can keep their published pitch choose first, and most so at their own time."""
+        game, booking = item
+        old = listed.get(_identity(game))
+        if old is None or old.pitch not in booking.pitches:
+            return 2, booking.minutes.start
+        return int(old.time not in (None, game.time)), booking.minutes.start
+
+    games = []
+    for game, booking in sorted(booked, key=turn):
+        pitches, minutes = booking.pitches, booking.minutes
+        if len(pitches) > 1:
             # Starting from another pitch each round shares them out roughly.
-            day, turn = (game.venue, grounds.day_of(booking.sitting)), game.round % len(pitches)
+            first, old = game.round % len(pitches), listed.get(_identity(game))
+            if old and old.pitch in pitches:
+                first = pitches.index(old.pitch)
+            day = (game.venue, grounds.day_of(booking.sitting))
             pitch = min(
-                pitches[turn:] + pitches[:turn],
-                key=lambda pitch: free_from[day, pitch] > booking.minutes.start,
+                pitches[first:] + pitches[:first],
+                key=lambda pitch: any(_overlap(minutes, other) for other in taken[day, pitch]),
             )
-            free_from[day, pitch] = booking.minutes.stop
+            taken[day, pitch].append(minutes)
             game = replace(game, pitch=pitch)
         games.append(game)
     return games
+
+
+def _identity(game: Game) -> tuple[object, ...]:
+    return game.teams, game.date or game.round
+
+
+def _overlap(first: range, second: range) -> bool:
+    return first.start < second.stop and second.start < first.stop
 
 
 def literals_of(variables: SeasonVariables, games: Iterable[Game]) -> list[int]:

@@ -58,9 +58,7 @@ class SeasonVariables(MatchVariables):
             structure.add_division(self, division, repairing)
         for crossover in league.crossovers:
             structure.add_crossover(self, crossover, repairing)
-        # Pitches are handed out afterwards, unless something tells them apart.
-        with_pitches = league.tells_pitches_apart or any(game.pitch for game in published or ())
-        self.bookings = Bookings(self, elsewhere, self.past, with_pitches)
+        self.bookings = Bookings(self, published, elsewhere, self.past)
         self.sequences = Sequences(self)
         self.spent: dict[str, list[tuple[int, int]]] = defaultdict(list)
         """By team: (weight, literal) for each way in which its own wishes can go unmet."""

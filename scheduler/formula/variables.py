@@ -206,4 +206,8 @@ class MatchVariables:
             pairing = self.pairing(team, other)
             own, theirs = pairing.hostings
             least, most = least + max(0, pairing.least - theirs), most + min(own, pairing.most)
+        if self.league.hosts_evenly(self.league.division_of[team]):
+            crossing = self.league.crossover_games[team]
+            due = self.games_due(team) - crossing
+            return max(least, due // 2), min(most, (due + 1) // 2 + crossing)
         return least, most
