@@ -145,5 +145,29 @@ def add_carry_over(
 def even_starter(order: int, steps: int, seed: int, stop: Stop, /) -> list[int]:
     """By player: its opponent in a round whose rotations spread carry-over evenly."""
 
+class TimetableAnnealer:
+    """Scores are (broken units, cost, unfairness). The less the better, in that order."""
+
+    def __init__(self, design: object, costs: object, seed: int, /) -> None:
+        """`satcore.search.timetable` has the classes of the first two, `Design` and `Costs`."""
+
+    def run(
+        self,
+        work: int,
+        temperature: float,
+        scale: Sequence[float],
+        step: Sequence[float],
+        goal: tuple[int, int, int],
+        stop: Stop,
+        /,
+    ) -> int:
+        """`scale` and `step` are by tier: a penalty's weight, and a deviating row's gain on it."""
+
+    def best(self) -> list[tuple[int, int, int, int]]:
+        """Each match's (pairing, host, round, place) in the best state so far."""
+
+    def best_score(self) -> tuple[int, int, int]: ...
+    def score(self) -> tuple[int, int, int]: ...
+
 def option_table() -> list[tuple[str, float, float, float, str]]:
     """Name, default, lowest and highest value, and meaning of every option."""

@@ -12,5 +12,6 @@ inline void require(bool holds, const char* message) {
 
 void bind_annealer(nanobind::module_& module);
 void bind_tours(nanobind::module_& module);
+void bind_timetable(nanobind::module_& module);
 
 }  // namespace satcore

@@ -214,6 +214,7 @@ NB_MODULE(_kernel, module) {
   satcore::bind_kernel(module);
   satcore::bind_annealer(module);
   satcore::bind_tours(module);
+  satcore::bind_timetable(module);
   module.def("option_table", &satcore::option_table);
   // Solvers may outlive the interpreter in a thread that was told to stop; that is no leak.
   nb::set_leak_warnings(false);
