@@ -10,8 +10,8 @@ from scheduler.checker.report import Report, score
 from scheduler.competition.calendar import When
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
-from scheduler.fixtures.alignment import aligned
 from scheduler.fixtures.changes import changes_between, compare
+from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Changes
 from scheduler.league.model import League
 from scheduler.planning.results import Alternative, Explanation, Progress, Repair, Solution
@@ -87,7 +87,7 @@ def explain(
 
 def check(league: League, games: Sequence[Game], *, played_through: When | None = None) -> Report:
     """Scores any fixture list."""
-    games = aligned(league, games)
+    league, games = fitted(league, games)
     return score(league, games, Past.of(league.calendar, games, played_through))
 
 
@@ -131,10 +131,14 @@ class Replanner:
         unless `allow_earlier` lets it go to any that has not passed.
         """
 
+        from scheduler.planning.repair import restating
+
         def job(settings: Settings) -> Repair:
-            return self._planner.repair(
-                league, games, settings, played_through, max_changes, allow, options, allow_earlier
+            listed = restating.with_successors(league, games)
+            repair = self._planner.repair(
+                league, listed, settings, played_through, max_changes, allow, options, allow_earlier
             )
+            return restating.after_takeovers(repair, league, games)
 
         return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 

@@ -8,9 +8,11 @@ from scheduler.baseline.solving import Baseline, Valuation
 from scheduler.baseline.verdict import BASELINE, OURS, Comparison
 from scheduler.competition.calendar import When
 from scheduler.competition.game import Game
+from scheduler.fixtures.fitting import fitted
 from scheduler.formula.season import OutOfTimeError
 from scheduler.league.model import League
 from scheduler.planning.repair.published import Published
+from scheduler.planning.repair.restating import with_successors
 from scheduler.planning.results import Repair, Solution
 from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
 
@@ -35,7 +37,10 @@ def crosscheck(
         published = None
         ours = api.solve(league, time_limit=each, seed=seed, workers=workers, effort=effort)
     else:
+        if league.successors:
+            league, games = _as_if_always(league, games)
         published = Published(league, games, played_through, {})
+        league = published.league
         ours = api.repair(
             league,
             games,
@@ -61,6 +66,13 @@ def crosscheck(
     return Comparison(
         ours, theirs, tuple(refusals), not ours.report or valuation.status == "optimal"
     )
+
+
+def _as_if_always(league: League, games: Sequence[Game]) -> tuple[League, list[Game]]:
+    """Takeovers are a matter of names, which neither solver sees."""
+    listed = fitted(league, with_successors(league, games))[1]
+    teams = {name: team.model_copy(update={"replaces": {}}) for name, team in league.teams.items()}
+    return league.edited(teams=teams), listed
 
 
 def _our_objections(theirs: Solution) -> Iterator[str]:

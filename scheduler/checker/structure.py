@@ -117,7 +117,8 @@ def _outside(schedule: Schedule, entries: Sequence[TeamGame], rounds: Sequence[i
     for entry in entries:
         game = entry.game
         absent = [team for team in game.teams if game.round not in schedule.league.stay[team]]
-        if not game.round:
+        is_off = not game.result and schedule.calendar.is_called_off(game.round, game.date)
+        if is_off or not game.round:
             message = f"{game.title} is on {game.when}, which is not a date of the season"
         elif game.round not in rounds:
             message = f"{game.title} is in round {game.round}, which is not one of its rounds"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from scheduler import words
 from scheduler.competition.fields import Stretch, ends_of
+from scheduler.competition.published_shape import PublishedShape
 from scheduler.competition.tables import Season
 from scheduler.errors import InputError
 
@@ -30,15 +31,26 @@ class Period(NamedTuple):
 
 
 class Calendar:
+    lost: frozenset[dt.date] = frozenset()
+    """The days of rounds that keep their number, though nothing is played on them."""
+
     def __init__(
-        self, season: Season, shortest: int, span: int, reserve_slots: Iterable[dt.date] = ()
+        self,
+        season: Season,
+        shortest: int,
+        span: int,
+        reserve_slots: Iterable[dt.date],
+        shape: PublishedShape,
     ) -> None:
         """A reserve slot on a date with no round makes that a reserve date."""
         self.season, self.span = season, span
-        starts = _round_dates(season, shortest)
+        starts = [date for date in _round_dates(season, shortest) if date not in shape.as_reserve]
+        starts = sorted(starts + [*shape.lost, *shape.as_rounds] * season.rounds_per_day)
         self._lay_out(starts, len(starts) or season.rounds or shortest)
         spare = {date for date in reserve_slots if not self.rounds_on(date)}
-        self.reserve = tuple(sorted({*season.reserve, *spare} - set(season.skip)))
+        reserve = {*season.reserve, *spare, *shape.as_reserve}
+        self.reserve = tuple(sorted(reserve - {*season.skip, *shape.as_rounds}))
+        self.lost = frozenset(d for date in shape.lost for d in self.days(self.rounds_on(date)[0]))
 
     def _lay_out(self, starts: Sequence[dt.date], length: int) -> None:
         season, span = self.season, self.span
@@ -70,6 +82,14 @@ class Calendar:
 
     def rounds_on(self, date: dt.date) -> Sequence[int]:
         return self._rounds_on.get(date, ())
+
+    def is_called_off(self, round: int, date: dt.date | None) -> bool:
+        """Whether the date is lost, or is a skipped day of that round."""
+        start = self.date(round)
+        if date is None or start is None:
+            return False
+        is_own = start <= date < start + dt.timedelta(self.span)
+        return date in self.lost or (is_own and date in self.season.skip)
 
     def start_time(self, round: int) -> dt.time | None:
         """Set where the round is one start time of a date."""
@@ -115,6 +135,15 @@ class Calendar:
         self, rounds: Iterable[Stretch] | None, off_dates: Iterable[dt.date] = ()
     ) -> list[Period]:
         """The periods selected, given the dates with no round on which games may be played."""
+        periods = self._periods(rounds, off_dates)
+        if not self.lost:
+            return periods
+        # No rule can ask for a game on a lost date.
+        return [p for p in periods if any(s.date not in self.lost for s in p.sittings)]
+
+    def _periods(
+        self, rounds: Iterable[Stretch] | None, off_dates: Iterable[dt.date] = ()
+    ) -> list[Period]:
         if rounds is None:
             return [*self._whole.values(), *map(_off_period, off_dates)]
         chosen: dict[int, set[Sitting]] = defaultdict(set)
@@ -136,7 +165,7 @@ class Calendar:
 
     def select(self, rounds: Iterable[Stretch] | None) -> list[int]:
         """The numbers of the rounds selected."""
-        return sorted({s.round or 0 for period in self.periods(rounds) for s in period.sittings})
+        return sorted({s.round or 0 for period in self._periods(rounds) for s in period.sittings})
 
     def covers(self, rounds: Iterable[Stretch], sitting: Sitting) -> bool:
         off = [sitting.date] if sitting.round is None and sitting.date else []

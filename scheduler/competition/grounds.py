@@ -108,6 +108,7 @@ class Grounds:
     def match_days(self, team: str, round: int) -> tuple[dt.date, ...]:
         """The days of a round on which the team can host."""
         weekdays, days = self.weekdays(team), self._league.calendar.days(round)
+        days = tuple(day for day in days if day not in self._league.calendar.lost)
         return tuple(d for d in days if not weekdays or WEEKDAYS[d.weekday()] in weekdays)
 
     def times(self, team: str, venue: Venue | None) -> tuple[dt.time, ...]:

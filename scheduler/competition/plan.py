@@ -11,10 +11,11 @@ from pydantic import Field, PrivateAttr, ValidationInfo, field_validator
 
 from scheduler import limits
 from scheduler.competition.calendar import Calendar
-from scheduler.competition.date_calendar import DateCalendar, Start
+from scheduler.competition.date_calendar import DateCalendar
 from scheduler.competition.fields import Distance, Name, Names, Record
 from scheduler.competition.game import Game
 from scheduler.competition.legs import Leg, cut_into_legs, rounds_needed
+from scheduler.competition.published_shape import PublishedShape
 from scheduler.competition.slots import Permits
 from scheduler.competition.tables import Closure, Crossover, Division, Season, Slots, Team, Venue
 
@@ -34,7 +35,7 @@ class SeasonPlan(Record):
     aliases: dict[Name, Name] = {}
     distances: dict[Name, dict[Name, Distance]] = {}
 
-    _played_off_slots: frozenset[Start] = PrivateAttr(frozenset())
+    _shape: PublishedShape | None = PrivateAttr(None)
 
     @field_validator("divisions")
     @classmethod
@@ -44,6 +45,20 @@ class SeasonPlan(Record):
             return divisions
         free = {"order": "free"}
         return tuple(d.model_copy(update=free) if d.order == "phased" else d for d in divisions)
+
+    @property
+    def shape(self) -> PublishedShape:
+        return self._shape or PublishedShape()
+
+    def as_published(self, shape: PublishedShape) -> Self:
+        """The same tables, seen as a list has them. An edit of the copy forgets the shape."""
+        if shape == self._shape:
+            return self
+        copy = self.model_construct(**{key: getattr(self, key) for key in type(self).model_fields})
+        copy._shape = shape
+        # The shape has no bearing on slots, which are slow to list.
+        vars(copy)["permits"] = self.permits
+        return copy
 
     def with_dates_of(self, played: Iterable[Game]) -> Self:
         """A calendar season in which these games have a round, though their slots have gone."""
@@ -59,9 +74,8 @@ class SeasonPlan(Record):
         )
         if not starts:
             return self
-        copy = self.model_construct(**{key: getattr(self, key) for key in type(self).model_fields})
-        copy._played_off_slots = self._played_off_slots | starts
-        return copy
+        known = self.shape.played_off_slots
+        return self.as_published(replace(self.shape, played_off_slots=known | starts))
 
     def numbered_by_date(self, games: Iterable[Game]) -> list[Game]:
         """In a calendar season a game's start tells its round: 0, if nothing starts then."""
@@ -98,6 +112,11 @@ class SeasonPlan(Record):
         }
         return sets | groups
 
+    @cached_property
+    def successors(self) -> list[str]:
+        """The teams that have taken over another's games."""
+        return [team for team, details in self.teams.items() if details.replaces]
+
     def members(self, names: Iterable[str] | None) -> tuple[str, ...]:
         if names is None:
             return self.team_names
@@ -129,18 +148,18 @@ class SeasonPlan(Record):
         places = [slot.place for slot in self.permits.slots]
         if self.season.calendar:
             starts = {(place.date, place.time) for place in places if place.date}
-            return DateCalendar(self.season, starts | self._played_off_slots)
+            return DateCalendar(self.season, starts | self.shape.played_off_slots)
         weekly = any(d.days for d in self.divisions) or any(t.days for t in self.teams.values())
         span = self.season.span or (7 if weekly else 1)
         reserve = {place.date for place in places if place.reserve and place.date}
-        return Calendar(self.season, self.shortest_season, span, reserve)
+        return Calendar(self.season, self.shortest_season, span, reserve, self.shape)
 
     @cached_property
     def _rounds_with_slots(self) -> dict[str, list[int]]:
         """Of a calendar season, by division."""
         calendar = self.calendar
         by_users: dict[frozenset[str] | None, set[int]] = defaultdict(set)
-        by_users[None].update(calendar.round_at(*start) for start in self._played_off_slots)
+        by_users[None].update(calendar.round_at(*start) for start in self.shape.played_off_slots)
         for place, divisions in self.permits.slots:
             by_users[divisions].add(calendar.round_at(place.date, place.time))
         found = {division.name: set(by_users[None]) for division in self.divisions}
@@ -160,10 +179,17 @@ class SeasonPlan(Record):
     @cached_property
     def legs(self) -> dict[str, tuple[Leg, ...]]:
         """By the name of the division."""
-        return {
-            d.name: cut_into_legs(d, self.calendar, self._rounds_of_division(d))
-            for d in self.divisions
-        }
+        return {division.name: self._legs_of(division) for division in self.divisions}
+
+    def _legs_of(self, division: Division) -> tuple[Leg, ...]:
+        if starts := self.shape.leg_starts.get(division.name):
+            division = division.model_copy(update={"leg_starts": starts})
+        legs = cut_into_legs(division, self.calendar, self._rounds_of_division(division))
+        if self._shape is None:
+            return legs
+        # A game of any leg may have been put off until after its team had left.
+        gone = frozenset(division.withdrawn)
+        return tuple(replace(leg, leaving=gone.intersection(leg.teams)) for leg in legs)
 
     @cached_property
     def stay(self) -> dict[str, range]:

@@ -42,6 +42,9 @@ class Season(Record):
     reserve: Dates = Field(
         (), max_length=limits.ROUNDS, description="Catch-up dates, used only by repair"
     )
+    make_up_days: Annotated[Whole, Field(ge=1, le=366)] | None = Field(
+        None, description="A postponed game is made up within this many days"
+    )
     span: Annotated[Whole, Field(ge=1, le=31)] | None = Field(
         None, description="Days that a round lasts; a week if anyone names a weekday, else 1"
     )
@@ -170,6 +173,9 @@ class Team(Record):
     times: Times = Field((), description="Start times of its home games")
     second_venue: Name | None = Field(None, description="Where else it can host")
     second_venue_cost: Amount = Field(1, description="The cost of each game there")
+    replaces: dict[Name, Moment] = Field(
+        {}, description="Teams whose remaining games it took over: their last round or date"
+    )
     no_home: bool = Field(False, description="Its home games are played at its opponents' venues")
     coordinates: Coordinates | None = Field(
         None, description="Where it travels from, like 51.752, -1.258; by default its home venue"

@@ -67,7 +67,7 @@ def _season(league: Competition) -> Problems:
         message = f"the dates give {words.plural(playing, 'round')}; leave rounds out"
         yield Problem(message, ("season", "rounds"))
     if not (season.start or season.dates or season.calendar):
-        for key in ("skip", "reserve", "span", "rounds_per_day"):
+        for key in ("skip", "reserve", "make_up_days", "span", "rounds_per_day"):
             if getattr(season, key) != type(season).model_fields[key].default:
                 yield Problem("this needs dates; give the season a start", ("season", key))
     if season.timezone is not None:
@@ -143,6 +143,11 @@ def reference_problems(league: Competition) -> Problems:
         at = ("teams", name)
         yield from unknown_names("team", [name], teams, at)
         yield from unknown_names("venue", filter(None, [team.second_venue]), venues, at)
+        yield from round_problems(league, team.replaces.values(), (*at, "replaces"))
+        for former in team.replaces:
+            if former != name and teams.get(former, 0) is teams.get(name):
+                message = f"{former} is still in the division of {name}; take it out of its teams"
+                yield Problem(message, (*at, "replaces"))
         if team.days and not league.calendar.dated:
             yield Problem("weekdays need dates; give the season a start", (*at, "days"))
     for alias, name in league.aliases.items():

@@ -10,6 +10,17 @@ from .entries import with_team_renamed as with_team_renamed
 from .entries import with_venue_renamed as with_venue_renamed
 from .entries import without_entry as without_entry
 from .entries import without_team as without_team
+from .events import Event as Event
+from .events import add_date as add_date
+from .events import add_team as add_team
+from .events import close_pitch as close_pitch
+from .events import close_venue as close_venue
+from .events import lose_date as lose_date
+from .events import make_unavailable as make_unavailable
+from .events import move_game as move_game
+from .events import postpone_game as postpone_game
+from .events import replace_team as replace_team
+from .events import withdraw_team as withdraw_team
 from .games import day_of as day_of
 from .games import forbid_date as forbid_date
 from .games import ground_closed as ground_closed

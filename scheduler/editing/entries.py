@@ -87,6 +87,11 @@ def with_venue_renamed(games: Sequence[Game], old: str, new: str) -> tuple[Game,
     return tuple(replace(game, venue=_swapped(game.venue, old, new)) for game in games)
 
 
+def rename_team(data: dict[str, Any], old: str, new: str) -> None:
+    """In a league's data, wherever the team is referred to."""
+    _rename(data, _TEAM_KEYS, old, new)
+
+
 def _free_name(league: League, old: str | None, name: str) -> str:
     try:
         name = clean_name(name)

@@ -61,9 +61,8 @@ def test_a_ninth_team_joins_for_the_second_leg(season):
     assert result.changed == 14
 
 
-def test_added_dates_that_move_a_leg_ask_for_leg_starts(season):
-    with pytest.raises(InputError, match=r"leg_starts = \[8\]"):
-        scheduler.repair(EIGHT.edited(season=weekly(16)), season)
+def test_added_dates_leave_the_legs_as_published(season):
+    assert repaired(EIGHT.edited(season=weekly(16)), season).games == tuple(season)
 
 
 def test_a_lost_date_moves_only_its_own_games(season):

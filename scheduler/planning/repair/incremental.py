@@ -79,6 +79,7 @@ def _fixed_parts(published: Published) -> object:
         game for game in published.games if changing or game.status or published.is_fixed(game)
     ]
     return (
+        league.shape,
         published.past,
         published.allowances,
         set(published.elsewhere()),

@@ -17,6 +17,7 @@ from scheduler.encoding.requirements import Requirement
 from scheduler.errors import InputError
 from scheduler.fixtures import alignment
 from scheduler.fixtures.changes import carried_over, compare, with_causes
+from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Changes
 from scheduler.formula.bookings import Booking, Bookings
 from scheduler.formula.count import Count
@@ -38,8 +39,8 @@ class Published:
         allow: Mapping[int, int],
         allow_earlier: bool = False,
     ) -> None:
+        league, self.listed = fitted(league, games)
         self.league = league
-        self.listed = alignment.aligned(league, games)
         self._names_divisions = len(league.divisions) > 1 or any(game.division for game in games)
         alignment.require_known_teams(league, self.listed)
         self.past = Past.of(league.calendar, self.listed, played_through)
@@ -50,9 +51,6 @@ class Published:
         lost = [g for g in self.games if g.date and not g.round and not self.is_fixed(g)]
         self.waiting = postponements(self.games, self.postponed + lost)
         self.not_earlier = [] if allow_earlier else self.waiting
-        if not self.report.valid:
-            renumbered = any(a.round != b.round for a, b in zip(games, self.listed, strict=True))
-            alignment.require_unmoved_legs(league, self.games, renumbered)
         for number in allow:
             if not 0 < number <= len(league.rules) or league.rules[number - 1].weight is not None:
                 raise InputError(f"rule {number} is not a hard rule of the league; allow another")

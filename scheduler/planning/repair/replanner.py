@@ -41,6 +41,7 @@ class Replanner:
     ) -> Repair:
         search = Search(settings)
         published = Published(league, games, played_through, allow or {}, allow_earlier)
+        league = published.league
         stands = not (published.refused(published.report.violations) or published.postponed)
         if stands and not (max_changes and published.report.cost):
             changes = published.changes_to(published.games)
@@ -87,6 +88,7 @@ class Replanner:
         """Where else one game can go, best first. Dates that are proved impossible are left out."""
         search = Search(settings)
         published = Published(league, games, played_through, {}, allow_earlier)
+        league = published.league
         game = published.listed[list(games).index(game)]
         if published.past.is_played(game):
             raise InputError(f"{game.title} has been played; choose another game")

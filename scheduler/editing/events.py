@@ -1,0 +1,265 @@
+"""What happens to a season, each as a change to the league and its list. A repair then follows.
+
+Nothing here searches, and nothing played is touched.
+"""
+
+import datetime as dt
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from scheduler import words
+from scheduler.competition.calendar import When
+from scheduler.competition.fields import Stretch
+from scheduler.competition.game import Game
+from scheduler.editing.entries import rename_team
+from scheduler.editing.games import day_of, lasting_name, team_unavailable
+from scheduler.errors import InputError, unknown
+from scheduler.fixtures.fitting import fitted
+from scheduler.league.model import League
+from scheduler.rules.base import when_words
+
+
+class Event(NamedTuple):
+    league: League
+    games: tuple[Game, ...]
+    summary: str
+    """What has been recorded, as a sentence."""
+
+
+def lose_date(league: League, games: Sequence[Game], date: dt.date) -> Event:
+    """Nothing is played that day, and its games are postponed."""
+    _require_dates(league)
+    season, calendar = league.season, league.calendar
+    if not any(game.date == date for game in games) and not (
+        calendar.rounds_on(date) or date in calendar.reserve
+    ):
+        dates = [game.date for game in games if game.date]
+        near = min(dates, key=lambda other: abs(other - date), default=date)
+        raise InputError(f"nothing is planned on {words.day(date)}. The nearest date is {near}.")
+    games = tuple(
+        replace(game, status="postponed") if game.date == date and not game.result else game
+        for game in games
+    )
+    summary = f"{words.day(date)} is called off."
+    rounds = calendar.rounds_on(date)
+    # Skipping the first day of a longer round would call off its other days too.
+    if not rounds or len(calendar.days(rounds[0])) == 1:
+        # The league may need the date all the same: for legs of equal length, or for a rule.
+        with suppress(InputError):
+            return Event(_with_season(league, skip=sorted({*season.skip, date})), games, summary)
+    rule = {"rule": "unavailable", "rounds": [date], "note": "Called off"}
+    return Event(league.with_rules(rule), games, summary)
+
+
+def add_date(league: League, games: Sequence[Game], date: dt.date) -> Event:
+    """A reserve date, on which repairs may put games."""
+    _require_dates(league)
+    season = league.season
+    if league.calendar.rounds_on(date) or date in league.calendar.reserve:
+        raise InputError(f"{words.day(date)} is already a date of the season; choose another.")
+    edited = _with_season(
+        league,
+        reserve=sorted({*season.reserve, date}),
+        skip=[day for day in season.skip if day != date],
+        dates=[day for day in season.dates if day != date],
+    )
+    return Event(edited, tuple(games), f"{words.day(date)} is a reserve date.")
+
+
+def make_unavailable(
+    league: League, games: Sequence[Game], team: str, rounds: Sequence[Stretch], note: str = ""
+) -> Event:
+    edited = team_unavailable(league, team, rounds, note)
+    return Event(edited, tuple(games), f"{edited.rules[-1].sentence(edited)}.")
+
+
+def close_venue(
+    league: League, games: Sequence[Game], name: str, rounds: Sequence[Stretch]
+) -> Event:
+    """`name` is a venue's, or a team's where the league does not name that team's ground."""
+    if name in league.division_of and name not in league.grounds.venues:
+        if not (own := league.grounds.own_venues(name)):
+            edited = league.with_rules({"rule": "not-home", "teams": [name], "rounds": rounds})
+            return Event(edited, tuple(games), f"{edited.rules[-1].sentence(edited)}.")
+        name = own[0].name
+    if name not in league.grounds.venues:
+        raise InputError(unknown("venue", name, [*league.grounds.venues, *league.team_names]))
+    data = league.to_data()
+    venues = data.setdefault("venues", [])
+    if not (venue := next((entry for entry in venues if entry["name"] == name), None)):
+        venues.append(venue := {"name": name})
+    venue["closed"] = [*venue.get("closed", ()), *rounds]
+    return Event(League.from_data(data), tuple(games), f"{name} is closed{when_words(rounds)}.")
+
+
+def close_pitch(
+    league: League,
+    games: Sequence[Game],
+    venue: str,
+    pitches: Sequence[str],
+    dates: Sequence[Stretch],
+    start: dt.time | None = None,
+    end: dt.time | None = None,
+) -> Event:
+    """No `pitches` means all of them, and no times the whole day."""
+    closure = {"venue": venue, "pitches": pitches, "dates": dates, "start": start, "end": end}
+    edited = league.edited(closures=[*league.closures, closure])
+    where = f"{venue}, {words.listing(pitches)}" if pitches else venue
+    since = f" from {words.clock(start)}" if start else ""
+    until = f" until {words.clock(end)}" if end else ""
+    return Event(edited, tuple(games), f"{where} is closed{when_words(dates)}{since}{until}.")
+
+
+def postpone_game(league: League, games: Sequence[Game], index: int) -> Event:
+    game = _unplayed(games[index])
+    edited = (*games[:index], replace(game, status="postponed"), *games[index + 1 :])
+    return Event(league, edited, f"{game.title} ({game.when}) is postponed.")
+
+
+def move_game(
+    league: League, games: Sequence[Game], index: int, when: When, time: dt.time | None = None
+) -> Event:
+    """A move to a round becomes a rule. No rule names other dates or times, so it is locked."""
+    game = _unplayed(games[index])
+    published, listed = fitted(league, games)
+    calendar = published.calendar
+    if isinstance(when, dt.date):
+        _require_dates(league)
+    summary = f"{game.title} is moved to {calendar.label(when)}"
+    if time is None and (isinstance(when, int) or league.calendar.rounds_on(when)):
+        match = {"matches": [game.teams], "hosted": True}
+        rules = [{"rule": "match", **match, "rounds": [lasting_name(calendar, when)]}]
+        if sum(other.teams == game.teams for other in games) > 1:
+            rules.append({"rule": "no-match", **match, "rounds": [day_of(league, game)]})
+        edited = league.edited(rules=[*_without_pins(league, game), *rules])
+        moved = replace(game, status="")
+    else:
+        date = when if isinstance(when, dt.date) else calendar.date(when)
+        moved = replace(game, date=date, time=time or game.time, status="locked")
+        there = calendar.sitting(0, date).round if date else when
+        if isinstance(there, int) and _share_a_leg(published, listed[index], there):
+            moved = replace(moved, round=game.round + there - listed[index].round)
+        edited = league.edited(rules=_without_pins(league, game))
+        summary += f", {words.clock(time)}, and locked" if time else ", and locked"
+    return Event(edited, (*games[:index], moved, *games[index + 1 :]), f"{summary}.")
+
+
+def withdraw_team(league: League, games: Sequence[Game], team: str, last: When) -> Event:
+    data = league.to_data()
+    last = lasting_name(fitted(league, games)[0].calendar, last)
+    _division_of(data, league, team).setdefault("withdrawn", {})[team] = last
+    summary = f"{team} withdraws after {league.calendar.label(last)}."
+    return Event(League.from_data(data), tuple(games), summary)
+
+
+def add_team(league: League, games: Sequence[Game], team: str, division: str, first: When) -> Event:
+    """It plays the legs that have not begun by then. The season grows if they need that."""
+    data = league.to_data()
+    entry = next((own for own in data["divisions"] if own["name"] == division), None)
+    if entry is None:
+        raise InputError(unknown("division", division, (own.name for own in league.divisions)))
+    first = lasting_name(fitted(league, games)[0].calendar, first)
+    entry["teams"].append(team)
+    entry.setdefault("joined", {})[team] = first
+    edited, summary = League.from_data(data), f"{team} joins from {league.calendar.label(first)}."
+    published = fitted(edited, games)[0]
+    legs = [leg for leg in published.legs[division] if team in leg.teams]
+    if not legs:
+        raise InputError(
+            f"the last leg of {division} has begun by then, so {team} would have no games."
+            " Let it join earlier, or take over another team's games."
+        )
+    short = len(legs[-1].teams) - 1 + len(legs[-1].teams) % 2 - len(legs[-1].rounds)
+    if short > 0:
+        edited = _lengthened(edited, short)
+        summary += f" The season gains {words.plural(short, 'round')}."
+    return Event(edited, tuple(games), summary)
+
+
+def replace_team(league: League, games: Sequence[Game], old: str, new: str, last: When) -> Event:
+    """`new` takes over the games of `old` after `last`. From another division, the two swap."""
+    data = league.to_data()
+    last = lasting_name(fitted(league, games)[0].calendar, last)
+    swaps = {old: new}
+    if new in league.division_of:
+        swaps[new] = old
+        if _division_of(data, league, old) is _division_of(data, league, new):
+            raise InputError(f"{old} and {new} share a division; name a team from outside it.")
+    details = data.setdefault("teams", {})
+    histories = {team: details.get(team, {}).pop("replaces", {}) for team in swaps}
+    for former, successor in swaps.items():
+        names = _division_of(data, league, former)["teams"]
+        names[names.index(former)] = successor
+        details.setdefault(successor, {})["replaces"] = histories[former] | {former: last}
+    summary = f"{old} and {new} swap divisions"
+    if new not in league.division_of:
+        _pass_on(data, old, new)
+        summary = f"{new} takes over the games of {old}"
+    summary += f" after {league.calendar.label(last)}."
+    return Event(League.from_data(data), tuple(games), summary)
+
+
+def _pass_on(data: dict[str, Any], old: str, new: str) -> None:
+    """The successor inherits the ground, the home night and the rules, for the user to edit."""
+    inherited = data["teams"].pop(old, {})
+    data["teams"][new] = inherited | data["teams"][new]
+    rename_team(data, old, new)
+    data["aliases"] = {a: team for a, team in data.get("aliases", {}).items() if team != old}
+
+
+def _division_of(data: dict[str, Any], league: League, team: str) -> dict[str, Any]:
+    if team not in league.division_of:
+        raise InputError(unknown("team", team, league.team_names))
+    entry: dict[str, Any] = data["divisions"][league.divisions.index(league.division_of[team])]
+    return entry
+
+
+def _unplayed(game: Game) -> Game:
+    if game.result:
+        raise InputError(f"{game.title} has a result, so it stays. Remove the result first.")
+    return game
+
+
+def _without_pins(league: League, game: Game) -> list[object]:
+    """An earlier move of the same game would clash with this one."""
+    here = {"rule": "match", "matches": (game.teams,), "hosted": True}
+    pin = here | {"rounds": (day_of(league, game),)}
+    return [rule for rule in league.rules if rule.to_data() != pin]
+
+
+def _share_a_leg(league: League, game: Game, round: int) -> bool:
+    division = league.division_of.get(game.home)
+    legs = league.legs[division.name] if division else ()
+    return any(game.round in leg.rounds and round in leg.rounds for leg in legs)
+
+
+def _require_dates(league: League) -> None:
+    if not league.calendar.dated:
+        raise InputError("the season has no dates; give it a start, or name a round.")
+
+
+def _with_season(league: League, **changes: object) -> League:
+    data = league.to_data()
+    season = data.get("season", {}) | changes
+    if season.get("dates"):
+        season.pop("rounds", None)
+    return League.from_data(data | {"season": season})
+
+
+def _after_the_end(league: League) -> dt.date:
+    season = league.season
+    date = season.dates[-1] + dt.timedelta(season.every)
+    while date in (*season.skip, *season.reserve):
+        date += dt.timedelta(season.every)
+    return date
+
+
+def _lengthened(league: League, rounds: int) -> League:
+    season = league.season
+    if not season.dates:
+        return _with_season(league, rounds=league.calendar.length + rounds)
+    for _ in range(-(-rounds // season.rounds_per_day)):
+        league = _with_season(league, dates=[*league.season.dates, _after_the_end(league)])
+    return league
