@@ -13,14 +13,20 @@ from tui.app.app import MatchdayApp
 from tui.app.files.opening import read_document
 from tui.app.planning.proposal import ProposalScreen
 from tui.app.preferences import Preferences
+from tui.app.recent import RecentLeagues
 from tui.app.recovery import Recovery
 
 _SIZE = (124, 31)
 
 
-async def screenshot(recovery: Recovery) -> str:
+async def screenshot(folder: Path) -> str:
     document = read_document(example_leagues()["professional"])
-    app = MatchdayApp(document, Preferences(workers=1), recovery)
+    app = MatchdayApp(
+        document,
+        Preferences(workers=1),
+        Recovery(folder / "recovery"),
+        RecentLeagues(folder / "recent.json"),
+    )
     async with app.run_test(size=_SIZE) as pilot:
 
         async def until(condition: Callable[[], object]) -> None:
@@ -44,7 +50,7 @@ async def screenshot(recovery: Recovery) -> str:
 def main() -> None:
     os.environ.pop("NO_COLOR", None)
     with tempfile.TemporaryDirectory() as folder:
-        picture = asyncio.run(screenshot(Recovery(Path(folder))))
+        picture = asyncio.run(screenshot(Path(folder)))
     # A picture in a README may not fetch fonts, so it uses the reader's own.
     picture = re.sub(r"\s*@font-face \{.*?\}", "", picture, flags=re.DOTALL)
     picture = picture.replace("Fira Code", "DejaVu Sans Mono, Menlo, Consolas")

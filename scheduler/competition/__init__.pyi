@@ -1,13 +1,19 @@
 from .calendar import Calendar as Calendar
 from .calendar import When as When
+from .calendar import monday_of as monday_of
 from .fields import WEEKDAYS as WEEKDAYS
 from .fields import Date as Date
+from .fields import Dates as Dates
 from .fields import Name as Name
 from .fields import Names as Names
 from .fields import Record as Record
 from .fields import Time as Time
+from .fields import Times as Times
+from .fields import Weekdays as Weekdays
 from .fields import Whole as Whole
+from .fields import ends_of as ends_of
 from .fields import parse_moment as parse_moment
+from .fields import parse_time as parse_time
 from .past import Past as Past
 from .slots import Place as Place
 from .tables import Closure as Closure
@@ -17,3 +23,4 @@ from .tables import Season as Season
 from .tables import Slots as Slots
 from .tables import Team as Team
 from .tables import Venue as Venue
+from .written_dates import typed_date as typed_date

@@ -5,3 +5,4 @@ from .starter import DEFAULT_TEAMS as DEFAULT_TEAMS
 from .starter import Teams as Teams
 from .starter import next_saturday as next_saturday
 from .starter import starter_league as starter_league
+from .starter import starter_on_slots as starter_on_slots

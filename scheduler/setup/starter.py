@@ -61,6 +61,31 @@ def starter_league(
     return league.edited(season=season, rules=_fairness_rules(league))
 
 
+def starter_on_slots(
+    name: str,
+    teams: Teams | Mapping[str, Teams],
+    slots: Sequence[Mapping[str, Any]],
+    legs: int = 2,
+    games: int | None = None,
+    skip: Sequence[dt.date] = (),
+) -> League:
+    """A season without rounds. `slots` are the league file's tables; `games` replaces `legs`."""
+    divisions = _named(teams if isinstance(teams, Mapping) else {"Division 1": teams})
+    size = {"games": games} if games else {"legs": legs}
+    return League.from_data(
+        {
+            "name": name,
+            "season": {"calendar": True, "skip": skip},
+            "divisions": [{"name": key, "teams": own, **size} for key, own in divisions.items()],
+            "slots": slots,
+            "rules": [
+                {"rule": "per-week", "max": 2, "weight": 3, "note": "No crowded weeks"},
+                {"rule": "rematch-gap", "days": 14, "weight": 2, "note": "No quick return games"},
+            ],
+        }
+    )
+
+
 def _named(divisions: Mapping[str, Teams]) -> dict[str, Sequence[str]]:
     named: dict[str, Sequence[str]] = {}
     for division, teams in divisions.items():

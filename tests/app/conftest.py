@@ -16,6 +16,7 @@ from tui.app.app import MatchdayApp
 from tui.app.document import Document
 from tui.app.draft import Draft, History
 from tui.app.preferences import Preferences
+from tui.app.recent import RecentLeagues
 from tui.app.recovery import Recovery
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
@@ -125,15 +126,20 @@ def use_app(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("NO_COLOR", raising=False)
 
-    def run(story, league=None, games=(), document=None):
+    def run(story, league=None, games=(), document=None, size=(80, 24)):
         if league:
             document = Document(History(Draft(league).with_list(games)), saved_league=league)
             document.saved_games, document.saved_season = games, document.season
         preferences = Preferences(seconds=PATIENCE_SECONDS, workers=1)
-        app = MatchdayApp(document, preferences, Recovery(tmp_path / ".recovery"))
+        app = MatchdayApp(
+            document,
+            preferences,
+            Recovery(tmp_path / ".recovery"),
+            RecentLeagues(tmp_path / ".recent"),
+        )
 
         async def drive():
-            async with app.run_test(size=(80, 24)) as pilot:
+            async with app.run_test(size=size) as pilot:
                 user = User(app, pilot)
                 await user.until(lambda: app.focused and app.focused.size.height)
                 await user.settle()

@@ -35,7 +35,7 @@ def test_file_changed_on_disk_is_not_overwritten_unasked(use_app, league):
 
     async def story(user):
         scheduler.write_league(path, league.edited(name="Theirs"))
-        await user.press("6", "space", "ctrl+s")
+        await user.press("7", "space", "ctrl+s")
         await user.sees("changed by something else")
         assert scheduler.read_league(path).name == "Theirs"
         await user.press("o")
@@ -47,7 +47,7 @@ def test_file_changed_on_disk_is_not_overwritten_unasked(use_app, league):
 
 def test_work_is_recovered_after_a_crash(use_app, league, games):
     async def crash(user):
-        await user.press("l", "6", "space")
+        await user.press("l", "7", "space")
         await user.sees("broken")
 
     async def recover(user):
@@ -73,7 +73,7 @@ def test_example_is_saved_as_a_copy_with_its_comments(use_app):
         await user.sees("Wharfside")
         await user.press(str(list(example_leagues()).index("pub-league") + 1))
         await user.sees("15 teams")
-        await user.press("6", "space", "ctrl+s")
+        await user.press("7", "space", "ctrl+s")
         await user.sees("Save the league")
         await user.fill(None, "mine")
         await user.press("enter")

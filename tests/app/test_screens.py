@@ -30,13 +30,13 @@ def test_tabs_and_dialogs(use_app, league, games):
 
     async def story(user):
         for key, name in zip(
-            "1234567",
-            ("grid", "games", "fairness", "faults", "rules", "dates", "league"),
+            "12345678",
+            ("grid", "games", "days", "fairness", "faults", "rules", "availability", "league"),
             strict=True,
         ):
             await user.press(key)
             await user.sees_snapshot(name)
-        await user.press("5", "enter")
+        await user.press("6", "enter")
         await user.sees_snapshot("rule-form")
         await user.press("escape", "f1")
         await user.sees_snapshot("help")
@@ -104,11 +104,11 @@ def test_names_are_shown_as_typed(use_app, league, games):
     league = league.with_rules({"rule": "away", "teams": ["[red]"], "rounds": [1], "note": note})
 
     async def story(user):
-        for key in "1234567":
+        for key in "12345678":
             await user.press(key)
             await user.sees("[red]")
             assert "\x1b" not in user.screen
-            assert key in "45" or "東京ヴェルディ" in user.screen
+            assert key in "356" or "東京ヴェルディ" in user.screen
         await user.press("1", "enter")
         await user.sees("─ [red] v [/b], Sat")
         await user.press("h")

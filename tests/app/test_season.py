@@ -119,7 +119,7 @@ def test_undoing_a_published_move_is_a_change_to_send(league, games):
     history = History(Draft(league).with_list(games))
     moved = replace(games[0], date=dt.date(2027, 6, 5))
     history.record(replace(history.draft, games=(moved, *games[1:])), "move")
-    history.mark_published()
+    history.mark_published(history.draft.games, ())
     history.undo()
     assert [(m.old, m.new) for m in history.draft.unpublished_changes.moves] == [(moved, games[0])]
 

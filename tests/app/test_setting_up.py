@@ -1,5 +1,7 @@
 """Forms, rules and the availability grid."""
 
+import datetime as dt
+
 import pytest
 
 import scheduler
@@ -8,19 +10,23 @@ from scheduler.example_leagues import example_leagues
 from scheduler.rules import RULE_KINDS
 from tui.app.widgets.fields import FormField, fields_of
 
+NEAR = dt.date(2027, 6, 1)
+
 
 def test_rule_is_added_with_completion_and_errors_beside_their_fields(use_app, league):
     async def story(user):
-        await user.press("5", "a")
-        await user.sees("not-home")
-        await user.press("down", "down", "enter")
-        await user.sees("Rule 1: not-home")
+        await user.press("6", "a")
+        await user.sees("Shared grounds and people")
+        await user.press(*"closed")
+        await user.until(lambda: "Shared grounds" not in user.screen)
+        await user.press("enter")
+        await user.sees("Rule 1: A team cannot host")
         await user.press("C", "o")
         await user.sees("Colne")
         await user.press("right", "down", "9", "enter")
         await user.sees("There is no round 9")
         lines = user.screen.splitlines()
-        assert "Rounds" in lines[next(i for i, text in enumerate(lines) if "✗" in text) - 1]
+        assert "When" in lines[next(i for i, text in enumerate(lines) if "✗" in text) - 1]
         await user.press("backspace", "3", "enter")
         await user.sees("Rule 1: Colne cannot host in round 3")
         await user.press("w", "space")
@@ -36,8 +42,8 @@ def test_rule_is_added_with_completion_and_errors_beside_their_fields(use_app, l
 
 def test_renaming_a_team_reaches_its_rules_and_games(use_app, league, games):
     async def story(user):
-        await user.press("7", "down", "down", "enter")
-        await user.sees("Second venue")
+        await user.press("8", "down", "down", "enter")
+        await user.sees("Home nights")
         await user.fill("name", "Brook")
         await user.press("enter")
         await user.sees('"Brook" is taken')
@@ -75,11 +81,11 @@ def test_venue_and_team_are_added(use_app, league):
 
 def test_availability_is_toggled_by_key_and_by_mouse(use_app, league):
     async def story(user):
-        await user.press("6", "down", "space")
+        await user.press("7", "down", "space")
         await user.sees("Brook cannot host on Sat 24 Apr 2027")
-        await user.pilot.click("#dates Sheet", offset=(17, 4))
+        await user.pilot.click("#availability Sheet", offset=(17, 4))
         await user.sees("Colne, round 2")
-        await user.pilot.click("#dates Sheet", offset=(17, 4))
+        await user.pilot.click("#availability Sheet", offset=(17, 4))
         await user.sees("Colne cannot host on Sat 1 May 2027")
         await user.pilot.click("#tab-rules")
         await user.sees("Rule 1: Brook cannot host")
@@ -111,7 +117,7 @@ def test_examples_survive_being_retyped_into_forms(path):
     for part in (league.season, *league.divisions, *league.venues, *league.rules):
         data, fields = part.model_dump(exclude_defaults=True), fields_of(type(part))
         typed = {f.name: f for f in fields if f.name in data and f.shape not in ("flag", "choice")}
-        retyped = {name: f.from_text(f.to_text(data[name])) for name, f in typed.items()}
+        retyped = {name: f.from_text(f.to_text(data[name]), NEAR) for name, f in typed.items()}
         assert type(part).model_validate(data | retyped) == part
 
 
@@ -120,4 +126,4 @@ def test_names_with_separators_are_quoted():
     pairs = [[name, "Plain"] for name in names]
     for shape, value in (("list", names), ("pairs", pairs), ("mapping", dict(pairs))):
         field = FormField("any", shape)
-        assert field.from_text(field.to_text(value)) == value
+        assert field.from_text(field.to_text(value), NEAR) == value

@@ -26,6 +26,8 @@ def test_new_league_is_solved_and_exported(use_app):
         await user.press("c")
         await user.sees("cup-fixtures.csv")
         await user.press("enter")
+        await user.sees("have not been published")
+        await user.press("enter")
         await user.until(lambda: "Exported" in user.message)
 
     league = use_app(story).controller.league
@@ -196,7 +198,7 @@ def test_search_shows_its_best_and_stopping_keeps_it(use_app, league, games, mon
 
     async def story(user):
         await user.press("s")
-        for text in ("cost 9", "bound 2", "vDEN"):
+        for text in ("wishes 9", "never below 2", "vDEN"):
             await user.sees(text)
         assert not user.draft.games
         await user.press("escape")
@@ -211,7 +213,7 @@ def test_quitting_during_a_search_offers_to_save_its_best(use_app, league, games
 
     async def story(user):
         await user.press("s")
-        await user.sees("cost 9")
+        await user.sees("wishes 9")
         await user.press("ctrl+q")
         await user.sees("Unsaved work")
         assert user.draft.games == games

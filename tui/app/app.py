@@ -14,6 +14,7 @@ from tui.app.files import opening, saving
 from tui.app.help import HelpScreen
 from tui.app.planning.searching import SearchScreen
 from tui.app.preferences import Preferences
+from tui.app.recent import RecentLeagues
 from tui.app.recovery import Recovery
 from tui.app.themes import DARK, LIGHT
 from tui.app.workspace import Workspace
@@ -32,10 +33,11 @@ class MatchdayApp(App[None]):
         document: Document | None = None,
         preferences: Preferences | None = None,
         recovery: Recovery | None = None,
+        recent: RecentLeagues | None = None,
     ) -> None:
         super().__init__()
         self.controller: Controller | None = None
-        self.recovery = recovery or Recovery()
+        self.recovery, self.recent = recovery or Recovery(), recent or RecentLeagues()
         self._first, self._preferences = document, preferences or Preferences()
         self._quitting = False
         self.animation_level = "none"
@@ -50,7 +52,7 @@ class MatchdayApp(App[None]):
         if document:
             document = await self._recovered(document) or document
         else:
-            document = await opening.choose_document(self, self.recovery)
+            document = await opening.choose_document(self, self.recovery, self.recent)
         if document:
             await self._work_on(document)
         else:
@@ -65,15 +67,16 @@ class MatchdayApp(App[None]):
     async def _work_on(self, document: Document) -> None:
         show = self.switch_screen if self.controller else self.push_screen
         preferences = self.controller.preferences if self.controller else self._preferences
-        self.controller = Controller(self, document, self.recovery, preferences)
+        self.controller = Controller(self, document, self.recovery, self.recent, preferences)
         await show(Workspace(self.controller))
         self.controller.autosave()
+        self.controller.note_recent()
 
     def action_open(self) -> None:
         async def open_another(controller: Controller) -> None:
             if not await saving.save_or_discard(controller):
                 return
-            if document := await opening.choose_document(self, self.recovery):
+            if document := await opening.choose_document(self, self.recovery, self.recent):
                 await self._work_on(document)
 
         if self.controller:

@@ -10,6 +10,7 @@ from scheduler import InputError, League
 from tui.app.document import Document
 from tui.app.draft import Draft
 from tui.app.preferences import Preferences
+from tui.app.recent import RecentLeagues
 from tui.app.recovery import Recovery
 from tui.app.widgets.dialogs import Dialog, MessageBox
 from tui.app.widgets.text import printable
@@ -31,10 +32,15 @@ async def showing_errors(app: App[Any], task: Awaitable[Answer]) -> Answer | Non
 
 class Controller:
     def __init__(
-        self, app: App[Any], document: Document, recovery: Recovery, preferences: Preferences
+        self,
+        app: App[Any],
+        document: Document,
+        recovery: Recovery,
+        recent: RecentLeagues,
+        preferences: Preferences,
     ) -> None:
         self.app, self.document, self.recovery = app, document, recovery
-        self.preferences = preferences
+        self._recent, self.preferences = recent, preferences
         self.replanner = scheduler.Replanner()
         self.on_change: Callable[[], None] = lambda: None
         self.show_rule: Callable[[int], None] = lambda number: None
@@ -97,6 +103,10 @@ class Controller:
     def changed(self) -> None:
         self.on_change()
         self.autosave()
+
+    def note_recent(self) -> None:
+        if path := self.document.league_path:
+            self._recent.note(path, self.document.title)
 
     def autosave(self) -> None:
         try:

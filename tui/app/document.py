@@ -25,6 +25,8 @@ class Document:
     """Only a file that this app wrote: a list from elsewhere may be in a layout worth keeping."""
     template: Path | None = None
     """The example that it began as, whose comments a first save keeps."""
+    folder: Path | None = None
+    """Where it was last published."""
     saved_league: League | None = None
     saved_games: tuple[Game, ...] = ()
     saved_season: SeasonState = field(default_factory=SeasonState)
@@ -55,6 +57,8 @@ class Document:
             draft.played_through == saved.played_through
             and draft.bends == saved.bends
             and draft.published == saved.published
+            and draft.publications == saved.publications
+            and self.folder == saved.folder
         )
 
     @property
@@ -70,6 +74,8 @@ class Document:
             played_through=self.draft.played_through,
             bends=self.draft.bends,
             published=self.draft.published,
+            publications=self.draft.publications,
+            folder=self.folder,
         )
 
     @property

@@ -1,14 +1,16 @@
 """The season as it stands at one moment, and the moments that undo and redo lead to."""
 
+import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import scheduler
 from scheduler import Game, InputError, League
 from scheduler.checker import Report, Violation
 from scheduler.competition import Past, When
-from scheduler.fixtures import Changes, aligned
+from scheduler.files import Publication, SeasonState, marked_published
+from scheduler.fixtures import Changes, Move, aligned
 from scheduler.planning import Option
 from scheduler.rules import Rule
 
@@ -22,6 +24,7 @@ class Draft:
     """Hard rules that the user has let bend, and how far. Not by number, as numbers shift."""
     published: tuple[Game, ...] = ()
     """The fixtures as the teams last had them. Exports say what has changed since."""
+    publications: tuple[Publication, ...] = ()
 
     @cached_property
     def listed(self) -> list[Game]:
@@ -42,12 +45,40 @@ class Draft:
     def violations(self) -> Sequence[Violation]:
         return self.report.violations if self.report else ()
 
+    @property
+    def broken(self) -> list[Violation]:
+        """What makes the list invalid, leaving out the rules that the user has let bend."""
+        return [v for v in self.violations if v.invalidates and v.rule not in self.allow]
+
+    @cached_property
+    def news(self) -> tuple[Move, ...]:
+        """All that the teams have yet to be told, with the games that are only postponed."""
+        if not self.published or not self.games:
+            return ()
+        season = marked_published(SeasonState(published=self.published), self.league, self.games)
+        return season.publications[-1].moves
+
     @cached_property
     def unpublished_changes(self) -> Changes | None:
         if not self.published or not self.games:
             return None
         changes = scheduler.diff(self.published, self.games, self.league)
         return changes if changes.moves or changes.retimed else None
+
+    @property
+    def postponed(self) -> list[Game]:
+        """The games that await a new date."""
+        return [game for game in self.listed if game.status == "postponed" and not game.result]
+
+    @property
+    def next_game(self) -> int | None:
+        """The index of the earliest game that is neither played nor postponed."""
+        due = [
+            (game.date or dt.date.min, game.round, game.time or dt.time.min, index)
+            for index, game in enumerate(self.listed)
+            if not self.past.is_played(game) and game.status != "postponed"
+        ]
+        return min(due)[-1] if due else None
 
     @cached_property
     def allow(self) -> dict[int, int]:
@@ -60,9 +91,11 @@ class Draft:
             through = min(through, league.calendar.length)
         return replace(self, league=league, played_through=through)
 
-    def with_list(self, games: tuple[Game, ...]) -> "Draft":
-        """With fixtures read from a file, which count as published unless others are."""
-        draft = replace(self, games=games, published=self.published or games)
+    def with_list(self, games: tuple[Game, ...], is_own: bool = False) -> "Draft":
+        """With fixtures read from a file. Any but the season's own were published elsewhere."""
+        draft = replace(self, games=games)
+        if not is_own and not self.published:
+            draft = replace(draft, published=games)
         try:
             _ = draft.past
         except InputError:  # a date means nothing to a list that has none
@@ -86,12 +119,12 @@ class History:
         self._undone.clear()
         self.draft = draft
 
-    def mark_published(self) -> None:
+    def mark_published(self, games: tuple[Game, ...], history: tuple[Publication, ...]) -> None:
         """In every step, since undoing a move does not unsend it: the teams must be told again."""
-        games = self.draft.games
-        self.draft = replace(self.draft, published=games)
+        marked = partial(replace, published=games, publications=history)
+        self.draft = marked(self.draft)
         for steps in (self._done, self._undone):
-            steps[:] = [(replace(draft, published=games), label) for draft, label in steps]
+            steps[:] = [(marked(draft), label) for draft, label in steps]
 
     def undo(self) -> str | None:
         """The label of the step taken back, if there was one."""

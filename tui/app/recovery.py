@@ -14,7 +14,7 @@ from pydantic import TypeAdapter
 
 from scheduler import Game, InputError, League
 from scheduler.competition import parse_moment
-from scheduler.files import write_bytes
+from scheduler.files import Publication, write_bytes
 from tui.app.document import Document
 from tui.app.draft import Draft, History
 
@@ -72,7 +72,7 @@ def _is_running(process: int) -> bool:
     return True
 
 
-_PATHS = ("league_path", "fixtures_path", "template")
+_PATHS = ("league_path", "fixtures_path", "template", "folder")
 _GAMES = TypeAdapter(tuple[Game, ...], config={"defer_build": True})
 
 
@@ -82,6 +82,7 @@ def _packed(document: Document) -> dict[str, Any]:
         "league": draft.league.to_data(),
         "games": _GAMES.dump_python(draft.games, mode="json"),
         "published": _GAMES.dump_python(draft.published, mode="json"),
+        "publications": [own.model_dump(mode="json") for own in draft.publications],
         "played_through": draft.played_through,
         "allow": list(draft.allow.items()),
         "league_is_saved": document.league_is_saved,
@@ -97,8 +98,9 @@ def _unpacked(data: dict[str, Any]) -> Document:
         parse_moment(through) if through else None,
         tuple((league.rules[number - 1], amount) for number, amount in data["allow"]),
         _GAMES.validate_python(data["published"]),
+        tuple(map(Publication.model_validate, data.get("publications", ()))),
     )
-    paths: dict[str, Any] = {key: Path(data[key]) for key in _PATHS if data[key]}
+    paths: dict[str, Any] = {key: Path(data[key]) for key in _PATHS if data.get(key)}
     return replace(
         Document(History(draft), **paths),
         saved_league=league if data["league_is_saved"] else None,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from textual.content import Content
 
 from scheduler import words
+from scheduler.checker import Report
 from tui.app.document import Document
 from tui.app.draft import Draft
 from tui.app.widgets.text import plain
@@ -23,7 +24,10 @@ def summary_of(draft: Draft) -> Content:
 def _facts(draft: Draft) -> Iterator[Content]:
     if not (report := draft.report):
         yield plain(words.plural(len(draft.league.team_names), "team"))
-        yield plain(words.plural(draft.league.calendar.length, "round"))
+        if draft.league.season.calendar:
+            yield plain(words.plural(len(draft.league.permits.slots), "slot"))
+        else:
+            yield plain(words.plural(draft.league.calendar.length, "round"))
         return
     broken = [violation for violation in report.violations if violation.invalidates]
     if not broken:
@@ -32,10 +36,18 @@ def _facts(draft: Draft) -> Iterator[Content]:
         yield plain(f"! {words.plural(len(draft.allow), 'rule')} bent", "$text-warning")
     else:
         yield plain(f"! {len(broken)} broken: r repairs", "bold $text-error")
-    if postponed := sum(game.status == "postponed" and not game.result for game in draft.games):
-        yield plain(f"{postponed} postponed", "$text-warning")
-    if report.cost:
-        yield plain(f"cost {report.cost}")
-    yield plain(words.plural(report.breaks, "break"))
+    if draft.postponed:
+        yield plain(f"{len(draft.postponed)} postponed", "$text-warning")
+    if not draft.published:
+        yield plain("not published")
+    elif draft.news:
+        yield plain(f"{len(draft.news)} to publish", "$text-warning")
     if played := sum(map(draft.past.is_played, draft.listed)):
         yield plain(f"{played} played")
+    elif report.cost:
+        yield plain(unmet_wishes(report))
+
+
+def unmet_wishes(report: Report) -> str:
+    count = sum(bool(violation.cost) for violation in report.violations)
+    return f"{words.plural(count, 'wish', 'wishes')} unmet"

@@ -12,17 +12,28 @@ from textual.widgets import ContentSwitcher, Footer, Input, Static, Tab, Tabs
 
 from tui.app import status
 from tui.app.controller import Controller
-from tui.app.files import exporting, opening, saving
+from tui.app.files import exporting, opening, publishing, saving
 from tui.app.pane import Pane
 from tui.app.planning import repairing, solving
 from tui.app.planning.game_actions import GAME_ACTIONS
+from tui.app.season.days import DaysPane
 from tui.app.season.fairness import FairnessPane, FaultsPane
-from tui.app.season.panes import GROUPINGS, FixturesPane, GamesPane, GridPane
+from tui.app.season.games import GROUPINGS, GamesPane
+from tui.app.season.panes import FixturesPane, GridPane
 from tui.app.setup.availability import AvailabilityPane
 from tui.app.setup.league import LeaguePane, add_part
 from tui.app.setup.rules import RulesPane, add_rule
 
-_PANES = (GridPane, GamesPane, FairnessPane, FaultsPane, RulesPane, AvailabilityPane, LeaguePane)
+_PANES = (
+    GridPane,
+    GamesPane,
+    DaysPane,
+    FairnessPane,
+    FaultsPane,
+    RulesPane,
+    AvailabilityPane,
+    LeaguePane,
+)
 
 
 async def _undo(controller: Controller, redo: bool = False) -> None:
@@ -45,28 +56,35 @@ class Command(NamedTuple):
 _COMMANDS = (
     Command("s", "Solve", "Make a schedule", solving.solve, True),
     Command("r", "Repair", "Mend the schedule, moving the fewest games", repairing.repair, True),
-    Command("u,ctrl+z", "Undo", "Take back the last step", _undo, True),
-    Command("U,ctrl+y", "Redo", "Take the undone step again", partial(_undo, redo=True)),
-    Command("e", "Export", "Write a workbook, page, calendar or upload", exporting.export, True),
+    Command("u ctrl+z", "Undo", "Take back the last step", _undo, True),
+    Command("U ctrl+y", "Redo", "Take the undone step again", partial(_undo, redo=True)),
+    Command("P", "Publish", "Write the page, calendars and notices", publishing.publish, True),
+    Command("H", "Published history", "What the teams were sent, when", publishing.show_history),
+    Command("e", "Export", "Write one workbook, page, calendar or upload", exporting.export),
     Command("i", "Import fixtures", "Read a list into this league", opening.import_fixtures),
     Command("ctrl+s", "Save", "Save the league and its fixtures", saving.save, True),
     Command("", "Save as", "Save them under other names", partial(saving.save, rename=True)),
     Command("t", "Played through", "Set how far the season has got", repairing.set_played),
-    Command("P", "Mark as published", "Count changes from here on", exporting.mark_published),
+    Command("", "Mark as published", "Count changes from here on", publishing.mark_published),
     Command("comma", "Search settings", "Time, seed and cores", solving.set_preferences),
     Command("", "Add a rule", "Of any kind", add_rule),
     Command("", "Add to the league", "A team, division, venue or group", add_part),
 )
 
 
+def _command_bindings() -> Iterator[Binding]:
+    """Keys that could be typed into a cell have an action of their own, to be switched off."""
+    for index, command in enumerate(_COMMANDS):
+        for rank, key in enumerate(command.keys.split()):
+            action = "command" if key.startswith("ctrl+") else "letter"
+            is_shown = command.in_footer and rank == 0
+            yield Binding(key, f"{action}({index})", command.name, show=is_shown)
+
+
 class Workspace(Screen[None]):
     AUTO_FOCUS = None
     BINDINGS: ClassVar[list[BindingType]] = [
-        *(
-            Binding(command.keys, f"command({index})", command.name, show=command.in_footer)
-            for index, command in enumerate(_COMMANDS)
-            if command.keys
-        ),
+        *_command_bindings(),
         *(Binding(str(i + 1), f"show({i})", show=False) for i in range(len(_PANES))),
         Binding("tab", "next(1)", show=False),
         Binding("shift+tab", "next(-1)", show=False),
@@ -108,6 +126,14 @@ class Workspace(Screen[None]):
             saved = f", or i to read the fixtures in {beside.name}" if beside else ""
             self.controller.notify(f"Press s to make a schedule{saved}.")
 
+    def on_resize(self) -> None:
+        """The tabs' names draw closer together until they all fit."""
+        needed = sum(len(f" 1 {pane.TITLE} ") for pane in self.panes)
+        self.set_class(needed > self.size.width, "narrow")
+        gap = "" if needed - len(self.panes) > self.size.width else " "
+        for number, (pane, tab) in enumerate(zip(self.panes, self.query(Tab), strict=True), 1):
+            tab.label = f"{number}{gap}{pane.TITLE}"
+
     def commands(self) -> Iterator[SystemCommand]:
         for command in _COMMANDS:
             yield SystemCommand(
@@ -117,6 +143,7 @@ class Workspace(Screen[None]):
             yield SystemCommand(
                 f"Show {pane.TITLE}", f"Tab {index + 1}", partial(self.action_show, index)
             )
+        yield SystemCommand("Enter results", "Type scores down the list", self._enter_results)
         for grouping in GROUPINGS:
             yield SystemCommand(f"Games by {grouping}", "List them", partial(self._list, grouping))
         if isinstance(self.pane, FixturesPane):
@@ -129,8 +156,14 @@ class Workspace(Screen[None]):
     def action_command(self, index: int) -> None:
         self.controller.start(_COMMANDS[index].run)
 
+    action_letter = action_command
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "letter" or not self.pane.takes_typing
+
     def action_show(self, index: int) -> None:
         self.pane = self.panes[index]
+        self.app.clear_notifications()
         self.query_one(Tabs).active = f"tab-{self.pane.id}"
         self.query_one(ContentSwitcher).current = self.pane.id
         self.action_end_search()
@@ -173,6 +206,10 @@ class Workspace(Screen[None]):
     def _show_rule(self, number: int) -> None:
         self.action_show(_PANES.index(RulesPane))
         self.pane.sheet.go_to(number)
+
+    def _enter_results(self) -> None:
+        self.action_show(_PANES.index(GamesPane))
+        self.query_one(GamesPane).go_to_results()
 
     def _list(self, grouping: str) -> None:
         self.action_show(_PANES.index(GamesPane))

@@ -1,14 +1,14 @@
-"""Exporting, and marking the fixtures as published, which later changes count from."""
+"""Exporting one file: a list, a page, a calendar, an upload or the league itself."""
 
 from typing import NamedTuple
 
-from scheduler import InputError
+from scheduler import InputError, words
 from scheduler.files import write_bytes
 from scheduler.fixtures import notices
 from tui.app.controller import Controller
 from tui.app.files.picker import shown
+from tui.app.files.publishing import mark_published
 from tui.app.files.saving import choose_target, suggested_path, write_league, write_list
-from tui.app.planning.proposal import count_of
 from tui.app.widgets.dialogs import Choice, Menu
 
 
@@ -49,8 +49,7 @@ def _formats(controller: Controller) -> list[Choice[_Format]]:
 
 async def export(controller: Controller) -> None:
     document, draft = controller.document, controller.draft
-    broken = draft.report and not draft.report.valid
-    text = "These fixtures break a hard rule; see Faults." if broken else ""
+    text = "These fixtures break a hard rule; see Faults." if draft.broken else ""
     if not (chosen := await controller.ask(Menu("Export", _formats(controller), text))):
         return
     changes = draft.unpublished_changes
@@ -71,34 +70,25 @@ async def export(controller: Controller) -> None:
         return
     if chosen.content == "notices" and changes:
         # A game that awaits a new date has not moved, but it does not stay as published either.
-        waiting = any(game.status == "postponed" and not game.result for game in draft.games)
-        texts = notices(changes, from_published=not waiting).values()
+        texts = notices(changes, from_published=not draft.postponed).values()
         write_bytes(path, "\n\n".join([*texts, ""]).encode())
         document.note_contents(path)
     else:
         await write_list(controller, path, draft.listed, changes, chosen.layout)
-    if not draft.published or (changes and await _confirm_published(controller, f"{done}\n")):
-        document.history.mark_published()
-        controller.changed()
+    if (draft.news or not draft.published) and await _is_being_sent(controller, done):
+        await mark_published(controller)
     controller.notify(done)
 
 
-async def mark_published(controller: Controller) -> None:
-    controller.require_games()
-    if not controller.draft.unpublished_changes or await _confirm_published(controller):
-        controller.document.history.mark_published()
-        controller.changed()
-        controller.notify("Changes and notices now count from these fixtures.")
-
-
-async def _confirm_published(controller: Controller, opening: str = "") -> bool:
+async def _is_being_sent(controller: Controller, done: str) -> bool:
     """Writing a file is not sending it, and a change told twice does less harm than one untold."""
-    changes = controller.draft.unpublished_changes
-    assert changes is not None
-    text = f"{opening}Since the fixtures were last published: {count_of(changes)}."
+    draft = controller.draft
+    news = "These fixtures have not been published."
+    if draft.published:
+        news = f"Since the fixtures were last published: {words.plural(len(draft.news), 'change')}."
     choices = [
-        Choice(False, "Not yet", "n", "keep them in the next notices"),
+        Choice(False, "Not yet", "n", "keep them for the next notices"),
         Choice(True, "Yes, mark as published", "y", "count changes from here on"),
     ]
-    told = await controller.ask(Menu("Have the teams been told?", choices, text))
+    told = await controller.ask(Menu("Have the teams been told?", choices, f"{done}\n{news}"))
     return bool(told)

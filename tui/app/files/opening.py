@@ -6,27 +6,27 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from pydantic import Field
 from textual.app import App
 
 import scheduler
-from scheduler import Game, InputError, League, setup, words
-from scheduler.competition import Date, Name, Names, Record, Time, Whole
-from scheduler.errors import Problem
+from scheduler import Game, InputError, League, words
 from scheduler.example_leagues import example_leagues
 from scheduler.files import LEAGUE_SUFFIXES, read_season, season_path
 from tui.app.controller import Controller, showing_errors
 from tui.app.document import Document
 from tui.app.draft import Draft, History
-from tui.app.files.picker import FilePicker
+from tui.app.files.picker import FilePicker, shown
+from tui.app.recent import RecentLeagues
 from tui.app.recovery import Recovery, RecoveryCopy
 from tui.app.setup.forms import season_summary
+from tui.app.setup.new_league import league_in_rounds, league_on_slots
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
-from tui.app.widgets.fields import FormField, fields_of
-from tui.app.widgets.form import Answers, Form, validated
-from tui.app.widgets.text import lines, plain
+from tui.app.widgets.fields import FormField
+from tui.app.widgets.form import Answers, Form
+from tui.app.widgets.text import lines, plain, shortened
 
 _LIST_SUFFIXES = (".csv", ".xlsx", ".ics", ".xml", ".tsv", ".txt")
+_LONGEST_NAME = 32
 
 Opener = Callable[[App[Any]], Awaitable[Document | None]]
 
@@ -39,8 +39,11 @@ def read_document(league_path: Path, fixtures_path: Path | None = None, **readin
     league = scheduler.read_league(league_path)
     league_path = league_path.resolve()
     season = read_season(league_path)
-    draft = Draft(league, (), season.played_through, season.bends, season.published)
+    draft = Draft(
+        league, (), season.played_through, season.bends, season.published, season.publications
+    )
     document = Document(History(draft.with_league(league)), league_path, saved_league=league)
+    document.folder = season.folder
     document.note_contents(league_path)
     document.note_contents(season_path(league_path))
     if season.fixtures:
@@ -60,21 +63,25 @@ def read_document(league_path: Path, fixtures_path: Path | None = None, **readin
 def _read_list(document: Document, path: Path, reading: dict[str, Any]) -> None:
     warn = document.opening_warnings.append
     games = tuple(scheduler.read_fixtures(path, document.draft.league, on_warning=warn, **reading))
-    draft = document.draft.with_list(games)
+    draft = document.draft.with_list(games, is_own=path.resolve() == document.fixtures_path)
     _ = draft.report  # a list that cannot be checked is refused before it is shown
     document.history = History(draft)
     document.note_list(path.resolve(), games)
 
 
-async def choose_document(app: App[Any], recovery: Recovery) -> Document | None:
+async def choose_document(
+    app: App[Any], recovery: Recovery, recent: RecentLeagues
+) -> Document | None:
     text = "Fair fixtures for your league, and the fewest changes when plans go wrong."
-    while opener := await app.push_screen_wait(Menu("matchday", _start_menu(recovery), text)):
+    while opener := await app.push_screen_wait(
+        Menu("matchday", _start_menu(recovery, recent), text)
+    ):
         if document := await showing_errors(app, opener(app)):
             return document
     return None
 
 
-def _start_menu(recovery: Recovery) -> list[Choice[Opener]]:
+def _start_menu(recovery: Recovery, recent: RecentLeagues) -> list[Choice[Opener]]:
     recoveries: list[Choice[Opener]] = [
         Choice(
             partial(offer_recovery, recovery=recovery, copy=copy),
@@ -84,10 +91,21 @@ def _start_menu(recovery: Recovery) -> list[Choice[Opener]]:
         )
         for index, copy in enumerate(recovery.copies())
     ]
+    leagues: list[Choice[Opener]] = [
+        Choice(partial(_reopen, path), shortened(name, _LONGEST_NAME), str(number), shown(path))
+        for number, (path, name) in enumerate(recent.existing(), 1)
+    ]
     return [
         *recoveries,
-        Choice(_new, "New league", "n", "from a list of teams"),
-        Choice(_open, "Open a league", "o", "a .toml file, a workbook or RobinX"),
+        *leagues,
+        Choice(partial(_new, league_in_rounds), "New league", "n", "a round each week or so"),
+        Choice(
+            partial(_new, league_on_slots),
+            "New, on booked slots",
+            "b",
+            "no rounds: games go where you have a pitch",
+        ),
+        Choice(_open, "Open a league", "o", "a workbook, a .toml file or RobinX"),
         Choice(_import, "Import a published list", "i", "to check it, or re-plan it"),
         Choice(_example, "Try an example", "e", "pub, youth, county or professional"),
     ]
@@ -102,36 +120,15 @@ async def offer_recovery(app: App[Any], recovery: Recovery, copy: RecoveryCopy) 
     return recovery.adopt(copy) if wanted else None
 
 
-class _NewLeague(Record):
-    name: Name = Field(setup.DEFAULT_NAME, description="The league's name")
-    teams: Names = Field(description="Their names, or just how many")
-    start: Date | None = Field(
-        None, description="The first round, like 2027-04-24; or next Saturday"
-    )
-    every: Whole = Field(7, description="Days from one round to the next")
-    legs: Whole = Field(2, description="How often each pair meets")
-    time: Time | None = Field(None, description="When games start, like 19:30")
-    reserve: Whole = Field(2, ge=0, le=50, description="Catch-up dates, after the last round")
-
-
-def _starter(answers: Answers) -> League:
-    wanted = validated(_NewLeague, answers)
-    counted = len(wanted.teams) == 1 and wanted.teams[0].isdecimal() and len(wanted.teams[0]) < 4
-    teams: setup.Teams = int(wanted.teams[0]) if counted else wanted.teams
-    try:
-        return setup.starter_league(teams=teams, **wanted.model_dump(exclude={"teams"}))
-    except InputError as error:
-        # This form is flat, where a league has tables.
-        raise InputError(Problem(p.message, p.location[-1:]) for p in error.problems) from None
-
-
-async def _new(app: App[Any]) -> Document | None:
-    text = "More divisions, venues and rules can be added afterwards."
-    form = Form(
-        "New league", fields_of(_NewLeague), {}, _starter, text=text, preview=season_summary
-    )
-    league = await app.push_screen_wait(form)
+async def _new(
+    ask: Callable[[App[Any]], Awaitable[League | None]], app: App[Any]
+) -> Document | None:
+    league = await ask(app)
     return Document.of(league) if league else None
+
+
+async def _reopen(path: Path, app: App[Any]) -> Document:
+    return read_document(path)
 
 
 async def _open(app: App[Any]) -> Document | None:

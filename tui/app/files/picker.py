@@ -49,7 +49,7 @@ class FilePicker(Dialog[Path]):
 
     def on_input_changed(self) -> None:
         folder, begun = os.path.split(self._input.value)
-        names = self._names_in(_path(folder), begun)[:_MOST_LISTED]
+        names = self._names_in(typed_path(folder), begun)[:_MOST_LISTED]
         self._entries = [os.path.join(folder, name) for name in names]  # noqa: PTH118 (keeps the "/")
         self._list.set_options([plain(f" {name}") for name in names])
         self._error.remove_class("shown")
@@ -85,7 +85,7 @@ class FilePicker(Dialog[Path]):
         text = self._input.value.strip()
         if self._list.highlighted is not None:
             text = self._entries[self._list.highlighted]
-        path = _path(text)
+        path = typed_path(text)
         if os.path.isdir(path):  # noqa: PTH112 (never raises, whatever was typed)
             self._fill(text.rstrip(os.sep) + os.sep if text else "")
             return
@@ -105,6 +105,6 @@ class FilePicker(Dialog[Path]):
         return "" if os.access(path.parent, os.F_OK) else "There is no such folder."
 
 
-def _path(text: str) -> Path:
+def typed_path(text: str) -> Path:
     # Path.expanduser raises for an unknown user, which any name that begins with ~ looks like.
     return Path(os.path.realpath(os.path.expanduser(text.replace("\0", ""))))  # noqa: PTH111

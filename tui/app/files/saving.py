@@ -53,6 +53,7 @@ async def _save_league(controller: Controller, rename: bool) -> Path | None:
     if path:
         await write_league(controller, path)
         document.league_path, document.saved_league = path, controller.league
+        controller.note_recent()
     return path
 
 
@@ -64,9 +65,6 @@ async def _save_fixtures(controller: Controller, rename: bool) -> Path | None:
     if path:
         await write_list(controller, path, games)
         document.fixtures_path, document.saved_games = path, games
-        if not document.draft.published:
-            # The saved list may be sent by hand, so later moves must show in the notices.
-            document.history.mark_published()
     return path
 
 

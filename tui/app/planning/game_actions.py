@@ -5,13 +5,12 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from scheduler import Game, InputError, League, editing, words
+from scheduler import Game, InputError, League, editing
 from scheduler.competition import When
 from tui.app.controller import Controller
-from tui.app.planning.proposal import Proposal, ProposalScreen, size_of
-from tui.app.planning.repairing import decide, propose, set_played
-from tui.app.planning.searching import search
-from tui.app.widgets.dialogs import Choice, Menu, MessageBox
+from tui.app.planning import by_hand
+from tui.app.planning.repairing import propose, set_played, where_else
+from tui.app.widgets.dialogs import Choice, Menu
 from tui.app.widgets.fields import FormField
 from tui.app.widgets.form import Answers, Form
 
@@ -19,7 +18,7 @@ from tui.app.widgets.form import Answers, Form
 class Selection(NamedTuple):
     team: str | None
     """None in a list of games, where the cursor is on neither side."""
-    round: int
+    when: When
     game: int | None
     """An index in the draft's games; None on a bye."""
 
@@ -28,7 +27,7 @@ def _game_at(
     controller: Controller, selection: Selection, movable: bool = False
 ) -> tuple[int, Game]:
     if selection.game is None:
-        raise InputError(f"{selection.team} has no game in round {selection.round}; move to one.")
+        raise InputError("There is no game here; move to one.")
     game = controller.draft.listed[selection.game]
     if movable and controller.draft.past.is_played(game):
         raise InputError(f"{game.title} has been played. If it was called off, postpone it.")
@@ -68,33 +67,11 @@ async def _by_rule(
 
 
 async def _where_else(controller: Controller, selection: Selection) -> None:
-    (index, game), draft = _game_at(controller, selection, movable=True), controller.draft
-    job = partial(
-        controller.replanner.alternatives,
-        draft.league,
-        draft.games,
-        draft.games[index],
-        played_through=draft.played_through,
-    )
-    heading = f"Where else can {game.title} go?"
-    found, stopped = await search(controller, heading, "games moved", job)
-    proposals = [
-        Proposal(
-            f"{draft.league.calendar.label(other.when).title()}: {size_of(other.repair)}",
-            replace(draft, games=other.repair.games),
-            other.repair.changes,
-        )
-        for other in found
-        if other.repair.report
-    ]
-    unsettled = len(found) - len(proposals)
-    rest = f"Not settled in time: {words.plural(unsettled, 'date')}." if unsettled else ""
-    if proposals:
-        await decide(
-            controller, ProposalScreen(heading, proposals, None, rest), f"move {game.title}"
-        )
-    elif not stopped:
-        await controller.ask(MessageBox(heading, f"No other date was found. {rest}"))
+    await where_else(controller, _game_at(controller, selection, movable=True)[0])
+
+
+async def _type(fields: Sequence[str], controller: Controller, selection: Selection) -> None:
+    await by_hand.ask_for(controller, _game_at(controller, selection)[0], fields)
 
 
 async def _ask_when(
@@ -105,8 +82,8 @@ async def _ask_when(
     teams: Sequence[str] = (),
 ) -> None:
     fields = [
-        FormField("rounds", "list", "Rounds, dates or ranges like 7..8", required=True),
-        FormField("note", "text", "Why, for the record"),
+        FormField("rounds", "list", required=True, item="when", title="When"),
+        FormField("note", "text", "For the record", title="Why"),
     ]
     if teams:
         fields.append(FormField("team", "choice", default=teams[0], choices=tuple(teams)))
@@ -125,7 +102,7 @@ async def _ask_when(
 
 async def _team_out(controller: Controller, selection: Selection) -> None:
     league, teams = controller.league, [selection.team] if selection.team else []
-    when = editing.lasting_name(league.calendar, selection.round)
+    when = editing.lasting_name(league.calendar, selection.when)
     if selection.game is not None:
         game = _game_at(controller, selection)[1]
         when, teams = editing.day_of(league, game), list(dict.fromkeys([*teams, *game.teams]))
@@ -148,7 +125,7 @@ async def _ground_out(controller: Controller, selection: Selection) -> None:
 
 
 async def _played(controller: Controller, selection: Selection) -> None:
-    await set_played(controller, selection.round or None)
+    await set_played(controller, selection.when or None)
 
 
 class GameAction(NamedTuple):
@@ -158,6 +135,12 @@ class GameAction(NamedTuple):
 
 
 GAME_ACTIONS = {
+    "=": GameAction("Enter its result", "the score, like 2-1", partial(_type, ["result"])),
+    "m": GameAction(
+        "Move it",
+        "to a date, time, venue or pitch that you type",
+        partial(_type, ["date", "time", "venue", "pitch"]),
+    ),
     "p": GameAction("Postpone", "find it another date", _postpone),
     "f": GameAction(
         "Forbid this date",
@@ -189,6 +172,8 @@ async def choose_action(controller: Controller, selection: Selection) -> None:
         for key, action in GAME_ACTIONS.items()
         if game or key in _WITHOUT_A_GAME
     ]
-    heading = f"{game.title}, {game.when}" if game else f"{selection.team}, round {selection.round}"
+    heading = f"{selection.team}, {controller.league.calendar.label(selection.when)}"
+    if game:
+        heading = f"{game.title}, {game.when}"
     if key := await controller.ask(Menu(heading, choices)):
         await act(controller, selection, key)

@@ -1,4 +1,4 @@
-"""A proposed repair as before and after, beside the other ways to make it."""
+"""A proposed repair as before and after, beside the grid with its games lit."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -6,16 +6,23 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
+from textual.containers import Container
 from textual.widgets import OptionList, Static
 
 from scheduler import Game, words
+from scheduler.competition import When
 from scheduler.fixtures import Changes, Move, describe_move
 from scheduler.planning import Option, Repair
 from tui.app.draft import Draft
+from tui.app.status import unmet_wishes
+from tui.app.views.annotations import Annotations, played_when, short_day
+from tui.app.views.grid import Grid
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import capitalised, lines, plain
+
+_SIDE_BY_SIDE_COLUMNS = 130
 
 
 @dataclass(frozen=True)
@@ -46,7 +53,7 @@ def count_of(changes: Changes) -> str:
 
 def size_of(repair: Repair) -> str:
     proof = "proved the fewest" if repair.status == "optimal" else f"at least {repair.bound} needed"
-    cost = f"; unmet wishes cost {repair.cost}" if repair.cost else ""
+    cost = f"; {unmet_wishes(repair.report)}" if repair.report and repair.cost else ""
     if not repair.changes.changed:
         return f"{count_of(repair.changes)}{cost}"
     return f"{count_of(repair.changes)}, {proof}{cost}"
@@ -64,10 +71,7 @@ def _cells(move: Move) -> Iterator[Cell]:
     old, new = move.old, move.new
 
     def slot(game: Game) -> str:
-        when = (
-            f"{game.date:%a} {game.date.day} {game.date:%b}" if game.date else f"round {game.round}"
-        )
-        parts = [when]
+        parts = [short_day(game.date) if game.date else f"round {game.round}"]
         if game.time and not (old and new and old.time == new.time):
             parts.append(words.clock(game.time))
         if game.where and old and new and old.home == new.home and old.where != new.where:
@@ -92,7 +96,7 @@ class ProposalScreen(Dialog[Draft]):
         Binding("enter", "accept", "Accept", priority=True),
         Binding("escape", "cancel", "Reject"),
         Binding("k", "keep", "Keep the edit, repair later"),
-        Binding("tab", "app.focus_next", "Options/games"),
+        Binding("tab", "app.focus_next", "Next part"),
     ]
 
     def __init__(
@@ -103,10 +107,15 @@ class ProposalScreen(Dialog[Draft]):
         self.proposals, self._unrepaired = proposals, unrepaired
         headlines = (plain(f" {proposal.headline}") for proposal in proposals)
         self._list = OptionList(*headlines, compact=True, classes="proposals")
-        self._sheet, self._detail = Sheet(), Static(classes="detail")
+        self._moves, self._sheet = Sheet(), Sheet(grid=True)
+        self._moves.add_class("moves")
+        self._detail = Static(classes="detail")
+        self._columns: Sequence[When] = ()
 
     def body(self) -> ComposeResult:
-        yield from (self._list, self._sheet, self._detail)
+        yield self._list
+        yield Container(self._moves, self._sheet, classes="beside")
+        yield self._detail
 
     @property
     def chosen(self) -> Proposal:
@@ -114,16 +123,40 @@ class ProposalScreen(Dialog[Draft]):
 
     def on_mount(self) -> None:
         self._list.highlighted = 0
-        (self._list if len(self.proposals) > 1 else self._sheet).focus()
+        (self._list if len(self.proposals) > 1 else self._moves).focus()
 
     def on_option_list_option_highlighted(self) -> None:
-        self._sheet.show(changes_table(self.chosen.changes))
+        changes = changes_table(self.chosen.changes)
+        grid = Grid(Annotations(self.chosen.draft), self.chosen.changes)
+        self._columns = grid.columns
+        self._sheet.show(grid.table())
+        self._moves.show(changes)
+        self.on_resize()
 
-    def on_sheet_moved(self) -> None:
-        move = self._sheet.key
+    def on_resize(self) -> None:
+        """Side by side where there is room. Otherwise the list takes only the lines it needs."""
+        is_wide, moves = self.app.size.width >= _SIDE_BY_SIDE_COLUMNS, self._moves
+        self.set_class(is_wide, "wide")
+        moves.styles.height = "100%" if is_wide else max(2, len(moves.table.rows) + 1)
+        self.call_after_refresh(self._follow_move)
+
+    def on_sheet_moved(self, event: Sheet.Moved) -> None:
+        if event.sheet is not self._moves:
+            return
+        move = self._moves.key
         details = [describe_move(move), capitalised(move.cause)] if isinstance(move, Move) else []
         remarks = (plain(remark, "$text-error") for remark in self.chosen.remarks)
         self._detail.update(lines(*remarks, *details))
+        self._follow_move()
+
+    def _follow_move(self) -> None:
+        """Its old place and its new are both in view, if they can be, and else the new."""
+        move, league = self._moves.key, self.chosen.draft.league
+        if isinstance(move, Move):
+            for game in filter(None, (move.old, move.new)):
+                if (when := played_when(league, game)) in self._columns:
+                    self._sheet.go_to(game.away, self._columns.index(when))
+                    self._sheet.go_to(game.home)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "keep" or self._unrepaired is not None

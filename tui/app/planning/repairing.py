@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from scheduler import InputError, words
-from scheduler.competition import parse_moment
+from scheduler.competition import When, parse_moment
 from scheduler.errors import Problem
 from scheduler.planning import Option, Repair, Solution, WayOut
 from tui.app.controller import Controller
@@ -83,6 +83,37 @@ async def decide(controller: Controller, screen: ProposalScreen, label: str) -> 
         controller.notify(f"Done: {label}. Press u to undo.")
 
 
+async def where_else(controller: Controller, index: int) -> None:
+    draft = controller.draft
+    game = draft.listed[index]
+    job = partial(
+        controller.replanner.alternatives,
+        draft.league,
+        draft.games,
+        draft.games[index],
+        played_through=draft.played_through,
+    )
+    heading = f"Where else can {game.title} go?"
+    found, stopped = await search(controller, heading, "games moved", job)
+    proposals = [
+        Proposal(
+            f"{draft.league.calendar.label(other.when).title()}: {size_of(other.repair)}",
+            replace(draft, games=other.repair.games),
+            other.repair.changes,
+        )
+        for other in found
+        if other.repair.report
+    ]
+    unsettled = len(found) - len(proposals)
+    rest = f"Not settled in time: {words.plural(unsettled, 'date')}." if unsettled else ""
+    if proposals:
+        await decide(
+            controller, ProposalScreen(heading, proposals, None, rest), f"move {game.title}"
+        )
+    elif not stopped:
+        await controller.ask(MessageBox(heading, f"No other date was found. {rest}"))
+
+
 async def _offer_to_keep(controller: Controller, edited: Draft, label: str) -> None:
     choices = [Choice(False, "Drop it", "d"), Choice(True, "Keep it, and repair later", "k")]
     if edited != controller.draft and await controller.ask(
@@ -104,7 +135,7 @@ async def report_no_answer(controller: Controller, result: Solution, stopped: bo
     await controller.ask(MessageBox("Time ran out", lines(text, closest, *broken)))
 
 
-async def set_played(controller: Controller, suggestion: int | None = None) -> None:
+async def set_played(controller: Controller, suggestion: When | None = None) -> None:
     controller.require_games()
     draft = controller.draft
 
@@ -124,9 +155,10 @@ async def set_played(controller: Controller, suggestion: int | None = None) -> N
 
     form = Form(
         "How far has the season been played?",
-        [FormField("through", "text", "A round or a date; leave it empty to go by results")],
+        [FormField("through", "text", "A round or a date; empty goes by results", item="when")],
         {"through": draft.played_through or suggestion},
         build,
+        league=draft.league,
         text="Games up to here stay as they are in every repair, unless they are postponed.",
         preview=played,
     )

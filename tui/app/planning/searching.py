@@ -20,7 +20,7 @@ from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.planning.plot import Plot, Sample
 from tui.app.views.annotations import Annotations
-from tui.app.views.grid import grid_table
+from tui.app.views.grid import Grid
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Table
@@ -139,7 +139,7 @@ class SearchScreen(Dialog[None]):
         if samples:
             parts += [
                 (f"   ⠒⠒ {self._measure} {samples[-1].cost}", "$text-accent"),
-                (f"   ⠂⠂ bound {samples[-1].bound}", "$text-success"),
+                (f"   ⠂⠂ never below {samples[-1].bound}", "$text-success"),
             ]
         self._status.update(Content.assemble(*parts), layout=False)
         self._plot.show(samples, seconds)
@@ -155,4 +155,4 @@ class SearchScreen(Dialog[None]):
 
 
 def _grid_of(league: League, games: Callable[[], list[scheduler.Game]]) -> Table:
-    return grid_table(Annotations(Draft(league, tuple(games()))))
+    return Grid(Annotations(Draft(league, tuple(games())))).table()

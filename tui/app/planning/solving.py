@@ -1,19 +1,21 @@
 """Making a schedule from nothing."""
 
+from dataclasses import replace
 from functools import partial
 
 import scheduler
 from scheduler import words
 from scheduler.planning import Solution, WayOut
 from tui.app.controller import Controller
-from tui.app.draft import Draft
 from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out
 from tui.app.planning.repairing import repair, report_no_answer
 from tui.app.planning.searching import search
 from tui.app.preferences import Preferences
+from tui.app.status import unmet_wishes
 from tui.app.widgets.dialogs import Choice, Menu
 from tui.app.widgets.fields import fields_of
 from tui.app.widgets.form import Form, validated
+from tui.app.widgets.text import capitalised
 
 
 async def solve(controller: Controller) -> None:
@@ -32,12 +34,15 @@ async def _solve_afresh(controller: Controller) -> None:
     while True:
         league = controller.league
         solution, stopped = await search(
-            controller, "Solving", "cost", partial(scheduler.solve, league), league
+            controller,
+            "Solving",
+            "weight of unmet wishes",
+            partial(scheduler.solve, league),
+            league,
         )
         if solution.report:
-            controller.commit(
-                Draft(league, solution.games, published=controller.draft.published), "solve"
-            )
+            afresh = replace(controller.draft, games=solution.games, played_through=None, bends=())
+            controller.commit(afresh, "solve")
             controller.show_games()
             controller.notify(_outcome(solution))
             return
@@ -56,10 +61,11 @@ def _outcome(solution: Solution) -> str:
     made = f"{words.plural(len(solution.games), 'game')} scheduled."
     if not solution.cost:
         return f"{made} Every rule and wish is met."
+    assert solution.report is not None
+    unmet = f"{made} {capitalised(unmet_wishes(solution.report))}; see Faults."
     if solution.status == "optimal":
-        return f"{made} Unmet wishes cost {solution.cost}, which is proved the least possible."
-    floor = f", though not below {solution.bound}" if solution.bound else ""
-    return f"{made} Unmet wishes cost {solution.cost}; more time may lower that{floor}."
+        return f"{unmet} It is proved that no schedule does better."
+    return f"{unmet} More time may do better."
 
 
 async def set_preferences(controller: Controller) -> None:

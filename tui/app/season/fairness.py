@@ -41,24 +41,27 @@ class FairnessPane(Pane):
 
         def cells_of(team: str) -> Iterator[Cell]:
             own, unmet = self._teams[team], self._unmet[team]
-            yield from (Cell(str(value)) for value in (team, own.home, own.away, own.byes))
+            yield from (Cell(str(value)) for value in (team, own.home, own.away))
+            yield Cell("" if draft.league.season.calendar else str(own.byes))
             yield Cell(f"{own.breaks:2} {'▪' * round(own.breaks * min(1, 8 / most))}")
             yield Cell(f"{own.longest_home_run} / {own.longest_away_run}")
-            cost = sum(violation.cost for violation in unmet)
-            yield Cell(f"{len(unmet)}, cost {cost}", "wish") if unmet else Cell("–", "muted")
+            yield Cell("" if own.distance is None else f"{own.distance} {own.distance_unit}")
+            yield Cell(str(len(unmet)), "wish") if unmet else Cell("–", "muted")
 
-        headings = ("Team", "Home", "Away", "Byes", "Breaks", "Run H/A", "Wishes unmet")
-        return Table([headings], list(team_rows(draft.league, cells_of)))
+        headings = [
+            ("", "", "", "", "Same side", "Longest run", "", "Wishes"),
+            ("Team", "Home", "Away", "Byes", "again", "home / away", "Travel", "unmet"),
+        ]
+        return Table(headings, list(team_rows(draft.league, cells_of))).without_blank_columns()
 
     def describe(self) -> Content:
         own = self._teams[str(self.sheet.key)]
-        rounds = words.listing(own.break_rounds, most=20)
-        breaks = (
-            f"at home again, or away again, in {'round' if own.breaks == 1 else 'rounds'} {rounds}"
-        )
-        headline = Content.assemble(
-            plain(own.team, "bold"), f": {breaks if rounds else 'no breaks'}"
-        )
+        league, rounds = self.controller.league, own.break_rounds
+        when = f"in {'round' if len(rounds) == 1 else 'rounds'} {words.listing(rounds, most=20)}"
+        if league.season.calendar:
+            when = f"on {words.listing(map(league.calendar.label, rounds), most=4)}"
+        text = f"at home again, or away again, {when}" if rounds else "home and away by turns"
+        headline = Content.assemble(plain(own.team, "bold"), f": {text}")
         return lines(headline, *map(violation_line, self._unmet[own.team]))
 
     def action_choose(self) -> None:

@@ -31,7 +31,7 @@ _LEGEND = {
 
 
 class AvailabilityPane(Pane):
-    TITLE, IS_GRID = "Dates", True
+    TITLE, IS_GRID = "Availability", True
     LEGEND = _LEGEND
     BINDINGS: ClassVar[list[BindingType]] = [Binding("space", "choose", "Toggle")]
 
@@ -42,7 +42,7 @@ class AvailabilityPane(Pane):
             editing.availability_marks(league),
         )
         rows = list(team_rows(league, self._cells_of))
-        return Table(grid_headings(league.calendar, self._columns), rows)
+        return Table(grid_headings(league, self._columns), rows)
 
     def _cells_of(self, team: str) -> Iterator[Cell]:
         yield Cell(team)

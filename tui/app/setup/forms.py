@@ -7,16 +7,19 @@ from typing import Any
 from pydantic import BaseModel
 
 from scheduler import League, editing, words
-from scheduler.competition import Crossover, Division, Season, Team, Venue
+from scheduler.competition import Closure, Crossover, Division, Season, Slots, Team, Venue
 from tui.app.controller import Controller
 from tui.app.draft import Draft
-from tui.app.widgets.fields import FormField, fields_of
+from tui.app.setup import wording
+from tui.app.widgets.fields import FormField, Wording, fields_of, worded
 from tui.app.widgets.form import Answers, Form
 
-LISTS: dict[str, type[BaseModel]] = {
-    "divisions": Division,
-    "venues": Venue,
-    "crossovers": Crossover,
+_LISTS: dict[str, tuple[type[BaseModel], dict[str, Wording]]] = {
+    "divisions": (Division, wording.DIVISION),
+    "venues": (Venue, wording.VENUE),
+    "crossovers": (Crossover, wording.CROSSOVER),
+    "slots": (Slots, wording.SLOTS),
+    "closures": (Closure, wording.CLOSURE),
 }
 
 _NAME = FormField("name", "text", required=True)
@@ -42,13 +45,10 @@ def _season_form(draft: Draft, _: None) -> Form[Draft]:
         own = {"name": answers.pop("name", ""), "aliases": answers.pop("aliases", {})}
         return draft.with_league(league.edited(**own, season=answers))
 
+    fields = [FormField("name", "text"), *fields_of(Season), FormField("aliases", "mapping")]
     return Form(
         "Season",
-        [
-            FormField("name", "text", "The league's name"),
-            *fields_of(Season),
-            FormField("aliases", "mapping", "Other names for teams, as old = new"),
-        ],
+        worded(fields, wording.CALENDAR_SEASON if league.season.calendar else wording.SEASON),
         {"name": league.name, "aliases": league.aliases, **league.to_data().get("season", {})},
         build,
         league=league,
@@ -61,7 +61,11 @@ def season_summary(league: League) -> str:
     calendar = league.calendar
     first, last = calendar.date(1), calendar.date(calendar.length)
     dates = f", {words.day(first)} to {words.day(last)}" if first and last else ", with no dates"
-    spare = f", and {len(calendar.reserve)} in reserve" if calendar.reserve else ""
+    if league.season.calendar:
+        return f"{words.plural(len(league.permits.slots), 'slot')}{dates}"
+    spare = (
+        f", and {words.plural(len(calendar.reserve), 'catch-up date')}" if calendar.reserve else ""
+    )
     return f"{words.plural(calendar.length, 'round')}{dates}{spare}"
 
 
@@ -69,7 +73,14 @@ def _list_form(draft: Draft, table: str, index: int | None) -> Form[Draft]:
     league, known = draft.league, draft.league.to_data().get(table, [])
     place, values = (len(known), {}) if index is None else (index, known[index])
 
+    model, own_words = _LISTS[table]
+    fields = fields_of(model)
+    if table == "venues":
+        fields, values = _with_one_pitches_field(fields, values)
+
     def build(answers: Answers) -> Draft:
+        if table == "venues":
+            answers = _with_pitches_apart(answers)
         edited = draft.with_league(editing.with_entry(league, table, place, answers))
         if table == "venues" and values:
             old, new = values["name"], edited.league.venues[place].name
@@ -78,8 +89,29 @@ def _list_form(draft: Draft, table: str, index: int | None) -> Form[Draft]:
             return replace(edited, games=games, published=published)
         return edited
 
-    heading = f"{'Edit' if values else 'New'} {table.removesuffix('s')}"
-    return Form(heading, fields_of(LISTS[table]), values, build, league=league, at=(table, place))
+    noun = "booked slots" if table == "slots" else table.removesuffix("s")
+    heading = f"{'Edit' if values else 'New'} {noun}"
+    return Form(heading, worded(fields, own_words), values, build, league=league, at=(table, place))
+
+
+def _with_one_pitches_field(
+    fields: list[FormField], venue: Answers
+) -> tuple[list[FormField], Answers]:
+    """A file has a key for their number and another for their names, where people give either."""
+    pitches = FormField("pitches", "list", default=["1"])
+    fields = [pitches, *(field for field in fields if field.name not in ("pitches", "pitch_names"))]
+    if "pitch_names" in venue:
+        return fields, venue | {"pitches": venue["pitch_names"]}
+    if "pitches" in venue:
+        return fields, venue | {"pitches": [str(venue["pitches"])]}
+    return fields, venue
+
+
+def _with_pitches_apart(answers: Answers) -> Answers:
+    pitches = answers.pop("pitches", ["1"])
+    if len(pitches) == 1 and pitches[0].isdecimal():
+        return answers | {"pitches": pitches[0]}
+    return answers | {"pitch_names": pitches}
 
 
 def _team_form(draft: Draft, team: str) -> Form[Draft]:
@@ -91,9 +123,10 @@ def _team_form(draft: Draft, team: str) -> Form[Draft]:
         games = editing.with_team_renamed(draft.games, team, name)
         return replace(draft.with_league(edited), games=games)
 
+    name = replace(_NAME, description="A new name holds in every rule and game")
     return Form(
         team,
-        [replace(_NAME, description="A new name holds in every rule and game"), *fields_of(Team)],
+        worded([name, *fields_of(Team)], wording.TEAM),
         {"name": team, **league.to_data().get("teams", {}).get(team, {})},
         build,
         league=league,

@@ -1,16 +1,19 @@
 """The parts of a league, each of which opens its form."""
 
-from collections.abc import Iterator
+import datetime as dt
+from collections.abc import Iterator, Sequence
 from typing import Any, ClassVar, cast
 
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from scheduler import InputError, League, editing, words
+from scheduler.competition import Division
 from tui.app.controller import Controller
 from tui.app.pane import Pane
 from tui.app.setup import forms
 from tui.app.widgets.dialogs import Choice, Menu
+from tui.app.widgets.fields import FormField
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import lines, plain
 
@@ -28,7 +31,9 @@ class LeaguePane(Pane):
         for table, key, name, facts in _parts(self.controller.league):
             if table != section:
                 section = table
-                rows.append(Row.of(None, section.capitalize()))
+                rows.append(
+                    Row.of(None, "Booked slots" if table == "slots" else table.capitalize())
+                )
             rows.append(Row.of((table, key), f"  {name}", Cell(facts, "muted")))
         return Table(rows=rows)
 
@@ -52,15 +57,16 @@ def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
     """Each as its table, its key there, its name and a line about it."""
     yield "season", None, league.name or "Season", forms.season_summary(league)
     for index, division in enumerate(league.divisions):
-        legs = words.plural(division.leg_count, "leg")
-        facts = f"{len(division.teams)} teams, {legs}, {division.order}"
-        yield "divisions", index, division.name, facts
+        yield "divisions", index, division.name, _about(division)
     for index, crossover in enumerate(league.crossovers):
         games = words.plural(crossover.games or len(crossover.matches or ()), "game")
         name = words.listing(crossover.divisions or ["Listed games"])
         yield "crossovers", index, name, f"{games} each" if crossover.games else games
     for index, venue in enumerate(league.venues):
+        venue = league.grounds.venues[venue.name]  # with the pitches of its slots
         pitches = words.plural(len(venue.all_pitches), "pitch", "pitches")
+        if any(venue.pitch_names):
+            pitches += f" ({', '.join(venue.pitch_names)})"
         users = words.listing(league.grounds.users[venue.name]) or "unused"
         yield "venues", index, venue.name, f"{pitches}; {users}"
     for name, members in league.groups.items():
@@ -70,6 +76,34 @@ def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
         home = ["no home"] if own.no_home else [v.name for v in league.grounds.own_venues(team)]
         details = (division.name, *home, *own.days, *map(words.clock, own.times))
         yield "teams", team, team, ", ".join(details)
+    for index, slots in enumerate(league.slots):
+        name = ", ".join(filter(None, (slots.venue, *slots.all_pitches)))
+        facts = [_dates_text(slots.dates), " ".join(day[:3] for day in slots.days)]
+        facts += [
+            " ".join(map(words.clock, slots.times)),
+            "catch-ups only" if slots.reserve else "",
+        ]
+        yield "slots", index, name, "; ".join(filter(None, facts))
+    for index, closure in enumerate(league.closures):
+        facts = [_dates_text(closure.dates)]
+        facts += [f"from {words.clock(closure.start)}" if closure.start else ""]
+        facts += [f"until {words.clock(closure.end)}" if closure.end else "", closure.note]
+        name = ", ".join((closure.venue, *closure.pitches))
+        yield "closures", index, name, ", ".join(filter(None, facts))
+
+
+def _dates_text(dates: Sequence[dt.date | str]) -> str:
+    return FormField("dates", "list", item="period").to_text(dates)
+
+
+def _about(division: Division) -> str:
+    if division.matches is not None:
+        games = words.plural(len(division.matches), "listed game")
+    elif division.games:
+        games = f"{words.plural(division.games, 'game')} each"
+    else:
+        games = f"each pair meets {words.times(division.legs)}"
+    return f"{len(division.teams)} teams, {games}"
 
 
 async def add_part(controller: Controller) -> None:
@@ -77,6 +111,7 @@ async def add_part(controller: Controller) -> None:
         Choice("teams", "Team", "t", "in one of the divisions"),
         Choice("divisions", "Division", "d", "teams that all play each other"),
         Choice("venues", "Venue", "v", "a shared ground, or one with several pitches or times"),
+        Choice("slots", "Booked slots", "s", "the dates and times for which you have a pitch"),
         Choice("groups", "Group", "g", "a name for several teams, to use in rules"),
         Choice("crossovers", "Crossover", "c", "games between divisions"),
     ]
@@ -90,7 +125,7 @@ async def _delete(controller: Controller, table: str, key: Any) -> None:
     if table == "season":
         raise InputError("A league always has a season. Press Enter to change it.")
     if table == "teams" and any(key in game.teams for game in controller.draft.listed):
-        raise InputError(f"{key} has games. Name it under Withdrawn in its division instead.")
+        raise InputError(f"{key} has games. To withdraw it, press c and then w.")
     try:
         if table == "teams":
             league = editing.without_team(controller.league, key)

@@ -1,20 +1,18 @@
 """The league's rules, as sentences."""
 
 from collections import Counter
-from inspect import getdoc
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from scheduler import editing
-from scheduler.rules import RULE_KINDS, Rule
 from tui.app.controller import Controller
 from tui.app.pane import Pane
+from tui.app.setup.rule_wording import rule_choices, rule_fields, title_of
 from tui.app.views.annotations import violation_line
-from tui.app.widgets.dialogs import Choice, Menu
-from tui.app.widgets.fields import fields_of
 from tui.app.widgets.form import Form
+from tui.app.widgets.search_menu import SearchMenu
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import lines, plain
 
@@ -34,9 +32,7 @@ class RulesPane(Pane):
         league, report = self.controller.league, self.controller.draft.report
         violations = self.controller.draft.violations
         broken = {v.rule for v in violations if v.invalidates}
-        costs = Counter[int | None]()
-        for violation in violations:
-            costs[violation.rule] += violation.cost
+        misses = Counter(violation.rule for violation in violations if not violation.hard)
         rows = []
         for number, rule in enumerate(league.rules, 1):
             state = Cell("met" if report and rule.enabled else "", "good")
@@ -44,8 +40,8 @@ class RulesPane(Pane):
                 state = Cell(
                     "bent" if number in self.controller.draft.allow else "broken", "broken"
                 )
-            elif costs[number]:
-                state = Cell(f"costs {costs[number]}", "wish")
+            elif misses[number]:
+                state = Cell(f"{misses[number]} unmet", "wish")
             force = "must" if rule.weight is None else f"wish {rule.weight}"
             sentence = rule.sentence(league) + (f" — {rule.note}" if rule.note else "")
             cells = number, force if rule.enabled else "off", state, sentence
@@ -70,8 +66,9 @@ class RulesPane(Pane):
 
 
 async def add_rule(controller: Controller) -> None:
-    choices = [Choice(name, name, hint=getdoc(kind) or "") for name, kind in RULE_KINDS.items()]
-    if kind := await controller.ask(Menu("Add a rule", choices)):
+    prompt = "Type a word to narrow the list, like ground, coach or holiday"
+    menu = SearchMenu("Add a rule", rule_choices(controller.league), prompt)
+    if kind := await controller.ask(menu):
         await _fill_in(controller, len(controller.league.rules) + 1, kind, {})
 
 
@@ -97,15 +94,14 @@ async def _change_rule(controller: Controller, number: int, what: str) -> None:
 async def _fill_in(
     controller: Controller, number: int, kind: str, values: dict[str, object]
 ) -> None:
-    league, model = controller.league, RULE_KINDS[kind]
+    league = controller.league
     form = Form(
-        f"Rule {number}: {kind}",
-        [field for field in fields_of(model, last=Rule) if field.name != "rule"],
+        f"Rule {number}: {title_of(kind)}",
+        rule_fields(kind),
         values,
         lambda answers: editing.with_entry(league, "rules", number - 1, {"rule": kind, **answers}),
         league=league,
         at=("rules", number - 1),
-        text=getdoc(model) or "",
         preview=lambda edited: edited.rules[number - 1].describe(edited),
     )
     if edited := await controller.ask(form):

@@ -1,12 +1,14 @@
-"""A fixture list by team and round, with what the checker found at each place."""
+"""A fixture list by team and by when it is really played, with what the checker found there."""
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator
 
 from textual.content import Content
 
-from scheduler import Game
+from scheduler import Game, League
 from scheduler.checker import Violation
+from scheduler.competition import When
 from tui.app.draft import Draft
 from tui.app.widgets.table import Tone
 from tui.app.widgets.text import capitalised, lines, plain
@@ -23,30 +25,44 @@ def tone_of(violation: Violation) -> Tone:
 def verdict_on(violation: Violation) -> str:
     if violation.hard:
         return "Broken" if violation.invalidates else "Past"
-    return f"Costs {violation.cost}"
+    return "Unmet wish"
 
 
 def violation_line(violation: Violation) -> Content:
     return plain(f"{verdict_on(violation)}: {violation.message}", _STYLES[tone_of(violation)])
 
 
+def played_when(league: League, game: Game) -> When:
+    """The round on whose date the game is, or else its own date."""
+    if league.season.calendar:
+        return game.date or game.round
+    return league.calendar.sitting(game.round, game.date).round or game.date or game.round
+
+
+def short_day(date: dt.date) -> str:
+    return f"{date:%a} {date.day} {date:%b}"
+
+
 class Annotations:
     def __init__(self, draft: Draft) -> None:
         self.draft, report = draft, draft.report
-        self.places: dict[tuple[str, int], list[int]] = defaultdict(list)
-        """The indexes of a team's games in a round: one, unless the list is faulty."""
+        self.places: dict[tuple[str, When], list[int]] = defaultdict(list)
+        """The indexes of a team's games, by `played_when`."""
+        self.moved_from: dict[tuple[str, When], Game] = {}
+        """Games that are off their round's date, by that round."""
+        self._dated = defaultdict[tuple[str, object], list[int]](list)
         for index, game in enumerate(draft.listed):
+            when, is_moved = played_when(draft.league, game), self.is_moved(game)
             for team in game.teams:
-                self.places[team, game.round].append(index)
+                self.places[team, when].append(index)
+                self._dated[team, game.date].append(game.round)
+                if is_moved:
+                    self.moved_from[team, game.round] = game
         self.breaks: set[tuple[str, int]] = set()
         if report:
             self.breaks = {(own.team, n) for own in report.fairness for n in own.break_rounds}
-        self._dated = defaultdict[tuple[str, object], list[int]](list)
-        for game in draft.listed:
-            for team in game.teams:
-                self._dated[team, game.date].append(game.round)
-        self.faults: dict[tuple[str, int | None], list[Violation]] = defaultdict(list)
-        """Under None, those of a team that belong to no one round. The most severe comes first."""
+        self.faults: dict[tuple[str, When | None], list[Violation]] = defaultdict(list)
+        """By round. Under None, those of a team that have no one round. The most severe first."""
         for violation in sorted(draft.violations, key=severity):
             for team in violation.teams:
                 for round in self._rounds_of(team, violation):
@@ -58,24 +74,35 @@ class Annotations:
             return [when]
         return self._dated.get((team, when)) or list(self.draft.league.calendar.rounds_on(when))
 
-    def faults_of(self, game: Game) -> list[Violation]:
-        found = (v for team in game.teams for v in self.faults.get((team, game.round), ()))
+    def faults_of(self, game: Game, team: str | None = None) -> list[Violation]:
+        """Of both its teams, unless one is named."""
+        teams = [team] if team else game.teams
+        whens = {game.round, played_when(self.draft.league, game)}
+        found = (v for own in teams for when in whens for v in self.faults.get((own, when), ()))
         return sorted(dict.fromkeys(found), key=severity)
+
+    def is_moved(self, game: Game) -> bool:
+        league = self.draft.league
+        if league.season.calendar or not game.round:
+            return False
+        return played_when(league, game) != game.round
 
     def state_of(self, game: Game) -> str:
         """One of played, postponed, locked and moved, or nothing."""
         if self.draft.past.is_played(game):
             return "played"
-        moved = self.draft.league.calendar.sitting(game.round, game.date).round != game.round
-        return game.status or ("moved" if moved else "")
+        return game.status or ("moved" if self.is_moved(game) else "")
 
     def details(self, game: Game) -> Content:
-        round = f"round {game.round}" if game.round and game.date else ""
+        round = ""
+        if game.round and game.date and not self.draft.league.season.calendar:
+            round = f"{'from ' if self.is_moved(game) else ''}round {game.round}"
+        state = self.state_of(game)
         facts = (
             game.when,
             round,
             game.where,
-            game.result or self.state_of(game),
+            game.result or ("" if state == "moved" else state),
             *self._runs(game),
         )
         headline = Content.assemble(

@@ -1,8 +1,9 @@
-"""Short codes for teams, for the cells of the grid."""
+"""Short codes for teams, for the cells of the grid and the day sheet."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 
 from rich.cells import cell_len
@@ -13,26 +14,23 @@ _WIDTH = 3
 
 
 def team_codes(league: League) -> dict[str, str]:
-    """No two teams that can meet have the same."""
-    pools = [league.team_names] if league.crossovers else [d.teams for d in league.divisions]
-    return {team: code for pool in pools for team, code in _codes(pool).items()}
+    """No two teams of the league have the same."""
+    return _codes(tuple(league.team_names))
 
 
-def _codes(teams: Sequence[str]) -> dict[str, str]:
+@lru_cache(4)
+def _codes(teams: tuple[str, ...]) -> dict[str, str]:
     words = {team: re.findall(r"\w+", team.upper()) or [team] for team in teams}
     uses = Counter(word for own in words.values() for word in set(own))
-    # "FC" or "Club" in most names tells nobody apart.
-    words = {
-        team: [word for word in own if 2 * uses[word] <= max(len(teams), 4)] or own
-        for team, own in words.items()
-    }
+    # "FC" or "Club" in most names tells nobody apart, though a side's letter does.
+    common = {word for word in uses if len(word) > 1 and 2 * uses[word] > max(len(teams), 4)}
+    words = {team: [w for w in own if w not in common] or own for team, own in words.items()}
     first_choices = Counter(next(_candidates(own)) for own in words.values())
+    barred = {code for code, wanted_by in first_choices.items() if wanted_by > 1}
     codes: dict[str, str] = {}
     for team in sorted(teams, key=lambda team: first_choices[next(_candidates(words[team]))]):
-        free = (
-            c for c in _candidates(words[team]) if first_choices[c] < 2 and c not in codes.values()
-        )
-        codes[team] = next(free)
+        codes[team] = next(code for code in _candidates(words[team]) if code not in barred)
+        barred.add(codes[team])
     return codes
 
 
@@ -42,6 +40,12 @@ def _candidates(words: Sequence[str]) -> Iterator[str]:
         yield letters[:2]
     yield letters[:_WIDTH]
     if len(words) > 1:
-        yield words[0][:2] + words[-1][0]
+        # A side's letter or number stays in its code, even if that takes a fourth character.
+        side = words[-1] if len(words[-1]) <= _WIDTH and not words[-1].isalpha() else words[-1][0]
+        stem = "".join(words[:-1])
+        yield stem[: max(1, _WIDTH - len(side))] + side
+        if len(side) == 1:
+            yield from (stem[0] + letter + side for letter in stem[2:])
+        yield stem[: max(2, _WIDTH + 1 - len(side))] + side
     yield from (letters[:2] + letter for letter in letters[_WIDTH:])
     yield from (f"{letters[:2]}{number}" for number in count(2))

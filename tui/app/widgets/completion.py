@@ -7,24 +7,23 @@ from textual.suggester import Suggester
 
 from scheduler import League
 from scheduler.competition import WEEKDAYS
-from tui.app.widgets.fields import quoted
+from tui.app.widgets.fields import FormField, quoted
 
 
-def names_for(field: str, league: League) -> Sequence[str]:
-    if field in ("teams", "opponents"):
+def names_for(field: FormField, league: League) -> Sequence[str]:
+    if field.name in ("teams", "opponents"):
         return list(league.named_sets)
-    if field in ("by", "matches", "withdrawn", "joined", "team"):
+    if field.name in ("by", "matches", "withdrawn", "joined", "team"):
         return league.team_names
-    if field in ("venues", "second_venue"):
+    if field.name in ("venue", "venues", "second_venue"):
         return list(league.grounds.venues)
-    if field in ("rounds", "closed", "leg_starts", "skip"):
-        calendar = league.calendar
-        return [str(day) for round in calendar.rounds for day in calendar.days(round)]
-    if field == "timezone":
+    if field.name == "timezone":
         from zoneinfo import available_timezones
 
         return sorted(available_timezones())
-    return {"days": WEEKDAYS, "divisions": [d.name for d in league.divisions]}.get(field, ())
+    if field.name in ("division", "divisions"):
+        return [division.name for division in league.divisions]
+    return WEEKDAYS if field.name == "days" and field.shape == "list" else ()
 
 
 class NameCompleter(Suggester):
@@ -33,9 +32,8 @@ class NameCompleter(Suggester):
         self._names, self._several = [quoted(name) if several else name for name in names], several
 
     async def get_suggestion(self, value: str) -> str | None:
-        last = re.split(r",\s*|\svs?\s+|\.\.", value)[-1] if self._several else value
-        # A short number is a round, not the start of a year.
-        if not last or (last.isdigit() and len(last) < 4) or last in self._names:
+        last = re.split(r",\s*|\svs?\s+", value)[-1] if self._several else value
+        if not last or last in self._names:
             return None
         matches = (name for name in self._names if name.casefold().startswith(last.casefold()))
         return next((value[: -len(last)] + name for name in matches), None)

@@ -1,5 +1,6 @@
 """A form for any list of fields. Whatever refuses the answers says which field is at fault."""
 
+import datetime as dt
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, ClassVar, TypeVar
 
@@ -9,15 +10,16 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, VerticalGroup, VerticalScroll
 from textual.timer import Timer
-from textual.widgets import Button, Checkbox, Input, Label, Select, Static
+from textual.widgets import Button, Select, Static
 
 from scheduler import InputError, League
 from scheduler.errors import Location, Problem
 from scheduler.league import problems_from
-from tui.app.widgets.completion import NameCompleter, names_for
+from tui.app.widgets.dates import middle_of, year_from
 from tui.app.widgets.dialogs import Dialog
+from tui.app.widgets.field_row import FieldRow
 from tui.app.widgets.fields import FormField
-from tui.app.widgets.text import capitalised, plain, printable
+from tui.app.widgets.text import capitalised, plain
 
 Answer = TypeVar("Answer")
 Model = TypeVar("Model", bound=BaseModel)
@@ -33,52 +35,6 @@ def validated(model: type[Model], answers: Answers) -> Model:
         raise InputError(problems_from(error, model, answers)) from None
 
 
-class FieldRow(VerticalGroup):
-    def __init__(self, field: FormField, value: Any, league: League | None) -> None:
-        super().__init__(id=f"field-{field.name}")
-        self.field, self._value, self.error = field, value, Static(classes="error")
-        self._text = printable(field.to_text(value)).replace("\n", " ")
-        self.label = Label(field.label)
-        self.editor: Input | Checkbox | Select[str]
-        shown = field.default if value is None else value
-        if field.shape == "flag":
-            self.editor = Checkbox(_yes_or_no(bool(shown)), bool(shown), compact=True)
-        elif field.shape == "choice":
-            options = [(plain(choice), choice) for choice in field.choices]
-            self.editor = Select(options, value=shown, allow_blank=False, compact=True)
-        else:
-            names = names_for(field.name, league) if league else ()
-            self.editor = Input(
-                self._text,
-                placeholder="needed" if field.required else field.to_text(field.default),
-                suggester=NameCompleter(names, field.shape != "text") if names else None,
-                # One stray key should not replace a whole list.
-                select_on_focus="," not in self._text,
-                compact=True,
-            )
-
-    def compose(self) -> ComposeResult:
-        with Horizontal(classes="line"):
-            yield self.label
-            yield self.editor
-        yield self.error
-
-    def on_checkbox_changed(self, event: Checkbox.Changed) -> None:
-        event.checkbox.label = _yes_or_no(event.value)
-
-    def read(self) -> Any:
-        """None for a field left at its default. An untouched one keeps its exact value."""
-        if not isinstance(self.editor, Input):
-            return None if self.editor.value == self.field.default else self.editor.value
-        if self.editor.value == self._text:
-            return self._value
-        return self.field.from_text(self.editor.value) if self.editor.value.strip() else None
-
-
-def _yes_or_no(flag: bool) -> str:
-    return "yes" if flag else "no"
-
-
 class Form(Dialog[Answer]):
     """`build` turns the answers into a result, or raises `InputError` with places under `at`."""
 
@@ -88,6 +44,7 @@ class Form(Dialog[Answer]):
         Binding("enter", "submit", "OK", priority=True),
         Binding("down", "step(1)", "Next", key_display="↑↓", priority=True),
         Binding("up", "step(-1)", show=False, priority=True),
+        Binding("f2", "more", "More", priority=True),
     ]
 
     def __init__(
@@ -107,11 +64,14 @@ class Form(Dialog[Answer]):
         self._build, self._at, self._preview = build, at, preview
         self._hint, self._sentence = Static(classes="hint"), Static(classes="sentence")
         self._error = Static(classes="error")
+        self._more = Button("More…", action="screen.more", compact=True, classes="more")
+        self._more.display = bool(self._hidden())
+        self._near = middle_of(league)
         self._refused = False
         self._pause: Timer | None = None
 
     def body(self) -> ComposeResult:
-        yield VerticalScroll(*self.rows.values(), classes="scrolling", can_focus=False)
+        yield VerticalScroll(*self.rows.values(), self._more, classes="scrolling", can_focus=False)
         with VerticalGroup(classes="closing"):
             yield self._hint
             if self._preview:
@@ -128,8 +88,21 @@ class Form(Dialog[Answer]):
         """An open list of choices needs the arrows and Enter, and so does a button."""
         if action in ("step", "submit") and any(s.expanded for s in self.query(Select)):
             return False
-        on_cancel = isinstance(self.focused, Button) and self.focused.variant != "primary"
-        return not (action == "submit" and on_cancel)
+        if action == "more":
+            return bool(self._hidden())
+        on_other = isinstance(self.focused, Button) and self.focused.variant != "primary"
+        return not (action == "submit" and on_other)
+
+    def _hidden(self) -> list[FieldRow]:
+        return [row for row in self.rows.values() if not row.display]
+
+    def action_more(self) -> None:
+        hidden = self._hidden()
+        for row in hidden:
+            row.display = True
+        self.set_focus(hidden[0].editor)
+        self._more.display = False
+        self.refresh_bindings()
 
     def action_step(self, direction: int) -> None:
         if direction > 0:
@@ -138,16 +111,13 @@ class Form(Dialog[Answer]):
             self.focus_previous()
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        if event.widget is self._more:
+            labels = (row.field.label.lower() for row in self._hidden())
+            self._hint.update(plain(capitalised(", ".join(labels))))
         for row in self.rows.values():
             row.label.set_class(row.editor is event.widget, "current")
             if row.editor is event.widget:
-                keys = ""
-                if not isinstance(row.editor, Input):
-                    keys = "Space changes it"
-                elif row.editor.suggester:
-                    keys = "Right arrow completes"
-                hint = ". ".join(filter(None, (capitalised(row.field.hint), keys)))
-                self._hint.update(plain(hint))
+                self._hint.update(plain(row.hint))
 
     def _on_edit(self) -> None:
         if self._pause:
@@ -177,11 +147,13 @@ class Form(Dialog[Answer]):
         return answer
 
     def _answers(self) -> Answers:
-        answers, problems = {}, []
+        answers, problems, near = {}, [], self._near
         for name, row in self.rows.items():
             try:
-                if (value := row.read()) is not None:
+                if (value := row.read(near)) is not None:
                     answers[name] = value
+                    if name == "start" and isinstance(value, dt.date):
+                        near = year_from(value)
                 elif row.field.required:
                     raise ValueError("this is needed")
             except ValueError as error:
@@ -198,7 +170,9 @@ class Form(Dialog[Answer]):
             # A longer path that begins like a field, such as teams.Ashby.days, is another table's.
             foreign = place == problem.location and bool(self._at) and len(place) > 1
             if place and place[0] in self.rows and not foreign:
-                texts.setdefault(self.rows[str(place[0])].error, problem.message)
+                row = self.rows[str(place[0])]
+                row.display = True
+                texts.setdefault(row.error, problem.message)
             else:
                 texts.setdefault(self._error, str(problem))
         for label in (self._error, *(row.error for row in self.rows.values())):

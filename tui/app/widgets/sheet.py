@@ -33,20 +33,24 @@ class Sheet(ScrollView, can_focus=True):
         Binding("pagedown", "page(1)", show=False),
         Binding("home", "edge(-1)", show=False),
         Binding("end", "edge(1)", show=False),
-        Binding("enter", "choose", show=False),
     ]
 
     class Moved(Message):
         """The cursor is on something else."""
 
+        def __init__(self, sheet: "Sheet") -> None:
+            super().__init__()
+            self.sheet = sheet
+
     class Chosen(Message):
-        """By Enter, or by a click on what the cursor is already on."""
+        """By a click on what the cursor is already on."""
 
     def __init__(self, grid: bool = False) -> None:
         super().__init__()
         self.is_grid, self.table = grid, Table()
         self.row = self.column = 0
-        """A grid's columns count from the one after its names."""
+        """A grid's columns count from the one after its names. A table's lead is one column."""
+        self._typing: str | None = None
         self._gap = 1 if grid else 2
         self._natural: list[int] = []
         self._widths: list[int] = []
@@ -67,10 +71,16 @@ class Sheet(ScrollView, can_focus=True):
         if not self.go_to(key):
             self._place(self.row, self.column)
 
-    def go_to(self, key: Hashable) -> bool:
+    def show_typing(self, text: str | None) -> None:
+        """In place of the cell under the cursor."""
+        self._typing = text
+        self.refresh_line(len(self.table.headings) + self.row)
+
+    def go_to(self, key: Hashable, column: int | None = None) -> bool:
         rows = [i for i, row in enumerate(self.table.rows) if key is not None and row.key == key]
         if rows:
-            self._place(min(rows, key=lambda index: abs(index - self.row)), self.column)
+            nearest = min(rows, key=lambda index: abs(index - self.row))
+            self._place(nearest, self.column if column is None else column)
         return bool(rows)
 
     def action_move(self, down: int, right: int) -> None:
@@ -85,10 +95,6 @@ class Sheet(ScrollView, can_focus=True):
         else:
             self.action_move(direction * _FAR, 0)
 
-    def action_choose(self) -> None:
-        if self.key is not None:
-            self.post_message(self.Chosen())
-
     def on_click(self, event: events.Click) -> None:
         offset, rows = event.get_content_offset(self), self.table.rows
         if offset is None or offset.y < len(self.table.headings):
@@ -99,8 +105,11 @@ class Sheet(ScrollView, can_focus=True):
         if self.is_grid and offset.x >= self._start_of(1):
             x = offset.x + self.scroll_offset.x
             column = sum(self._start_of(index) <= x for index in range(2, len(self._widths)))
+        elif self.table.lead:
+            later = range(self.table.lead, len(self._widths))
+            column = sum(self._start_of(index) <= offset.x for index in later)
         if (row, column) == (self.row, self.column):
-            self.action_choose()
+            self.post_message(self.Chosen())
         else:
             self._place(row, column)
 
@@ -109,7 +118,7 @@ class Sheet(ScrollView, can_focus=True):
         self._reveal()
 
     def on_focus(self) -> None:
-        self.post_message(self.Moved())
+        self.post_message(self.Moved(self))
 
     def notify_style_update(self) -> None:
         super().notify_style_update()
@@ -144,6 +153,8 @@ class Sheet(ScrollView, can_focus=True):
         self.row = next((index for index in tried if rows and rows[index].key is not None), 0)
         if self.is_grid and rows:
             self.column = max(0, min(column, len(self._widths) - 2))
+        elif self.table.lead and rows:
+            self.column = max(0, min(column, len(self._widths) - self.table.lead))
         self._reveal()
         # Only what has changed: during a search, drawing competes for the interpreter.
         top = len(self.table.headings)
@@ -151,7 +162,7 @@ class Sheet(ScrollView, can_focus=True):
             self.refresh_line(top + index)
         if self.column != old_column:
             self.refresh_lines(self.scroll_offset.y, top)
-        self.post_message(self.Moved())
+        self.post_message(self.Moved(self))
 
     def _reveal(self) -> None:
         (x, y), rows, view = self.scroll_offset, self.table.rows, self.scrollable_content_region
@@ -201,6 +212,8 @@ class Sheet(ScrollView, can_focus=True):
         styles = [style] * len(cells)
         if self.is_grid and self.has_focus:
             styles[self.column + 1] = style + Style(underline=True)
+        elif self.table.lead and self.column:
+            styles[self.table.lead + self.column - 1] = style + Style(underline=True)
         return self._line(cells, styles, style)
 
     def _cursor_line(self, row: Row) -> Strip:
@@ -209,7 +222,16 @@ class Sheet(ScrollView, can_focus=True):
         if self.is_grid:
             styles, between = self._tones(row), self._style("plain")
             styles[0], styles[self.column + 1] = self._style("guide"), cursor
-        return self._in_view(self._line(row.cells, styles, between), between)
+            if not self.has_focus:
+                styles[self.column + 1] = self._tones(row)[self.column + 1] + Style(underline=True)
+        cells = list(row.cells)
+        if self.table.lead and self.column:
+            at, between = self.table.lead + self.column - 1, self._style("guide")
+            styles = [between] * len(cells)
+            styles[at] = cursor
+            if self._typing is not None:
+                cells[at] = Cell(f"{self._typing}▏"[-self._widths[at] :])
+        return self._in_view(self._line(cells, styles, between), between)
 
     def _line(self, cells: Sequence[Cell], styles: Sequence[Style], between: Style) -> Strip:
         segments, gap = [Segment(" ", between)], Segment(" " * self._gap, between)

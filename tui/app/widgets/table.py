@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from rich.cells import cell_len
 
-Tone = Literal["plain", "home", "away", "muted", "broken", "wish", "good"]
+Tone = Literal["plain", "home", "away", "muted", "broken", "wish", "good", "lit", "emptied"]
 
 _NARROWEST = 4
 
@@ -33,6 +33,8 @@ class Table:
     rows: Sequence[Row] = ()
     empty: str = ""
     """Shown when there are no rows."""
+    lead: int = 0
+    """If not 0, the cursor takes so many cells of a row as one, and then stops on each other."""
 
     def matching(self, query: str, first_column_only: bool = False) -> "Table":
         """The rows that hold the query, or whose section's heading does."""

@@ -29,5 +29,9 @@ def fitted(text: str, width: int) -> str:
     return set_cell_size(text, width)
 
 
+def shortened(text: str, width: int) -> str:
+    return fitted(text, width).rstrip()
+
+
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]

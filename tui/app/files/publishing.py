@@ -1,0 +1,114 @@
+"""Publishing: the folder that the teams get, and the moment that changes count from."""
+
+import asyncio
+from collections.abc import Iterator
+from pathlib import Path
+
+from textual.content import Content
+
+from scheduler import files, words
+from scheduler.files import PublishedFolder, SeasonState
+from tui.app.controller import Controller
+from tui.app.draft import Draft
+from tui.app.files.picker import shown, typed_path
+from tui.app.files.saving import save
+from tui.app.widgets.dialogs import Choice, Menu, MessageBox
+from tui.app.widgets.fields import FormField
+from tui.app.widgets.form import Form
+from tui.app.widgets.text import lines, plain
+
+_MOST_CHANGES_SHOWN = 5
+
+
+async def publish(controller: Controller) -> None:
+    controller.require_games()
+    document = controller.document
+    # The folder goes beside the league, and what was sent must never be ahead of what is saved.
+    if not (document.league_path and document.fixtures_path) and not await save(controller):
+        return
+    assert document.league_path is not None
+    folder = files.default_folder(document.league_path, document.season)
+    choices = [
+        Choice("write", "Publish", "p", f"write the folder {shown(folder)}"),
+        Choice("elsewhere", "Publish in another folder", "f"),
+        Choice("mark", "Only mark as published", "m", "the teams were told in some other way"),
+    ]
+    way = await controller.ask(Menu("Publish", choices, lines(*_state_of(controller.draft))))
+    if way == "mark":
+        await mark_published(controller)
+    elif way == "elsewhere" and (other := await _ask_folder(controller, folder)):
+        await _write(controller, other)
+    elif way == "write":
+        await _write(controller, folder)
+
+
+def _state_of(draft: Draft) -> Iterator[Content | str]:
+    if not draft.published:
+        yield f"{words.plural(len(draft.games), 'game')}, for the first time."
+    elif not draft.news:
+        yield "No game has moved since last time. Results are brought up to date."
+    else:
+        yield f"{words.plural(len(draft.news), 'game')} changed since last time:"
+        yield from (f" • {files.describe_change(m)}" for m in draft.news[:_MOST_CHANGES_SHOWN])
+        if len(draft.news) > _MOST_CHANGES_SHOWN:
+            yield f" and {len(draft.news) - _MOST_CHANGES_SHOWN} more; H lists them all."
+    if draft.broken:
+        yield plain("These fixtures break a rule; see Faults, or press r first.", "$text-error")
+
+
+async def _ask_folder(controller: Controller, folder: Path) -> Path | None:
+    field = FormField("folder", "text", "It is made if it is not there", required=True)
+    form = Form("Publish", [field], {"folder": shown(folder)}, lambda a: typed_path(a["folder"]))
+    return await controller.ask(form)
+
+
+async def _write(controller: Controller, folder: Path) -> None:
+    draft, season = controller.draft, controller.document.season
+    controller.notify("Publishing…")
+    result = await asyncio.to_thread(files.publish, folder, draft.league, draft.games, season)
+    _record(controller, result.season)
+    await save(controller)
+    await controller.ask(MessageBox("Published", lines(*_contents(result, season))))
+
+
+def _contents(result: PublishedFolder, before: SeasonState) -> Iterator[Content | str]:
+    yield plain(f"Put the folder {shown(result.page.parent)} online, or send its files.", "bold")
+    yield f" {result.page.name:15}the web page, for phones and for printing"
+    yield f" {'fixtures.xlsx':15}the workbook"
+    if any(path.suffix == ".ics" for path in result.files):
+        yield f" {'calendars':15}one for each team"
+    yield f" {'notices':15}a message for each team, ready to paste"
+    if result.news:
+        yield f"\nSend their notices to {words.listing(result.teams_to_tell, most=30)}."
+    elif not before.published:
+        yield "\nFrom now on, changes count from these fixtures."
+    yield from (plain(f"Note: {warning}", "$text-warning") for warning in result.warnings)
+
+
+async def mark_published(controller: Controller) -> None:
+    controller.require_games()
+    draft = controller.draft
+    _record(
+        controller, files.marked_published(controller.document.season, draft.league, draft.games)
+    )
+    controller.notify("Changes and notices now count from these fixtures.")
+
+
+def _record(controller: Controller, season: SeasonState) -> None:
+    controller.document.folder = season.folder
+    controller.document.history.mark_published(season.published, season.publications)
+    controller.changed()
+
+
+async def show_history(controller: Controller) -> None:
+    draft, parts = controller.draft, list[Content | str]()
+    if draft.news:
+        parts.append(plain("Not published yet", "bold $text-warning"))
+        parts += [f" • {files.describe_change(move)}" for move in draft.news]
+    for publication in reversed(draft.publications):
+        when = f"{words.day(publication.when)}, {words.clock(publication.when.time())}"
+        parts.append(plain(when, "bold $text-primary"))
+        changes = [f" • {files.describe_change(move)}" for move in publication.moves]
+        parts += changes or [" All the fixtures."]
+    text = lines(*parts) or "Nothing has been published from here yet. P publishes."
+    await controller.ask(MessageBox("What has been published", text))

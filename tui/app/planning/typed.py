@@ -1,0 +1,124 @@
+"""A result, date, time, venue or pitch typed onto a game: what it makes, and what that breaks."""
+
+import datetime as dt
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from scheduler import Game, InputError, words
+from scheduler.checker import Violation
+from scheduler.competition import parse_time, typed_date
+from scheduler.errors import Problem
+from tui.app.draft import Draft
+from tui.app.widgets.dates import middle_of
+
+FIELDS = {
+    "result": "the score, host first, like 2-1; or p if it is postponed",
+    "date": "a date, like 5 Jun",
+    "time": "a time, like 15:00 or 3pm",
+    "venue": "a venue",
+    "pitch": "a pitch",
+}
+"""Each with what to type."""
+
+_SCORE = re.compile(r"(\d{1,3}) ?[-–: ] ?(\d{1,3})")
+_POSTPONED = ("p", "pp", "p-p", "ppd", "postponed", "off")
+
+
+def text_of(game: Game, field: str) -> str:
+    if field == "date":
+        return words.day(game.date) if game.date else ""
+    if field == "time":
+        return words.clock(game.time) if game.time else ""
+    return str(getattr(game, field))
+
+
+def known_names(draft: Draft, game: Game, field: str) -> Sequence[str]:
+    """The venues, or the pitches of the game's venue, that the league or the list has."""
+    venues = draft.league.grounds.venues
+    names: list[str] = []
+    if field == "venue":
+        names = [*venues, *(other.venue for other in draft.games)]
+    elif field == "pitch":
+        names = list(venues[game.venue].all_pitches) if game.venue in venues else []
+        names += [other.pitch for other in draft.games if other.venue == game.venue]
+    return [name for name in dict.fromkeys(names) if name]
+
+
+def with_typed(draft: Draft, index: int, texts: Mapping[str, str]) -> Draft:
+    """`texts`: by field, in the order of `FIELDS`. Raises `InputError` at the field at fault."""
+    game = draft.listed[index]
+    for field, text in texts.items():
+        if text.strip() != text_of(game, field):
+            try:
+                game = replace(game, **_changes(draft, game, field, text.strip()))
+            except ValueError as error:
+                raise InputError(Problem(str(error), (field,))) from None
+    return with_game(draft, index, game)
+
+
+def with_game(draft: Draft, index: int, game: Game) -> Draft:
+    """`game` takes the place of `draft.listed[index]`."""
+    if game == draft.listed[index]:
+        return draft
+    if game.date == draft.listed[index].date:
+        own = draft.games[index]
+        # The list keeps its own names and round numbers, and gains no date that it did not have.
+        game = replace(game, round=own.round, home=own.home, away=own.away, date=own.date)
+        return replace(draft, games=(*draft.games[:index], game, *draft.games[index + 1 :]))
+    # Rounds are told by their games' dates, so they are settled before one of those changes.
+    return replace(draft, games=(*draft.listed[:index], game, *draft.listed[index + 1 :]))
+
+
+def _changes(draft: Draft, game: Game, field: str, text: str) -> dict[str, Any]:
+    status = "" if game.status == "postponed" else game.status
+    if field == "result":
+        if text.casefold() in _POSTPONED:
+            return {"result": "", "status": "postponed"}
+        return {"result": _result(text), "status": status}
+    if field == "date":
+        if not text:
+            raise ValueError("a game needs a date. If it has none yet, type p as its result")
+        return {
+            "date": typed_date(text, near=game.date or middle_of(draft.league)),
+            "status": status,
+        }
+    if field == "time":
+        return {"time": _time(text) if text else None}
+    spellings = {name.casefold(): name for name in known_names(draft, game, field)}
+    name = spellings.get(text.casefold(), text)
+    if field == "venue" and name != game.venue:
+        return {"venue": name, "pitch": ""}
+    return {field: name}
+
+
+def _time(text: str) -> dt.time:
+    """Also with no colon, like 1930."""
+    return parse_time(re.sub(r"^(\d\d?)(\d\d)$", r"\1:\2", text))
+
+
+def _result(text: str) -> str:
+    """Words stay as typed, since not every sport ends in two numbers."""
+    if score := _SCORE.fullmatch(text):
+        return f"{int(score[1])}-{int(score[2])}"
+    if re.fullmatch(r"\d+ ?[-–:]?|\D", text):
+        raise ValueError("type both scores, the host's first, like 2-1")
+    return text
+
+
+def newly_broken(before: Draft, after: Draft) -> list[Violation]:
+    known = {violation.message for violation in before.violations if violation.invalidates}
+    return [v for v in after.violations if v.invalidates and v.message not in known]
+
+
+def verdict(before: Draft, after: Draft) -> tuple[str, bool]:
+    """What the edit does to the rules, and whether that is bad."""
+    if broken := newly_broken(before, after):
+        more = f" (and {len(broken) - 1} more)" if len(broken) > 1 else ""
+        return f"That breaks: {broken[0].message}{more}", True
+    known = {violation.message for violation in before.violations}
+    unmet = [v for v in after.violations if not v.hard and v.message not in known]
+    if unmet:
+        return f"That is allowed, but misses a wish. {unmet[0].message}", False
+    return "That breaks nothing.", False

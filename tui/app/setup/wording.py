@@ -1,0 +1,114 @@
+"""The league's tables in a secretary's words. A key that is not here waits behind "More"."""
+
+from functools import partial
+
+from tui.app.widgets.fields import Wording
+
+_more = partial(Wording, more=True)
+
+ORDERS = {
+    "phased": "Play everyone once, then the return games",
+    "mirrored": "The return games repeat the first half, in order",
+    "inverted": "The return games repeat the first half, backwards",
+    "english": "Repeat the first half, starting with its last round",
+    "french": "Repeat the first half, ending with its first round",
+    "paired": "Repeat the first half's rounds, in any order",
+    "free": "Any order: no halves",
+}
+
+_IDS = _more("Website codes", "What a league website calls it, like leaguerepublic = 4417")
+_MINUTES = "Minutes per game"
+
+SEASON = {
+    "name": Wording("League name"),
+    "start": Wording("First date", "When the first round is played"),
+    "every": Wording("Days between rounds", "7 is weekly, and 14 fortnightly"),
+    "skip": Wording("Holiday gaps", "Nothing is played then"),
+    "reserve": Wording("Catch-up dates", "Kept free for postponed games"),
+    "times": Wording("Start times", "Like 15:00, where a team or venue has none of its own"),
+    "rounds": _more("Number of rounds", "Leave it empty for as few as will do"),
+    "dates": _more("Exact dates", "Every round's date, in place of a first date"),
+    "calendar": _more("No rounds", "Games go on any date that has a booked slot"),
+    "span": _more("Days in a round", "7 lets teams play on different nights of one week"),
+    "rounds_per_day": _more("Games a day", "How many games a team may play in one day"),
+    "minutes": _more(_MINUTES),
+    "timezone": _more("Time zone", "For calendars, like Europe/London"),
+    "aliases": _more("Other team names", "As found in fixture lists, like Colne Rovers = Colne"),
+}
+
+CALENDAR_SEASON = {
+    key: own._replace(more=key not in ("name", "skip")) for key, own in SEASON.items()
+}
+"""Its dates and times are those of its slots."""
+
+DIVISION = {
+    "name": Wording(),
+    "teams": Wording(description="Their names"),
+    "legs": Wording("Times each pair meets", "2 is home and away"),
+    "days": _more("Playing days", "The weekdays on which it plays, like Tue, Thu"),
+    "times": _more("Start times"),
+    "venues": _more("Central venues", "Where all of its games are played"),
+    "minutes": _more(_MINUTES),
+    "games": _more("Games for each team", "In place of how often each pair meets"),
+    "order": _more("Order of games", "How the return games follow the first ones", meanings=ORDERS),
+    "take_turns": _more("Take turns to host", "Whether a pair's return game is at the other's"),
+    "matches": _more("Only these games", "Host first, in place of everyone meeting everyone"),
+    "rounds": _more("Its own dates", "If it plays on only some of the season's"),
+    "leg_starts": _more("Return games begin", "The first round or date of each later half"),
+    "withdrawn": _more("Teams that left", "Each with its last round or date"),
+    "joined": _more("Teams that joined", "Each with its first round or date"),
+    "priority": _more("Priority", "Divisions with a higher number get their wishes first"),
+    "ids": _IDS,
+}
+
+VENUE = {
+    "name": Wording(),
+    "teams": Wording("Home of", "The teams that host here"),
+    "pitches": Wording("Pitches", "How many, or their names, like 2 or North, South"),
+    "times": Wording("Start times", "Like 10:00, 12:00. With none, a pitch takes one game a day"),
+    "closed": Wording("Closed on", "When it cannot be used"),
+    "minutes": _more(_MINUTES),
+    "ids": _IDS,
+}
+
+TEAM = {
+    "name": Wording(),
+    "days": Wording("Home nights", "The weekdays on which it hosts, like Tue"),
+    "times": Wording("Start times", "Of its home games"),
+    "second_venue": _more("Second venue"),
+    "second_venue_cost": _more("Avoid second venue", "How much: 1 a little, 10 a lot, 0 not"),
+    "no_home": _more("Has no ground"),
+    "ids": _IDS,
+}
+
+CROSSOVER = {
+    "divisions": Wording(),
+    "games": Wording("Games for each team", "Each against a different opponent"),
+    "matches": _more("Only these games", "Host first, in place of the divisions"),
+    "rounds": _more("When"),
+}
+
+SLOTS = {
+    "venue": Wording(),
+    "pitch": Wording(),
+    "dates": Wording(description="When it is booked"),
+    "days": Wording("Only on", "These weekdays of those dates, like Tue, Thu; empty is all"),
+    "times": Wording("Start times", "Like 09:00, 10:15"),
+    "minutes": Wording(_MINUTES),
+    "skip": _more("Except on"),
+    "pitches": _more("Several pitches", "Their names, in place of one pitch"),
+    "covers": _more(
+        "Is marked out into", "The smaller pitches that cannot be used at once with it"
+    ),
+    "divisions": _more("Only for", "The divisions that may use it; by default all"),
+    "reserve": _more("For catch-ups only", "Kept free for postponed games"),
+}
+
+CLOSURE = {
+    "venue": Wording(),
+    "pitches": Wording("Pitches", "Leave it empty for all of them"),
+    "dates": Wording("Closed on", "When"),
+    "start": Wording("From", "A time, like 09:00; empty is from the start of the day"),
+    "end": Wording("Until", "A time, like 12:00 for the morning; empty is to the end of the day"),
+    "note": Wording("Why", "For the record"),
+}
