@@ -1,5 +1,6 @@
 """League files of every kind. The extension picks the format."""
 
+import contextlib
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
@@ -60,7 +61,8 @@ def read_league(path: str | PathLike[str]) -> League:
 def write_league(path: str | PathLike[str], league: League) -> list[str]:
     """Returns warnings for the user. A file that holds more than a league is kept beside it.
 
-    A TOML file that is already there keeps its comments, and every line that still holds.
+    A TOML file that is already there keeps its comments, and every line that still holds. A
+    workbook keeps its formatting, its remarks and its other sheets.
     """
     return _write_keeping(Path(path), league, is_edit=True)
 
@@ -77,18 +79,30 @@ def _write_keeping(path: Path, league: League, is_edit: bool) -> list[str]:
         write_formula(path, league)
         return []
     check_league_name(path)
+    if path.suffix.lower() == ".xlsx":
+        return _write_book(path, league, is_edit)
     with keeping_old(path, lambda: _loss(path, league, is_edit)) as kept:
         _write(path, league)
     return kept
 
 
-def _loss(path: Path, league: League, is_edit: bool) -> str:
-    if path.suffix.lower() == ".xlsx":
-        from scheduler.files.losses import BY_HAND
-        from scheduler.files.workbooks.seal import is_sealed
+def _write_book(path: Path, league: League, is_edit: bool) -> list[str]:
+    """One that someone has worked on is updated where it stands, if that can be done."""
+    from scheduler.files.losses import foreign_work
+    from scheduler.files.workbooks.league_writing import league_book
+    from scheduler.files.write_back.league import updated_league_book
 
-        if not is_sealed(read_bytes(path)):
-            return BY_HAND
+    content, loss = None, ""
+    with contextlib.suppress(InputError, OSError):
+        loss = foreign_work(".xlsx", read_bytes(path)) if path.is_file() else ""
+        if loss and (read_league(path).name == league.name or is_edit):
+            content, loss = updated_league_book(path, league) or (None, loss)
+    with keeping_old(path, lambda: loss or _loss(path, league, is_edit)) as kept:
+        write_bytes(path, content or league_book(league))
+    return kept
+
+
+def _loss(path: Path, league: League, is_edit: bool) -> str:
     old = read_league(path)
     return "" if is_edit or _is_within(old.to_data(), league.to_data()) else "its own league"
 
@@ -107,10 +121,6 @@ def _write(path: Path, league: League) -> None:
         from scheduler.files.robinx import write_instance
 
         write_instance(path, league)
-    elif suffix == ".xlsx":
-        from scheduler.files.workbooks.league_writing import league_book
-
-        write_bytes(path, league_book(league))
     else:
         write_bytes(path, _toml_text(path, league.to_data()).encode(errors="replace"))
 

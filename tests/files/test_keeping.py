@@ -88,8 +88,9 @@ def test_a_sheet_added_to_either_kind_of_workbook_is_kept():
         book = openpyxl.load_workbook(name)
         book.create_sheet("Fees")["A1"] = 20
         book.save(name)
-        (warning,) = write()
-        assert "Fees" in openpyxl.load_workbook(warning.path).sheetnames
+        holder = next((warning.path for warning in write()), name)
+        assert "Fees" in openpyxl.load_workbook(holder).sheetnames
+        assert (holder == name) == (name == "l.xlsx")
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ from scheduler.files.workbooks.notation import Notation, date_in
 from scheduler.files.workbooks.opening import read_sheets, sheet_names
 from scheduler.league.model import FORMAT, League
 
-_OWN_USE = ("", "remark", "remarks", "comment", "comments", "notes")
+OWN_USE = ("", "remark", "remarks", "comment", "comments", "notes")
 """Headings of columns that a user may add, and that are not read."""
 _NEEDED = (pages.SEASON, pages.TEAMS)
 
@@ -100,7 +100,7 @@ class _Reader:
             key = keys.get(key_of(heading))
             if key and key not in at:
                 at[key] = index
-            elif key_of(heading) not in _OWN_USE and any(
+            elif key_of(heading) not in OWN_USE and any(
                 index < len(row) and text_of(row[index]) for _, row in body
             ):
                 headings = map(heading_of, page.columns)

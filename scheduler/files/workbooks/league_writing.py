@@ -30,7 +30,8 @@ from scheduler.rules import RULE_KINDS, Rule
 
 Record = Mapping[str, Any]
 
-_FIRST_ROW, _SPARE_ROWS = 4, 300
+HEADER_ROW, HELP_SHEET = 3, "Help"
+_FIRST_ROW, _SPARE_ROWS = HEADER_ROW + 1, 300
 _MARK_COLOURS = ("F4B6B6", "FAD7A8", "BFE3B9", "FFF2B3", "E3D7F2")
 _INPUT = Look(boxed=True)
 _HOW_TO_WRITE = {
@@ -66,7 +67,7 @@ def league_book(league: League) -> bytes:
     _records(book, pages.VENUES, venues)
     _availability(book, league, marks, team_list)
     numbered = [{"no": n + 1, **rule} for n, rule in enumerate(rules) if n not in in_grid]
-    kinds = f"Help!$A${_FIRST_ROW}:$A${_FIRST_ROW + len(RULE_KINDS) - 1}"
+    kinds = f"{HELP_SHEET}!$A${_FIRST_ROW}:$A${_FIRST_ROW + len(RULE_KINDS) - 1}"
     _records(book, pages.RULES, numbered, rule=kinds, teams=team_list, by=team_list)
     groups = [{"group": name, "teams": members} for name, members in league.groups.items()]
     _records(book, pages.GROUPS, groups)
@@ -183,7 +184,7 @@ def _distances(book: Book, league: League) -> None:
 
 def _help(book: Book) -> None:
     page = Page(
-        "Help", "The kinds of rule, and the columns of the Rules sheet that each reads.", {}
+        HELP_SHEET, "The kinds of rule, and the columns of the Rules sheet that each reads.", {}
     )
     sheet = _start(book, page, ["Rule", "Meaning", "Columns"], [20, 60, 80])
     for name, kind in RULE_KINDS.items():

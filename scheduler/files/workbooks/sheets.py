@@ -35,7 +35,7 @@ from scheduler.files.workbooks.seal import seal_of
 
 NAVY, GREY = "1F3A5F", "66717E"
 FILLS = {"home": "DCEFD9", "away": "DDE8F7", "changed": "FFE699", "bye": "EEF1F5", "heading": NAVY}
-DATE_FORMAT, TEXT_FORMAT = "ddd d mmm yyyy", "@"
+DATE_FORMAT, TIME_FORMAT, TEXT_FORMAT = "ddd d mmm yyyy", "hh:mm", "@"
 
 _FIRST_DATE = dt.date(1900, 3, 1)
 _LONGEST_TEXT = 32_767
@@ -71,6 +71,12 @@ HELP = Look(colour=GREY)
 HEADING = Look("heading", bold=True, colour="FFFFFF", wrap=True)
 
 
+def writable(text: str) -> str:
+    if len(text) > _LONGEST_TEXT:
+        raise InputError(f'"{text[:30]}…" is too long for a cell; use a text format')
+    return _UNWRITABLE.sub(" ", text)
+
+
 class Book:
     def __init__(self) -> None:
         self.workbook: Any = Workbook()
@@ -92,14 +98,12 @@ class Book:
         if isinstance(value, dt.date) and value < _FIRST_DATE:
             value = str(value)
         if isinstance(value, str):
-            if len(value) > _LONGEST_TEXT:
-                raise InputError(f'"{value[:30]}…" is too long for a cell; use a text format')
             style = self._style(look, general, looks_like_formula(value))
-            text = escape(_UNWRITABLE.sub(" ", value), quote=False)
+            text = escape(writable(value), quote=False)
             index = self._texts.setdefault(text, len(self._texts))
             return f's="{style}" t="s"><v>{index}</v></c>'
         if isinstance(value, dt.date | dt.time):
-            style = self._style(look, DATE_FORMAT if isinstance(value, dt.date) else "hh:mm")
+            style = self._style(look, DATE_FORMAT if isinstance(value, dt.date) else TIME_FORMAT)
             serial = to_excel(value)  # type: ignore[no-untyped-call]
             return f's="{style}"><v>{serial:.15g}</v></c>'
         style = self._style(look, general)
