@@ -14,7 +14,16 @@ from scheduler.formula.season import SeasonVariables
 from scheduler.rules import Rule
 
 Kind = Literal[
-    "rule", "structure", "capacity", "closed", "played", "locked", "postponed", "earlier", "past"
+    "rule",
+    "structure",
+    "capacity",
+    "closed",
+    "played",
+    "locked",
+    "postponed",
+    "earlier",
+    "deadline",
+    "past",
 ]
 
 

@@ -1,3 +1,4 @@
+from .repair.restating import counted_from as counted_from
 from .results import Explanation as Explanation
 from .results import Option as Option
 from .results import Progress as Progress

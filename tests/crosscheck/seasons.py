@@ -58,7 +58,8 @@ def _published(random, seed):
         shape = shape.edited(season=data["season"] | {"reserve": reserve})
         if planted := random_schedule(random, shape):
             league = with_random_rules(random, shape, planted, 0)
-            return league, list(api.solve(league, first=True, seed=seed, **_SEARCH).games)
+            if games := api.solve(league, first=True, seed=seed, **_SEARCH).games:
+                return league, list(games)
 
 
 def _play_a_day(games, today):

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import scheduler
-from tui.commands import arguments, fixture_io, where_else
+from scheduler import planning
+from tui.commands import arguments, events, fixture_io, where_else
 from tui.commands.outcome import EXIT_STATUS, Outcome
 from tui.commands.progress import live_progress
 
@@ -54,6 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar=("HOME", "AWAY"),
         help="only list the other dates that this game could take",
     )
+    events.add_arguments(parser)
     arguments.add_search(parser)
     fixture_io.add_reading(parser)
 
@@ -61,10 +63,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Outcome:
     from tui.commands import summaries
 
-    league, repair = scheduler.read_league(args.league), scheduler.repair
-    games = fixture_io.read(args, args.fixtures, league)
+    stored, repair = scheduler.read_league(args.league), scheduler.repair
+    listed = fixture_io.read(args, args.fixtures, stored)
+    league, games, happened = events.applied(args, stored, listed)
     if args.where:
-        return where_else.run(args, league, games)
+        return where_else.run(args, league, list(games))
     fixture_io.check_output(args)
     try:
         with live_progress("changes") as progress:
@@ -81,6 +84,8 @@ def run(args: argparse.Namespace) -> Outcome:
             )
     except scheduler.InputError as error:
         raise scheduler.InputError(error.problems, error.source or args.league) from None
+    if any(flag == "--move" for flag, _ in args.events):
+        result = planning.counted_from(result, league, listed, games, "as asked")
     data = summaries.solution_data(result, arguments.elapsed(args))
     data |= summaries.changes_data(result.changes) | {"changed": result.changed}
     data["options"] = [
@@ -92,6 +97,7 @@ def run(args: argparse.Namespace) -> Outcome:
         for option in result.options
     ]
     outcome = Outcome(EXIT_STATUS[result.status], data, warnings=league.warnings())
+    outcome.lines += happened.splitlines()
     if result.report is None:
         outcome.lines += [*summaries.no_schedule_lines(result), *_option_lines(result.options)]
         return outcome
@@ -101,6 +107,9 @@ def run(args: argparse.Namespace) -> Outcome:
     outcome.lines += [*summaries.report_lines(result.report), *_option_lines(result.options)]
     if args.output:
         fixture_io.write(args, outcome, result.games, league, result.changes)
+        if league != stored:
+            outcome.warnings += scheduler.write_league(args.league, league)
+            outcome.lines.append(f"Recorded in {args.league}.")
     else:
         outcome.lines.append("Nothing was written; add -o OUT to keep this list.")
     return outcome

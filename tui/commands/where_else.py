@@ -6,8 +6,9 @@ import argparse
 from typing import TYPE_CHECKING, Any
 
 import scheduler
-from scheduler.errors import InputError, Problem, unknown
+from scheduler.errors import InputError, Problem
 from tui.commands import arguments
+from tui.commands.chosen_game import index_of_game
 from tui.commands.outcome import DONE, FAILED, OUT_OF_TIME, Outcome
 from tui.commands.progress import live_progress
 
@@ -60,19 +61,8 @@ def run(args: argparse.Namespace, league: League, games: list[Game]) -> Outcome:
 
 
 def _chosen(args: argparse.Namespace, league: League, games: list[Game]) -> Game:
-    """Where the pair has several such games: a postponed one, else the first that is unplayed."""
-    from scheduler.competition import Past
-    from scheduler.fixtures import aligned
-
-    teams = tuple(league.aliases.get(name, name) for name in args.where)
-    for name in teams:
-        if name not in league.division_of:
-            raise InputError(Problem(unknown("team", name, league.team_names), place="--where"))
-    current = aligned(league, games)
-    past = Past.of(league.calendar, current, args.played_through)
-    found = [(now, game) for now, game in zip(current, games, strict=True) if now.teams == teams]
-    if not found:
-        raise InputError(f"{teams[0]} never hosts {teams[1]}; name the host first", args.fixtures)
-    return min(found, key=lambda c: (past.is_played(c[0]), c[0].status != "postponed", c[0].round))[
-        1
-    ]
+    home, away = args.where
+    try:
+        return games[index_of_game(league, games, home, away, args.played_through)]
+    except InputError as error:
+        raise InputError(Problem(p.message, place="--where") for p in error.problems) from None

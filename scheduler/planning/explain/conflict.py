@@ -14,6 +14,7 @@ from scheduler.encoding.requirements import Requirement
 from scheduler.formula.count import Count
 from scheduler.formula.season import OutOfTimeError, SeasonVariables
 from scheduler.league.model import League
+from scheduler.planning.explain.lost_grounds import other_grounds
 from scheduler.planning.explain.shortages import Shortage, find_shortage, short_season
 from scheduler.planning.explain.ways_out import (
     later_reserve_date,
@@ -215,6 +216,9 @@ class _ConflictSearch:
             return Reason(f"{game.title} ({game.when}) {state or 'is postponed'}.")
         if requirement.kind == "earlier":
             return Reason(f"A postponed game cannot go to an earlier date{detail}.")
+        if requirement.kind == "deadline":
+            days = words.plural(self.league.season.make_up_days or 0, "day")
+            return Reason(f"A postponed game is made up within {days}{detail}.")
         if requirement.kind == "past":
             return Reason("No game can be moved to a date that has passed.")
         if requirement.kind == "closed":
@@ -224,9 +228,19 @@ class _ConflictSearch:
 
     def _ways_out(self, clash: list[int], shortage: Shortage | None) -> tuple[WayOut, ...]:
         ways = list(ways_out_of_shortage(self.league, shortage)) if shortage else []
-        for needed in (self.behind[guard] for guard in clash):
-            if needed.kind == "earlier":
-                ways += later_reserve_date(self.league, [count.when for count in needed.counts])
+        needs = [self.behind[guard] for guard in clash]
+        ways += [
+            way
+            for needed in needs
+            if needed.kind == "closed"
+            for way in other_grounds(self.league, needed.venue)
+        ]
+        # Only a repair uses reserve dates, and one more seldom helps against a deadline.
+        kinds = {needed.kind for needed in self.behind.values()}
+        is_repair = not kinds.isdisjoint({"played", "postponed", "earlier", "past"})
+        if is_repair and all(needed.kind != "deadline" for needed in needs):
+            postponed = [c.when for n in needs if n.kind == "earlier" for c in n.counts]
+            ways += later_reserve_date(self.league, postponed)
         if clash and all(self.behind[guard].kind == "played" for guard in clash):
             cure = "Correct these games in the list, or the league's legs or matches to fit them."
             ways.append(WayOut(cure))

@@ -17,6 +17,10 @@ def way_out_of(league: League, requirement: Requirement) -> WayOut | None:
     if requirement.kind == "earlier":
         text = "Let postponed games go to an earlier date (--allow-earlier)."
         return WayOut(text, allow_earlier=True)
+    if requirement.kind == "deadline":
+        season = league.season.model_copy(update={"make_up_days": None})
+        text = "Drop the deadline for make-ups (make_up_days), or lengthen it."
+        return WayOut(text, league=league.edited(season=season))
     number = requirement.rule
     if number is None:
         return None
@@ -37,11 +41,14 @@ def later_reserve_date(league: League, postponed: Iterable[When | None]) -> Iter
     if not calendar.dated:
         return
     dates = [when for when in postponed if isinstance(when, dt.date)]
-    date = max(*calendar.days(calendar.length), *calendar.reserve, *dates) + dt.timedelta(weeks=1)
+    date = max([*calendar.days(calendar.length), *calendar.reserve, *dates]) + dt.timedelta(weeks=1)
     while date in season.skip:
         date += dt.timedelta(weeks=1)
     longer = season.model_copy(update={"reserve": (*season.reserve, date)})
-    yield WayOut(f"Add a reserve date, such as {date}.", league=league.edited(season=longer))
+    yield WayOut(
+        f"Add a reserve date, such as {date} (--add-date {date}).",
+        league=league.edited(season=longer),
+    )
 
 
 def ways_out_of_shortage(league: League, shortage: Shortage) -> Iterator[WayOut]:

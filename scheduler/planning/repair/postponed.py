@@ -53,6 +53,19 @@ def no_earlier(variables: SeasonVariables, postponement: Postponement) -> Iterat
         yield Count(lits, 0, most, game.teams, game.date if calendar.dated else game.round)
 
 
+def in_time(variables: SeasonVariables, postponement: Postponement) -> Iterator[Count]:
+    """By the league's deadline, the pair has met as often as the list had it."""
+    game, meetings = postponement
+    days = variables.league.season.make_up_days
+    if not days or not game.date or game.teams not in variables.meet:
+        return
+    last = game.date + dt.timedelta(days)
+    periods = variables.periods([f"{dt.date(1900, 1, 1)}..{last}"])
+    lits = [lit for period in periods for lit in variables.meetings(*game.teams, period)]
+    due = sum(meeting.date is not None and meeting.date <= last for meeting in meetings)
+    yield Count(lits, due, None, game.teams, game.date)
+
+
 def delays(variables: SeasonVariables, postponed: Sequence[Postponement]) -> list[tuple[int, int]]:
     """An objective: for each game, the playing days that pass before it is made up."""
     return merged(

@@ -26,7 +26,7 @@ from scheduler.formula.pairings import pairings_of
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
 from scheduler.planning.repair.blanks import filled_in, with_blanks_kept, with_played_as_listed
-from scheduler.planning.repair.postponed import delays, no_earlier, postponements, scatter
+from scheduler.planning.repair.postponed import delays, in_time, no_earlier, postponements, scatter
 from scheduler.planning.search import Search
 
 
@@ -148,6 +148,8 @@ class Published:
                 yield Requirement("postponed", [Count(then, 0, 0)], game=game)
         if early := [count for each in self.not_earlier for count in no_earlier(variables, each)]:
             yield Requirement("earlier", early)
+        if due := [count for each in self.waiting for count in in_time(variables, each)]:
+            yield Requirement("deadline", due)
         gone = [
             lit
             for options in (bookings.options.values() if self.past.through else ())

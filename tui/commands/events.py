@@ -1,0 +1,132 @@
+"""Flags of `repair` that say what has happened, so that nobody has to write a rule for it."""
+
+from __future__ import annotations
+
+import argparse
+import datetime as dt
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from scheduler import competition, editing
+from scheduler.errors import InputError, Problem
+from tui.commands.chosen_game import index_of_game
+
+if TYPE_CHECKING:
+    from scheduler import Game, League
+    from scheduler.competition import When
+    from scheduler.editing import Event
+
+_FLAGS = {
+    "--lost": (("DATE",), "nothing is played that day; its games are made up"),
+    "--add-date": (("DATE",), "a further date on which games can be made up"),
+    "--unavailable": (("TEAM", "WHEN"), 'it cannot play: a date, a round or "first..last"'),
+    "--closed": (("VENUE", "WHEN"), "a venue, or a team's ground, cannot be used"),
+    "--pitch-closed": (("VENUE", "PITCH", "WHEN"), 'a date, or "DATE 09:00-12:00"'),
+    "--postpone": (("HOME", "AWAY"), "the game needs a later date"),
+    "--move": (("HOME", "AWAY", "WHEN"), 'the game goes to a round, a date or "DATE 19:30"'),
+    "--withdraw": (("TEAM", "LAST"), "it leaves after that round or date"),
+    "--join": (("TEAM", "DIVISION", "FIRST"), "a new team plays the legs not begun by then"),
+    "--replace": (
+        ("OLD", "NEW", "LAST"),
+        "NEW takes over after that, or the two swap divisions",
+    ),
+}
+
+
+class _InOrder(argparse.Action):
+    """Each event applies to the outcome of those before it."""
+
+    def __call__(
+        self, _: argparse.ArgumentParser, args: argparse.Namespace, values: Any, flag: Any = None
+    ) -> None:
+        args.events = [*args.events, (flag, values)]
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "what has happened", "Give as many as apply. With -o they are recorded in LEAGUE."
+    )
+    for flag, (names, text) in _FLAGS.items():
+        group.add_argument(
+            flag,
+            action=_InOrder,
+            dest="events",
+            default=[],
+            nargs=len(names),
+            metavar=names,
+            help=text,
+        )
+
+
+def applied(args: argparse.Namespace, league: League, games: Sequence[Game]) -> Event:
+    """The summary has a line for each event."""
+    summaries = []
+    for flag, values in args.events:
+        try:
+            league, games, summary = _event(args, league, games, flag, values)
+        except InputError as error:
+            raise InputError(Problem(p.message, place=flag) for p in error.problems) from None
+        except ValueError as error:
+            raise InputError(Problem(str(error), place=flag)) from None
+        summaries.append(summary)
+    return editing.Event(league, tuple(games), "\n".join(summaries))
+
+
+def _event(
+    args: argparse.Namespace, league: League, games: Sequence[Game], flag: str, values: list[str]
+) -> Event:
+    def when(text: str) -> When:
+        if text.isascii() and text.isdigit():
+            return competition.parse_moment(text)
+        middle = league.calendar.date((league.calendar.length + 1) // 2)
+        return competition.typed_date(text, args.date_order, middle)
+
+    def date(text: str) -> dt.date:
+        moment = when(text)
+        day = moment if isinstance(moment, dt.date) else _date_of(league, games, moment)
+        if day is None:
+            raise InputError(f"round {moment} has no date; give a date of the season.")
+        return day
+
+    def stretch(text: str) -> list[When | str]:
+        ends = [when(end) for end in text.split("..")]
+        return [ends[0] if len(ends) == 1 else "..".join(map(str, ends))]
+
+    def game() -> int:
+        return index_of_game(league, games, values[0], values[1], args.played_through)
+
+    def move() -> Event:
+        day, _, clock = values[2].rpartition(" ")
+        if day and ":" in clock:
+            return editing.move_game(
+                league, games, game(), when(day), competition.parse_time(clock)
+            )
+        return editing.move_game(league, games, game(), when(values[2]))
+
+    def close_pitch() -> Event:
+        day, _, hours = values[2].rpartition(" ")
+        if not (day and ":" in hours and "-" in hours):
+            return editing.close_pitch(league, games, values[0], [values[1]], [date(values[2])])
+        start, end = map(competition.parse_time, hours.split("-", 1))
+        return editing.close_pitch(league, games, values[0], [values[1]], [date(day)], start, end)
+
+    first = league.aliases.get(values[0], values[0])
+    events: dict[str, Callable[[], Event]] = {
+        "--lost": lambda: editing.lose_date(league, games, date(first)),
+        "--add-date": lambda: editing.add_date(league, games, date(first)),
+        "--unavailable": lambda: editing.make_unavailable(league, games, first, stretch(values[1])),
+        "--closed": lambda: editing.close_venue(league, games, first, stretch(values[1])),
+        "--pitch-closed": close_pitch,
+        "--postpone": lambda: editing.postpone_game(league, games, game()),
+        "--move": move,
+        "--withdraw": lambda: editing.withdraw_team(league, games, first, when(values[1])),
+        "--join": lambda: editing.add_team(league, games, first, values[1], when(values[2])),
+        "--replace": lambda: editing.replace_team(league, games, first, values[1], when(values[2])),
+    }
+    return events[flag]()
+
+
+def _date_of(league: League, games: Sequence[Game], round: int) -> dt.date | None:
+    from scheduler.fixtures import fitted
+
+    return fitted(league, games)[0].calendar.date(round)
