@@ -30,6 +30,8 @@ class BranchAndBoundParameters:
     """Whether to avoid costs before there is a model. That makes the first cheaper, but later."""
     charges_sums: bool = False
     """Whether learned sums count as work, so that learning schemes compete fairly."""
+    forces_model: bool = False
+    """Whether the best model decides every phase, or only seeds them, which does as well."""
 
 
 IN_PORTFOLIO = BranchAndBoundParameters()
@@ -70,7 +72,7 @@ def branch_and_bound(
             limit, conflicts = cost - 1, parameters.conflicts
             solver.kernel.limit_objective(limit)
             if phases is None and model is not None:
-                solver.kernel.follow_model(model, forced=False)
+                solver.kernel.follow_model(model, parameters.forces_model)
                 solver.kernel.force_phases(cheap)
         status = solver.solve(conflicts=conflicts, stop=best.stop)
         if status == Status.SATISFIABLE:

@@ -31,6 +31,7 @@
   OPTION(lazy_share,       0.3,  0,   1e3, "decompose a sum that gives this many reasons a conflict") \
   OPTION(lazy_width,       32,   2,   1e3, "most literals in one counter of a decomposed sum") \
   OPTION(objective_bound,  0,    0,   2,   "lower bound 0: cost so far, 1: static, 2: dynamic") \
+  OPTION(cost_coefficient, 1,    0.1, 100, "multiplies the bumps of the objective's variables") \
   OPTION(short_reasons,    1,    0,   1,   "leave out of a sum's reason what its bound can spare")
 // clang-format on
 

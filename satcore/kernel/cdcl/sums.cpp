@@ -113,6 +113,12 @@ void Solver::set_objective(std::vector<Term> terms) {
   if (!objective_.empty() || objective_sum_) throw std::logic_error("the objective is already set");
   total_of(terms);
   objective_ = std::move(terms);
+  // Abío's section 7.7.2. A variable that was given a coefficient of its own keeps it.
+  const auto coefficient = static_cast<float>(options_.cost_coefficient);
+  for (const Term& term : objective_) {
+    const Order::Score& score = order_.score(var_of(term.lit));
+    if (score.coefficient == 1) set_priority(var_of(term.lit), coefficient, score.tier);
+  }
 }
 
 void Solver::limit_objective(Weight limit) {
