@@ -6,6 +6,8 @@ ROUNDS = 1_000
 LEGS = 40
 RULES = 50_000
 WEIGHT = 1_000_000
+TOTAL = 1_000_000_000
+"""A sum over a whole season, such as of distances."""
 DISTANCE = 100_000
 PITCHES = 200
 START_TIMES = 100

@@ -20,6 +20,8 @@ def random_rule(random: Random, league: League, kinds=None) -> Rule:
         for key, field in RULE_KINDS[kind].model_fields.items():
             if key not in Rule.model_fields and (field.is_required() or random.random() < 0.65):
                 data[key] = _value(random, league, kind, key)
+        for key in {"costs", "weights"} & set(RULE_KINDS[kind].model_fields):
+            data[key] = [random.randint(0, 9) for _ in data.get("matches", ())]
         try:
             return league.edited(rules=[data]).rules[0]
         except InputError:
@@ -35,7 +37,17 @@ def as_wish(random: Random, league: League, rule: Rule) -> Rule:
 
 def _value(random, league, kind, key):
     teams, rounds = league.team_names, league.calendar.rounds
-    match key:
+    match key.removeprefix("then_"):
+        case "costs" | "weights" | "income":
+            return 0
+        case "max" if kind in ("travel", "fair-travel", "carry-over"):
+            return random.choice([0, 10, 20, 40, 80, 160])
+        case "max" if kind in ("long-trips", "nearest-venue"):
+            return random.randint(0, 9)
+        case "per" if kind == "travel":
+            return random.choice(["team", "total"])
+        case "then":
+            return random.choice(["some", "none"])
         case "teams" if kind in ("complementary", "home-together"):
             return random.sample(teams, 2)
         case "teams" | "opponents":
@@ -48,7 +60,7 @@ def _value(random, league, kind, key):
             return [random.choices(rounds, k=2) for _ in range(random.randint(1, 2))]
         case "dates":
             return [_date(random, league) for _ in range(random.randint(1, 2))]
-        case "days" if kind == "not-at":
+        case "days" if kind in ("not-at", "long-trips"):
             return [f"{_date(random, league):%a}"]
         case "min" if kind in ("min-gap", "bye-gap"):
             return random.randint(1, 5)
@@ -68,7 +80,7 @@ def _value(random, league, kind, key):
             "apart": ["time", "day"],
             "times": [[time] for time in TIMES],
             "venues": [["Park"], ["Hall"]],
-        }[key]
+        }[key.removeprefix("then_")]
     )
 
 

@@ -42,7 +42,18 @@ def _attempt(random, tiny):
         _venues(random, data)
     teams = [team for division in divisions for team in division["teams"]]
     data["groups"] = {"Town": some(random, teams, least=2)}
+    _distances(Random(str(teams)), data, teams)
     return League.from_data(data)
+
+
+def _distances(random, data, teams):
+    """They need not be the same both ways, nor keep the triangle inequality."""
+    sites = [*teams, *League.from_data(data).venue_names]
+    data["distances"] = {a: {b: random.randint(0, 9) for b in sites if b != a} for a in sites}
+    if random.random() < 0.5:
+        data["season"]["road_trips"] = True
+        if "start" in data["season"] and random.random() < 0.4:
+            data["season"]["road_trip_days"] = random.choice([0, 4, 7, 14])
 
 
 def _division(random, name, size):

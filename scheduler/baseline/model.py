@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from itertools import islice
+from itertools import islice, repeat
 
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import LinearExpr
@@ -12,12 +12,19 @@ from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, Terms
 from scheduler.competition.aspects import Bendable
 from scheduler.encoding.requirements import Requirement, rule_counts, second_venue_costs
-from scheduler.errors import InternalError
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
 
 _CLAUSES_BETWEEN_CLOCK_CHECKS = 4096
+
+
+def _terms(count: Count) -> list[tuple[int, int]]:
+    return list(zip(count.weights or repeat(1), count.lits, strict=False))
+
+
+def _most(count: Count) -> int:
+    return sum(weight for weight, lit in _terms(count) if lit != FALSE)
 
 
 class CpModel:
@@ -98,21 +105,22 @@ class CpModel:
                 for team, excess in zip(rule.concerns(league), excesses, strict=True):
                     self.cp.add(LinearExpr.sum(spent[team]) - excess <= budget)
                 self.cp.add(LinearExpr.sum(excesses) <= allowance)
-        return LinearExpr.sum([cost for costs in spent.values() for cost in costs])
+        rebate = sum(rule.rebate for _, rule in league.active_rules())
+        return LinearExpr.sum([cost for costs in spent.values() for cost in costs]) - rebate
 
     def _require(self, counts: Iterable[Count], allowance: int) -> None:
         if allowance:
             self.cp.add(self._deviation(counts) <= allowance)
             return
         for count in counts:
-            most = len(count.lits) if count.high is None else count.high
+            most = _most(count) if count.high is None else count.high
             self._keep_between(self._size(count), count.low or 0, most, count.given)
 
     def _deviation(self, counts: Iterable[Count]) -> LinearExpr:
         """At least the true deviation, and equal to it when minimised."""
         parts: list[LinearExpr] = []
         for count in counts:
-            size, most = self._size(count), sum(lit != FALSE for lit in count.lits)
+            size, most = self._size(count), _most(count)
             if count.high == 0 and count.given == TRUE:
                 parts.append(size)
             elif count.high is not None and count.high < most:
@@ -124,9 +132,7 @@ class CpModel:
         return LinearExpr.sum(parts)
 
     def _size(self, count: Count) -> LinearExpr:
-        if count.weights is not None:
-            raise InternalError("the CP-SAT model weighs literals only for a wish-budget")
-        return self.total([(1, lit) for lit in count.lits])
+        return self.total(_terms(count))
 
     def _keep_between(self, amount: LinearExpr, low: int, high: int, given: int) -> None:
         if low > high:

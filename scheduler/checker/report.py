@@ -40,6 +40,8 @@ class Report:
     fairness: tuple[TeamFairness, ...]
     notices: tuple[str, ...]
     """Worth knowing, but no fault: postponed games, unequal totals."""
+    rebate: int = 0
+    """Income that every schedule has, and that is taken off its cost."""
 
     @property
     def valid(self) -> bool:
@@ -47,7 +49,7 @@ class Report:
 
     @property
     def cost(self) -> int:
-        return sum(violation.cost for violation in self.violations)
+        return sum(violation.cost for violation in self.violations) - self.rebate
 
     @property
     def breaks(self) -> int:
@@ -72,7 +74,8 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
     if league.season.calendar:
         violations = [_by_date(league, violation) for violation in violations]
     fairness = tuple(fairness_of(schedule, team) for team in league.team_names)
-    return Report(tuple(violations), fairness, tuple(notices_about(schedule, fairness)))
+    rebate = sum(rule.rebate for _, rule in league.active_rules())
+    return Report(tuple(violations), fairness, tuple(notices_about(schedule, fairness)), rebate)
 
 
 def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Counter[int]:

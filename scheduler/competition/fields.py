@@ -154,6 +154,8 @@ _ONE_OR_MORE = BeforeValidator(_as_list)
 
 Whole = Annotated[int, BeforeValidator(_not_a_flag)]
 Amount = Annotated[Whole, Field(ge=0, le=limits.WEIGHT)]
+Amounts = Annotated[tuple[Amount, ...], _ONE_OR_MORE]
+Total = Annotated[Whole, Field(ge=0, le=limits.TOTAL)]
 Name = Annotated[str, BeforeValidator(clean_name)]
 Names = Annotated[tuple[Name, ...], _ONE_OR_MORE]
 Date = Annotated[dt.date, BeforeValidator(parse_date)]

@@ -12,7 +12,17 @@ from scheduler.league.model import League
 
 Data = Mapping[str, Any]
 
-_TEAM_KEYS = ("teams", "opponents", "matches", "by", "withdrawn", "joined", "divisions")
+_TEAM_KEYS = (
+    "teams",
+    "opponents",
+    "then_teams",
+    "then_opponents",
+    "matches",
+    "by",
+    "withdrawn",
+    "joined",
+    "divisions",
+)
 _VENUE_KEYS = ("venues", "second_venue")
 
 

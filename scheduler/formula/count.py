@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from satcore.circuit import TRUE
+from satcore.circuit import FALSE, TRUE
 from scheduler.competition.calendar import When
 
 
@@ -24,3 +24,16 @@ class Count(NamedTuple):
     """The most that can be true, if the structure of the season allows fewer than all."""
     needs: int | None = None
     """The number of another rule, without which this count would not exist."""
+
+    @classmethod
+    def of_terms(
+        cls,
+        terms: Sequence[tuple[int, int]],
+        high: int,
+        teams: tuple[str, ...] = (),
+        when: When | None = None,
+    ) -> "Count":
+        """An upper limit on a sum of (weight, literal) pairs."""
+        kept = [(weight, lit) for weight, lit in terms if weight and lit != FALSE]
+        lits, weights = [lit for _, lit in kept], [weight for weight, _ in kept]
+        return cls(lits, 0, high, teams, when, weights=weights)

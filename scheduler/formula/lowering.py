@@ -29,6 +29,8 @@ def deviation_terms(
     """
     if count.weights is None or count.given == FALSE:
         return [(1, unit) for unit in relax(circuit, count, cap, guard)]
+    if count.high == 0 and not count.low and count.given == TRUE:
+        return list(zip(count.weights, count.lits, strict=True))
     when, deviation = circuit.all_of((guard, count.given)), []
     for terms, high in _upper_limits(count):
         most = max(0, sum(weight for weight, _ in terms) - high)

@@ -91,7 +91,8 @@ class SeasonTotals:
 
 
 def limits_each_round(counts: Sequence[Count]) -> bool:
-    return len(counts) > 1 and all(c.given == TRUE and c.when and not c.teams for c in counts)
+    plain = (c.given == TRUE and c.weights is None and c.when and not c.teams for c in counts)
+    return len(counts) > 1 and all(plain)
 
 
 def _totals(variables: MatchVariables) -> Iterator[SeasonTotal]:

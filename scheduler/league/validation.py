@@ -29,7 +29,7 @@ def _reference_problems(league: Competition, rules: Sequence[Rule]) -> Problems:
     teams, venues = league.division_of, league.venue_names
     for index, rule in enumerate(rules):
         at = ("rules", index)
-        for key in ("teams", "opponents"):
+        for key in ("teams", "opponents", "then_teams", "then_opponents"):
             names = getattr(rule, key, None) or ()
             yield from unknown_names("team", names, league.named_sets, (*at, key))
         for match in getattr(rule, "matches", ()):
@@ -37,7 +37,8 @@ def _reference_problems(league: Competition, rules: Sequence[Rule]) -> Problems:
         if rule.by:
             yield from unknown_names("team", [rule.by], teams, (*at, "by"))
         yield from unknown_names("venue", getattr(rule, "venues", ()), venues, (*at, "venues"))
-        yield from round_problems(league, getattr(rule, "rounds", None), (*at, "rounds"))
+        for key in ("rounds", "then_rounds"):
+            yield from round_problems(league, getattr(rule, key, None), (*at, key))
 
 
 def _rule_problems(league: Competition, rules: Sequence[Rule]) -> Problems:

@@ -36,8 +36,16 @@ _CLASSES = {
     "home-balance": "balance.HomeBalance",
     "home-difference": "balance.HomeDifference",
     "bye-gap": "balance.ByeGap",
+    "travel": "travel.Travel",
+    "fair-travel": "travel.FairTravel",
+    "long-trips": "trips.LongTrips",
+    "nearest-venue": "trips.NearestVenue",
+    "away-trips": "trips.AwayTrips",
+    "carry-over": "carry_over.CarryOver",
     "games": "totals.Games",
     "window": "totals.Window",
+    "game-costs": "games.GameCosts",
+    "if-then": "games.IfThen",
     "wish-budget": "budget.WishBudget",
 }
 

@@ -45,6 +45,8 @@ class Rule(Record):
     """Whether it tells a venue's pitches apart, so that the formula has to choose them."""
     affects_other_rules: ClassVar[bool] = False
     """Whether other rules' counts depend on it, so that it cannot join a finished formula."""
+    limited: ClassVar[str] = "breaks"
+    """What a user must allow more of, where `floor` is above 0."""
 
     rule: str
     weight: Amount | None = Field(None, description="Makes it a wish, at this cost for each miss")
@@ -65,6 +67,15 @@ class Rule(Record):
     def guides(self, variables: SeasonVariables) -> list[Count]:
         """Stand-ins for `counts` in local search, where those rest on more than gates."""
         return []
+
+    def size(self, variables: SeasonVariables) -> int:
+        """About how many literals `counts` would make, if that is more than the season has."""
+        return 0
+
+    @property
+    def rebate(self) -> int:
+        """What it takes off the cost of every schedule alike. Searches leave that out."""
+        return 0
 
     def problems(self, league: Competition) -> Problems:
         """Mistakes that the fields' types cannot catch. Names and rounds are known to exist."""

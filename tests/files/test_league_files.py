@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import scheduler
 from scheduler import InputError
+from scheduler.files.workbooks.league_sheets import SETTINGS
 from tests.files.seasons import ROOT, START, league_of, season_of
 from tests.random_leagues import random_league
 
@@ -125,6 +126,10 @@ def edited_book(path, league, **cells):
     return path
 
 
+def cell_of(setting):
+    return f"Season_B{4 + list(SETTINGS).index(setting)}"
+
+
 def test_grid_marks_become_rules(tmp_path):
     marks = {"B4": "cannot host", "D4": "Cannot Host", "C5": "would rather not", "B6": "must host"}
     path = edited_book(
@@ -162,7 +167,7 @@ def test_rules_keep_their_numbers_between_the_grid_and_the_rules_sheet(tmp_path)
 
 def test_workbook_mistakes_come_together_with_their_cells(tmp_path):
     mistakes = {
-        "Season_B6": "weekly",
+        cell_of("every"): "weekly",
         "Teams_B5": "Premeir",
         "Availability_C6": "maybe",
         "Rules_B4": "not-hom",
@@ -177,15 +182,15 @@ def test_workbook_mistakes_come_together_with_their_cells(tmp_path):
 
 
 def test_a_date_left_as_text_is_read_only_if_it_is_certain(tmp_path):
-    path = edited_book(tmp_path / "l.xlsx", league_of(), Season_B5="15/05/2027")
+    path = edited_book(tmp_path / "l.xlsx", league_of(), **{cell_of("start"): "15/05/2027"})
     assert scheduler.read_league(path).season.start == dt.date(2027, 5, 15)
-    with pytest.raises(InputError, match="Season!B5"):
-        scheduler.read_league(edited_book(path, league_of(), Season_B5="01/05/2027"))
+    with pytest.raises(InputError, match=cell_of("start").replace("_", "!")):
+        scheduler.read_league(edited_book(path, league_of(), **{cell_of("start"): "01/05/2027"}))
 
 
 def test_a_newer_workbook_is_refused_by_name(tmp_path):
-    path = edited_book(tmp_path / "l.xlsx", league_of(), Season_B13=2)
-    with pytest.raises(InputError, match=r"Season!B13.*format 2.*Upgrade"):
+    path = edited_book(tmp_path / "l.xlsx", league_of(), **{cell_of("format"): 2})
+    with pytest.raises(InputError, match=r"Season!B\d+.*format 2.*Upgrade"):
         scheduler.read_league(path)
 
 

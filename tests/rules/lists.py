@@ -8,27 +8,32 @@ from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
 
 START = dt.date(2027, 4, 3)
+_GAME = r"(\w)(\w)(?:@(\d+))?(?:#(\d))?(?:>(\w+))?"
 
 
-def league_of(teams="ABCD", *, rules=(), season=(), venues=(), **division):
-    """With `venues`, every game is played at the first."""
-    division["venues"] = [venue["name"] for venue in venues[:1]]
+def league_of(teams="ABCD", *, rules=(), season=(), venues=(), km=None, **division):
+    """With `venues`, every game is played at one of them. `km` puts names along a road."""
+    division["venues"] = [venue["name"] for venue in venues]
     return League.from_data(
         {
             "season": {"start": START, **dict(season)},
             "divisions": [{"name": "Premier", "teams": list(teams), **division}],
             "venues": venues,
             "rules": rules,
+            "distances": {a: {b: abs(km[a] - km[b]) for b in km} for a in km or ()},
         }
     )
 
 
 def fixtures(league, text):
-    """Rounds are split by "|". "AB@10#2" is A at home to B, at 10:00, on pitch 2."""
+    """Rounds are split by "|". "AB@10#2" is A at home to B, at 10:00, on pitch 2.
+
+    "AB>Hall" is at the Hall.
+    """
     games = [
-        Game(round, home, away, time=dt.time(int(hour)) if hour else None, pitch=pitch)
+        Game(round, home, away, None, dt.time(int(hour)) if hour else None, venue, pitch)
         for round, part in enumerate(text.split("|"), 1)
-        for home, away, hour, pitch in re.findall(r"(\w)(\w)(?:@(\d+))?(?:#(\d))?", part)
+        for home, away, hour, pitch, venue in re.findall(_GAME, part)
     ]
     return aligned(league, games)
 

@@ -15,6 +15,9 @@ TIMED = {"legs": 1, "season": {"times": ["10:00", "12:00"]}}
 PITCHES = {"legs": 1, "venues": [{"name": "Hall", "pitches": 2}]}
 TWICE_A_DAY = THREE | {"season": {"rounds_per_day": 2, "times": ["10:00", "12:00", "14:00"]}}
 
+FIELDS = {"West": 0, "East": 30}
+ROAD = THREE | {"km": {"A": 0, "B": 10, "C": 30}}
+
 A_ENDS_EARLY, A_STARTS_LATE, A_RESTS = "AB | CA | BC", "BC | CA | AB", "AB | BC | CA"
 A_ALWAYS_FIRST = "AB@10 CD@12 | CA@10 DB@12 | AD@10 BC@12"
 A_WITH_B = "AB@10 CD@12 | CA@10 DB@10 | AD@12 BC@12"
@@ -119,6 +122,34 @@ EXAMPLES = {
     # B hosts in rounds 3 to 5.
     "window": Example({"side": "home", "length": 3, "max": 2}, INVERTED, MIRRORED, 1),
     # B's wish is missed twice, at 3 a time.
+    # B goes to A, C to B, and A to C: 10 + 20 + 30, there and back.
+    "travel": Example({"teams": "A", "max": 20}, "BA | AC | BC", "AB | CA | BC", 40, ROAD),
+    # The same trips leave A with 60 and B with 20. If A makes two, it has 80 and B none.
+    "fair-travel": Example({"max": 40}, "AB | CA | BC", "BA | CA | BC", 40, ROAD),
+    "long-trips": Example({"max": 25, "rounds": [2]}, "CA | AB | BC", "AB | CA | BC", 1, ROAD),
+    "away-trips": Example({"opponents": "C", "max": 0}, "AB | CA | BC", "BA | CA | BC", 1, THREE),
+    "nearest-venue": Example(
+        {"teams": "A"},
+        "AB>West | CA>West | BC>East",
+        "AB>East | CA>West | BC>West",
+        40,  # A and B go 30 and 20 to the east, and 0 and 10 to the west
+        THREE | {"venues": [{"name": "West"}, {"name": "East"}]} | {"km": ROAD["km"] | FIELDS},
+    ),
+    # B meets A, C, D, A, C, D or A, C, D, D, C, A: three effects twice, or six once.
+    "carry-over": Example({"teams": "B", "max": 6}, INVERTED, MIRRORED, 6),
+    "game-costs": Example(
+        {"matches": [["A", "B"], ["C", "D"]], "costs": [3, 4], "rounds": [1], "hosted": True},
+        INVERTED,
+        MIRRORED,
+        7,
+    ),
+    "if-then": Example(
+        {"teams": "A", "side": "home", "rounds": 1, "then_teams": "B", "then_side": "home"}
+        | {"then_rounds": 2},
+        INVERTED,
+        MIRRORED,
+        1,
+    ),
     "wish-budget": Example(
         {"max": 4},
         MIRRORED,

@@ -142,9 +142,10 @@ def _floors(openings: _Openings) -> Iterator[Shortage]:
     league = openings.league
     for requirement in openings.requirements:
         if requirement.rule:
-            deviation, reason = league.rules[requirement.rule - 1].floor(league)
-            if deviation > 0:
-                yield Shortage(reason, "Allow more breaks.")
+            rule = league.rules[requirement.rule - 1]
+            deviation, reason = rule.floor(league)
+            if deviation > requirement.allowance:
+                yield Shortage(reason, f"Allow more {rule.limited}.")
 
 
 def _teams(openings: _Openings) -> Iterator[Shortage]:

@@ -29,6 +29,7 @@ _GROUPS = {
         "top-matches": ("Only so many big games in one round", "derby television"),
         "match-count": ("So many of some games within a period", ""),
         "strong-opponents": ("No strong opponents twice running", "hard tough"),
+        "carry-over": ("No team keeps following another round the league", "strong tired"),
     },
     "Rest and spacing": {
         "rest": ("Rest between a team's games", "gap"),
@@ -48,10 +49,19 @@ _GROUPS = {
         "fair-waits": ("Share out the waits between games", ""),
         "wish-budget": ("No team has too many wishes turned down", ""),
     },
+    "Travel": {
+        "travel": ("As little travel as can be, or a limit on it", "distance miles km driving"),
+        "fair-travel": ("Share out the travel", "distance miles km"),
+        "long-trips": ("No long trips on weeknights or holidays", "near local far midweek"),
+        "nearest-venue": ("Games go to the venue nearest their teams", "central closest field"),
+        "away-trips": ("Whom a run of away games takes in", "road tour"),
+    },
     "Other": {
         "games": ("Count games by team, opponent and date", ""),
         "window": ("Count games in every stretch of the season", ""),
         "same-opponents": ("Two rounds hold the same games", ""),
+        "game-costs": ("Each game has a cost on some dates", "price money revenue"),
+        "if-then": ("One game calls for another, or rules it out", "conditional depends"),
     },
 }
 _TITLES = {kind: title for group in _GROUPS.values() for kind, (title, _) in group.items()}

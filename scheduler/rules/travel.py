@@ -1,0 +1,247 @@
+"""How far teams travel over the season, in all and compared with each other."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, pairwise
+from typing import Literal
+
+from pydantic import Field
+
+from scheduler import words
+from scheduler.competition.break_bounds import is_plain
+from scheduler.competition.fields import Rounds, Total
+from scheduler.competition.findings import Finding
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule
+from scheduler.formula import journeys
+from scheduler.formula.bookings import Booking
+from scheduler.formula.count import Count
+from scheduler.formula.season import SeasonVariables
+from scheduler.rules.base import ROUNDS, Problems, TeamRule, when_words
+
+
+class DistanceRule(TeamRule):
+    """It needs to know how far its teams are from wherever they may play."""
+
+    def problems(self, league: Competition) -> Problems:
+        geography = league.geography
+        for team in self.needs_distances_of(league):
+            sites = [team, *sites_open_to(league, team)]
+            ways = (
+                combinations(sites, 2) if self.follows_tours(league) else ((team, s) for s in sites)
+            )
+            for start, end in ways:
+                if geography.between(start, end) is None:
+                    cure = "add it to the distances"
+                    if geography.unit != "minutes":
+                        lost = [site for site in (start, end) if not geography.is_located(site)]
+                        cure += f", or give {words.listing(lost or (start, end))} coordinates"
+                    yield "rule", f"this needs to know how far {start} is from {end}; {cure}"
+                    return
+
+    def needs_distances_of(self, league: Competition) -> Sequence[str]:
+        return self.concerns(league)
+
+    def follows_tours(self, league: Competition) -> bool:
+        """Whether what it counts of one game depends on where the team's last was."""
+        return False
+
+
+def sites_of(league: Competition, team: str, host: str, guest: str) -> list[str]:
+    """Where the team, which is one of the two, may have to go for that game."""
+    provider = league.grounds.provider(host, guest)
+    venues = [venue.name for venue in league.grounds.own_venues(provider)] or [""]
+    return [league.geography.site(team, provider, venue) for venue in venues]
+
+
+def sites_open_to(league: Competition, team: str) -> list[str]:
+    others = dict.fromkeys(league.division_of[team].teams)
+    for crossover in league.crossovers:
+        for group in (league.members(crossover.divisions or ()), *(crossover.matches or ())):
+            if team in group:
+                others.update(dict.fromkeys(group))
+    del others[team]
+    games = (game for other in others for game in ((team, other), (other, team)))
+    return list(dict.fromkeys(site for game in games for site in sites_of(league, team, *game)))
+
+
+class _TourRule(DistanceRule):
+    def follows_tours(self, league: Competition) -> bool:
+        return league.season.road_trips
+
+    def size(self, variables: SeasonVariables) -> int:
+        if not self.follows_tours(variables.league):
+            return 0
+        pairs = sum(len(variables.opponents[team]) ** 2 for team in variables.among(self.teams))
+        return pairs * variables.calendar.length
+
+    @staticmethod
+    def _travelled(schedule: Schedule, team: str) -> tuple[int, int]:
+        """In all, and for certain whatever becomes of the games that are still to be played."""
+        geography, stops = schedule.league.geography, schedule.tour(team)
+        open_rounds = [r for r in schedule.calendar.rounds if schedule.round_is_open(team, r)]
+        total = certain = 0
+        for (start, before), (end, entry) in pairwise([*((team, e) for _, e in stops[:1]), *stops]):
+            total += (way := geography.way(start, end))
+            if not entry.played:
+                continue
+            # A game that is still to be placed could break into this way, or take its place.
+            if before is entry and start != team:
+                rivals = [(entry.round, r) for r in open_rounds if r > entry.round]
+            else:
+                since = before.round if before.played and before is not entry else 0
+                rivals = [(r, entry.round) for r in open_rounds if since < r < entry.round]
+            if not any(geography.continues(*rounds) for rounds in rivals):
+                certain += way
+        return total, certain
+
+
+class Travel(_TourRule):
+    """Limits the distance travelled. As a wish with no max, it asks for as little as can be."""
+
+    limited = "travel"
+
+    rule: Literal["travel"] = "travel"
+    rounds: Rounds | None = ROUNDS
+    max: Total = Field(0, description="The distance that is allowed, there and back")
+    per: Literal["total", "team"] = Field("total", description="For all together, or each team")
+
+    def sentence(self, league: Competition) -> str:
+        when = when_words(self.rounds)
+        if not self.max and self.weight is not None:
+            return f"{self.who}: as little travel as can be{when}"
+        each = "in all" if self.per == "total" else "each"
+        return f"{self.who}: at most {self.max:,} {league.geography.unit} of travel {each}{when}"
+
+    def problems(self, league: Competition) -> Problems:
+        if self.weight is None and "max" not in self.model_fields_set:
+            yield "max", "give the distance that is allowed, or a weight to ask for the least"
+        yield from super().problems(league)
+
+    def follows_tours(self, league: Competition) -> bool:
+        return self.rounds is None and league.season.road_trips
+
+    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
+        return [self.concerns(league)] if self.per == "total" and self.max else []
+
+    def groups(self, teams: Sequence[str]) -> list[Sequence[str]]:
+        """The sets of teams that each have `max` to themselves."""
+        return [[team] for team in teams] if self.per == "team" or not self.max else [teams]
+
+    def floor(self, league: Competition) -> tuple[int, str]:
+        if self.rounds is not None or league.season.road_trips:
+            return 0, ""
+        teams = self.concerns(league)
+        sets = self.groups(teams) if self.max else [teams]
+        least = [_least_travel(league, set(own)) for own in sets]
+        needed = f"{max(least, default=0):,} {league.geography.unit}"
+        reason = f"Even with the nearest hosts and venues, the games take {needed} of travel."
+        return sum(max(0, distance - self.max) for distance in least), reason
+
+    def _distance(self, schedule: Schedule, team: str) -> tuple[int, int]:
+        if self.rounds is None:
+            return self._travelled(schedule, team)
+        trips = [
+            (
+                schedule.league.geography.there_and_back(team, schedule.site_of(team, e.game)),
+                e.played,
+            )
+            for period in schedule.periods(self.rounds)
+            for e in schedule.during(team, period)
+        ]
+        return sum(way for way, _ in trips), sum(way for way, played in trips if played)
+
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        league = schedule.league
+        for teams in self.groups(self.concerns(league)):
+            distances = [self._distance(schedule, team) for team in teams]
+            total, certain = sum(d for d, _ in distances), sum(d for _, d in distances)
+            if total > self.max:
+                who = f"{teams[0]} travels" if len(teams) == 1 else "The teams travel"
+                allowed = f", where {self.max:,} is allowed" if self.max else ""
+                message = (
+                    f"{who} {total:,} {league.geography.unit}{when_words(self.rounds)}{allowed}"
+                )
+                yield Finding(total - self.max, max(0, certain - self.max), message, tuple(teams))
+
+    def _terms(self, variables: SeasonVariables, team: str) -> journeys.Terms:
+        if self.rounds is None:
+            return journeys.tour(variables, team)
+        geography = variables.league.geography
+        sittings = {s for period in variables.periods(self.rounds) for s in period.sittings}
+
+        def distance(_: str, booking: Booking) -> int:
+            site = geography.site(team, booking.provider, booking.venue)
+            return geography.there_and_back(team, site) if booking.sitting in sittings else 0
+
+        rounds = variables.calendar.rounds
+        return [term for r in rounds for term in journeys.outings(variables, team, r, distance)]
+
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for teams in self.groups(variables.among(self.teams)):
+            terms = [term for team in teams for term in self._terms(variables, team)]
+            yield Count.of_terms(terms, self.max, tuple(teams) if len(teams) == 1 else ())
+
+
+def _least_travel(league: Competition, teams: set[str]) -> int:
+    """With every game of a whole round robin at the venue that suits these teams best."""
+    total = 0
+    for division in league.divisions:
+        if not is_plain(league, division):
+            continue
+        for pair in combinations(division.teams, 2):
+            going = [team for team in pair if team in teams]
+            shortest = []
+            for game in (pair, pair[::-1]):
+                ways = [
+                    [
+                        league.geography.there_and_back(t, site)
+                        for site in sites_of(league, t, *game)
+                    ]
+                    for t in going
+                ]
+                shortest.append(min(map(sum, zip(*ways, strict=True)), default=0))
+            total += division.legs // 2 * sum(shortest) + division.legs % 2 * min(shortest)
+    return total
+
+
+class FairTravel(_TourRule):
+    """Keeps the teams of each division close to each other in the distance that they travel."""
+
+    rule: Literal["fair-travel"] = "fair-travel"
+    max: Total = Field(0, description="The difference that is allowed")
+
+    def sentence(self, league: Competition) -> str:
+        if not self.max:
+            return f"{self.who}: the same distance to travel as the others of its division"
+        return f"{self.who}: within {self.max:,} {league.geography.unit} of each other in travel"
+
+    def groups(self, league: Competition, teams: Sequence[str]) -> list[Sequence[str]]:
+        groups = ([team for team in teams if team in d.teams] for d in league.divisions)
+        return [group for group in groups if len(group) > 1]
+
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        league = schedule.league
+        for teams in self.groups(league, self.concerns(league)):
+            distance = {team: self._travelled(schedule, team)[0] for team in teams}
+            most, least = max(teams, key=distance.__getitem__), min(teams, key=distance.__getitem__)
+            if (excess := distance[most] - distance[least] - self.max) > 0:
+                message = (
+                    f"{most} travels {distance[most]:,} {league.geography.unit},"
+                    f" and {least} only {distance[least]:,}"
+                )
+                over = not any(
+                    schedule.round_is_open(t, r) for t in teams for r in league.calendar.rounds
+                )
+                yield Finding(excess, excess if over else 0, message, (most, least))
+
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        """Every distance lies between `least` and `least` + `gap`, two numbers in binary."""
+        circuit = variables.circuit
+        for teams in self.groups(variables.league, variables.among(self.teams)):
+            tours = [journeys.tour(variables, team) for team in teams]
+            digits = max(sum(way for way, _ in tour) for tour in tours).bit_length()
+            least, gap = ([(2**n, circuit.new_var()) for n in range(digits)] for _ in range(2))
+            for tour in tours:
+                circuit.weighted_at_most([*least, *((-way, lit) for way, lit in tour)], 0)
+                circuit.weighted_at_most([*tour, *((-size, lit) for size, lit in least + gap)], 0)
+            yield Count.of_terms(gap, self.max)
