@@ -23,9 +23,7 @@ from .events import replace_team as replace_team
 from .events import withdraw_team as withdraw_team
 from .games import day_of as day_of
 from .games import forbid_date as forbid_date
-from .games import ground_closed as ground_closed
 from .games import lasting_name as lasting_name
 from .games import swap_host as swap_host
-from .games import team_unavailable as team_unavailable
 from .games import venue_of as venue_of
 from .games import with_status as with_status

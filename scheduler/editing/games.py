@@ -57,15 +57,6 @@ def team_unavailable(
     )
 
 
-def ground_closed(league: League, game: Game, rounds: Sequence[Stretch], note: str = "") -> League:
-    """The ground of this game: its venue or, where the league names none, its host's."""
-    if venue := venue_of(league, game):
-        rule = {"rule": "not-at", "teams": None, "venues": [venue]}
-    else:
-        rule = {"rule": "not-home", "teams": [league.grounds.provider(*game.teams)]}
-    return league.with_rules({**rule, "rounds": rounds, "note": note})
-
-
 def venue_of(league: League, game: Game) -> str:
     """Empty unless the game is at one of the league's venues."""
     if game.venue in league.grounds.venues:

@@ -27,13 +27,6 @@ def test_swapping_back_replaces_the_first_swap(league, games):
     assert (len(back.rules), broken_rules(back, games)) == (1, [])
 
 
-def test_closing_a_shared_venue_affects_whoever_hosts_there(league, games):
-    league = league.edited(venues=[{"name": "Rec", "teams": ["Ashby", "Denton"], "pitches": 2}])
-    closed = editing.ground_closed(league, games[0], [2])
-    violations = scheduler.check(closed, games).violations
-    assert {team for v in violations for team in v.teams} == {"Denton", "Brook"}
-
-
 def test_game_with_a_result_cannot_be_postponed(games):
     with pytest.raises(InputError, match="has a result"):
         editing.with_status([replace(games[0], result="1-0")], 0, "postponed")

@@ -12,6 +12,7 @@ from tui.app.controller import Controller, showing_errors
 from tui.app.document import Document
 from tui.app.files import opening, saving
 from tui.app.help import HelpScreen
+from tui.app.palette import Commands
 from tui.app.planning.searching import SearchScreen
 from tui.app.preferences import Preferences
 from tui.app.recent import RecentLeagues
@@ -23,6 +24,7 @@ from tui.app.workspace import Workspace
 class MatchdayApp(App[None]):
     TITLE = "matchday"
     CSS_PATH = "app.tcss"
+    COMMANDS: ClassVar = {Commands}
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("f1", "help", show=False, priority=True),
         Binding("ctrl+t", "light_or_dark", show=False, priority=True),

@@ -1,12 +1,13 @@
 """What every task works with: the document, the live solver, and a way to ask the user."""
 
 from collections.abc import Awaitable, Callable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from textual.app import App
 
 import scheduler
 from scheduler import InputError, League
+from scheduler.competition import When
 from tui.app.document import Document
 from tui.app.draft import Draft
 from tui.app.preferences import Preferences
@@ -16,6 +17,15 @@ from tui.app.widgets.dialogs import Dialog, MessageBox
 from tui.app.widgets.text import printable
 
 Answer = TypeVar("Answer")
+
+
+class Selection(NamedTuple):
+    """What the cursor is on, as far as that is a team, a round or date, or a game."""
+
+    team: str | None = None
+    when: When = 0
+    game: int | None = None
+    """An index in the draft's games."""
 
 
 async def showing_errors(app: App[Any], task: Awaitable[Answer]) -> Answer | None:
@@ -45,6 +55,7 @@ class Controller:
         self.on_change: Callable[[], None] = lambda: None
         self.show_rule: Callable[[int], None] = lambda number: None
         self.show_games: Callable[[], None] = lambda: None
+        self.cursor: Callable[[], Selection] = Selection
         self._is_busy = False
         self._warned_of_recovery = False
 

@@ -9,8 +9,9 @@ import scheduler
 from scheduler import Game, InputError, League
 from scheduler.checker import Report, Violation
 from scheduler.competition import Past, When
+from scheduler.editing import Event
 from scheduler.files import Publication, SeasonState, marked_published
-from scheduler.fixtures import Changes, Move, aligned
+from scheduler.fixtures import Changes, Move, fitted
 from scheduler.planning import Option
 from scheduler.rules import Rule
 
@@ -27,13 +28,22 @@ class Draft:
     publications: tuple[Publication, ...] = ()
 
     @cached_property
+    def _fitted(self) -> tuple[League, list[Game]]:
+        return fitted(self.league, self.games) if self.games else (self.league, [])
+
+    @property
+    def shaped(self) -> League:
+        """The league with the rounds that its list has, though their dates may since be lost."""
+        return self._fitted[0]
+
+    @property
     def listed(self) -> list[Game]:
         """The games in the same order, under the league's names and round numbers."""
-        return aligned(self.league, self.games)
+        return self._fitted[1]
 
     @cached_property
     def past(self) -> Past:
-        return Past.of(self.league.calendar, self.listed, self.played_through)
+        return Past.of(self.shaped.calendar, self.listed, self.played_through)
 
     @cached_property
     def report(self) -> Report | None:
@@ -90,6 +100,9 @@ class Draft:
         if isinstance(through, int):
             through = min(through, league.calendar.length)
         return replace(self, league=league, played_through=through)
+
+    def with_event(self, event: Event) -> "Draft":
+        return replace(self.with_league(event.league), games=event.games)
 
     def with_list(self, games: tuple[Game, ...], is_own: bool = False) -> "Draft":
         """With fixtures read from a file. Any but the season's own were published elsewhere."""

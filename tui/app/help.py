@@ -7,40 +7,52 @@ from tui.app.widgets.dialogs import MessageBox
 from tui.app.widgets.text import lines, plain
 
 _INTRODUCTION = (
-    "Set the league up in tabs 5 to 7, press s for a schedule, and e to send it out."
-    " When plans change, move to a game and press Enter: you see the repair before it is made."
+    "Set the league up under League, Availability and Rules. Press s for a schedule, and P to"
+    " publish it. Each week, type the results under Games. When plans change, press c: you see"
+    " the repair before it is made."
 )
 
 _SECTIONS = {
     "Anywhere": {
-        "1-7  /": "Go to a tab; search it",
-        "s  r": "Solve; repair after a change to the league",
+        "1-9  Tab  /": "Go to a tab; to the next; search it",
+        "s  r": "Solve; repair whatever is broken or postponed",
+        "c": "Rain off a date, close a pitch, add a date, withdraw a team…",
         "u  U": "Undo; redo (also ctrl+z and ctrl+y)",
-        "i  e  P": "Import a fixture list; export; mark as published",
+        "P  H": "Publish; what has been published, and when",
+        "i  e": "Import a fixture list; export one file",
         "ctrl+s  ctrl+o": "Save; open another league",
         ",": "Search settings: time, seed and cores",
-        "ctrl+p  ctrl+t": "Every command, by name; light or dark",
+        "ctrl+p  ctrl+t": "Find any command by a word; light or dark",
         "ctrl+q": "Quit",
     },
-    "On a game": {key: f"{action.label} ({action.hint})" for key, action in GAME_ACTIONS.items()}
-    | {"g": "Group the Games tab by round, team, venue or division"},
+    "On a game": {key: f"{action.label} ({action.hint})" for key, action in GAME_ACTIONS.items()},
+    "In Games": {
+        "→": "Go to a cell, and type. Enter keeps it and goes down",
+        "F2  Del  Esc": "Edit what is there; clear it; leave the cells",
+        "g": "Group by date, team, venue or division",
+    },
+    "In Days": {
+        "Enter  Esc": "Open a day's pitches and times; back to the calendar",
+        "[  ]": "The day before; the day after",
+        "Enter": "On a free slot: move a game there",
+    },
     "In the grid": {
         "vASH  @ASH  ·": "At home to ASH; away to ASH; no game",
-        "*": "A break: a second home game, or away game, in a row",
+        "*": "At home again, or away again (a break)",
         "!  ?": "A rule is broken; a wish is not met",
         "✓  #  ~": "Played; locked; postponed",
-        "→  +": "Off its round's date; more than one game",
+        "→  +": "Moved off its round's date; more than one game",
+        "«  »": "In a repair: a game leaves here; a game comes here",
     },
     "In Rules and League": {
-        "a  enter  d": "Add; edit; delete",
-        "space  w": "Switch a rule off or on; make it a wish or a must",
-        "→": "In a form, complete a name",
+        "a  Enter  d": "Add; edit; delete",
+        "Space  w": "Switch a rule off or on; make it a wish or a must",
+        "→  F2": "In a form: complete a name; show more fields",
     },
     "Words": {
         "must": "A rule that every schedule keeps",
-        "wish": "A rule that may be missed, at the cost of its weight",
-        "cost": "What all the missed wishes weigh; lower is better",
-        "bound": "No schedule can do better than this",
+        "wish": "A rule that may be missed. Its weight says how much it matters",
+        "published": "The fixtures as the teams have them. Notices count from there",
     },
 }
 

@@ -11,10 +11,10 @@ from textual.screen import Screen
 from textual.widgets import ContentSwitcher, Footer, Input, Static, Tab, Tabs
 
 from tui.app import status
-from tui.app.controller import Controller
+from tui.app.controller import Controller, Selection
 from tui.app.files import exporting, opening, publishing, saving
 from tui.app.pane import Pane
-from tui.app.planning import repairing, solving
+from tui.app.planning import events, repairing, solving
 from tui.app.planning.game_actions import GAME_ACTIONS
 from tui.app.season.days import DaysPane
 from tui.app.season.fairness import FairnessPane, FaultsPane
@@ -23,6 +23,7 @@ from tui.app.season.panes import FixturesPane, GridPane
 from tui.app.setup.availability import AvailabilityPane
 from tui.app.setup.league import LeaguePane, add_part
 from tui.app.setup.rules import RulesPane, add_rule
+from tui.app.widgets.text import capitalised
 
 _PANES = (
     GridPane,
@@ -55,8 +56,9 @@ class Command(NamedTuple):
 
 _COMMANDS = (
     Command("s", "Solve", "Make a schedule", solving.solve, True),
+    Command("c", "Change", "Say what has changed, and see the repair", events.choose_event, True),
     Command("r", "Repair", "Mend the schedule, moving the fewest games", repairing.repair, True),
-    Command("u ctrl+z", "Undo", "Take back the last step", _undo, True),
+    Command("u ctrl+z", "Undo", "Take back the last step", _undo),
     Command("U ctrl+y", "Redo", "Take the undone step again", partial(_undo, redo=True)),
     Command("P", "Publish", "Write the page, calendars and notices", publishing.publish, True),
     Command("H", "Published history", "What the teams were sent, when", publishing.show_history),
@@ -102,7 +104,7 @@ class Workspace(Screen[None]):
         self._title, self._summary = Static(id="title"), Static(id="summary")
         self._search = Input(placeholder="Find in this tab", compact=True, id="search")
         controller.on_change, controller.show_rule = self._update_view, self._show_rule
-        controller.show_games = self._show_games
+        controller.show_games, controller.cursor = self._show_games, self._cursor
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self._title, self._summary, id="top")
@@ -139,16 +141,20 @@ class Workspace(Screen[None]):
             yield SystemCommand(
                 command.name, command.help, partial(self.controller.start, command.run)
             )
+        for event in events.EVENTS.values():
+            run = partial(self.controller.start, event.run, self._cursor())
+            yield SystemCommand(event.label, capitalised(event.hint), run)
         for index, pane in enumerate(self.panes):
             yield SystemCommand(
                 f"Show {pane.TITLE}", f"Tab {index + 1}", partial(self.action_show, index)
             )
         yield SystemCommand("Enter results", "Type scores down the list", self._enter_results)
+        yield SystemCommand("Day sheet", "Pitches by times, with free slots", self._show_day)
         for grouping in GROUPINGS:
             yield SystemCommand(f"Games by {grouping}", "List them", partial(self._list, grouping))
         if isinstance(self.pane, FixturesPane):
             for key, action in GAME_ACTIONS.items():
-                if key != "t":
+                if key not in "txv":  # those are listed above
                     yield SystemCommand(
                         action.label, action.hint, partial(self.pane.action_act, key)
                     )
@@ -199,6 +205,11 @@ class Workspace(Screen[None]):
         self.pane.update_view()
         self.refresh_bindings()
 
+    def _cursor(self) -> Selection:
+        if isinstance(self.pane, FixturesPane) and self.pane.sheet.key is not None:
+            return self.pane.selection()
+        return Selection()
+
     def _show_games(self) -> None:
         if not isinstance(self.pane, FixturesPane):
             self.action_show(_PANES.index(GridPane))
@@ -210,6 +221,10 @@ class Workspace(Screen[None]):
     def _enter_results(self) -> None:
         self.action_show(_PANES.index(GamesPane))
         self.query_one(GamesPane).go_to_results()
+
+    def _show_day(self) -> None:
+        self.action_show(_PANES.index(DaysPane))
+        self.query_one(DaysPane).open_day()
 
     def _list(self, grouping: str) -> None:
         self.action_show(_PANES.index(GamesPane))

@@ -55,7 +55,7 @@ async def settle(controller: Controller, edited: Draft, index: int) -> None:
         controller.commit(edited, label)
         return
     choices = [
-        Choice("repair", "Keep it there, and move others", "r", "locks it, and shows the repair"),
+        Choice("repair", "Keep it there, and move others", "r", "you see the repair first"),
         Choice("elsewhere", "Find it another date", "w", "each with what it takes"),
         Choice("keep", "Keep it as it is typed", "k", "r repairs later"),
     ]
@@ -69,9 +69,18 @@ async def settle(controller: Controller, edited: Draft, index: int) -> None:
     elif way == "elsewhere":
         await where_else(controller, index)
     elif way == "repair":
-        if not game.result:
-            edited = replace(edited, games=editing.with_status(edited.games, index, "locked"))
-        await propose(controller, edited, label)
+        await propose(controller, _pinned(controller.draft, edited, index), label)
+
+
+def _pinned(before: Draft, after: Draft, index: int) -> Draft:
+    """So that a repair leaves the game where it has been put."""
+    old, new = before.games[index], after.games[index]
+    if new.result:
+        return after
+    if not (new.date and new.date != old.date and after.league.calendar.dated):
+        return replace(after, games=editing.with_status(after.games, index, "locked"))
+    games = (*after.games[:index], replace(new, date=old.date), *after.games[index + 1 :])
+    return after.with_event(editing.move_game(after.league, games, index, new.date, new.time))
 
 
 def name_of(place: Place) -> str:
@@ -103,7 +112,7 @@ async def fill_place(controller: Controller, place: Place) -> None:
 
 
 def _candidates(draft: Draft, place: Place) -> dict[str, list[Choice[int]]]:
-    league, grounds = draft.league, draft.league.grounds
+    league, grounds = draft.shaped, draft.shaped.grounds
     that_day = [g for g in draft.listed if g.date == place.date and g.status != "postponed"]
     busy = Counter(team for game in that_day for team in game.teams)
     groups: dict[str, list[Choice[int]]] = {"Postponed": [], "That day": [], "Other days": []}

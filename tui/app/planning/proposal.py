@@ -151,7 +151,7 @@ class ProposalScreen(Dialog[Draft]):
 
     def _follow_move(self) -> None:
         """Its old place and its new are both in view, if they can be, and else the new."""
-        move, league = self._moves.key, self.chosen.draft.league
+        move, league = self._moves.key, self.chosen.draft.shaped
         if isinstance(move, Move):
             for game in filter(None, (move.old, move.new)):
                 if (when := played_when(league, game)) in self._columns:

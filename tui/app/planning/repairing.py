@@ -1,11 +1,13 @@
 """Mending a schedule. An edit and its repair are one step, taken only if the user accepts."""
 
+import datetime as dt
 from dataclasses import replace
 from functools import partial
 
 from scheduler import InputError, words
 from scheduler.competition import When, parse_moment
 from scheduler.errors import Problem
+from scheduler.fixtures import Changes
 from scheduler.planning import Option, Repair, Solution, WayOut
 from tui.app.controller import Controller
 from tui.app.draft import Draft
@@ -72,9 +74,21 @@ async def _review(controller: Controller, edited: Draft, label: str, result: Rep
     doubt = ""
     if result.status == "unknown":
         doubt = "No repair that keeps every rule was found in time."
+    elif _changes_days_gone_by(edited, result.changes):
+        doubt = "This changes days that have gone by. To keep them, press Esc, and t on a game."
     await decide(
         controller, ProposalScreen(capitalised(label), proposals, unrepaired, doubt), label
     )
+
+
+def _changes_days_gone_by(draft: Draft, changes: Changes) -> bool:
+    """Only results, or the user, say what is played. A season that is over is being studied."""
+    today = dt.date.today()
+    if not any(game.date and game.date >= today for game in draft.listed):
+        return False
+    games = [move.new for move in changes.moves if move.new]
+    games += [move.old for move in changes.moves if move.old and move.old.status != "postponed"]
+    return any(game.date and game.date < today for game in games)
 
 
 async def decide(controller: Controller, screen: ProposalScreen, label: str) -> None:
@@ -97,7 +111,7 @@ async def where_else(controller: Controller, index: int) -> None:
     found, stopped = await search(controller, heading, "games moved", job)
     proposals = [
         Proposal(
-            f"{draft.league.calendar.label(other.when).title()}: {size_of(other.repair)}",
+            f"{capitalised(draft.shaped.calendar.label(other.when))}: {size_of(other.repair)}",
             replace(draft, games=other.repair.games),
             other.repair.changes,
         )

@@ -60,15 +60,13 @@ def with_typed(draft: Draft, index: int, texts: Mapping[str, str]) -> Draft:
 
 def with_game(draft: Draft, index: int, game: Game) -> Draft:
     """`game` takes the place of `draft.listed[index]`."""
-    if game == draft.listed[index]:
+    listed, own = draft.listed[index], draft.games[index]
+    if game == listed:
         return draft
-    if game.date == draft.listed[index].date:
-        own = draft.games[index]
-        # The list keeps its own names and round numbers, and gains no date that it did not have.
-        game = replace(game, round=own.round, home=own.home, away=own.away, date=own.date)
-        return replace(draft, games=(*draft.games[:index], game, *draft.games[index + 1 :]))
-    # Rounds are told by their games' dates, so they are settled before one of those changes.
-    return replace(draft, games=(*draft.listed[:index], game, *draft.listed[index + 1 :]))
+    # The list keeps its own names and round numbers, and gains no date that was only implied.
+    date = own.date if game.date == listed.date else game.date
+    game = replace(game, round=own.round, home=own.home, away=own.away, date=date)
+    return replace(draft, games=(*draft.games[:index], game, *draft.games[index + 1 :]))
 
 
 def _changes(draft: Draft, game: Game, field: str, text: str) -> dict[str, Any]:

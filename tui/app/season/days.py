@@ -9,9 +9,8 @@ from textual.content import Content
 
 from scheduler import words
 from scheduler.competition import Place, monday_of
-from tui.app.controller import Controller
+from tui.app.controller import Controller, Selection
 from tui.app.planning import by_hand
-from tui.app.planning.game_actions import Selection
 from tui.app.season.panes import FixturesPane
 from tui.app.views.annotations import Annotations, short_day
 from tui.app.views.days import Day, Ground, Weeks
@@ -105,12 +104,16 @@ class DaysPane(FixturesPane):
 
     def action_choose(self) -> None:
         indexes, free = self._contents()
-        if not self._day and self.sheet.key is not None:
-            self._show(self._date)
+        if not self._day:
+            self.open_day()
         elif indexes:
             super().action_choose()
         elif free:
             self.controller.start(by_hand.fill_place, free)
+
+    def open_day(self) -> None:
+        if self.sheet.key is not None:
+            self._show(self._date)
 
     def action_turn(self, step: int) -> None:
         dates = self._weeks.dates[::step]

@@ -12,10 +12,9 @@ from textual.timer import Timer
 
 from scheduler import Game, InputError, words
 from scheduler.editing import venue_of
-from tui.app.controller import Controller
+from tui.app.controller import Controller, Selection
 from tui.app.draft import Draft
 from tui.app.planning import by_hand, typed
-from tui.app.planning.game_actions import Selection
 from tui.app.season.panes import NO_FIXTURES, FixturesPane
 from tui.app.views.annotations import Annotations, played_when
 from tui.app.views.grid import with_fault
@@ -74,7 +73,7 @@ class GamesPane(FixturesPane):
             row = self._row(index, games[index])
             for name in self._sections_of(games[index]):
                 sections[name].append(row)
-        ranks = {name: rank for rank, name in enumerate(self.controller.league.named_sets)}
+        ranks = {name: rank for rank, name in enumerate(self.controller.draft.shaped.named_sets)}
         names = list(sections)
         if self.grouping != "date":
             names.sort(key=lambda name: (ranks.get(name, len(ranks)), name))
@@ -83,11 +82,11 @@ class GamesPane(FixturesPane):
         return Table([headings], rows, NO_FIXTURES, lead=2)
 
     def _order(self, game: Game) -> tuple[int, dt.date, dt.time]:
-        round = 0 if self.controller.league.calendar.dated else game.round
+        round = 0 if self.controller.draft.shaped.calendar.dated else game.round
         return round, game.date or dt.date.max, game.time or dt.time.min
 
     def _sections_of(self, game: Game) -> Iterable[str]:
-        league = self.controller.league
+        league = self.controller.draft.shaped
         if self.grouping == "date":
             when = played_when(league, game)
             return [capitalised(league.calendar.label(when)) if when else "No round"]
@@ -96,12 +95,12 @@ class GamesPane(FixturesPane):
         return game.teams if self.grouping == "team" else [game.division or "No division"]
 
     def _row(self, index: int, game: Game) -> Row:
-        state = self.annotations.state_of(game)
+        state, aliases = self.annotations.state_of(game), self.controller.league.aliases
         day = f"{game.date:%a} {game.date.day:2} {game.date:%b}" if game.date else f"R{game.round}"
         return Row.of(
             index,
-            game.home,
-            game.away,
+            # As the list has them: a team that was replaced keeps the games that it played.
+            *(aliases.get(team, team) for team in self.controller.draft.games[index].teams),
             Cell(game.result) if game.result else Cell(state, "muted"),
             with_fault(Cell(day), self.annotations.faults_of(game)),
             words.clock(game.time) if game.time else "",
@@ -112,7 +111,7 @@ class GamesPane(FixturesPane):
 
     def selection(self) -> Selection:
         game = self.controller.draft.listed[self._index]
-        return Selection(None, played_when(self.controller.league, game), self._index)
+        return Selection(None, played_when(self.controller.draft.shaped, game), self._index)
 
     def go_to_game(self, index: int) -> None:
         self.sheet.go_to(index)

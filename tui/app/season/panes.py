@@ -5,8 +5,9 @@ from typing import ClassVar
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
+from tui.app.controller import Selection
 from tui.app.pane import Pane
-from tui.app.planning.game_actions import GAME_ACTIONS, Selection, act, choose_action
+from tui.app.planning.game_actions import GAME_ACTIONS, act, choose_action
 from tui.app.views import grid
 from tui.app.views.annotations import Annotations, played_when, violation_line
 from tui.app.widgets.table import Table
@@ -17,7 +18,7 @@ NO_FIXTURES = "No fixtures yet. Press s to solve, or i to import a list."
 
 class FixturesPane(Pane):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "choose", "Change"),
+        Binding("enter", "choose", "Game"),
         *(Binding(key, f"act('{key}')", show=False) for key in GAME_ACTIONS),
     ]
     annotations: Annotations
@@ -63,7 +64,7 @@ class GridPane(FixturesPane):
 
     def go_to_game(self, index: int) -> None:
         game = self.controller.draft.listed[index]
-        if (when := played_when(self.controller.league, game)) in self._grid.columns:
+        if (when := played_when(self.controller.draft.shaped, game)) in self._grid.columns:
             self.sheet.go_to(self.sheet.key, self._grid.columns.index(when))
 
     def describe(self) -> Content:
@@ -72,7 +73,7 @@ class GridPane(FixturesPane):
         general = map(violation_line, annotations.faults.get((team, None), ()))
         if indexes := annotations.places.get((team, when)):
             return lines(*(annotations.details(games[index]) for index in indexes), *general)
-        headline = f"{team} has no game {self.controller.league.calendar.at(when)}"
+        headline = f"{team} has no game {self.controller.draft.shaped.calendar.at(when)}"
         moved = annotations.moved_from.get((team, when))
         return lines(
             plain(headline, "bold"),

@@ -144,21 +144,3 @@ def _group_form(draft: Draft, group: str | None) -> Form[Draft]:
         league=league,
         text="A name for several teams, to use in rules.",
     )
-
-
-async def add_team(controller: Controller) -> None:
-    league, names = (
-        controller.league,
-        tuple(division.name for division in controller.league.divisions),
-    )
-    form = Form(
-        "New team",
-        [_NAME, FormField("division", "choice", default=names[0], choices=names)],
-        {},
-        lambda answers: editing.with_new_team(
-            league, answers["name"], answers.get("division", names[0])
-        ),
-        text="If the season has begun, also name it under Joined in its division.",
-    )
-    if edited := await controller.ask(form):
-        controller.commit_league(edited, "add a team")

@@ -9,8 +9,9 @@ from textual.content import Content
 
 from scheduler import InputError, League, editing, words
 from scheduler.competition import Division
-from tui.app.controller import Controller
+from tui.app.controller import Controller, Selection
 from tui.app.pane import Pane
+from tui.app.planning import events
 from tui.app.setup import forms
 from tui.app.widgets.dialogs import Choice, Menu
 from tui.app.widgets.fields import FormField
@@ -116,7 +117,7 @@ async def add_part(controller: Controller) -> None:
         Choice("crossovers", "Crossover", "c", "games between divisions"),
     ]
     if (table := await controller.ask(Menu("Add to the league", choices))) == "teams":
-        await forms.add_team(controller)
+        await events.add_team(controller, Selection())
     elif table:
         await forms.edit(controller, table, None)
 

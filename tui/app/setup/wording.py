@@ -75,6 +75,7 @@ TEAM = {
     "name": Wording(),
     "days": Wording("Home nights", "The weekdays on which it hosts, like Tue"),
     "times": Wording("Start times", "Of its home games"),
+    "replaces": _more("Took over from", "The team before it, and that team's last date"),
     "second_venue": _more("Second venue"),
     "second_venue_cost": _more("Avoid second venue", "How much: 1 a little, 10 a lot, 0 not"),
     "no_home": _more("Has no ground"),

@@ -52,7 +52,7 @@ class Annotations:
         """Games that are off their round's date, by that round."""
         self._dated = defaultdict[tuple[str, object], list[int]](list)
         for index, game in enumerate(draft.listed):
-            when, is_moved = played_when(draft.league, game), self.is_moved(game)
+            when, is_moved = played_when(draft.shaped, game), self.is_moved(game)
             for team in game.teams:
                 self.places[team, when].append(index)
                 self._dated[team, game.date].append(game.round)
@@ -72,17 +72,17 @@ class Annotations:
         when = violation.when
         if when is None or isinstance(when, int):
             return [when]
-        return self._dated.get((team, when)) or list(self.draft.league.calendar.rounds_on(when))
+        return self._dated.get((team, when)) or list(self.draft.shaped.calendar.rounds_on(when))
 
     def faults_of(self, game: Game, team: str | None = None) -> list[Violation]:
         """Of both its teams, unless one is named."""
         teams = [team] if team else game.teams
-        whens = {game.round, played_when(self.draft.league, game)}
+        whens = {game.round, played_when(self.draft.shaped, game)}
         found = (v for own in teams for when in whens for v in self.faults.get((own, when), ()))
         return sorted(dict.fromkeys(found), key=severity)
 
     def is_moved(self, game: Game) -> bool:
-        league = self.draft.league
+        league = self.draft.shaped
         if league.season.calendar or not game.round:
             return False
         return played_when(league, game) != game.round
@@ -95,7 +95,7 @@ class Annotations:
 
     def details(self, game: Game) -> Content:
         round = ""
-        if game.round and game.date and not self.draft.league.season.calendar:
+        if game.round and game.date and not self.draft.shaped.season.calendar:
             round = f"{'from ' if self.is_moved(game) else ''}round {game.round}"
         state = self.state_of(game)
         facts = (

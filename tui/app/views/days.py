@@ -54,7 +54,7 @@ class Day:
 
     def __init__(self, annotations: Annotations, date: dt.date, indexes: list[int]) -> None:
         self._annotations, self.date, self.indexes = annotations, date, indexes
-        league, listed = annotations.draft.league, annotations.draft.listed
+        league, listed = annotations.draft.shaped, annotations.draft.listed
         self.games: dict[tuple[Ground, dt.time | None], list[int]] = defaultdict(list)
         free = places_on(league, date)
         self._offered = [(Ground(place.venue, place.pitch), place.time) for place in free]
@@ -70,7 +70,7 @@ class Day:
 
     def table(self, width: int) -> Table:
         """Teams go by their full names if the sheet then fits the width."""
-        league = self._annotations.draft.league
+        league = self._annotations.draft.shaped
         ranks = {name: rank for rank, name in enumerate(league.grounds.venues)}
         grounds = sorted(
             dict.fromkeys(ground for ground, _ in (*self._offered, *self.games)),
@@ -120,7 +120,7 @@ class Weeks:
     def __init__(self, annotations: Annotations) -> None:
         self._annotations = annotations
         draft = annotations.draft
-        calendar = draft.league.calendar
+        calendar = draft.shaped.calendar
         self._games: dict[dt.date, list[int]] = defaultdict(list)
         for index, game in enumerate(draft.listed):
             if game.date:
@@ -128,7 +128,7 @@ class Weeks:
         planned = {*calendar.reserve, *map(calendar.date, calendar.rounds)}
         if calendar.span > 1:
             days = (date for round in calendar.rounds for date in calendar.days(round))
-            planned.update(date for date in days if places_on(draft.league, date))
+            planned.update(date for date in days if places_on(draft.shaped, date))
         self.dates = sorted(date for date in {*planned, *self._games} if date)
         self.weekdays = sorted({date.weekday() for date in self.dates})
         self.is_in_words = len(self.weekdays) <= _MOST_WIDE_DAYS
@@ -173,6 +173,6 @@ class Weeks:
             parts.append(f"{off} postponed")
         if day.free:
             parts.append(f"{len(day.free)} free")
-        if day.date in draft.league.calendar.reserve:
+        if day.date in draft.shaped.calendar.reserve:
             parts.append("catch-up date")
         return ", ".join(parts) or "no games"

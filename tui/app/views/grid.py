@@ -54,7 +54,7 @@ class Grid:
     """With `changes`, the games that they bring are lit, and so are the places that they empty."""
 
     def __init__(self, annotations: Annotations, changes: Changes | None = None) -> None:
-        self._annotations, self._league = annotations, annotations.draft.league
+        self._annotations, self._league = annotations, annotations.draft.shaped
         self._codes = team_codes(self._league)
         moves = (*changes.moves, *changes.retimed) if changes else ()
         self._brought = self._places_of(move.new for move in moves if move.new)

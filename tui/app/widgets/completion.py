@@ -15,7 +15,11 @@ def names_for(field: FormField, league: League) -> Sequence[str]:
         return list(league.named_sets)
     if field.name in ("by", "matches", "withdrawn", "joined", "team"):
         return league.team_names
-    if field.name in ("venue", "venues", "second_venue"):
+    if field.name == "venue":
+        return [*league.grounds.venues, *league.team_names]
+    if field.name == "pitches":
+        return [pitch for own in league.grounds.venues.values() for pitch in own.pitch_names]
+    if field.name in ("venues", "second_venue"):
         return list(league.grounds.venues)
     if field.name == "timezone":
         from zoneinfo import available_timezones

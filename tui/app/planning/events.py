@@ -1,0 +1,260 @@
+"""What happens to a running season. Each is one short form, and then the repair that it takes."""
+
+import datetime as dt
+from collections.abc import Awaitable, Callable, Sequence
+from typing import NamedTuple, cast
+
+from scheduler import Game, InputError, editing, words
+from scheduler.competition import When, parse_time
+from scheduler.editing import Event
+from scheduler.errors import Problem
+from tui.app.controller import Controller, Selection
+from tui.app.draft import Draft
+from tui.app.planning.repairing import propose
+from tui.app.widgets.dialogs import Choice, Menu
+from tui.app.widgets.fields import FormField
+from tui.app.widgets.form import Answers, Form
+
+_WHEN = FormField("when", "list", required=True, item="when")
+
+
+async def _ask(
+    controller: Controller,
+    heading: str,
+    fields: Sequence[FormField],
+    values: Answers,
+    make: Callable[[Answers], Event],
+) -> None:
+    draft = controller.draft
+
+    def preview(event: Event) -> str:
+        waiting = len(draft.with_event(event).postponed) - len(draft.postponed)
+        need = f" {words.plural(waiting, 'game')} to find a date for." if waiting > 0 else ""
+        return event.summary + need
+
+    def build(answers: Answers) -> Event:
+        try:
+            return make(answers)
+        except InputError as error:
+            # They speak of the league's tables, which this form does not show.
+            raise InputError(Problem(problem.message) for problem in error.problems) from None
+
+    form = Form(heading, fields, values, build, league=draft.league, preview=preview)
+    if event := await controller.ask(form):
+        label = event.summary.rstrip(".")
+        if draft.games:
+            await propose(controller, draft.with_event(event), label)
+        else:
+            controller.commit_league(event.league, label)
+
+
+def _game_at(draft: Draft, at: Selection) -> Game | None:
+    return None if at.game is None else draft.listed[at.game]
+
+
+def _day_at(draft: Draft, at: Selection) -> When:
+    """What the cursor is on or, failing that, the next day of play."""
+    index = at.game if at.game is not None or at.when else draft.next_game
+    if index is not None:
+        return editing.day_of(draft.league, draft.listed[index])
+    return editing.lasting_name(draft.shaped.calendar, at.when or 1)
+
+
+def _team_field(draft: Draft, at: Selection) -> tuple[FormField, Answers]:
+    game = _game_at(draft, at)
+    about = f"Such as {game.home} or {game.away}" if game else ""
+    field = FormField("team", "text", about, required=True)
+    return field, {"team": at.team or (game.home if game else None)}
+
+
+def _team(draft: Draft, answers: Answers) -> str:
+    spellings = {team.casefold(): team for team in draft.league.team_names}
+    return spellings.get(answers["team"].casefold()) or str(answers["team"])
+
+
+def _moment(answers: Answers) -> When:
+    if isinstance(answers["when"], str):
+        raise InputError("give one date, not a range")
+    return cast("When", answers["when"])
+
+
+def _last_played(draft: Draft) -> When | None:
+    played = [game for game in draft.listed if draft.past.is_played(game)]
+    return max((editing.day_of(draft.league, game) for game in played), default=None)
+
+
+async def rain_off(controller: Controller, at: Selection) -> None:
+    draft = controller.draft
+    day = _day_at(draft, at)
+    date = draft.shaped.calendar.date(day) if isinstance(day, int) else day
+
+    def make(answers: Answers) -> Event:
+        event, summaries = Event(draft.league, draft.games, ""), []
+        for own in answers["dates"]:
+            event = editing.lose_date(event.league, event.games, own)
+            summaries.append(event.summary)
+        return event._replace(summary=" ".join(summaries))
+
+    about = "Nothing is played then; games with a result stay. Write it like 8 May, 15 May"
+    field = FormField("dates", "list", about, required=True, item="date", title="Date")
+    await _ask(controller, "Rain off a date", [field], {"dates": [date] if date else None}, make)
+
+
+async def team_cannot_play(controller: Controller, at: Selection) -> None:
+    draft = controller.draft
+    team, values = _team_field(draft, at)
+    await _ask(
+        controller,
+        "A team cannot play",
+        [team, _WHEN, FormField("note", "text", "For the record", title="Why")],
+        values | {"when": [_day_at(draft, at)]},
+        lambda answers: editing.make_unavailable(
+            draft.league,
+            draft.games,
+            _team(draft, answers),
+            answers["when"],
+            answers.get("note", ""),
+        ),
+    )
+
+
+async def close_ground(controller: Controller, at: Selection) -> None:
+    draft = controller.draft
+    league, game = draft.league, _game_at(draft, at)
+    venue = next(iter(league.grounds.venues), None)
+    if game:
+        venue = editing.venue_of(league, game) or league.grounds.provider(*game.teams)
+    fields = [
+        FormField("venue", "text", "A venue; or a team, for its own ground", required=True),
+        _WHEN,
+    ]
+    if league.grounds.venues and league.calendar.dated:
+        fields += [
+            FormField("pitches", "list", "Empty closes them all", title="Only pitches"),
+            FormField("start", "text", "Like 13:00; empty is from the morning", title="From"),
+            FormField("end", "text", "Like 12:00; empty is all the rest of the day", title="Until"),
+        ]
+
+    def make(answers: Answers) -> Event:
+        name, when = answers["venue"], answers["when"]
+        if not answers.keys() & {"pitches", "start", "end"}:
+            return editing.close_venue(league, draft.games, name, when)
+        start, end = (_time(answers.get(key)) for key in ("start", "end"))
+        pitches = answers.get("pitches", ())
+        return editing.close_pitch(league, draft.games, name, pitches, when, start, end)
+
+    values = {"venue": venue, "when": [_day_at(draft, at)]}
+    await _ask(controller, "Close a pitch or venue", fields, values, make)
+
+
+def _time(text: str | None) -> dt.time | None:
+    try:
+        return parse_time(text) if text else None
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
+async def add_date(controller: Controller, at: Selection) -> None:
+    draft = controller.draft
+    league = draft.league
+    fields = [FormField("date", "text", "Kept for postponed games", required=True, item="date")]
+    values: Answers = {}
+    # At a venue with booked slots, a date offers nothing until it has some.
+    if league.slots:
+        usual = league.slots[-1]
+        fields += [
+            FormField("venue", "text", required=True),
+            FormField("pitches", "list", "Those that are booked"),
+            FormField("times", "list", "Like 09:00, 10:15", required=True, title="Start times"),
+        ]
+        pitches = [pitch for pitch in league.grounds.venues[usual.venue].all_pitches if pitch]
+        values = {"venue": usual.venue, "pitches": pitches, "times": usual.times}
+
+    def make(answers: Answers) -> Event:
+        date = answers.pop("date")
+        if not league.slots:
+            return editing.add_date(league, draft.games, date)
+        slots = answers | {"dates": [date], "minutes": league.slots[-1].minutes, "reserve": True}
+        edited = editing.with_entry(league, "slots", len(league.slots), slots)
+        count = words.plural(len(edited.permits.slots) - len(league.permits.slots), "more slot")
+        return Event(edited, draft.games, f"{words.day(date)} has {count} for postponed games.")
+
+    await _ask(controller, "Add a date", fields, values, make)
+
+
+async def withdraw_team(controller: Controller, at: Selection) -> None:
+    controller.require_games()
+    draft = controller.draft
+    team, values = _team_field(draft, at)
+    about = "Its games after this are cancelled; like 8 May"
+    last = FormField("when", "text", about, required=True, item="when", title="Last plays")
+    await _ask(
+        controller,
+        "Withdraw a team",
+        [team, last],
+        values | {"when": _last_played(draft)},
+        lambda answers: editing.withdraw_team(
+            draft.league, draft.games, _team(draft, answers), _moment(answers)
+        ),
+    )
+
+
+async def replace_team(controller: Controller, at: Selection) -> None:
+    controller.require_games()
+    draft = controller.draft
+    team, values = _team_field(draft, at)
+    about = "A new team; or one of another division, to swap with"
+    new = FormField("new", "text", about, required=True, title="Replaced by")
+    last = FormField("when", "text", "Like 8 May", required=True, item="when", title="After")
+    await _ask(
+        controller,
+        "Replace a team",
+        [team, new, last],
+        values | {"when": _last_played(draft)},
+        lambda answers: editing.replace_team(
+            draft.league, draft.games, _team(draft, answers), answers["new"], _moment(answers)
+        ),
+    )
+
+
+async def add_team(controller: Controller, at: Selection) -> None:
+    draft = controller.draft
+    league, names = draft.league, tuple(division.name for division in draft.league.divisions)
+    fields = [FormField("name", "text", required=True)]
+    if len(names) > 1:
+        fields.append(FormField("division", "choice", default=names[0], choices=names))
+    if draft.games:
+        about = "It plays each half of the season that has not begun by then; like 8 May"
+        fields.append(FormField("when", "text", about, required=True, item="when", title="From"))
+
+    def make(answers: Answers) -> Event:
+        name, division = answers["name"], answers.get("division", names[0])
+        edited = editing.with_new_team(league, name, division)
+        if draft.games:
+            return editing.add_team(league, draft.games, name, division, _moment(answers))
+        return Event(edited, (), f"{name} joins {division}.")
+
+    await _ask(controller, "Add a team", fields, {"when": _day_at(draft, Selection())}, make)
+
+
+class EventAction(NamedTuple):
+    label: str
+    hint: str
+    run: Callable[[Controller, Selection], Awaitable[None]]
+
+
+EVENTS = {
+    "r": EventAction("Rain off a date", "call off or cancel a whole day, for weather", rain_off),
+    "p": EventAction("Close a pitch or venue", "for a morning, a day or weeks", close_ground),
+    "x": EventAction("A team cannot play", "it is unavailable on some dates", team_cannot_play),
+    "d": EventAction("Add a date", "a spare one, to catch up on", add_date),
+    "w": EventAction("Withdraw a team", "it has left, folded or dropped out", withdraw_team),
+    "a": EventAction("Add a team", "a new one joins", add_team),
+    "s": EventAction("Replace a team", "another takes over its games", replace_team),
+}
+
+
+async def choose_event(controller: Controller) -> None:
+    choices = [Choice(own.run, own.label, key, own.hint) for key, own in EVENTS.items()]
+    if run := await controller.ask(Menu("What has changed?", choices)):
+        await run(controller, controller.cursor())
