@@ -7,6 +7,7 @@ from dataclasses import replace
 from satcore.circuit import TRUE
 from satcore.formula import Model, holds
 from scheduler.competition.game import Game
+from scheduler.competition.grounds import Grounds
 from scheduler.formula.bookings import Booking
 from scheduler.formula.season import SeasonVariables
 
@@ -37,7 +38,11 @@ def games_in(variables: SeasonVariables, model: Model) -> list[Game]:
 def _with_pitches(variables: SeasonVariables, booked: list[tuple[Game, Booking]]) -> list[Game]:
     """Taking games by start time, a pitch is always free if its pool is never overfull."""
     grounds = variables.league.grounds
-    listed = {_identity(game): game for game in variables.bookings.published if game.pitch}
+    listed = {
+        _identity(replace(game, venue=game.venue or _first_venue(grounds, game))): game
+        for game in variables.bookings.published
+        if game.pitch
+    }
     taken: dict[object, list[range]] = defaultdict(list)
 
     def turn(item: tuple[Game, Booking]) -> tuple[int, int]:
@@ -67,8 +72,13 @@ def _with_pitches(variables: SeasonVariables, booked: list[tuple[Game, Booking]]
     return games
 
 
+def _first_venue(grounds: Grounds, game: Game) -> str:
+    own = grounds.own_venues(grounds.provider(*game.teams))
+    return own[0].name if own else ""
+
+
 def _identity(game: Game) -> tuple[object, ...]:
-    return game.teams, game.date or game.round
+    return game.teams, game.date or game.round, game.venue
 
 
 def _overlap(first: range, second: range) -> bool:
