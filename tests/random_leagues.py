@@ -29,7 +29,7 @@ class Mishap(NamedTuple):
 
     league: League
     games: list[Game]
-    played_through: int | None
+    played_through: int | dt.date | None
 
 
 def random_schedule(random: Random, league: League) -> list[Game] | None:
@@ -95,23 +95,33 @@ def random_mishap(seed: int, tiny: bool = False) -> Mishap:
 
 def _mishap(random, shape, games, tiny):
     data, calendar = shape.to_data(), shape.calendar
-    if calendar.dated and random.random() < 0.5:
+
+    def named(round):
+        return calendar.date(round) if shape.season.calendar else round
+
+    if shape.season.calendar and random.random() < 0.6:
+        date = calendar.date(random.choice(calendar.rounds)) + dt.timedelta(random.choice([1, 30]))
+        data["slots"].append(data["slots"][0] | {"dates": [date], "reserve": True})
+    elif calendar.dated and random.random() < 0.5:
         after = calendar.days(calendar.length)[-1] + dt.timedelta(7)
         between = calendar.date(random.choice(calendar.rounds)) + dt.timedelta(5)
         free = [date for date in (after, between) if not calendar.rounds_on(date)]
         data["season"]["reserve"] = some(random, free, 1 if tiny else 2)
     through = random.choice([0, random.randint(0, calendar.length - 1)])
-    if not tiny and calendar.dated and random.random() < 0.15:
+    if shape.season.calendar and through:
+        through = calendar.rounds_on(named(through))[-1]
+    if not tiny and calendar.dated and random.random() < (0.5 if shape.slots else 0.15):
         data["season"]["skip"] = [*shape.season.skip, calendar.date(random.choice(calendar.rounds))]
     division = random.choice(data["divisions"])
     if not tiny and random.random() < 0.12:
-        division["withdrawn"] = {random.choice(division["teams"]): through + 1}
-    if not tiny and random.random() < 0.08 and division.get("legs", 2) == 2:
+        last = named(min(through + 1, calendar.length))
+        division["withdrawn"] = {random.choice(division["teams"]): last}
+    if not tiny and random.random() < 0.08 and division.get("legs", 2) == 2 and not shape.slots:
         _add_a_team(data, division, shape)
     league = with_random_rules(random, League.from_data(data), games, 0.2)
     if random.random() < 0.7:
         game, kind = random.choice(games), random.choice(["unavailable", "not-home"])
-        league = league.with_rules({"rule": kind, "teams": game.home, "rounds": game.round})
+        league = league.with_rules({"rule": kind, "teams": game.home, "rounds": named(game.round)})
     games, by_results = list(games), random.random() < 0.4
     for mark in ({"status": "postponed"}, {"status": "locked"}, {"result": "2-2", "status": ""}):
         if random.random() < 0.25:
@@ -120,7 +130,7 @@ def _mishap(random, shape, games, tiny):
     if by_results:
         over = [game for game in games if game.round <= through and game.status != "postponed"]
         games = [replace(game, result="1-0") if game in over else game for game in games]
-    return Mishap(league, games, None if by_results else through or None)
+    return Mishap(league, games, None if by_results else named(through) or None)
 
 
 def _add_a_team(data, division, shape):

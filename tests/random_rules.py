@@ -6,10 +6,12 @@ from random import Random
 from scheduler.errors import InputError
 from scheduler.league.model import League
 from scheduler.rules import RULE_KINDS, Rule
-from tests.random_shapes import TIMES, some
+from tests.random_shapes import some
+from tests.random_slots import TIMES
 
 # Few leagues can take these, so they are tried more often.
 _NEEDY = ["fair-waits"] * 6 + ["fair-times", "fair-pitches", "not-at", "rest", "wish-budget"]
+_NEEDY += ["double-headers", "max-wait", "start-order"] * 3 + ["no-gaps", "shared-people"]
 
 
 def random_rule(random: Random, league: League, kinds=None) -> Rule:
@@ -56,6 +58,8 @@ def _value(random, league, kind, key):
             return [_stretch(random, league) for _ in range(random.choice([0] + [1, 1, 2, 3] * 6))]
         case "matches":
             return [random.sample(teams, 2) for _ in range(random.randint(1, 3))]
+        case "divisions":
+            return some(random, (division.name for division in league.divisions), least=2)
         case "round_pairs":
             return [random.choices(rounds, k=2) for _ in range(random.randint(1, 2))]
         case "dates":
@@ -73,6 +77,7 @@ def _value(random, league, kind, key):
             "length": [1, 2, 3, 4],
             "days": [0, 1, 3, 7],
             "minutes": [0, 30, 90],
+            "speed": [0, 5, 30],
             "hosted": [False, True],
             "side": ["home", "away", "any"],
             "per": ["team", "pair", "round", "total"],
@@ -91,7 +96,7 @@ def _date(random, league):
 
 
 def _stretch(random, league):
-    by_date = league.calendar.dated and random.random() < 0.3
+    by_date = league.season.calendar or (league.calendar.dated and random.random() < 0.3)
     first, last = sorted(
         _date(random, league) if by_date else random.choice(league.calendar.rounds) for _ in "ab"
     )

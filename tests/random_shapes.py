@@ -8,9 +8,8 @@ from typing import get_args
 from scheduler.competition.tables import Order
 from scheduler.errors import InputError
 from scheduler.league.model import League
+from tests.random_slots import START, TIMES, add_closure, as_calendar, book_the_hall
 
-START = dt.date(2027, 4, 3)
-TIMES = ["10:00", "11:00", "12:00", "14:00"]
 _DAYS = ["Sat", "Sun", "Tue"]
 
 
@@ -36,14 +35,27 @@ def _attempt(random, tiny):
     if several and random.random() < 0.5:
         data["crossovers"] = [_crossover(random, *divisions)]
     _season(random, data)
-    for division in divisions:
-        _own_rounds(random, division, data["season"]["rounds"], tiny)
-    if random.random() < 0.5:
-        _venues(random, data)
+    if random.random() < 0.25:
+        as_calendar(random, data, tiny)
+    else:
+        _in_rounds(random, data, tiny)
     teams = [team for division in divisions for team in division["teams"]]
     data["groups"] = {"Town": some(random, teams, least=2)}
     _distances(Random(str(teams)), data, teams)
     return League.from_data(data)
+
+
+def _in_rounds(random, data, tiny):
+    for division in data["divisions"]:
+        _own_rounds(random, division, data["season"]["rounds"], tiny)
+    if random.random() < 0.5:
+        _venues(random, data)
+        calendar = League.from_data(data).calendar
+        dates = sorted({day for round in calendar.rounds for day in calendar.days(round)[:2]})
+        if dates:
+            if random.random() < 0.3:
+                book_the_hall(random, data, dates, tiny)
+            add_closure(random, data, dates)
 
 
 def _distances(random, data, teams):

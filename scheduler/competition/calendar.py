@@ -131,6 +131,15 @@ class Calendar:
     def at(self, when: When) -> str:
         return f"{'in' if isinstance(when, int) else 'on'} {self.label(when)}"
 
+    def between(self, first: int, last: int) -> str:
+        return f"in rounds {first} to {last}"
+
+    def at_both(self, first: int, second: int) -> str:
+        return f"in rounds {first} and {second}"
+
+    def after(self, round: int) -> str:
+        return f"after round {round}"
+
     def periods(
         self, rounds: Iterable[Stretch] | None, off_dates: Iterable[dt.date] = ()
     ) -> list[Period]:
@@ -194,6 +203,16 @@ class Calendar:
             return whole
         only = next(iter(sittings)).date if len(sittings) == 1 else None
         return Period(only or number, frozenset(sittings), True)
+
+
+def by_date(periods: Iterable[Period]) -> list[Period]:
+    """The same sittings, with a period for each date."""
+    sittings: dict[dt.date, set[Sitting]] = defaultdict(set)
+    for period in periods:
+        for sitting in period.sittings:
+            if sitting.date:
+                sittings[sitting.date].add(sitting)
+    return [Period(date, frozenset(sittings[date]), False) for date in sorted(sittings)]
 
 
 def monday_of(date: dt.date) -> dt.date:

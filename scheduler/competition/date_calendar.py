@@ -45,6 +45,15 @@ class DateCalendar(Calendar):
     def at(self, when: When) -> str:
         return f"on {self.label(when)}"
 
+    def between(self, first: int, last: int) -> str:
+        return f"from {self.label(first)} to {self.label(last)}"
+
+    def at_both(self, first: int, second: int) -> str:
+        return f"on {self.label(first)} and {self.label(second)}"
+
+    def after(self, round: int) -> str:
+        return f"after {self.label(round)}"
+
     def periods(
         self, rounds: Iterable[Stretch] | None, off_dates: Iterable[dt.date] = ()
     ) -> list[Period]:

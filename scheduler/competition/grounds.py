@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import product
 
@@ -66,6 +66,14 @@ class Grounds:
         """With those that a venue's `closed` bars, which an explanation has to be able to name."""
         return self._offers(self.alike(team), date, True)
 
+    def slots_at(self, venue: str, date: dt.date | None) -> Sequence[Slot]:
+        """All that the venue offers anyone on a date of the season, whatever its `closed` says."""
+        if venue in self.booked:
+            return self.permits.on(venue, date)
+        hosts = dict.fromkeys(map(self.alike, self.users[venue]))
+        places = (place for host in hosts for place in self.places_even_closed(host, date))
+        return [Slot(place, None) for place in dict.fromkeys(places) if place.venue == venue]
+
     def slots_for(self, game: Game, venue: Venue) -> list[Place]:
         """The slots there that agree with all that the list says of the game."""
         return [
@@ -121,6 +129,18 @@ class Grounds:
         elif not wanted:
             wanted = (venue.times if venue else ()) or self._league.season.times
         return tuple(sorted(set(wanted)))
+
+    def start_times(self, team: str) -> list[dt.time]:
+        """All that are used in the team's division."""
+        hosts = dict.fromkeys(map(self.alike, self._league.division_of[team].teams))
+        return sorted(
+            {
+                time
+                for host in hosts
+                for venue in self.own_venues(host) or (None,)
+                for time in self.times(host, venue)
+            }
+        )
 
     def minutes(self, team: str, venue: Venue | None) -> int | None:
         """How long the team's home games last, if the league says. A slot has its own length."""

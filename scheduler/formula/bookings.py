@@ -52,6 +52,8 @@ class Engagement(NamedTuple):
     time: dt.time | None
     minutes: range
     lit: int
+    venue: str = ""
+    """Set only if it was asked for."""
 
     def gap_to(self, other: "Engagement") -> int:
         """In minutes; negative if they overlap."""
@@ -278,13 +280,16 @@ class Bookings:
     def _shared_options(self, host: str, round: int) -> list[tuple[Booking, str | None, int]]:
         return [(b.shared, b.guest, lit) for b, lit in self.options[host, round].items()]
 
-    def _engagements(self, team: str) -> dict[When, list[Engagement]]:
+    def _engagements(self, team: str, with_venues: bool = False) -> dict[When, list[Engagement]]:
         """By date or, without dates, by round."""
         found: dict[When, list[Engagement]] = defaultdict(list)
+        attributes = ("sitting", "time", "minutes", "venue")[: 4 if with_venues else 3]
         for round in self._variables.calendar.rounds:
-            split = self.split(team, round, ("sitting", "time", "minutes"))
-            for (sitting, time, minutes), lit in split.items():
-                found[sitting.date or round].append(Engagement(round, sitting, time, minutes, lit))
+            for (sitting, time, minutes, *venue), lit in self.split(
+                team, round, attributes
+            ).items():
+                engagement = Engagement(round, sitting, time, minutes, lit, *venue)
+                found[sitting.date or round].append(engagement)
         return dict(found)
 
     def playing_dates(self, team: str) -> dict[dt.date, int]:

@@ -41,7 +41,7 @@ class Pools:
 
     def _pools_of_day(self, venue: str, date: dt.date | None) -> dict[tuple[str, range], Pitches]:
         by_pitch: dict[str, list[Slot]] = defaultdict(list)
-        for slot in self._slots(venue, date):
+        for slot in self._grounds.slots_at(venue, date):
             by_pitch[slot.place.pitch].append(slot)
         parts = {pitch: self._grounds.permits.parts(venue, pitch) for pitch in by_pitch}
         users = Counter(part for own in parts.values() for part in own)
@@ -57,14 +57,6 @@ class Pools:
             pitches = tuple(run[0].pitch for run in runs)
             pools.update({(place.pitch, place.minutes): pitches for run in runs for place in run})
         return pools
-
-    def _slots(self, venue: str, date: dt.date | None) -> Sequence[Slot]:
-        grounds = self._grounds
-        if venue in grounds.booked:
-            return grounds.permits.on(venue, date)
-        hosts = dict.fromkeys(map(grounds.alike, grounds.users[venue]))
-        places = (place for host in hosts for place in grounds.places_even_closed(host, date))
-        return [Slot(place, None) for place in dict.fromkeys(places) if place.venue == venue]
 
 
 def _runs(slots: list[Slot]) -> list[list[Slot]]:

@@ -39,7 +39,7 @@ class HomeBalance(TeamRoundRule):
                 if (excess := abs(home[round].games - away[round].games) - self.max) > 0:
                     message = (
                         f"{team} has had {home[round].games} home and {away[round].games} away"
-                        f" games after round {round}"
+                        f" games {schedule.calendar.after(round)}"
                     )
                     past = max(0, _certain_gap(home[round], away[round]) - self.max)
                     yield Finding(excess, min(past, excess), message, (team,), round)
@@ -82,7 +82,7 @@ class HomeDifference(TeamRoundRule):
             if gap > self.max:
                 message = (
                     f"{first} and {second} differ by {gap} in"
-                    f" {side_words(self.side, 'games')} after round {round}"
+                    f" {side_words(self.side, 'games')} {schedule.calendar.after(round)}"
                 )
                 past = max(0, max(_certain_gap(one[r], two[r]) for r in rounds) - self.max)
                 yield Finding(gap - self.max, past, message, (first, second), round)
@@ -118,7 +118,7 @@ class ByeGap(TeamRule):
             for first, second in combinations(byes, 2):
                 if second - first < self.min:
                     past = not any(schedule.round_is_open(team, round) for round in (first, second))
-                    message = f"{team} has byes in rounds {first} and {second}"
+                    message = f"{team} has byes {schedule.calendar.at_both(first, second)}"
                     yield Finding(1, past, message, (team,), second)
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:

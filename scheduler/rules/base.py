@@ -172,6 +172,12 @@ def limit_problems(low: int | None, high: int | None) -> Problems:
         yield "min", f"min ({low}) is above max ({high}); lower it"
 
 
+def timing_problems(league: Competition) -> Problems:
+    """For rules about the hours of a day."""
+    if not (league.calendar.dated and league.grounds.timed):
+        yield "rule", "this needs dates and start times; give the season or its venues some"
+
+
 def off_date_problems(league: Competition, rounds: Sequence[Stretch] | None) -> Problems:
     """For rules that demand a game."""
     for item in rounds or ():

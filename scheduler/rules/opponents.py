@@ -37,7 +37,8 @@ class MinGap(TeamRule):
                 continue
             for first, second in pairwise(met):
                 if (short := self.min - (second.round - first.round)) > 0 and first.round:
-                    message = f"{team} and {other} meet in rounds {first.round} and {second.round}"
+                    when = schedule.calendar.at_both(first.round, second.round)
+                    message = f"{team} and {other} meet {when}"
                     past = short * (first.played and second.played)
                     yield Finding(short, past, message, (team, other), second.round)
 
@@ -75,7 +76,7 @@ class StrongOpponents(TeamRoundRule):
                 if running and first.opponent in strong and second.opponent in strong:
                     message = (
                         f"{team} meets {first.opponent} and {second.opponent}"
-                        f" in rounds {first.round} and {second.round}"
+                        f" {schedule.calendar.at_both(first.round, second.round)}"
                     )
                     yield Finding(1, first.played and second.played, message, (team,), second.round)
 
@@ -101,6 +102,9 @@ class SameOpponents(TeamRule):
         return f"{self.who}: the same opponents in rounds {pairs}"
 
     def problems(self, league: Competition) -> Problems:
+        if league.season.calendar:
+            yield "round_pairs", "a calendar season has no rounds to compare; remove this rule"
+            return
         for when in (when for pair in self.round_pairs for when in pair):
             rounds = league.calendar.rounds
             if not (when in rounds if isinstance(when, int) else league.calendar.rounds_on(when)):

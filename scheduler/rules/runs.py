@@ -51,7 +51,7 @@ class MaxRun(TeamRule):
                     where = "at home" if run[0].at_home else "away"
                     message = (
                         f"{team} plays {len(run)} in a row {where},"
-                        f" in rounds {run[0].round} to {run[-1].round}"
+                        f" {schedule.calendar.between(run[0].round, run[-1].round)}"
                     )
                     yield Finding(
                         1, schedule.is_settled(team, run), message, (team,), run[-1].round

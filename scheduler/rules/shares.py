@@ -94,19 +94,6 @@ class _SpreadRule(_ShareRule):
                 )
 
 
-def _start_times(league: Competition, team: str) -> list[dt.time]:
-    """All that are used in the team's division."""
-    grounds = league.grounds
-    return sorted(
-        {
-            time
-            for host in league.division_of[team].teams
-            for venue in grounds.own_venues(host) or (None,)
-            for time in grounds.times(host, venue)
-        }
-    )
-
-
 class FairTimes(_SpreadRule):
     """Each team gets early and late start times equally often."""
 
@@ -115,7 +102,7 @@ class FairTimes(_SpreadRule):
     noun = "start time"
 
     def values(self, league: Competition, team: str) -> dict[Hashable, str]:
-        return {time: words.clock(time) for time in _start_times(league, team)}
+        return {time: words.clock(time) for time in league.grounds.start_times(team)}
 
     def value_of(self, schedule: Schedule, entry: TeamGame) -> Hashable:
         return schedule.use_of(entry.game).time
@@ -164,7 +151,7 @@ class FairWaits(_ShareRule):
         self, league: Competition, team: str
     ) -> tuple[set[tuple[dt.time, dt.time]], tuple[int | None, int | None]]:
         """The pairs of start times with another between them, and the team's limits."""
-        times = _start_times(league, team)
+        times = league.grounds.start_times(team)
         pairs = list(combinations(times, 2))
         long = set(pairs) - set(pairwise(times))
         return long, self._limits(league.games_due(team) // 2 * len(long), max(1, len(pairs)))

@@ -1,12 +1,9 @@
-"""Teams that share a ground, a clubhouse or people."""
+"""Teams that share a ground or a clubhouse."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, product
+from itertools import product
 from typing import Literal
 
-from pydantic import Field
-
-from satcore.circuit import FALSE
 from scheduler import words
 from scheduler.competition.fields import Amount
 from scheduler.competition.findings import Finding, tally
@@ -25,7 +22,7 @@ from scheduler.rules.base import (
 )
 
 
-class _SharingRule(TeamRoundRule):
+class SharingRule(TeamRoundRule):
     def ties(self, league: Competition) -> Iterable[Sequence[str]]:
         return [self.concerns(league)]
 
@@ -34,7 +31,7 @@ class _SharingRule(TeamRoundRule):
             yield "teams", f"name exactly two teams, not {count}"
 
 
-class Complementary(_SharingRule):
+class Complementary(SharingRule):
     """Two teams are never both at home, nor both away."""
 
     rule: Literal["complementary"] = "complementary"
@@ -62,7 +59,7 @@ class Complementary(_SharingRule):
             yield Count([variables.has_game(t, period, side) for t in teams], 0, 1, (), period.when)
 
 
-class MaxHome(_SharingRule):
+class MaxHome(SharingRule):
     """Limits how many of the teams are at home in each round."""
 
     rule: Literal["max-home"] = "max-home"
@@ -100,7 +97,7 @@ class MaxHome(_SharingRule):
             yield Count(hosts, self.min if period.is_round else 0, self.max, (), period.when)
 
 
-class HomeTogether(_SharingRule):
+class HomeTogether(SharingRule):
     """Two teams of a club host on the same dates: one never hosts while the other travels."""
 
     rule: Literal["home-together"] = "home-together"
@@ -139,51 +136,3 @@ class HomeTogether(_SharingRule):
                 elsewhere.append(circuit.all_of(apart))
             both = [variables.has_game(host, period, "home"), circuit.any_of(elsewhere)]
             yield Count(both, 0, 1, (), period.when)
-
-
-class SharedPeople(_SharingRule):
-    """Teams with a coach or players in common never play at once, unless against each other."""
-
-    rule: Literal["shared-people"] = "shared-people"
-    apart: Literal["time", "day"] = Field("time", description="Never at the same time, or day")
-
-    def sentence(self, league: Competition) -> str:
-        at_once = "at the same time" if self.apart == "time" else "on the same day"
-        return f"{self.who} never play {at_once}{when_words(self.rounds)}"
-
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        chosen = {
-            sitting for period in schedule.periods(self.rounds) for sitting in period.sittings
-        }
-        for teams in combinations(self.concerns(schedule.league), 2):
-            own = ([e for e in schedule.sequence[team] if e.sitting in chosen] for team in teams)
-            for first, second in product(*own):
-                same_day = (first.sitting.date or first.round) == (
-                    second.sitting.date or second.round
-                )
-                if first.game is second.game or not same_day:
-                    continue
-                if self.apart == "day" or schedule.use_of(first.game).overlaps(
-                    schedule.use_of(second.game)
-                ):
-                    message = f"{words.listing(teams)} both play ({first.game.when})"
-                    past = first.played and second.played
-                    yield Finding(1, past, message, teams, first.sitting.date or first.round)
-
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        chosen = {
-            sitting for period in variables.periods(self.rounds) for sitting in period.sittings
-        }
-        day_of = variables.league.grounds.day_of
-        for teams in combinations(variables.among(self.teams), 2):
-            first, second = (variables.bookings.engagements(team) for team in teams)
-            for when in first:
-                for one, two in product(first[when], second.get(when, ())):
-                    clash = day_of(one.sitting) == day_of(two.sitting) and one.gap_to(two) < 0
-                    if {one.sitting, two.sitting} <= chosen and (clash or self.apart == "day"):
-                        derby = (
-                            variables.meeting(*teams, one.round)
-                            if one.round == two.round
-                            else FALSE
-                        )
-                        yield Count([one.lit, two.lit], 0, 1, teams, when, given=-derby)

@@ -166,7 +166,8 @@ class Window(_GamesRule):
                 if (found := tally(cells[start:end], self.min, self.max)).deviation:
                     certain = self.of == "rounds" or schedule.is_settled(team, games[start:end])
                     message = (
-                        f"{team} has {found.hits} in rounds {line[start]} to {line[end - 1]},"
+                        f"{team} has {found.hits}"
+                        f" {schedule.calendar.between(line[start], line[end - 1])},"
                         f" where {self._games} should be"
                     )
                     yield Finding(

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from satcore.circuit import FALSE
 from scheduler import words
-from scheduler.competition.calendar import Period, Sitting, monday_of
+from scheduler.competition.calendar import Period, Sitting, by_date, monday_of
 from scheduler.competition.fields import Amount
 from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
@@ -23,15 +23,6 @@ from scheduler.rules.base import MAX, MIN, Problems, TeamRule, limit_problems
 def _undated(league: Competition, key: str) -> Problems:
     if not league.calendar.dated:
         yield key, "the season has no dates; give it a start"
-
-
-def _by_date(periods: Iterable[Period]) -> list[Period]:
-    sittings: dict[dt.date, set[Sitting]] = defaultdict(set)
-    for period in periods:
-        for sitting in period.sittings:
-            if sitting.date:
-                sittings[sitting.date].add(sitting)
-    return [Period(date, frozenset(sittings[date]), False) for date in sorted(sittings)]
 
 
 def _by_week(periods: Iterable[Period]) -> dict[dt.date, frozenset[Sitting]]:
@@ -126,7 +117,7 @@ class RematchGap(TeamRule):
                     yield Finding(1, not (first_open or second_open), message, pair, second)
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        days = _by_date(variables.periods(None))
+        days = by_date(variables.periods(None))
         teams = variables.among(self.teams)
         for pair in combinations(teams, 2):
             if pair not in variables.meet or variables.pairing(*pair).most < 2:

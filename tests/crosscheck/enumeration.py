@@ -51,11 +51,19 @@ def _timetables(league, pairs, games):
             yield from _timetables(league, pairs[1:], games + own)
 
 
-def _placements(league: League, game: Game, other_dates) -> Iterator[Game]:
+def _placements(league: League, game: Game, other_dates, reserves) -> Iterator[Game]:
     grounds = league.grounds
     provider = grounds.provider(*game.teams)
     dates = grounds.match_days(provider, game.round) if league.calendar.dated else [None]
+    start = league.calendar.start_time(game.round)
     for date, venue in product([*dates, *other_dates], grounds.own_venues(provider) or [None]):
+        if venue and venue.name in grounds.booked:
+            yield from (
+                replace(game, date=date, time=place.time, venue=place.venue, pitch=place.pitch)
+                for place, _ in league.permits.on(venue.name, date)
+                if start in (None, place.time) and (reserves or not place.reserve)
+            )
+            continue
         times, pitches = grounds.times(provider, venue), venue.all_pitches if venue else [""]
         for time, pitch in product(times or [None], pitches):
             yield replace(
@@ -63,8 +71,17 @@ def _placements(league: League, game: Game, other_dates) -> Iterator[Game]:
             )
 
 
-def candidates(league: League, other_dates=lambda game: ()) -> list[list[Game]]:
-    """A superset of the valid schedules, with every date, time, venue and pitch filled in."""
+def candidates(league: League, other_dates=None) -> list[list[Game]]:
+    """A superset of the valid schedules, with every date, time, venue and pitch filled in.
+
+    With `other_dates`, which gives those of a game, they are repairs, and may use reserve slots.
+    """
+
+    def placements(game):
+        return _placements(
+            league, game, other_dates(game) if other_dates else (), bool(other_dates)
+        )
+
     timetables = _limited(_timetables(league, list(combinations(league.team_names, 2)), []))
     timetables = [
         games
@@ -72,7 +89,5 @@ def candidates(league: League, other_dates=lambda game: ()) -> list[list[Game]]:
         if not any(structure_findings(Schedule(league, games, Past())))
     ]
     return _limited(
-        list(placed)
-        for games in timetables
-        for placed in product(*(_placements(league, game, other_dates(game)) for game in games))
+        list(placed) for games in timetables for placed in product(*map(placements, games))
     )

@@ -41,5 +41,9 @@ def test_the_leagues_cover_every_rule_kind_and_shape():
     assert len({division.order for division in divisions}) == 7
     for key in ("games", "matches", "withdrawn", "joined", "venues", "days", "rounds"):
         assert any(getattr(division, key) for division in divisions), key
+    for is_calendar in (True, False):
+        assert any(league.slots and league.season.calendar == is_calendar for league in leagues)
+    assert any(league.closures for league in leagues)
+    assert any(slots.covers for league in leagues for slots in league.slots)
     assert any(league.crossovers for league in leagues)
     assert any(league.season.rounds_per_day == 2 for league in leagues)

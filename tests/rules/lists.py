@@ -11,13 +11,16 @@ START = dt.date(2027, 4, 3)
 _GAME = r"(\w)(\w)(?:@(\d+))?(?:#(\d))?(?:>(\w+))?"
 
 
-def league_of(teams="ABCD", *, rules=(), season=(), venues=(), km=None, **division):
+def league_of(teams="ABCD", *, rules=(), season=(), venues=(), km=None, juniors="", **division):
     """With `venues`, every game is played at one of them. `km` puts names along a road."""
     division["venues"] = [venue["name"] for venue in venues]
+    divisions = [{"name": "Premier", "teams": list(teams), **division}]
+    if juniors:
+        divisions.append({"name": "Juniors", "teams": list(juniors), **division})
     return League.from_data(
         {
             "season": {"start": START, **dict(season)},
-            "divisions": [{"name": "Premier", "teams": list(teams), **division}],
+            "divisions": divisions,
             "venues": venues,
             "rules": rules,
             "distances": {a: {b: abs(km[a] - km[b]) for b in km} for a in km or ()},

@@ -15,6 +15,12 @@ TIMED = {"legs": 1, "season": {"times": ["10:00", "12:00"]}}
 PITCHES = {"legs": 1, "venues": [{"name": "Hall", "pitches": 2}]}
 TWICE_A_DAY = THREE | {"season": {"rounds_per_day": 2, "times": ["10:00", "12:00", "14:00"]}}
 
+HOURLY = {"name": "Hall", "times": ["10:00", "11:00", "12:00"], "minutes": 60}
+ONE_COURT = {"legs": 1, "venues": [HOURLY]}
+TWO_COURTS = {"legs": 1, "venues": [HOURLY | {"pitches": 2}]}
+NO_GAPS = "AB@10 CD@11 | CA@11 DB@12 | AD@10 BC@11"
+TWO_GAPS = "AB@10 CD@12 | CA@12 DB@10 | AD@10 BC@11"
+
 FIELDS = {"West": 0, "East": 30}
 ROAD = THREE | {"km": {"A": 0, "B": 10, "C": 30}}
 
@@ -66,6 +72,40 @@ EXAMPLES = {
     ),
     # Two pairs meet in rounds 3 and 4, seven days apart.
     "rematch-gap": Example({"days": 14}, MIRRORED, INVERTED, 2),
+    # The first day has rounds 1 and 2, and A has one game on each day.
+    "double-headers": Example(
+        {"teams": "A"}, "AB@10 | CA@12 | BC@10", "AB@10 | BC@12 | CA@10", 2, TWICE_A_DAY
+    ),
+    # A waits from just after ten until two.
+    "max-wait": Example(
+        {"minutes": 120}, "AB@10 | CA@12 | BC@10", "AB@10 | CA@14 | BC@10", 1, TWICE_A_DAY
+    ),
+    # An hour passes between A's game and C's in round 1; in round 2 they meet.
+    "back-to-back": Example({"teams": ["A", "C"]}, NO_GAPS, TWO_GAPS, 1, ONE_COURT),
+    # C is last in rounds 1 and 2.
+    "late-run": Example({}, NO_GAPS, TWO_GAPS, 1, ONE_COURT),
+    # The court is idle at eleven in rounds 1 and 2.
+    "no-gaps": Example({}, NO_GAPS, TWO_GAPS, 2, ONE_COURT),
+    # One court has room for a day's two games, but round 1 takes both.
+    "few-pitches": Example(
+        {"max": 3},
+        "AB@10#1 CD@11#1 | CA@11#2 DB@12#2 | AD@10#1 BC@11#1",
+        "AB@10#1 CD@11#2 | CA@11#2 DB@12#2 | AD@10#1 BC@11#1",
+        1,
+        TWO_COURTS,
+    ),
+    # A's two games fit into one day.
+    "few-days": Example(
+        {"teams": "A"}, "AB@10 | CA@12 | BC@10", "AB@10 | BC@12 | CA@10", 1, TWICE_A_DAY
+    ),
+    # The juniors, X and Y, start after both of round 1's other games.
+    "start-order": Example(
+        {"divisions": ["Juniors", "Premier"]},
+        "XY@10 AB@11 CD@12 | CA@11 DB@12 | AD@10 BC@11",
+        "AB@10 CD@11 XY@12 | CA@11 DB@12 | AD@10 BC@11",
+        1,
+        ONE_COURT | {"juniors": "XY"},
+    ),
     # Two pairs meet in rounds 3 and 4, each two rounds too soon.
     "min-gap": Example({"min": 3}, MIRRORED, INVERTED, 4),
     # A meets C in rounds 3 and 4.

@@ -38,6 +38,16 @@ _GROUPS = {
         "min-gap": ("Rounds before a return game", "rematch"),
         "bye-gap": ("Spread out a team's free weeks", ""),
     },
+    "The shape of a day": {
+        "double-headers": ("A team plays twice in a day, or not at all", "doubleheader"),
+        "max-wait": ("No long wait between a team's games of a day", "doubleheader"),
+        "back-to-back": ("A club's or a coach's games are next to each other", "parent together"),
+        "late-run": ("No late games one after another", "last kick-off night"),
+        "no-gaps": ("No pitch stands idle between games", "court field compact"),
+        "start-order": ("Younger divisions play earlier", "age first morning"),
+        "few-pitches": ("Book as few pitches as will do", "court field hire rent"),
+        "few-days": ("Play on as few days as will do", "dates hire rent compact"),
+    },
     "Fair shares": {
         "max-run": ("Not too many home, or away, games in a row", "consecutive"),
         "breaks": ("Each team alternates home and away", ""),
