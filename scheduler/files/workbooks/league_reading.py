@@ -67,6 +67,8 @@ class _Reader:
         data["venues"] = self._listed("venues", self._records(pages.VENUES))
         data["teams"] = self._teams(data["divisions"], data["venues"])
         data["crossovers"] = self._listed("crossovers", self._records(pages.CROSSOVERS))
+        data["slots"] = self._listed("slots", self._records(pages.SLOTS))
+        data["closures"] = self._listed("closures", self._records(pages.CLOSURES))
         data["groups"] = self._named("groups", pages.GROUPS, [])
         data["aliases"] = self._named("aliases", pages.ALIASES, "")
         grid = self._body(pages.DISTANCES)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from pydantic import BaseModel
 
-from scheduler.competition.tables import Crossover, Division, Season, Team, Venue
+from scheduler.competition.tables import Closure, Crossover, Division, Season, Slots, Team, Venue
 from scheduler.files.workbooks.notation import Notation
 from scheduler.rules import RULE_KINDS, Rule
 
@@ -89,6 +89,14 @@ VENUES = Page(
     "Venues",
     "Optional. Choose each team's home venue on the Teams sheet.",
     columns_of(Venue),
+)
+SLOTS = Page(
+    "Slots",
+    "Optional. What you have booked: a row gives a slot for each of its dates and times.",
+    columns_of(Slots),
+)
+CLOSURES = Page(
+    "Closures", "Optional. A venue or a pitch that is lost for a while.", columns_of(Closure)
 )
 RULES = Page(
     "Rules",

@@ -65,6 +65,8 @@ def league_book(league: League) -> bytes:
         second_venue=venue_list,
     )
     _records(book, pages.VENUES, venues)
+    _records(book, pages.SLOTS, data.get("slots", []))
+    _records(book, pages.CLOSURES, data.get("closures", []))
     _availability(book, league, marks, team_list)
     numbered = [{"no": n + 1, **rule} for n, rule in enumerate(rules) if n not in in_grid]
     kinds = f"{HELP_SHEET}!$A${_FIRST_ROW}:$A${_FIRST_ROW + len(RULE_KINDS) - 1}"
