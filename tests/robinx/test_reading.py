@@ -100,12 +100,12 @@ def test_encodings(tmp_path, encoding, declared, name):
 @pytest.mark.parametrize(
     ("old", "new", "complaint"),
     [
-        (">SC<", ">TR<", "line 6, Objective: TR (travel) is not supported"),
-        (">SC<", ">CO<", "CO (carry-over) is not supported"),
+        (">SC<", ">XX<", "line 6, Objective: XX is not supported"),
+        (">SC<", ">TR<", "how far A is from B"),
         (">NULL<", ">X<", "gameMode: X is not supported"),
-        ("<CA1", "<FA1", "line 10, FA1: constraint FA1 is not supported"),
-        ("<AdditionalGames/>", "<AdditionalGames><game/></AdditionalGames>", "additional games"),
-        ('league="0" name="D"', 'league="1" name="D"', "several leagues"),
+        ("<CA1", "<BR3", "line 10, BR3: constraint BR3 is not supported"),
+        ("<AdditionalGames/>", "<AdditionalGames><game/></AdditionalGames>", "it has no team1"),
+        ('league="0" name="D"', 'league="1" name="D"', "how often each pair of league 0 meets"),
         ('mode="H"', 'mode="X"', 'mode="X" is not supported; use H, A or HA'),
         ('slots="0;2"', 'slot="0;2"', "attribute slot is not supported"),
         ('slots="0;2"', 'slots="6"', 'no slot with id "6"'),

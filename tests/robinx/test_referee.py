@@ -1,6 +1,7 @@
 """Our scores against the official ones."""
 
 from dataclasses import replace
+from itertools import product
 from random import Random
 
 import pytest
@@ -50,7 +51,11 @@ def test_a_best_solution_and_a_perturbation_of_it(name):
     assert_agreement(referee().Instance(path), league, perturbed(Random(name), games))
 
 
-@pytest.mark.parametrize("name", ["ACC", "DanishFootball", "ITC2021_Test4", "ItalianFootball_2000"])
+CONVERTED = ["ACC", "DanishFootball", "ITC2021_Test4", "ItalianFootball_2000"]
+CONVERTED += [f"objectives/{name}" for name in ("NL6", "CO8", "MinCost10", "EnglishFootball_2003")]
+
+
+@pytest.mark.parametrize("name", CONVERTED)
 @pytest.mark.parametrize("suffix", [".toml", ".xlsx", ".xml"])
 def test_a_converted_instance_has_the_same_scores(tmp_path, name, suffix):
     path = SHARED / "robinx" / f"{name}.xml"
@@ -86,16 +91,30 @@ def random_constraint(random, teams, slots):
         "CA2": versus | when | limits | {"mode2": spread},
         "CA3": versus | limits | {"mode2": unit, "intp": intp + 1},
         "CA4": versus | when | limits | {"mode2": spread},
+        "CA5": {"teams1": ids(teams), "teams2": ids(teams)} | when | limits,
+        "GA2": versus
+        | {"teams3": ids(teams), "teams4": ids(teams), "slots1": ids(slots), "slots2": ids(slots)}
+        | {"mode2": random.choice(["EQ", "NEQ"]), "mode3": side()},
         "GA1": when | limits | {"meetings": pairs(teams)},
         "BR1": who | when | {"intp": intp, "mode1": exact, "mode2": side()},
         "BR2": who | when | {"intp": intp, "mode2": exact},
-        "FA2": who | {"slots": ids(slots, 1), "intp": intp // 2, "mode": side()},
+        "FA2": {"teams": ";".join(map(str, range(teams)))}
+        | {"slots": ids(slots, 1), "intp": intp // 2, "mode": side()},
         "SE1": who | {"min": intp, "max": 0},
         "SE2": who | {"slotPairs": pairs(slots)},
     }
     tag, strength = random.choice(list(kinds)), random.choice(["HARD", "SOFT", "SOFT", "SOFT"])
     attributes = kinds[tag] | {"type": strength, "penalty": random.randint(0, 9)}
     return "<{} {}/>".format(tag, " ".join(f'{k}="{v}"' for k, v in attributes.items()))
+
+
+def random_data(random, teams, slots):
+    pairs = [f'team1="{a}" team2="{b}"' for a, b in product(range(teams), repeat=2)]
+    entries = [f'<distance {pair} dist="{random.randint(0, 99)}"/>' for pair in pairs]
+    entries += [f'<COEWeight {pair} weight="{random.randint(0, 5)}"/>' for pair in pairs[::2]]
+    for pair, slot in product(pairs, range(slots)):
+        entries.append(f'<cost {pair} slot="{slot}" cost="{random.randint(-3, 9)}"/>')
+    return "".join(entries)
 
 
 @pytest.mark.parametrize("mode", ["NULL", "P", "M", "I", "E", "F"])
@@ -106,7 +125,11 @@ def test_random_instances_and_their_rewritten_forms(tmp_path, mode):
         slots = (teams - 1 + teams % 2) * legs + (mode == "NULL") * random.randint(0, 3)
         constraints = "\n".join(random_constraint(random, teams, slots) for _ in range(8))
         shape = {"teams": teams, "slots": slots, "legs": legs, "mode": mode}
-        text = instance_text(constraints, objective=random.choice(["SC", "BM"]), **shape)
+        objective, data = (
+            random.choice(["SC", "BM", "TR", "CO", "CR"]),
+            random_data(random, teams, slots),
+        )
+        text = instance_text(constraints, objective=objective, data=data, **shape)
         league = read_instance(path := saved(tmp_path, text))
         write_instance(again := tmp_path / "again.xml", league)
         games = random_schedule(random, league)

@@ -1,6 +1,7 @@
 """A league written as an instance scores every list as before, or is refused."""
 
 import datetime as dt
+import re
 from dataclasses import replace
 from random import Random
 
@@ -10,6 +11,7 @@ from scheduler import api
 from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.robinx import read_instance, write_instance, write_solution
+from scheduler.league.model import League
 from scheduler.rules import RULE_KINDS
 from tests.random_leagues import random_schedule
 from tests.random_rules import as_wish, random_rule
@@ -17,6 +19,8 @@ from tests.rules.lists import league_of
 
 UNSAYABLE = {"not-at", "home-together", "shared-people", "rest", "outside-fixture", "bye-gap"}
 UNSAYABLE |= {"fair-times", "fair-pitches", "fair-waits", "home-balance", "wish-budget"}
+UNSAYABLE |= {"per-week", "rematch-gap", "fair-travel", "long-trips", "nearest-venue"}
+UNSAYABLE |= {"travel", "carry-over", "game-costs"}  # except as the objective
 ORDERS = ["phased", "mirrored", "inverted", "english", "french", "free"]
 
 
@@ -40,7 +44,7 @@ def test_a_rule_scores_the_same(tmp_path, kind):
         try:
             again = rewritten(tmp_path, league)
         except InputError as refusal:
-            assert "breaks" in str(refusal) or "listed twice" in str(refusal)
+            assert re.search("breaks|listed twice|only some", str(refusal))
             continue
         assert verdict(again, games) == verdict(league, games)
         broken += verdict(league, games) != (True, 0)
@@ -65,6 +69,8 @@ def test_the_same_seasons_are_valid(tmp_path, order, rounds):
         ({"rules": [{"rule": "breaks", "min": 1}]}, "a min on breaks"),
         ({"venues": [{"name": "Hall"}]}, "cannot say venues"),
         ({"order": "paired"}, 'the "paired" order'),
+        ({"rules": [{"rule": "home-difference", "teams": ["A", "B"], "max": 1}]}, "only some"),
+        ({"rules": [{"rule": "carry-over", "weight": 1}]}, "max = 0"),
         ({"withdrawn": {"A": 2}}, "withdrawn"),
     ],
 )
@@ -72,6 +78,39 @@ def test_what_robinx_cannot_say_is_refused(tmp_path, shape, complaint):
     with pytest.raises(InputError, match=complaint):
         write_instance(tmp_path / "league.xml", league_of(**shape))
     assert not list(tmp_path.iterdir())
+
+
+def test_nothing_is_written_that_the_validator_cannot_take(tmp_path):
+    rules = [{"rule": "max-run", "max": 3}, {"rule": "window", "length": 4, "max": 1}]
+    league = league_of(legs=1, rules=rules)
+    write_instance(tmp_path / "short.xml", league)
+    write_solution(tmp_path / "games.xml", [Game(1, "A", "B")], league)
+    text = (tmp_path / "short.xml").read_text()
+    assert "<InstanceName>short<" in text
+    assert "<gameMode>NULL<" in text
+    assert "CA3" not in text
+    assert "<InstanceName>games<" in (tmp_path / "games.xml").read_text()
+
+
+def test_several_divisions_and_listed_games(tmp_path):
+    random = Random(1)
+    league = League.from_data(
+        {
+            "season": {"rounds": 8},
+            "divisions": [
+                {"name": "One", "teams": list("ABCD"), "order": "mirrored"},
+                {"name": "Two", "teams": list("EFG"), "matches": [["E", "F"]] * 2 + [["G", "E"]]},
+            ],
+            "crossovers": [{"matches": [["A", "G"]]}],
+            "rules": [{"rule": "max-home", "teams": ["A", "E"], "max": 1, "weight": 3}],
+        }
+    )
+    again = rewritten(tmp_path, league)
+    assert [division.teams for division in again.divisions] == [tuple("ABCD"), tuple("EFG")]
+    games = random_schedule(random, league)
+    assert verdict(again, games) == verdict(league, games)
+    assert verdict(again, games)[0]
+    assert not verdict(again, [game for game in games if game.teams != ("A", "G")])[0]
 
 
 def test_a_solution_needs_ids_and_slots(tmp_path):

@@ -12,9 +12,13 @@ SIDES = {"H": "home", "A": "away", "HA": "any"}
 
 _TEAMS, _SLOTS = "teams teamGroups", "slots slotGroups"
 _VERSUS = "teams1 teamGroups1 teams2 teamGroups2 min max mode1 mode2"
+_IF_THEN = (
+    "teams1 teamGroups1 teams2 teamGroups2 teams3 teamGroups3 teams4 teamGroups4"
+    " slots1 slotGroups1 slots2 slotGroups2 mode1 mode2 mode3"
+)
 
 
-def rule_from(node: Node, resources: Resources) -> Data:
+def rule_from(node: Node, resources: Resources, total_games: int) -> Data:
     if node.tag not in _KINDS:
         raise node.error(f"constraint {node.tag} is not supported; use only {either(_KINDS)}")
     translate, keys = _KINDS[node.tag]
@@ -23,6 +27,8 @@ def rule_from(node: Node, resources: Resources) -> Data:
             raise node.error(f"its attribute {key} is not supported; use {either(keys.split())}")
     is_soft = node.choice("type", {"HARD": False, "SOFT": True})
     rule = translate(node, resources)
+    if node.tag == "BA1":
+        rule["min"] = total_games
     rule |= {"weight": node.number("penalty") if is_soft else None, "note": node.tag}
     return {key: value for key, value in rule.items() if value is not None}
 
@@ -52,6 +58,11 @@ def _versus(node: Node, resources: Resources) -> Data:
 
 def _scope(node: Node, resources: Resources) -> Data:
     return {"teams": resources.teams_of(node), "rounds": resources.rounds_of(node)}
+
+
+def _ba1(node: Node, resources: Resources) -> Data:
+    """It counts the games that are left out."""
+    return {"rule": "games", "side": "home", "per": "total"}
 
 
 def _ca1(node: Node, resources: Resources) -> Data:
@@ -90,6 +101,26 @@ def _ca4(node: Node, resources: Resources) -> Data:
     return {"rule": "games", **rule, "per": per}
 
 
+def _ca5(node: Node, resources: Resources) -> Data:
+    sets = {"teams": resources.teams_of(node, "1"), "opponents": resources.teams_of(node, "2")}
+    return {"rule": "away-trips", **sets, "rounds": resources.rounds_of(node), **_limits(node)}
+
+
+def _ga2(node: Node, resources: Resources) -> Data:
+    return {
+        "rule": "if-then",
+        "teams": resources.teams_of(node, "1"),
+        "opponents": resources.teams_of(node, "2"),
+        "side": node.choice("mode1", SIDES),
+        "rounds": resources.rounds_of(node, "1"),
+        "then": node.choice("mode2", {"EQ": "some", "NEQ": "none"}),
+        "then_teams": resources.teams_of(node, "3"),
+        "then_opponents": resources.teams_of(node, "4"),
+        "then_side": node.choice("mode3", SIDES),
+        "then_rounds": resources.rounds_of(node, "2"),
+    }
+
+
 def _ga1(node: Node, resources: Resources) -> Data:
     pairs = dict.fromkeys(node.pairs("meetings"))
     matches = [[resources.team(node, id) for id in pair] for pair in pairs if pair[0] != pair[1]]
@@ -105,7 +136,10 @@ def _break_limits(node: Node, key: str) -> Data:
 
 
 def _br1(node: Node, resources: Resources) -> Data:
-    limits, side = _break_limits(node, "mode1"), node.choice("mode2", SIDES)
+    if node.get("homeMode"):  # an older spelling
+        limits, side = _limits(node), node.choice("homeMode", SIDES)
+    else:
+        limits, side = _break_limits(node, "mode1"), node.choice("mode2", SIDES)
     return {"rule": "breaks", **_scope(node, resources), **limits, "side": side}
 
 
@@ -113,6 +147,23 @@ def _br2(node: Node, resources: Resources) -> Data:
     node.choice("mode1", {"REGULAR": None, "HA": None}, "REGULAR")
     node.choice("homeMode", {"HA": None}, "HA")
     return {"rule": "total-breaks", **_scope(node, resources), **_break_limits(node, "mode2")}
+
+
+def _fa1(node: Node, resources: Resources) -> Data:
+    if node.get("type") != "HARD":
+        raise node.error('it is supported only as a hard constraint; write type="HARD"')
+    return {"rule": "home-balance", **_scope(node, resources), "max": node.number("intp")}
+
+
+def _fa4(node: Node, resources: Resources) -> Data:
+    own = {"teams": resources.teams_of(node), "max": node.number("intp")}
+    return {"rule": "carry-over", **own, **resources.carry_over_weights}
+
+
+def _fa5(node: Node, resources: Resources) -> Data:
+    if resources.rounds_of(node) is not None:
+        raise node.error("it is supported only over the whole season; name every slot")
+    return {"rule": "travel", "teams": resources.teams_of(node), "max": node.number("intp")}
 
 
 def _fa2(node: Node, resources: Resources) -> Data:
@@ -132,14 +183,20 @@ def _se2(node: Node, resources: Resources) -> Data:
 
 
 _KINDS: dict[str, tuple[Callable[[Node, Resources], Data], str]] = {
+    "BA1": (_ba1, ""),
     "CA1": (_ca1, f"{_TEAMS} {_SLOTS} min max mode"),
     "CA2": (_ca2, f"{_VERSUS} {_SLOTS}"),
     "CA3": (_ca3, f"{_VERSUS} intp"),
     "CA4": (_ca4, f"{_VERSUS} {_SLOTS}"),
+    "CA5": (_ca5, f"teams1 teamGroups1 teams2 teamGroups2 {_SLOTS} min max"),
     "GA1": (_ga1, f"meetings {_SLOTS} min max"),
-    "BR1": (_br1, f"{_TEAMS} {_SLOTS} intp mode1 mode2"),
+    "GA2": (_ga2, _IF_THEN),
+    "BR1": (_br1, f"{_TEAMS} {_SLOTS} intp mode1 mode2 homeMode min max"),
     "BR2": (_br2, f"{_TEAMS} {_SLOTS} intp mode1 mode2 homeMode"),
+    "FA1": (_fa1, f"{_TEAMS} {_SLOTS} intp"),
     "FA2": (_fa2, f"{_TEAMS} {_SLOTS} intp mode"),
+    "FA4": (_fa4, f"{_TEAMS} intp"),
+    "FA5": (_fa5, f"{_TEAMS} {_SLOTS} intp"),
     "SE1": (_se1, f"{_TEAMS} min max mode1"),
     "SE2": (_se2, f"{_TEAMS} slotPairs"),
 }

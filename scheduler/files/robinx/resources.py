@@ -20,14 +20,15 @@ class Resources:
         teams, slots = _by_id(root, "team"), _by_id(root, "slot")
         if len(teams) < 2 or not slots:
             raise root.error("list at least two teams and a slot under <Resources>")
-        if len({team.get("league") for team in teams.values()}) > 1:
-            raise root.error("several leagues in one instance are not supported; split it")
         self.teams = {id: self.name(team, f"Team {id}") for id, team in teams.items()}
         self.rounds = {id: slot.number("id") + 1 for id, slot in slots.items()}
         for id, slot in slots.items():
             if self.rounds[id] > len(slots) or id != str(self.rounds[id] - 1):
                 raise slot.error(f"number the slots from 0 to {len(slots) - 1}, with no gaps")
-        self.division = self.name(root.find("league"), "League")
+        self.leagues = self._leagues(root, teams)
+        """By id: its name and its teams."""
+        weights = {self.pair(node): node.number("weight") for node in root.all("COEWeight")}
+        self.carry_over_weights = {"matches": list(weights), "weights": list(weights.values())}
         declared = _by_id(root, "teamGroup")
         self._team_groups = _members(declared, teams, "teamGroups")
         self._slot_groups = _members(_by_id(root, "slotGroup"), slots, "slotGroup", "slotGroups")
@@ -37,6 +38,19 @@ class Resources:
         self.groups = {
             self._group_names[id]: [self.teams[member] for member in members]
             for id, members in self._team_groups.items()
+        }
+
+    def _leagues(self, root: Node, teams: Mapping[str, Node]) -> dict[str, tuple[str, list[str]]]:
+        members = defaultdict[str, list[str]](list)
+        for id, team in teams.items():
+            members[team.get("league") or "0"].append(self.teams[id])
+        declared = {node.get("id"): node for node in root.all("league")}
+        if len(members) == 1:
+            return {
+                id: (self.name(root.find("league"), "League"), own) for id, own in members.items()
+            }
+        return {
+            id: (self.name(declared.get(id), f"League {id}"), own) for id, own in members.items()
         }
 
     def name(self, node: Node | None, otherwise: str) -> str:
@@ -55,6 +69,9 @@ class Resources:
     def team(self, node: Node, id: str) -> str:
         return _look_up(node, "team", id, self.teams)
 
+    def pair(self, node: Node) -> tuple[str, str]:
+        return self.team(node, node.require("team1")), self.team(node, node.require("team2"))
+
     def round(self, node: Node, id: str) -> int:
         return _look_up(node, "slot", id, self.rounds)
 
@@ -66,10 +83,10 @@ class Resources:
         members = {*own, *(member for id in groups for member in self._team_groups[id])}
         return None if len(members) == len(self.teams) else list(dict.fromkeys(names))
 
-    def rounds_of(self, node: Node) -> list[int | str] | None:
+    def rounds_of(self, node: Node, suffix: str = "") -> list[int | str] | None:
         """None for every round. A constraint that names no slots covers none."""
-        slots = node.items("slots")
-        for id in node.items("slotGroups"):
+        slots = node.items(f"slots{suffix}")
+        for id in node.items(f"slotGroups{suffix}"):
             slots += _look_up(node, "slot group", id, self._slot_groups)
         rounds = {self.round(node, id) for id in slots}
         return None if len(rounds) == len(self.rounds) else _with_ranges(rounds)

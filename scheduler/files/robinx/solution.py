@@ -64,10 +64,11 @@ def write_solution(
     root = Element("Solution")
     about = add(root, "MetaData")
     add(about, "SolutionName", Path(path).stem)
+    # The validator cannot read an empty name.
+    add(about, "InstanceName", (league.name.strip() if league else "") or Path(path).stem)
     if league:
         report = score(league, games)
         broken = sum(violation.deviation for violation in report.violations if violation.hard)
-        add(about, "InstanceName", league.name)
         add(about, "ObjectiveValue", infeasibility=broken, objective=report.cost)
     listed = add(root, "Games")
     for game in games:

@@ -6,7 +6,18 @@ from scheduler.competition.fields import Stretch
 from scheduler.files.robinx.constraints import SIDES
 from scheduler.files.robinx.solution import team_ids
 from scheduler.league.model import League
-from scheduler.rules import Rule, availability, balance, matches, opponents, runs, sharing, totals
+from scheduler.rules import (
+    Rule,
+    availability,
+    balance,
+    games,
+    matches,
+    opponents,
+    runs,
+    sharing,
+    totals,
+    trips,
+)
 
 Statement = tuple[str, dict[str, object]]
 """A constraint's tag and attributes."""
@@ -66,8 +77,7 @@ class Phrasebook:
                 yield from (("GA1", listed | {"slots": slots([r])} | limits) for r in rounds)
             case runs.MaxRun():
                 for side in ("home", "away"):
-                    run = self.versus(rule.teams, None, side, "GAMES") | {"intp": rule.max + 1}
-                    yield "CA3", run | limits
+                    yield from self._windows(rule.teams, None, side, "games", rule.max + 1, limits)
             case runs.Breaks():
                 modes = {"mode1": _comparison(rule.min, rule.max), "mode2": _MODES[rule.side]}
                 yield "BR1", who | when | modes | {"intp": rule.max}
@@ -92,6 +102,8 @@ class Phrasebook:
             case sharing.MaxHome():
                 yield "CA4", self.versus(rule.teams, None, "home", "EVERY") | when | limits
             case balance.HomeDifference():
+                if len(rule.concerns(self._league)) < len(self._ids):  # the validator would abort
+                    raise InexpressibleError('"home-difference" for only some of the teams')
                 yield "FA2", who | when | {"intp": rule.max, "mode": _MODES[rule.side]}
             case totals.Games() if rule.per == "team" and rule.opponents is None:
                 yield "CA1", who | when | limits | {"mode": _MODES[rule.side]}
@@ -100,14 +112,54 @@ class Phrasebook:
                 counted = self.versus(rule.teams, rule.opponents, rule.side, mode)
                 yield "CA2" if rule.per in ("team", "pair") else "CA4", counted | when | limits
             case totals.Window():
-                unit = "GAMES" if rule.of == "games" else "SLOTS"
-                counted = self.versus(rule.teams, rule.opponents, rule.side, unit)
-                yield "CA3", counted | limits | {"intp": rule.length}
+                yield from self._windows(
+                    rule.teams, rule.opponents, rule.side, rule.of, rule.length, limits
+                )
+            case trips.AwayTrips():
+                sets = {"teams1": self.teams(rule.teams), "teams2": self.teams(rule.opponents)}
+                yield "CA5", sets | when | limits
+            case games.IfThen():
+                mode = "EQ" if rule.then == "some" else "NEQ"
+                cause = self.versus(rule.teams, rule.opponents, rule.side, mode)
+                effect = {
+                    "teams3": self.teams(rule.then_teams),
+                    "teams4": self.teams(rule.then_opponents),
+                    "mode3": _MODES[rule.then_side],
+                    "slots2": slots(calendar.select(rule.then_rounds)),
+                }
+                yield "GA2", cause | {"slots1": slots(rounds)} | effect
+            case _ if rule.rule in ("travel", "carry-over", "game-costs"):
+                raise InexpressibleError(
+                    f'"{rule.rule}", except as the one objective: a wish of all teams with no max'
+                    " (for carry-over, max = 0)"
+                )
             case _:
                 raise InexpressibleError(f'"{rule.rule}"')
 
-    def _meetings(self, games: Sequence[tuple[str, str]], hosted: bool) -> dict[str, object]:
-        ways = [*games] if hosted else [*games, *((guest, host) for host, guest in games)]
+    def _windows(
+        self,
+        teams: Iterable[str] | None,
+        others: Iterable[str] | None,
+        side: str,
+        unit: str,
+        length: int,
+        limits: dict[str, object],
+    ) -> Iterator[Statement]:
+        """One that is longer than the season counts nothing, and the validator cannot take it."""
+        league = self._league
+        long_enough = [
+            team
+            for team in league.members(teams)
+            if length <= (league.games_due(team) if unit == "games" else league.calendar.length)
+        ]
+        if long_enough:
+            counted = self.versus(
+                long_enough, others, side, "GAMES" if unit == "games" else "SLOTS"
+            )
+            yield "CA3", counted | limits | {"intp": length}
+
+    def _meetings(self, listed: Sequence[tuple[str, str]], hosted: bool) -> dict[str, object]:
+        ways = [*listed] if hosted else [*listed, *((guest, host) for host, guest in listed)]
         if len(set(ways)) < len(ways):
             raise InexpressibleError("a game that is listed twice")
         return {"meetings": "".join(f"{self._ids[a]},{self._ids[b]};" for a, b in ways)}

@@ -7,16 +7,27 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from scheduler.competition.legs import rounds_for_cycle
+from scheduler.competition.tables import Division
 from scheduler.errors import InputError, Location, Problem
 from scheduler.files.robinx.document import add, write_document
-from scheduler.files.robinx.instance import FEWEST_BREAKS, ORDERS
+from scheduler.files.robinx.measures import Objective, objective_of
+from scheduler.files.robinx.resources import LAYOUT
 from scheduler.files.robinx.solution import team_ids
 from scheduler.files.robinx.statements import InexpressibleError, Phrasebook, Statement, slots
+from scheduler.files.robinx.structure import ORDERS
 from scheduler.formula.variables import replays
 from scheduler.league.model import League
-from scheduler.rules import Rule, parse_rule
+from scheduler.rules import Rule
 
-_SECTIONS = {"CA": "Capacity", "GA": "Game", "BR": "Break", "FA": "Fairness", "SE": "Separation"}
+_TABLES = {"distance": "Distances", "COEWeight": "COEWeights", "cost": "Costs"}
+_SECTIONS = {
+    "BA": "Basic",
+    "CA": "Capacity",
+    "GA": "Game",
+    "BR": "Break",
+    "FA": "Fairness",
+    "SE": "Separation",
+}
 
 
 def write_instance(path: str | PathLike[str], league: League) -> None:
@@ -24,11 +35,12 @@ def write_instance(path: str | PathLike[str], league: League) -> None:
     problems = [_refusal(what, at) for what, at in _beyond_robinx(league)]
     if problems:
         raise InputError(problems, path)
-    phrases, rules = Phrasebook(league), dict(league.active_rules())
-    objective = "SC"
-    if rules and rules[max(rules)] == parse_rule(FEWEST_BREAKS):
-        objective = "BM"
-        del rules[max(rules)]
+    try:
+        objective = objective_of(league)
+    except InexpressibleError as error:
+        raise InputError(_refusal(str(error), ("rules",)), path) from None
+    phrases = Phrasebook(league)
+    rules = {n: rule for n, rule in league.active_rules() if n not in objective.rules}
     constraints: list[Statement] = []
     for number, rule in rules.items():
         try:
@@ -37,8 +49,15 @@ def write_instance(path: str | PathLike[str], league: League) -> None:
             problems.append(_refusal(str(error), ("rules", number - 1)))
     if problems:
         raise InputError(problems, path)
-    constraints += [(tag, own | _strength(None)) for tag, own in _shape(league, phrases)]
-    write_document(Path(path), _document(league, objective, constraints))
+    for division in league.divisions:
+        constraints += [
+            (tag, own | _strength(None)) for tag, own in _shape(league, division, phrases)
+        ]
+    if any(division.part_cycle for division in league.divisions):
+        constraints.append(("BA1", {"type": "SOFT", "penalty": 0}))
+    # The validator cannot read an empty name.
+    name = league.name.strip() or Path(path).stem
+    write_document(Path(path), _document(league, name, objective, constraints))
 
 
 def _refusal(what: str, at: Location) -> Problem:
@@ -46,23 +65,36 @@ def _refusal(what: str, at: Location) -> Problem:
 
 
 def _beyond_robinx(league: League) -> Iterator[tuple[str, Location]]:
-    if len(league.divisions) > 1:
-        yield "several divisions", ("divisions",)
+    if any(crossover.matches is None for crossover in league.crossovers):
+        yield "crossovers with no list of matches", ("crossovers",)
+    if any(crossover.rounds is not None for crossover in league.crossovers):
+        yield "a crossover's own rounds", ("crossovers",)
+    if set(team_ids(league).values()) != set(map(str, range(len(league.team_names)))):
+        yield f"{LAYOUT} ids other than 0 to {len(league.team_names) - 1}", ("teams",)
+    if league.slots or league.season.calendar:
+        yield "booked slots", ("slots",)
     if league.venues:
         yield "venues", ("venues",)
     if league.season.times:
         yield "start times", ("season", "times")
     if any(len(league.calendar.days(round)) > 1 for round in league.calendar.rounds):
         yield "rounds of several days", ("season",)
-    division = league.divisions[0]
-    for key in ("games", "matches", "withdrawn", "joined", "days", "times"):
-        if getattr(division, key) not in (None, (), {}):
-            yield f"a division's {key}", ("divisions", 0, key)
-    if division.order == "paired":
-        yield 'the "paired" order', ("divisions", 0, "order")
+    for index, division in enumerate(league.divisions):
+        for key in ("withdrawn", "joined", "days", "times"):
+            if getattr(division, key):
+                yield f"a division's {key}", ("divisions", index, key)
+        # An instance is read back with a game in every slot.
+        fills = division.games == league.calendar.length and not league.crossovers
+        if division.part_cycle and not (division.leg_count == 1 and fills):
+            yield (
+                "a part cycle, unless it is the only one and has no byes",
+                ("divisions", index, "games"),
+            )
+        if division.order == "paired":
+            yield 'the "paired" order', ("divisions", index, "order")
     for name, team in league.teams.items():
-        if team.days or team.times:
-            yield "a team's days or times", ("teams", name)
+        if team.days or team.times or team.no_home:
+            yield "a team's days, times or lack of a home", ("teams", name)
 
 
 def _strength(rule: Rule | None) -> dict[str, object]:
@@ -71,58 +103,71 @@ def _strength(rule: Rule | None) -> dict[str, object]:
     return {"type": "SOFT", "penalty": rule.weight}
 
 
-def _is_compact(league: League) -> bool:
-    division = league.divisions[0]
+def _is_compact(league: League, division: Division) -> bool:
     size = rounds_for_cycle(len(division.teams))
     exact = all(len(leg.rounds) == size for leg in league.legs[division.name])
-    return exact and league.calendar.length == size * division.legs
+    return exact and league.calendar.length == size * division.leg_count
 
 
-def _shape(league: League, phrases: Phrasebook) -> Iterator[Statement]:
+def _shape(league: League, division: Division, phrases: Phrasebook) -> Iterator[Statement]:
     """What the game mode leaves unsaid. It is used for compact seasons only."""
-    division = league.divisions[0]
-    legs, once = league.legs[division.name], phrases.limits(1, 1)
+    teams, legs, once = division.teams, league.legs[division.name], phrases.limits(1, 1)
     if idle := set(league.calendar.rounds).difference(*(leg.rounds for leg in legs)):
-        nobody = {"teams": phrases.teams(), "slots": slots(sorted(idle)), "mode": "HA"}
-        yield "CA1", phrases.limits(0, 0) | nobody
+        meet = phrases.versus(teams, teams, "any", "GLOBAL")
+        yield "CA2", meet | phrases.limits(0, 0) | {"slots": slots(sorted(idle))}
+    if any(other.part_cycle for other in league.divisions):  # BA1 would let any game be left out
+        due = league.games_due(teams[0])
+        always = {"teams": phrases.teams(teams), "slots": slots(league.calendar.rounds)}
+        yield "CA1", always | phrases.limits(due, due) | {"mode": "HA"}
     if not division.has_legs or len(legs) == 1:
         return
-    compact = _is_compact(league)
+    compact = _is_compact(league, division)
     if not compact:
         for leg in legs:
-            meet = phrases.versus(None, None, "any", "EVERY")
+            meet = phrases.versus(teams, teams, "any", "EVERY")
             yield "CA2", meet | once | {"slots": slots(leg.rounds)}
     if not compact and (replayed := replays(league, division)):
         pairs = ";".join(f"{first - 1},{later - 1}" for later, first in replayed.items())
-        yield "SE2", {"teams": phrases.teams(), "slotPairs": pairs}
+        yield "SE2", {"teams": phrases.teams(teams), "slotPairs": pairs}
     if len(legs) > 2 and division.take_turns and (division.order == "phased" or not compact):
         for leg, following in pairwise(legs):
-            host = phrases.versus(None, None, "home", "EVERY")
+            host = phrases.versus(teams, teams, "home", "EVERY")
             yield "CA2", host | once | {"slots": slots(leg.rounds + following.rounds)}
 
 
-def _document(league: League, objective: str, constraints: list[Statement]) -> Element:
-    division, compact = league.divisions[0], _is_compact(league)
-    modes = {order: mode for mode, order in ORDERS.items() if compact}
+def _document(
+    league: League, name: str, objective: Objective, constraints: list[Statement]
+) -> Element:
     root = Element("Instance")
-    add(add(root, "MetaData"), "InstanceName", league.name)
-    structure = add(root, "Structure")
-    form = add(structure, "Format", leagueIds=0)
-    add(form, "numberRoundRobin", division.legs)
-    add(form, "compactness", "C" if compact else "R")
-    add(form, "gameMode", modes.get(division.order, "NULL"))
-    add(structure, "AdditionalGames")
-    add(add(root, "ObjectiveFunction"), "Objective", objective)
+    add(add(root, "MetaData"), "InstanceName", name)
+    _add_structure(add(root, "Structure"), league)
+    add(add(root, "ObjectiveFunction"), "Objective", objective.name)
     data = add(root, "Data")
-    for tag in ("Distances", "COEWeights", "Costs"):
-        add(data, tag)
+    tables = {tag: add(data, table) for tag, table in _TABLES.items()}
+    for tag, attributes in objective.table:
+        add(tables[tag], tag, **attributes)
     _add_resources(add(root, "Resources"), league)
     listed = add(root, "Constraints")
-    add(listed, "BasicConstraints")
     sections = {key: add(listed, f"{name}Constraints") for key, name in _SECTIONS.items()}
     for tag, attributes in constraints:
         add(sections[tag[:2]], tag, **dict(sorted(attributes.items())))
     return root
+
+
+def _add_structure(structure: Element, league: League) -> None:
+    modes = {order: mode for mode, order in ORDERS.items()}
+    for id, division in enumerate(league.divisions):
+        compact, form = _is_compact(league, division), add(structure, "Format", leagueIds=id)
+        add(form, "numberRoundRobin", division.leg_count if division.matches is None else 0)
+        add(form, "compactness", "C" if compact else "R")
+        # The validator refuses a game mode where there is only one leg.
+        ordered = compact and division.leg_count > 1 and division.order in modes
+        add(form, "gameMode", modes[division.order] if ordered else "NULL")
+    additional, ids = add(structure, "AdditionalGames"), team_ids(league)
+    lists = [d.matches for d in league.divisions] + [c.matches for c in league.crossovers]
+    for matches in filter(None, lists):
+        for host, guest in matches:
+            add(additional, "game", team1=ids[host], team2=ids[guest], noHome=0)
 
 
 def _add_resources(resources: Element, league: League) -> None:
@@ -130,13 +175,16 @@ def _add_resources(resources: Element, league: League) -> None:
     for id, name in enumerate(league.groups):
         add(groups, "teamGroup", id=id, name=name)
     add(resources, "LeagueGroups")
-    add(add(resources, "Leagues"), "league", id=0, name=league.divisions[0].name)
+    leagues, numbers = add(resources, "Leagues"), dict[str, int]()
+    for id, division in enumerate(league.divisions):
+        add(leagues, "league", id=id, name=division.name)
+        numbers |= dict.fromkeys(division.teams, id)
     teams = add(resources, "Teams")
     for name, own_id in team_ids(league).items():
         own = (
             str(id) for id, group in enumerate(league.groups) if name in league.named_sets[group]
         )
-        add(teams, "team", id=own_id, league=0, name=name, teamGroups=";".join(own))
+        add(teams, "team", id=own_id, league=numbers[name], name=name, teamGroups=";".join(own))
     add(resources, "SlotGroups")
     rounds = add(resources, "Slots")
     for round in league.calendar.rounds:
