@@ -16,16 +16,21 @@ Cycle = list[list[tuple[int, int]]]
 def textbook_season(league: Competition, division: Division, teams: Sequence[str]) -> list[Game]:
     """`teams` are the division's, in the order in which they take the classical positions."""
     legs, size = league.legs[division.name], len(teams)
-    order = division.order if replay_shift(division.order, 1) else "french"
-    if division.order == "paired":
-        order = "mirrored"
     games = []
-    for leg, cycle in zip(legs, _fairest_season(size, order, len(legs)), strict=True):
+    for leg, cycle in zip(legs, textbook_cycles(division), strict=True):
         spread = max(1.0, len(leg.rounds) / len(cycle))
         for index, pairs in enumerate(cycle[: len(leg.rounds)]):
             round = leg.rounds[int(index * spread)]
             games += [Game(round, teams[h], teams[a]) for h, a in pairs if max(h, a) < size]
     return games
+
+
+def textbook_cycles(division: Division) -> list[Cycle]:
+    """One for each leg."""
+    order = division.order if replay_shift(division.order, 1) else "french"
+    if division.order == "paired":
+        order = "mirrored"
+    return _fairest_season(len(division.teams), order, division.leg_count)
 
 
 @cache

@@ -1,9 +1,35 @@
 """Splitting a league into parts that nothing ties together."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from scheduler.competition.tables import Division
 from scheduler.league.model import League
+from scheduler.rules.base import Rule, TeamRule
+
+
+class Part:
+    """Divisions that nothing ties to the league's others, and the rules that speak of them."""
+
+    def __init__(self, league: League, divisions: Sequence[Division]) -> None:
+        self.league, self.divisions = league, divisions
+        self.teams = [team for division in divisions for team in division.teams]
+        self.numbers = {team: number for number, team in enumerate(self.teams)}
+
+    @cached_property
+    def rules(self) -> list[tuple[int, Rule]]:
+        """With their numbers. One that treats each team alone speaks only of this part's."""
+        league, rules = self.league, []
+        if len(self.divisions) == len(league.divisions):
+            return list(league.active_rules())
+        for number, rule in league.active_rules():
+            concerned = rule.concerns(league)
+            own = tuple(team for team in concerned if team in self.numbers)
+            if own and isinstance(rule, TeamRule) and not rule.ties(league):
+                rules.append((number, rule.model_copy(update={"teams": own})))
+            elif own or (not concerned and league.team_names[0] in self.numbers):
+                rules.append((number, rule))
+        return rules
 
 
 def independent_parts(league: League) -> list[list[Division]]:

@@ -14,6 +14,7 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Span, Spots, Tally, for_each_team, in_all, in_each
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
@@ -51,6 +52,12 @@ class _Demand(TeamRoundRule):
                     variables.games_of(team, period, self.side), 1, None, (team,), period.when
                 )
 
+    def measures(self, spots: Spots) -> Iterator[Tally]:
+        periods = spots.calendar.periods(self.rounds)
+        for team in self.concerns(spots.league):
+            own = (period for period in periods if spots.league.takes_part(team, period.when))
+            yield Tally([GamesOf(team, self.side)], in_each(own, 1, None))
+
 
 class Home(_Demand):
     """Must play at home in each of the rounds."""
@@ -85,6 +92,10 @@ class NotHome(TeamRoundRule):
         for team, period in product(variables.among(self.teams), variables.periods(self.rounds)):
             yield Count(variables.games_of(team, period, "home"), 0, 0, (team,), period.when)
 
+    def measures(self, spots: Spots) -> list[Tally]:
+        spans = in_all(spots.calendar.periods(self.rounds), 0, 0)
+        return for_each_team(self.concerns(spots.league), spans, "home")
+
 
 class Unavailable(TeamRoundRule):
     """Cannot play at all in the rounds."""
@@ -104,6 +115,10 @@ class Unavailable(TeamRoundRule):
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         for team, period in product(variables.among(self.teams), variables.periods(self.rounds)):
             yield Count([variables.has_game(team, period)], 0, 0, (team,), period.when)
+
+    def measures(self, spots: Spots) -> list[Tally]:
+        spans = in_each(spots.calendar.periods(self.rounds), 0, 0)
+        return for_each_team(self.concerns(spots.league), spans)
 
 
 class NotAt(TeamRoundRule):
@@ -172,3 +187,16 @@ class NotAt(TeamRoundRule):
             return lits
         counted_already = variables.against(team, listed, round, "away")
         return [variables.circuit.all_of((lit, -counted_already)) for lit in lits]
+
+    def measures(self, spots: Spots) -> Iterator[Tally]:
+        # A large league has many venues, so they are told apart only where that matters.
+        by = ("sitting", "time", "venue") if self.venues else ("sitting", "time")
+        chosen = {s for period in spots.calendar.periods(self.rounds) for s in period.sittings}
+        barred = [
+            (sitting, time, *venue)
+            for sitting, time, *venue in spots.values(by)
+            if sitting in chosen and self.bars(sitting.date, time, "".join(venue))
+        ]
+        spans, teams = [Span(barred, 0, 0)], frozenset(self.concerns(spots.league))
+        for team in self.concerns(spots.league):
+            yield Tally([GamesOf(team, "home"), GamesOf(team, "away", None, teams)], spans, by)

@@ -12,6 +12,7 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Span, Spots, Tally
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Side,
@@ -52,6 +53,13 @@ class HomeBalance(TeamRoundRule):
                 -lit for lit in variables.away[team][1 : round + 1]
             ]
             yield Count(lits, round - self.max, round + self.max, (team,), round)
+
+    def measures(self, spots: Spots) -> Iterator[Tally]:
+        rounds = spots.calendar.select(self.rounds)
+        spans = [Span(range(1, round + 1), -self.max, self.max) for round in rounds]
+        for team in self.concerns(spots.league):
+            lead = [GamesOf(team, "home"), GamesOf(team, "away", weight=-1)]
+            yield Tally(lead, spans, ("round",))
 
 
 class HomeDifference(TeamRoundRule):
@@ -127,6 +135,12 @@ class ByeGap(TeamRule):
                 if second - first < self.min:
                     plays = variables.plays[team]
                     yield Count([plays[first], plays[second]], 1, None, (team,), second)
+
+    def measures(self, spots: Spots) -> Iterator[Tally]:
+        for team in self.concerns(spots.league):
+            pairs = combinations(spots.league.rounds_of(team), 2)
+            spans = [Span(pair, 1, None) for pair in pairs if pair[1] - pair[0] < self.min]
+            yield Tally([GamesOf(team)], spans, ("round",))
 
 
 class _SoFar(NamedTuple):

@@ -20,6 +20,7 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Measure, Spots
 from scheduler.formula.season import SeasonVariables
 
 Side = Literal["home", "away", "any"]
@@ -63,6 +64,10 @@ class Rule(Record):
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         """Counts whose deviations add up to the rule's."""
         raise NotImplementedError
+
+    def measures(self, spots: Spots) -> Iterable[Measure] | None:
+        """The same deviation again, for the annealer that has no formula. None if it cannot be."""
+        return None
 
     def guides(self, variables: SeasonVariables) -> list[Count]:
         """Stand-ins for `counts` in local search, where those rest on more than gates."""
@@ -128,6 +133,9 @@ class MatchRule(Rule):
     @property
     def side(self) -> Side:
         return "home" if self.hosted else "any"
+
+    def games_of(self, match: tuple[str, str]) -> GamesOf:
+        return GamesOf(match[0], self.side, match[1:])
 
     def title(self, match: tuple[str, str]) -> str:
         return "{} at home to {}".format(*match) if self.hosted else "{} v {}".format(*match)

@@ -10,6 +10,7 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import Budget, Spots
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
@@ -43,3 +44,6 @@ class WishBudget(TeamRule):
             if spent := variables.spent[team]:
                 weights, lits = zip(*spent, strict=True)
                 yield Count(lits, 0, self.max, (team,), weights=weights)
+
+    def measures(self, spots: Spots) -> list[Budget]:
+        return [Budget(team, self.max) for team in self.concerns(spots.league)]

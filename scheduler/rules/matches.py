@@ -11,6 +11,7 @@ from scheduler.competition.findings import Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import Spots, Tally, in_all, in_each
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     MAX,
@@ -65,6 +66,10 @@ class Match(MatchRule):
             ]
             yield Count(games, 1, None, match)
 
+    def measures(self, spots: Spots) -> list[Tally]:
+        spans = in_all(spots.calendar.periods(self.rounds), 1, None)
+        return [Tally([self.games_of(match)], spans) for match in self._due(spots.league)]
+
 
 class NoMatch(MatchRule):
     """None of the listed games is played in the rounds."""
@@ -83,6 +88,10 @@ class NoMatch(MatchRule):
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         for match, period in product(variables.own(self.matches), variables.periods(self.rounds)):
             yield Count(variables.meetings(*match, period, self.side), 0, 0, match, period.when)
+
+    def measures(self, spots: Spots) -> list[Tally]:
+        spans = in_all(spots.calendar.periods(self.rounds), 0, 0)
+        return [Tally([self.games_of(match)], spans) for match in self.matches]
 
 
 class _Counted(MatchRule):
@@ -139,6 +148,10 @@ class TopMatches(_Counted):
             low = self.min if period.is_round else 0
             yield Count(self._games(variables, [period]), low, self.max, (), period.when)
 
+    def measures(self, spots: Spots) -> list[Tally]:
+        spans = in_each(spots.calendar.periods(self.rounds), self.min, self.max)
+        return [Tally(list(map(self.games_of, self.matches)), spans)]
+
 
 class MatchCount(_Counted):
     """Limits how many of the listed games are in the rounds, taken together."""
@@ -154,3 +167,7 @@ class MatchCount(_Counted):
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         yield Count(self._games(variables, variables.periods(self.rounds)), self.min, self.max)
+
+    def measures(self, spots: Spots) -> list[Tally]:
+        spans = in_all(spots.calendar.periods(self.rounds), self.min, self.max)
+        return [Tally(list(map(self.games_of, self.matches)), spans)]

@@ -12,6 +12,7 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Rematches, Span, Spots, Tally
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
@@ -54,6 +55,10 @@ class MinGap(TeamRule):
                 if pairing.may_repeat_within(first, last):
                     yield Count(lits[first : last + 1], 0, 1, pair, most=pairing.most)
 
+    def measures(self, spots: Spots) -> list[Rematches]:
+        teams = self.concerns(spots.league)
+        return [Rematches(teams, range(self.min, 0, -1), spots.calendar.rounds)]
+
 
 class StrongOpponents(TeamRoundRule):
     """Never two of the given opponents in consecutive rounds."""
@@ -87,6 +92,12 @@ class StrongOpponents(TeamRoundRule):
         ):
             both = [variables.against(team, strong, r) for r in (round - 1, round)]
             yield Count(both, 0, 1, (team,), round)
+
+    def measures(self, spots: Spots) -> list[Tally]:
+        strong = frozenset(spots.league.members(self.opponents))
+        spans = [Span((round - 1, round), 0, 1) for round in spots.calendar.select(self.rounds)]
+        teams = self.concerns(spots.league)
+        return [Tally([GamesOf(team, against=strong)], spans, ("round",)) for team in teams]
 
 
 class SameOpponents(TeamRule):

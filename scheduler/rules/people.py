@@ -17,6 +17,7 @@ from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.formula.bookings import Engagement
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Spots, Tally
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import Problems, when_words
 from scheduler.rules.sharing import SharingRule
@@ -139,3 +140,20 @@ class SharedPeople(SharingRule):
         if one.gap_to(two) >= self.travel_time(league, early.venue, late.venue):
             return False
         return league.grounds.day_of(one.sitting) == league.grounds.day_of(two.sitting)
+
+    def measures(self, spots: Spots) -> list[Tally] | None:
+        league, teams = spots.league, self.concerns(spots.league)
+        if self.allows_travel(league) or (self.apart == "day" and league.season.rounds_per_day > 1):
+            return None
+        periods = spots.calendar.periods(self.rounds)
+        chosen = frozenset(sitting for period in periods for sitting in period.sittings)
+        # A margin of a whole day keeps any two games of one day apart.
+        spans = spots.one_at_a_time(24 * 60 if self.apart == "day" else 0, chosen)
+        tallies = []
+        for first, second in combinations(teams, 2):
+            games = [
+                GamesOf(first, not_against=self._counted_with(teams, first)),
+                GamesOf(second, not_against=[first, *self._counted_with(teams, second)]),
+            ]
+            tallies.append(Tally(games, spans, Spots.MOMENT))
+        return tallies

@@ -14,6 +14,7 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Span, Spots, Tally, for_each_team, in_all
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
@@ -48,6 +49,10 @@ class OutsideFixture(TeamRule):
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         for team, period in product(variables.among(self.teams), variables.periods(self.dates)):
             yield Count(variables.games_of(team, period), 0, 0, (team,), period.when)
+
+    def measures(self, spots: Spots) -> list[Tally]:
+        spans = in_all(spots.calendar.periods(self.dates), 0, 0)
+        return for_each_team(self.concerns(spots.league), spans)
 
 
 class Rest(TeamRule):
@@ -115,3 +120,19 @@ class Rest(TeamRule):
                     same_day = day_of(one.sitting) == day_of(two.sitting)
                     if same_day and one.round != two.round and one.gap_to(two) < self.minutes:
                         yield Count([one.lit, two.lit], 0, 1, (team,), when)
+
+    def measures(self, spots: Spots) -> Iterator[Tally]:
+        teams, dates = self.concerns(spots.league), spots.by_date()
+        too_near = [
+            Span(pair, 0, 1)
+            for first, second in combinations(dates, 2)
+            if (second - first).days <= self.days
+            for pair in product(dates[first], dates[second])
+        ]
+        yield from for_each_team(teams, too_near)
+        for team in teams:
+            for _, cup in spots.league.outside_games.get(team, ()):
+                near = (date for date in dates if 0 < abs((date - cup).days) <= self.days)
+                yield Tally([GamesOf(team)], [Span(dates[date], 0, 0) for date in near])
+        if self.minutes:
+            yield from for_each_team(teams, spots.one_at_a_time(self.minutes), by=Spots.MOMENT)

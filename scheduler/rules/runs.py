@@ -14,6 +14,7 @@ from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import Spots, Stretches
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     MAX,
@@ -65,6 +66,9 @@ class MaxRun(TeamRule):
                 for round, run in variables.sequences.latest(team, side, self.max + 1):
                     yield Count(run, 0, self.max, (team,), round)
 
+    def measures(self, spots: Spots) -> list[Stretches]:
+        return [Stretches(self.concerns(spots.league), self.max + 1, 1, self.max, "home")]
+
 
 class _BreakRule(TeamRoundRule):
     min: Amount | None = MIN
@@ -108,6 +112,13 @@ class _BreakRule(TeamRoundRule):
         rounds = league.calendar.select(self.rounds)
         return rounds[0] if len(rounds) == 1 else None
 
+    def _stretches(self, spots: Spots, together: bool) -> list[Stretches]:
+        """Two games running are a break if both are at home, or neither is."""
+        low, high = int(self.side != "home"), 1 + int(self.side == "away")
+        rounds = None if self.rounds is None else spots.calendar.select(self.rounds)
+        pairs = Stretches(self.concerns(spots.league), 2, low, high, "home", ending_in=rounds)
+        return [pairs._replace(total=(self.min, self.max), together=together)]
+
 
 class Breaks(_BreakRule):
     """Limits each team's breaks: second home games, or second away games, in a row."""
@@ -146,6 +157,9 @@ class Breaks(_BreakRule):
         for team in variables.among(self.teams):
             yield Count(self.lits(variables, team), self.min, self.max, (team,))
 
+    def measures(self, spots: Spots) -> list[Stretches]:
+        return self._stretches(spots, together=False)
+
 
 class TotalBreaks(_BreakRule):
     """Limits the breaks of all the teams together."""
@@ -183,3 +197,6 @@ class TotalBreaks(_BreakRule):
         self._expect(variables, max(1, len(teams)))
         lits = [lit for team in teams for lit in self.lits(variables, team)]
         yield Count(lits, self.min, self.max)
+
+    def measures(self, spots: Spots) -> list[Stretches]:
+        return self._stretches(spots, together=True)

@@ -15,6 +15,7 @@ from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Span, Spots, Tally
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
@@ -92,6 +93,12 @@ class _SpreadRule(_ShareRule):
                 yield Count(
                     lits, *self._limits(variables.league.games_due(team), len(values)), (team,)
                 )
+
+    def measures(self, spots: Spots) -> Iterator[Tally]:
+        for team in self.concerns(spots.league):
+            values, due = self.values(spots.league, team), spots.league.games_due(team)
+            spans = [Span([value], *self._limits(due, len(values))) for value in values]
+            yield Tally([GamesOf(team)], spans, self.attribute)
 
 
 class FairTimes(_SpreadRule):

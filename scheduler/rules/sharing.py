@@ -10,6 +10,7 @@ from scheduler.competition.findings import Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Spots, Tally, in_each
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     MAX,
@@ -58,6 +59,11 @@ class Complementary(SharingRule):
         for period, side in product(variables.periods(self.rounds), ("home", "away")):
             yield Count([variables.has_game(t, period, side) for t in teams], 0, 1, (), period.when)
 
+    def measures(self, spots: Spots) -> list[Tally]:
+        teams = self.concerns(spots.league)
+        spans = in_each(spots.calendar.periods(self.rounds), 0, 1)
+        return [Tally([GamesOf(team, side) for team in teams], spans) for side in ("home", "away")]
+
 
 class MaxHome(SharingRule):
     """Limits how many of the teams are at home in each round."""
@@ -95,6 +101,10 @@ class MaxHome(SharingRule):
         for period in variables.periods(self.rounds):
             hosts = [variables.has_game(team, period, "home") for team in teams]
             yield Count(hosts, self.min if period.is_round else 0, self.max, (), period.when)
+
+    def measures(self, spots: Spots) -> list[Tally]:
+        spans = in_each(spots.calendar.periods(self.rounds), self.min, self.max)
+        return [Tally([GamesOf(team, "home") for team in self.concerns(spots.league)], spans)]
 
 
 class HomeTogether(SharingRule):
@@ -136,3 +146,13 @@ class HomeTogether(SharingRule):
                 elsewhere.append(circuit.all_of(apart))
             both = [variables.has_game(host, period, "home"), circuit.any_of(elsewhere)]
             yield Count(both, 0, 1, (), period.when)
+
+    def measures(self, spots: Spots) -> list[Tally] | None:
+        periods = spots.calendar.periods(self.rounds)
+        if any(len(period.sittings) > 1 for period in periods):
+            return None
+        teams, spans = tuple(self.concerns(spots.league)), in_each(periods, 0, 1)
+        return [
+            Tally([GamesOf(host, "home"), GamesOf(other, "away", None, [host])], spans)
+            for host, other in (teams, teams[::-1])
+        ]

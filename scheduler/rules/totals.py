@@ -14,6 +14,7 @@ from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Span, Spots, Stretches, Tally, in_all
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     MAX,
@@ -129,6 +130,23 @@ class Games(_GamesRule):
             when = periods[0].when if len(periods) == 1 else None
             yield Count(lits, low, self.max, tuple(teams) if len(teams) == 1 else (), when)
 
+    def measures(self, spots: Spots) -> Iterator[Tally]:
+        league = spots.league
+        scopes = self._scopes(
+            self.concerns(league),
+            league.members(self.opponents),
+            spots.calendar.periods(self.rounds),
+        )
+        for teams, opponents, periods, low in scopes:
+            games, against = [], frozenset(opponents)
+            for team in teams:
+                if self.side != "away":
+                    games.append(GamesOf(team, "home", against))
+                if self.side != "home":
+                    hosts_count = teams if self.side == "any" and team in against else ()
+                    games.append(GamesOf(team, "away", against, hosts_count))
+            yield Tally(games, in_all(periods, low, self.max))
+
 
 class Window(_GamesRule):
     """Counts a team's games in every stretch of so many rounds, or of so many games."""
@@ -189,3 +207,14 @@ class Window(_GamesRule):
             for end, stretch in variables.sequences.latest(team, hits, self.length):
                 given = variables.circuit.all_of((whole[end][0], whole[end][-1]))
                 yield Count(stretch, self.min, self.max, (team,), end, given=given)
+
+    def measures(self, spots: Spots) -> list[Stretches] | list[Tally]:
+        teams, against = (
+            self.concerns(spots.league),
+            frozenset(spots.league.members(self.opponents)),
+        )
+        if self.of == "games":
+            return [Stretches(teams, self.length, self.min, self.max, self.side, against)]
+        starts = range(1, spots.calendar.length - self.length + 2)
+        spans = [Span(range(start, start + self.length), self.min, self.max) for start in starts]
+        return [Tally([GamesOf(team, self.side, against)], spans, ("round",)) for team in teams]

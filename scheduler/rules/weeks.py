@@ -16,6 +16,7 @@ from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
+from scheduler.formula.measures import GamesOf, Rematches, Span, Spots, Tally
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import MAX, MIN, Problems, TeamRule, limit_problems
 
@@ -88,6 +89,18 @@ class PerWeek(TeamRule):
                 games = variables.games_of(team, Period(monday, sittings, False))
                 yield Count(games, self.min if monday in due else None, self.max, (team,), monday)
 
+    def measures(self, spots: Spots) -> Iterator[Tally]:
+        weeks = _by_week(spots.calendar.periods(None))
+        spans: dict[frozenset[dt.date], list[Span]] = {}
+        for team in self.concerns(spots.league):
+            due = spots.league.playing_weeks(team) if self.min else frozenset()
+            if due not in spans:
+                spans[due] = [
+                    Span(sittings, self.min if monday in due else None, self.max)
+                    for monday, sittings in weeks.items()
+                ]
+            yield Tally([GamesOf(team)], spans[due])
+
 
 class RematchGap(TeamRule):
     """Days between one meeting of two teams and their next."""
@@ -132,3 +145,9 @@ class RematchGap(TeamRule):
                 soon = [other for later, other in games[index:] if (later - date).days < self.days]
                 if soon:
                     yield Count([lit, variables.circuit.any_of(soon)], 0, 1, pair, date)
+
+    def measures(self, spots: Spots) -> list[Rematches]:
+        """Where a round lasts several days, a game is taken to be on its first."""
+        dates = (spots.calendar.date(round) for round in spots.calendar.rounds)
+        days = [date.toordinal() for date in dates if date]
+        return [Rematches(self.concerns(spots.league), [1] * self.days, days)]

@@ -1,0 +1,1 @@
+"""Annealing games into rounds and places, with no formula."""

@@ -1,0 +1,48 @@
+"""What the annealer's design leaves unsaid about a season, as measures."""
+
+from collections.abc import Iterator
+
+from scheduler.formula.measures import GamesOf, Span, Spots, Tally, for_each_team
+from scheduler.planning.parts import Part
+
+
+def structure_measures(part: Part, spots: Spots) -> Iterator[Tally]:
+    league = part.league
+    rounds = league.calendar.rounds
+    per_day = league.season.rounds_per_day
+    if per_day > 1 and league.grounds.timed:
+        yield from for_each_team(part.teams, spots.one_at_a_time(), by=Spots.MOMENT)
+    if per_day > 1 and league.season.calendar:
+        days = [Span(sittings, 0, per_day) for sittings in spots.by_date().values()]
+        yield from for_each_team(part.teams, days)
+    even = [Span(rounds, -1, 1)]
+    for division in filter(league.hosts_evenly, part.divisions):
+        own = division.teams if league.crossovers else None
+        for team in division.teams:
+            lead = [GamesOf(team, "home", own), GamesOf(team, "away", own, weight=-1)]
+            yield Tally(lead, even, ("round",))
+    for crossover in league.crossovers:
+        if crossover.games is None or crossover.divisions is None:
+            continue
+        half = [Span(rounds, 0, (crossover.games + 1) // 2)]
+        first, second = (league.named_sets[name] for name in crossover.divisions)
+        for teams, others in ((first, second), (second, first)):
+            for team in teams:
+                yield Tally([GamesOf(team, "home", others)], half, ("round",))
+                yield Tally([GamesOf(team, "away", others)], half, ("round",))
+
+
+def second_venue_measures(part: Part) -> Iterator[tuple[Tally, int]]:
+    """Each with its cost. A team also provides the venue when it visits one that has none."""
+    details = part.league.grounds.details
+    homeless = [team for team in part.teams if details(team).no_home]
+    for team in part.teams:
+        own = details(team)
+        if own.second_venue and own.second_venue_cost:
+            provided = [GamesOf(team, "away", homeless)]
+            if not own.no_home:
+                provided.append(GamesOf(team, "home"))
+            yield (
+                Tally(provided, [Span([own.second_venue], 0, 0)], ("venue",)),
+                own.second_venue_cost,
+            )
