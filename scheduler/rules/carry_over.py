@@ -71,12 +71,14 @@ class CarryOver(TeamRule):
         for division in league.divisions:
             if not is_plain(league, division) or league.crossovers:
                 continue
-            may_repeat = division.legs > 1 or len(division.teams) == 2
+            may_repeat = division.leg_count > 1 or len(division.teams) == 2
             for giver in division.teams:
                 receivers = [team for team in division.teams if may_repeat or team != giver]
                 # Each as what one more effect would add, and its weight.
                 dearer = sorted((w := self.weight_of(league, giver, r), w) for r in receivers)
-                for _ in range(division.legs * len(teams.intersection(division.teams) - {giver})):
+                for _ in range(
+                    division.leg_count * len(teams.intersection(division.teams) - {giver})
+                ):
                     rise, weight = dearer[0]
                     heapq.heapreplace(dearer, (rise + 2 * weight, weight))
                     value += rise

@@ -200,7 +200,9 @@ def _least_travel(league: Competition, teams: set[str]) -> int:
                     for t in going
                 ]
                 shortest.append(min(map(sum, zip(*ways, strict=True)), default=0))
-            total += division.legs // 2 * sum(shortest) + division.legs % 2 * min(shortest)
+            total += division.leg_count // 2 * sum(shortest) + division.leg_count % 2 * min(
+                shortest
+            )
     return total
 
 

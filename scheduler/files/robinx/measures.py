@@ -83,7 +83,7 @@ def _take_off(league: League, costs: Counter[tuple[str, str, int]], income: int)
     """Spreads the income over pairs that meet a known number of times."""
     rounds = league.calendar.rounds
     divisions = [division for division in league.divisions if is_plain(league, division)]
-    pairs = [(pair, d.legs) for d in divisions for pair in combinations(d.teams, 2)]
+    pairs = [(pair, d.leg_count) for d in divisions for pair in combinations(d.teams, 2)]
     for index, (pair, legs) in enumerate(pairs):
         games = [(host, guest, round) for host, guest in (pair, pair[::-1]) for round in rounds]
         share = income // legs
