@@ -44,8 +44,7 @@ class Calendar:
     ) -> None:
         """A reserve slot on a date with no round makes that a reserve date."""
         self.season, self.span = season, span
-        starts = [date for date in _round_dates(season, shortest) if date not in shape.as_reserve]
-        starts = sorted(starts + [*shape.lost, *shape.as_rounds] * season.rounds_per_day)
+        starts = _in_shape(_round_dates(season, shortest), shape, season.rounds_per_day)
         self._lay_out(starts, len(starts) or season.rounds or shortest)
         spare = {date for date in reserve_slots if not self.rounds_on(date)}
         reserve = {*season.reserve, *spare, *shape.as_reserve}
@@ -237,3 +236,10 @@ def _round_dates(season: Season, shortest: int) -> list[dt.date]:
             dates += [date] * repeat
         date += dt.timedelta(season.every)
     return dates[:length]
+
+
+def _in_shape(starts: list[dt.date], shape: PublishedShape, per_day: int) -> list[dt.date]:
+    """The last date may have fewer rounds than the others, whichever date that now is."""
+    dates = sorted({*starts, *shape.lost, *shape.as_rounds} - shape.as_reserve)
+    length = len(starts) + per_day * (len(dates) - len(set(starts)))
+    return [date for date in dates for _ in range(per_day)][:length]

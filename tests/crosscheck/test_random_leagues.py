@@ -3,7 +3,7 @@
 import pytest
 
 from scheduler.rules import RULE_KINDS
-from tests.crosscheck import trials
+from tests.crosscheck import seasons, trials
 from tests.random_leagues import random_league
 
 PROVED = {"optimal", "infeasible"}
@@ -18,6 +18,7 @@ PROVED = {"optimal", "infeasible"}
         (trials.repair_agrees_with_cp_sat, range(50), PROVED),
         (trials.solve_agrees_with_enumeration, range(20), PROVED),
         (trials.repair_agrees_with_enumeration, range(20), PROVED),
+        (seasons.season_survives_ten_events, range(12), {"all repaired", "some refused"}),
     ],
     ids=lambda value: getattr(value, "__name__", ""),
 )
