@@ -2,8 +2,8 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from scheduler.competition.fields import WEEKDAYS, dates_in, minute_of
 from scheduler.competition.tables import Closure, Season, Slots, Venue
@@ -96,11 +96,6 @@ class Permits:
         for slot in self.slots:
             self._by_day[slot.place.venue, slot.place.date].append(slot)
 
-    @property
-    def by_day(self) -> Mapping[tuple[str, dt.date | None], Sequence[Slot]]:
-        """By venue and date."""
-        return self._by_day
-
     def on(self, venue: str, date: dt.date | None) -> Sequence[Slot]:
         return self._by_day.get((venue, date), ())
 
@@ -129,3 +124,47 @@ class Permits:
             if on_pitch and place.overlaps(closure.stretch):
                 return True
         return False
+
+    def usual_slots(self, dates: Iterable[dt.date], reserve: bool = False) -> list[Slots]:
+        """Tables that give each date the slots of the fullest day like it."""
+        by_date: dict[dt.date, list[Slot]] = defaultdict(list)
+        for slot in [slot for slot in self.listed if not slot.place.reserve] or self.listed:
+            if slot.place.date:
+                by_date[slot.place.date].append(slot)
+        if not by_date:
+            return []
+        copies: dict[dt.date, list[dt.date]] = defaultdict(list)
+        for date in dates:
+            alike = [other for other in by_date if other.weekday() == date.weekday()] or by_date
+            copies[max(alike, key=lambda other: (len(by_date[other]), other))].append(date)
+        return tables_of(
+            Slot(place._replace(date=date, reserve=reserve), divisions)
+            for model, own in copies.items()
+            for date in own
+            for place, divisions in by_date[model]
+        )
+
+
+def tables_of(slots: Iterable[Slot]) -> list[Slots]:
+    """The same slots in few tables: a pitch's days with the same times share one."""
+    times: dict[tuple[Hashable, ...], dict[dt.time | None, None]] = defaultdict(dict)
+    for place, divisions in sorted(slots, key=lambda slot: slot.place[:4]):
+        terms = (place.venue, place.pitch, len(place.minutes), place.reserve, divisions)
+        times[place.date, *terms][place.time] = None
+    dates: dict[tuple[Any, ...], list[Hashable]] = defaultdict(list)
+    for (date, *rest), own in times.items():
+        dates[tuple(own), *rest].append(date)
+    return [
+        Slots.model_validate(
+            {
+                "venue": venue,
+                "pitch": pitch or None,
+                "dates": days,
+                "times": starts,
+                "minutes": minutes,
+                "divisions": None if divisions is None else sorted(divisions),
+                "reserve": reserve,
+            }
+        )
+        for (starts, venue, pitch, minutes, reserve, divisions), days in dates.items()
+    ]

@@ -65,7 +65,11 @@ def add_date(league: League, games: Sequence[Game], date: dt.date) -> Event:
         skip=[day for day in season.skip if day != date],
         dates=[day for day in season.dates if day != date],
     )
-    return Event(edited, tuple(games), f"{words.day(date)} is a reserve date.")
+    summary = f"{words.day(date)} is a reserve date."
+    if league.slots and not any(slot.place.date == date for slot in league.permits.listed):
+        edited = edited.edited(slots=[*league.slots, *league.permits.usual_slots([date])])
+        summary += " It has been given the usual slots; check that they are booked."
+    return Event(edited, tuple(games), summary)
 
 
 def make_unavailable(

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 
 from scheduler.competition.calendar import When
+from scheduler.competition.tables import Slots
 from scheduler.encoding.requirements import Requirement
 from scheduler.errors import InputError
 from scheduler.league.model import League
@@ -47,7 +48,7 @@ def later_reserve_date(league: League, postponed: Iterable[When | None]) -> Iter
     longer = season.model_copy(update={"reserve": (*season.reserve, date)})
     yield WayOut(
         f"Add a reserve date, such as {date} (--add-date {date}).",
-        league=league.edited(season=longer),
+        league=league.edited(season=longer, slots=_with_slots_on(league, [date])),
     )
 
 
@@ -56,6 +57,10 @@ def ways_out_of_shortage(league: League, shortage: Shortage) -> Iterator[WayOut]
         yield WayOut(shortage.cure, league=longer_season(league) if shortage.needs_dates else None)
         return
     yield WayOut(shortage.cure)
+    if league.season.calendar:
+        yield WayOut("Book the usual slots for another week.", league=longer_season(league))
+    if shortage.venue in league.grounds.booked:
+        return
     venues = [
         venue.model_copy(update={"pitches": venue.pitches + 1})
         if venue.name == shortage.venue and not venue.pitch_names
@@ -68,6 +73,8 @@ def ways_out_of_shortage(league: League, shortage: Shortage) -> Iterator[WayOut]
 
 def longer_season(league: League) -> League | None:
     """With a spare round for each leg, or at least as many as the divisions need."""
+    if league.season.calendar:
+        return with_more_weeks(league, 1)
     season, legs = league.season, max(division.leg_count for division in league.divisions)
     length = league.calendar.length
     extra = league.shortest_season - length if length < league.shortest_season else legs
@@ -77,6 +84,34 @@ def longer_season(league: League) -> League | None:
         later = [season.dates[-1] + dt.timedelta(season.every * day) for day in days]
         changes = {"dates": (*season.dates, *later), "rounds": None}
     try:
-        return league.edited(season=season.model_copy(update=changes))
+        longer = league.edited(season=season.model_copy(update=changes))
     except InputError:
         return None
+    weekdays = _weekdays_with_slots(league)
+    added = (
+        day for round in longer.calendar.rounds[length:] for day in longer.calendar.days(round)
+    )
+    dates = dict.fromkeys(day for day in added if day.weekday() in weekdays)
+    return longer.edited(slots=_with_slots_on(league, dates)) if dates else longer
+
+
+def with_more_weeks(league: League, weeks: int) -> League:
+    """A calendar season with its usual slots for that much longer."""
+    places = [slot.place for slot in league.permits.listed]
+    end = max(p.date for p in [p for p in places if not p.reserve] or places if p.date)
+    later = (end + dt.timedelta(days) for days in range(1, 7 * weeks + 1))
+    weekdays = _weekdays_with_slots(league)
+    dates = [date for date in later if date.weekday() in weekdays]
+    return league.edited(slots=_with_slots_on(league, dates))
+
+
+def _weekdays_with_slots(league: League) -> set[int]:
+    places = [slot.place for slot in league.permits.listed]
+    usual = [place for place in places if not place.reserve] or places
+    return {place.date.weekday() for place in usual if place.date}
+
+
+def _with_slots_on(league: League, dates: Iterable[dt.date]) -> list[Slots]:
+    """A date that has some already keeps just those."""
+    booked = {slot.place.date for slot in league.permits.listed}
+    return [*league.slots, *league.permits.usual_slots(d for d in dates if d not in booked)]

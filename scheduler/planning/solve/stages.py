@@ -132,6 +132,12 @@ class _Part:
 
 
 def solve(league: League, search: Search, first: bool = False) -> Solution:
+    if league.slots:
+        from scheduler.planning.solve import too_few_slots  # most leagues have no slots
+
+        if too_few_slots.slot_shortage(league):
+            why = too_few_slots.explain_shortage(league, search, partial(solve, first=True))
+            return Solution("infeasible", seconds=search.seconds, explanation=why)
     if short_season(league):
         return _infeasible(league, league.divisions, search)
     parts: list[_Part] = []
