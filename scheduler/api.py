@@ -7,6 +7,7 @@ from typing import TypeVar
 from satcore.kernel import Stop as Stop
 from satcore.search.portfolio import interruptibly
 from scheduler.checker.report import Report, score
+from scheduler.competition.aspects import Bendable
 from scheduler.competition.calendar import When
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
@@ -19,6 +20,7 @@ from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
 from scheduler.planning.solve import stages as solving
 
 Result = TypeVar("Result")
+Bends = Mapping[int, int] | Mapping[Bendable, int]
 OnProgress = Callable[[Progress], None]
 
 
@@ -113,7 +115,7 @@ class Replanner:
         *,
         played_through: When | None = None,
         max_changes: int | None = None,
-        allow: Mapping[int, int] | None = None,
+        allow: Bends | None = None,
         options: bool | None = None,
         allow_earlier: bool = False,
         time_limit: float = DEFAULT_TIME_LIMIT,
@@ -126,17 +128,18 @@ class Replanner:
         """The valid schedule with the fewest changed games, and among those the lowest cost.
 
         `max_changes` spends up to that many changes on a lower cost. `allow` lets hard rules, by
-        number, bend by so much. Trade-offs are looked for when the repair is large, unproved or
-        impossible, unless `options` says always or never. A postponed game goes to a later date,
-        unless `allow_earlier` lets it go to any that has not passed.
+        number, bend by so much; an option's `allow` fits there. Options are looked for when the
+        repair is large or there is none, unless `options` says always or never. A postponed game
+        goes to a later date, unless `allow_earlier` lets it go to any that has not passed.
         """
+        bends = dict[Bendable, int]((allow or {}).items())
 
         from scheduler.planning.repair import restating
 
         def job(settings: Settings) -> Repair:
             listed = restating.with_successors(league, games)
             repair = self._planner.repair(
-                league, listed, settings, played_through, max_changes, allow, options, allow_earlier
+                league, listed, settings, played_through, max_changes, bends, options, allow_earlier
             )
             return restating.after_takeovers(repair, league, games)
 
@@ -173,7 +176,7 @@ def repair(
     *,
     played_through: When | None = None,
     max_changes: int | None = None,
-    allow: Mapping[int, int] | None = None,
+    allow: Bends | None = None,
     options: bool | None = None,
     allow_earlier: bool = False,
     time_limit: float = DEFAULT_TIME_LIMIT,

@@ -11,11 +11,11 @@ from satcore.formula import Model
 from scheduler.baseline.model import CpModel
 from scheduler.checker.report import score
 from scheduler.competition.game import Game, in_playing_order
-from scheduler.encoding.requirements import add_team_limits
-from scheduler.encoding.venues import venue_requirements
+from scheduler.encoding.encoding import Encoding
 from scheduler.errors import InternalError
 from scheduler.formula.decoding import games_in, literals_of
 from scheduler.formula.season import SeasonVariables
+from scheduler.league.bends import allowances_of
 from scheduler.league.model import League
 from scheduler.planning.repair.published import Published, exactly
 from scheduler.planning.results import Repair, Solution, Status
@@ -52,8 +52,8 @@ class Baseline:
         self._league, self._published = league, published
         if published is None:
             variables = SeasonVariables(league, league.divisions, Circuit(), search.stop)
-            add_team_limits(variables)
-            self._model = CpModel(league, variables, venue_requirements(variables), {})
+            facts = (r for r in Encoding(league, variables).requirements if r.kind != "rule")
+            self._model = CpModel(league, variables, facts, allowances_of(league))
             self._hint = literals_of(variables, textbook_games(variables, 0))
             return
         encoding = published.encode(search)

@@ -4,14 +4,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from scheduler.checker.aspects import aspect_findings
 from scheduler.checker.bookings import booking_findings, second_venue_findings
 from scheduler.checker.fairness import TeamFairness, fairness_of, notices_about
 from scheduler.checker.structure import stranger_findings, structure_findings
+from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.calendar import When
 from scheduler.competition.findings import Finding
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
+from scheduler.league.bends import allowances_of
 from scheduler.league.model import League
 
 
@@ -28,10 +31,23 @@ class Violation:
     teams: tuple[str, ...] = ()
     when: When | None = None
     """The round or date at fault, where there is just one."""
+    structure: Structure | None = None
+    """Set where it is the order, the turns or the legs of a division that are at fault."""
+    allowed: int = 0
+    """The part of the deviation that the league lets pass, with `allow`."""
+
+    @property
+    def bendable(self) -> Bendable | None:
+        return self.rule or self.structure
+
+    @property
+    def excess(self) -> int:
+        """The part of a hard deviation that is neither past nor allowed."""
+        return self.deviation - self.past - self.allowed if self.hard else 0
 
     @property
     def invalidates(self) -> bool:
-        return self.hard and self.deviation > self.past
+        return self.excess > 0
 
 
 @dataclass(frozen=True)
@@ -67,10 +83,12 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
         *booking_findings(schedule),
     )
     violations = [_violation(finding, None, None) for finding in faults]
+    violations += _broken_structure(schedule)
     violations += [
         _violation(finding, None, cost) for finding, cost in second_venue_findings(schedule)
     ]
     violations += sorted(_broken_rules(league, schedule), key=lambda violation: violation.rule or 0)
+    violations = _with_allowances(league, violations)
     if league.season.calendar:
         violations = [_by_date(league, violation) for violation in violations]
     fairness = tuple(fairness_of(schedule, team) for team in league.team_names)
@@ -78,8 +96,8 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
     return Report(tuple(violations), fairness, tuple(notices_about(schedule, fairness)), rebate)
 
 
-def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Counter[int]:
-    """By hard rule: what the played games leave beyond repair, wherever the others may go.
+def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Counter[Bendable]:
+    """What the played games leave beyond repair, wherever the others may go.
 
     A postponed game is lifted out first, since it cannot keep any rule where it stands.
     """
@@ -87,10 +105,12 @@ def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Cou
     games = _between_known_teams(league, games)
     waiting = [game for game in games if game.status == "postponed" and not game.result]
     schedule = Schedule(league, [game for game in games if game not in waiting], past, waiting)
-    certain = Counter[int]()
-    for violation in _broken_rules(league, schedule):
-        if violation.rule and violation.hard and violation.past:
-            certain[violation.rule] += violation.past
+    certain = Counter[Bendable]()
+    if not any(map(past.is_played, games)) and past.through is None:
+        return certain
+    for violation in (*_broken_structure(schedule), *_broken_rules(league, schedule)):
+        if violation.bendable and violation.hard and violation.past:
+            certain[violation.bendable] += violation.past
     return certain
 
 
@@ -105,6 +125,28 @@ def on_calendar(league: League, games: Sequence[Game], past: Past) -> tuple[Leag
 def _between_known_teams(league: League, games: Sequence[Game]) -> list[Game]:
     known = league.division_of
     return [g for g in games if g.home in known and g.away in known and g.home != g.away]
+
+
+def _broken_structure(schedule: Schedule) -> Iterator[Violation]:
+    for structure, finding in aspect_findings(schedule):
+        yield replace(_violation(finding, None, None), structure=structure)
+
+
+def _with_allowances(league: League, violations: Sequence[Violation]) -> list[Violation]:
+    """An allowance is for the whole season, so what is past is the first to use it up."""
+    left = Counter(allowances_of(league))
+    for violation in violations:
+        if violation.bendable and violation.bendable in left:
+            left[violation.bendable] -= violation.past
+    marked = []
+    for violation in violations:
+        if violation.bendable and left[violation.bendable] > 0:
+            allowed = min(left[violation.bendable], violation.excess)
+            left[violation.bendable] -= allowed
+            marked.append(replace(violation, allowed=allowed))
+        else:
+            marked.append(violation)
+    return marked
 
 
 def _broken_rules(league: League, schedule: Schedule) -> Iterator[Violation]:

@@ -1,8 +1,8 @@
-"""Whether a list is a whole season: who meets whom, how often, where and in which leg."""
+"""Whether a list is a whole season: who meets whom, how often, and in which rounds."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise, product
+from itertools import combinations, product
 
 from scheduler import words
 from scheduler.competition.calendar import When
@@ -10,7 +10,7 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.game import Game
 from scheduler.competition.legs import Leg
 from scheduler.competition.schedule import Schedule, TeamGame
-from scheduler.competition.tables import REPLAYING_ORDERS, Crossover, Division
+from scheduler.competition.tables import Crossover, Division
 from scheduler.errors import unknown
 from scheduler.league.model import League
 
@@ -95,21 +95,6 @@ def _outside_dates(
             yield fault(message, *game.teams, when=game.date)
 
 
-def _uneven_hosting(schedule: Schedule, division: Division) -> Findings:
-    """In a calendar season each pair and each team hosts as evenly as can be."""
-    for first, second in combinations(division.teams, 2):
-        met = schedule.meetings[first, second]
-        hosted = sum(entry.at_home for entry in met)
-        # Where the pair meets as often as any may, the pair's own check has said it.
-        if abs(2 * hosted - len(met)) > 1 and len(met) < division.leg_count:
-            yield fault(f"{first} and {second} host each other unevenly", first, second)
-    for team in division.teams:
-        own = [entry for entry in schedule.sequence[team] if entry.opponent in division.teams]
-        home = sum(entry.at_home for entry in own)
-        if abs(2 * home - len(own)) > 1:
-            yield fault(f"{team} has {home} home and {len(own) - home} away games", team)
-
-
 def _outside(schedule: Schedule, entries: Sequence[TeamGame], rounds: Sequence[int]) -> Findings:
     if schedule.calendar.season.calendar:
         yield from _outside_dates(schedule, entries, rounds)
@@ -139,40 +124,32 @@ def _division(schedule: Schedule, division: Division) -> Findings:
         yield from _outside(schedule, met, rounds)
         if division.matches is not None:
             yield from _listed(schedule, division.matches, first, second)
-        elif message := _pair_fault(division, legs, first, second, met):
-            yield fault(f"{first} and {second} {message}", first, second)
-    if division.games and not division.withdrawn and not division.joined:
+        else:
+            yield from _meetings(legs, first, second, met)
+    if not division.withdrawn and not division.joined:
         for team in division.teams:
-            count = sum(entry.opponent in division.teams for entry in schedule.sequence[team])
-            if count != division.games:
-                yield fault(f"{team} has {words.plural(count, 'game')}, not {division.games}", team)
-    if schedule.league.hosts_evenly(division):
-        yield from _uneven_hosting(schedule, division)
-    if division.order in REPLAYING_ORDERS:
-        for leg, following in pairwise(legs):
-            yield from _replay(schedule, division, leg, following)
+            yield from _total(schedule, division, team)
 
 
-def _pair_fault(
-    division: Division, legs: Sequence[Leg], first: str, second: str, met: Sequence[TeamGame]
-) -> str | None:
+def _meetings(legs: Sequence[Leg], first: str, second: str, met: Sequence[TeamGame]) -> Findings:
     least = sum(leg.must_meet(first, second) for leg in legs)
     most = sum(leg.may_meet(first, second) for leg in legs)
     if not least <= len(met) <= most:
         due = words.times(least if len(met) < least else most)
-        return f"meet {words.times(len(met))}, not {due}" if met else "never meet"
-    if any(not entry.round for entry in met):
-        return None
-    for number, leg in enumerate(legs if division.has_legs else (), 1):
-        count = sum(entry.round in leg.rounds for entry in met)
-        if not leg.must_meet(first, second) <= count <= leg.may_meet(first, second):
-            return f"meet {words.times(count)} in leg {number}"
-    if division.has_legs and division.take_turns:
-        in_turn = all(a.at_home != b.at_home for a, b in pairwise(met))
-        return None if in_turn else "do not take turns to host"
-    hosted = sum(entry.at_home for entry in met)
-    even = max(hosted, len(met) - hosted) <= (most + 1) // 2
-    return None if even else "host each other unevenly"
+        what = f"meet {words.times(len(met))}, not {due}" if met else "never meet"
+        past = len(met) > most and all(entry.played for entry in met)
+        yield fault(f"{first} and {second} {what}", first, second, past=past)
+
+
+def _total(schedule: Schedule, division: Division, team: str) -> Findings:
+    """Whole cycles have no optional game to drop, for one that a pair has played too many."""
+    own = [entry for entry in schedule.sequence[team] if entry.opponent in division.teams]
+    if division.games and len(own) != division.games:
+        played = Counter(entry.opponent for entry in own if entry.played)
+        surplus = sum(max(0, count - division.leg_count) for count in played.values())
+        past = not division.part_cycle and len(own) == division.games + surplus
+        message = f"{team} has {words.plural(len(own), 'game')}, not {division.games}"
+        yield fault(message, team, past=past)
 
 
 def _listed(
@@ -186,33 +163,6 @@ def _listed(
         if count > due or (count < due and whole):
             message = f"{host} hosts {guest} {words.times(count)}, not {words.times(due)}"
             yield fault(message, host, guest)
-
-
-def _replay(schedule: Schedule, division: Division, leg: Leg, following: Leg) -> Findings:
-    games: dict[int, set[tuple[str, str]]] = defaultdict(set)
-    for host in division.teams:
-        for entry in schedule.sequence[host]:
-            pair = entry.game.teams
-            if entry.at_home and leg.must_meet(*pair) and following.must_meet(*pair):
-                games[entry.round].add(pair)
-    later = following.rounds
-    places = {
-        "mirrored": later,
-        "inverted": later[::-1],
-        "english": later[1:] + later[:1],
-        "french": later[-1:] + later[:-1],
-    }.get(division.order)
-    for index, round in enumerate(leg.rounds):
-        returns = {(guest, host) for host, guest in games[round]}
-        if places and returns != games[places[index]]:
-            message = (
-                f"is not replayed in round {places[index]}, as the {division.order} order asks"
-            )
-        elif not places and returns and all(returns != games[other] for other in later):
-            message = "is not replayed as one whole round"
-        else:
-            continue
-        yield fault(f"Round {round} of {division.name} {message}", when=round)
 
 
 def _crossover(

@@ -12,14 +12,12 @@ class Structure(NamedTuple):
     """One aspect of one division.
 
     The order deviates by the rounds that are not replayed as it asks; turns by the pairs that do
-    not take turns to host, or host unevenly; legs by the pairs that do not meet once in each.
+    not take turns to host, or host unevenly, and in a calendar season by such teams too; legs by
+    the pairs that do not meet once in each.
     """
 
     aspect: Aspect
     division: str
-
-    def __str__(self) -> str:
-        return f"{self.aspect}:{self.division}"
 
 
 Bendable = int | Structure
@@ -31,7 +29,7 @@ def structure_of(division: Division) -> list[Structure]:
     repeats = division.leg_count > 1
     has = {
         "order": repeats and division.order in REPLAYING_ORDERS,
-        "turns": repeats,
+        "turns": division.matches is None,
         "legs": repeats and division.has_legs,
     }
     return [Structure(aspect, division.name) for aspect in ASPECTS if has[aspect]]

@@ -42,7 +42,7 @@ def fewest_breaks(
     counted = set(league.calendar.select(rounds))
     for division in league.divisions:
         size = sum(team in teams for team in division.teams)
-        if size <= 2 or not is_compact(league, division):
+        if size <= 2 or division.allow or not is_compact(league, division):
             continue
         legs = [leg.rounds for leg in league.legs[division.name]]
         season = [round for leg in legs for round in leg]

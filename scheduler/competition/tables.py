@@ -78,6 +78,9 @@ class Division(Record):
     days: Weekdays = Field((), description="The weekdays on which it plays")
     times: Times = Field((), description="Its start times")
     minutes: Minutes | None = Field(None, description="How long its games last")
+    allow: dict[Name, Amount] = Field(
+        {}, description="How far its order, turns or legs may bend, like order = 2"
+    )
     priority: Whole = Field(0, ge=0, le=100, description="Higher ones are settled first")
     ids: Ids = {}
 

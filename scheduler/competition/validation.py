@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from scheduler import limits, words
 from scheduler.competition import slot_validation
+from scheduler.competition.aspects import ASPECTS
 from scheduler.competition.fields import Stretch, ends_of
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import REPLAYING_ORDERS, Crossover, Division
@@ -209,6 +210,7 @@ def shape_problems(league: Competition) -> Problems:
     yield from slot_validation.ground_problems(league)
     for index, division in enumerate(league.divisions):
         yield from _legs(league, division, ("divisions", index))
+        yield from unknown_names("aspect", division.allow, ASPECTS, ("divisions", index, "allow"))
     homes = (team for venue in league.venues for team in league.members(venue.teams))
     for team in _repeated(homes):
         yield Problem(f"{team} has two home venues; make one its second_venue", ("venues",))

@@ -17,6 +17,7 @@ from scheduler.formula.count import Count
 from scheduler.formula.lowering import deviation_terms, enforce
 from scheduler.formula.season import SeasonVariables
 from scheduler.formula.totals import limits_each_round
+from scheduler.league.bends import allowances_of
 from scheduler.league.model import League
 from scheduler.rules import Rule
 
@@ -42,7 +43,7 @@ class Encoding:
             variables.circuit.formula,
         )
         self.league = league
-        self._allowances, self._with_switches = allowances or {}, switches
+        self._allowances, self._with_switches = allowances or allowances_of(league), switches
         self.switches: dict[int, int] = {}
         self._wishes: dict[int, Requirement] = {}
         self._wish_costs: dict[int, list[tuple[int, int]]] = {}

@@ -42,6 +42,7 @@ def _legs(variables: MatchVariables, division: Division) -> Iterator[Count]:
 
 def _turns(variables: MatchVariables, division: Division) -> Iterator[Count]:
     circuit, legs = variables.circuit, variables.league.legs[division.name]
+    evenly = variables.league.hosts_evenly(division)
     for pair, pairing in _regular_pairs(variables, division):
         if pairing.most < 2:
             continue
@@ -57,7 +58,30 @@ def _turns(variables: MatchVariables, division: Division) -> Iterator[Count]:
             rounds = [round for stage in pairing.stages for round in stage.rounds]
             for way in (pair, pair[::-1]):
                 circuit.at_most([variables.hosted(*way, r) for r in rounds], half, when=-bent)
+        if evenly:
+            host_half_each(variables, pair, -bent)
         yield Count([bent], 0, 0, pair)
+    if not evenly:
+        return
+    for team in division.teams:
+        bent = circuit.new_var()
+        host_half_of_all(variables, team, -bent)
+        yield Count([bent], 0, 0, (team,))
+
+
+def host_half_each(variables: MatchVariables, pair: Pair, when: int) -> None:
+    for way in (pair, pair[::-1]):
+        games = [variables.hosted(*way, round) for round in variables.calendar.rounds]
+        variables.circuit.at_least(games, variables.pairings[pair].least // 2, when)
+
+
+def host_half_of_all(variables: MatchVariables, team: str, when: int) -> None:
+    """Its home and away games in its division differ by one at most."""
+    league, rounds = variables.league, variables.calendar.rounds
+    due = variables.games_due(team) - league.crossover_games[team]
+    for side in ("home", "away"):
+        games = [variables.against(team, league.division_of[team].teams, r, side) for r in rounds]
+        variables.circuit.between(games, due // 2, (due + 1) // 2, when)
 
 
 def _whose_turn(

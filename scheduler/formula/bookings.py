@@ -70,8 +70,12 @@ class Bookings:
         published: Sequence[Game] | None,
         elsewhere: Sequence[Game],
         past: Past,
+        pinned: Sequence[Game] = (),
     ) -> None:
-        """`elsewhere`: played games, and others that may take the date that they carry."""
+        """`elsewhere`: played games, and others that may take the date that they carry.
+
+        `pinned`: games that are offered only what the list says of them.
+        """
         self._variables, self._circuit = variables, variables.circuit
         self._grounds, self._past = variables.league.grounds, past
         self.published, self._with_reserves = published or (), published is not None
@@ -85,6 +89,7 @@ class Bookings:
         extra: dict[tuple[str, int], list[Game]] = defaultdict(list)
         for game in elsewhere:
             extra[game.home, game.round].append(game)
+        staying = {(game.home, game.round): game for game in pinned}
         for host, round in product(variables.teams, variables.calendar.rounds):
             if variables.home[host][round] == FALSE:
                 self.options[host, round] = {}
@@ -96,6 +101,8 @@ class Bookings:
                 bookings = list(self._usual(host, round))
                 for game in listed:
                     bookings += self._unusual(game, bookings)
+                if stays := staying.get((host, round)):
+                    bookings = [booking for booking in bookings if self.describes(booking, stays)]
             self._add_options(host, round, bookings)
         self.off_dates = sorted(s.date for s in self._reaching if s.round is None and s.date)
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from satcore.circuit import FALSE, Circuit
 from satcore.kernel import Stop
@@ -25,10 +26,19 @@ class OutOfTimeError(Exception):
     """The search was stopped while its formula was still being built."""
 
 
+class Held(NamedTuple):
+    """Published games that are not searched over."""
+
+    games: Sequence[Game] = ()
+    """They keep their round, their date and their host."""
+    pinned: Sequence[Game] = ()
+    """Those of them that keep their time and their place too."""
+
+
 class SeasonVariables(MatchVariables):
     """With `published`, it has room for a repair: for games off their rounds' dates.
 
-    `fixed` games keep their round and their host. `loose` aspects of the structure may bend.
+    The `loose` aspects of the structure may bend.
     """
 
     def __init__(
@@ -40,13 +50,14 @@ class SeasonVariables(MatchVariables):
         published: Sequence[Game] | None = None,
         elsewhere: Sequence[Game] = (),
         past: Past | None = None,
-        fixed: Sequence[Game] = (),
+        held: Held | None = None,
         loose: Collection[Structure] = (),
     ) -> None:
         self.stop, self.past, repairing = stop, past or Past(), published is not None
+        held = held or Held()
         played = list(filter(self.past.is_played, published or ()))
         pairings = with_surplus(league, pairings_of(league, divisions, published), played)
-        super().__init__(league, divisions, pairings, circuit, fixed, loose)
+        super().__init__(league, divisions, pairings, circuit, held.games, loose)
         for pair, pairing in self.pairings.items():
             self.check_time()
             structure.add_pair(self, pair, pairing)
@@ -58,7 +69,7 @@ class SeasonVariables(MatchVariables):
             structure.add_division(self, division, repairing)
         for crossover in league.crossovers:
             structure.add_crossover(self, crossover, repairing)
-        self.bookings = Bookings(self, published, elsewhere, self.past)
+        self.bookings = Bookings(self, published, elsewhere, self.past, held.pinned)
         self.sequences = Sequences(self)
         self.spent: dict[str, list[tuple[int, int]]] = defaultdict(list)
         """By team: (weight, literal) for each way in which its own wishes can go unmet."""

@@ -7,6 +7,7 @@ from satcore.encodings.all_different import all_different, symmetric_all_differe
 from scheduler.competition.aspects import Structure
 from scheduler.competition.legs import Leg
 from scheduler.competition.tables import Crossover, Division
+from scheduler.formula.bending import host_half_each, host_half_of_all
 from scheduler.formula.pairings import Pair, Pairing, crossing_pairs, has_changes, staying_pairs
 from scheduler.formula.variables import MatchVariables, replays
 
@@ -97,30 +98,20 @@ def add_division(variables: MatchVariables, division: Division, repairing: bool)
             _replay_whole_rounds(variables, division, leg, following)
     elif has_order and not variables.copies[division.name]:
         _replay_by_clauses(variables, division, legs)
-    if league.hosts_evenly(division):
-        _host_evenly(variables, division)
+    if league.hosts_evenly(division) and Structure("turns", division.name) not in variables.loose:
+        for pair in combinations(division.teams, 2):
+            pairing = variables.pairings[pair]
+            # Otherwise the most that each may host says it all.
+            if pairing.least // 2 > max(0, pairing.least - min(pairing.hostings)):
+                host_half_each(variables, pair, TRUE)
+        for team in division.teams:
+            host_half_of_all(variables, team, TRUE)
     if variables.is_plain(division):
         _add_implied_counts(variables, division, legs)
     elif not changing:
         for team in division.teams:
             due = variables.games_due(team)
             variables.circuit.between(variables.plays[team], due, due)
-
-
-def _host_evenly(variables: MatchVariables, division: Division) -> None:
-    """Home and away games differ by one at most, for each pair and for each team."""
-    league, circuit, rounds = variables.league, variables.circuit, variables.calendar.rounds
-    for pair in combinations(division.teams, 2):
-        pairing = variables.pairings[pair]
-        # Otherwise the most that each may host says it all.
-        if pairing.least // 2 > max(0, pairing.least - min(pairing.hostings)):
-            for way in (pair, pair[::-1]):
-                circuit.at_least([variables.hosted(*way, r) for r in rounds], pairing.least // 2)
-    for team in division.teams:
-        due = variables.games_due(team) - league.crossover_games[team]
-        for side in ("home", "away"):
-            games = [variables.against(team, division.teams, round, side) for round in rounds]
-            circuit.between(games, due // 2, (due + 1) // 2)
 
 
 def _has_legs(variables: MatchVariables, division: Division) -> bool:

@@ -83,7 +83,7 @@ class MatchVariables:
         """With an aspect go those that rest on it."""
         aspects = structure_of(division)
         if division.name not in self.irregular:
-            while aspects and aspects[-1] not in asked:
+            while aspects and not (aspects[-1] in asked or division.allow.get(aspects[-1].aspect)):
                 aspects.pop()
         return aspects
 

@@ -5,3 +5,4 @@ from .results import Progress as Progress
 from .results import Repair as Repair
 from .results import Solution as Solution
 from .results import WayOut as WayOut
+from .results import with_bends_saved as with_bends_saved

@@ -1,6 +1,6 @@
 """Splitting a league into parts that nothing ties together."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from scheduler.competition.tables import Division
@@ -32,9 +32,10 @@ class Part:
         return rules
 
 
-def independent_parts(league: League) -> list[list[Division]]:
+def independent_parts(league: League, ties: Iterable[Sequence[str]] = ()) -> list[list[Division]]:
+    """`ties` are further sets of teams that have to be in one part."""
     part_of = {division.name: [division] for division in league.divisions}
-    for teams in _ties(league):
+    for teams in (*_ties(league), *ties):
         names = list(dict.fromkeys(league.division_of[team].name for team in teams))
         for name in names[1:]:
             kept, absorbed = part_of[names[0]], part_of[name]

@@ -1,13 +1,15 @@
 """What planning gives back."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from scheduler.checker.report import Report, Violation
+from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.calendar import When
 from scheduler.competition.game import Game
 from scheduler.fixtures.moves import Changes
+from scheduler.league.bends import allowing
 from scheduler.league.model import League
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -23,6 +25,8 @@ class Progress:
     bound: int = 0
     games: Callable[[], list[Game]] | None = field(default=None, repr=False)
     """Gives the best schedule so far, checked. It is slow enough to call only now and then."""
+    options: tuple["Option", ...] = field(default=(), repr=False)
+    """In a repair, when there is a new one: the best options so far."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,8 @@ class Reason:
     text: str
     rule: int | None = None
     """None for a venue, or for a played or locked game."""
+    structure: Structure | None = None
+    """Set for the order, the turns or the legs of a division."""
 
 
 @dataclass(frozen=True)
@@ -98,21 +104,37 @@ class Solution:
 
 @dataclass(frozen=True)
 class Option:
-    """A repair that bends hard rules to move fewer games."""
+    """A repair that bends hard rules, or the structure, to move fewer games."""
 
     games: tuple[Game, ...]
     changes: Changes
     broken: tuple[Violation, ...]
+    keeps_edit: bool = True
+    """False if it bends something that the published list already broke."""
+    faults: tuple[Violation, ...] = ()
+    """`broken`, and with them what is past or was allowed before."""
 
     @property
-    def allow(self) -> Mapping[int, int]:
-        """By rule, how far it bends: what to pass to `repair` to take this option."""
-        bends: dict[int, int] = {}
+    def allow(self) -> Mapping[Bendable, int]:
+        """How far each rule or aspect bends: what to pass to `repair` to take this option."""
+        bends: dict[Bendable, int] = {}
         for violation in self.broken:
-            if violation.rule:
-                extra = violation.deviation - violation.past
-                bends[violation.rule] = bends.get(violation.rule, 0) + extra
+            if violation.bendable:
+                bends[violation.bendable] = bends.get(violation.bendable, 0) + violation.excess
         return bends
+
+    def saved_in(self, league: League) -> League:
+        """The league with these bends accepted, in which `games` is a valid list."""
+        return with_bends_saved(league, self.faults)
+
+
+def with_bends_saved(league: League, violations: Sequence[Violation]) -> League:
+    """Whatever is broken among a list's violations is allowed to deviate that far from now on."""
+    bent = dict.fromkeys(v.bendable for v in violations if v.invalidates)
+    totals = {
+        each: sum(v.deviation for v in violations if v.bendable == each) for each in bent if each
+    }
+    return allowing(league, totals) if totals else league
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from satcore.kernel import Stop
 from satcore.linear.choice import Encodings
 from satcore.search import portfolio
 from scheduler.competition.game import Game
-from scheduler.planning.results import Progress
+from scheduler.planning.results import Option, Progress
 
 DEFAULT_TIME_LIMIT = 30.0
 _LONGEST_JOB_SECONDS = 86_400
@@ -98,9 +98,10 @@ class Search:
         cost: int | None = None,
         bound: int = 0,
         games: Callable[[], list[Game]] | None = None,
+        options: tuple[Option, ...] = (),
     ) -> None:
         if self.settings.on_progress:
-            self.settings.on_progress(Progress(self.seconds, stage, cost, bound, games))
+            self.settings.on_progress(Progress(self.seconds, stage, cost, bound, games, options))
 
 
 def _cores() -> int:

@@ -53,6 +53,7 @@ class Rule(Record):
     weight: Amount | None = Field(None, description="Makes it a wish, at this cost for each miss")
     by: Name | None = Field(None, description="The team whose wish it is")
     note: str = Field("", description="Shown wherever the rule is")
+    allow: Amount | None = Field(None, description="How far a hard rule may bend in the season")
     enabled: bool = Field(True, description="Switch it off without deleting it")
 
     def sentence(self, league: Competition) -> str:
@@ -101,6 +102,8 @@ class Rule(Record):
     def describe(self, league: Competition) -> str:
         owner = f" of {self.by}" if self.by else ""
         wish = "" if self.weight is None else f" (a wish{owner}, weight {self.weight})"
+        if self.allow and self.weight is None:
+            wish = f" (may bend {words.times(self.allow)})"
         return f"{self.sentence(league)}{wish}" + (f" — {self.note}" if self.note else "")
 
     def to_data(self) -> dict[str, Any]:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import shlex
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 import scheduler
 from scheduler import planning
@@ -13,13 +15,14 @@ from tui.commands.outcome import EXIT_STATUS, Outcome
 from tui.commands.progress import live_progress
 
 if TYPE_CHECKING:
+    from scheduler import League
     from scheduler.planning import Option, Repair
 
 
-def _bend(text: str) -> tuple[int, int]:
-    rule, _, amount = text.partition("=")
+def _bend(text: str) -> tuple[int | str, int]:
+    what, _, amount = text.rpartition("=") if "=" in text else (text, "", "1")
     number = arguments.whole(1, 10**6)
-    return number(rule), number(amount or "1")
+    return what if what[:1].isalpha() else number(what), number(amount)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +42,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="RULE[=N]",
-        help="let a hard rule bend, once or N times",
+        help="let a hard rule bend, once or N times; also order, turns or legs, like order:Premier",
+    )
+    parser.add_argument(
+        "--save-bends",
+        action="store_true",
+        help="record in the league what --allow has bent, so that it stays allowed",
     )
     parser.add_argument(
         "--allow-earlier", action="store_true", help="let postponed games go to an earlier date"
@@ -47,7 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--options",
         action=argparse.BooleanOptionalAction,
-        help="look for trade-offs (default: when the repair is large, unproved or impossible)",
+        help="look for options (default: when the repair is large, or there is none)",
     )
     parser.add_argument(
         "--where",
@@ -61,6 +69,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
+    from scheduler.league import bendable_named
     from tui.commands import summaries
 
     stored, repair = scheduler.read_league(args.league), scheduler.repair
@@ -76,7 +85,7 @@ def run(args: argparse.Namespace) -> Outcome:
                 games,
                 played_through=args.played_through,
                 max_changes=args.max_changes,
-                allow=dict(args.allow),
+                allow={bendable_named(league, name): amount for name, amount in args.allow},
                 options=args.options,
                 allow_earlier=args.allow_earlier,
                 on_progress=progress,
@@ -86,25 +95,26 @@ def run(args: argparse.Namespace) -> Outcome:
         raise scheduler.InputError(error.problems, error.source or args.league) from None
     if any(flag == "--move" for flag, _ in args.events):
         result = planning.counted_from(result, league, listed, games, "as asked")
+    if args.save_bends and result.report:
+        league = planning.with_bends_saved(league, result.report.violations)
+        report = scheduler.check(league, result.games, played_through=args.played_through)
+        result = replace(result, report=report)
     data = summaries.solution_data(result, arguments.elapsed(args))
     data |= summaries.changes_data(result.changes) | {"changed": result.changed}
-    data["options"] = [
-        {
-            "changed": option.changes.changed,
-            "allow": dict(option.allow),
-            "violations": list(map(summaries.violation_data, option.broken)),
-        }
-        for option in result.options
-    ]
+    data["options"] = [_option_data(league, option) for option in result.options]
     outcome = Outcome(EXIT_STATUS[result.status], data, warnings=league.warnings())
     outcome.lines += happened.splitlines()
+    options = list(_option_lines(league, result.options))
     if result.report is None:
-        outcome.lines += [*summaries.no_schedule_lines(result), *_option_lines(result.options)]
+        outcome.lines += [*summaries.no_schedule_lines(result), *options]
         return outcome
     if args.max_changes is not None and result.changes.changed > args.max_changes:
         outcome.warnings.append(f"the hard rules alone took more than {args.max_changes} changes.")
-    outcome.lines += [_headline(result), *summaries.change_lines(result.changes, args.fixtures), ""]
-    outcome.lines += [*summaries.report_lines(result.report), *_option_lines(result.options)]
+    outcome.lines.append(_headline(result))
+    if options:
+        outcome.lines += [*options, "", "Without a bend:"]
+    outcome.lines += [*summaries.change_lines(result.changes, args.fixtures), ""]
+    outcome.lines += summaries.report_lines(result.report)
     if args.output:
         fixture_io.write(args, outcome, result.games, league, result.changes)
         if league != stored:
@@ -130,12 +140,29 @@ def _headline(result: Repair) -> str:
     return f"{extent(changes)}, which is proved the fewest possible."
 
 
-def _option_lines(options: tuple[Option, ...]) -> Iterator[str]:
+def _option_data(league: League, option: Option) -> dict[str, Any]:
+    from scheduler.league import name_of_bendable
+    from tui.commands import summaries
+
+    return summaries.changes_data(option.changes) | {
+        "allow": {name_of_bendable(league, bent): amount for bent, amount in option.allow.items()},
+        "keeps_edit": option.keeps_edit,
+        "violations": list(map(summaries.violation_data, option.broken)),
+    }
+
+
+def _option_lines(league: League, options: tuple[Option, ...]) -> Iterator[str]:
+    from scheduler.league import name_of_bendable
     from tui.commands.summaries import extent
 
-    if options:
-        yield "Fewer games move if a hard rule may bend. To take an option, add its flags:"
+    if not options:
+        return
+    yield "Options, which bend something. To take one, add its flags and --save-bends:"
     for option in options:
-        flags = " ".join(f"--allow {rule}={amount}" for rule, amount in option.allow.items())
-        yield f"  {extent(option.changes)} with {flags}"
+        bends = (
+            f"{name_of_bendable(league, bent)}={amount}" for bent, amount in option.allow.items()
+        )
+        flags = " ".join(f"--allow {shlex.quote(bend)}" for bend in bends)
+        remark = "" if option.keeps_edit else " (it leaves a fault of the list as it is)"
+        yield f"  {extent(option.changes)} with {flags}{remark}"
         yield from (f"      {violation.message}" for violation in option.broken)

@@ -33,10 +33,12 @@ def fixture_lines(games: Sequence[Game]) -> Iterator[str]:
 
 def report_lines(report: Report, most: int | None = _MOST_LISTED) -> Iterator[str]:
     hard = [violation for violation in report.violations if violation.hard]
+    kept = [violation for violation in hard if not violation.invalidates]
     wishes = sorted((v for v in report.violations if not v.hard), key=lambda v: -v.cost)
     sections = {
         "Broken:": [v.message for v in hard if v.invalidates],
-        "Past, and beyond repair:": [v.message for v in hard if not v.invalidates],
+        "Past, and beyond repair:": [v.message for v in kept if not v.allowed],
+        "Bent, as the league allows:": [v.message for v in kept if v.allowed],
         "Wishes not met:": [f"{v.message} (costs {v.cost})" for v in wishes],
         "Note:": list(report.notices),
     }
@@ -137,7 +139,7 @@ def game_data(game: Game | None) -> dict[str, Any] | None:
 def violation_data(violation: Violation) -> dict[str, Any]:
     return {
         key: getattr(violation, key)
-        for key in ("rule", "hard", "deviation", "message", "cost", "past")
+        for key in ("rule", "hard", "deviation", "message", "cost", "past", "allowed")
     }
 
 

@@ -1,6 +1,6 @@
 """Why there is no schedule: a minimal set of clashing rules, narrowed to what matters in each."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from satcore.circuit import Circuit
@@ -8,12 +8,19 @@ from satcore.kernel import Status, Stop
 from satcore.search.conflicts import shrink
 from satcore.solver import Solver
 from scheduler import words
+from scheduler.competition.aspects import Structure
 from scheduler.competition.tables import Division
 from scheduler.encoding.encoding import Encoding
 from scheduler.encoding.requirements import Requirement
 from scheduler.formula.count import Count
 from scheduler.formula.season import OutOfTimeError, SeasonVariables
 from scheduler.league.model import League
+from scheduler.planning.explain.aspects import (
+    freer_orders,
+    structure_in,
+    structure_near,
+    structure_reason,
+)
 from scheduler.planning.explain.lost_grounds import other_grounds
 from scheduler.planning.explain.shortages import Shortage, find_shortage, short_season
 from scheduler.planning.explain.ways_out import (
@@ -29,6 +36,10 @@ from scheduler.planning.solvers import counting_solver, new_solver, start_from_t
 _MOST_COUNTS_TO_NARROW = 3000
 _CONFLICTS_BEFORE_CUTTING_PLANES, _PLANE_CONFLICTS = 20_000, 2000
 _SECONDS_TO_NARROW, _SECONDS_FOR_WAYS_OUT = 1.0, 2.0
+_SECONDS_FOR_STRUCTURE = 2.0
+
+Encode = Callable[[Search, Collection[Structure]], Encoding]
+"""With no loose structure, every rule has a switch."""
 
 
 def explain_infeasible(
@@ -36,21 +47,20 @@ def explain_infeasible(
 ) -> Explanation:
     """For divisions that are already proved to have no schedule."""
 
-    def encode() -> Encoding:
-        return Encoding(
-            league, SeasonVariables(league, divisions, Circuit(), search.stop), switches=True
-        )
+    def encode(within: Search, loose: Collection[Structure]) -> Encoding:
+        variables = SeasonVariables(league, divisions, Circuit(), within.stop, loose=loose)
+        return Encoding(league, variables, switches=not loose)
 
     return explain_encoding(league, encode, search)
 
 
-def explain_encoding(league: League, encode: Callable[[], Encoding], search: Search) -> Explanation:
+def explain_encoding(league: League, encode: Encode, search: Search) -> Explanation:
     if short := short_season(league):
         way = WayOut(short.cure, league=longer_season(league))
         return Explanation("infeasible", minimal=True, numbers=short.numbers, ways_out=(way,))
     search.report("finding the rules that clash")
     try:
-        return _ConflictSearch(encode(), search).explanation()
+        return _ConflictSearch(encode, search).explanation()
     except OutOfTimeError:
         # Nothing smaller has been proved to clash.
         hard = [number for number, rule in league.active_rules() if rule.weight is None]
@@ -60,7 +70,8 @@ def explain_encoding(league: League, encode: Callable[[], Encoding], search: Sea
 class _ConflictSearch:
     """Each requirement is imposed behind a literal of its own, which an assumption switches on."""
 
-    def __init__(self, encoding: Encoding, search: Search) -> None:
+    def __init__(self, encode: Encode, search: Search) -> None:
+        self._encode, encoding = encode, encode(search, ())
         self.encoding, self.variables, self.search = encoding, encoding.variables, search
         self.league = encoding.league
         self.behind: dict[int, Requirement] = {}
@@ -150,7 +161,9 @@ class _ConflictSearch:
         else:
             facts = self._needed_facts(facts, rules)
         clash = sorted(rules, key=lambda guard: self.behind[guard].rule or 0) + facts
-        shortage = self._shortage(clash)
+        structure = self._built_in_structure(clash)
+        # A count over replayed legs takes each barred date twice, which would only puzzle.
+        shortage = None if any(s.aspect == "order" for s in structure) else self._shortage(clash)
         try:
             narrowed = {} if shortage else self._narrow(clash)
         except OutOfTimeError:
@@ -158,11 +171,27 @@ class _ConflictSearch:
         reasons = [self._reason(self.behind[guard], narrowed.get(guard, ())) for guard in clash]
         return Explanation(
             "infeasible",
-            _with_played_games_together(reasons, [self.behind[guard] for guard in clash]),
+            (
+                *_with_played_games_together(reasons, [self.behind[guard] for guard in clash]),
+                *(structure_reason(self.league, each) for each in structure),
+            ),
             minimal,
             shortage.numbers if shortage else "",
-            self._ways_out(clash, shortage),
+            (*self._ways_out(clash, shortage), *freer_orders(self.league, structure)),
         )
+
+    def _built_in_structure(self, clash: list[int]) -> list[Structure]:
+        """It takes another formula to tell what part the variables themselves play."""
+        needs = [self.behind[guard] for guard in clash]
+        near = structure_near(self.league, needs)
+        if set(near) <= set(self.variables.loose):
+            return []
+        turn = self.search.part(0.5, _SECONDS_FOR_STRUCTURE)
+        try:
+            found = structure_in(self._encode(turn, near), needs, turn)
+        except OutOfTimeError:
+            return []
+        return [structure for structure in found if structure not in self.variables.loose]
 
     def _breadth(self, guard: int) -> int:
         """Broad rules are tried for dropping first: they make every later question slow."""
@@ -211,6 +240,8 @@ class _ConflictSearch:
             return Reason(
                 f"{self.league.describe_rule(requirement.rule)}{detail}.", requirement.rule
             )
+        if requirement.structure:
+            return structure_reason(self.league, requirement.structure)
         if game:
             state = {"played": "has been played", "locked": "is locked"}.get(requirement.kind)
             return Reason(f"{game.title} ({game.when}) {state or 'is postponed'}.")

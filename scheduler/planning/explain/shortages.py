@@ -139,6 +139,8 @@ class _Openings:
 
 
 def _floors(openings: _Openings) -> Iterator[Shortage]:
+    if openings.variables.loose or openings.variables.irregular:
+        return  # a floor takes the structure for granted
     league = openings.league
     for requirement in openings.requirements:
         if requirement.rule:

@@ -7,6 +7,7 @@ from functools import partial
 from satcore.search.close import CloseSearch
 from scheduler.competition.game import Game
 from scheduler.encoding.requirements import Requirement
+from scheduler.formula.season import Held
 from scheduler.league.model import League
 from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search
@@ -17,12 +18,13 @@ from scheduler.rules import Rule
 class IncrementalFormula:
     """It serves for as long as only hard rules are added or taken back."""
 
-    def __init__(self, published: Published, search: Search) -> None:
-        self.league, self.fixed_parts = published.league, _fixed_parts(published)
-        self.encoding = published.encode(search)
+    def __init__(self, published: Published, search: Search, held: Held | None = None) -> None:
+        self.league = published.league
+        self.fixed_parts = None if held else _fixed_parts(published)
+        self.encoding = published.encode(search, held or Held())
         self.variables = self.encoding.variables
         # Several edits are best made one at a time, so each gets a literal that switches it on.
-        broken = published.broken_rules()
+        broken = published.edits()
         self.switches: dict[int, Requirement] = {}
         for requirement in self.encoding.requirements:
             if requirement.rule in broken and len(broken) > 1:

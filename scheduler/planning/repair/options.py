@@ -1,99 +1,207 @@
-"""Trade-offs: repairs that move fewer games by bending a hard rule a little.
+"""Options: repairs that move fewer games by bending a hard rule, or the structure, a little.
 
 Each is the best that can be found for some price of a bend, in changed games. The published list is
 nearly a solution of that problem already, so there is an answer at any time.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from functools import partial
 
+from satcore.formula import Model, Terms, cost_of
 from satcore.kernel import Stop
-from satcore.search.close import CloseSearch
 from satcore.search.incumbent import Incumbent
-from scheduler.checker.report import score
-from scheduler.encoding.encoding import merged
-from scheduler.formula.season import OutOfTimeError
-from scheduler.planning.explain.shortages import short_season
+from satcore.search.lower_bound import raise_bound_by_cores
+from satcore.search.portfolio import Steps, Strategy
+from scheduler.competition.aspects import Aspect, Bendable, Structure
+from scheduler.competition.game import Game
+from scheduler.encoding.encoding import Encoding, merged
+from scheduler.encoding.requirements import Requirement
+from scheduler.formula.count import Count
+from scheduler.formula.lowering import relax
+from scheduler.formula.season import Held, OutOfTimeError
 from scheduler.planning.gate import require_no_faults
 from scheduler.planning.optimise import improve
 from scheduler.planning.optimise.neighbourhoods import RepairNeighbourhoods
+from scheduler.planning.repair.parameters import OPTIONS
 from scheduler.planning.repair.published import Published
 from scheduler.planning.results import Option
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import polarity, repair_solver
 
-_PRICES = (2, 6, 18)
-_PRICE_OF_AN_EDIT = 100
-"""Bending a rule that the list already breaks is just not making the edit."""
-_MOST_SHOWN, _MOST_BENDS = 4, 20
+
+class OptionSearch:
+    """It can run beside the strict repair, and go on from there once that is settled."""
+
+    def __init__(self, published: Published, search: Search) -> None:
+        self._published, self._search = published, search.part(1)
+        self._edits = published.edits()
+        self._found: list[Option] = []
+        self._trades: _Trades | None = None
+        self.steps = self._steps()
+
+    def finish(self, stop: Stop) -> None:
+        self._search.report("looking for options")
+        # Building a formula is a single step, which only the search's own stop can end.
+        self._search.stop = stop
+        self._search.run([Strategy(self.steps)], stop)
+
+    def best(self, strict_changes: int | None = None) -> tuple[Option, ...]:
+        """The few best: those that keep the edit first, and then those that bend least."""
+        self._collect()
+        options = [option for option in self._found if option.allow]
+        if strict_changes is not None:
+            options = [option for option in options if 0 < option.changes.changed < strict_changes]
+        kept: list[Option] = []
+        for option in sorted(options, key=_rank):
+            far_fetched = kept and sum(option.allow.values()) > OPTIONS.most_bends
+            if not far_fetched and not any(_is_as_good(other, option) for other in kept):
+                kept.append(option)
+        return tuple(kept[: OPTIONS.most_shown])
+
+    def _steps(self) -> Steps:
+        """Bending the legs takes a far larger formula, and is seldom needed."""
+        published = self._published
+        with suppress(OutOfTimeError):
+            yield from self._bending("turns")
+            has_legs = any(d.has_legs and d.leg_count > 1 for d in published.troubled_divisions())
+            if has_legs and not any(option.keeps_edit for option in self._found):
+                yield from self._bending("legs")
+        if not published.waiting:
+            self._note(published.as_listed(published.games))
+
+    def _bending(self, aspect: Aspect) -> Steps:
+        trades = self._trades = _Trades(self._published, self._search, aspect)
+        for price in OPTIONS.prices:
+            yield from trades.lower(price, self._edits)
+            if not self._collect():
+                return
+            self._search.report("looking for options", options=self.best())
+        # Making dear what has been bent so far finds a different way.
+        bent = {each for option in self._found[-1:] for each in option.allow}
+        yield from trades.lower(OPTIONS.prices[1], self._edits | bent)
+        self._collect()
+
+    def _collect(self) -> bool:
+        """Whether the formula has a model."""
+        games = self._trades.new_games() if self._trades else None
+        if games:
+            self._note(games)
+        return bool(self._trades and self._trades.model)
+
+    def _note(self, games: Sequence[Game]) -> None:
+        published = self._published
+        faults = [violation for violation in published.score(games).violations if violation.hard]
+        broken = [violation for violation in faults if violation.invalidates]
+        if all(violation.bendable for violation in broken):
+            keeps_edit = all(v.bendable not in self._edits for v in published.refused(broken))
+            changes = published.changes_to(games)
+            self._found.append(
+                Option(tuple(games), changes, tuple(broken), keeps_edit, tuple(faults))
+            )
+        elif list(games) != published.as_listed(published.games):
+            require_no_faults("option", [v for v in broken if not v.bendable])
 
 
-def trade_offs(published: Published, search: Search, strict_changes: int | None) -> list[Option]:
-    """The few best, fewest bends first. None moves as many games as the strict repair."""
-    found: list[Option] = []
-    search.report("looking for trade-offs")
-    try:
-        if not short_season(published.league):
-            for option in _candidates(published, search):
-                if option.allow and (
-                    strict_changes is None or option.changes.changed < strict_changes
-                ):
-                    found.append(option)
-    except OutOfTimeError:
-        pass
-    kept: list[Option] = []
-    for option in sorted(found, key=lambda o: (sum(o.allow.values()), o.changes.changed)):
-        far_fetched = kept and sum(option.allow.values()) > _MOST_BENDS
-        if not far_fetched and not any(_is_as_good(other, option) for other in kept):
-            kept.append(option)
-    return kept[:_MOST_SHOWN]
+class _Trades:
+    """A formula in which all that can bend has a price. Divisions with no fault are held."""
+
+    def __init__(self, published: Published, search: Search, aspect: Aspect) -> None:
+        self._published, self._search = published, search
+        troubled = published.troubled_teams()
+        held = [g for g in published.games if troubled.isdisjoint(g.teams) and g.round]
+        loose = [Structure(aspect, division.name) for division in published.troubled_divisions()]
+        loose += [Structure("turns", structure.division) for structure in loose]
+        encoding = published.encode(search, Held(held, held), loose)
+        self._variables, self._bends = encoding.variables, dict[Bendable, Terms]()
+        for requirement in encoding.requirements:
+            if requirement.bendable:
+                self._bends[requirement.bendable] = _beyond_allowance(encoding, requirement)
+            else:
+                encoding.impose(requirement)
+        self._distance = published.distance(self._variables)
+        self._solver = repair_solver(self._variables, search.settings, 0)
+        self._old = polarity(self._solver, self._variables, published.games)
+        self._limit: list[int] = []
+        self.model: Model | None = None
+        self._decoded: Model | None = None
+
+    def new_games(self) -> list[Game] | None:
+        """The best so far, unless it has been given before."""
+        model = self.model
+        if model is None or model is self._decoded:
+            return None
+        self._decoded = model
+        return self._published.decode(self._variables, model)
+
+    def lower(self, price: int, dear: Collection[Bendable]) -> Steps:
+        terms = list(self._distance)
+        for bendable, units in self._bends.items():
+            each = OPTIONS.price_of_an_edit if bendable in dear else price
+            if isinstance(bendable, Structure) and bendable.aspect == "turns":
+                each *= OPTIONS.turns_factor
+            terms += [(size * each, lit) for size, lit in units]
+        best = Incumbent(merged(terms), self._search.stop, self._near_enough())
+        if self.model:
+            best.offer(self.model)
+        self._solver.retire_bounds()
+        self._solver.kernel.force_phases(self._old)
+        kinds = partial(RepairNeighbourhoods, published=self._published.games)
+        local = improve.local_strategies(self._variables, best, self._search, 1, kinds, self._old)
+        cores = raise_bound_by_cores(self._solver, best)
+        cost, idle = best.cost, 0
+        for work in _in_turn(cores, [strategy.steps for strategy in local], best):
+            idle += work
+            if best.cost < cost:
+                self.model, cost, idle = best.model, best.cost, 0
+            yield work
+            if self.model and idle > OPTIONS.patience:
+                return
+
+    def _near_enough(self) -> list[int]:
+        """Once there is a first option, the assumption that keeps the others about as small."""
+        if self.model and not self._limit:
+            new_games = self._variables.total_games() - sum(w for w, _ in self._distance)
+            most = max(OPTIONS.most_changes - new_games, cost_of(self.model, self._distance))
+            self._limit = [improve.holding(self._variables, self._distance, most)]
+            self.model = self.model.ljust(self._limit[0] + 1, b"\1")
+        return self._limit
+
+
+def _in_turn(first: Steps, others: Iterable[Steps], best: Incumbent) -> Steps:
+    """Shares the work evenly. The others need a model, and so wait for one."""
+    spent, waiting = {first: 0}, list(others)
+    while spent and not best.stop.is_set():
+        if best.model and waiting:
+            spent.update(dict.fromkeys(waiting, min(spent.values()) + int(OPTIONS.patience / 4)))
+            waiting = []
+        steps = min(spent, key=spent.__getitem__)
+        work = next(steps, None)
+        if work is None:
+            del spent[steps]
+        else:
+            spent[steps] += work
+            yield work
+
+
+def _beyond_allowance(encoding: Encoding, requirement: Requirement) -> Terms:
+    units = encoding.deviation(requirement)
+    if not requirement.allowance or any(size > 1 for size, _ in units):
+        return units
+    count = Count([lit for _, lit in units], None, requirement.allowance)
+    return [(1, lit) for lit in relax(encoding.circuit, count)]
+
+
+def _rank(option: Option) -> tuple[bool, bool, int, int]:
+    changed = option.changes.changed
+    return (
+        not option.keeps_edit,
+        changed > OPTIONS.most_changes,
+        sum(option.allow.values()),
+        changed,
+    )
 
 
 def _is_as_good(first: Option, second: Option) -> bool:
-    bends_less = all(second.allow.get(rule, 0) >= amount for rule, amount in first.allow.items())
+    bends_less = all(second.allow.get(bent, 0) >= amount for bent, amount in first.allow.items())
     return bends_less and first.changes.changed <= second.changes.changed
-
-
-def _candidates(published: Published, search: Search) -> Iterator[Option]:
-    encoding = published.encode(search)
-    variables, bends = encoding.variables, {}
-    for requirement in encoding.requirements:
-        if requirement.rule:
-            bends[requirement.rule] = encoding.deviation(requirement)
-        else:
-            encoding.impose(requirement)
-    distance = published.distance(variables)
-    edits = published.broken_rules()
-    close = CloseSearch(encoding.formula, partial(repair_solver, variables, search.settings))
-    old = polarity(close.solver, variables, published.games)
-    kinds = partial(RepairNeighbourhoods, published=published.games)
-    # The last try makes the rules bent so far dear, to find a different way.
-    model, tries, used = None, [*_PRICES, _PRICES[1]], set[int]()
-    for index, price in enumerate(tries):
-        dear = edits | (used if index == len(_PRICES) else set())
-        terms = merged(
-            distance
-            + [
-                (size * (_PRICE_OF_AN_EDIT if rule in dear else price), lit)
-                for rule, deviation in bends.items()
-                for size, lit in deviation
-            ]
-        )
-        stop = Stop(search.stop.remaining() / (len(tries) - index), search.stop)
-        best = Incumbent(terms, stop)
-        if model:
-            best.offer(model)
-        local = improve.local_strategies(variables, best, search, 1, kinds, old)
-        search.run([*close.strategies(old, best), *local], best.stop)
-        if best.is_infeasible:
-            return
-        if model := best.model:
-            games = published.decode(variables, model)
-            broken = [
-                v
-                for v in score(published.league, games, published.past).violations
-                if v.invalidates
-            ]
-            require_no_faults("option", [v for v in broken if not v.rule])
-            used.update(v.rule for v in broken if v.rule)
-            yield Option(tuple(games), published.changes_to(games), tuple(broken))

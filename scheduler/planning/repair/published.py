@@ -1,17 +1,20 @@
 """A published list: what must stay, where games may go, and what counts as a change."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 from itertools import product
 
 from satcore.circuit import FALSE, Circuit
 from satcore.formula import Model
-from scheduler.checker.report import Violation, certain_deviations, score
-from scheduler.competition.aspects import Bendable
+from scheduler import words
+from scheduler.checker.report import Report, Violation, certain_deviations, on_calendar, score
+from scheduler.competition.aspects import Bendable, Structure, structure_of
 from scheduler.competition.calendar import Period, When
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
+from scheduler.competition.tables import Division
 from scheduler.encoding.encoding import Encoding, merged
 from scheduler.encoding.requirements import Requirement
 from scheduler.errors import InputError
@@ -23,11 +26,15 @@ from scheduler.formula.bookings import Booking, Bookings
 from scheduler.formula.count import Count
 from scheduler.formula.decoding import games_in
 from scheduler.formula.pairings import pairings_of
-from scheduler.formula.season import SeasonVariables
+from scheduler.formula.season import Held, SeasonVariables
+from scheduler.league.bends import allowances_of, name_of_bendable
 from scheduler.league.model import League
+from scheduler.planning.parts import independent_parts
 from scheduler.planning.repair.blanks import filled_in, with_blanks_kept, with_played_as_listed
 from scheduler.planning.repair.postponed import delays, in_time, no_earlier, postponements, scatter
 from scheduler.planning.search import Search
+
+_NOTHING_HELD = Held()
 
 
 class Published:
@@ -36,14 +43,15 @@ class Published:
         league: League,
         games: Sequence[Game],
         played_through: When | None,
-        allow: Mapping[int, int],
+        allow: Mapping[Bendable, int],
         allow_earlier: bool = False,
     ) -> None:
         league, self.listed = fitted(league, games)
-        self.league = league
         self._names_divisions = len(league.divisions) > 1 or any(game.division for game in games)
         alignment.require_known_teams(league, self.listed)
         self.past = Past.of(league.calendar, self.listed, played_through)
+        league, self.listed = on_calendar(league, self.listed, self.past)
+        self.league = league
         self.games = alignment.without_cancelled(league, self.listed, self.past)
         self.report = score(league, self.games, self.past)
         self.postponed = list(filter(self._is_postponed, self.games))
@@ -51,13 +59,69 @@ class Published:
         lost = [g for g in self.games if g.date and not g.round and not self.is_fixed(g)]
         self.waiting = postponements(self.games, self.postponed + lost)
         self.not_earlier = [] if allow_earlier else self.waiting
-        for number in allow:
-            if not 0 < number <= len(league.rules) or league.rules[number - 1].weight is not None:
-                raise InputError(f"rule {number} is not a hard rule of the league; allow another")
+        _require_bendable(league, allow)
         self.allow = dict(allow)
-        self.allowances = Counter[Bendable](allow) + certain_deviations(
-            league, self.games, self.past
+        certain = certain_deviations(league, self.games, self.past)
+        self.allowances = Counter(allow) + (certain | Counter(allowances_of(league)))
+        self.divisions: Sequence[Division] = league.divisions
+        self.teams = set(league.team_names)
+        self.others: list[Game] = []
+        """Where this is only a part of the league: the games of the rest."""
+
+    def only(self, divisions: Sequence[Division]) -> "Published":
+        """The list of some divisions that nothing ties to the others."""
+        if len(divisions) == len(self.divisions):
+            return self
+        part = copy(self)
+        part.divisions = [division for division in self.divisions if division in divisions]
+        part.teams = teams = {team for division in divisions for team in division.teams}
+        part.others = [game for game in self.games if game.home not in teams]
+        part.listed, part.games, part.postponed = (
+            [game for game in games if game.home in teams]
+            for games in (self.listed, self.games, self.postponed)
         )
+        part.waiting = [each for each in self.waiting if each.game.home in teams]
+        part.not_earlier = [each for each in self.not_earlier if each.game.home in teams]
+        part.report = part._own(self.report)
+        return part
+
+    def parts(self, teams: Collection[str]) -> list["Published"]:
+        """The independent parts that hold any of the teams. An allowance ties all who share it."""
+        league = self.league
+        rules = [league.rules[bent - 1] for bent in self.allowances if isinstance(bent, int)]
+        ties = [rule.concerns(league) for rule in rules] + [game.teams for game in self.games]
+        return [
+            self.only(part)
+            for part in independent_parts(league, ties)
+            if any(team in teams for division in part for team in division.teams)
+        ]
+
+    def score(self, games: Sequence[Game]) -> Report:
+        return self._own(score(self.league, [*games, *self.others], self.past))
+
+    def _own(self, report: Report) -> Report:
+        if len(self.divisions) == len(self.league.divisions):
+            return report
+        own = (v for v in report.violations if not self.teams.isdisjoint(self._teams_of(v)))
+        return replace(report, violations=tuple(own))
+
+    def _teams_of(self, violation: Violation) -> Sequence[str]:
+        league = self.league
+        if violation.structure:
+            return violation.teams or league.named_sets[violation.structure.division]
+        if violation.rule:
+            return violation.teams or league.rules[violation.rule - 1].concerns(league)
+        return violation.teams or league.team_names
+
+    def troubled_divisions(self) -> list[Division]:
+        """Those with a fault, or with a game that is waiting for a date."""
+        faults = self.refused(self.report.violations)
+        teams = {team for fault in faults for team in self._teams_of(fault)}
+        teams.update(team for game in self.postponed for team in game.teams)
+        return [division for division in self.divisions if not teams.isdisjoint(division.teams)]
+
+    def troubled_teams(self) -> set[str]:
+        return {team for division in self.troubled_divisions() for team in division.teams}
 
     def _is_postponed(self, game: Game) -> bool:
         """Marked so, or on a reserve date that has since been skipped."""
@@ -70,19 +134,19 @@ class Published:
     def refused(self, violations: Sequence[Violation]) -> list[Violation]:
         """Those that are neither in the past nor within what the user has allowed."""
         broken = [violation for violation in violations if violation.invalidates]
-        bent: Counter[int | None] = Counter()
+        bent: Counter[Bendable | None] = Counter()
         for violation in broken:
-            bent[violation.rule] += violation.deviation - violation.past
-        return [v for v in broken if bent[v.rule] > self.allow.get(v.rule or 0, 0)]
+            bent[violation.bendable] += violation.excess
+        return [v for v in broken if bent[v.bendable] > self.allow.get(v.bendable or 0, 0)]
 
-    def broken_rules(self) -> set[int]:
-        """The hard rules that the list does not keep: the edits."""
-        return {v.rule for v in self.report.violations if v.invalidates and v.rule}
+    def edits(self) -> set[Bendable]:
+        """What can bend, of all that the list does not keep."""
+        return {v.bendable for v in self.refused(self.report.violations) if v.bendable}
 
     def is_fixed(self, game: Game) -> bool:
         return self.past.is_played(game) or game.status == "locked"
 
-    def elsewhere(self) -> list[Game]:
+    def elsewhere(self, held: Iterable[Game] = ()) -> list[Game]:
         """Games with dates other than their rounds' on which they may be played."""
         league, calendar = self.league, self.league.calendar
         placed = [game for game in self.games if game.round in calendar.rounds]
@@ -99,8 +163,9 @@ class Published:
         if not reserve:
             return stay
         movable = {(game.teams, game.round) for game in placed if not self.past.is_played(game)}
+        movable.difference_update((game.teams, game.round) for game in held)
         met = Counter(frozenset(game.teams) for game in placed)
-        for pair, pairing in pairings_of(league, league.divisions, self.games).items():
+        for pair, pairing in pairings_of(league, self.divisions, self.games).items():
             # A game that has no round yet may take any.
             if met[frozenset(pair)] < pairing.least:
                 movable.update((pair, round) for stage in pairing.stages for round in stage.rounds)
@@ -111,20 +176,34 @@ class Published:
             for host, guest in ((first, second), (second, first))
         ]
 
-    def encode(self, search: Search, switches: bool = False) -> Encoding:
+    def encode(
+        self, search: Search, held: Held = _NOTHING_HELD, loose: Collection[Structure] = ()
+    ) -> Encoding:
         """With nothing imposed yet."""
+        fixed = [*filter(self.is_fixed, self.games), *held.games]
+        return self._encode(search, Held(fixed, held.pinned), loose, switches=False)
+
+    def encode_clash(self, search: Search, loose: Collection[Structure]) -> Encoding:
+        """An explanation names played games, so at first they are requirements like any other."""
+        if loose:
+            return self.encode(search, loose=loose)
+        return self._encode(search, _NOTHING_HELD, (), switches=True)
+
+    def _encode(
+        self, search: Search, held: Held, loose: Collection[Structure], switches: bool
+    ) -> Encoding:
         league, circuit = self.league, Circuit(search.settings.tuning.encodings)
-        # An explanation names played games, so there they are requirements like any other.
-        fixed = [] if switches else list(filter(self.is_fixed, self.games))
+        bent = [each for each in self.allowances if isinstance(each, Structure)]
         variables = SeasonVariables(
             league,
-            league.divisions,
+            self.divisions,
             circuit,
             search.stop,
             self.games,
-            self.elsewhere(),
+            self.elsewhere(held.games),
             self.past,
-            fixed,
+            held,
+            [*loose, *bent],
         )
         encoding = Encoding(league, variables, self.allowances, switches)
         encoding.requirements += self._commitments(variables)
@@ -214,8 +293,8 @@ class Published:
         return [game if self._names_divisions else replace(game, division="") for game in games]
 
     def _excess(self, games: Sequence[Game]) -> int:
-        refused = self.refused(score(self.league, games, self.past).violations)
-        return sum(violation.deviation - violation.past for violation in refused)
+        refused = self.refused(self.score(games).violations)
+        return sum(violation.excess for violation in refused)
 
     def changes_to(self, games: Sequence[Game]) -> Changes:
         old, games = self.as_listed(self.listed), self.as_listed(games)
@@ -226,6 +305,20 @@ class Published:
         filled = [move for move in filled_in(old, games) if move not in changes.retimed]
         changes = replace(changes, retimed=(*changes.retimed, *filled))
         return with_causes(changes, self.league, self.report.violations)
+
+
+def _require_bendable(league: League, allow: Iterable[Bendable]) -> None:
+    structures = [each for division in league.divisions for each in structure_of(division)]
+    for bent in allow:
+        if isinstance(bent, int):
+            if not 0 < bent <= len(league.rules) or league.rules[bent - 1].weight is not None:
+                raise InputError(f"rule {bent} is not a hard rule of the league; allow another")
+        elif bent not in structures:
+            names = (name_of_bendable(league, structure) for structure in structures)
+            known = words.listing(["a rule's number", *names], "or")
+            raise InputError(
+                f"the league has no {name_of_bendable(league, bent)} to bend; allow {known}"
+            )
 
 
 def day_of(variables: SeasonVariables, game: Game) -> Period:

@@ -1,0 +1,56 @@
+"""The tuning values of a repair. Work is in propagations, of which a second holds some millions."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class RepairParameters:
+    large: int = 16
+    """Changed games beyond which a secretary would rather hear of options."""
+    held_share: float = 0.3
+    """Of the time left, for a try that holds most games: it ends at once or has little to offer."""
+    nearest_share: float = 0.97
+    """Of the time left, for the fewest changes. Without wishes, the later objectives are quick."""
+    nearest_share_with_wishes: float = 0.8
+    """The cost has to be lowered afterwards, and that is a search of its own."""
+    neighbourhoods_delay: float = 5e6
+    """Most repairs are proved by then, and never load another solver."""
+    afresh_delay: float = 4e6
+    """A search from nothing finds only far repairs, so the near ones get their chance first."""
+    least_patience: float = 1.0
+    """Seconds without a gain that end a later objective; twice the first one's, if that is more."""
+    most_patience: float = 5.0
+    """Proving the lowest cost can take far longer than finding it, and is not reported."""
+    tie_break_seconds: float = 1.0
+    """Fairness only decides among equals, so nobody should have to wait for it."""
+    tie_break_work: float = 1e6
+    """The same limit, for runs that must repeat."""
+
+
+@dataclass(frozen=True)
+class OptionParameters:
+    delay: float = 3e6
+    """Work that the strict repair has to itself, which settles most edits."""
+    delay_for_each_second: float = 4e5
+    """Less under a short time limit, so that there is still an option when it ends."""
+    share: float = 2
+    """Beside the strict searches: high, since the search is short and someone is waiting."""
+    seconds: float = 6
+    """At most, once the strict repair is settled."""
+    prices: tuple[int, ...] = (1, 3, 8)
+    """Of a bend, in changed games. The lowest comes first, since it is solved almost at once."""
+    price_of_an_edit: int = 100
+    """Bending what the list already breaks is just not making the edit."""
+    turns_factor: int = 2
+    """A team loses a home game by it, which matters more than a break or a replay."""
+    most_changes: int = 24
+    """More is too many to tell the teams of, in return for a bend as well."""
+    patience: float = 1.5e6
+    """Work without a gain after which a price is left: an option need not be the best there is."""
+    most_shown: int = 4
+    most_bends: int = 20
+    """Beyond this an option is shown only if there is no other."""
+
+
+REPAIR = RepairParameters()
+OPTIONS = OptionParameters()
