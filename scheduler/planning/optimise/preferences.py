@@ -4,6 +4,7 @@ The preferences are rules that nobody has to write. So the checker scores them, 
 them and the annealer measures them, just as it does the league's own.
 """
 
+import datetime as dt
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -128,13 +129,14 @@ def _waits(league: Competition, division: Division) -> Iterator[Preference]:
         yield Preference(ByeGap.model_construct(teams=division.teams, min=gap), WEIGHTS.close_byes)
 
 
+def _home_times(league: Competition, host: str) -> set[dt.time]:
+    venues = league.grounds.own_venues(host) or (None,)
+    return {time for venue in venues for time in league.grounds.times(host, venue)}
+
+
 def _start_times(league: Competition, division: Division) -> Iterator[Preference]:
-    grounds = league.grounds
-    hosts = dict.fromkeys(map(grounds.alike, division.teams))
-    own = (
-        {t for v in grounds.own_venues(h) or (None,) for t in grounds.times(h, v)} for h in hosts
-    )
-    if not any(len(times) > 1 for times in own):
+    hosts = dict.fromkeys(map(league.grounds.alike, division.teams))
+    if not any(len(_home_times(league, host)) > 1 for host in hosts):
         return
     even = FairTimes.model_construct(teams=division.teams)
     yield Preference(even, WEIGHTS.start_time)

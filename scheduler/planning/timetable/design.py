@@ -101,7 +101,7 @@ class SeasonDesign:
 
     def starting_with(self, meetings: Sequence[Meeting]) -> Design:
         """A pair's meetings come in order of play."""
-        matches, of_pair = [], defaultdict(list)
+        matches, of_pair = list[Match](), defaultdict[Pair, list[int]](list)
         for host, guest, stage, round, place in meetings:
             pair = self._pair_of(host, guest)
             number = self._numbers[pair]
