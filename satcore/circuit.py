@@ -25,9 +25,11 @@ class Circuit:
             self.formula.flat_clauses += (*lits, 0)
 
     def any_of(self, lits: Iterable[int]) -> int:
-        inputs = frozenset(lits) - {FALSE}
+        inputs = frozenset(lits)
         if TRUE in inputs:
             return TRUE
+        if FALSE in inputs:
+            inputs -= {FALSE}
         if len(inputs) < 2:
             return next(iter(inputs), FALSE)
         if (gate := self._gates.get(inputs)) is None:
@@ -84,7 +86,7 @@ class Circuit:
     def at_most(self, lits: Sequence[int], bound: int, when: int = TRUE) -> None:
         if TRUE in lits or FALSE in lits:
             bound -= lits.count(TRUE)
-            lits = [lit for lit in lits if abs(lit) != TRUE]
+            lits = [lit for lit in lits if lit > TRUE or lit < FALSE]
         if bound >= len(lits):
             return
         if bound < 0:
@@ -100,7 +102,9 @@ class Circuit:
             self.weighted_at_most([(1, lit) for lit in lits], bound, when)
 
     def at_least(self, lits: Sequence[int], bound: int, when: int = TRUE) -> None:
-        if bound > 0:
+        if bound == 1:
+            self.clause(-when, *[lit for lit in lits if lit != FALSE])
+        elif bound > 1:
             self.at_most([-lit for lit in lits], len(lits) - bound, when)
 
     def between(self, lits: Sequence[int], low: int, high: int, when: int = TRUE) -> None:

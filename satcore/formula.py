@@ -51,7 +51,9 @@ class Formula:
             return range(self.variables - count + 1, self.variables + 1)
 
     def new_var(self) -> int:
-        return self.new_vars(1)[0]
+        with self._numbering:
+            self.variables += 1
+            return self.variables
 
     def add_clause(self, lits: Iterable[int]) -> None:
         self.flat_clauses += (*lits, 0)

@@ -1,7 +1,8 @@
 """The order in which a team meets its opponents."""
 
 from collections.abc import Iterator
-from itertools import combinations, pairwise, product
+from functools import cache
+from itertools import combinations, pairwise
 from typing import Literal
 
 from pydantic import Field
@@ -13,6 +14,7 @@ from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Rematches, Span, Spots, Tally
+from scheduler.formula.pairings import Pairing
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     Problems,
@@ -46,14 +48,19 @@ class MinGap(TeamRule):
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         # Two meetings that are d rounds too close share exactly d windows of `min` rounds.
         teams, length = set(variables.among(self.teams)), variables.calendar.length
+        starts = range(2 - self.min, length)
+        windows = [(max(1, start), min(length, start + self.min - 1)) for start in starts]
+
+        @cache  # most pairs have the same pairing
+        def at_risk(pairing: Pairing) -> list[tuple[int, int]]:
+            return [window for window in windows if pairing.may_repeat_within(*window)]
+
         for pair, pairing in variables.pairings.items():
-            if pairing.most < 2 or not teams.issuperset(pair):
+            if (most := pairing.most) < 2 or not teams.issuperset(pair):
                 continue
             lits = variables.meet[pair]
-            for start in range(2 - self.min, length):
-                first, last = max(1, start), min(length, start + self.min - 1)
-                if pairing.may_repeat_within(first, last):
-                    yield Count(lits[first : last + 1], 0, 1, pair, most=pairing.most)
+            for first, last in at_risk(pairing):
+                yield Count(lits[first : last + 1], 0, 1, pair, most=most)
 
     def measures(self, spots: Spots) -> list[Rematches]:
         teams = self.concerns(spots.league)
@@ -87,11 +94,12 @@ class StrongOpponents(TeamRoundRule):
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         strong = variables.league.members(self.opponents)
-        for team, round in product(
-            variables.among(self.teams), variables.calendar.select(self.rounds)
-        ):
-            both = [variables.against(team, strong, r) for r in (round - 1, round)]
-            yield Count(both, 0, 1, (team,), round)
+        rounds = variables.calendar.select(self.rounds)
+        needed = sorted({*rounds, *(round - 1 for round in rounds)})
+        for team in variables.among(self.teams):
+            meets = {round: variables.against(team, strong, round) for round in needed}
+            for round in rounds:
+                yield Count([meets[round - 1], meets[round]], 0, 1, (team,), round)
 
     def measures(self, spots: Spots) -> list[Tally]:
         strong = frozenset(spots.league.members(self.opponents))
