@@ -22,6 +22,7 @@ from scheduler.files.programme.page import Links, page
 from scheduler.files.season import Publication, SeasonState
 from scheduler.fixtures.alignment import aligned
 from scheduler.fixtures.changes import changes_between, match_up
+from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move
 from scheduler.league.model import League
 
@@ -49,7 +50,9 @@ def default_folder(league_path: Path, season: SeasonState) -> Path:
 
 def marked_published(season: SeasonState, league: League, games: Sequence[Game]) -> SeasonState:
     """The history grows only if there is news: publishing twice must not wipe out the notices."""
-    games = aligned(league, games)
+    # Rounds keep the numbers that the teams know, even where a date has been lost.
+    numbered = zip(aligned(league, games), fitted(league, games)[1], strict=True)
+    games = [replace(game, round=listed.round) for game, listed in numbered]
     publication, history = Publication(when=now().astimezone()), season.publications
     if season.published:
         changes = changes_between(league, season.published, games)
@@ -86,7 +89,7 @@ def publish(
     after = marked_published(season, league, games).model_copy(update={"folder": folder.resolve()})
     games, today = as_shown(after.published, league), now().astimezone().date()
     updates = [Update(own.moves, own.when.date()) for own in reversed(after.publications)]
-    past = Past.of(league.calendar, games, season.played_through)
+    past = Past.of(fitted(league, games)[0].calendar, games, season.played_through)
     programme = Programme(games, league, updates, past=past)
     calendar = _calendar(folder, league, season, after, timezone)
     calendars = calendar.by_team()

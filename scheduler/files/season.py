@@ -52,6 +52,12 @@ class SeasonState(Record):
     folder: Path | None = None
     """Where it was last published, stored like `fixtures`."""
 
+    def with_list(self, path: Path) -> "SeasonState":
+        """Another list has no fingerprint, so the terminal UI asks before it writes over it."""
+        if path.resolve() == self.fixtures:
+            return self
+        return self.model_copy(update={"fixtures": path.resolve(), "fixtures_sha256": ""})
+
 
 def season_path(league_path: Path) -> Path:
     return league_path.with_suffix(".season.json")

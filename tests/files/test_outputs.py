@@ -118,6 +118,58 @@ def test_the_workbook_has_real_dates_and_marks_what_changed(tmp_path, bye_season
     assert len(book["By team"].row_breaks) == 4
 
 
+def test_the_workbook_is_ready_for_results_and_shows_real_dates_and_byes(tmp_path, bye_season):
+    league, games = bye_season
+    moved = replace(games[0], date=dt.date(2027, 9, 4))
+    scheduler.write_fixtures(tmp_path / "f.xlsx", [moved, *games[1:]], league)
+    book = openpyxl.load_workbook(tmp_path / "f.xlsx")
+    sheet = book["Fixtures"]
+    assert [cell.value for cell in sheet[3]][-2:] == ["Result", "Status"]
+    assert sheet["H4"].number_format == "@"
+    [drop_down] = [own for own in sheet.data_validations.dataValidation if own.type == "list"]
+    assert str(drop_down.sqref) == "I4:I23"
+    for row, word in enumerate(drop_down.formula1.strip('"').split(","), 4):
+        sheet.cell(row, 9, word)
+    book.save(tmp_path / "f.xlsx")
+    assert all(g.status or g.result for g in scheduler.read_fixtures(tmp_path / "f.xlsx")[:5])
+    squares = {}
+    for name, *cells in book["Grid"].values:
+        if name == "Team":
+            headings = cells
+        elif name == moved.home:
+            squares |= zip(headings, cells, strict=True)
+    assert (squares["Sat 24 Apr\nRound 1"], squares["Sat 4 Sep"]) == (None, moved.away)
+    assert list(squares.values()).count("bye") == 2
+    assert sum(row.count("Bye") for row in book["By team"].values) == 10
+
+
+def test_divisions_keep_the_leagues_order(tmp_path):
+    divisions = [{"name": "Premier", "teams": TEAMS[2:4]}, {"name": "First", "teams": TEAMS[:2]}]
+    league = league_of(divisions=divisions)
+    scheduler.write_fixtures(tmp_path / "f.xlsx", season_of(league), league)
+    for name in ("Fixtures", "Grid"):
+        cells = [c for row in openpyxl.load_workbook(tmp_path / "f.xlsx")[name].values for c in row]
+        assert cells.index("Premier") < cells.index("First")
+
+
+def test_plain_csv_with_accents_is_marked_for_excel_but_an_upload_is_not(tmp_path):
+    games = [Game(1, "Grün", "Brook", dt.date(2027, 4, 24)), Game(2, "Brook", "Grün")]
+    scheduler.write_fixtures(tmp_path / "f.csv", games)
+    assert (tmp_path / "f.csv").read_bytes().startswith(b"\xef\xbb\xbfRound,")
+    assert scheduler.read_fixtures(tmp_path / "f.csv")[0] == games[0]
+    warnings = scheduler.write_fixtures(tmp_path / "u.csv", games, layout="sportspress")
+    assert (tmp_path / "u.csv").read_bytes().startswith(b"Date,")
+    assert any("there is none for Brook v Grün" in warning for warning in warnings)
+
+
+def test_lists_in_a_league_workbook_are_text(tmp_path):
+    scheduler.write_league(tmp_path / "l.xlsx", league_of())
+    sheet = openpyxl.load_workbook(tmp_path / "l.xlsx")["Rules"]
+    letters = {cell.value: cell.column_letter for cell in sheet[3]}
+    assert sheet.column_dimensions[letters["Rounds"]].number_format == "@"
+    assert sheet.column_dimensions[letters["Weight"]].number_format != "@"
+
+
 def events_in(path):
     return {
         str(e["UID"]): e for e in icalendar.Calendar.from_ical(path.read_bytes()).walk("VEVENT")
@@ -156,6 +208,18 @@ def test_uids_survive_a_move_and_are_not_reused_next_season(tmp_path):
     ]
     assert len(scheduler.read_fixtures(third)) == 23
     assert len(events_in(fourth)) == 24 and uids.isdisjoint(events_in(fourth))
+
+
+def test_a_new_time_zone_updates_every_event_and_a_cancellation_is_in_the_title(tmp_path):
+    league, path = league_of(TEAMS[:2], season={"times": "15:00"}), tmp_path / "f.ics"
+    games, versions = season_of(league), []
+    for zone, own in ((None, games), ("Europe/Rome", games), ("Europe/Rome", games[:1])):
+        scheduler.write_fixtures(path, own, league, timezone=zone)
+        versions.append(list(events_in(path).values()))
+    assert [[event["SEQUENCE"] for event in own] for own in versions] == [[0, 0], [1, 1], [1, 2]]
+    kept, dropped = ([own[n]["DTSTAMP"].dt for own in versions] for n in (0, 1))
+    assert kept[0] < kept[1] == kept[2] and dropped[0] < dropped[1] < dropped[2]
+    assert versions[2][1]["SUMMARY"] == f"Cancelled: {games[1].title}"
 
 
 def test_other_peoples_calendars(tmp_path):

@@ -39,6 +39,12 @@ def test_writing_and_reading_keeps_models_and_costs(tmp_path, name):
     assert [path.name for path in tmp_path.iterdir()] == [name]
 
 
+def test_an_opb_header_says_how_many_bits_its_sums_need(file, tmp_path):
+    problem = read(file("f.opb", "min: +100 x1 +28 x2 ;\n+1 x1 +1 x2 >= 1 ;"))
+    write(tmp_path / "out.opb", problem.formula, problem.objective)
+    assert (tmp_path / "out.opb").read_text().splitlines()[0].endswith(" #equal= 0 intsize= 8")
+
+
 def test_negative_costs_survive_in_opb_and_are_noted_in_wcnf(tmp_path):
     for name, least in (("f.opb", -5), ("f.wcnf", 0)):
         write(tmp_path / name, Formula(1), [(-5, -1)])

@@ -4,13 +4,13 @@ import argparse
 
 import scheduler
 from scheduler import words
-from tui.commands import arguments, fixture_io
+from tui.commands import arguments, fixture_io, season_file
 from tui.commands.outcome import DONE, FAILED, Outcome
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_league(parser)
-    arguments.add_fixtures(parser)
+    season_file.add_fixtures(parser)
     arguments.add_played_through(parser)
     fixture_io.add_reading(parser)
 
@@ -19,6 +19,7 @@ def run(args: argparse.Namespace) -> Outcome:
     from tui.commands import summaries
 
     league = scheduler.read_league(args.league)
+    season_file.resume(args, league)
     games = fixture_io.read(args, args.fixtures, league)
     report = scheduler.check(league, games, played_through=args.played_through)
     data = {

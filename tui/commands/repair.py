@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import scheduler
 from scheduler import planning
-from tui.commands import arguments, events, fixture_io, where_else
+from tui.commands import arguments, events, fixture_io, season_file, where_else
 from tui.commands.outcome import EXIT_STATUS, Outcome
 from tui.commands.progress import live_progress
 
@@ -27,7 +27,7 @@ def _bend(text: str) -> tuple[int | str, int]:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_league(parser)
-    arguments.add_fixtures(parser)
+    season_file.add_fixtures(parser)
     fixture_io.add_output(parser)
     arguments.add_played_through(parser)
     parser.add_argument(
@@ -73,6 +73,7 @@ def run(args: argparse.Namespace) -> Outcome:
     from tui.commands import summaries
 
     stored, repair = scheduler.read_league(args.league), scheduler.repair
+    season = season_file.resume(args, stored)
     listed = fixture_io.read(args, args.fixtures, stored)
     league, games, happened = events.applied(args, stored, listed)
     if args.where:
@@ -120,6 +121,8 @@ def run(args: argparse.Namespace) -> Outcome:
         if league != stored:
             outcome.warnings += scheduler.write_league(args.league, league)
             outcome.lines.append(f"Recorded in {args.league}.")
+        if season:
+            outcome.lines += season_file.follow(args, season)
     else:
         outcome.lines.append("Nothing was written; add -o OUT to keep this list.")
     return outcome

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scheduler.errors import InputError
 
 if TYPE_CHECKING:
+    from scheduler import League
     from scheduler.files import SeasonState
+
+_WHOLE_LISTS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 
 
 def add_fixtures(parser: argparse.ArgumentParser) -> None:
@@ -31,6 +35,44 @@ def settle_fixtures(args: argparse.Namespace) -> SeasonState:
     if not args.fixtures:
         raise InputError("has no saved season yet; name the fixture list after it", args.league)
     return season
+
+
+def resume(args: argparse.Namespace, league: League) -> SeasonState | None:
+    """If the list is the season's own, it is played as far, and bends as much, as was saved."""
+    from scheduler.files import read_season
+
+    if args.fixtures:
+        with contextlib.suppress(InputError):  # a list that is named can do without the file
+            if read_season(args.league).fixtures == args.fixtures.resolve():
+                return _applied(args, league, read_season(args.league))
+        return None
+    return _applied(args, league, settle_fixtures(args))
+
+
+def _applied(args: argparse.Namespace, league: League, season: SeasonState) -> SeasonState:
+    taken = []
+    if args.played_through is None and season.played_through:
+        args.played_through = season.played_through
+        taken.append(f"--played-through {season.played_through}")
+    if "allow" in args:
+        bends, given = dict(season.bends), dict(args.allow)
+        for number, rule in league.active_rules():
+            if rule in bends and number not in given:
+                args.allow = [*args.allow, (number, bends[rule])]
+                taken.append(f"--allow {number}={bends[rule]}")
+    if taken:
+        args.warnings.append(f"the saved season adds {' '.join(taken)}.")
+    return season
+
+
+def follow(args: argparse.Namespace, season: SeasonState) -> list[str]:
+    """The repair of the season's list becomes its list, if it holds all that a list can."""
+    from scheduler.files import write_season
+
+    if args.layout or args.output.suffix.lower() not in _WHOLE_LISTS:
+        return []
+    write_season(args.league, season.with_list(args.output))
+    return [f"It is now the season's list. To tell the teams: matchday publish {args.league}"]
 
 
 def shown(path: Path) -> Path:

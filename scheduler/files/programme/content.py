@@ -9,6 +9,7 @@ from typing import NamedTuple
 from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
+from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move
 from scheduler.league.model import League
 
@@ -34,7 +35,8 @@ class Programme:
         team: str | None = None,
         past: Past | None = None,
     ) -> None:
-        self.league, self.team, self.past = league, team, past or Past()
+        self.league = fitted(league, games)[0] if league else None
+        self.team, self.past = team, past or Past()
         self.title = " – ".join(filter(None, (league.name if league else "", team))) or "Fixtures"
         self.has_rounds = any(game.round for game in games)
         names = [division.name for division in league.divisions] if league else []

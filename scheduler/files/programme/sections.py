@@ -6,7 +6,7 @@ from scheduler.checker.report import Report, score
 from scheduler.competition.past import Past
 from scheduler.files.programme.blocks import Block, Line, Section
 from scheduler.files.programme.content import Programme
-from scheduler.fixtures.alignment import aligned
+from scheduler.fixtures.fitting import fitted
 from scheduler.league.model import League
 
 _FAIRNESS_KEY = "A break is a second home, or away, game in a row. Runs are the longest."
@@ -17,7 +17,7 @@ def sections(programme: Programme) -> list[Section]:
     league = programme.league
     if league is None or programme.team:
         return []
-    games = aligned(league, programme.season)
+    league, games = fitted(league, programme.season)
     report = score(league, games, Past.of(league.calendar, games, programme.past.through))
     return [_fairness(report, programme.has_rounds), _rules(league, report)]
 

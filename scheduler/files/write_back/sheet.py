@@ -1,7 +1,7 @@
 """One sheet of a user's workbook, edited cell by cell. No row or column ever shifts."""
 
 import datetime as dt
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
 from xml.dom.minidom import Element
 
 from openpyxl.formula.tokenizer import Token, Tokenizer
@@ -113,20 +113,29 @@ class OwnSheet:
         cell.setAttribute("t", "str")
         add(cell, "v", writable(text))
 
-    def followers(self, spots: Collection[Spot]) -> list[Spot]:
-        """Those of `spots` whose formulas read a cell that has been written."""
+    def is_weekday_formula(self, spot: Spot) -> bool:
+        formula = child(self._cells[spot], "f") if spot in self._cells else None
+        if formula is not None and formula.getAttribute("t") == "shared":
+            self._unshare_formulas()
+            formula = child(self._cells[spot], "f")
+        return text_in(formula).upper().startswith("TEXT(")
+
+    def followers(self, spots: Sequence[Spot], sources: Sequence["OwnSheet"]) -> list[Spot]:
+        """Those of `spots` whose formulas read a cell that has been written on those sheets."""
         self._unshare_formulas()
+        by_name = {sheet.name: sheet for sheet in sources}
         return [
             spot
-            for spot in spots
-            if self.has_formula(spot) and any(map(self._is_written, self._ranges_read(spot)))
+            for spot in filter(self.has_formula, spots)
+            if any(n in by_name and by_name[n]._is_written(own) for n, own in self._read_by(spot))
         ]
 
-    def _ranges_read(self, spot: Spot) -> Iterator[str]:
+    def _read_by(self, spot: Spot) -> Iterator[tuple[str, str]]:
+        """Each sheet and range."""
         for token in Tokenizer("=" + text_in(child(self._cells[spot], "f"))).items:
             sheet, _, cells = token.value.rpartition("!")
-            if token.subtype == Token.RANGE and sheet.strip("'") in ("", self.name):
-                yield cells
+            if token.subtype == Token.RANGE:
+                yield sheet.strip("'").replace("''", "'") or self.name, cells
 
     def _is_written(self, cells: str) -> bool:
         try:
