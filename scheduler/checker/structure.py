@@ -156,7 +156,7 @@ def _listed(
     schedule: Schedule, matches: Sequence[tuple[str, str]], first: str, second: str
 ) -> Findings:
     league = schedule.league
-    whole = all(league.calendar.length < league.stay[team].stop for team in (first, second))
+    whole = all(map(league.plays_to_the_end, (first, second)))
     for host, guest in ((first, second), (second, first)):
         due = matches.count((host, guest))
         count = sum(entry.at_home for entry in schedule.meetings[host, guest])

@@ -83,11 +83,12 @@ class Calendar:
         return self._rounds_on.get(date, ())
 
     def is_called_off(self, round: int, date: dt.date | None) -> bool:
-        """Whether the date is lost, or is a skipped day of that round."""
+        """Whether the date is lost, or is a skipped day of that round or of its make-up."""
         start = self.date(round)
         if date is None or start is None:
             return False
         is_own = start <= date < start + dt.timedelta(self.span)
+        is_own = is_own or (start in self.lost and date > start)
         return date in self.lost or (is_own and date in self.season.skip)
 
     def start_time(self, round: int) -> dt.time | None:

@@ -208,6 +208,12 @@ class SeasonPlan(Record):
         steady = not (division.withdrawn or division.joined)
         return self.season.calendar and steady and division.matches is None
 
+    def plays_to_the_end(self, team: str) -> bool:
+        """In a published season, even one that leaves after the last round may miss make-ups."""
+        if self._shape is not None:
+            return team not in self.division_of[team].withdrawn
+        return self.calendar.length < self.stay[team].stop
+
     def rounds_of(self, team: str) -> list[int]:
         """The rounds of the team's division, while it is in the league."""
         legs = self.legs[self.division_of[team].name]

@@ -66,7 +66,7 @@ def pairings_of(
             for stage in pairing.stages
         ]
         if published is not None:
-            stages = [_as_published(s, rounds_played.get(frozenset(pair), [])) for s in stages]
+            stages = _as_published(stages, rounds_played.get(frozenset(pair), []))
         pairings[pair] = pairing._replace(stages=tuple(stages))
     return pairings
 
@@ -129,9 +129,15 @@ def crossing_pairs(league: Competition, crossover: Crossover) -> list[Pair]:
     return [(min(pair), max(pair)) for pair in product(first, second)]
 
 
-def _as_published(stage: Stage, rounds: list[int]) -> Stage:
-    count = min(stage.most, max(stage.least, sum(round in stage.rounds for round in rounds)))
-    return Stage(stage.rounds, count, count)
+def _as_published(stages: Sequence[Stage], rounds: list[int]) -> list[Stage]:
+    counts = [min(s.most, max(s.least, sum(r in s.rounds for r in rounds))) for s in stages]
+    # A game that has lost its round is still to be played, in the last stage with room for it.
+    waiting = min(rounds.count(0), len(rounds) - sum(counts))
+    for index, stage in reversed(list(enumerate(stages))):
+        if waiting > 0 and stage.rounds:
+            extra = min(waiting, stage.most - counts[index])
+            counts[index], waiting = counts[index] + extra, waiting - extra
+    return [Stage(s.rounds, count, count) for s, count in zip(stages, counts, strict=True)]
 
 
 def _within(league: Competition, division: Division) -> Iterator[tuple[Pair, Pairing]]:
@@ -165,6 +171,6 @@ def _listed(
     league: Competition, pair: Pair, listed: Counter[Pair], rounds: tuple[int, ...]
 ) -> Pairing:
     hostings = listed[pair], listed[pair[::-1]]
-    whole = all(league.calendar.length < league.stay[team].stop for team in pair)
+    whole = all(map(league.plays_to_the_end, pair))
     stages = (Stage(rounds, sum(hostings) * whole, sum(hostings)),) if any(hostings) else ()
     return Pairing(stages, hostings)

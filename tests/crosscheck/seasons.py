@@ -1,4 +1,4 @@
-"""A random league lives through ten random events, each repaired from the last one's output."""
+"""A random league lives today ten random events, each repaired from the last one's output."""
 
 import datetime as dt
 from collections import Counter
@@ -32,16 +32,15 @@ def season_survives_ten_events(seed):
             continue
         if event is None:
             break
-        through = today if any(game.result for game in games) else None
         repair = api.repair(
-            event.league, event.games, played_through=through, options=False, **_SEARCH
+            event.league, event.games, played_through=today, options=False, **_SEARCH
         )
         if repair.status == "infeasible":
-            _assert_impossible(event, through, repair)
+            _assert_impossible(event, today, repair)
             refused += 1
             continue
         assert repair.status == "optimal", event.summary
-        _assert_sound(event, through, repair)
+        _assert_sound(event, today, repair)
         league, games = event.league, list(repair.games)
     return "some refused" if refused else "all repaired"
 
@@ -89,16 +88,15 @@ def _random_event(random, league, games, today):
     return events.Event(league.with_rules(wish), tuple(games), "a late wish")
 
 
-def _assert_sound(event, through, repair):
+def _assert_sound(event, today, repair):
     league, old, new = event.league, event.games, repair.games
     assert _played(new) == _played(old), event.summary
-    if through:
-        assert all(game.result or game.date > through for game in new), event.summary
-    report = api.check(league, new, played_through=through)
+    assert all(game.result or game.date > today for game in new), event.summary
+    report = api.check(league, new, played_through=today)
     assert report.valid, (event.summary, report.violations)
     assert not any(game.status == "postponed" for game in new)
     assert _games_each(league, new) == _games_each(league, old), event.summary
-    again = api.repair(league, new, played_through=through, options=False, **_SEARCH)
+    again = api.repair(league, new, played_through=today, options=False, **_SEARCH)
     assert (again.changed, again.changes.moves) == (0, ()), event.summary
 
 
@@ -118,8 +116,8 @@ def _games_each(league, games):
     return Counter(team for game in games if gone.isdisjoint(game.teams) for team in game.teams)
 
 
-def _assert_impossible(event, through, repair):
-    published = Published(event.league, event.games, through, {})
+def _assert_impossible(event, today, repair):
+    published = Published(event.league, event.games, today, {})
     search = Search(Settings(**_SEARCH))
     theirs = Baseline(published.league, search, published).answer(search)
     assert theirs.status == "infeasible", event.summary
