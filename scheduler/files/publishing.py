@@ -143,6 +143,8 @@ def _write(path: Path, content: bytes) -> list[str]:
     except OSError as cause:
         message = f"cannot be made as a folder ({cause.strerror}); choose another name"
         raise InputError(message, path.parent) from None
+    if path.is_file() and read_bytes(path) == content:
+        return []  # so that an upload tool sends only what has changed
     with keeping_old(path, lambda: foreign_work(path.suffix, read_bytes(path))) as kept:
         write_bytes(path, content)
     return kept
