@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from satcore.kernel import Stop as Stop
 from satcore.search.portfolio import interruptibly
@@ -18,6 +18,9 @@ from scheduler.league.model import League
 from scheduler.planning.results import Alternative, Explanation, Progress, Repair, Solution
 from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
 from scheduler.planning.solve import stages as solving
+
+if TYPE_CHECKING:
+    from scheduler.planning.solve.partial import PartialSchedule
 
 Result = TypeVar("Result")
 Bends = Mapping[int, int] | Mapping[Bendable, int]
@@ -85,6 +88,25 @@ def explain(
         on_progress=on_progress,
     )
     return solution.verdict
+
+
+def solve_partly(
+    league: League,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    workers: int | None = None,
+    effort: float | None = None,
+    stop: Stop | None = None,
+    on_progress: OnProgress | None = None,
+) -> "PartialSchedule | None":
+    """For a league with too few slots: the most games that can be placed, and the rest."""
+    from scheduler.planning.solve.partial import partial_schedule
+
+    def job(settings: Settings) -> "PartialSchedule | None":
+        return partial_schedule(league, Search(settings), solving.solve)
+
+    return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 
 
 def check(league: League, games: Sequence[Game], *, played_through: When | None = None) -> Report:

@@ -8,6 +8,8 @@ from typing import Literal
 from scheduler import words
 
 GameStatus = Literal["", "postponed", "locked"]
+UNPLACED = ("Note", "NOT PLACED: this schedule is partial")
+"""Among the extras of a game for which there was no slot."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +38,8 @@ class Game:
 
     @property
     def when(self) -> str:
-        text = words.day(self.date) if self.date else f"round {self.round}"
+        undated = f"round {self.round}" if self.round else "no date"
+        text = words.day(self.date) if self.date else undated
         return f"{text}, {words.clock(self.time)}" if self.time else text
 
     @property

@@ -6,3 +6,4 @@ from .results import Repair as Repair
 from .results import Solution as Solution
 from .results import WayOut as WayOut
 from .results import with_bends_saved as with_bends_saved
+from .solve.partial import PartialSchedule as PartialSchedule

@@ -1,6 +1,11 @@
 """Make a season's fixtures."""
 
+from __future__ import annotations
+
 import argparse
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+from typing import TYPE_CHECKING
 
 import scheduler
 from scheduler import words
@@ -8,11 +13,17 @@ from tui.commands import arguments, fixture_io
 from tui.commands.outcome import EXIT_STATUS, Outcome
 from tui.commands.progress import live_progress
 
+if TYPE_CHECKING:
+    from scheduler import Game, League
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_league(parser)
     fixture_io.add_output(parser)
     parser.add_argument("--first", action="store_true", help="stop at the first valid schedule")
+    parser.add_argument(
+        "--partial", action="store_true", help="if slots are too few, place as many games as fit"
+    )
     arguments.add_search(parser)
 
 
@@ -30,13 +41,17 @@ def run(args: argparse.Namespace) -> Outcome:
     outcome.warnings += league.warnings()
     if solution.report is None:
         outcome.lines += summaries.no_schedule_lines(solution)
+        if args.partial and solution.status == "infeasible" and league.slots:
+            _add_partial(args, league, outcome)
         return outcome
     if not args.output:
-        outcome.lines += summaries.fixture_lines(solution.games)
+        outcome.lines += summaries.fixture_lines(solution.games, league)
         outcome.data["games"] = list(map(summaries.game_data, solution.games))
     games = words.plural(len(solution.games), "game")
-    rounds = words.plural(league.calendar.length, "round")
-    outcome.lines.append(f"{league.name or args.league}: {games} in {rounds} ({seconds:.1f} s).")
+    span = f"in {words.plural(league.calendar.length, 'round')}"
+    if league.season.calendar:
+        span = f"on {words.plural(len({game.date for game in solution.games}), 'date')}"
+    outcome.lines.append(f"{league.name or args.league}: {games} {span} ({seconds:.1f} s).")
     if solution.cost == 0:
         outcome.lines.append("Every rule and wish is met.")
     elif solution.status == "optimal":
@@ -48,6 +63,54 @@ def run(args: argparse.Namespace) -> Outcome:
             f"Unmet wishes cost {solution.cost}; no schedule can cost less than {solution.bound}."
         )
     outcome.lines += summaries.report_lines(solution.report)
+    if league.slots:
+        outcome.lines += _unused_lines(args, league, solution.games)
     if args.output:
         fixture_io.write(args, outcome, solution.games, league)
     return outcome
+
+
+def _unused_lines(args: argparse.Namespace, league: League, games: Sequence[Game]) -> Iterator[str]:
+    from scheduler.fixtures import unused_slots
+
+    if unused := sum(not slot.place.reserve for slot in unused_slots(league, games)):
+        command = f"matchday slots {args.league} {args.output or 'FIXTURES'}"
+        yield f"{words.plural(unused, 'slot')} unused; `{command}` lists them."
+
+
+def _add_partial(args: argparse.Namespace, league: League, outcome: Outcome) -> None:
+    """The exit status stays that of an infeasible league."""
+    from scheduler import api
+    from tui.commands import summaries
+
+    outcome.lines[:] = takewhile(lambda line: line != "Ways out:", outcome.lines)
+    partial = api.solve_partly(league, **arguments.search_settings(args))
+    if partial is None:
+        outcome.lines.append(
+            "No partial schedule was found either. Try a longer --time-limit, or run without"
+            " --partial for other ways out."
+        )
+        return
+    placed, left = len(partial.games), len(partial.unplaced)
+    outcome.data["partial"] = {
+        "valid": False,
+        "proved_most": partial.proved,
+        "games": list(map(summaries.game_data, partial.games)),
+        "unplaced": list(map(summaries.game_data, partial.unplaced)),
+        "violations": list(map(summaries.violation_data, partial.broken)),
+    }
+    if not args.output:
+        outcome.lines += summaries.fixture_lines(partial.games, league)
+    most = "which is the most that can be" if partial.proved else "the most found in the time"
+    outcome.lines.append(
+        f"PARTIAL schedule: {placed} of {placed + left} games are placed, {most}. Not placed:"
+    )
+    outcome.lines += summaries.bullets([game.title for game in partial.unplaced], None)
+    if partial.broken:
+        outcome.lines.append("The placed games do not keep:")
+        outcome.lines += summaries.bullets([violation.message for violation in partial.broken])
+    if args.output:
+        fixture_io.write(args, outcome, partial.listed, league)
+        outcome.lines.append(
+            f"With more slots, `matchday repair {args.league} {args.output}` places the rest."
+        )

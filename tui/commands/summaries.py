@@ -1,11 +1,12 @@
 """Results as lines of text, and as JSON."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from scheduler import Game, words
+from scheduler import Game, League, words
 from scheduler.checker import Report, Violation
 from scheduler.fixtures import Changes, describe_move, notices
 from scheduler.planning import Explanation, Solution
@@ -20,10 +21,15 @@ def bullets(lines: Sequence[str], most: int | None = _MOST_LISTED) -> Iterator[s
         yield f"  … and {len(lines) - len(shown)} more; `matchday check` lists them all."
 
 
-def fixture_lines(games: Sequence[Game]) -> Iterator[str]:
+def fixture_lines(games: Sequence[Game], league: League) -> Iterator[str]:
+    if league.season.calendar:
+        games = sorted(
+            (replace(g, round=0) for g in games), key=lambda g: (g.date, g.time, g.where)
+        )
     several = len({game.division for game in games}) > 1
     for (date, round), own in groupby(games, key=lambda game: (game.date, game.round)):
-        yield f"Round {round}" + (f", {words.day(date)}" if date else "")
+        heading = (f"Round {round}" if round else "", words.day(date) if date else "")
+        yield ", ".join(filter(None, heading))
         for game in own:
             time = f"{words.clock(game.time)}  " if game.time else ""
             place = "; ".join(filter(None, (game.division * several, game.where)))

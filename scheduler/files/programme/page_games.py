@@ -1,6 +1,7 @@
 """The page's lists of games: those to come, those that wait for a date, then those played."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import TypeVar
 
@@ -88,7 +89,8 @@ class GameLists:
         )
 
     def _team_row(self, team: str, entry: Game | Column) -> Html:
-        day = tag("strong", short_day(entry.date) if entry.date else f"Round {entry.round}")
+        undated = f"Round {entry.round}" if entry.round else "No date"
+        day = tag("strong", short_day(entry.date) if entry.date else undated)
         date = str(entry.date or "")
         if not isinstance(entry, Game):
             return tag("li.game.bye", tag("span.when", day), tag("span", "Bye"), data_date=date)
@@ -161,7 +163,7 @@ def _what_it_was(old: Game, new: Game) -> str:
     """Only what differs."""
     facts = []
     if (old.date or old.round) != (new.date or new.round):
-        facts.append(short_day(old.date) if old.date else f"round {old.round}")
+        facts.append(short_day(old.date) if old.date else replace(old, time=None).when)
     if old.time and old.time != new.time:
         facts.append(words.clock(old.time))
     if old.where and old.where != new.where:

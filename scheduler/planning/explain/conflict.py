@@ -254,6 +254,8 @@ class _ConflictSearch:
             return Reason("No game can be moved to a date that has passed.")
         if requirement.kind == "closed":
             return Reason(f"{requirement.venue} is closed on some dates{detail}.")
+        if requirement.venue in self.league.grounds.booked:
+            return Reason(f"{requirement.venue} has only the slots that are booked{detail}.")
         most = words.plural(max(requirement.day_totals.values()), "game")
         return Reason(f"{requirement.venue} takes at most {most} a day{detail}.")
 
@@ -267,8 +269,10 @@ class _ConflictSearch:
             for way in other_grounds(self.league, needed.venue)
         ]
         # Only a repair uses reserve dates, and one more seldom helps against a deadline.
-        kinds = {needed.kind for needed in self.behind.values()}
-        is_repair = not kinds.isdisjoint({"played", "postponed", "earlier", "past"})
+        is_repair = bool(self.variables.bookings.published)
+        if not (is_repair or shortage) and any(needed.kind == "capacity" for needed in needs):
+            cure = "Add another start time, pitch or date."
+            ways.append(WayOut(cure, league=longer_season(self.league)))
         if is_repair and all(needed.kind != "deadline" for needed in needs):
             postponed = [c.when for n in needs if n.kind == "earlier" for c in n.counts]
             ways += later_reserve_date(self.league, postponed)

@@ -40,6 +40,8 @@ def short_season(league: League) -> Shortage | None:
                 for need, n in zip(needs, staying, strict=True)
             ]
         have = [len(leg.rounds) for leg in legs]
+        if league.season.calendar:
+            continue  # its slots are counted instead
         if sum(have) < sum(needs):
             numbers = f"{division.name} needs {sum(needs)} rounds, and has {sum(have)}."
             return Shortage(numbers, f"Add {words.plural(sum(needs) - sum(have), 'round')}.")
@@ -52,7 +54,7 @@ def short_season(league: League) -> Shortage | None:
 
 def find_shortage(encoding: Encoding, requirements: Iterable[Requirement]) -> Shortage | None:
     openings = _Openings(encoding, list(requirements))
-    checks = (_floors, _teams, _divisions, _venues, _limits)
+    checks = (_floors, _slots, _teams, _divisions, _venues, _limits)
     return next((shortage for check in checks for shortage in check(openings)), None)
 
 
@@ -92,6 +94,10 @@ class _Openings:
                     self.barred.update(-lit for lit in count.lits)
         self.barred.discard(TRUE)
         self._closing = {r.venue for r in requirements if r.kind == "closed"}
+        self.all_closing = {r.venue for r in encoding.requirements if r.kind == "closed"}
+        facts = (r for r in encoding.requirements if r.kind == "past")
+        self.has_past = all(fact in requirements for fact in facts)
+        """Whether no game can go to a date that is over."""
         self.taken = {
             (team, r.game.round): r.game.opponent_of(team)
             for r in self.requirements
@@ -150,11 +156,29 @@ def _floors(openings: _Openings) -> Iterator[Shortage]:
                 yield Shortage(reason, f"Allow more {rule.limited}.")
 
 
+def _slots(openings: _Openings) -> Iterator[Shortage]:
+    league, variables, kept = openings.league, openings.variables, openings.requirements
+    if not league.slots or len(variables.teams) < len(league.team_names) or not openings.has_past:
+        return
+    from scheduler.planning.explain.slot_count import SlotCount  # most leagues have no slots
+
+    count = SlotCount(league, variables.bookings.published or None, variables.past)
+    limited = {each.venue for each in kept if each.kind == "capacity"}
+    # Where a closure is not among the requirements, the count would be of too few dates.
+    closing = {each.venue for each in kept if each.kind == "closed"}
+    if closing != openings.all_closing:
+        return
+    rules = [each.rule for each in kept if each.rule]
+    if short := count.shortage(rules, league.grounds.booked - limited):
+        yield Shortage(short.numbers, short.cure, needs_dates=True)
+
+
 def _teams(openings: _Openings) -> Iterator[Shortage]:
     """A team's games need a round each."""
     variables = openings.variables
     one_each = dict.fromkeys(variables.calendar.rounds, 1)
     cure = "Free one of its dates, or add a spare date to the season."
+    noun = _round_noun(openings.league)
     for team in variables.teams:
         variables.check_time()
         by_stage, by_side = _Demands(), _Demands()
@@ -171,7 +195,7 @@ def _teams(openings: _Openings) -> Iterator[Shortage]:
             (least, openings.home[team], "home game"),
         ):
             if games > len(rounds):
-                free = words.plural(len(rounds), "round")
+                free = words.plural(len(rounds), noun)
                 yield Shortage(
                     f"{team} has {words.plural(games, kind)}, and {free} free for them.",
                     cure,
@@ -182,9 +206,15 @@ def _teams(openings: _Openings) -> Iterator[Shortage]:
                 others = words.listing(dict.fromkeys(other for other, _ in short.demands), most=5)
                 numbers = (
                     f"{team} has {words.plural(short.needed, 'game')} against {others},"
-                    f" and {words.plural(short.available, 'round')} free for them."
+                    f" and {words.plural(short.available, noun)} free for them."
                 )
                 yield Shortage(numbers, cure, needs_dates=True)
+
+
+def _round_noun(league: League) -> str:
+    if not league.season.calendar:
+        return "round"
+    return "date" if league.season.rounds_per_day == 1 else "start time"
 
 
 class _Demands:
@@ -218,7 +248,7 @@ def _divisions(openings: _Openings) -> Iterator[Shortage]:
         )
         if games > slots and rounds:
             numbers = (
-                f"{name} has {games} games in rounds {rounds[0]} to {rounds[-1]},"
+                f"{name} has {games} games {variables.calendar.between(rounds[0], rounds[-1])},"
                 f" and the teams that are free can fill only {slots}."
             )
             yield Shortage(

@@ -13,7 +13,7 @@ from satcore.kernel import Stop
 from scheduler import limits
 from scheduler.checker.bookings import booking_findings
 from scheduler.checker.report import Violation, on_calendar, score
-from scheduler.competition.game import Game, in_playing_order
+from scheduler.competition.game import UNPLACED, Game, in_playing_order
 from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.tables import Division, Team
@@ -30,8 +30,6 @@ from scheduler.rules.pitches import StartOrder
 from scheduler.rules.rest import OutsideFixture, Rest
 from scheduler.rules.sharing import Complementary, MaxHome
 from scheduler.rules.weeks import PerWeek, RematchGap
-
-UNPLACED = "NOT PLACED: this schedule is partial"
 
 _TIMES = (dt.time(0, 0), dt.time(0, 1), dt.time(0, 2))
 """No real game starts then. With rounds there are several, for teams that share people."""
@@ -66,8 +64,7 @@ class PartialSchedule:
     @property
     def listed(self) -> list[Game]:
         """For a file: the games left over come last, with no date, each marked."""
-        mark = (("Note", UNPLACED),)
-        return [*self.games, *(replace(game, extras=mark) for game in self.unplaced)]
+        return [*self.games, *(replace(game, extras=(UNPLACED,)) for game in self.unplaced)]
 
 
 def partial_schedule(
@@ -95,7 +92,7 @@ def partial_schedule(
 
 def _prohibition(rule: Rule) -> Rule | None:
     """Of a hard rule: the part that no missing game can break."""
-    if not rule.enabled or rule.weight is not None:
+    if not rule.enabled or rule.weight is not None or rule.allow:
         return None
     if isinstance(rule, PerWeek | MaxHome):
         return None if rule.max is None else rule.model_copy(update={"min": None})
@@ -107,7 +104,7 @@ def _wishes(league: League) -> list[Rule]:
     rules = [rule for _, rule in league.active_rules() if not rule.reads_wishes]
     weight = _far_above(rules)
     return [
-        rule.model_copy(update={"weight": weight}) if rule.weight is None else rule
+        rule.model_copy(update={"weight": weight, "allow": None}) if rule.weight is None else rule
         for rule in rules
         if rule.weight or (rule.weight is None and _prohibition(rule) != rule)
     ]

@@ -54,7 +54,7 @@ def explain_shortage(league: League, search: Search, find: FirstSchedule) -> Exp
 
 
 def _counted_rules(league: League) -> list[int]:
-    return [number for number, rule in league.active_rules() if is_counted(rule)]
+    return [number for number, rule in league.active_rules() if is_counted(rule) and not rule.allow]
 
 
 def _needed_rules(count: SlotCount, rules: list[int], search: Search) -> list[int]:
