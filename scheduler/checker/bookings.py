@@ -56,7 +56,8 @@ def _has_weekdays(schedule: Schedule) -> bool:
 def _misplaced(schedule: Schedule, use: Use) -> str | None:
     grounds, game, venue = schedule.league.grounds, use.game, use.venue
     own = grounds.own_venues(use.provider)
-    if own and venue not in own:
+    is_agreed = game.status == "locked"  # its venue, time and weekday need not be the usual ones
+    if own and venue not in own and not is_agreed:
         return f"is at {game.venue}, not at {words.listing((v.name for v in own), 'or')}"
     if venue and grounds.is_closed(venue.name, schedule.calendar.sitting(game.round, game.date)):
         return f"is at {venue.name}, which is closed then"
@@ -67,6 +68,8 @@ def _misplaced(schedule: Schedule, use: Use) -> str | None:
         return f"is at {game.where or venue.name}, which is closed then"
     if venue and game.pitch and venue.all_pitches != ("",) and game.pitch not in venue.all_pitches:
         return f"is on pitch {game.pitch}, which {venue.name} does not have"
+    if is_agreed:
+        return None
     times = grounds.times(use.provider, venue)
     if game.time and times and game.time not in times and not booked:
         return f"should start at {words.listing(map(words.clock, times), 'or')}"

@@ -110,7 +110,8 @@ def close_pitch(
     """No `pitches` means all of them, and no times the whole day."""
     closure = {"venue": venue, "pitches": pitches, "dates": dates, "start": start, "end": end}
     edited = league.edited(closures=[*league.closures, closure])
-    where = f"{venue}, {words.listing(pitches)}" if pitches else venue
+    names = (f"pitch {pitch}" if pitch.isdigit() else pitch for pitch in pitches)
+    where = f"{venue}, {words.listing(names)}" if pitches else venue
     since = f" from {words.clock(start)}" if start else ""
     until = f" until {words.clock(end)}" if end else ""
     return Event(edited, tuple(games), f"{where} is closed{when_words(dates)}{since}{until}.")

@@ -48,7 +48,12 @@ def venue_requirements(variables: SeasonVariables) -> Iterator[Requirement]:
 def _day_totals(grounds: Grounds, venue: Venue, days: dict[Sitting, Uses]) -> dict[Sitting, int]:
     """The most games that the venue can take on each day."""
     if venue.name not in grounds.booked:
-        return dict.fromkeys(days, len(venue.all_pitches) * grounds.games_per_pitch(venue))
+        usual = grounds.games_per_pitch(venue)
+        # A locked game may start at a time of its own, and so make the day longer.
+        return {
+            day: len(venue.all_pitches) * max(usual, most_in_a_row(_stretches(uses)))
+            for day, uses in days.items()
+        }
     totals = {}
     for day, uses in days.items():
         by_part: dict[str, set[range]] = defaultdict(set)
@@ -62,6 +67,10 @@ def _day_totals(grounds: Grounds, venue: Venue, days: dict[Sitting, Uses]) -> di
                     by_part[part].add(minutes)
         totals[day] = unplaced + sum(map(most_in_a_row, by_part.values()))
     return totals
+
+
+def _stretches(uses: Uses) -> set[range]:
+    return {booking.minutes for own in uses.values() for booking in own if booking.minutes}
 
 
 def _lits(variables: SeasonVariables, uses: Uses, wanted: Callable[[Booking], bool]) -> list[int]:

@@ -4,21 +4,16 @@ import datetime as dt
 import json
 import os
 from pathlib import Path
-from typing import Annotated
 
-from pydantic import PlainSerializer, PlainValidator, PositiveInt, ValidationError
+from pydantic import ValidationError
 
 from scheduler.competition.fields import Moment, Record
 from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.disk import read_text, write_bytes
 from scheduler.fixtures.moves import Changes, Move
-from scheduler.rules import Rule, parse_rule
 
 FORMAT = 1
-
-_StoredRule = Annotated[Rule, PlainValidator(parse_rule), PlainSerializer(Rule.to_data)]
-
 
 _PATHS = ("fixtures", "folder")
 
@@ -43,8 +38,6 @@ class SeasonState(Record):
     fixtures_sha256: str = ""
     """Of that list when it was saved, to tell whether another program has edited it since."""
     played_through: Moment | None = None
-    bends: tuple[tuple[_StoredRule, PositiveInt], ...] = ()
-    """Hard rules that the user has let bend, and how far. Not by number, as numbers shift."""
     published: tuple[Game, ...] = ()
     """The fixtures as the teams last had them. Changes and notices count from here."""
     publications: tuple[Publication, ...] = ()

@@ -89,6 +89,9 @@ class Bookings:
         extra: dict[tuple[str, int], list[Game]] = defaultdict(list)
         for game in elsewhere:
             extra[game.home, game.round].append(game)
+        locked = {
+            (game.home, game.round): game for game in self.published if game.status == "locked"
+        }
         staying = {(game.home, game.round): game for game in pinned}
         for host, round in product(variables.teams, variables.calendar.rounds):
             if variables.home[host][round] == FALSE:
@@ -101,6 +104,8 @@ class Bookings:
                 bookings = list(self._usual(host, round))
                 for game in listed:
                     bookings += self._unusual(game, bookings)
+                if agreed := locked.get((host, round)):
+                    bookings += self._as_agreed(agreed, bookings)
                 if stays := staying.get((host, round)):
                     bookings = [booking for booking in bookings if self.describes(booking, stays)]
             self._add_options(host, round, bookings)
@@ -139,6 +144,28 @@ class Bookings:
             return []
         offers = self._offers(self._grounds.places_even_closed(provider, sitting.date), game.round)
         return [Booking(*offer[:5], provider, game.away) for offer in offers]
+
+    def _as_agreed(self, game: Game, known: list[Booking]) -> list[Booking]:
+        """A locked game may have a time, venue or weekday of its own, but needs an open pitch."""
+        grounds, provider = self._grounds, self._grounds.provider(*game.teams)
+        venue = grounds.venues.get(self._venue_of(game)) if grounds.own_venues(provider) else None
+        name, pitches = (venue.name, venue.all_pitches) if venue else ("", ("",))
+        if name in grounds.booked or any(self.describes(booking, game) for booking in known):
+            return []
+        if game.pitch and pitches != ("",):
+            pitches = tuple(pitch for pitch in pitches if pitch == game.pitch)
+        time = grounds.timing(game, venue)[0]
+        times = [time] if time else grounds.times(provider, venue) or [None]
+        sitting = self._variables.calendar.sitting(game.round, game.date)
+        places = (
+            Place(sitting.date, start, name, pitch, grounds.stretch(provider, venue, start))
+            for start, pitch in product(times, pitches)
+        )
+        return [
+            Booking(sitting, place.time, name, (place.pitch,), place.minutes, provider, game.away)
+            for place in places
+            if not grounds.permits.is_shut(place)
+        ]
 
     def _as_played(self, game: Game) -> list[Booking]:
         """What has been played stands, wherever and whenever it was."""

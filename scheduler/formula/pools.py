@@ -73,7 +73,7 @@ def _runs(slots: list[Slot]) -> list[list[Slot]]:
 def _irregular_days(
     league: Competition, published: Sequence[Game], past: Past
 ) -> Iterator[tuple[str, dt.date | None]]:
-    """Where the list has two games on one pitch, or a result on a day that is not over."""
+    """Where the list has two games on one pitch, a lock, or a result on a day that is not over."""
     grounds, seen = league.grounds, set[Hashable]()
     for game in published:
         own = grounds.own_venues(grounds.provider(*game.teams))
@@ -84,6 +84,8 @@ def _irregular_days(
         booked = day[0] in grounds.booked
         if past.is_played(game) and not past.is_over(sitting) and (game.pitch or booked):
             yield day
+        if game.status == "locked" and not booked:
+            yield day  # it may have a place of its own
         if game.pitch:
             time = grounds.timing(game, grounds.venues.get(day[0]))[0]
             claim = (day, grounds.day_of(sitting), time, game.pitch)

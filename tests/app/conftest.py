@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 from textual import events
-from textual.keys import key_to_character
+from textual.keys import _character_to_key, key_to_character
 
 from scheduler import Game, League
 from tui.app.app import MatchdayApp
@@ -60,6 +60,13 @@ class User:
         for key in keys:
             self.app.post_message(events.Key(key, key_to_character(key)))
             await self.settle()
+
+    async def type(self, text):
+        """All at once, as a quick typist would. A line break is Enter."""
+        for character in text:
+            key = "enter" if character == "\n" else _character_to_key(character)
+            self.app.post_message(events.Key(key, character))
+        await self.settle()
 
     async def settle(self):
         for _ in range(3):

@@ -131,12 +131,10 @@ def test_headline_counts_new_times_and_cancellations(games):
     assert size_of(Repair("optimal", changes=Changes(cancelled))) == "2 cancellations"
 
 
-def test_season_file_moves_with_its_folder(tmp_path, league, games):
-    rule = {"rule": "not-home", "teams": ["Ashby"], "rounds": ["2027-05-01", "3..4"]}
+def test_season_file_moves_with_its_folder(tmp_path, games):
     state = SeasonState(
         fixtures=tmp_path / "old" / "list.csv",
         played_through=dt.date(2027, 5, 1),
-        bends=((league.with_rules(rule).rules[0], 2),),
         published=(replace(games[0], time=dt.time(9, 30), extras=(("Ref", "Zoë"),)),),
     )
     (tmp_path / "old").mkdir()
@@ -152,7 +150,6 @@ def test_season_file_moves_with_its_folder(tmp_path, league, games):
         ("{", "damaged at line 1"),
         ("[]", "damaged at format"),
         ('{"format": 1, "published": [{"round": 1}]}', "damaged at published.0.home"),
-        ('{"format": 1, "bends": [[{"rule": "nothing"}, 1]]}', "damaged at bends"),
         ('{"format": 2}', "newer matchday"),
     ],
 )

@@ -8,6 +8,7 @@ import scheduler
 from scheduler.competition.tables import Crossover, Division, Season, Team, Venue
 from scheduler.example_leagues import example_leagues
 from scheduler.rules import RULE_KINDS
+from tui.app.setup.rule_wording import rule_choices, rule_fields
 from tui.app.widgets.fields import FormField, fields_of
 
 NEAR = dt.date(2027, 6, 1)
@@ -71,7 +72,7 @@ def test_venue_and_team_are_added(use_app, league):
         await user.press("a")
         await user.sees("Add to the league")
         await user.press("t")
-        await user.sees("New team")
+        await user.sees("Add a team")
         await user.press(*"Eye", "enter")
         await user.sees("5 teams · 10 rounds")
         assert [time.hour for time in user.draft.league.venues[0].times] == [14, 16]
@@ -127,3 +128,46 @@ def test_names_with_separators_are_quoted():
     for shape, value in (("list", names), ("pairs", pairs), ("mapping", dict(pairs))):
         field = FormField("any", shape)
         assert field.from_text(field.to_text(value), NEAR) == value
+
+
+@pytest.mark.parametrize(
+    ("item", "text", "value"),
+    [
+        (
+            "date",
+            "29 May, 30 dec to 1 jan",
+            ["2027-05-29", "2026-12-30", "2026-12-31", "2027-01-01"],
+        ),
+        ("date", "Saturdays 1 Jun to 20 Jun", ["2027-06-05", "2027-06-12", "2027-06-19"]),
+        ("when", "3, 7-8, round 9, Sat 12 Jun 2027", ["3", "7..8", "9", "2027-06-12"]),
+        ("period", "24 May - 30 May", ["2027-05-24..2027-05-30"]),
+    ],
+)
+def test_dates_and_ranges_are_read_as_typed_and_as_shown(item, text, value):
+    field = FormField("any", "list", item=item)
+    read = field.from_text(text, NEAR)
+    assert list(map(str, read)) == value
+    assert field.from_text(field.to_text(read), NEAR) == read
+
+
+def test_every_kind_of_rule_is_offered_once_and_its_form_is_whole(league):
+    offered = [choice.answer for group in rule_choices(league).values() for choice in group]
+    assert sorted(offered) == sorted(RULE_KINDS)
+    for kind, model in RULE_KINDS.items():
+        assert {field.name for field in rule_fields(kind)} == set(model.model_fields) - {"rule"}
+
+
+def test_form_keeps_rare_fields_behind_more_and_names_pitches(use_app, league):
+    async def story(user):
+        await user.press("down", "enter")
+        await user.sees("Times each pair meets")
+        assert "Order of games" not in user.screen
+        await user.press("f2")
+        await user.sees("Play everyone once, then the return games")
+        await user.press("escape", "down", "enter")
+        await user.sees("Pitches               North, South")
+        await user.fill("pitches", "3")
+        await user.press("enter")
+        await user.sees("3 pitches")
+
+    use_app(story, league.edited(venues=[{"name": "Rec", "pitch_names": ["North", "South"]}]))

@@ -176,7 +176,7 @@ def test_option_that_bends_a_rule_is_remembered(use_app, league, games):
         await user.sees("1 rule bent")
         await user.press("r")
         await user.until(lambda: "No game needs to move" in user.message)
-        assert user.draft.allow == {1: 1}
+        assert user.draft.league.rules[0].allow == 1
         await user.save_new()
 
     app = use_app(story, league, games)

@@ -55,7 +55,6 @@ class Document:
         draft, saved = self.draft, self.saved_season
         return (
             draft.played_through == saved.played_through
-            and draft.bends == saved.bends
             and draft.published == saved.published
             and draft.publications == saved.publications
             and self.folder == saved.folder
@@ -72,7 +71,6 @@ class Document:
             fixtures=path,
             fixtures_sha256=self.fingerprints.get(path, "") if path else "",
             played_through=self.draft.played_through,
-            bends=self.draft.bends,
             published=self.draft.published,
             publications=self.draft.publications,
             folder=self.folder,

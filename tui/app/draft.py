@@ -12,8 +12,8 @@ from scheduler.competition import Past, When
 from scheduler.editing import Event
 from scheduler.files import Publication, SeasonState, marked_published
 from scheduler.fixtures import Changes, Move, fitted
+from scheduler.league import Bendable
 from scheduler.planning import Option
-from scheduler.rules import Rule
 
 
 @dataclass(frozen=True)
@@ -21,8 +21,6 @@ class Draft:
     league: League
     games: tuple[Game, ...] = ()
     played_through: When | None = None
-    bends: tuple[tuple[Rule, int], ...] = ()
-    """Hard rules that the user has let bend, and how far. Not by number, as numbers shift."""
     published: tuple[Game, ...] = ()
     """The fixtures as the teams last had them. Exports say what has changed since."""
     publications: tuple[Publication, ...] = ()
@@ -57,8 +55,12 @@ class Draft:
 
     @property
     def broken(self) -> list[Violation]:
-        """What makes the list invalid, leaving out the rules that the user has let bend."""
-        return [v for v in self.violations if v.invalidates and v.rule not in self.allow]
+        return [violation for violation in self.violations if violation.invalidates]
+
+    @property
+    def bent(self) -> set[Bendable | None]:
+        """The hard rules that the list keeps only because the user has let them bend."""
+        return {violation.bendable for violation in self.violations if violation.allowed}
 
     @cached_property
     def news(self) -> tuple[Move, ...]:
@@ -83,17 +85,22 @@ class Draft:
     @property
     def next_game(self) -> int | None:
         """The index of the earliest game that is neither played nor postponed."""
-        due = [
-            (game.date or dt.date.min, game.round, game.time or dt.time.min, index)
-            for index, game in enumerate(self.listed)
-            if not self.past.is_played(game) and game.status != "postponed"
-        ]
-        return min(due)[-1] if due else None
+        games = ((index, self.listed[index]) for index in self.in_order)
+        due = (
+            i for i, game in games if not self.past.is_played(game) and game.status != "postponed"
+        )
+        return next(due, None)
 
     @cached_property
-    def allow(self) -> dict[int, int]:
-        bends = dict(self.bends)
-        return {n: bends[rule] for n, rule in self.league.active_rules() if rule in bends}
+    def in_order(self) -> list[int]:
+        """The indexes of the games, by when and then by where they are played."""
+
+        def place(index: int) -> tuple[object, ...]:
+            game = self.listed[index]
+            round = 0 if self.league.calendar.dated else game.round
+            return round, game.date or dt.date.max, game.time or dt.time.min, game.where
+
+        return sorted(range(len(self.listed)), key=place)
 
     def with_league(self, league: League) -> "Draft":
         through = self.played_through
@@ -116,8 +123,7 @@ class Draft:
         return draft
 
     def with_option(self, option: Option) -> "Draft":
-        bends = tuple((self.league.rules[n - 1], amount) for n, amount in option.allow.items())
-        return replace(self, games=option.games, bends=bends)
+        return replace(self, league=option.saved_in(self.league), games=option.games)
 
 
 class History:

@@ -1,4 +1,4 @@
-"""The command palette, which finds a command by the words of its description as well as its name."""
+"""The command palette, which finds a command by its description as well as by its name."""
 
 from textual.command import DiscoveryHit, Hit, Hits, Provider
 

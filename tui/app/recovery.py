@@ -12,7 +12,7 @@ from typing import Any
 import platformdirs
 from pydantic import TypeAdapter
 
-from scheduler import Game, InputError, League
+from scheduler import Game, InputError, League, editing
 from scheduler.competition import parse_moment
 from scheduler.files import Publication, write_bytes
 from tui.app.document import Document
@@ -84,7 +84,6 @@ def _packed(document: Document) -> dict[str, Any]:
         "published": _GAMES.dump_python(draft.published, mode="json"),
         "publications": [own.model_dump(mode="json") for own in draft.publications],
         "played_through": draft.played_through,
-        "allow": list(draft.allow.items()),
         "league_is_saved": document.league_is_saved,
         "fingerprints": {str(path): mark for path, mark in document.fingerprints.items()},
     } | {key: getattr(document, key) for key in _PATHS}
@@ -92,17 +91,19 @@ def _packed(document: Document) -> dict[str, Any]:
 
 def _unpacked(data: dict[str, Any]) -> Document:
     league, through = League.from_data(data["league"]), data["played_through"]
+    bends = data.get("allow", ())  # an earlier version kept them beside the league
+    for number, amount in bends:
+        league = editing.with_rule_changed(league, number - 1, allow=amount)
     draft = Draft(
         league,
         _GAMES.validate_python(data["games"]),
         parse_moment(through) if through else None,
-        tuple((league.rules[number - 1], amount) for number, amount in data["allow"]),
-        _GAMES.validate_python(data["published"]),
+        _GAMES.validate_python(data.get("published", ())),
         tuple(map(Publication.model_validate, data.get("publications", ()))),
     )
     paths: dict[str, Any] = {key: Path(data[key]) for key in _PATHS if data.get(key)}
     return replace(
         Document(History(draft), **paths),
-        saved_league=league if data["league_is_saved"] else None,
+        saved_league=league if data["league_is_saved"] and not bends else None,
         fingerprints={Path(path): mark for path, mark in data["fingerprints"].items()},
     )

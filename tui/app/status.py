@@ -29,15 +29,15 @@ def _facts(draft: Draft) -> Iterator[Content]:
         else:
             yield plain(words.plural(draft.league.calendar.length, "round"))
         return
-    broken = [violation for violation in report.violations if violation.invalidates]
-    if not broken:
+    if draft.broken:
+        yield plain(f"! {len(draft.broken)} broken: r repairs", "bold $text-error")
+    elif draft.bent:
+        yield plain(f"! {words.plural(len(draft.bent), 'rule')} bent", "$text-warning")
+    elif not draft.postponed:
         yield plain("✓ valid", "$text-success")
-    elif all(violation.rule in draft.allow for violation in broken):
-        yield plain(f"! {words.plural(len(draft.allow), 'rule')} bent", "$text-warning")
-    else:
-        yield plain(f"! {len(broken)} broken: r repairs", "bold $text-error")
     if draft.postponed:
-        yield plain(f"{len(draft.postponed)} postponed", "$text-warning")
+        cure = "" if draft.broken else ": r repairs"
+        yield plain(f"{len(draft.postponed)} postponed{cure}", "$text-warning")
     if not draft.published:
         yield plain("not published")
     elif draft.news:

@@ -57,7 +57,7 @@ class Command(NamedTuple):
 _COMMANDS = (
     Command("s", "Solve", "Make a schedule", solving.solve, True),
     Command("c", "Change", "Say what has changed, and see the repair", events.choose_event, True),
-    Command("r", "Repair", "Mend the schedule, moving the fewest games", repairing.repair, True),
+    Command("r", "Repair", "Mend the schedule, moving the fewest games", repairing.repair),
     Command("u ctrl+z", "Undo", "Take back the last step", _undo),
     Command("U ctrl+y", "Redo", "Take the undone step again", partial(_undo, redo=True)),
     Command("P", "Publish", "Write the page, calendars and notices", publishing.publish, True),

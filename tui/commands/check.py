@@ -19,7 +19,7 @@ def run(args: argparse.Namespace) -> Outcome:
     from tui.commands import summaries
 
     league = scheduler.read_league(args.league)
-    season_file.resume(args, league)
+    season_file.resume(args)
     games = fixture_io.read(args, args.fixtures, league)
     report = scheduler.check(league, games, played_through=args.played_through)
     data = {

@@ -73,7 +73,7 @@ def run(args: argparse.Namespace) -> Outcome:
     from tui.commands import summaries
 
     stored, repair = scheduler.read_league(args.league), scheduler.repair
-    season = season_file.resume(args, stored)
+    season = season_file.resume(args)
     listed = fixture_io.read(args, args.fixtures, stored)
     league, games, happened = events.applied(args, stored, listed)
     if args.where:

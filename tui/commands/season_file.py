@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 from scheduler.errors import InputError
 
 if TYPE_CHECKING:
-    from scheduler import League
     from scheduler.files import SeasonState
 
 _WHOLE_LISTS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
@@ -37,31 +36,22 @@ def settle_fixtures(args: argparse.Namespace) -> SeasonState:
     return season
 
 
-def resume(args: argparse.Namespace, league: League) -> SeasonState | None:
-    """If the list is the season's own, it is played as far, and bends as much, as was saved."""
+def resume(args: argparse.Namespace) -> SeasonState | None:
+    """If the list is the season's own, it is played as far as was saved."""
     from scheduler.files import read_season
 
     if args.fixtures:
         with contextlib.suppress(InputError):  # a list that is named can do without the file
             if read_season(args.league).fixtures == args.fixtures.resolve():
-                return _applied(args, league, read_season(args.league))
+                return _applied(args, read_season(args.league))
         return None
-    return _applied(args, league, settle_fixtures(args))
+    return _applied(args, settle_fixtures(args))
 
 
-def _applied(args: argparse.Namespace, league: League, season: SeasonState) -> SeasonState:
-    taken = []
+def _applied(args: argparse.Namespace, season: SeasonState) -> SeasonState:
     if args.played_through is None and season.played_through:
         args.played_through = season.played_through
-        taken.append(f"--played-through {season.played_through}")
-    if "allow" in args:
-        bends, given = dict(season.bends), dict(args.allow)
-        for number, rule in league.active_rules():
-            if rule in bends and number not in given:
-                args.allow = [*args.allow, (number, bends[rule])]
-                taken.append(f"--allow {number}={bends[rule]}")
-    if taken:
-        args.warnings.append(f"the saved season adds {' '.join(taken)}.")
+        args.warnings.append(f"the saved season adds --played-through {season.played_through}.")
     return season
 
 

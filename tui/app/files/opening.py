@@ -39,9 +39,7 @@ def read_document(league_path: Path, fixtures_path: Path | None = None, **readin
     league = scheduler.read_league(league_path)
     league_path = league_path.resolve()
     season = read_season(league_path)
-    draft = Draft(
-        league, (), season.played_through, season.bends, season.published, season.publications
-    )
+    draft = Draft(league, (), season.played_through, season.published, season.publications)
     document = Document(History(draft.with_league(league)), league_path, saved_league=league)
     document.folder = season.folder
     document.note_contents(league_path)

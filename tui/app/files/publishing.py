@@ -30,7 +30,7 @@ async def publish(controller: Controller) -> None:
     folder = files.default_folder(document.league_path, document.season)
     choices = [
         Choice("write", "Publish", "p", f"write the folder {shown(folder)}"),
-        Choice("elsewhere", "Publish in another folder", "f"),
+        Choice("elsewhere", "Publish elsewhere", "f", "name another folder"),
         Choice("mark", "Only mark as published", "m", "the teams were told in some other way"),
     ]
     way = await controller.ask(Menu("Publish", choices, lines(*_state_of(controller.draft))))

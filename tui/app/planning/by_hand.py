@@ -41,18 +41,27 @@ async def ask_for(controller: Controller, index: int, fields: Sequence[str]) -> 
         await settle(controller, edited, index)
 
 
-def label_for(before: Draft, after: Draft, index: int) -> str:
+def _label_for(before: Draft, after: Draft, index: int) -> str:
     old, new = before.listed[index], after.listed[index]
     if new.status == "postponed" != old.status:
         return f"postpone {old.title}"
     return f"the result of {old.title}" if old.result != new.result else f"move {old.title}"
 
 
+def keep(controller: Controller, edited: Draft, index: int) -> None:
+    before, game = controller.draft, edited.listed[index]
+    controller.commit(edited, _label_for(before, edited, index))
+    if game.status == "locked" != before.listed[index].status:
+        controller.notify(f"{game.title} is locked there, as agreed for this one game.")
+    elif game.date != before.listed[index].date:
+        controller.notify(f"{game.title} is now on {game.when}.")
+
+
 async def settle(controller: Controller, edited: Draft, index: int) -> None:
     """Makes the edit of one game, unless it breaks a rule and the user would rather not."""
-    label, game = label_for(controller.draft, edited, index), edited.listed[index]
+    label, game = _label_for(controller.draft, edited, index), edited.listed[index]
     if not (broken := typed.newly_broken(controller.draft, edited)):
-        controller.commit(edited, label)
+        keep(controller, edited, index)
         return
     choices = [
         Choice("repair", "Keep it there, and move others", "r", "you see the repair first"),

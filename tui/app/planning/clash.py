@@ -11,8 +11,9 @@ from textual.binding import Binding, BindingType
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option as Line
 
-from scheduler import words
+from scheduler import League
 from scheduler.editing import with_status
+from scheduler.league import bend_in_words
 from scheduler.planning import Explanation, Option, WayOut
 from tui.app.draft import Draft
 from tui.app.planning.proposal import count_of
@@ -55,9 +56,11 @@ class ClashScreen(Dialog[Step]):
         Binding("enter", "choose", "Go to the rule, or take the way", priority=True),
     ]
 
-    def __init__(self, explanation: Explanation, options: Sequence[Option] = ()) -> None:
+    def __init__(
+        self, league: League, explanation: Explanation, options: Sequence[Option] = ()
+    ) -> None:
         super().__init__("There is no valid schedule", explanation.numbers)
-        self.explanation = explanation
+        self._league, self.explanation = league, explanation
         usable = (way for way in explanation.ways_out if _can_be_taken(way))
         self.ways: list[WayOut | Option] = [*usable, *options]
 
@@ -77,7 +80,9 @@ class ClashScreen(Dialog[Step]):
         if self.ways or advice:
             heading = "\nWays out" if reasons else "Ways out"
             yield Line(plain(heading, "bold $text-success"), disabled=True)
-        yield from (_Entry(str(n), _described(way), way) for n, way in enumerate(self.ways, 1))
+        yield from (
+            _Entry(str(n), _described(self._league, way), way) for n, way in enumerate(self.ways, 1)
+        )
         yield from (_Entry("•", way.text, None) for way in advice)
 
     def on_mount(self) -> None:
@@ -95,8 +100,8 @@ class ClashScreen(Dialog[Step]):
             self.answer(event.option.step)
 
 
-def _described(way: WayOut | Option) -> str:
+def _described(league: League, way: WayOut | Option) -> str:
     if isinstance(way, WayOut):
         return way.text + _VERDICTS[way.enough]
     changes = count_of(way.changes).lower()
-    return f"Let rule {words.listing(way.allow)} bend, with {changes}."
+    return f"Let {bend_in_words(league, way.allow)} bend, with {changes}."

@@ -167,7 +167,7 @@ async def add_date(controller: Controller, at: Selection) -> None:
             FormField("pitches", "list", "Those that are booked"),
             FormField("times", "list", "Like 09:00, 10:15", required=True, title="Start times"),
         ]
-        pitches = [pitch for pitch in league.grounds.venues[usual.venue].all_pitches if pitch]
+        pitches = [pitch for pitch in usual.all_pitches if pitch]
         values = {"venue": usual.venue, "pitches": pitches, "times": usual.times}
 
     def make(answers: Answers) -> Event:

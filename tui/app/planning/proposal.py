@@ -1,7 +1,7 @@
 """A proposed repair as before and after, beside the grid with its games lit."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -12,6 +12,7 @@ from textual.widgets import OptionList, Static
 from scheduler import Game, words
 from scheduler.competition import When
 from scheduler.fixtures import Changes, Move, describe_move
+from scheduler.league import bend_in_words
 from scheduler.planning import Option, Repair
 from tui.app.draft import Draft
 from tui.app.status import unmet_wishes
@@ -22,7 +23,7 @@ from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import capitalised, lines, plain
 
-_SIDE_BY_SIDE_COLUMNS = 130
+_SIDE_BY_SIDE_COLUMNS = 120
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Proposal:
     @classmethod
     def bending(cls, draft: Draft, option: Option) -> "Proposal":
         changes = count_of(option.changes)
-        headline = f"{changes}, if rule {words.listing(option.allow)} may bend"
+        headline = f"{changes}, if {bend_in_words(draft.league, option.allow)} may bend"
         broken = tuple(f"Bent: {violation.message}" for violation in option.broken)
         return cls(headline, draft.with_option(option), option.changes, broken)
 
@@ -71,12 +72,17 @@ def _cells(move: Move) -> Iterator[Cell]:
     old, new = move.old, move.new
 
     def slot(game: Game) -> str:
-        parts = [short_day(game.date) if game.date else f"round {game.round}"]
-        if game.time and not (old and new and old.time == new.time):
+        """Only what differs between the two."""
+        other = (new if game is old else old) or Game(0, "", "")
+        is_swap = other.home == game.away
+        parts = []
+        if is_swap or (game.date or game.round) != (other.date or other.round):
+            parts.append(short_day(game.date) if game.date else f"round {game.round}")
+        if game.time and game.time != other.time:
             parts.append(words.clock(game.time))
-        if game.where and old and new and old.home == new.home and old.where != new.where:
-            parts.append(game.where)
-        return ", ".join(parts)
+        if old and new and not is_swap and game.where != other.where:
+            parts.append(replace(game, venue="" if game.venue == other.venue else game.venue).where)
+        return ", ".join(filter(None, parts)) or "not given"
 
     yield Cell((old or move.game).title)
     yield Cell(slot(old) if old else "new", "muted")
@@ -122,7 +128,9 @@ class ProposalScreen(Dialog[Draft]):
         return self.proposals[self._list.highlighted or 0]
 
     def on_mount(self) -> None:
-        self._list.highlighted = 0
+        # A bend is taken only on purpose, so Enter alone takes a repair that needs none.
+        strict = (index for index, proposal in enumerate(self.proposals) if not proposal.remarks)
+        self._list.highlighted = next(strict, 0)
         (self._list if len(self.proposals) > 1 else self._moves).focus()
 
     def on_option_list_option_highlighted(self) -> None:
@@ -138,6 +146,8 @@ class ProposalScreen(Dialog[Draft]):
         is_wide, moves = self.app.size.width >= _SIDE_BY_SIDE_COLUMNS, self._moves
         self.set_class(is_wide, "wide")
         moves.styles.height = "100%" if is_wide else max(2, len(moves.table.rows) + 1)
+        needed = sum(width + 2 for width in moves.table.natural_widths()) + 2
+        moves.styles.width = needed if is_wide else "100%"
         self.call_after_refresh(self._follow_move)
 
     def on_sheet_moved(self, event: Sheet.Moved) -> None:

@@ -33,14 +33,13 @@ async def propose(controller: Controller, edited: Draft, label: str) -> None:
             edited.league,
             edited.games,
             played_through=edited.played_through,
-            allow=edited.allow,
             allow_earlier=allow_earlier,
         )
         result, stopped = await search(controller, capitalised(label), "games moved", job)
         options = result.options
         if not result.explanation:
             break
-        step = await controller.ask(ClashScreen(result.explanation, options))
+        step = await controller.ask(ClashScreen(edited.league, result.explanation, options))
         if isinstance(step, WayOut):
             edited = with_way_out(edited, step)
             allow_earlier = allow_earlier or step.allow_earlier
@@ -68,8 +67,9 @@ async def propose(controller: Controller, edited: Draft, label: str) -> None:
 async def _review(controller: Controller, edited: Draft, label: str, result: Repair) -> None:
     proposals = [Proposal.bending(edited, option) for option in result.options]
     if result.report:
-        strict = Proposal(size_of(result), replace(edited, games=result.games), result.changes)
-        proposals.insert(0, strict)
+        headline = f"{size_of(result)}; no rule bends" if proposals else size_of(result)
+        strict = Proposal(headline, replace(edited, games=result.games), result.changes)
+        proposals.append(strict)
     unrepaired = edited if edited != controller.draft else None
     doubt = ""
     if result.status == "unknown":

@@ -14,8 +14,8 @@ from textual.content import Content
 from textual.widgets import Static
 
 import scheduler
-from scheduler import League
-from scheduler.planning import Progress
+from scheduler import League, words
+from scheduler.planning import Option, Progress
 from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.planning.plot import Plot, Sample
@@ -97,6 +97,7 @@ class SearchScreen(Dialog[None]):
         self._latest = Progress(0, "starting")
         self._best: Progress | None = None
         self._samples: list[Sample] = []
+        self._options: tuple[Option, ...] = ()
 
     def body(self) -> ComposeResult:
         yield self._status
@@ -114,6 +115,7 @@ class SearchScreen(Dialog[None]):
     def note(self, progress: Progress) -> None:
         """Called from the search's threads, so it only stores; the timer draws."""
         self._latest = progress
+        self._options = progress.options or self._options
         if progress.cost is not None:
             self._samples.append(Sample(progress.seconds, progress.cost, progress.bound))
         if progress.games:
@@ -141,6 +143,9 @@ class SearchScreen(Dialog[None]):
                 (f"   ⠒⠒ {self._measure} {samples[-1].cost}", "$text-accent"),
                 (f"   ⠂⠂ never below {samples[-1].bound}", "$text-success"),
             ]
+        if self._options:
+            fewest = words.plural(min(own.changes.changed for own in self._options), "change")
+            parts.append((f"\nIf a rule may bend, {fewest} will do. Space shows how.", "bold"))
         self._status.update(Content.assemble(*parts), layout=False)
         self._plot.show(samples, seconds)
 

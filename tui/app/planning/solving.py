@@ -41,7 +41,7 @@ async def _solve_afresh(controller: Controller) -> None:
             league,
         )
         if solution.report:
-            afresh = replace(controller.draft, games=solution.games, played_through=None, bends=())
+            afresh = replace(controller.draft, games=solution.games, played_through=None)
             controller.commit(afresh, "solve")
             controller.show_games()
             controller.notify(_outcome(solution))
@@ -49,7 +49,7 @@ async def _solve_afresh(controller: Controller) -> None:
         if not solution.explanation:
             await report_no_answer(controller, solution, stopped)
             return
-        step = await controller.ask(ClashScreen(solution.explanation))
+        step = await controller.ask(ClashScreen(league, solution.explanation))
         if isinstance(step, GoToRule):
             controller.show_rule(step.number)
         if not isinstance(step, WayOut):

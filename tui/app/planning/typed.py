@@ -55,7 +55,13 @@ def with_typed(draft: Draft, index: int, texts: Mapping[str, str]) -> Draft:
                 game = replace(game, **_changes(draft, game, field, text.strip()))
             except ValueError as error:
                 raise InputError(Problem(str(error), (field,))) from None
-    return with_game(draft, index, game)
+    edited = with_game(draft, index, game)
+    if not game.status and not game.result and newly_broken(draft, edited):
+        # A lock says that an unusual time or place has been agreed.
+        agreed = with_game(draft, index, replace(game, status="locked"))
+        if not newly_broken(draft, agreed):
+            return agreed
+    return edited
 
 
 def with_game(draft: Draft, index: int, game: Game) -> Draft:
@@ -110,11 +116,17 @@ def newly_broken(before: Draft, after: Draft) -> list[Violation]:
     return [v for v in after.violations if v.invalidates and v.message not in known]
 
 
+def _locks(draft: Draft) -> int:
+    return sum(game.status == "locked" for game in draft.games)
+
+
 def verdict(before: Draft, after: Draft) -> tuple[str, bool]:
     """What the edit does to the rules, and whether that is bad."""
     if broken := newly_broken(before, after):
         more = f" (and {len(broken) - 1} more)" if len(broken) > 1 else ""
         return f"That breaks: {broken[0].message}{more}", True
+    if _locks(after) > _locks(before):
+        return "That is not one of its usual times or places, so it will be locked there.", False
     known = {violation.message for violation in before.violations}
     unmet = [v for v in after.violations if not v.hard and v.message not in known]
     if unmet:

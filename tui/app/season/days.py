@@ -33,7 +33,7 @@ _DAY_LEGEND = {
 class DaysPane(FixturesPane):
     TITLE, IS_GRID = "Days", True
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "choose", "Open", priority=True),
+        Binding("enter", "choose", "Open"),
         Binding("left_square_bracket", "turn(-1)", "Other days", key_display="[ ]"),
         Binding("right_square_bracket", "turn(1)", show=False),
         Binding("escape", "calendar", "Calendar"),

@@ -71,9 +71,7 @@ class FairnessPane(Pane):
 
 class FaultsPane(Pane):
     TITLE = "Faults"
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "choose", "Go to rule", priority=True)
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "choose", "Go to rule")]
 
     def table(self) -> Table:
         draft = self.controller.draft

@@ -1,6 +1,5 @@
 """The list of games, which takes typing as a spreadsheet does."""
 
-import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import ClassVar
@@ -69,7 +68,7 @@ class GamesPane(FixturesPane):
     def table(self) -> Table:
         self.annotations, games = Annotations(self.controller.draft), self.controller.draft.listed
         sections: dict[str, list[Row]] = defaultdict(list)
-        for index in sorted(range(len(games)), key=lambda index: self._order(games[index])):
+        for index in self.controller.draft.in_order:
             row = self._row(index, games[index])
             for name in self._sections_of(games[index]):
                 sections[name].append(row)
@@ -80,10 +79,6 @@ class GamesPane(FixturesPane):
         rows = [row for name in names for row in (Row.of(None, name), *sections[name])]
         headings = ("Home", "Away", *(field.title() for field in _TYPED))
         return Table([headings], rows, NO_FIXTURES, lead=2)
-
-    def _order(self, game: Game) -> tuple[int, dt.date, dt.time]:
-        round = 0 if self.controller.draft.shaped.calendar.dated else game.round
-        return round, game.date or dt.date.max, game.time or dt.time.min
 
     def _sections_of(self, game: Game) -> Iterable[str]:
         league = self.controller.draft.shaped
@@ -165,14 +160,16 @@ class GamesPane(FixturesPane):
 
     def on_key(self, event: events.Key) -> None:
         """Keys are taken here and at once, so that quick typing loses none and runs no command."""
-        if self.takes_typing and self._takes(event):
+        if self._takes(event):
             event.stop()
             event.prevent_default()
 
     def _takes(self, event: events.Key) -> bool:
         if self._entry:
             self._continue(self._entry, event)
-        elif event.character and event.character.isalnum():
+        elif event.key in ("up", "down", "left", "right"):
+            self.sheet.action_move(*_STEPS[event.key])
+        elif self.takes_typing and event.character and event.character.isalnum():
             self._continue(self._begin(keeping=False), event)
         else:
             return False
@@ -228,7 +225,7 @@ class GamesPane(FixturesPane):
             return
         # The cursor goes first, since a new date takes its row elsewhere.
         self.sheet.action_move(down, right)
-        self.controller.commit(edited, by_hand.label_for(draft, edited, index))
+        by_hand.keep(self.controller, edited, index)
 
     def _end(self) -> None:
         if self._entry:

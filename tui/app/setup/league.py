@@ -22,7 +22,7 @@ from tui.app.widgets.text import lines, plain
 class LeaguePane(Pane):
     TITLE = "League"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "choose", "Edit", priority=True),
+        Binding("enter", "choose", "Edit"),
         Binding("a", "add", "Add"),
         Binding("d,delete", "delete", "Delete"),
     ]

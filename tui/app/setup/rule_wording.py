@@ -94,6 +94,7 @@ _GENERAL = {
     ),
     "note": Wording("Why", "Shown wherever the rule is"),
     "by": Wording("Whose wish", more=True),
+    "allow": Wording("May bend by", "How far a must may be missed, as accepted in a repair", True),
     "enabled": Wording("Switched on", more=True),
 }
 

@@ -23,7 +23,7 @@ class RulesPane(Pane):
     TITLE = "Rules"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("a", "add", "Add"),
-        Binding("space", "change('enabled')", "On/off"),
+        Binding("space", "change('enabled')", "On/off", key_display="␣"),
         Binding("w", "change('weight')", "Wish"),
         Binding("d,delete", "change('delete')", "Del"),
     ]
@@ -37,9 +37,9 @@ class RulesPane(Pane):
         for number, rule in enumerate(league.rules, 1):
             state = Cell("met" if report and rule.enabled else "", "good")
             if number in broken:
-                state = Cell(
-                    "bent" if number in self.controller.draft.allow else "broken", "broken"
-                )
+                state = Cell("broken", "broken")
+            elif number in self.controller.draft.bent:
+                state = Cell("bent", "wish")
             elif misses[number]:
                 state = Cell(f"{misses[number]} unmet", "wish")
             force = "must" if rule.weight is None else f"wish {rule.weight}"

@@ -57,6 +57,7 @@ DIVISION = {
     "leg_starts": _more("Return games begin", "The first round or date of each later half"),
     "withdrawn": _more("Teams that left", "Each with its last round or date"),
     "joined": _more("Teams that joined", "Each with its first round or date"),
+    "allow": _more("May bend", "How far its order may be missed, like order = 2, turns = 1"),
     "priority": _more("Priority", "Divisions with a higher number get their wishes first"),
     "ids": _IDS,
 }

@@ -23,8 +23,10 @@ def tone_of(violation: Violation) -> Tone:
 
 
 def verdict_on(violation: Violation) -> str:
+    if violation.invalidates:
+        return "Broken"
     if violation.hard:
-        return "Broken" if violation.invalidates else "Past"
+        return "Bent" if violation.allowed else "Past"
     return "Unmet wish"
 
 

@@ -11,10 +11,12 @@ from scheduler.editing import venue_of
 from tui.app.views.annotations import Annotations
 from tui.app.views.codes import team_codes
 from tui.app.views.grid import STATE_SIGNS, with_fault
-from tui.app.widgets.table import Cell, Row, Table
+from tui.app.widgets.table import Cell, Row, Table, widest_name
+from tui.app.widgets.text import shortened
 
 _MOST_WIDE_DAYS = 2
 """With more playing days in a week than this, the calendar's cells have no room for words."""
+_SHORTEST_VENUE = 4
 _WEEK = dt.timedelta(7)
 
 
@@ -22,9 +24,12 @@ class Ground(NamedTuple):
     venue: str
     pitch: str
 
-    @property
-    def name(self) -> str:
-        return Game(0, "", "", venue=self.venue, pitch=self.pitch).where
+    def name(self, width: int) -> str:
+        """The venue gives way, since its pitches must be told apart."""
+        pitch = Game(0, "", "", pitch=self.pitch).where
+        if not pitch:
+            return self.venue
+        return f"{shortened(self.venue, max(_SHORTEST_VENUE, width - len(pitch) - 2))}, {pitch}"
 
 
 def places_on(league: League, date: dt.date) -> list[Place]:
@@ -80,16 +85,21 @@ class Day:
         headings = [[words.day(self.date), *times]]
         empty = f"Nothing is planned on {words.day(self.date)}."
         for names in ({}, team_codes(league)):
-            rows = [Row(ground, list(self._cells(ground, names))) for ground in grounds]
+            rows = [
+                Row(ground, [Cell(ground.name(widest_name(width))), *self._cells(ground, names)])
+                for ground in grounds
+            ]
             table = Table(headings, rows, empty)
             first, *others = table.natural_widths()
-            if first + len(others) * (max(others, default=0) + 1) + 3 <= width:
+            if (
+                min(first, widest_name(width)) + len(others) * (max(others, default=0) + 1) + 3
+                <= width
+            ):
                 break
         return table
 
     def _cells(self, ground: Ground, names: dict[str, str]) -> Iterator[Cell]:
         annotations = self._annotations
-        yield Cell(ground.name)
         for time in self.times:
             if indexes := self.games.get((ground, time)):
                 game = annotations.draft.listed[indexes[0]]

@@ -12,7 +12,7 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from tui.app.widgets.table import Cell, Row, Table, Tone, shrunk_to_fit
+from tui.app.widgets.table import Cell, Row, Table, Tone, shrunk_to_fit, widest_name
 from tui.app.widgets.text import fitted
 
 _FAR = 10**6
@@ -136,7 +136,7 @@ class Sheet(ScrollView, can_focus=True):
         self._strips = {}
         if self.is_grid and natural:
             even = max(natural[1:], default=0)
-            self._widths = [min(natural[0], max(12, width // 4)), *[even] * (len(natural) - 1)]
+            self._widths = [min(natural[0], widest_name(width)), *[even] * (len(natural) - 1)]
         else:
             self._widths = shrunk_to_fit(natural, width - 1 - self._gap * len(natural))
         self.virtual_size = Size(

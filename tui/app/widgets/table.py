@@ -68,6 +68,11 @@ class Table:
         return [max(map(cell_len, set(own))) for own in zip(*self.headings, *texts, strict=True)]
 
 
+def widest_name(room: int) -> int:
+    """How much of a grid its first column may take."""
+    return max(12, room // 4)
+
+
 def shrunk_to_fit(widths: Sequence[int], room: int) -> list[int]:
     """The widest columns give way first."""
     cap = min(max(widths, default=0), room)
