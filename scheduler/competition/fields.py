@@ -4,15 +4,19 @@ import datetime as dt
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextvars import ContextVar
 from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, PlainValidator
 
 from scheduler import limits
 from scheduler.competition.coordinates import parse_coordinates
+from scheduler.competition.written_dates import YEARS, typed_date, written_date
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_YEARS = range(1850, 3000)
+_TO_THE_MIDDLE = dt.timedelta(160)
+SEASON_MIDDLE: ContextVar[dt.date | None] = ContextVar("season_middle", default=None)
+"""While a league is being read: what gives the year to a date that is typed without one."""
 
 
 class Record(BaseModel):
@@ -35,16 +39,22 @@ def clean_name(value: object) -> str:
 def parse_date(value: object) -> dt.date:
     if isinstance(value, dt.datetime):
         value = value.date()
-    if isinstance(value, str) and re.fullmatch(r"\d{4}-\d\d-\d\d", value.strip()):
-        try:
-            value = dt.date.fromisoformat(value.strip())
-        except ValueError:
-            raise ValueError(f"there is no date {value}; check its day and month") from None
+    if isinstance(value, str):
+        return typed_date(value, near=SEASON_MIDDLE.get())
     if not isinstance(value, dt.date):
         raise ValueError(f"{value!r} is not a date; write it like 2027-04-24")
-    if value.year not in _YEARS:
+    if value.year not in YEARS:
         raise ValueError(f"check the year of {value}")
     return value
+
+
+def middle_of(season: object) -> dt.date | None:
+    """Roughly, from a [season] table that has not been checked yet."""
+    table = season if isinstance(season, dict) else getattr(season, "__dict__", {})
+    try:
+        return parse_date(table.get("start") or _as_list(table.get("dates"))[0]) + _TO_THE_MIDDLE
+    except (ValueError, IndexError):
+        return None
 
 
 def parse_moment(value: object) -> int | dt.date:
@@ -55,9 +65,16 @@ def parse_moment(value: object) -> int | dt.date:
         if value < 1:
             raise ValueError(f"there is no round {value}; rounds count from 1")
         return value
-    if isinstance(value, dt.date) or re.match(r"\s*\d{4}-", str(value)):
+    if isinstance(value, dt.date) or (isinstance(value, str) and _may_be_a_date(value)):
         return parse_date(value)
     raise ValueError(f'{value!r} is not a round or a date; write 3, 2027-04-24 or "7..8"')
+
+
+def _may_be_a_date(text: str) -> bool:
+    """Not "7-8" or "7.8", which are likelier to be meant as rounds."""
+    if re.match(r"\s*\d{4}-", text):
+        return True
+    return bool(written_date(text).days) and not re.fullmatch(r"\s*\d+[-–., ]+\d+\s*", text)
 
 
 def ends_of(item: int | dt.date | str) -> tuple[int | dt.date, int | dt.date]:

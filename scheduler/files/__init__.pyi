@@ -3,6 +3,10 @@ from .disk import read_bytes as read_bytes
 from .disk import write_bytes as write_bytes
 from .fixture_writing import check_format as check_format
 from .fixture_writing import needs_dates as needs_dates
+from .fixtures import LIST_SUFFIXES as LIST_SUFFIXES
+from .fixtures import first_rows as first_rows
+from .fixtures import read_list as read_list
+from .fixtures import with_usual_spellings as with_usual_spellings
 from .keeping import KeptCopy as KeptCopy
 from .layouts import layout_names as layout_names
 from .layouts.layout import load_layout as load_layout
@@ -11,6 +15,10 @@ from .leagues import check_league_name as check_league_name
 from .leagues import is_league as is_league
 from .leagues import replace_league as replace_league
 from .listing import plain_csv as plain_csv
+from .lists.dates import typed_time as typed_time
+from .lists.headings import FIELDS as FIELDS
+from .lists.source import Reading as Reading
+from .lists.source import ReadOptions as ReadOptions
 from .programme.notices import describe_change as describe_change
 from .publishing import PublishedFolder as PublishedFolder
 from .publishing import default_folder as default_folder

@@ -52,6 +52,19 @@ def decoded(content: bytes, encoding: str | None, path: Path) -> str:
     return text
 
 
+def encoding_of(content: bytes) -> str:
+    """The one that `decoded` finds, under the name that writes it again."""
+    if content.startswith(codecs.BOM_UTF8):
+        return "utf-8-sig"
+    if marked := _marked(content):
+        return marked
+    try:
+        content.decode()
+    except UnicodeError:
+        return "utf-8" if _mostly_utf8(content) else _code_page(content)
+    return "utf-8"
+
+
 def _marked(content: bytes) -> str | None:
     for mark, name in _MARKS:
         if content.startswith(mark):

@@ -1,20 +1,38 @@
-"""Reading fixture lists of every kind. The extension picks the format.
+"""Reading fixture lists of every kind.
 
 Each format's code is imported when it is needed, since most commands need only plain CSV.
 """
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 from scheduler import limits
 from scheduler.competition.game import Game
-from scheduler.errors import InputError
-from scheduler.files.lists.names import with_league_names
+from scheduler.competition.written_dates import ORDERS, YEARS
+from scheduler.errors import InputError, Problem
+from scheduler.files.disk import read_bytes
+from scheduler.files.encodings import encoding_of
+from scheduler.files.lists.names import with_league_names, with_one_spelling
+from scheduler.files.lists.source import Findings, Reading, ReadOptions
+from scheduler.files.lists.tables import MAIN_SHEETS, text_of
+from scheduler.files.tabular.opening import read_tables
 from scheduler.league.model import League
 
-_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
-_MOST_DOUBTS = 5
+_CALENDARS = (".ics", ".ical")
+LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".html", ".htm")
+LIST_SUFFIXES += (*_CALENDARS, ".xml")
+_CURES = {
+    ".toml": "this is a league; a fixture list is a spreadsheet, a calendar, a web page or text",
+    ".numbers": "Numbers files cannot be read; export it as .xlsx or .csv",
+    **dict.fromkeys(
+        (".pdf", ".doc", ".docx", ".odt"),
+        "documents cannot be read; copy its games into a spreadsheet or a .txt file",
+    ),
+}
+_MOST_DOUBTS = 8
+_MOST_PROBLEMS = 30
 
 
 def read_fixtures(
@@ -22,75 +40,114 @@ def read_fixtures(
     league: League | None = None,
     *,
     date_order: str | None = None,
+    year: int | None = None,
+    own_team: str | None = None,
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
+    timezone: str | None = None,
     on_warning: Callable[[str], None] | None = None,
 ) -> list[Game]:
     """The games in the file's order, with rounds worked out if it gives none.
 
+    `year` is that of the first game, for dates without one. `own_team` names the team from whose
+    side the list is written. `timezone` is the one that a calendar's times are wanted in.
     `columns` gives the heading, or the number, of a field's column: {"home": "Gastgeber"}. It may
-    also name the "sheet" to read, or the "layout" that the file is in. `on_warning` is told how
-    words with two meanings, such as "cancelled", were taken.
+    also name the "sheet" to read, the "layout" that the file is in, or the side of the team that
+    heads a "grid". `on_warning` is told of whatever was doubtful, or hard to believe.
     """
-    path = Path(path)
-    doubts: dict[str, str] = {}
-    games = _games_as_listed(path, league, date_order, columns or {}, encoding, doubts)
+    options = ReadOptions(date_order, year, own_team, columns, encoding, timezone)
+    reading = read_list(Path(path), league, options)
     if on_warning:
-        for doubt, place in list(doubts.items())[:_MOST_DOUBTS]:
-            on_warning(f"{path}: {place}: {doubt}")
-    if not games:
-        raise InputError("has no games; a fixture list has a row or an event for each", path)
-    if len(games) > limits.GAMES:
-        raise InputError(f"has more than {limits.GAMES} games; split it", path)
-    if league:
-        games = with_league_names(games, league)
-    if any(game.round for game in games):
-        return games
+        for warning in reading.warnings:
+            on_warning(warning)
+    return reading.games
+
+
+def read_list(path: Path, league: League | None, options: ReadOptions) -> Reading:
+    """As `read_fixtures`, with how the file was understood and where each game stands in it."""
+    reading = _as_listed(path, league, options)
+    if any(game.round for game in reading.games):
+        return reading
     from scheduler.files.lists.rounds import with_rounds
 
     try:
-        return with_rounds(games, league)
+        return replace(reading, games=with_rounds(reading.games, league))
     except InputError as error:
         raise InputError(error.problems, path) from None
 
 
-def _games_as_listed(
-    path: Path,
-    league: League | None,
-    date_order: str | None,
-    columns: Mapping[str, str],
-    encoding: str | None,
-    doubts: dict[str, str],
-) -> list[Game]:
+def read_as_listed(path: Path, league: League | None, layout: str | None) -> list[Game]:
+    """Only what the file says, with no rounds worked out."""
+    return _as_listed(path, league, ReadOptions(columns={"layout": layout} if layout else {})).games
+
+
+def first_rows(path: Path, count: int = 8, encoding: str | None = None) -> list[list[str]]:
+    """Of the file's first table, for a user who must say what its columns are."""
+    if path.suffix.lower() in (*_CALENDARS, ".xml", *_CURES):
+        return []
+    tables = [table for table in read_tables(path, encoding, MAIN_SHEETS) if table.rows]
+    return [list(map(text_of, row)) for table in tables[:1] for _, row in table.rows[:count]]
+
+
+def _as_listed(path: Path, league: League | None, options: ReadOptions) -> Reading:
+    if options.date_order not in (None, *ORDERS):
+        raise InputError(f'the date order is dmy, mdy or ymd, not "{options.date_order}"')
+    if options.year is not None and options.year not in YEARS:
+        raise InputError(f"write the year in full, like 2027, not {options.year!r}")
+    findings = Findings()
+    reading = _read(path, league, options, findings)
+    if problems := list(dict.fromkeys(findings.problems)):
+        if len(problems) > _MOST_PROBLEMS:
+            problems[_MOST_PROBLEMS:] = [
+                Problem(f"and {len(problems) - _MOST_PROBLEMS} more like these")
+            ]
+        raise InputError(problems, path)
+    doubts = [Problem(message, place=place) for message, place in findings.doubts.items()]
+    if not reading.games:
+        empty = Problem("has no games; a fixture list has a row or an event for each")
+        raise InputError([empty, *doubts[:_MOST_DOUBTS]], path)
+    if len(reading.games) > limits.GAMES:
+        raise InputError(f"has more than {limits.GAMES} games; split it", path)
+    if len(doubts) > _MOST_DOUBTS:
+        doubts[_MOST_DOUBTS:] = [Problem(f"and {len(doubts) - _MOST_DOUBTS} more warnings")]
+    return replace(
+        reading,
+        games=with_league_names(reading.games, league) if league else reading.games,
+        understood=f"Read {path.name} as {'; '.join([reading.understood, *findings.assumptions])}.",
+        warnings=[f"{path}: {doubt}" for doubt in doubts],
+        is_plain=reading.is_plain and not findings.assumptions,
+        timezone=options.timezone or reading.timezone,
+    )
+
+
+def _read(path: Path, league: League | None, options: ReadOptions, findings: Findings) -> Reading:
     suffix = path.suffix.lower()
+    if suffix in _CURES:
+        raise InputError(_CURES[suffix], path)
     if suffix == ".xml":
         from scheduler.files.robinx import read_solution
 
-        return read_solution(path, league)
-    if suffix in (".ics", ".ical"):
-        from scheduler.files.calendars.reading import read_calendar
+        return Reading(read_solution(path, league), understood="a RobinX solution", is_plain=True)
+    if suffix in _CALENDARS:
+        from scheduler.files.calendars.reading import games_in_calendar
 
-        return [event.game for event in read_calendar(path, league) if not event.cancelled]
-    if suffix in _OTHER_SPREADSHEETS:
-        raise InputError(f"{suffix} files cannot be read; save it as .xlsx or .csv", path)
-    if suffix in (".toml", ".html", ".htm", ".pdf"):
-        raise InputError("a fixture list is a .csv, .xlsx, .ics or RobinX .xml file", path)
+        return games_in_calendar(path, league, options, findings)
     from scheduler.files.lists.reading import games_in
-    from scheduler.files.lists.tables import MAIN_SHEET, read_csv
 
-    if suffix in (".xlsx", ".xlsm"):
-        from scheduler.files.workbooks.opening import read_sheets
+    sheet = (options.columns or {}).get("sheet")
+    tables = read_tables(path, options.encoding, () if sheet else MAIN_SHEETS)
+    try:
+        reading = games_in(tables, path.stem, league, options, findings)
+    except InputError as error:
+        raise InputError(error.problems, error.source or path) from None
+    if tables[0].sheet or not path.is_file():
+        return reading
+    encoding = options.encoding or encoding_of(read_bytes(path))
+    return replace(reading, dialect=replace(reading.dialect, encoding=encoding))
 
-        tables = read_sheets(path, only=columns.get("sheet", MAIN_SHEET))
-        if len(tables) == 1 and len(tables[0].rows) < 2:
-            tables = read_sheets(path)
-        return games_in(tables, path, league, date_order, columns, doubts)
-    return games_in([read_csv(path, encoding)], path, league, date_order, columns, doubts)
 
-
-def read_as_listed(path: Path, league: League | None, layout: str | None) -> list[Game]:
-    """Only what the file says, with no rounds worked out."""
-    games = _games_as_listed(path, league, None, {"layout": layout} if layout else {}, None, {})
-    if not games:
-        raise InputError("has no games", path)
-    return with_league_names(games, league) if league else games
+def with_usual_spellings(reading: Reading) -> Reading:
+    """For a list with no league to say which of "DUNMERE" and "Dunmere" is right."""
+    games, aliases = with_one_spelling(reading.games)
+    said = [f'"{other}" is taken to be "{team}".' for other, team in aliases.items()]
+    return replace(reading, games=games, warnings=reading.warnings + said)

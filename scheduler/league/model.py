@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from pydantic import PlainValidator, SerializeAsAny, ValidationError
 
 from scheduler import limits
+from scheduler.competition.fields import SEASON_MIDDLE, middle_of
 from scheduler.competition.model import Competition
 from scheduler.errors import InputError, Problem
 from scheduler.league.messages import problems_from
@@ -32,6 +33,9 @@ class League(Competition):
     def from_data(cls, data: Mapping[str, Any], source: object = "") -> "League":
         """From the contents of a league file. Raises `InputError` with every problem found."""
         version = data.get("format", FORMAT)
+        if isinstance(version, str) and version.strip() == str(FORMAT):
+            message = f"the format is a number; write format = {FORMAT}, with no quotes"
+            raise InputError(Problem(message, ("format",)), source)
         if version != FORMAT or isinstance(version, bool):
             newer = isinstance(version, int) and version > FORMAT
             cure = "Upgrade matchday to open it." if newer else f"Write format = {FORMAT}."
@@ -39,10 +43,13 @@ class League(Competition):
             raise InputError(Problem(message, ("format",)), source)
         if isinstance(rules := data.get("rules"), list | tuple) and len(rules) > limits.RULES:
             raise InputError(f"more than {limits.RULES} rules; split the league", source)
+        outer = SEASON_MIDDLE.set(middle_of(data.get("season")))
         try:
             league = cls.model_validate(data)
         except ValidationError as error:
             raise InputError(problems_from(error, cls, data), source) from None
+        finally:
+            SEASON_MIDDLE.reset(outer)
         if problems := find_problems(league, league.rules):
             raise InputError(problems, source)
         return league

@@ -10,12 +10,13 @@ from scheduler import words
 from scheduler.checker.report import Report, score
 from scheduler.competition.game import Game
 from scheduler.errors import InputError
+from scheduler.files.lists.names import with_one_spelling
 from scheduler.files.lists.rounds import with_rounds
 from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
 from scheduler.setup.dates import season_of
 from scheduler.setup.divisions import division_of, split_into_divisions
-from scheduler.setup.spellings import lookalikes, with_one_spelling
+from scheduler.setup.spellings import lookalikes
 from scheduler.setup.venues import with_venues
 
 _LONGEST_FAIR_RUN = 4

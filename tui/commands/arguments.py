@@ -1,12 +1,16 @@
 """Arguments that several commands share."""
 
 import argparse
-import datetime as dt
+import re
 import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import scheduler
+from scheduler import competition
+
+_DIGITS_OF_A_DATE = 8
 _DEFAULT_SECONDS = 30
 # Kept back from the time limit, to check the schedule and write it.
 _CLOSING_SHARE, _CLOSING_SECONDS = 0.05, 0.4
@@ -30,11 +34,27 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError("give a number of seconds, such as 30")
 
 
-def _round_or_date(text: str) -> int | dt.date:
+def _round_or_date(text: str) -> int | str:
+    """A date stays as text until the league can give its year."""
+    if text.isascii() and text.isdigit() and len(text) < _DIGITS_OF_A_DATE:
+        return int(text)
+    if not any(map(str.isdigit, text)):
+        raise argparse.ArgumentTypeError("give a round number, or a date like 2027-04-24")
+    return text
+
+
+def settle_played_through(args: argparse.Namespace) -> None:
+    text = getattr(args, "played_through", None)
+    if not isinstance(text, str):
+        return
+    near = None
+    if not re.search(r"\d{4}", text):
+        calendar = scheduler.read_league(args.league).calendar
+        near = calendar.date((calendar.length + 1) // 2)
     try:
-        return int(text) if text.isdigit() else dt.date.fromisoformat(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError("give a round number, or a date like 2027-04-24") from None
+        args.played_through = competition.typed_date(text, args.date_order, near)
+    except ValueError as error:
+        raise scheduler.InputError(f"--played-through: {error}") from None
 
 
 def add_league(parser: argparse.ArgumentParser) -> None:

@@ -36,7 +36,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     teams.add_argument(
         "--each-team", action="store_true", help="a file for each team, named OUT-team"
     )
-    parser.add_argument("--timezone", metavar="ZONE", help="of a calendar, such as Europe/London")
     fixture_io.add_reading(parser)
 
 
@@ -70,7 +69,7 @@ def _convert_fixtures(args: argparse.Namespace) -> Outcome:
         )
     fixture_io.check_fixtures_destination(args.output, args.league)
     league = scheduler.read_league(args.league) if args.league else None
-    games = fixture_io.read(args, args.input, league)
+    games = fixture_io.reading_of(args, args.input, league, joins_spellings=True).games
     teams = sorted({team for game in games for team in game.teams})
     files = _team_files(args.output, teams) if args.each_team else {args.output: args.team}
     warnings = list(_strangers(teams, league))

@@ -7,15 +7,18 @@ import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import scheduler
+from scheduler import files
 from scheduler.errors import InputError
 from scheduler.files import layout_names
+from tui.commands import arguments
 from tui.commands.outcome import Outcome
 
 if TYPE_CHECKING:
     from scheduler import Game, League
+    from scheduler.files import Reading
     from scheduler.fixtures import Changes
 
 
@@ -30,6 +33,16 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--date-order", choices=("dmy", "mdy", "ymd"), help="of dates like 03/04/2027"
     )
+    parser.add_argument(
+        "--year",
+        type=arguments.whole(1850, 2999),
+        metavar="YYYY",
+        help="of the first game, for dates without one",
+    )
+    parser.add_argument(
+        "--own-team", metavar="NAME", help="for a list that is written from one team's side"
+    )
+    parser.add_argument("--timezone", metavar="ZONE", help="of calendars, such as Europe/London")
     parser.add_argument(
         "--columns",
         type=_columns,
@@ -60,15 +73,27 @@ def add_output(parser: argparse.ArgumentParser) -> None:
     add_layout(parser)
 
 
+def read_settings(args: argparse.Namespace) -> dict[str, Any]:
+    """What `add_reading` asks, as `read_fixtures` takes it."""
+    names = ("date_order", "year", "own_team", "columns", "encoding", "timezone")
+    return {name: getattr(args, name) for name in names}
+
+
+def reading_of(
+    args: argparse.Namespace, path: Path, league: League | None, joins_spellings: bool = False
+) -> Reading:
+    """The command's output will say how the file was understood, unless it is a plain one."""
+    reading = files.read_list(path, league, files.ReadOptions(**read_settings(args)))
+    if joins_spellings and league is None:
+        reading = files.with_usual_spellings(reading)
+    args.warnings += reading.warnings
+    if not reading.is_plain:
+        args.understood.append(reading.understood)
+    return reading
+
+
 def read(args: argparse.Namespace, path: Path, league: League | None) -> list[Game]:
-    return scheduler.read_fixtures(
-        path,
-        league,
-        date_order=args.date_order,
-        columns=args.columns,
-        encoding=args.encoding,
-        on_warning=args.warnings.append,
-    )
+    return reading_of(args, path, league).games
 
 
 def check_destination(output: Path, league: Path | None = None) -> None:

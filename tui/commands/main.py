@@ -25,6 +25,7 @@ from tui.commands import (
     solve,
     tui,
 )
+from tui.commands.arguments import settle_played_through
 from tui.commands.outcome import BAD_INPUT, INTERNAL_ERROR, OUT_OF_TIME, Outcome
 
 COMMANDS = (new, solve, publish, check, repair, explain, diff, convert, import_, crosscheck, tui)
@@ -66,9 +67,14 @@ def run(arguments: Sequence[str] | None = None) -> int:
         import argcomplete
 
         argcomplete.autocomplete(parser)
-    args = parser.parse_args(arguments, argparse.Namespace(started=started, warnings=[]))
+    gathered = argparse.Namespace(started=started, warnings=[], understood=[])
+    args = parser.parse_args(arguments, gathered)
     try:
+        settle_played_through(args)
         outcome: Outcome = args.run(args)
+        if args.understood:
+            outcome.data["understood"] = args.understood
+            outcome.lines[:0] = args.understood
     except InputError as error:
         outcome = _failure(BAD_INPUT, str(error))
     except InternalError as error:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import scheduler
-from scheduler import limits, words
+from scheduler import competition, limits, words
 from scheduler.errors import InputError
 from tui.commands import arguments, fixture_io
 from tui.commands.outcome import DONE, Outcome
@@ -32,16 +32,15 @@ _STARTER_FLAGS = (
 _NEXT_FLAGS = ("fixtures", "move", "leave")
 _legs = arguments.whole(1, limits.LEGS)
 _days = arguments.whole(1, 366)
+_MONTHS_AHEAD = dt.timedelta(150)
 
 
 def _date(text: str) -> dt.date:
+    """With no year, it is the next such day, or one just past."""
     try:
-        date = dt.date.fromisoformat(text.strip())
-    except ValueError:
-        raise argparse.ArgumentTypeError("give a date like 2027-04-24") from None
-    if not 1850 <= date.year < 3000:
-        raise argparse.ArgumentTypeError("check the year")
-    return date
+        return competition.typed_date(text, near=dt.date.today() + _MONTHS_AHEAD)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _dates(text: str) -> list[dt.date]:
@@ -90,7 +89,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--reserve", type=arguments.whole(0, 50), metavar="N", help="catch-up dates (default: 2)"
     )
     first.add_argument("--time", metavar="HH:MM", help="when games start")
-    first.add_argument("--timezone", metavar="ZONE", help="such as Europe/London")
     later = parser.add_argument_group("next season")
     later.add_argument(
         "--from", type=Path, dest="last", metavar="THIS", help="this season's league"

@@ -37,7 +37,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--history", action="store_true", help="only list earlier publications")
     arguments.add_played_through(parser)
-    parser.add_argument("--timezone", metavar="ZONE", help="of calendars, such as Europe/London")
     fixture_io.add_reading(parser)
 
 

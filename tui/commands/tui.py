@@ -21,7 +21,7 @@ def run(args: argparse.Namespace) -> Outcome:
     from tui.app.files.opening import read_document
     from tui.app.preferences import Preferences
 
-    reading = {key: getattr(args, key) for key in ("date_order", "columns", "encoding")}
+    reading = fixture_io.read_settings(args)
     document = read_document(args.league, args.fixtures, **reading) if args.league else None
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise InputError("tui needs a terminal; in a script, use solve, check or repair.")

@@ -1,104 +1,205 @@
 """Reading games from a calendar, ours or anybody's."""
 
-import datetime as dt
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from icalendar import vDDDTypes
-from icalendar.parser import Contentline
-
-from scheduler import limits
-from scheduler.competition.fields import parse_date
-from scheduler.competition.game import Game, GameStatus
-from scheduler.errors import InputError, Problem
+from scheduler import limits, words
+from scheduler.competition.game import Game
+from scheduler.errors import InputError
 from scheduler.files.calendars.events import DETAIL_FIELDS, DETAILS, Event, titles_of
-from scheduler.files.calendars.zones import find_zone
-from scheduler.files.disk import read_text
-from scheduler.files.lists import cells
+from scheduler.files.calendars.properties import Properties, events_in, value_of
+from scheduler.files.calendars.starts import Starts
+from scheduler.files.calendars.zones import find_zone, require_zone
+from scheduler.files.disk import read_bytes
+from scheduler.files.encodings import decoded
+from scheduler.files.lists import cells, statuses
+from scheduler.files.lists.pairings import Pairing, games_in_texts
+from scheduler.files.lists.sense import own_team, plausibility
+from scheduler.files.lists.shapes.entries import Entry
+from scheduler.files.lists.source import Findings, Reading, ReadOptions
 from scheduler.league.model import League
-
-Properties = Mapping[str, str]
-"""Whole content lines, by name."""
-
-
-def read_calendar(path: Path, league: League | None, zone: ZoneInfo | None = None) -> list[Event]:
-    """Times come in the league's zone, or else the calendar's. Events that are not games go."""
-    text = read_text(path)
-    if "BEGIN:VCALENDAR" not in text[:1000].upper():
-        raise InputError("is not an iCalendar file; check its name and its extension", path)
-    if "END:VCALENDAR" not in text.upper():
-        raise InputError("is cut short; download or export it again", path)
-    declared = re.search(r"^X-WR-TIMEZONE[^:\n]*:(.*)", text, re.M)
-    zone = zone or find_zone(league.season.timezone if league else None)
-    zone = zone or find_zone(declared[1].strip() if declared else None)
-    events, problems = [], []
-    for line, properties in _events(text):
-        try:
-            events.append(_event(properties, league, zone))
-        except (ValueError, OverflowError) as error:
-            message = str(error) if isinstance(error, InputError) else _UNREADABLE
-            problems.append(Problem(message, place=f"line {line}"))
-    if problems:
-        raise InputError(problems[:30], path)
-    return [event for event in events if event]
-
 
 _UNREADABLE = "this event has no readable start; give it a date, or export the calendar again"
 
 
-def _events(text: str) -> Iterator[tuple[int, Properties]]:
-    """Only the lines that are wanted get parsed: whole components take ten times as long."""
-    properties: dict[str, str] = {}
-    start = depth = 0
-    number = 1
-    for folded in re.split(r"\n(?![ \t])", text):
-        line = re.sub(r"\n[ \t]", "", folded).rstrip() if "\n" in folded else folded.rstrip()
-        name = line.partition(":")[0].partition(";")[0].upper()
-        if name == "BEGIN" and (depth or line.upper() == "BEGIN:VEVENT"):
-            start, depth = start if depth else number, depth + 1
-        elif name == "END" and depth:
-            depth -= 1
-            if not depth:
-                yield start, properties
-                properties = {}
-        elif depth == 1:
-            properties[name] = line
-        number += 1 + folded.count("\n")
+class _Placed(NamedTuple):
+    event: Event
+    line: int
+    is_ours: bool
 
 
-def _value(properties: Properties, name: str) -> str:
-    value = re.match(r'(?:[^:"]|"[^"]*")*+:(.*)', properties.get(name, ""))
-    return re.sub(r"\\([\\;,nN])", _unescaped, value[1]).strip() if value else ""
+def read_calendar(path: Path, league: League | None, zone: ZoneInfo | None = None) -> list[Event]:
+    """With the cancelled ones. Events that are not games go."""
+    text, findings = _text(path), Findings()
+    placed = _events(text, league, _starts(text, league, zone), findings)
+    if findings.problems:
+        raise InputError(findings.problems[:30], path)
+    return [own.event for own in placed]
 
 
-def _unescaped(escape: re.Match[str]) -> str:
-    return "\n" if escape[1] in "nN" else escape[1]
+def games_in_calendar(
+    path: Path, league: League | None, options: ReadOptions, findings: Findings
+) -> Reading:
+    text, known = _text(path), league.division_of if league else {}
+    starts = _starts(text, league, require_zone(options.timezone) if options.timezone else None)
+    every = _events(text, league, starts, findings)
+    placed = [own for own in every if not own.event.cancelled]
+    if findings.problems or not placed:
+        return Reading([])
+    is_ours = all(own.is_ours for own in every)
+    games = [own.event.game for own in placed]
+    if not is_ours:
+        if cancelled := len(every) - len(placed):
+            findings.assume(f"{words.plural(cancelled, 'cancelled event')} left out")
+        starts.tell(findings)
+        title = re.search(r"^X-WR-CALNAME[^:\n]*:(.*)", text, re.M)
+        name = own_team.team_in_title(title[1].strip(), known) if title else ""
+        games = own_team.with_own_name(games, options.own_team, name, findings)
+        turned = own_team.guests_first(games, options.own_team, False, findings)
+        games = [own_team.reversed_game(g) if n in turned else g for n, g in enumerate(games)]
+    # Events come in any order, so their sequence says nothing.
+    order = sorted(range(len(games)), key=lambda index: str(games[index].date))
+    plausibility.check_plausible(
+        [games[index] for index in order],
+        lambda n, _: f"line {placed[order[n]].line}",
+        known,
+        findings,
+    )
+    understood = "a calendar, with the teams in each event's title"
+    return Reading(games, understood=understood, is_plain=is_ours, timezone=starts.zone_name)
 
 
-def _event(properties: Properties, league: League | None, zone: ZoneInfo | None) -> Event | None:
-    summary = _value(properties, "SUMMARY")
-    game = _own_game(_value(properties, DETAILS), summary) or _game_in(summary, league)
-    if game is None:
+def _text(path: Path) -> str:
+    # Lines are folded by bytes, and so may be cut inside a character.
+    content = re.sub(
+        rb"(\r?\n[ \t])([\x80-\xbf]{1,3})", lambda fold: fold[2] + fold[1], read_bytes(path)
+    )
+    text = decoded(content, None, path).replace("\r\n", "\n").replace("\r", "\n")
+    if "BEGIN:VCALENDAR" not in text[:1000].upper():
+        raise InputError("is not an iCalendar file; check its name and its extension", path)
+    if "END:VCALENDAR" not in text.upper():
+        raise InputError("is cut short; download or export it again", path)
+    return text
+
+
+def _starts(text: str, league: League | None, zone: ZoneInfo | None) -> Starts:
+    return Starts(text, zone or find_zone(league.season.timezone if league else None))
+
+
+def _events(text: str, league: League | None, starts: Starts, findings: Findings) -> list[_Placed]:
+    listed = list(events_in(text))
+    titles = [cells.tidy_name(value_of(properties, "SUMMARY")) for _, properties in listed]
+    ours = [_own_game(value_of(own, DETAILS), value_of(own, "SUMMARY")) for _, own in listed]
+    pairings = _pairings(titles, league.division_of if league else ()) if not all(ours) else {}
+    placed, others = [], []
+    for (line, properties), title, game in zip(listed, titles, ours, strict=True):
+        place, is_ours = f"line {line}", game is not None
+        if game is None and title not in pairings:
+            if not cells.says_no_game(title):
+                others.append((place, title))
+            continue
+        game = game or _game(pairings[title], properties, place, findings)
+        if game and "RRULE" in properties:
+            findings.refuse(f'"{title}" repeats; give each game an event of its own', place)
+        elif game:
+            try:
+                placed.append(_Placed(_event(game, properties, starts), line, is_ours))
+            except (ValueError, OverflowError):
+                findings.refuse(_UNREADABLE, place)
+    if others:
+        named = words.listing(dict.fromkeys(f'"{title[:40]}"' for _, title in others), most=4)
+        message = f"{words.plural(len(others), 'event')} gave no game: {named}"
+        findings.doubt(f'{message}. Title a game like "Ashby v Brook".', others[0][0])
+    return _latest(placed, findings)
+
+
+def _pairings(titles: Sequence[str], known: Container[str]) -> dict[str, Pairing]:
+    """A dash or "at" may join any two things, so there one of them must be seen again."""
+    found = games_in_texts(titles, known)
+    names = Counter(name for pairing in found.values() for name in pairing[:2])
+    sure = {name for pairing in found.values() if pairing.sign < 3 for name in pairing[:2]}
+
+    def is_game(pairing: Pairing) -> bool:
+        if all(name in known for name in pairing[:2]):
+            return True
+        if any(map(cells.says_no_game, pairing[:2])):
+            return False
+        if pairing.sign < 3 or len(found) == 1:
+            return True
+        return any(name in sure if sure else names[name] > 1 for name in pairing[:2]) or (
+            not sure and max(names.values()) == 1
+        )
+
+    return {title: pairing for title, pairing in found.items() if is_game(pairing)}
+
+
+def _game(pairing: Pairing, properties: Properties, place: str, findings: Findings) -> Game | None:
+    """None for a bye."""
+    location = value_of(properties, "LOCATION")
+    if any(map(cells.is_bye, (*pairing.labels, location))):
         return None
-    if "RRULE" in properties:
-        raise InputError(f'"{summary}" repeats; give each game an event of its own')
-    location = cells.tidy_name(_value(properties, "LOCATION"))
-    if location != game.where:
+    entry = Entry()
+    entry.put_pairing(pairing, (0, 0))
+    if entry.extras.get("Remark") == location:
+        del entry.extras["Remark"]
+    standing = statuses.in_status(pairing.off)
+    if standing.doubt:
+        findings.doubt(standing.doubt, place)
+    return Game(
+        0,
+        pairing.home,
+        pairing.away,
+        venue=entry.text("venue"),
+        division=entry.text("division"),
+        result=entry.text("result"),
+        status=standing.status,
+        extras=tuple(entry.extras.items()),
+    )
+
+
+def _event(game: Game, properties: Properties, starts: Starts) -> Event:
+    location = cells.tidy_name(value_of(properties, "LOCATION"))
+    if location != game.where and (location or DETAILS in properties):
         game = replace(game, venue=location, pitch="")
-    date, time = _start(properties, zone)
-    sequence, stamp = _value(properties, "SEQUENCE"), _value(properties, "DTSTAMP")
+    date, time = starts.of(properties)
+    sequence, stamp = value_of(properties, "SEQUENCE"), value_of(properties, "DTSTAMP")
     return Event(
         replace(game, date=date, time=time),
-        _value(properties, "UID"),
+        value_of(properties, "UID"),
         int(sequence) if re.fullmatch(r"[0-9]{1,9}", sequence) else 0,
         stamp if re.fullmatch(r"[0-9]{8}T[0-9]{6}Z", stamp) else "",
-        cancelled=_value(properties, "STATUS").upper() == "CANCELLED",
+        cancelled=value_of(properties, "STATUS").upper() == "CANCELLED",
         when=tuple(properties[name] for name in ("DTSTART", "DTEND") if name in properties),
     )
+
+
+def _latest(placed: Sequence[_Placed], findings: Findings) -> list[_Placed]:
+    """Of the versions of a UID. Some programs give one UID to several games; those all stay."""
+
+    def version(event: Event) -> tuple[int, str]:
+        return event.sequence, event.stamp
+
+    def identity(event: Event) -> object:
+        return event.uid if uses[event.uid, event.sequence] == 1 else (event.uid, event.game.teams)
+
+    uses = Counter((own.event.uid, own.event.sequence) for own in placed)
+    newest: dict[object, tuple[int, str]] = {}
+    for event, _, _ in placed:
+        newest[identity(event)] = max(newest.get(identity(event), (0, "")), version(event))
+    kept: dict[object, _Placed] = {}
+    for own in placed:
+        event = own.event
+        if not event.uid or version(event) == newest[identity(event)]:
+            kept[event.uid or own.line, event.game.teams, event.when] = own
+    if len(kept) < len(placed):
+        findings.assume("only the latest version of each event counts")
+    return list(kept.values())
 
 
 def _own_game(details: str, summary: str) -> Game | None:
@@ -116,24 +217,3 @@ def _own_game(details: str, summary: str) -> Game | None:
         and game.status in ("", "postponed", "locked")
     )
     return game if is_sound and summary in titles_of(game) else None
-
-
-def _game_in(summary: str, league: League | None) -> Game | None:
-    title, postponed = cells.without_mark(cells.tidy_name(summary))
-    title, prefixes = re.subn(r"(?i)^\W?(?:postponed|cancell?ed)\b\W*", "", title)
-    sides = cells.sides_of(title, league.division_of if league else ())
-    if sides is None or any(map(cells.is_bye, sides[:2])):
-        return None
-    status: GameStatus = "postponed" if postponed or prefixes else ""
-    return Game(0, sides[0], sides[1], result=sides[2], status=status)
-
-
-def _start(properties: Properties, zone: ZoneInfo | None) -> tuple[dt.date, dt.time | None]:
-    _, parameters, value = Contentline(properties.get("DTSTART", "")).parts()  # type: ignore[no-untyped-call]
-    own_zone = parameters.get("TZID") if "T" in value else None
-    start = vDDDTypes.from_ical(value, own_zone)  # type: ignore[no-untyped-call]
-    if not isinstance(start, dt.datetime):
-        return parse_date(start), None
-    if start.tzinfo and zone:
-        start = start.astimezone(zone)
-    return parse_date(start), dt.time(start.hour, start.minute)

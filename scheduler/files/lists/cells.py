@@ -2,18 +2,38 @@
 
 import re
 import unicodedata
-from collections.abc import Container
 from functools import lru_cache
 
 from scheduler.files.lists.headings import key_of, meaning_of
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _BYES = {"bye", "byes", "spielfrei", "freilos", "exempt", "descansa", "riposo", "riposa", "vrij"}
+_BYES |= {"byeweek", "free", "freeweek", "nogame", "nomatch", "rest", "libre", "folga", "pauza"}
 _NOTHING = {"", "v", "vs", "tbd", "tba", "tbc", "na", "null", "none"}
 _MARK = re.compile(r"\s*[(\[](?:p|pp|p-p|ppd|postponed)[)\]]$|\s+(?:postponed|ppd)$", re.I)
 _SCORE = re.compile(r"(\d{1,3}) ?[-–—:] ?(\d{1,3})")
-# From the surest sign of a pairing to the weakest.
-_BETWEEN = (r" (?:vs?\.?|versus|gegen|contre|contra) ", r" (\d+ ?[-–:] ?\d+) ", " @ ", " [-–—:x] ")
+_SIDES = {
+    "home": "h home homegame heim heimspiel thuis t domicile dom casa local hemma hjemme",
+    "away": "a away awaygame auswarts auswartsspiel uit u exterieur ext fuera fora trasferta borta",
+}
+_PLACE = re.compile(
+    r"(?i)\b(?:court|ct|pitch|field|table|lane|rink|diamond|sheet|board|alley|hall|gym|green|platz"
+    r"|feld|halle|bahn|terrain|pista|campo|cancha|veld|baan|plan|bane)(?:\b|\d)"
+)
+_DIVISION = re.compile(
+    r"(?i)\b(?:div(?:ision|isie|isione)?|premier|section|group|pool|poule|gr[ou]u?ppe|groupe|grupo"
+    r"|girone|staffel|\w*klasse|\w*liga|league (?:\w|one|two)|u[- ]?\d\d?\w?|under[- ]?\d\d?s?"
+    r"|\d\d?u|d\d|m[ei]n'?s?|women'?s?|ladies|mixed|boys|girls|herren|damen|heren|dames)\b"
+)
+_OCCASION = re.compile(
+    r"(?i)\b(?:cup|plate|shield|trophy|vase|bowl|friendly|scrimmage|play-?offs?|finals?|semis?"
+    r"|knock-?out|ko|inter-?league|crossover|\w*pokal|testspiel|coupe|amical|copa|coppa|beker)\b"
+)
+_NO_GAME = re.compile(
+    r"(?i)\b(?:training|practice|meeting|agm|social|party|presentation|holiday|break|bye week"
+    r"|no (?:games?|match(?:es)?|fixtures?|play)|free (?:week|date)|entra[iî]nement|entrenamiento"
+    r"|allenamento|spielfrei|ferien)\b"
+)
 
 
 def looks_like_formula(text: str) -> bool:
@@ -71,15 +91,36 @@ def round_of(text: str) -> int | None:
     return int(number[2]) if is_round else None
 
 
-def sides_of(text: str, known: Container[str] = ()) -> tuple[str, str, str] | None:
-    """Host, guest and result, from "A v B", "A 2-1 B" or "B @ A"."""
-    readings = []
-    if len(text) < 1000:
-        for pattern in _BETWEEN:
-            # Overlapping, and capitals last, because of teams such as "Ashby V".
-            signs = list(re.finditer(f"(?=({pattern}))", text.replace("\xa0", " "), re.I))
-            for sign in sorted(signs, key=lambda sign: not sign[1].islower()):
-                first, second = text[: sign.start(1)].strip(), text[sign.end(1) :].strip()
-                home, away = (second, first) if sign[1] == " @ " else (first, second)
-                readings.append((home, away, sign[2] if sign.re.groups > 1 else ""))
-    return max(readings, key=lambda sides: (sides[0] in known) + (sides[1] in known), default=None)
+def round_named(text: str) -> int | None:
+    """Only with a word for it: a bare number may be anything."""
+    is_named = re.search(r"(?i)[^\W\d_]{2}|^[rwj]", text)
+    return round_of(text) if is_named else None
+
+
+@lru_cache(4096)
+def side_of(text: str) -> str:
+    """Which of "home" and "away" a word or a letter says; else nothing."""
+    return next((side for side, names in _SIDES.items() if key_of(text) in names.split()), "")
+
+
+def names_place(text: str) -> bool:
+    return len(text) < 40 and bool(_PLACE.search(text))
+
+
+def names_division(text: str) -> bool:
+    return len(text) < 40 and bool(_DIVISION.search(text))
+
+
+def names_occasion(text: str) -> bool:
+    """Such as a cup or a friendly, in which the league's own teams may play."""
+    return len(text) < 40 and bool(_OCCASION.search(text))
+
+
+def says_no_game(text: str) -> bool:
+    return is_bye(text) or bool(_NO_GAME.search(text[:200]))
+
+
+def reversed_score(result: str) -> str:
+    """Any other kind of result is left as it is."""
+    first, second = scores_of(result)
+    return f"{second}-{first}" if first else result

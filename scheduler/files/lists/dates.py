@@ -1,48 +1,38 @@
-"""Dates and times as people write them. A file has one order of day, month and year."""
+"""Dates and times in single cells."""
 
 import datetime as dt
 import re
-from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
-from scheduler.competition.fields import WEEKDAYS, parse_date
-from scheduler.files.lists.names import folded
+from scheduler.competition.date_words import weekdays_of
+from scheduler.competition.written_dates import ORDERS, Day, written_date
 from scheduler.files.lists.tables import Cell, text_of
 
-ORDERS = ("dmy", "mdy", "ymd")
-
-_MONTHS = (
-    "january januar jänner janvier enero gennaio januari janeiro",
-    "february februar février febrero febbraio februari fevereiro",
-    "march märz mrz mars marzo maart mrt março",
-    "april avril abril aprile",
-    "may mai mayo maggio mei maio maj",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre diciembre dicembre dezembro",
-)
 _CLOCK = r"(\d\d?)(?:[:.h](\d\d)(?::\d\d(?:\.\d+)?)?)? ?(?:([ap])\.?m\b\.?)?"
 _ZONE = r" ?(?:z|[+-]\d\d:?\d\d|\(?[a-z]{1,5}\)?)?"
 _TIME_AFTER_DATE = re.compile(
-    r"(?:[ ,]+|(?<=\d)t)((?:\d\d?[:h]\d\d|\d\d?\.\d\d(?![\d.])|\d\d? ?[ap]\.?m\b).*)"
+    r"(?:[ ,]+(?:[-–@] ?|at |um |om |à )?|(?<=\d)t)((?:\d\d?[:h]\d\d|\d\d?\.\d\d(?![\d.])|\d\d? ?[ap]\.?m\b).*)"
 )
 _EXCEL_DAY_ZERO = dt.datetime(1899, 12, 30)
 _EXCEL_DAYS = range(20_000, 80_000)
-_LONGEST_LIST_DAYS = 3 * 366
-_LAST_SHORT_YEAR = 59
 
 
 class Written(NamedTuple):
     """What a date cell may mean."""
 
-    meanings: dict[str, dt.date]
+    days: dict[str, Day]
     """Under each order that makes a date of it."""
     time: dt.time | None = None
+    weekdays: frozenset[int] = frozenset()
+    is_bare: bool = True
+    """Whether it holds no words but those of a date."""
+
+    @property
+    def meanings(self) -> dict[str, dt.date]:
+        """Those that have a year."""
+        dates = {order: day.in_year(day.year or 0) for order, day in self.days.items()}
+        return {order: date for order, date in dates.items() if date}
 
 
 def time_of(cell: Cell) -> dt.time | None:
@@ -59,11 +49,15 @@ def time_of(cell: Cell) -> dt.time | None:
 
 @lru_cache(4096)
 def _time_in(text: str) -> dt.time | None:
-    text = " ".join(text.lower().split()).replace("noon", "12:00")
+    text = " ".join(text.lower().split()).replace("12 noon", "noon").replace("noon", "12:00")
+    text = re.sub(r"^(?:kl|ko|k\.o|at|um|om|à|ore)\.? ?(?=\d)", "", text)
+    text = re.sub(r"(?<=\d) ?[hu] ?(?=\d\d)", ":", text)
+    text = re.sub(r"(?<=\d)([ap])$", r"\1m", text)
+    text = re.sub(r"^(\d\d?)\.(\d)$", r"\1.\g<2>0", text) if text[:2] != "0." else text
     if re.fullmatch(r"0[.,]\d{3,}|0[.,](5|75)", text):
         return time_of(float(text.replace(",", ".")))
     text = re.sub(r"^(\d\d?)(\d\d)$", r"\1:\2", text)
-    clock = re.fullmatch(f"{_CLOCK}{_ZONE}(?: ?[-–] ?{_CLOCK})?", text)
+    clock = re.fullmatch(f"{_CLOCK}{_ZONE}(?: ?(?:[-–]|to|bis) ?{_CLOCK}{_ZONE})?", text)
     if not clock:
         return None
     hour, minute, half = int(clock[1]), int(clock[2] or 0), clock[3]
@@ -79,12 +73,36 @@ def looks_like_time(cell: Cell) -> bool:
     return bool(plain) and time_of(cell) is not None
 
 
+def typed_time(text: str) -> dt.time:
+    """One time that someone has typed. Raises `ValueError` with the cure."""
+    if (time := time_of(text)) is None:
+        raise ValueError(f"{text!r} is not a time; write it like 19:30 or 7:30pm")
+    return time
+
+
+def time_and_mark(cell: Cell) -> tuple[dt.time | None, str]:
+    """A time, and any footnote that stands after it, as in "19:30 *"."""
+    if (time := time_of(cell)) is not None:
+        return time, ""
+    marked = re.fullmatch(
+        r"(?i)(\d\d?[:.h]\d\d(?: ?[ap]m)?|\d\d? ?[ap]m) ?([^\d:.].*)", text_of(cell)
+    )
+    return (time_of(marked[1]), marked[2]) if marked else (None, "")
+
+
+@lru_cache(4096)
 def looks_like_date(cell: Cell) -> bool:
-    return not text_of(cell).isdecimal() and bool(written(cell).meanings)
+    """For a cell that may hold anything, so "2-1" and "9.10" are not taken for dates."""
+    text, own = text_of(cell), written(cell)
+    if not own.days or text.isdecimal() or re.fullmatch(r"\d+ ?[-–.,] ?\d+", text):
+        return False
+    if re.fullmatch(r"[\d.:]+ ?[-–] ?[\d.:]+", text):
+        return False
+    return own.is_bare or bool(re.match(r"\W*(?:\w+\W+)?\d+([-/.])\w+\1\d+", text))
 
 
 def is_weekday(text: str) -> bool:
-    return len(text) > 2 and any(day.startswith(text.title().rstrip(".")) for day in WEEKDAYS)
+    return len(text) > 2 and bool(weekdays_of(text))
 
 
 @lru_cache(4096)
@@ -93,14 +111,19 @@ def written(cell: Cell) -> Written:
     if re.fullmatch(r"\d{5}(\.\d+)?", text) and int(float(text)) in _EXCEL_DAYS:
         cell = _EXCEL_DAY_ZERO + dt.timedelta(float(text))
     if isinstance(cell, dt.date):
-        return Written(_under_every_order(cell.year, cell.month, cell.day), _unless_midnight(cell))
+        day = Day(cell.year, cell.month, cell.day)
+        days = dict.fromkeys(ORDERS, day) if day.in_year(cell.year) else {}
+        return Written(days, _unless_midnight(cell))
     if len(text) > 80:
         return Written({})
-    if after := _TIME_AFTER_DATE.search(text, 6):
+    time = None
+    after = _TIME_AFTER_DATE.search(text, 3)
+    if after and re.search(r"\d", text[: after.start()]):
         if time_of(after[1]) is None:
             return Written({})
-        return Written(_meanings(text[: after.start()]), _unless_midnight(after[1]))
-    return Written(_meanings(text))
+        text, time = text[: after.start()], _unless_midnight(after[1])
+    days, weekdays, is_bare = written_date(text)
+    return Written(days, time, weekdays, is_bare)
 
 
 def _unless_midnight(cell: Cell) -> dt.time | None:
@@ -109,73 +132,8 @@ def _unless_midnight(cell: Cell) -> dt.time | None:
     return None if time == dt.time.min else time
 
 
-def _meanings(text: str) -> dict[str, dt.date]:
-    text = re.sub(r"^([12]\d{3})(\d\d)(\d\d)$", r"\1-\2-\3", text)
-    if re.search(r"\d:\d", text):
-        return {}
-    numbers = re.findall(r"[0-9]+", text)
-    # The last, since "mar." may be a Tuesday.
-    month = next(filter(None, map(_month, re.findall(r"[^\W\d_]{3,}", text)[::-1])), None)
-    if len(numbers) == 2 and month:
-        day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
-        return _under_every_order(_year(year), month, int(day))
-    if len(numbers) != 3:
-        return {}
-    if len(numbers[0]) == 4:
-        return _under_every_order(*map(int, numbers))
-    meanings = {}
-    for order in ORDERS:
-        part = dict(zip(order, numbers, strict=True))
-        if dates := _under_every_order(_year(part["y"]), int(part["m"]), int(part["d"])):
-            meanings[order] = dates[order]
-    return meanings
-
-
-def _year(digits: str) -> int:
-    if len(digits) != 2:
-        return int(digits)
-    return int(digits) + (2000 if int(digits) <= _LAST_SHORT_YEAR else 1900)
-
-
-def _under_every_order(year: int, month: int, day: int) -> dict[str, dt.date]:
-    try:
-        return dict.fromkeys(ORDERS, parse_date(dt.date(year, month, day)))
-    except (ValueError, OverflowError):
-        return {}
-
-
-@cache
-def _month_names() -> list[tuple[str, int]]:
-    return [(folded(name), n) for n, names in enumerate(_MONTHS, 1) for name in names.split()]
-
-
-def _month(word: str) -> int | None:
-    word = folded(word)
-    months = {number for name, number in _month_names() if name.startswith(word)}
-    return months.pop() if len(months) == 1 else None
-
-
 def order_hinted(heading: str) -> str | None:
     """From a heading such as "Date dd/mm/yyyy"."""
     hint = re.search(r"\b([dmy])\1*[-/.]([dmy])\2*[-/.]([dmy])\3*\b", heading.lower())
     order = "".join(hint.groups()) if hint else None
     return order if order in ORDERS else None
-
-
-def possible_orders(cells: Iterable[Written]) -> list[str]:
-    """The orders that read the most dates, one for each different outcome."""
-    meanings = [cell.meanings for cell in cells]
-    readings = {order: tuple(own.get(order) for own in meanings) for order in ORDERS}
-    fewest_misses = min(dates.count(None) for dates in readings.values())
-    outcomes: dict[tuple[dt.date | None, ...], str] = {}
-    for order, dates in readings.items():
-        if dates.count(None) == fewest_misses:
-            outcomes.setdefault(dates, order)
-    # Days read as two-digit years would spread one season over decades.
-    seasons = [order for dates, order in outcomes.items() if _span(dates) <= _LONGEST_LIST_DAYS]
-    return seasons or list(outcomes.values())
-
-
-def _span(dates: Iterable[dt.date | None]) -> int:
-    days = [date.toordinal() for date in dates if date]
-    return max(days, default=0) - min(days, default=0)

@@ -1,44 +1,63 @@
 """The usual names of columns, likeliest first, in the main European languages."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from scheduler.files.lists.names import folded
 
 _NAMES = {
     "round": "round, round number, round no, matchday, match week, game week, gw, rd, rnd, week,"
     " week no, week number, wk, spieltag, runde, journée, jornada, giornata, turno, speelronde,"
-    " ronde, speeldag, rodada, kolejka, omgång, kolo",
+    " ronde, speeldag, rodada, kolejka, omgång, kolo, semaine, semana, woche, kw, calendar week,"
+    " speelweek, kierros, forduló, hafta, тур, מחזור",
     "date": "date, match date, game date, fixture date, start date, date time, date and time,"
-    " datum, spieldatum, termin, fecha, data, dato, speeldatum, date du match, kick off date, when",
+    " datum, spieldatum, termin, fecha, data, dato, speeldatum, date du match, kick off date, when,"
+    " dates, match day date, week commencing, week beginning, w/c, päivä, pvm, dátum, tarih, дата,"
+    " ημερομηνία, תאריך, 日付, 日期, 날짜",
     "time": "time, start time, kick off, kick off time, ko, ko time, match time, game time, start,"
     " uhrzeit, zeit, anstoß, beginn, heure, horaire, hora, horario, ora, orario, tijd, aanvang,"
-    " godzina, tid, čas",
+    " godzina, tid, čas, times, tip off, face off, push back, first pitch, throw in, slot,"
+    " time slot, anpfiff, anwurf, spielbeginn, uur, aanvangstijd, tidspunkt, kl, klo, aika, saat,"
+    " время, ώρα, שעה, זמן, 時間, 时间, 시간",
     "home": "home, home team, home team name, home club, home side, host, hosts, team 1, team a,"
     " home team id, heim, heimmannschaft, heimmannschaft name, heimteam, heimverein, gastgeber,"
     " domicile, équipe domicile, équipe à domicile, recevant, équipe recevante, équipe 1, local,"
     " locaux, equipo local, casa, squadra casa, squadra di casa, equipa da casa, mandante, thuis,"
     " thuisploeg, thuisteam, thuisclub, gospodarz, gospodarze, hemmalag, hjemmehold, hjemmelag,"
-    " domácí, h",
+    " domácí, home name, team one, team home, mannschaft 1, mannschaft a, équipe a, equipo 1,"
+    " equipo a, squadra 1, squadra a, club recevant, visitado, equipa visitada, time da casa,"
+    " hemma, hjemme, koti, kotijoukkue, hazai, ev sahibi, хозяева, γηπεδούχος, קבוצת בית,"
+    " מארחת, קבוצה מארחת, ホーム, 主队, 主隊, 홈, h",
     "away": "away, away team, away team name, away club, away side, visitor, visitors,"
     " visiting team, guest, guests, team 2, team b, away team id, gast, gäste, gastmannschaft,"
     " gastmannschaft name, gastteam, gastverein, auswärts, auswärtsmannschaft, auswärtsteam,"
     " extérieur, équipe extérieur, équipe extérieure, équipe à l'extérieur, visiteur, visiteurs,"
     " équipe visiteuse, équipe 2, visitante, equipo visitante, ospite, ospiti, trasferta,"
     " squadra ospite, fuori, fora, uit, uitploeg, uitteam, uitclub, bezoekers, gość, goście,"
-    " bortalag, udehold, bortelag, hosté, a",
+    " bortalag, udehold, bortelag, hosté, away name, team two, team away, visiting, road, road team,"
+    " mannschaft 2, mannschaft b, équipe b, equipo 2, equipo b, squadra 2, squadra b, visita,"
+    " club visiteur, equipa visitante, borta, ude, borte, vieras, vierasjoukkue, vendég,"
+    " deplasman, гости, φιλοξενούμενος, קבוצת חוץ, אורחת, קבוצה אורחת, アウェイ, 客队, 客隊, 원정, a",
     "match": "match, fixture, fixtures, game, teams, matchup, subject, title, event, begegnung,"
     " paarung, spielpaarung, partie, spiel, rencontre, partido, encuentro, partita, incontro,"
-    " wedstrijd, jogo, mecz",
+    " wedstrijd, jogo, mecz, matches, games, pairing, zápas, kamp, ottelu, матч, משחק",
+    "team": "team, our team, side, squad, mannschaft, équipe, equipo, squadra, equipa, ploeg, lag",
+    "opponent": "opponent, opponents, opposition, opposing team, opponent name, oppo, opp, against,"
+    " versus, vs, v, playing, gegner, adversaire, rival, contrario, oponente, avversario,"
+    " adversário, tegenstander, motståndare, modstander, motstander, przeciwnik, soupeř",
+    "side": "home/away, home or away, h/a, h or a, heim/auswärts, thuis/uit, dom/ext",
     "division": "division, division name, div, division cup, league, competition, group, liga,"
     " staffel, spielklasse, gruppe, poule, groupe, grupo, girone, divisione, divisão, divisie,"
-    " klasse, division id",
+    " klasse, division id, section, age group, grade, pool, flight, conference, category,"
+    " altersklasse, catégorie, categoría, série, sarja, ליגה",
     "venue": "venue, location, ground, ground name, stadium, arena, place, spielort, spielstätte,"
     " halle, stadion, ort, lieu, stade, salle, estadio, lugar, stadio, luogo, locatie,"
-    " accommodatie",
-    "pitch": "pitch, court, field, rink, lane, platz, feld, terrain, pista, campo, veld",
+    " accommodatie, where, site, facility, gym, hall, park, played at, sporthalle,"
+    " gymnase, pabellón, palestra, sporthal, anläggning, spelplats, spillested, miejsce, אולם, מגרש",
+    "pitch": "pitch, court, field, rink, lane, platz, feld, terrain, pista, campo, veld,"
+    " diamond, sheet, table, board, cancha, baan, bahn, plan, bane",
     "result": "result, score, ft, full time, final score, ergebnis, endstand, résultat, resultado,"
-    " marcador, risultato, uitslag, wynik",
+    " marcador, risultato, uitslag, wynik, scores, results, výsledek, tulos, счет, תוצאה",
     "home_score": "home score, home team score, home goals, fthg, hg, score 1, tore heim, heimtore",
     "away_score": "away score, away team score, away goals, ftag, ag, score 2, tore gast, gasttore",
     "status": "status, state, statut, estado, stato",
@@ -51,6 +70,10 @@ _ASIDE = (
 )
 
 
+_SCORE_WORD = r"(?i)\b(?:score|goals|points|pts|runs|sets|legs|frames|tore|punkte|buts|goles)\b"
+
+
+@lru_cache(4096)
 def key_of(heading: str) -> str:
     return "".join(filter(str.isalnum, folded(heading)))
 
@@ -64,11 +87,15 @@ def _meanings() -> dict[str, tuple[str, int]]:
     }
 
 
+@lru_cache(4096)
 def meaning_of(heading: str) -> tuple[str, int] | None:
     """The field that a heading names, and how far down that field's names it comes."""
     if len(heading) > 60:
         return None
     if exact := _meanings().get(key_of(heading)):
         return exact
+    whose = _meanings().get(key_of(re.sub(_SCORE_WORD, "", heading.replace("_", " "))))
+    if whose and whose[0] in ("home", "away"):
+        return f"{whose[0]}_score", whose[1] + 100
     near = _meanings().get(key_of(re.sub(_ASIDE, "", heading.lower().replace("_", " "))))
     return near and (near[0], near[1] + 100)

@@ -1,8 +1,8 @@
 """Matching names across case, spacing and accents."""
 
 import unicodedata
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from scheduler.competition.game import Game
@@ -25,6 +25,8 @@ def _is_decoration(character: str) -> bool:
 def with_league_names(games: Sequence[Game], league: League) -> list[Game]:
     """A name that fits no team, or two, is left for `check` to report with the nearest."""
     known = {team: team for team in league.team_names} | league.aliases
+    if any(": " in alias for alias in league.aliases):
+        games = [_in_its_division(game, league.aliases) for game in games]
     teams = _matches((team for game in games for team in game.teams), known)
     for game in games:
         if game.home != game.away and teams[game.home] == teams[game.away]:
@@ -35,6 +37,55 @@ def with_league_names(games: Sequence[Game], league: League) -> list[Game]:
     return [
         replace(g, home=teams[g.home], away=teams[g.away], venue=venues[g.venue]) for g in games
     ]
+
+
+def divisional_alias(division: str, name: str) -> str:
+    """The key under [aliases] for a name that means another team in each division."""
+    return f"{division}: {name}"
+
+
+def _in_its_division(game: Game, aliases: Mapping[str, str]) -> Game:
+    home, away = (aliases.get(divisional_alias(game.division, team), team) for team in game.teams)
+    return replace(game, home=home, away=away)
+
+
+def with_listed_names(games: Sequence[Game], league: League) -> list[Game]:
+    """Where a list tells teams of one name apart by their divisions, it keeps that name."""
+    listed = {
+        (team, division): name
+        for alias, team in league.aliases.items()
+        for division, _, name in [alias.partition(": ")]
+        if name
+    }
+    return [
+        replace(
+            game,
+            home=listed.get((game.home, game.division), game.home),
+            away=listed.get((game.away, game.division), game.away),
+        )
+        for game in games
+    ]
+
+
+def with_one_spelling(games: Sequence[Game]) -> tuple[list[Game], dict[str, str]]:
+    """Also gives each spelling that was replaced. Names that meet, or play at once, stay apart."""
+    appearances = Counter(team for game in games for team in game.teams)
+    if len(set(map(folded, appearances))) == len(appearances):
+        return list(games), {}
+    busy: dict[str, set[object]] = defaultdict(set)
+    for game in games:
+        for team in game.teams:
+            busy[team].add(game.date or game.round or id(game))
+    usual: dict[str, str] = {}
+    aliases = {}
+    for name in sorted(appearances, key=lambda name: (-appearances[name], name.isupper())):
+        team = usual.setdefault(folded(name), name)
+        if team != name and busy[team].isdisjoint(busy[name]):
+            aliases[name] = team
+    return [
+        replace(g, home=aliases.get(g.home, g.home), away=aliases.get(g.away, g.away))
+        for g in games
+    ], aliases
 
 
 def _matches(names: Iterable[str], known: dict[str, str]) -> dict[str, str]:

@@ -1,106 +1,166 @@
-"""A fixture list from the tables of a CSV file or a workbook."""
+"""A fixture list from the tables of a file."""
 
-from collections.abc import Mapping, Sequence
+import datetime as dt
+from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
+from itertools import groupby
 
 from scheduler import words
 from scheduler.competition.game import Game
-from scheduler.errors import InputError, Problem, unknown
-from scheduler.files.layouts.layout import Layout, load_layout
-from scheduler.files.lists import dates
-from scheduler.files.lists.columns import Columns, with_header, without_header
-from scheduler.files.lists.headings import FIELDS, key_of
-from scheduler.files.lists.rows import RowReader, are_rounds, dated_games
+from scheduler.files.lists import cells, dates
+from scheduler.files.lists.headings import key_of
+from scheduler.files.lists.lines import Line, LineReader
+from scheduler.files.lists.pairings import OWN_TEAM
+from scheduler.files.lists.sense import own_team, plausibility, weeks
+from scheduler.files.lists.sense.clock import add_afternoons
+from scheduler.files.lists.sense.dating import DateHints, add_dates, order_shown
+from scheduler.files.lists.sense.years import year_in
+from scheduler.files.lists.shapes.choosing import shapes_in
+from scheduler.files.lists.shapes.entries import Shape
+from scheduler.files.lists.source import Dialect, Findings, Origin, Reading, ReadOptions
 from scheduler.files.lists.tables import Table, text_of
 from scheduler.league.model import League
 
-_MOST_PROBLEMS = 30
+_TITLE_ROWS = 6
 
 
 def games_in(
     tables: Sequence[Table],
-    path: Path,
+    name: str,
     league: League | None,
-    date_order: str | None,
-    named: Mapping[str, str],
-    doubts: dict[str, str],
-) -> list[Game]:
-    """`doubts` gains the words that were open to two readings, each with its first place."""
-    if date_order not in (None, *dates.ORDERS):
-        raise InputError(f'the date order is dmy, mdy or ymd, not "{date_order}"')
-    found = _fixture_tables(tables, path, dict(named))
-    problems: list[Problem] = []
-    sheets = [
-        RowReader(table, columns, league, problems, doubts).lines() for table, columns in found
+    options: ReadOptions,
+    findings: Findings,
+) -> Reading:
+    """`name` is the file's. The result is worth nothing if `findings` gains a problem."""
+    shapes = shapes_in(tables, options.columns or {}, league, findings)
+    hints = _date_hints(shapes, name, league)
+    cells_of_dates = (entry.values.get("date") for shape in shapes for entry in shape.entries)
+    order = options.date_order or order_shown(cells_of_dates) or hints.order
+    lines = []
+    for shape in shapes:
+        findings.add(shape.findings)
+        lines += LineReader(shape, order, findings).lines()
+    order = add_dates(lines, options, hints, findings)
+    if findings.problems or not lines:
+        return Reading([])
+    add_afternoons(lines, findings)
+    lines = _without_copies(lines, findings)
+    _settle_teams(lines, league, options, findings)
+    games = plausibility.without_empty_scores([line.game for line in lines], findings)
+    first = shapes[0]
+    heading = first.headings.get("round", "Week")
+    if any(game.round for game in games) and not weeks.are_rounds(games, heading):
+        findings.assume(f"the numbers under {heading} are not rounds")
+        games = [weeks.without_round(game, heading) for game in games]
+    if first.layout and league:
+        games = first.layout.with_names(games, league)
+    known = league.division_of if league else {}
+    plausibility.check_plausible(games, lambda n, field: lines[n].place(field), known, findings)
+    origins = [
+        Origin(x.shape.table.sheet, x.entry.spots, x.shape.kind, x.entry.is_reversed) for x in lines
     ]
-    columns = found[0][1]
-    heading = {name: columns.heading(index) for name, index in columns.at.items()}
-    hint = dates.order_hinted(heading.get("date", "")) or (
-        columns.layout.date_order if columns.layout else None
-    )
-    games = dated_games([line for lines in sheets for line in lines], date_order, hint, problems)
-    if problems:
-        more = [Problem(f"and {len(problems) - _MOST_PROBLEMS} more like these")]
-        shown = problems[:_MOST_PROBLEMS] + more * (len(problems) > _MOST_PROBLEMS)
-        raise InputError(shown, path)
-    sizes = {table.sheet: len(lines) for (table, _), lines in zip(found, sheets, strict=True)}
-    games = _without_copies(games, sizes, path)
-    if "round" in heading and not are_rounds(games, heading["round"]):
-        games = [_without_round(game, heading["round"]) for game in games]
-    return columns.layout.with_names(games, league) if columns.layout and league else games
+    dialect = Dialect(first.table.separator, date_order=order)
+    return Reading(games, origins, dialect, _description(shapes), is_plain=first.is_plain)
 
 
-def _without_round(game: Game, heading: str) -> Game:
-    extra = [(heading, str(game.round))] if game.round else []
-    return replace(game, round=0, extras=(*game.extras, *extra))
-
-
-def _fixture_tables(
-    tables: Sequence[Table], path: Path, named: dict[str, str]
-) -> list[tuple[Table, Columns]]:
-    layout: Layout | None = load_layout(named.pop("layout")) if "layout" in named else None
-    if sheet := named.pop("sheet", None):
-        names = [table.sheet for table in tables if table.sheet]
-        if not (tables := [table for table in tables if key_of(table.sheet) == key_of(sheet)]):
-            raise InputError(unknown("sheet", sheet, names), path)
-    for name in named.keys() - set(FIELDS):
-        raise InputError(Problem(unknown("kind of column", name, FIELDS), place="--columns"))
-    found = [(t, columns) for t in tables if (columns := with_header(t, named, layout))]
-    found = found or [(t, columns) for t in tables if (columns := without_header(t, named))]
-    if not found:
-        raise InputError(_no_header(tables, named), path)
-    return found
-
-
-def _no_header(tables: Sequence[Table], named: Mapping[str, str]) -> str:
-    rows = [
-        [text for cell in row if (text := text_of(cell))] for t in tables for _, row in t.rows[:20]
+def _date_hints(shapes: Sequence[Shape], name: str, league: League | None) -> DateHints:
+    first = shapes[0]
+    order = dates.order_hinted(first.headings.get("date", ""))
+    if order is None and first.layout:
+        order = first.layout.date_order
+    start = min((row for entry in first.entries[:1] for row, _ in entry.spots.values()), default=0)
+    above = [
+        cell for number, row in first.table.rows[:_TITLE_ROWS] if number < start for cell in row
     ]
-    if not rows:
-        return "is empty; a fixture list has a row for each game"
-    widest = words.listing(f'"{text[:30]}"' for text in max(rows, key=len))
-    wanted = words.listing(f'"{name}"' for name in named.values()) or "the home and away teams"
-    return (
-        f"no row has headings for {wanted}; the fullest has {widest}."
-        ' Head the columns Home and Away, or name them: --columns "home=HEADING,away=HEADING"'
+    titles = [text_of(cell) for cell in above if not dates.looks_like_date(cell)]
+    year = (
+        year_in(titles, "the title")
+        or year_in([first.table.sheet], "the sheet's name")
+        or year_in([name], "the file's name")
     )
+    return DateHints(order, year, middle_of_season(league))
 
 
-def _without_copies(games: Sequence[Game], sizes: Mapping[str, int], path: Path) -> list[Game]:
+def middle_of_season(league: League | None) -> dt.date | None:
+    if league is None or not league.calendar.dated:
+        return None
+    first, last = league.calendar.date(1), league.calendar.date(league.calendar.length)
+    return first + (last - first) / 2 if first and last else None
+
+
+def _description(shapes: Sequence[Shape]) -> str:
+    sheets = list(dict.fromkeys(f'"{shape.table.sheet}"' for shape in shapes if shape.table.sheet))
+    text = shapes[0].description
+    if len(shapes) > max(len(sheets), 1):
+        text = f"{len(shapes)} blocks, the first {text}"
+    return f"{text}, on {words.listing(sheets, most=4)}" if sheets else text
+
+
+def _settle_teams(
+    lines: Sequence[Line], league: League | None, options: ReadOptions, findings: Findings
+) -> None:
+    games = [line.game for line in lines]
+    if not lines[0].shape.is_plain:
+        games = plausibility.without_occasions(games, league.division_of if league else ())
+    is_stated = lines[0].shape.kind == "grid" or any(
+        "home" in line.entry.spots or line.entry.is_reversed or line.game.away == OWN_TEAM
+        for line in lines
+    )
+    games = own_team.with_own_name(games, options.own_team, "", findings)
+    games = [
+        _with_club(line, game, options.own_team) for line, game in zip(lines, games, strict=True)
+    ]
+    turned = own_team.guests_first(games, options.own_team, is_stated, findings)
+    for index, (line, game) in enumerate(zip(lines, games, strict=True)):
+        line.game = own_team.reversed_game(game) if index in turned else game
+        line.entry.is_reversed ^= index in turned
+
+
+def _with_club(line: Line, game: Game, club: str | None) -> Game:
+    """A club's grid calls its teams only by their sections, such as "U14"."""
+    if not club or line.shape.kind != "grid" or not cells.names_division(game.division):
+        return game
+    home, away = (f"{club} {team}" if team == game.division else team for team in game.teams)
+    return replace(game, home=home, away=away)
+
+
+def _without_copies(lines: Sequence[Line], findings: Findings) -> list[Line]:
     """Sheets may continue each other or repeat each other, but two versions cannot both hold."""
-    kept: list[Game] = []
-    start = 0
-    for sheet, size in sizes.items():
-        own, start = games[start : start + size], start + size
-        seen = {(game.teams, game.date or game.round) for game in kept}
-        fresh = [game for game in own if (game.teams, game.date or game.round) not in seen]
-        pairings = {teams for teams, _ in seen}
-        if len(fresh) < len(own) and any(game.teams in pairings for game in fresh):
-            message = (
+
+    def pairing(line: Line) -> object:
+        return line.game.teams, key_of(line.game.division) if has_divisions else ""
+
+    def fixture(line: Line) -> object:
+        return pairing(line), line.game.date or line.game.round
+
+    has_divisions = all(line.game.division for line in lines)
+    kept: list[Line] = []
+    fixtures: set[object] = set()
+    pairings: set[object] = set()
+    for sheet, group in groupby(lines, lambda line: line.shape.table.sheet):
+        own = _without_mirror_images(list(group), findings)
+        fresh = [line for line in own if fixture(line) not in fixtures]
+        if len(fresh) < len(own) and any(pairing(line) in pairings for line in fresh):
+            findings.refuse(
                 f'the sheet "{sheet}" is another version of an earlier one.'
                 f' Choose one, like this: --columns "sheet={sheet}"'
             )
-            raise InputError(message, path)
         kept += fresh
+        fixtures.update(map(fixture, fresh))
+        pairings.update(map(pairing, fresh))
+    return kept
+
+
+def _without_mirror_images(lines: list[Line], findings: Findings) -> list[Line]:
+    """A list of each team's games has every game twice: once for its host, once for its guest."""
+    if not any(line.entry.is_reversed for line in lines):
+        return lines
+    sides: dict[object, bool] = {}
+    kept = []
+    for line in lines:
+        key = line.game.teams, line.game.date, line.game.time, line.game.round, line.game.division
+        if sides.setdefault(key, line.entry.is_reversed) == line.entry.is_reversed:
+            kept.append(line)
+    if len(kept) < len(lines):
+        findings.assume("a game that is listed for both of its teams counts once")
     return kept

@@ -30,7 +30,9 @@ Spot = tuple[int, int]
 MOST_CELLS = 25 * limits.GAMES
 TOO_MANY_CELLS = f"has more than {MOST_CELLS} cells; delete the unused rows and columns"
 MAIN_SHEET = "Fixtures"
-"""Where a workbook has games on a sheet of this name, its other sheets are ignored."""
+REPAIRED_SHEET = "Repaired fixtures"
+MAIN_SHEETS = (REPAIRED_SHEET, MAIN_SHEET)
+"""The first of these that a workbook has is read alone."""
 
 _SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 200

@@ -1,30 +1,32 @@
 """A file's tables. Its content picks the reader, since websites export pages and text as ".xls"."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from scheduler.errors import InputError
 from scheduler.files.disk import read_bytes, read_text
-from scheduler.files.lists.tables import Table, delimited, plain_lines
+from scheduler.files.lists.tables import Formula, Table, delimited, plain_lines
 
 _OPEN_DOCUMENT = b"application/vnd.oasis.opendocument.spreadsheet"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _REGULAR_SHARE = 0.7
 
 
-def read_tables(path: Path, encoding: str | None = None, only: str | None = None) -> list[Table]:
+def read_tables(path: Path, encoding: str | None = None, only: Sequence[str] = ()) -> list[Table]:
     """One for each visible sheet, or each table of a page, with merged cells filled in.
 
-    If a workbook has a sheet called `only` with anything below its header, it is read alone.
+    The first sheet that `only` names, and that has anything below its header, is read alone.
     """
     try:
         tables = _tables(path, encoding, only)
     except InputError as error:
         raise InputError(error.problems, path) from None
-    return [table for table in tables if table.sheet == only and table.rows[1:]] or tables
+    named = [table for name in only for table in tables if table.sheet == name and table.rows[1:]]
+    return named[:1] or tables
 
 
-def _tables(path: Path, encoding: str | None, only: str | None) -> list[Table]:
+def _tables(path: Path, encoding: str | None, only: Sequence[str]) -> list[Table]:
     content, suffix = read_bytes(path), path.suffix.lower()
     is_zip = content.startswith(b"PK\x03\x04")
     is_open_document = suffix == ".ods" or (is_zip and _OPEN_DOCUMENT in content[:200])
@@ -36,9 +38,11 @@ def _tables(path: Path, encoding: str | None, only: str | None) -> list[Table]:
         from scheduler.files.workbooks.opening import read_sheets
 
         tables = read_sheets(path, only, seen=True)
-        return (
-            read_sheets(path, seen=True) if len(tables) == 1 and not tables[0].rows[1:] else tables
-        )
+        # A formula on the main sheet may need another sheet's cells.
+        has_formulas = any(isinstance(c, Formula) for t in tables for _, row in t.rows for c in row)
+        if len(tables) == 1 and (has_formulas or not tables[0].rows[1:]):
+            return read_sheets(path, seen=True)
+        return tables
     text = read_text(path, encoding=encoding)
     if suffix in (".html", ".htm") or re.match(r"(?i)\s*<(?:!doctype|html|table|meta|div)\b", text):
         from scheduler.files.tabular.pages import page_tables

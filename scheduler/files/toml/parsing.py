@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -57,6 +58,12 @@ def _syntax_problem(message: str, text: str) -> Problem:
     what, _, where = message.rpartition(" (at ")
     line = re.search(r"line (\d+)", where)
     number = int(line[1]) if line else text.rstrip().count("\n") + 1
+    column = re.search(r"column (\d+)", where)
+    rest = "".join(text.split("\n")[number - 1 : number])[int(column[1]) - 1 :] if column else ""
+    if rest and not rest[0].isascii() and unicodedata.category(rest[0]) in ("Zs", "Cf"):
+        name = unicodedata.name(rest[0]).lower()
+        message = f"not valid TOML: it has a {name}, as pasted text often does; type a plain space"
+        return Problem(f"{message} in its place, or delete it", place=where.rstrip(")"))
     cures = (cure for start, cure in _CURES.items() if what.startswith(start))
     cure = next(cures, "write each line as key = value, and check quotes and brackets")
     return Problem(f"not valid TOML ({what}); {cure}", place=f"line {number}")

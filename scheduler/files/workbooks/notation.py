@@ -69,7 +69,8 @@ class Notation:
         """Raises `ValueError` with the cure. What the model can judge is left to it."""
         if self.form == "single":
             return self._single(cell)
-        if not isinstance(cell, str) and self.form == "list":
+        is_one = not isinstance(cell, str) or (self.kind is not str and _has_date_commas(cell))
+        if is_one and self.form == "list":
             return [self._single(cell)]
         text = text_of(cell)
         entries = [] if text == _EMPTY else _split(text, _COMMA)
@@ -100,6 +101,13 @@ class Notation:
         if isinstance(cell, float) and cell.is_integer():
             return int(cell)
         return cell if isinstance(cell, int | float | dt.date) else text
+
+
+def _has_date_commas(text: str) -> bool:
+    """As in "Saturday, April 24, 2027"."""
+    parts = text.split(",")
+    is_whole = parts[0].strip().isalpha() or bool(re.fullmatch(r" ?\d{4}", parts[-1]))
+    return is_whole and date_in(text) is not None
 
 
 def date_in(cell: Cell) -> dt.date | None:

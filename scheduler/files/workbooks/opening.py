@@ -3,7 +3,7 @@
 import io
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -47,16 +47,17 @@ def sheet_names(path: Path) -> list[str]:
 
 
 def read_sheets(
-    path: Path, only: str | None = None, hidden: bool = False, seen: bool = False
+    path: Path, only: Sequence[str] = (), hidden: bool = False, seen: bool = False
 ) -> list[Table]:
-    """If there is a sheet called `only`, the others are not read.
+    """Of the sheets that `only` names, the first that is there is read alone.
 
     `seen` fills in merged cells, and formulas that have no stored value.
     """
     sources = {}
     tables, cells = [], 0
     with _opened(path) as book:
-        for sheet in [book[only]] if only in book.sheetnames else book.worksheets:
+        named = [book[name] for name in only if name in book.sheetnames]
+        for sheet in named[:1] or book.worksheets:
             sheet.reset_dimensions()  # other programs often state them wrongly
             rows: list[Row] = []
             for number, row in enumerate(sheet.iter_rows(values_only=True), 1):

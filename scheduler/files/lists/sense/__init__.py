@@ -1,0 +1,1 @@
+"""What only the whole list can settle: years, afternoons, hosts, and whether it is plausible."""

@@ -1,0 +1,227 @@
+"""Games written as "A v B" anywhere on a sheet or in pasted text, under headings.
+
+That covers courts as columns and blocks side by side. A heading holds for its own column, and for
+those to its right as far as the next column that has had one.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from scheduler.competition.date_words import weekdays_of
+from scheduler.files.lists import cells, dates, statuses
+from scheduler.files.lists.headings import key_of, meaning_of
+from scheduler.files.lists.pairings import Pairing, games_in_texts
+from scheduler.files.lists.shapes.entries import (
+    Context,
+    Entry,
+    Shape,
+    heading_fields,
+    kind_of_label,
+    passed_over,
+)
+from scheduler.files.lists.source import Findings
+from scheduler.files.lists.tables import Cell, Spot, Table, fault_in, text_of
+
+_SIGNS = ("v", "vs", "v.", "vs.", "@", "at", "-", "–", "x", "gegen")
+_TIME = r"\d\d?(?:[:.h]\d\d(?: ?[ap]\.?m\b\.?| Uhr)?| ?[ap]m\b)"
+_GAP = r"[\s,:|–-]+"
+_MOST_DATE_WORDS = 6
+_LONGEST_LINE = 300
+
+
+class _Piece(NamedTuple):
+    """A cell, or a part of one."""
+
+    column: int
+    value: Cell
+
+    @property
+    def text(self) -> str:
+        return text_of(self.value)
+
+
+def scattered_shape(table: Table, context: Context) -> Shape | None:
+    rows = [(number, _pieces(row)) for number, row in table.rows]
+    texts = [p.text for _, row in rows for p in row if not _is_when(p)]
+    games = _credible(games_in_texts(texts, context.known), texts)
+    if not games:
+        return None
+    reader = _Reader(table, games)
+    entries = [entry for number, row in rows for entry in reader.entries(number, row)]
+    if len({entry.text("division") for entry in entries}) == 1:
+        for entry in entries:
+            entry.values.pop("division", None)
+    teams = {name for pairing in games.values() for name in pairing[:2] if len(name) > 2}
+    missed = [
+        spot
+        for spot, text, is_among_games in reader.unread
+        if is_among_games or sum(team in text for team in teams) > 1
+    ]
+    passed_over(table, missed, reader.findings, 'Write a game like "Ashby v Brook".')
+    description = (
+        'games written like "A v B", each with the date, time and place above or beside it'
+    )
+    return Shape(table, "text", description, entries, reader.findings)
+
+
+def _is_when(piece: _Piece) -> bool:
+    return bool(heading_fields(piece.value)) or dates.looks_like_time(piece.value)
+
+
+def _credible(games: Mapping[str, Pairing], texts: Sequence[str]) -> dict[str, Pairing]:
+    """A dash also parts a title from its subtitle, so there the names must be seen again."""
+    names = Counter(name for text in texts if text in games for name in games[text][:2])
+    return {
+        text: pairing
+        for text, pairing in games.items()
+        if (pairing.sign == 0 and all(pairing[:2])) or max(names[n] for n in pairing[:2]) > 1
+        if not any(map(cells.says_no_game, pairing[:2])) or any(map(cells.is_bye, pairing[:2]))
+    }
+
+
+def _pieces(row: Sequence[Cell]) -> list[_Piece]:
+    """Joins "A", "v", "B" into one, and takes dates and times off the ends of a line."""
+    filled = [_Piece(column, cell) for column, cell in enumerate(row) if text_of(cell)]
+    whole = ", ".join(piece.text for piece in filled)
+    if 1 < len(filled) < 4 and not any(map(_is_when, filled[:1])) and heading_fields(whole):
+        return [_Piece(filled[0].column, whole)]  # a date that its commas have cut up
+    joined: list[_Piece] = []
+    index = 0
+    while index < len(filled):
+        own = filled[index : index + 3]
+        is_sign = len(own) == 3 and (own[1].text.lower() in _SIGNS or _is_score(own[1]))
+        if is_sign and not any(map(_is_when, own)) and own[2].column - own[0].column == 2:
+            joined.append(_Piece(own[0].column, " ".join(piece.text for piece in own)))
+            index += 3
+        else:
+            joined.append(own[0])
+            index += 1
+    return [_Piece(piece.column, part) for piece in joined for part in _parts(piece)]
+
+
+def _is_score(piece: _Piece) -> bool:
+    return cells.is_score(piece.text) and not dates.looks_like_time(piece.value)
+
+
+def _parts(piece: _Piece) -> Iterator[Cell]:
+    if not isinstance(piece.value, str) or len(piece.value) > _LONGEST_LINE:
+        yield piece.value
+        return
+    lines = piece.text.split("\n")
+    if len(lines) == 3 and lines[1].strip().lower() in _SIGNS:
+        lines = [" ".join(lines)]
+    for line in lines:
+        text = re.sub(r"^[\s*•·>#-]+(?=\D|\d\d?[:.]\d)|^\d\d?\) |\*+$", "", line).strip()
+        text = text.replace("\t", " ")
+        if fault_in(line) or _is_when(_Piece(0, text)):
+            yield line if fault_in(line) else text
+            continue
+        cuts = list(re.finditer(r"[,:|]?\s+(?:[-–|]\s+)?", text))[:_MOST_DATE_WORDS]
+        for cut in reversed(cuts):
+            if _is_bare_heading(text[: cut.start()]):
+                yield text[: cut.start()]
+                text = text[cut.end() :]
+                break
+        if time := re.match(rf"(?i)({_TIME})(?: ?[-–] ?{_TIME})?{_GAP}", text):
+            yield time[0].strip(" ,:|–-")
+            text = text[time.end() :]
+        elif time := re.search(rf"(?i)[\s,(–-]+(?:at |@ ?|ko )?({_TIME})\)?(?=$|[\s,])", text):
+            yield time[1]
+            text = text[: time.start()] + text[time.end() :]
+        if text:
+            yield text
+
+
+def _is_bare_heading(text: str) -> bool:
+    """Not with a word too many: "12 Sep Sunbury" and "12 Sep The" end in a team's."""
+    fields = heading_fields(text)
+    last = text.split()[-1] if text.split() else ""
+    is_whole = any(map(str.isdigit, last)) or not heading_fields(text.removesuffix(last))
+    return bool(fields) and is_whole and dates.written(fields.get("date")).is_bare
+
+
+class _Reader:
+    def __init__(self, table: Table, games: Mapping[str, Pairing]) -> None:
+        self.table, self.games, self.findings = table, games, Findings()
+        self.unread: list[tuple[Spot, str, bool]] = []
+        """With whether it stands in a column of games."""
+        self._above: dict[str, dict[int, tuple[Cell, Spot]]] = {}
+        """By field, then by column: the latest heading."""
+        self._game_columns: set[int] = set()
+
+    def entries(self, number: int, row: Sequence[_Piece]) -> Iterator[Entry]:
+        games = [piece for piece in row if piece.text in self.games]
+        others = [piece for piece in row if piece.text not in self.games]
+        others = self._note_headings(number, others, has_games=bool(games))
+        self._game_columns.update(piece.column for piece in games)
+        for piece in others:
+            if fault := fault_in(piece.value):
+                self.findings.refuse(fault, self.table.place(number, piece.column))
+            elif not cells.says_no_game(piece.text) and not _is_label(piece):
+                is_among_games = piece.column in self._game_columns and len(row) > 1
+                self.unread.append(((number, piece.column), piece.text, is_among_games))
+        for game in games:
+            pairing = self.games[game.text]
+            is_bye = any(map(cells.is_bye, (*pairing[:2], *pairing.labels)))
+            if not is_bye and (number, game.column) not in self.table.merged:
+                yield self._entry(number, game, others, games)
+
+    def _note_headings(self, number: int, row: Sequence[_Piece], has_games: bool) -> list[_Piece]:
+        """Returns the pieces that are not headings."""
+        is_header = not has_games and any(meaning_of(piece.text) for piece in row[:2])
+        rest = []
+        for piece in row:
+            fields = heading_fields(piece.value)
+            if not fields and not has_games and not meaning_of(piece.text):
+                kind = "time" if dates.looks_like_time(piece.value) else kind_of_label(piece.text)
+                times = sum(dates.looks_like_time(own.value) for own in row)
+                if (
+                    kind in ("venue", "division")
+                    or (kind == "time" and times == len(row))
+                    or (kind == "time" and times > 2)
+                ):
+                    fields = {kind: piece.value}
+                elif is_header and len(row) > 2 and not _is_label(piece):
+                    fields = {"venue": piece.value}
+            for name, value in fields.items():
+                self._above.setdefault(name, {})[piece.column] = value, (number, piece.column)
+            if not fields:
+                rest.append(piece)
+        return rest
+
+    def _entry(
+        self, number: int, game: _Piece, others: Sequence[_Piece], games: Sequence[_Piece]
+    ) -> Entry:
+        entry = Entry()
+        entry.put_pairing(self.games[game.text], (number, game.column))
+        end = min((own.column for own in games if own.column > game.column), default=None)
+        left = [piece for piece in reversed(others) if piece.column <= game.column]
+        right = [p for p in others if p.column > game.column and (end is None or p.column < end)]
+        for piece in (*left, *right):
+            name = "time" if _is_time(piece) else kind_of_label(piece.text)
+            is_own = len(games) == 1 or piece in right
+            if statuses.in_place_of_when(piece.text) == "postponed":
+                name = "status"
+            elif weekdays_of(piece.text) and not name:
+                name = "weekday"
+            if name and (is_own or name not in ("result", "status")):
+                entry.put(name, piece.value, (number, piece.column))
+            elif len(games) == 1 and key_of(piece.text):
+                entry.remark(piece.text)
+        for name, headings in self._above.items():
+            column = max((own for own in headings if own <= game.column), default=min(headings))
+            entry.put(name, *headings[column])
+        return entry
+
+
+def _is_time(piece: _Piece) -> bool:
+    """A spreadsheet shows 9.30 as 9.3."""
+    is_decimal = re.fullmatch(r"\d\d?\.[1-5]", piece.text)
+    return dates.looks_like_time(piece.value) or bool(is_decimal and dates.time_of(piece.value))
+
+
+def _is_label(piece: _Piece) -> bool:
+    is_word = meaning_of(piece.text) or weekdays_of(piece.text) or kind_of_label(piece.text)
+    return bool(is_word) or _is_time(piece) or cells.is_blank(piece.text)
