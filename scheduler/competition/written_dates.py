@@ -96,7 +96,7 @@ def _in_month(numbers: list[str], month: int) -> Day:
 
 
 def _by_order(numbers: list[str], text: str) -> dict[str, Day]:
-    if len(numbers) == 2:
+    if len(numbers) == 2 and re.search(r"\d ?[-/. ] ?\d", text):
         first, second = map(int, numbers)
         if re.search(r"\d\. ?\d\d?\.", text):  # only ever written day first
             return dict.fromkeys(ORDERS, Day(None, second, first))

@@ -21,8 +21,8 @@ from scheduler.files.tabular.opening import read_tables
 from scheduler.league.model import League
 
 _CALENDARS = (".ics", ".ical")
-LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".html", ".htm")
-LIST_SUFFIXES += (*_CALENDARS, ".xml")
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".html", ".htm")
+LIST_SUFFIXES = (*_TABLES, *_CALENDARS, ".xml")
 _CURES = {
     ".toml": "this is a league; a fixture list is a spreadsheet, a calendar, a web page or text",
     ".numbers": "Numbers files cannot be read; export it as .xlsx or .csv",

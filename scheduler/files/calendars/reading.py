@@ -128,7 +128,8 @@ def _pairings(titles: Sequence[str], known: Container[str]) -> dict[str, Pairing
     def is_game(pairing: Pairing) -> bool:
         if all(name in known for name in pairing[:2]):
             return True
-        if any(map(cells.says_no_game, pairing[:2])):
+        is_other = cells.is_only_no_game if pairing.sign < 3 else cells.says_no_game
+        if any(map(is_other, pairing[:2])):
             return False
         if pairing.sign < 3 or len(found) == 1:
             return True

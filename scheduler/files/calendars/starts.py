@@ -81,7 +81,7 @@ class Starts:
         try:
             if not definition or not is_plain:
                 return tzp.timezone(name)
-            zone: dt.tzinfo = Timezone.from_ical(definition).to_tz(lookup_tzid=False)
+            zone: dt.tzinfo = Timezone.from_ical(definition).to_tz(lookup_tzid=False)  # type: ignore[attr-defined]
             zone.utcoffset(dt.datetime(2000, 1, 1))
         except Exception:  # a damaged definition can make the library fail in almost any way
             return None

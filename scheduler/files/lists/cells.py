@@ -30,7 +30,8 @@ _OCCASION = re.compile(
     r"|knock-?out|ko|inter-?league|crossover|\w*pokal|testspiel|coupe|amical|copa|coppa|beker)\b"
 )
 _NO_GAME = re.compile(
-    r"(?i)\b(?:training|practice|meeting|agm|social|party|presentation|holiday|break|bye week"
+    r"(?i)\b(?:training|practice|meeting|agm|social(?! \w)|party(?! \w)|festival|tournament"
+    r"|(?:tens|sevens)$|presentation|holiday|break|bye week"
     r"|no (?:games?|match(?:es)?|fixtures?|play)|free (?:week|date)|entra[iî]nement|entrenamiento"
     r"|allenamento|spielfrei|ferien)\b"
 )
@@ -118,6 +119,11 @@ def names_occasion(text: str) -> bool:
 
 def says_no_game(text: str) -> bool:
     return is_bye(text) or bool(_NO_GAME.search(text[:200]))
+
+
+def is_only_no_game(text: str) -> bool:
+    """A team may be called "Break Point", but not "Christmas break"."""
+    return says_no_game(" ".join(text.split()[-1:]))
 
 
 def reversed_score(result: str) -> str:

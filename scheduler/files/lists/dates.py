@@ -12,7 +12,8 @@ from scheduler.files.lists.tables import Cell, text_of
 _CLOCK = r"(\d\d?)(?:[:.h](\d\d)(?::\d\d(?:\.\d+)?)?)? ?(?:([ap])\.?m\b\.?)?"
 _ZONE = r" ?(?:z|[+-]\d\d:?\d\d|\(?[a-z]{1,5}\)?)?"
 _TIME_AFTER_DATE = re.compile(
-    r"(?:[ ,]+(?:[-–@] ?|at |um |om |à )?|(?<=\d)t)((?:\d\d?[:h]\d\d|\d\d?\.\d\d(?![\d.])|\d\d? ?[ap]\.?m\b).*)"
+    r"(?:[ ,]+(?:[-–@] ?|at |um |om |à )?|(?<=\d)t)"
+    r"((?:\d\d?[:h]\d\d|\d\d?\.\d\d(?![\d.])|\d\d? ?[ap]\.?m\b).*)"
 )
 _EXCEL_DAY_ZERO = dt.datetime(1899, 12, 30)
 _EXCEL_DAYS = range(20_000, 80_000)

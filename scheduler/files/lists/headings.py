@@ -18,26 +18,32 @@ _NAMES = {
     " uhrzeit, zeit, anstoß, beginn, heure, horaire, hora, horario, ora, orario, tijd, aanvang,"
     " godzina, tid, čas, times, tip off, face off, push back, first pitch, throw in, slot,"
     " time slot, anpfiff, anwurf, spielbeginn, uur, aanvangstijd, tidspunkt, kl, klo, aika, saat,"
-    " время, ώρα, שעה, זמן, 時間, 时间, 시간",
+    " время, ώρα, שעה,"
+    " זמן, 時間, 时间, 시간",
     "home": "home, home team, home team name, home club, home side, host, hosts, team 1, team a,"
     " home team id, heim, heimmannschaft, heimmannschaft name, heimteam, heimverein, gastgeber,"
     " domicile, équipe domicile, équipe à domicile, recevant, équipe recevante, équipe 1, local,"
     " locaux, equipo local, casa, squadra casa, squadra di casa, equipa da casa, mandante, thuis,"
-    " thuisploeg, thuisteam, thuisclub, gospodarz, gospodarze, hemmalag, hjemmehold, hjemmelag,"
+    " thuisploeg, thuisteam, thuisclub, gospodarz, gospodarze, hemmalag, hjemmehold,"
+    " hjemmelag,"
     " domácí, home name, team one, team home, mannschaft 1, mannschaft a, équipe a, equipo 1,"
     " equipo a, squadra 1, squadra a, club recevant, visitado, equipa visitada, time da casa,"
     " hemma, hjemme, koti, kotijoukkue, hazai, ev sahibi, хозяева, γηπεδούχος, קבוצת בית,"
-    " מארחת, קבוצה מארחת, ホーム, 主队, 主隊, 홈, h",
+    " מארחת, קבוצה מארחת,"
+    " ホーム, 主队, 主隊, 홈, h",
     "away": "away, away team, away team name, away club, away side, visitor, visitors,"
     " visiting team, guest, guests, team 2, team b, away team id, gast, gäste, gastmannschaft,"
     " gastmannschaft name, gastteam, gastverein, auswärts, auswärtsmannschaft, auswärtsteam,"
     " extérieur, équipe extérieur, équipe extérieure, équipe à l'extérieur, visiteur, visiteurs,"
     " équipe visiteuse, équipe 2, visitante, equipo visitante, ospite, ospiti, trasferta,"
-    " squadra ospite, fuori, fora, uit, uitploeg, uitteam, uitclub, bezoekers, gość, goście,"
-    " bortalag, udehold, bortelag, hosté, away name, team two, team away, visiting, road, road team,"
+    " squadra ospite, fuori, fora, uit, uitploeg, uitteam, uitclub, bezoekers,"
+    " gość, goście,"
+    " bortalag, udehold, bortelag, hosté, away name,"
+    " team two, team away, visiting, road, road team,"
     " mannschaft 2, mannschaft b, équipe b, equipo 2, equipo b, squadra 2, squadra b, visita,"
     " club visiteur, equipa visitante, borta, ude, borte, vieras, vierasjoukkue, vendég,"
-    " deplasman, гости, φιλοξενούμενος, קבוצת חוץ, אורחת, קבוצה אורחת, アウェイ, 客队, 客隊, 원정, a",
+    " deplasman, гости, φιλοξενούμενος, קבוצת חוץ,"
+    " אורחת, קבוצה אורחת, アウェイ, 客队, 客隊, 원정, a",
     "match": "match, fixture, fixtures, game, teams, matchup, subject, title, event, begegnung,"
     " paarung, spielpaarung, partie, spiel, rencontre, partido, encuentro, partita, incontro,"
     " wedstrijd, jogo, mecz, matches, games, pairing, zápas, kamp, ottelu, матч, משחק",
@@ -53,7 +59,8 @@ _NAMES = {
     "venue": "venue, location, ground, ground name, stadium, arena, place, spielort, spielstätte,"
     " halle, stadion, ort, lieu, stade, salle, estadio, lugar, stadio, luogo, locatie,"
     " accommodatie, where, site, facility, gym, hall, park, played at, sporthalle,"
-    " gymnase, pabellón, palestra, sporthal, anläggning, spelplats, spillested, miejsce, אולם, מגרש",
+    " gymnase, pabellón, palestra, sporthal, anläggning,"
+    " spelplats, spillested, miejsce, אולם, מגרש",
     "pitch": "pitch, court, field, rink, lane, platz, feld, terrain, pista, campo, veld,"
     " diamond, sheet, table, board, cancha, baan, bahn, plan, bane",
     "result": "result, score, ft, full time, final score, ergebnis, endstand, résultat, resultado,"

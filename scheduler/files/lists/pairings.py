@@ -203,7 +203,7 @@ def games_in_texts(texts: Iterable[str], known: Container[str] = ()) -> dict[str
             name, *labels = re.split(r" \| | @ | at | [-–—] ", name)
             pair = (OWN_TEAM, name) if side == "home" else (name, OWN_TEAM)
             after = "|".join([*labels, remark])
-            found[text] = Pairing(*pair, after=after, off=off[1] if off else "")
+            found[text] = Pairing(pair[0], pair[1], after=after, off=off[1] if off else "")
     return found
 
 

@@ -112,6 +112,6 @@ def _what_else(name: str, are_numbered: bool) -> str:
         return "a whole game"
     if re.search(r"(?i)[(\[](?:h|home|away)[)\]]$|^@", name) and opponent_in(name).side:
         return "an opponent with a mark for home or away"
-    if " | " in name or len(name) > _LONGEST_NAME or cells.says_no_game(name):
+    if " | " in name or len(name) > _LONGEST_NAME or cells.is_only_no_game(name):
         return "a note"
     return ""

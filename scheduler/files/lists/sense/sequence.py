@@ -39,7 +39,7 @@ def check_sequence(
     for index, game in enumerate(games):
         if game.date:
             by_division[game.division].append(index)
-    odd = []
+    odd: list[tuple[_Run, dt.date | None]] = []
     for indexes in by_division.values():
         has_rounds = all(games[index].round for index in indexes)
         if has_rounds:

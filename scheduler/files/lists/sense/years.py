@@ -92,7 +92,7 @@ def _ordinal(day: Day) -> int:
 
 
 def _openings(days: Sequence[Day]) -> list[Day]:
-    """The days that may be the first, likeliest first: after a long gap, and with the list in order."""
+    """The days that may open the season: after a long gap, and best with the list in order."""
     ordinals = {day: _ordinal(day) for day in days}
     ordered = sorted(ordinals, key=ordinals.__getitem__)
     gaps = {

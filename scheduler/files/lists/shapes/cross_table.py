@@ -1,4 +1,4 @@
-"""A cross table: hosts down the side, guests along the top, and a date, round or score in each cell."""
+"""A cross table: hosts down the side, guests along the top, and dates or scores inside."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -55,6 +55,12 @@ def _guess_teams(at: dict[str, int], names: dict[int, set[str]], sample: Sequenc
     sides = [
         index for index in names if mostly(contents.of_column(sample, index), contents.is_side)
     ]
+    if (
+        sum(contents.is_sure_match(name) for own in names.values() for name in own)
+        > 1
+        > len(matches)
+    ):
+        return False
     shared = {(a, b): len(names[a] & names[b]) for a, b in combinations(names, 2)}
     if matches:
         at["match"] = matches[0]

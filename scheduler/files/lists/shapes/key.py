@@ -51,9 +51,10 @@ def _keys(table: Table) -> Iterator[dict[str, str]]:
                 both = re.fullmatch(
                     rf"(?:Team )?({_CODE})(?:[.):=-]| [=–-]| ) ?(\D.*)", part.strip()
                 )
-                if both and _is_name(Box(both[2], both[2], box.spot)) and not is_sure_pairing(part):
-                    if not heading_fields(part):
-                        found[column, column][both[1]] = beside[both[1]] = both[2].strip()
+                if not both or is_sure_pairing(part) or heading_fields(part):
+                    continue
+                if _is_name(Box(both[2], both[2], box.spot)):
+                    found[column, column][both[1]] = beside[both[1]] = both[2].strip()
             code = re.fullmatch(rf"(?:Team )?({_CODE})\.?", box.text)
             if not code:
                 continue

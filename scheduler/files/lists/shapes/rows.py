@@ -106,7 +106,8 @@ class _RowReader:
         is_heading = not is_game and (not names or sum(map(bool, texts)) == 1)
         if is_heading and opponent_in(names.get("opponent", "")).side:
             is_heading = False
-        if is_heading or any(map(dates.looks_like_date, names.values())):
+        is_date = any(map(dates.looks_like_date, names.values()))
+        if is_heading or (is_date and not (is_game and entry.text("date"))):
             self._note_section(number, row, names)
             return None
         spots = [entry.spots[name] for name in names]
@@ -146,7 +147,7 @@ class _RowReader:
             if OWN_TEAM in pairing[:2]:
                 entry.values["away" if pairing.home else "home"] = entry.text("team")
                 side = ""
-        elif "opponent" in names and not cells.says_no_game(names["opponent"]):
+        elif "opponent" in names and not cells.is_only_no_game(opponent_in(names["opponent"]).name):
             name, marked, remark = opponent_in(names["opponent"])
             entry.values |= {"home": entry.text("team"), "away": name}
             entry.remark(remark)

@@ -77,7 +77,7 @@ def _credible(games: Mapping[str, Pairing], texts: Sequence[str]) -> dict[str, P
         text: pairing
         for text, pairing in games.items()
         if (pairing.sign == 0 and all(pairing[:2])) or max(names[n] for n in pairing[:2]) > 1
-        if not any(map(cells.says_no_game, pairing[:2])) or any(map(cells.is_bye, pairing[:2]))
+        if not any(map(cells.is_only_no_game, pairing[:2])) or any(map(cells.is_bye, pairing[:2]))
     }
 
 

@@ -77,6 +77,7 @@ def _grid(matrix: Matrix, position: int) -> _Grid | None:
     if not teams or len(names) < len(teams):
         return None
     grid = _Grid([], [], list(teams.values()))
+    unmarked = []
     when = None
     for line, boxes in enumerate(matrix[position + 1 :]):
         margin = [box for place, box in boxes.items() if place < min(teams)]
@@ -92,7 +93,15 @@ def _grid(matrix: Matrix, position: int) -> _Grid | None:
             if opponent and opponent.name != teams[place]:
                 grid.sightings.append(_Sighting(line, teams[place], opponent, box, when))
             elif not cells.is_blank(box.text) and box.text.lower() not in ("x", "0"):
-                grid.unread.append(box)
+                unmarked.append(_Sighting(line, teams[place], Opponent(""), box, when))
+    # One who is an opponent elsewhere is one here too, though the cell does not say who hosts.
+    met = {own.opponent.name for own in grid.sightings}
+    for own in unmarked:
+        name, _, remark = own.box.text.partition(" (")
+        if name in met and name != own.team:
+            grid.sightings.append(own._replace(opponent=Opponent(name, remark=remark.rstrip(")"))))
+        else:
+            grid.unread.append(own.box)
     grid.sightings.sort(key=lambda own: (own.line, own.box.spot))
     is_marked = sum(bool(own.opponent.side) for own in grid.sightings) >= _FEWEST_GAMES
     is_full = len(grid.sightings) > sum(not cells.says_no_game(box.text) for box in grid.unread)
@@ -128,7 +137,7 @@ def _opponent(text: str, names: Mapping[str, str]) -> Opponent | None:
         and key_of(marked[1]) in names
     ):
         opponent = Opponent(marked[1], cells.side_of(marked[2]))
-    if not opponent.side or cells.says_no_game(opponent.name):
+    if not opponent.side or cells.is_only_no_game(opponent.name):
         return None
     return opponent._replace(name=names.get(key_of(opponent.name), opponent.name))
 
@@ -144,6 +153,10 @@ def _entries(
             ' visitor, add --columns "grid=away"; to confirm, "grid=home".',
             table.place(*grid.sightings[0].box.spot),
         )
+    elif sides == {"home", "away", ""}:
+        spot = next(own.box.spot for own in grid.sightings if not own.opponent.side)
+        message = f"a cell has no (H) or (A), so it counts as {unmarked}; add one"
+        findings.doubt(message, table.place(*spot))
     are_sections = _are_sections(grid)
     if are_sections:
         findings.assume(f"each {edge} is a division, with opponents of its own")
