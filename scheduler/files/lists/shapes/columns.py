@@ -29,8 +29,10 @@ class Columns:
         given = self.headings[index] if index < len(self.headings) else ""
         return given or f"Column {column_letters(index)}"
 
-    def values(self, index: int) -> list[Cell]:
-        return contents.of_column(self.rows, index)
+    @property
+    def is_plain(self) -> bool:
+        """Whether they open as the ones that matchday writes do."""
+        return self.headings[:3] == ["Round", "Home", "Away"]
 
 
 def with_header(table: Table, named: Mapping[str, str], layout: Layout | None) -> Columns | None:

@@ -39,7 +39,7 @@ def _teams(matrix: Matrix, position: int) -> dict[int, str]:
     header = matrix[position]
     if len(header) < _FEWEST_TEAMS or position + 1 == len(matrix):
         return {}
-    margin = next((p for p, box in matrix[position + 1].items() if not box.text.isdecimal()), None)
+    margin = next((p for p, box in matrix[position + 1].items() if _has_letters(box)), None)
     if margin is None:
         return {}
     columns = [place for place in header if place > margin]
@@ -60,6 +60,10 @@ def _teams(matrix: Matrix, position: int) -> dict[int, str]:
         if not is_short or (own and any(map(str.isdigit, own.text))):
             return {}
     return teams
+
+
+def _has_letters(box: Box) -> bool:
+    return any(map(str.isalpha, box.text))
 
 
 def _is_short_for(short: str, name: str) -> bool:

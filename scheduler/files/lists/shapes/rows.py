@@ -21,7 +21,6 @@ from scheduler.files.lists.source import Findings
 from scheduler.files.lists.tables import Cell, Spot, Table, fault_in, text_of
 
 _TEAM_FIELDS = ("home", "away", "match", "opponent", "team")
-_PLAIN = ["Round", "Home", "Away"]
 _FEWEST_BYES = 3
 
 
@@ -34,11 +33,17 @@ def list_shape(table: Table, columns: Columns, context: Context) -> Shape:
         for name, heading in sorted(headings.items(), key=lambda item: columns.at[item[0]])
     ]
     description = f"a list with {words.listing(shown, most=20)}"
-    is_plain = columns.headings[:3] == _PLAIN and not columns.above
     if not columns.headings:
         headings = {}
     return Shape(
-        table, "list", description, entries, reader.findings, headings, columns.layout, is_plain
+        table,
+        "list",
+        description,
+        entries,
+        reader.findings,
+        headings,
+        columns.layout,
+        columns.is_plain,
     )
 
 
@@ -242,6 +247,7 @@ class _RowReader:
         """A value that stands only on the first of its rows, or a ditto mark, is carried down."""
         for name in ("date", "round", "division", "time", "venue"):
             is_once = name not in ("time", "venue") and _given_once([e.text(name) for e in entries])
+            is_once &= not self.columns.is_plain or (name != "division" and len(entries) > 3)
             for earlier, entry in pairwise(entries):
                 is_ditto = entry.text(name) in ('"', "''", "〃", "ditto", "do.")
                 if name in earlier.values and (is_ditto or (is_once and not entry.text(name))):
