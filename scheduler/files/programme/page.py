@@ -80,7 +80,8 @@ class _Views:
     def html(self) -> Html:
         """The fixtures come last, so that CSS can hide them when another view is the target."""
         programme = self._programme
-        tabs = {"Changes": self._changes(), "Grid": joined(map(_grid, self._grids))}
+        key = tag("p.details", "Home games are green.", tag("span.swipe", " Swipe for more dates."))
+        tabs = {"Changes": self._changes(), "Grid": joined([key, *map(_grid, self._grids)])}
         if not programme.team:
             tabs["Venues"] = _chips(self._venue_ids)
         for section in self._sections:

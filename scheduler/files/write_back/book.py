@@ -18,7 +18,7 @@ from openpyxl.xml.constants import ARC_CONTENT_TYPES, REL_NS, SHEET_MAIN_NS, WOR
 
 from scheduler.errors import InputError
 from scheduler.files.write_back.nodes import add, child, children, drop_attribute, parsed, saved
-from scheduler.files.write_back.sheet import OwnSheet
+from scheduler.files.write_back.sheet import OwnSheet, reference
 from scheduler.files.write_back.styles import Restyling, Styles
 
 _BEFORE_CALCULATION = (
@@ -83,6 +83,12 @@ class OwnBook:
     @property
     def sheet_names(self) -> list[str]:
         return [entry.getAttribute("name") for entry in children(self._listing)]
+
+    @property
+    def lost_formulas(self) -> list[str]:
+        """The cells in which a value has taken a formula's place."""
+        sheets = self.sheets.items()
+        return [f"{name}!{reference(spot)}" for name, own in sheets for spot in own.lost_formulas]
 
     def sheet(self, name: str) -> OwnSheet:
         if name not in self.sheets:

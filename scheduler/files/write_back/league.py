@@ -11,6 +11,7 @@ from difflib import SequenceMatcher
 from pathlib import Path
 from typing import NamedTuple
 
+from scheduler import words
 from scheduler.errors import InputError
 from scheduler.files.disk import read_bytes
 from scheduler.files.lists.headings import key_of
@@ -21,7 +22,7 @@ from scheduler.files.workbooks.league_writing import HEADER_ROW, HELP_SHEET, lea
 from scheduler.files.workbooks.notation import date_in
 from scheduler.files.workbooks.opening import read_sheets
 from scheduler.files.write_back.book import OwnBook, editing, write_heading
-from scheduler.files.write_back.sheet import OwnSheet, reference
+from scheduler.files.write_back.sheet import OwnSheet
 from scheduler.league.model import League
 
 _NEW_COLUMN_WIDTH = 20
@@ -62,17 +63,12 @@ def _updated(path: Path, wanted: Sequence[Table], keeps_rows: bool) -> Updated:
                 _SheetUpdate(book, old, table, keeps_rows).apply()
             elif table.rows[-1][0] > HEADER_ROW:
                 _add_sheet(book, table)
-        formulas = [
-            f"{name}!{reference(spot)}"
-            for name, sheet in book.sheets.items()
-            for spot in sheet.lost_formulas
-        ]
-        content = book.to_bytes()
+        content, formulas = book.to_bytes(), book.lost_formulas
     if not keeps_rows:
         return Updated(
             content, "its old order of rows, which your colours and remarks still follow"
         )
-    return Updated(content, f"the formulas of {', '.join(formulas[:8])}" if formulas else "")
+    return Updated(content, f"the formulas of {words.listing(formulas)}" if formulas else "")
 
 
 def _add_sheet(book: OwnBook, table: Table) -> None:
