@@ -18,6 +18,7 @@ from typing import NamedTuple
 
 from satcore.circuit import Circuit
 from satcore.kernel import Annealer, Stop
+from satcore.search.tours import SequenceCost, Steps
 
 
 class MoveMix(NamedTuple):
@@ -84,6 +85,18 @@ WITHOUT_GAPS = AnnealingParameters(most_out=0, fewest_out=0, hard_weight=15, har
 """With rounds to spare, leaving matches out only costs time."""
 COOL = replace(WITH_GAPS, hot=0.4, cold=0.2)
 """Keeps much of a good start."""
+TOURING = replace(
+    WITHOUT_GAPS,
+    hot=0.45,
+    cold=0.17,
+    hard_weight=0.5,
+    hard_step=0,
+    least_hard_scale=1,
+    stiffening=30,
+    unbroken_share=0.1,
+    step_work=400_000,
+)
+"""Short tours lie where runs are as long as allowed, so hard rows are crossed most of the time."""
 SATISFYING = AnnealingParameters(
     hot=0.35, cold=0.2, most_out=10, fewest_out=1, hard_weight=2, warming=0, stiffening=0
 )
@@ -121,6 +134,8 @@ class Row(NamedTuple):
     low: int
     high: int
     penalty: int
+    grain: float = 1
+    """By how much the sum usually changes when one of its literals is traded for another."""
 
 
 class Annealing:
@@ -132,15 +147,23 @@ class Annealing:
         pairings: Sequence[Pairing],
         rows: Sequence[Row],
         seed: int,
+        sequences: Sequence[SequenceCost] = (),
+        steps: Steps = (),
     ) -> None:
         """`cell_lits` has three literals by player and round: it hosts; it visits; it plays."""
-        penalties = [row.penalty for row in rows if row.penalty]
-        self.unit = fmean(penalties) if penalties else 1.0
+        units = [cost.unit for cost in sequences if cost.unit]
+        for coarse in (False, True):  # a few rows of distances may outweigh thousands of others
+            if own := [r.penalty * r.grain for r in rows if r.penalty and (r.grain > 1) == coarse]:
+                units.append(fmean(own))
+        self.unit, self.least_unit = max(units, default=1.0), min(units, default=1.0)
         self._progress = self._last_complete = 0.0
         self._warmth = self._stiffness = 0.0  # logarithms of factors
         gates = circuit.gates()  # first, since another thread may be adding to the circuit
         variables = circuit.formula.variables
-        self.annealer = Annealer(variables, rounds, cell_lits, pairings, gates, rows, seed)
+        plain = [row[:5] for row in rows]
+        self.annealer = Annealer(variables, rounds, cell_lits, pairings, gates, plain, seed)
+        for cost in sequences:
+            cost.add_to(self.annealer, steps)
 
     def step(self, parameters: AnnealingParameters, progress: float, stop: Stop) -> int:
         """A short run, `progress` of the way from hot to cold. Returns its work."""

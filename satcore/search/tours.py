@@ -63,6 +63,9 @@ class CarryOver(NamedTuple):
         add_carry_over(annealer, steps, *self)
 
 
+SequenceCost = Tours | CarryOver
+
+
 def starter(order: int, steps: int, seed: int, stop: Stop) -> list[int]:
     """One round for `order` + 1 players, as each one's opponent, that spreads carry-over evenly.
 

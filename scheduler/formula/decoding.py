@@ -13,7 +13,7 @@ from scheduler.formula.season import SeasonVariables
 
 
 def games_in(variables: SeasonVariables, model: Model) -> list[Game]:
-    league, booked = variables.league, []
+    booked = []
     for (host, round), options in variables.bookings.options.items():
         if not holds(model, variables.home[host][round]):
             continue
@@ -21,18 +21,41 @@ def games_in(variables: SeasonVariables, model: Model) -> list[Game]:
             o for o in variables.opponents[host] if holds(model, variables.meet[host, o][round])
         )
         booking = next(booking for booking, lit in options.items() if holds(model, lit))
-        game = Game(
-            round,
-            host,
-            guest,
-            date=booking.sitting.date,
-            time=booking.time,
-            venue=booking.venue,
-            pitch=booking.pitch,
-            division=league.division_of[host].name,
-        )
-        booked.append((game, booking))
+        booked.append((_game(variables, round, host, guest, booking), booking))
     return _with_pitches(variables, booked)
+
+
+def whole_season(variables: SeasonVariables, games: Iterable[Game]) -> list[Game]:
+    """With the legs that replay these, and each game's place. Empty if any has a choice of place."""
+    by_round = defaultdict(list)
+    for game in games:
+        by_round[variables.league.division_of[game.home].name, game.round].append(game.teams)
+    for division, copies in variables.copies.items():
+        for round, source in copies.items():
+            by_round[division, round] = [
+                (guest, host) for host, guest in by_round[division, source]
+            ]
+    booked = []
+    for (_, round), pairs in by_round.items():
+        for host, guest in pairs:
+            bookings = variables.bookings.open_to(host, guest, round)
+            if len(bookings) != 1:
+                return []
+            booked.append((_game(variables, round, host, guest, bookings[0]), bookings[0]))
+    return _with_pitches(variables, booked)
+
+
+def _game(variables: SeasonVariables, round: int, host: str, guest: str, booking: Booking) -> Game:
+    return Game(
+        round,
+        host,
+        guest,
+        date=booking.sitting.date,
+        time=booking.time,
+        venue=booking.venue,
+        pitch=booking.pitch,
+        division=variables.league.division_of[host].name,
+    )
 
 
 def _with_pitches(variables: SeasonVariables, booked: list[tuple[Game, Booking]]) -> list[Game]:

@@ -186,7 +186,7 @@ def _least_travel(league: Competition, teams: set[str]) -> int:
     """With every game of a whole round robin at the venue that suits these teams best."""
     total = 0
     for division in league.divisions:
-        if not is_plain(league, division):
+        if division.allow or not is_plain(league, division):
             continue
         for pair in combinations(division.teams, 2):
             going = [team for team in pair if team in teams]

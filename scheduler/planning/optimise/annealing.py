@@ -2,22 +2,27 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from statistics import fmean
 
 from satcore.circuit import FALSE, TRUE
 from satcore.search.annealing import SATISFYING, Annealing, Pairing, Reversal, Row
 from satcore.search.incumbent import Incumbent
 from satcore.search.minimise import first_model
 from satcore.search.portfolio import Steps
+from satcore.search.tours import SequenceCost
 from scheduler.competition.game import Game
 from scheduler.competition.tables import REPLAYING_ORDERS
 from scheduler.encoding.encoding import Encoding
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables
+from scheduler.planning.optimise.sequence_costs import steps_of
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver, polarity
 
 _STEPS_TO_COOL = 150
+_HEAVIEST_ROW = 2**28
+"""The annealer sums a row in 32 bits."""
 
 
 def can_anneal(variables: SeasonVariables) -> bool:
@@ -32,8 +37,11 @@ def rows_of(counts: Iterable[Count], penalty: int) -> Iterator[Row]:
         lits, weights = count.lits, count.weights or ()
         total = sum(weights) or len(lits)
         low, high = count.low or 0, total if count.high is None else count.high
+        if total > _HEAVIEST_ROW:
+            continue  # the checker still has the last word
+        high = min(high, total) if weights else high
         if count.given == TRUE:
-            yield Row(lits, weights, low, high, penalty)
+            yield Row(lits, weights, low, high, penalty, _grain(weights))
         elif count.given != FALSE:
             # The condition weighs enough to lift each limit out of reach while it is false.
             sizes = weights or [1] * len(lits)
@@ -41,18 +49,28 @@ def rows_of(counts: Iterable[Count], penalty: int) -> Iterator[Row]:
             yield Row([*lits, -count.given], [*sizes, low], low, total + low, penalty)
 
 
-def hard_rows(encoding: Encoding) -> list[Row]:
+def _grain(weights: Sequence[int]) -> float:
+    if not weights:
+        return 1
+    mean = fmean(weights)
+    return max(min(weights), fmean(abs(weight - mean) for weight in weights))
+
+
+def hard_rows(encoding: Encoding, without: Container[int | None] = ()) -> list[Row]:
+    """`without`: the numbers of rules that the annealer is given in another way."""
     rules, rows = encoding.league.rules, list[Row]()
     for needed in encoding.requirements:
+        if needed.rule in without:
+            continue
         guides = rules[needed.rule - 1].guides(encoding.variables) if needed.rule else None
         rows += rows_of(guides or needed.counts, 0)
     return rows
 
 
-def wish_rows(encoding: Encoding) -> list[Row]:
+def wish_rows(encoding: Encoding, without: Container[int] = ()) -> list[Row]:
     rows: list[Row] = []
     for number, rule in encoding.league.active_rules():
-        if rule.weight:
+        if rule.weight and number not in without:
             counts = rule.guides(encoding.variables) or encoding.wish_counts(number, rule)
             rows += rows_of(counts, rule.weight)
     return rows
@@ -60,7 +78,12 @@ def wish_rows(encoding: Encoding) -> list[Row]:
 
 class SeasonAnnealing(Annealing):
     def __init__(
-        self, variables: SeasonVariables, games: Sequence[Game], rows: Sequence[Row], seed: int
+        self,
+        variables: SeasonVariables,
+        games: Sequence[Game],
+        rows: Sequence[Row],
+        seed: int,
+        sequences: Sequence[SequenceCost] = (),
     ) -> None:
         self._variables = variables
         rounds, node = (
@@ -96,7 +119,8 @@ class SeasonAnnealing(Annealing):
                     )
                 )
                 self._pairs += [pair] * len(met)
-        super().__init__(variables.circuit, len(rounds), ends, links, rows, seed)
+        steps = steps_of(variables) if sequences else ()
+        super().__init__(variables.circuit, len(rounds), ends, links, rows, seed, sequences, steps)
 
     def _turning(self, pair: tuple[str, str]) -> Reversal:
         division = self._variables.league.division_of[pair[0]]
