@@ -77,6 +77,20 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
     past = past or Past()
     league, games = on_calendar(league, games, past)
     schedule = Schedule(league, _between_known_teams(league, games), past)
+    violations = _violations(league, games, schedule)
+    fairness = tuple(fairness_of(schedule, team) for team in league.team_names)
+    rebate = sum(rule.rebate for _, rule in league.active_rules())
+    return Report(tuple(violations), fairness, tuple(notices_about(schedule, fairness)), rebate)
+
+
+def violations_of(league: League, games: Sequence[Game]) -> list[Violation]:
+    """Those of `score` for a season that has not begun, without the rest of its report."""
+    league, games = on_calendar(league, games, Past())
+    schedule = Schedule(league, _between_known_teams(league, games), Past())
+    return _violations(league, games, schedule)
+
+
+def _violations(league: League, games: Sequence[Game], schedule: Schedule) -> list[Violation]:
     faults = (
         *stranger_findings(league, games),
         *structure_findings(schedule),
@@ -91,9 +105,7 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
     violations = _with_allowances(league, violations)
     if league.season.calendar:
         violations = [_by_date(league, violation) for violation in violations]
-    fairness = tuple(fairness_of(schedule, team) for team in league.team_names)
-    rebate = sum(rule.rebate for _, rule in league.active_rules())
-    return Report(tuple(violations), fairness, tuple(notices_about(schedule, fairness)), rebate)
+    return violations
 
 
 def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Counter[Bendable]:

@@ -3,9 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
-from scheduler.competition.tables import Division
+from scheduler.checker.report import Violation, violations_of
+from scheduler.competition.game import Game
+from scheduler.competition.tables import Crossover, Division
 from scheduler.league.model import League
 from scheduler.rules.base import Rule, TeamRule
+
+_SHARED = (
+    *("calendar", "crossover_games", "division_of", "geography", "grounds", "legs"),
+    *("named_sets", "playing_dates", "stay", "team_names"),
+)
+"""What follows from all the divisions together, and so is taken from the whole league."""
 
 
 class Part:
@@ -19,7 +27,7 @@ class Part:
     @cached_property
     def rules(self) -> list[tuple[int, Rule]]:
         """With their numbers. One that treats each team alone speaks only of this part's."""
-        league, rules = self.league, []
+        league, rules = self.league, list[tuple[int, Rule]]()
         if len(self.divisions) == len(league.divisions):
             return list(league.active_rules())
         for number, rule in league.active_rules():
@@ -30,6 +38,62 @@ class Part:
             elif own or (not concerned and league.team_names[0] in self.numbers):
                 rules.append((number, rule))
         return rules
+
+    @cached_property
+    def games(self) -> int:
+        return sum(map(self.league.games_due, self.teams)) // 2
+
+    @cached_property
+    def has_choice_of_places(self) -> bool:
+        """Whether any game has more than its round and its host to be chosen."""
+        league = self.league
+        if not (league.grounds.venues or league.grounds.timed or league.calendar.span > 1):
+            return False
+        hosts = dict.fromkeys(map(league.grounds.alike, self.teams))
+        return league.season.calendar or any(
+            len(league.grounds.places_in(host, round)) > 1
+            for host in hosts
+            for round in league.rounds_of(host)
+        )
+
+    @cached_property
+    def floor(self) -> int:
+        """A cost that no schedule can go below."""
+        league, teams = self.league, set(self.teams)
+        return sum(
+            rule.weight * max(0, rule.floor(league)[0])
+            for _, rule in league.active_rules()
+            if rule.weight and teams.issuperset(rule.concerns(league))
+        )
+
+    def violations_in(self, games: Sequence[Game]) -> list[Violation]:
+        """By the checker, of games of this part alone. Their rule numbers are not the league's."""
+        return [
+            violation
+            for violation in violations_of(self._alone, games)
+            if not violation.teams or any(team in self.numbers for team in violation.teams)
+        ]
+
+    def faults_in(self, games: Sequence[Game]) -> list[Violation]:
+        return [violation for violation in self.violations_in(games) if violation.invalidates]
+
+    @cached_property
+    def _alone(self) -> League:
+        """It asks nothing of the other parts, so checking each part in turn takes linear time."""
+        league = self.league
+        if len(self.divisions) == len(league.divisions):
+            return league
+        crossovers = [
+            crossover
+            for crossover in league.crossovers
+            if any(team in self.numbers for teams in _crossing(league, crossover) for team in teams)
+        ]
+        own = {
+            "divisions": tuple(self.divisions),
+            "crossovers": tuple(crossovers),
+            "rules": tuple(rule for _, rule in self.rules),
+        }
+        return league.model_copy(update=own | {name: getattr(league, name) for name in _SHARED})
 
 
 def independent_parts(league: League, ties: Iterable[Sequence[str]] = ()) -> list[list[Division]]:
@@ -47,11 +111,14 @@ def independent_parts(league: League, ties: Iterable[Sequence[str]] = ()) -> lis
     return [sorted(part, key=lambda division: order[division.name]) for part in parts]
 
 
+def _crossing(league: League, crossover: Crossover) -> list[Sequence[str]]:
+    return [league.members(crossover.divisions or ()), *(crossover.matches or ())]
+
+
 def _ties(league: League) -> Iterator[Sequence[str]]:
     yield from league.grounds.users.values()
     for crossover in league.crossovers:
-        yield league.members(crossover.divisions or ())
-        yield from crossover.matches or ()
+        yield from _crossing(league, crossover)
     budgeted = league.budgeted_teams
     for _, rule in league.active_rules():
         yield from rule.ties(league)

@@ -6,6 +6,7 @@ from satcore.kernel import Stop
 from scheduler.competition.game import Game
 from scheduler.league.model import League
 from scheduler.planning.optimise.best import BestSchedule, price_of
+from scheduler.planning.parts import Part
 
 LEAGUE = League.model_validate(
     {
@@ -23,7 +24,7 @@ CHEAP, DEAR = [Game(1, "A", "B"), Game(2, "B", "A")], [Game(1, "B", "A"), Game(2
 
 
 def test_games_are_kept_at_the_checkers_price_for_their_own_divisions():
-    best = BestSchedule(partial(price_of, LEAGUE, LEAGUE.divisions[:1]), Stop())
+    best = BestSchedule(partial(price_of, Part(LEAGUE, LEAGUE.divisions[:1])), Stop())
     assert best.offer_games(CHEAP[:1]) is None
     assert not best.found
     assert best.offer_games(DEAR).cost == 5

@@ -17,7 +17,7 @@ from scheduler.planning.explain import conflict as explain
 from scheduler.planning.optimise.annealing import rows_of
 from scheduler.planning.repair.published import Published
 from scheduler.planning.repair.stages import RepairSearch
-from scheduler.planning.solve import stages as solve
+from scheduler.planning.solve import part_search as solve
 from tests.planning.helpers import division, first_schedule, league, week, weekly
 from tui.commands.main import run
 

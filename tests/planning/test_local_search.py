@@ -19,6 +19,7 @@ from scheduler.planning.optimise.annealing_runs import AnnealingRuns
 from scheduler.planning.optimise.best import BestSchedule, price_of
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.few_breaks import FewBreaks, widest_wish
+from scheduler.planning.parts import Part
 from scheduler.planning.search import Search, Settings
 from scheduler.planning.solvers import new_solver, textbook_games
 from tests.planning.helpers import division, league, names
@@ -30,7 +31,10 @@ def started(own):
     """With some valid schedule, found with no thought of its cost."""
     encoding = Encoding(own, SeasonVariables(own, own.divisions, Circuit(), Stop()))
     encoding.impose_all()
-    pricing, decode = partial(price_of, own, own.divisions), partial(games_in, encoding.variables)
+    pricing, decode = (
+        partial(price_of, Part(own, own.divisions)),
+        partial(games_in, encoding.variables),
+    )
     best = BestSchedule(pricing, Stop(), encoding.costs(), decode)
     solver = new_solver(encoding.variables, SETTINGS)
     best.ask(solver, -1)

@@ -5,6 +5,8 @@ import pytest
 
 import scheduler
 from scheduler.planning.search import Search, Settings, Tuning
+from scheduler.planning.solve import first_model
+from scheduler.planning.solve.first_model import FirstModelParameters
 from scheduler.planning.solve.stages import solve
 from tests.planning.helpers import (
     division,
@@ -110,7 +112,7 @@ def test_a_season_that_is_too_short_blames_no_rule():
 def test_running_out_of_effort_gives_the_closest_schedule_and_what_it_breaks(
     annealing, monkeypatch
 ):
-    monkeypatch.setattr("scheduler.planning.solve.stages._RELAX_AFTER_WORK", 0)
+    monkeypatch.setattr(first_model, "PARAMETERS", FirstModelParameters(relaxing_delay=0))
     # Sixteen rounds each need a game between these six teams, who have only fifteen.
     pairs = [[a, b] for a, b in combinations(names(6), 2)]
     rules = [{"rule": "match-count", "matches": pairs, "rounds": r, "min": 1} for r in range(1, 17)]

@@ -7,10 +7,8 @@ from typing import NamedTuple
 from satcore.formula import Model, Terms
 from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
-from scheduler.checker.report import Violation, score
 from scheduler.competition.game import Game
-from scheduler.competition.tables import Division
-from scheduler.league.model import League
+from scheduler.planning.parts import Part
 
 
 class Price(NamedTuple):
@@ -46,13 +44,21 @@ class BestSchedule(Incumbent):
     def offer_games(self, games: Sequence[Game]) -> Price | None:
         """Keeps a whole schedule if it is the best so far. None if the checker refuses it."""
         price = self._pricing(games)
-        if price is None:
-            return None
+        if price is not None:
+            self.keep(games, price)
+        return price
+
+    def keep(self, games: Sequence[Game], price: Price) -> None:
+        """For a schedule that the checker has priced already. Of equals, the later is kept."""
         with self._lock:
-            if self._offered is None or price < self._offered[0]:
+            if self._offered is None or price <= self._offered[0]:
                 self._offered = price, list(games)
         self.record(price.cost)
-        return price
+
+    def use_formula(self, terms: Terms, decode: Callable[[Model], list[Game]]) -> None:
+        """Before any SAT search starts, where the formula was built late."""
+        self.terms, self._decode = terms, decode
+        self.ceiling = self.model_cost = sum(weight for weight, _ in terms) + 1
 
     def games(self) -> list[Game]:
         """Empty while there is no schedule. A model is decoded only now, since that is slow."""
@@ -67,17 +73,8 @@ class BestSchedule(Incumbent):
         return partial(list, offered[1] if offered else ())
 
 
-def price_of(league: League, divisions: Sequence[Division], games: Sequence[Game]) -> Price | None:
-    """For divisions that nothing ties to the league's others, whose games are left out."""
-    teams = {team for division in divisions for team in division.teams}
-    violations = [v for v in score(league, games).violations if _is_about(league, v, teams)]
+def price_of(part: Part, games: Sequence[Game]) -> Price | None:
+    violations = part.violations_in(games)
     if any(violation.invalidates for violation in violations):
         return None
     return Price(sum(violation.cost for violation in violations))
-
-
-def _is_about(league: League, violation: Violation, teams: set[str]) -> bool:
-    concerned: Sequence[str] = violation.teams
-    if not concerned and violation.rule:
-        concerned = league.rules[violation.rule - 1].concerns(league)
-    return not concerned or not teams.isdisjoint(concerned)

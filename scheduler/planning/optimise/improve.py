@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from random import Random
 
-from satcore.circuit import FALSE, TRUE
+from satcore.circuit import TRUE
 from satcore.formula import Model, Terms
 from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
@@ -15,9 +15,9 @@ from satcore.search.portfolio import Steps, Strategy
 from satcore.search.preferences import search_by_preferences
 from satcore.solver import NEVER, Solver
 from scheduler.encoding.encoding import Encoding, merged
+from scheduler.encoding.requirements import rule_counts
 from scheduler.errors import InternalError
-from scheduler.formula.count import Count
-from scheduler.formula.lowering import relax
+from scheduler.formula.lowering import deviation_terms
 from scheduler.formula.season import SeasonVariables
 from scheduler.planning.optimise.annealing import can_anneal
 from scheduler.planning.optimise.annealing_runs import AnnealingRuns
@@ -29,7 +29,6 @@ from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver
 
 _MOST_VARIABLES_FOR_CUTTING_PLANES = 5000
-_UNEVEN_HOSTING, _THREE_IN_A_ROW, _BREAK = 4, 2, 1
 
 
 def starting_from(
@@ -116,23 +115,14 @@ def improvers(
 
 def unfairness(variables: SeasonVariables) -> list[tuple[int, int]]:
     """The tie-break among schedules of equal cost."""
-    circuit, terms = variables.circuit, []
-    for team in variables.teams:
-        breaks = variables.sequences.breaks(team, "any")
-        terms += [(_BREAK, lit) for lit in breaks]
-        for side in (variables.home[team], variables.away[team]):
-            runs = variables.sequences.latest(team, side, 3)
-            terms += [(_THREE_IN_A_ROW, circuit.all_of(run)) for _, run in runs]
-        legs = [
-            leg.rounds for leg in variables.league.legs[variables.league.division_of[team].name]
-        ]
-        if len(legs) > 1 and len(legs) % 2:
-            legs.append(tuple(variables.calendar.rounds))
-        for rounds in legs:
-            own = [round for round in rounds if variables.plays[team][round] != FALSE]
-            lits = [variables.home[team][r] for r in own] + [-variables.away[team][r] for r in own]
-            count = Count(lits, len(own) - 1, len(own) + 1)
-            terms += [(_UNEVEN_HOSTING, lit) for lit in relax(circuit, count)]
+    from scheduler.planning.optimise.preferences import preferences  # it imports many rules
+
+    terms = []
+    for preference in preferences(variables.league, variables.divisions):
+        if preference.counted:
+            for count in rule_counts(variables, preference.rule):
+                deviation = deviation_terms(variables.circuit, count)
+                terms += [(preference.weight * size, lit) for size, lit in deviation]
     return merged(terms)
 
 

@@ -64,13 +64,17 @@ class Preference(NamedTuple):
     weight: int
     avoidable: bool = False
     """Whether most leagues can keep it in full."""
+    counted: bool = True
+    """Whether a formula has it too. The finer ones would double its size for little."""
 
 
 def preferences(league: Competition, divisions: Sequence[Division]) -> list[Preference]:
     teams = tuple(team for division in divisions for team in division.teams)
     found = [
         Preference(MaxRun.model_construct(teams=teams, max=2), WEIGHTS.three_in_a_row, True),
-        Preference(MaxRun.model_construct(teams=teams, max=3), WEIGHTS.four_in_a_row),
+        Preference(
+            MaxRun.model_construct(teams=teams, max=3), WEIGHTS.four_in_a_row, counted=False
+        ),
         Preference(Breaks.model_construct(teams=teams, max=0), WEIGHTS.break_),
     ]
     for division in divisions:
@@ -82,7 +86,7 @@ def preferences(league: Competition, divisions: Sequence[Division]) -> list[Pref
 def unfairness_of(schedule: Schedule, divisions: Sequence[Division]) -> int:
     return sum(
         weight * finding.deviation
-        for rule, weight, _ in preferences(schedule.league, divisions)
+        for rule, weight, *_ in preferences(schedule.league, divisions)
         for finding in rule.score(schedule)
     )
 
@@ -94,11 +98,11 @@ def _rematches(league: Competition, division: Division) -> Iterator[Preference]:
     # A gap of a whole cycle forces the mirrored order, which has half as many breaks again.
     soon = min(WEIGHTS.quick_rematch_games, max(cycle - 1, 2))
     if cycle > 1:
-        quick = _GamesApart.model_construct(teams=teams, games=soon, counted=True)
+        quick = _GamesApart.model_construct(teams=teams, games=soon)
         yield Preference(quick, WEIGHTS.quick_rematch, True)
     if cycle - 1 > soon:
         early = _GamesApart.model_construct(teams=teams, games=cycle - 1)
-        yield Preference(early, WEIGHTS.early_rematch)
+        yield Preference(early, WEIGHTS.early_rematch, counted=False)
 
 
 def _hosting(league: Competition, division: Division) -> Iterator[Preference]:
@@ -143,7 +147,7 @@ def _start_times(league: Competition, division: Division) -> Iterator[Preference
     team = division.teams[0]
     share = league.games_due(team) / len(even.values(league, team))
     wider = {"min": max(0, math.floor(share) - 1), "max": math.ceil(share) + 1}
-    yield Preference(even.model_copy(update=wider), WEIGHTS.start_time)
+    yield Preference(even.model_copy(update=wider), WEIGHTS.start_time, counted=False)
 
 
 class _GamesApart(TeamRule):
@@ -151,8 +155,6 @@ class _GamesApart(TeamRule):
 
     rule: str = "games-apart"
     games: int
-    counted: bool = False
-    """Whether the formula has it too. A long gap would take too many counts."""
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         teams = self.concerns(schedule.league)
@@ -166,8 +168,6 @@ class _GamesApart(TeamRule):
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
         """Near enough: the rounds that so many games take on average, once for each team."""
-        if not self.counted:
-            return
         league, team = variables.league, self.concerns(variables.league)[0]
         pace = len(league.rounds_of(team)) / max(1, league.games_due(team))
         gap = MinGap.model_construct(teams=self.teams, min=round(self.games * min(pace, 2)))

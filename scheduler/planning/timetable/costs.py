@@ -4,7 +4,7 @@ from collections.abc import Collection, Hashable, Iterable, Sequence
 from operator import attrgetter
 
 from satcore.search import timetable
-from satcore.search.timetable import HOSTING, NO_LIMIT, NONE, VISITING, Costs, Penalty, Row
+from satcore.search.timetable import HOSTING, NO_LIMIT, NONE, VISITING, Costs, Penalty, Row, Tier
 from scheduler.formula.measures import (
     Attributes,
     Budget,
@@ -24,7 +24,7 @@ class CostBuilder:
 
     def __init__(self, players: dict[str, int], spots: Spots) -> None:
         self.costs, self._players, self._spots = Costs(), players, spots
-        self.accounts: dict[str, list[int]] = {}
+        self._budgets: dict[str, list[int]] = {}
         """By team: the rows of its budgets."""
         self._axes: dict[Attributes, int] = {}
         self._opponent_sets: dict[tuple[frozenset[str], bool], int] = {(frozenset(), True): 0}
@@ -45,11 +45,15 @@ class CostBuilder:
 
     def account_of(self, team: str | None) -> int:
         """A team with several budgets is held to the tightest."""
-        rows = self.accounts.get(team or "", ())
+        rows = self._budgets.get(team or "", ())
         return min(rows, key=lambda row: self.costs.rows[row].high, default=NONE)
 
+    def allowance(self, amount: int) -> int:
+        """An account that may come to so much."""
+        return self._row(None, amount, Penalty(Tier.HARD))
+
     def _add_budget(self, budget: Budget, penalty: Penalty) -> None:
-        self.accounts.setdefault(budget.team, []).append(self._row(None, budget.most, penalty))
+        self._budgets.setdefault(budget.team, []).append(self._row(None, budget.most, penalty))
 
     def _add_tally(self, tally: Tally, penalty: Penalty) -> None:
         terms = [

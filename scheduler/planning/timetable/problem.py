@@ -45,14 +45,16 @@ class TimetableProblem:
         builder = CostBuilder(part.numbers, spots)
         builder.add(structure_measures(part, spots), Penalty(Tier.HARD))
         for rule, measures in self._measures:
-            if rule.weight is None:
+            if rule.weight is None and rule.allow and not rule.reads_wishes:
+                builder.add(measures, Penalty(Tier.BLEMISH, 1, builder.allowance(rule.allow)))
+            elif rule.weight is None:
                 builder.add(measures, Penalty(Tier.HARD))
         for rule, measures in self._measures:
             if rule.weight:
                 builder.add(measures, Penalty(Tier.COST, rule.weight, builder.account_of(rule.by)))
         for tally, cost in second_venue_measures(part):
             builder.add([tally], Penalty(Tier.COST, cost))
-        for rule, weight, avoidable in preferences(part.league, part.divisions):
+        for rule, weight, avoidable, _ in preferences(part.league, part.divisions):
             tier = Tier.FAULT if avoidable else Tier.BLEMISH
             builder.add(rule.measures(spots) or (), Penalty(tier, weight))
         return builder.costs

@@ -1,0 +1,185 @@
+"""One part of a league through the stages of a solve: which searches it gets, and its best."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from satcore.kernel import Status, Stop
+from satcore.search.incumbent import Incumbent
+from satcore.search.portfolio import Steps, Strategy
+from scheduler.competition.break_bounds import is_plain
+from scheduler.competition.game import Game
+from scheduler.formula.decoding import games_in, literals_of
+from scheduler.planning.gate import require_no_faults
+from scheduler.planning.optimise import improve
+from scheduler.planning.optimise.annealing import can_anneal
+from scheduler.planning.optimise.best import BestSchedule, Price, price_of
+from scheduler.planning.parts import Part
+from scheduler.planning.search import Search
+from scheduler.planning.solve.first_model import Formula
+
+if TYPE_CHECKING:
+    from scheduler.planning.timetable.coolings import Coolings
+
+
+@dataclass(frozen=True)
+class PartParameters:
+    doublings_alone: float = 3
+    """How long the annealer looks for a schedule before a formula is built, in doublings of its
+    heat. Only a formula can show that there is none, so this is what a clash has to wait."""
+    games_per_second: float = 100
+    """A formula is built to lower the cost only if there is a second left for so many games."""
+    most_games: int = 3000
+    """Nor beyond this, where its solvers would take gigabytes and gain next to nothing."""
+    cooling_share: float = 3
+    """Of the cost stage, where the other annealer cannot run. A cooling gains only at its end, so
+    its share cannot follow its gains."""
+
+
+PARAMETERS = PartParameters()
+
+
+class PartSearch:
+    """Each stage has its own `best`, which starts with the schedule of the stage before."""
+
+    def __init__(self, part: Part, search: Search) -> None:
+        self.part, self._search = part, search
+        self.formula: Formula | None = None
+        """Built only once it is needed: on shared pitches it is large, and seldom is."""
+        self.best = BestSchedule(partial(price_of, part), search.stop)
+        self._bound = part.floor
+        self._is_textbook = False
+
+    @cached_property
+    def coolings(self) -> "Coolings":
+        # A first schedule for a league with no choice of place should not wait for these imports.
+        from scheduler.planning.timetable.coolings import Coolings
+        from scheduler.planning.timetable.problem import TimetableProblem
+
+        return Coolings(TimetableProblem(self.part), self._search)
+
+    @cached_property
+    def anneals_first(self) -> bool:
+        """Clause learning is better at tight rounds, and annealing at sharing out places."""
+        anneals = self._search.settings.tuning.annealing
+        return anneals and self.part.has_choice_of_places and self.coolings.problem.can_start
+
+    @property
+    def _anneals(self) -> bool:
+        return self._search.settings.tuning.annealing and self.coolings.problem.sees_all
+
+    def build_formula(self) -> Formula:
+        self.formula = self.formula or Formula(self.part, self._search)
+        return self.formula
+
+    @property
+    def has_schedule(self) -> bool:
+        return self.best.found or bool(self.formula and self.formula.first.model)
+
+    @property
+    def bound(self) -> int:
+        return max(self._bound, self.best.bound)
+
+    def snapshot(self) -> Callable[[], list[Game]]:
+        if self.best.found or not (self.formula and self.formula.first.model):
+            return self.best.snapshot()
+        return partial(games_in, self.formula.variables, self.formula.first.model)
+
+    def closest(self) -> list[Game]:
+        """A schedule, or else the one that breaks least, if there is any."""
+        if self.has_schedule:
+            return self.snapshot()()
+        relaxed = (
+            self.formula.relaxation.games() if self.formula and self.formula.relaxation else []
+        )
+        return relaxed or (self.coolings.closest() if self.anneals_first else [])
+
+    def find_alone(self) -> Steps:
+        return self.coolings.find(self.best, self._search.stop, PARAMETERS.doublings_alone)
+
+    def finders(self, count: int, everyone: Stop, alone: bool) -> Iterator[Strategy]:
+        formula = self.build_formula()
+        yield from formula.finders(count, everyone, alone)
+        if self.anneals_first:
+            yield Strategy(self._find_beside(formula))
+
+    def _find_beside(self, formula: Formula) -> Steps:
+        for work in self.coolings.find(self.best, formula.first.stop):
+            if self.best.found:
+                formula.first.record(0)
+            yield work
+
+    def begin_stage(self, stop: Stop, on_change: Callable[[], None] = lambda: None) -> None:
+        before, games = self.best, self.snapshot()()
+        self._bound = self.bound
+        self.best = BestSchedule(partial(price_of, self.part), stop, on_change=on_change)
+        if before.found:
+            self.best.keep(games, Price(before.cost))
+        elif self.best.offer_games(games) is None:
+            require_no_faults("schedule", self.part.faults_in(games))
+
+    def openers(self) -> Iterator[Strategy]:
+        """What can be done about the cost before its terms are built."""
+        tuning = self._search.settings.tuning
+        self.best.raise_bound(self.bound)
+        if self.anneals_first:
+            yield Strategy(self.coolings.opening(self.best))
+        elif tuning.textbook_start and not self.part.has_choice_of_places:
+            self._is_textbook = self._is_undisturbed() or (
+                tuning.annealing and self.coolings.offer_textbook(self.best)
+            )
+
+    def _is_undisturbed(self) -> bool:
+        """With nothing to disturb it, the first model is the classical season."""
+        part = self.part
+        unasked = not (part.rules or self.build_formula().encoding.requirements)
+        return unasked and all(is_plain(part.league, division) for division in part.divisions)
+
+    def improvers(self, workers: int) -> Iterator[Strategy]:
+        best = self.best
+        if self.formula or not self._anneals or self._can_afford_formula():
+            formula = self.build_formula()
+            best.use_formula(formula.encoding.costs(), partial(games_in, formula.variables))
+            if formula.first.model:
+                improve.offer_extended(formula.solver, formula.first.model, best)
+            yield from improve.improvers(
+                formula.encoding, formula.solver, best, self._search, workers
+            )
+        if self._anneals and not best.stop.is_set() and self._needs_coolings():
+            for _ in range(1 if self.formula else workers):
+                yield Strategy(self.coolings.lower_cost(best), lambda: PARAMETERS.cooling_share)
+
+    def _needs_coolings(self) -> bool:
+        """Where the round-robin annealer runs, its gaps do better by one division's wishes."""
+        if self.formula is None or len(self.part.divisions) > 1:
+            return True
+        return not can_anneal(self.formula.variables)
+
+    def _can_afford_formula(self) -> bool:
+        affordable = PARAMETERS.games_per_second * self.best.stop.remaining()
+        return self.part.games <= min(PARAMETERS.most_games, affordable)
+
+    def polishing(self, stop: Stop) -> Incumbent | None:
+        """A start for the SAT neighbourhoods, which hold any cost and rule. None if not needed."""
+        formula = self.formula
+        if formula is None or self._is_textbook or stop.is_set():
+            return None
+        if self._anneals and self.coolings.lowest_cost <= self.best.cost:
+            return None
+        variables, solver = formula.variables, formula.solver
+        guard = improve.holding(variables, formula.encoding.costs(), self.best.cost)
+        terms = improve.unfairness(variables)
+        solver.kernel.force_phases([-lit for _, lit in (*formula.encoding.costs(), *terms)])
+        stated = [guard, *literals_of(variables, self.best.games())]
+        if solver.solve(stated, stop=stop) != Status.SATISFIABLE:
+            return None
+        return improve.starting_from(solver, solver.model(), terms, stop, [guard])
+
+    def eveners(self) -> Iterator[Strategy]:
+        if self.anneals_last:
+            yield from map(Strategy, self.coolings.even_out(self.best, self._search.stop))
+
+    @property
+    def anneals_last(self) -> bool:
+        return not self._is_textbook and self._anneals

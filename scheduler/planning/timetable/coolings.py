@@ -1,0 +1,212 @@
+"""Running the timetable annealer: to a first schedule, then through ever longer coolings."""
+
+import math
+import time
+from collections.abc import Generator
+from dataclasses import dataclass
+from statistics import fmean
+from typing import NamedTuple
+
+from satcore.kernel import Stop, TimetableAnnealer
+from satcore.search.portfolio import Steps
+from scheduler.competition.game import Game
+from scheduler.planning.optimise.best import BestSchedule
+from scheduler.planning.search import Search
+from scheduler.planning.timetable.problem import TimetableProblem
+
+_ANY = 2**62
+_NO_SCORE = (_ANY, _ANY, _ANY)
+
+
+@dataclass(frozen=True)
+class CoolingParameters:
+    """Weights and temperatures are in the units of `PreferenceWeights`, where a break is 10."""
+
+    step_work: int = 1_000_000
+    """For a step: short, so that the temperature falls smoothly and others get their turns."""
+    least_steps: int = 30
+    """Even a small league's cooling passes through so many temperatures."""
+    work_per_propagation: int = 10
+    """The annealer's unit of work is far cheaper than the portfolio's."""
+    first_work: int = 20_000
+    """For each game, in the first cooling: enough to meet the wishes of most community leagues."""
+    growth: int = 2
+    """From one cooling to the next, so that all the earlier ones together cost as much as one."""
+    least_gain: float = 0.01
+    """Of the unfairness. A cooling that gains less has failed: nobody would see the difference."""
+    failures: int = 2
+    """So many running end the search for fairness. One alone may be bad luck."""
+    time_share: float = 0.95
+    """Of what is left, which no cooling may exceed."""
+    checks_reserved: int = 3
+    """The time of so many checks is kept back too: on a very large league each takes seconds."""
+
+    hard_weight: float = 200
+    """The least that a broken unit weighs: more than any one preference, yet not a wall."""
+    wish_weight: float = 60
+    """For a unit of cost, which then counts as three in a row does."""
+    gains: tuple[float, float, float, float] = (0.3, 0.1, 0.1, 0)
+    """By tier: what a deviating row gains at each sweep. Hard rows cannot wait as long."""
+    stiffening: float = 1.15
+    """While the cost is above the best, wishes gain so much weight at each step."""
+    most_stiffness: float = 30
+    """By then no fairness can buy a unit of cost."""
+
+    finding_temperature: float = 10
+    """Low, which keeps most of the textbook's fairness in the first schedule."""
+    finding_warmth: float = 30
+    """The most by which the temperature and the hard weight rise, so that preferences give way."""
+    finding_patience: int = 15_000
+    """For each game: the work in which they double. An ordinary league needs less than this."""
+    hot: float = 20
+    """Breaks come and go freely, while three in a row is rare."""
+    warm: float = 5
+    """Keeps most of a season with few breaks, which a large division would not find again."""
+    cold: float = 0.4
+    """Even start times, the lightest preference, have settled."""
+    hot_for_cost: float = 0.8
+    """In mean wishes: a move that misses one more passes about one time in three."""
+    cold_for_cost: float = 0.1
+    """In mean wishes: little changes any more."""
+
+
+PARAMETERS = CoolingParameters()
+
+
+class Plan(NamedTuple):
+    hot: float
+    cold: float
+    holds_cost: bool = True
+    """Whether the cost is as low as it will go, so that only fairness is left to gain."""
+
+
+WARM, HOT = Plan(PARAMETERS.warm, PARAMETERS.cold), Plan(PARAMETERS.hot, PARAMETERS.cold)
+
+
+class Coolings:
+    """Each cooling starts from the best schedule so far, and offers what it finds."""
+
+    def __init__(self, problem: TimetableProblem, search: Search) -> None:
+        self.problem, self._search = problem, search
+        self._games = max(1, problem.part.games)
+        self._seeds, self._checking_seconds = search.settings.seed * 1009, 0.0
+        self._record = _NO_SCORE
+        self.lowest_cost = math.inf
+        """Of the schedules that it has offered."""
+        self._finder: TimetableAnnealer | None = None
+        self._finding_work = 0
+
+    def _annealer(self, games: list[Game]) -> TimetableAnnealer | None:
+        self._seeds += 1
+        return self.problem.annealer(games, self._seeds % 2**63)
+
+    def _offer(self, annealer: TimetableAnnealer, best: BestSchedule) -> None:
+        """The checker is slow, so it sees only what beats everything that it has seen."""
+        score = annealer.best_score()
+        if score[0] == 0 and score < self._record:
+            self._record, started = score, time.monotonic()
+            if price := best.offer_games(self.problem.best_games(annealer)):
+                self.lowest_cost = min(self.lowest_cost, price.cost)
+            self._checking_seconds = time.monotonic() - started
+
+    def offer_textbook(self, best: BestSchedule) -> bool:
+        """True if it is valid and costs no more than the bound."""
+        if not self.problem.can_start or (annealer := self._annealer([])) is None:
+            return False
+        broken, cost, _ = annealer.best_score()
+        if broken or cost > best.bound:
+            return False
+        price = best.offer_games(self.problem.best_games(annealer))
+        return price is not None and price.cost <= best.bound
+
+    def find(self, best: BestSchedule, stop: Stop, doublings: float = math.inf) -> Steps:
+        """To a valid schedule. A later call goes on from where the last one gave up."""
+        annealer = self._finder = self._finder or self._annealer([])
+        patience = PARAMETERS.finding_patience * self._games
+        while annealer and not stop.is_set() and self._finding_work < doublings * patience:
+            warmth = 2 ** (self._finding_work / patience % math.log2(PARAMETERS.finding_warmth))
+            work = annealer.run(
+                min(PARAMETERS.step_work, patience // 4),
+                PARAMETERS.finding_temperature * warmth,
+                (PARAMETERS.hard_weight * warmth / 2, PARAMETERS.wish_weight / 3, 1, 1),
+                (PARAMETERS.gains[0] / warmth, 0, 0, 0),
+                (0, _ANY, _ANY),
+                stop,
+            )
+            self._finding_work += max(1, work)
+            if annealer.best_score()[0] == 0:
+                self._offer(annealer, best)
+                self._finder = annealer = None
+            yield 1 + work // PARAMETERS.work_per_propagation
+
+    def closest(self) -> list[Game]:
+        """What `find` has that breaks least. It may lack some games."""
+        return self.problem.best_games(self._finder) if self._finder else []
+
+    def opening(self, best: BestSchedule) -> Steps:
+        """Short coolings, for as long as each lowers the cost."""
+        work, before = PARAMETERS.first_work * self._games, math.inf
+        while best.cost < before and not best.stop.is_set():
+            before = best.cost
+            yield from self._cool(best, best.stop, HOT._replace(holds_cost=False), work, best.bound)
+            work *= PARAMETERS.growth
+
+    def lower_cost(self, best: BestSchedule) -> Steps:
+        """Each hot cooling is followed by a cool one, which makes the cheapest schedule fair."""
+        unit = PARAMETERS.wish_weight * fmean(self.problem.wish_weights or [1])
+        plan = Plan(PARAMETERS.hot_for_cost * unit, PARAMETERS.cold_for_cost * unit, False)
+        work = PARAMETERS.first_work * self._games
+        while not best.stop.is_set():
+            work *= PARAMETERS.growth
+            yield from self._cool(best, best.stop, plan, work, best.bound)
+            yield from self._cool(best, best.stop, HOT, work // 2, best.bound)
+            yield 1
+
+    def even_out(self, best: BestSchedule, stop: Stop) -> list[Steps]:
+        """Searches that go on for as long as they gain."""
+        return [self._even_out(best, stop, plan) for plan in (HOT, WARM)]
+
+    def _even_out(self, best: BestSchedule, stop: Stop, plan: Plan) -> Steps:
+        work, failures = PARAMETERS.first_work * self._games, 0
+        while failures < PARAMETERS.failures and not stop.is_set():
+            before = self._record
+            if not (yield from self._cool(best, stop, plan, work)):
+                return
+            gained = self._record[1:] < (before[1], before[2] * (1 - PARAMETERS.least_gain))
+            failures = 0 if gained and before != _NO_SCORE else failures + 1
+            work *= PARAMETERS.growth
+
+    def _cool(
+        self, best: BestSchedule, stop: Stop, plan: Plan, length: int, goal_cost: int = -1
+    ) -> Generator[int, None, bool]:
+        """Ends at once on reaching `goal_cost`. Returns whether a longer one could follow."""
+        if stop.is_set() or (annealer := self._annealer(best.games())) is None:
+            return False
+        self._record = min(self._record, annealer.best_score())
+        reserve = PARAMETERS.checks_reserved * self._checking_seconds
+        clock = self._search.clock(Stop(stop.remaining() - reserve, stop), PARAMETERS.time_share)
+        goal = max((0, goal_cost, _ANY), (0, 0, 0))
+        step = min(PARAMETERS.step_work, length // PARAMETERS.least_steps)
+        work, stiffness, timed = 0, 1.0, 0.0
+        while (progress := max(work / length, timed)) < 1 and not stop.is_set():
+            temperature = plan.hot * (plan.cold / plan.hot) ** progress
+            scale, gains = self._weights(plan, temperature, stiffness)
+            done = annealer.run(step, temperature, scale, gains, goal, stop)
+            work += done
+            timed = clock(work // PARAMETERS.work_per_propagation)
+            yield 1 + done // PARAMETERS.work_per_propagation
+            if not done and not stop.is_set():
+                break
+            if plan.holds_cost:
+                above = annealer.score()[1] > self._record[1]
+                stiffness *= PARAMETERS.stiffening if above else 1 / PARAMETERS.stiffening
+                stiffness = min(max(stiffness, 1), PARAMETERS.most_stiffness)
+        self._offer(annealer, best)
+        return work >= length
+
+    def _weights(
+        self, plan: Plan, temperature: float, stiffness: float
+    ) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        wish = PARAMETERS.wish_weight * stiffness
+        hard = max(PARAMETERS.hard_weight * stiffness, 5 * plan.hot)
+        return (hard, wish, 1, 1), PARAMETERS.gains
