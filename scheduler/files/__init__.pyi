@@ -29,3 +29,5 @@ from .season import SeasonState as SeasonState
 from .season import read_season as read_season
 from .season import season_path as season_path
 from .season import write_season as write_season
+from .write_back.fixtures import check_write_back as check_write_back
+from .write_back.fixtures import write_back as write_back

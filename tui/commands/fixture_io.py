@@ -121,11 +121,18 @@ def check_output(args: argparse.Namespace) -> None:
     """Before a search, so that its result is not lost to a mistyped name."""
     from scheduler.files import check_format, needs_dates
 
+    keeps_layout = getattr(args, "keep_layout", False)
     if not args.output:
-        if args.layout:
-            raise InputError("--layout needs a file to write; add -o OUT")
+        if args.layout or keeps_layout:
+            flag = "--layout" if args.layout else "--keep-layout"
+            raise InputError(f"{flag} needs a file to write; add -o OUT")
         return
     check_fixtures_destination(args.output, args.league)
+    if keeps_layout:
+        if args.layout:
+            raise InputError("--keep-layout and --layout each choose a layout; leave one out")
+        files.check_write_back(args.fixtures, args.output)
+        return
     layout = check_format(args.output, args.layout)
     # A published list may bring dates of its own.
     from_league = needs_dates(args.output, layout) and "fixtures" not in args
@@ -146,9 +153,13 @@ def write(
     published = getattr(args, "fixtures", None)
     previous = published if published and published.suffix == args.output.suffix == ".ics" else None
     try:
-        outcome.warnings += scheduler.write_fixtures(
-            args.output, games, league, changes=changes, layout=args.layout, previous=previous
-        )
+        if getattr(args, "keep_layout", False):
+            options = files.ReadOptions(**read_settings(args))
+            outcome.warnings += files.write_back(args.fixtures, args.output, games, league, options)
+        else:
+            outcome.warnings += scheduler.write_fixtures(
+                args.output, games, league, changes=changes, layout=args.layout, previous=previous
+            )
     except InputError as error:
         if getattr(error, "kept", None):
             raise

@@ -48,10 +48,7 @@ def run(args: argparse.Namespace) -> Outcome:
         return _history(files.read_season(args.league))
     season = season_file.settle_fixtures(args)
     games = fixture_io.read(args, args.fixtures, league)
-    if args.fixtures.resolve() != season.fixtures:
-        # With no fingerprint, the terminal UI asks before it writes over this list.
-        own = {"fixtures": args.fixtures.resolve(), "fixtures_sha256": ""}
-        season = season.model_copy(update=own)
+    season = season.with_list(args.fixtures)
     if args.played_through is not None:
         season = season.model_copy(update={"played_through": args.played_through})
     if args.since:

@@ -29,6 +29,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_league(parser)
     season_file.add_fixtures(parser)
     fixture_io.add_output(parser)
+    parser.add_argument(
+        "--keep-layout",
+        action="store_true",
+        help="make OUT a copy of FIXTURES, in which only the moved games change",
+    )
     arguments.add_played_through(parser)
     parser.add_argument(
         "--max-changes",
@@ -118,6 +123,8 @@ def run(args: argparse.Namespace) -> Outcome:
     outcome.lines += summaries.report_lines(result.report)
     if args.output:
         fixture_io.write(args, outcome, result.games, league, result.changes)
+        if args.understood and not args.keep_layout and _could_keep_layout(args):
+            outcome.lines.append("For a copy of your own file with these moves, add --keep-layout.")
         if league != stored:
             outcome.warnings += scheduler.write_league(args.league, league)
             outcome.lines.append(f"Recorded in {args.league}.")
@@ -126,6 +133,11 @@ def run(args: argparse.Namespace) -> Outcome:
     else:
         outcome.lines.append("Nothing was written; add -o OUT to keep this list.")
     return outcome
+
+
+def _could_keep_layout(args: argparse.Namespace) -> bool:
+    suffix = args.output.suffix.lower()
+    return suffix in (".csv", ".tsv", ".xlsx") and suffix == args.fixtures.suffix.lower()
 
 
 def _headline(result: Repair) -> str:

@@ -1,0 +1,60 @@
+"""The cells that are to change in a user's list, whatever kind of file holds it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from scheduler.competition.game import Game
+from scheduler.files.lists.source import Origin
+from scheduler.files.lists.tables import Cell, Spot, Table, text_of
+
+TEAM_FIELDS = ("match", "opponent", "home", "away", "side", "team")
+
+
+class NoRoomError(Exception):
+    """The layout cannot hold a change. The message says which, in the user's terms."""
+
+
+class Listed(NamedTuple):
+    """A game, and where it stands."""
+
+    game: Game
+    origin: Origin
+
+    @property
+    def team_spots(self) -> list[Spot]:
+        return [self.origin.cells[name] for name in TEAM_FIELDS if name in self.origin.cells]
+
+
+class Change(NamedTuple):
+    old: Listed | None
+    new: Game | None
+
+
+@dataclass
+class SheetEdits:
+    table: Table
+    values: dict[Spot, Cell] = field(default_factory=dict)
+    marked: set[Spot] = field(default_factory=set)
+    models: dict[Spot, Spot] = field(default_factory=dict)
+    """For each cell beyond the old list, one whose look it takes."""
+
+    def cell(self, spot: Spot) -> Cell:
+        """As it will be."""
+        return self.values.get(spot, self.table.cell(spot))
+
+    def put(self, spot: Spot, value: Cell) -> None:
+        self.values[spot] = value
+        if text_of(value) == text_of(self.table.cell(spot)):
+            del self.values[spot]
+
+    def free_row(self) -> int:
+        return max([self.table.rows[-1][0], *(row for row, _ in (*self.values, *self.models))]) + 1
+
+    def free_column(self) -> int:
+        filled = [n for _, row in self.table.rows for n, cell in enumerate(row) if text_of(cell)]
+        return max([*filled, *(column for _, column in self.values)]) + 1
+
+
+def blank_edits(tables: Sequence[Table]) -> dict[str, SheetEdits]:
+    return {table.sheet: SheetEdits(table) for table in tables}

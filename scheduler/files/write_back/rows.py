@@ -1,0 +1,149 @@
+"""Moves in a list with a row, or part of one, for each game.
+
+A game stays on its row if the cells that must change are its own. Where they are shared, as a date
+above several games is, it takes a row that another game has left, or else a new one at the end.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from scheduler.competition.game import Game
+from scheduler.files.lists.tables import Spot, text_of
+from scheduler.files.write_back.edits import Change, Listed, NoRoomError, SheetEdits
+from scheduler.files.write_back.spelling import Spelling, extra_spots, fact_of
+
+# Which of these a game has decides the heading under which it may stand.
+_PLACING = ("date", "time", "venue", "pitch", "division")
+
+
+class RowMover:
+    def __init__(
+        self, listed: Sequence[Listed], edits: Mapping[str, SheetEdits], spelling: Spelling
+    ) -> None:
+        self._listed, self._edits, self._spelling = listed, edits, spelling
+        self._uses = Counter(
+            (origin.sheet, spot) for _, origin in listed for spot in set(origin.cells.values())
+        )
+        self._game_rows = {(own.origin.sheet, own.team_spots[0][0]) for own in listed}
+        self._last_headings: dict[tuple[str, str], object] = {}
+
+    def move(self, changes: Sequence[Change]) -> None:
+        vacated, homeless = [], []
+        for old, new in changes:
+            if old and new and self._fits(new, old):
+                self._fill(old, new, old)
+                continue
+            if old:
+                vacated.append(old)
+                self._clear(old)
+            if new:
+                homeless.append((new, old))
+        for new, old in sorted(homeless, key=lambda entry: _order(entry[0])):
+            if place := next((own for own in vacated if self._fits(new, own)), None):
+                vacated.remove(place)
+                self._fill(place, new, old)
+            else:
+                self._append(new, old)
+        self._hand_down(vacated)
+
+    def _hand_down(self, emptied: Sequence[Listed]) -> None:
+        """A date that stands on the first of its games' rows goes to the first that is left."""
+        for place in emptied:
+            edits, row = self._edits[place.origin.sheet], place.team_spots[0][0]
+            for field, spot in place.origin.cells.items():
+                if spot[0] != row or not self._is_given_once(place, field):
+                    continue
+                users = (own for own in self._listed if own.origin.cells.get(field) == spot)
+                rows = [own.team_spots[0][0] for own in users if own not in emptied]
+                if row not in rows:
+                    edits.put(spot, None)
+                    if rows:
+                        edits.put((min(rows), spot[1]), edits.table.cell(spot))
+
+    def _is_given_once(self, place: Listed, field: str) -> bool:
+        sheet, spot = place.origin.sheet, place.origin.cells[field]
+        is_merged = spot in self._edits[sheet].table.merged.values()
+        is_beside_a_game = (sheet, spot[0]) in self._game_rows
+        return self._uses[sheet, spot] > 1 and is_beside_a_game and not is_merged
+
+    def _own(self, place: Listed) -> dict[str, Spot]:
+        row, sheet = place.team_spots[0][0], place.origin.sheet
+        cells = place.origin.cells.items()
+        return {f: spot for f, spot in cells if self._uses[sheet, spot] == 1 and spot[0] == row}
+
+    def _fits(self, game: Game, place: Listed) -> bool:
+        shared = place.origin.cells.keys() - self._own(place).keys()
+        placing = _PLACING if "date" in place.origin.cells else ("round", *_PLACING[1:])
+        is_same_list = not place.origin.sheet or game.division == place.game.division
+        return is_same_list and all(
+            fact_of(game, field) == fact_of(place.game, field)
+            for field in shared.intersection(placing)
+        )
+
+    def _clear(self, place: Listed) -> None:
+        edits = self._edits[place.origin.sheet]
+        for spot in (*self._own(place).values(), *extra_spots(place, edits)):
+            edits.put(spot, None)
+        edits.marked.update(place.team_spots)
+
+    def _fill(self, place: Listed, new: Game, old: Listed | None) -> None:
+        """`old` is where the game stood. Its notes come with it."""
+        edits, own = self._edits[place.origin.sheet], self._own(place)
+        is_retimed = new.time != place.game.time and own.get("time") in (None, own.get("date"))
+        # A cell that gives several fields is written as its date, which comes last.
+        for field, spot in sorted(own.items(), key=lambda item: item[0] == "date"):
+            sample = edits.table.cell(spot)
+            is_marked = place.game.status != new.status and field in ("date", "match")
+            differs = fact_of(new, field) != fact_of(place.game, field)
+            if differs or is_marked or (field == "date" and is_retimed):
+                is_new_fact = field not in ("result", "status") or text_of(sample)
+                sample = self._spelling.cell(field, new, place, sample) if is_new_fact else sample
+            edits.put(spot, sample)
+            if text_of(sample):
+                edits.marked.add(spot)
+        self._carry_extras(old, new, place.origin.sheet, place.team_spots[0])
+
+    def _carry_extras(self, old: Listed | None, new: Game, sheet: str, anchor: Spot) -> None:
+        if old is None:
+            return
+        source, column = self._edits[old.origin.sheet], old.team_spots[0][1]
+        for spot in extra_spots(old, source):
+            value = source.table.cell(spot)
+            if isinstance(value, str) and old.game.date != new.date:
+                value = self._spelling.weekday(value, new.date)
+            self._edits[sheet].put((anchor[0], anchor[1] + spot[1] - column), value)
+
+    def _append(self, new: Game, old: Listed | None) -> None:
+        fellows = (own for own in self._listed if own.game.division == new.division)
+        model = old or next(fellows, self._listed[0])
+        if model.origin.shape == "grid":
+            raise NoRoomError(f"there is no cell for {new.title} on {new.when}")
+        sheet, cells = model.origin.sheet, model.origin.cells
+        edits, rows = self._edits[sheet], dict[int, int]()
+        headings = {f: s for f, s in cells.items() if (sheet, s[0]) not in self._game_rows}
+        for row in sorted({row for row, _ in headings.values()}):
+            fields = [field for field, spot in headings.items() if spot[0] == row]
+            if any(self._last_headings.get((sheet, f)) != fact_of(new, f) for f in fields):
+                rows[row] = edits.free_row()
+                self._last_headings |= {(sheet, f): fact_of(new, f) for f in fields}
+                for field in sorted(fields, key=lambda field: field == "date"):
+                    self._write(model, field, new, rows[row])
+        row = edits.free_row()
+        for field in sorted(cells.keys() - headings.keys(), key=lambda field: field == "date"):
+            is_repeated = self._last_headings.get((sheet, field)) == fact_of(new, field)
+            if not (is_repeated and self._is_given_once(model, field)):
+                self._write(model, field, new, row)
+            self._last_headings[sheet, field] = fact_of(new, field)
+        self._carry_extras(old, new, sheet, (row, model.team_spots[0][1]))
+
+    def _write(self, model: Listed, field: str, new: Game, row: int) -> None:
+        edits, source = self._edits[model.origin.sheet], model.origin.cells[field]
+        value = self._spelling.cell(field, new, model, edits.table.cell(source))
+        edits.put((row, source[1]), value)
+        edits.models[row, source[1]] = source
+        if text_of(value):
+            edits.marked.add((row, source[1]))
+
+
+def _order(game: Game) -> tuple[str, int, str]:
+    return str(game.date), game.round, str(game.time)
