@@ -9,26 +9,28 @@ import os
 import sys
 import time
 from collections.abc import Sequence
+from importlib import import_module
+from keyword import iskeyword
 
 from scheduler.errors import InputError, InternalError
 from scheduler.files import KeptCopy
-from tui.commands import (
-    check,
-    convert,
-    crosscheck,
-    diff,
-    explain,
-    import_,
-    new,
-    publish,
-    repair,
-    solve,
-    tui,
-)
 from tui.commands.arguments import settle_played_through
 from tui.commands.outcome import BAD_INPUT, INTERNAL_ERROR, OUT_OF_TIME, Outcome
 
-COMMANDS = (new, solve, publish, check, repair, explain, diff, convert, import_, crosscheck, tui)
+COMMANDS = (
+    "new",
+    "solve",
+    "publish",
+    "check",
+    "repair",
+    "explain",
+    "diff",
+    "convert",
+    "import",
+    "crosscheck",
+    "tui",
+)
+"""Each has a module of that name in this folder."""
 _INTERRUPTED = 130
 
 
@@ -40,7 +42,7 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser(names: Sequence[str] = COMMANDS) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="matchday",
         description="Makes a fair sports season, and repairs it with the fewest changes.",
@@ -49,9 +51,11 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in COMMANDS:
+    for name in names:
+        module = import_module(
+            f"tui.commands.{name}_" if iskeyword(name) else f"tui.commands.{name}"
+        )
         summary = (module.__doc__ or "").splitlines()[0]
-        name = module.__name__.rpartition(".")[2].rstrip("_")
         # No abbreviations: a flag added later must not change what an old command line means.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         module.add_arguments(command)
@@ -62,7 +66,10 @@ def build_parser() -> argparse.ArgumentParser:
 
 def run(arguments: Sequence[str] | None = None) -> int:
     """Runs one command, prints what it says, and returns its exit status."""
-    started, parser = time.monotonic(), build_parser()
+    started = time.monotonic()
+    arguments = sys.argv[1:] if arguments is None else arguments
+    # Loading only the command that is named keeps the others out of its start-up time.
+    parser = build_parser([name for name in arguments[:1] if name in COMMANDS] or COMMANDS)
     if "_ARGCOMPLETE" in os.environ:
         import argcomplete
 
