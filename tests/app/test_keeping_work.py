@@ -108,7 +108,9 @@ def test_list_with_doubtful_dates_asks_for_their_order(use_app):
         await user.press("i")
         await user.sees("list.csv")
         await user.press("down", "enter")
-        await user.sees("Date order")
+        await user.sees("07/02/2018")
+        await user.press("o")
+        await user.sees("Dates are written")
         await user.press("space", "down", "enter", "enter")
         await user.sees("Imported list.csv")
         await user.press("enter")
@@ -116,6 +118,33 @@ def test_list_with_doubtful_dates_asks_for_their_order(use_app):
         assert [game.date.month for game in user.draft.games] == [1, 2, 3]
 
     use_app(story)
+
+
+def test_columns_are_pointed_at_and_the_moves_go_back_into_that_file(use_app, league, games):
+    rows = (f"{game.away};{game.date};{game.home};bring balls" for game in games)
+    Path("list.csv").write_text("\n".join(("Them;On;Us;Memo", *rows)))
+
+    async def story(user):
+        await user.press("i")
+        await user.sees("list.csv")
+        await user.press("down", "enter")
+        await user.sees("bring balls")
+        await user.press("a", "right", "d", "right", "h", "enter")
+        await user.sees("✓ valid")
+        assert [game.teams for game in user.draft.games] == [game.teams for game in games]
+        await user.press("m")
+        await user.sees("Pitch")
+        await user.fill("date", "5 Jun")
+        await user.press("enter")
+        await user.sees("1 to publish")
+        await user.press("e", "m")
+        await user.sees("list-changed.csv")
+        await user.press("enter")
+        await user.sees("Have the teams been told?")
+
+    use_app(story, league)
+    copy = Path("list-changed.csv").read_text().splitlines()
+    assert copy[:2] == ["Them;On;Us;Memo", "Denton;2027-06-05;Ashby;bring balls"]
 
 
 def test_command_needs_a_terminal(capsys):

@@ -11,7 +11,7 @@ from scheduler.competition import When
 from tui.app.document import Document
 from tui.app.draft import Draft
 from tui.app.preferences import Preferences
-from tui.app.recent import RecentLeagues
+from tui.app.recent import RecentLeague, RecentLeagues
 from tui.app.recovery import Recovery
 from tui.app.widgets.dialogs import Dialog, MessageBox
 from tui.app.widgets.text import printable
@@ -117,7 +117,8 @@ class Controller:
 
     def note_recent(self) -> None:
         if path := self.document.league_path:
-            self._recent.note(path, self.document.title)
+            listed = self.document.source.path if self.document.source else None
+            self._recent.note(RecentLeague(path, self.document.title, listed))
 
     def autosave(self) -> None:
         try:

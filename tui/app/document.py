@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from scheduler import Game, League
-from scheduler.files import SeasonState
+from scheduler.files import ReadOptions, SeasonState
 from tui.app.draft import Draft, History
 
 
@@ -17,6 +17,14 @@ def fingerprint(path: Path) -> str:
         return ""
 
 
+@dataclass(frozen=True)
+class Source:
+    """A fixture list, and how it was read."""
+
+    path: Path
+    options: ReadOptions
+
+
 @dataclass
 class Document:
     history: History
@@ -25,6 +33,8 @@ class Document:
     """Only a file that this app wrote: a list from elsewhere may be in a layout worth keeping."""
     template: Path | None = None
     """The example that it began as, whose comments a first save keeps."""
+    source: Source | None = None
+    """The list from elsewhere that the fixtures came from, if that was in this sitting."""
     folder: Path | None = None
     """Where it was last published."""
     saved_league: League | None = None
@@ -83,12 +93,12 @@ class Document:
     def note_contents(self, path: Path) -> None:
         self.fingerprints[path] = fingerprint(path)
 
-    def note_list(self, path: Path, games: tuple[Game, ...]) -> None:
+    def note_list(self, source: Source, games: tuple[Game, ...]) -> None:
         """After reading a fixture list. That gives no leave to write over it."""
         self.saved_games = games
-        if path != self.fixtures_path:
-            self.fixtures_path = None
-            self.fingerprints.pop(path, None)
+        if source.path != self.fixtures_path:
+            self.source, self.fixtures_path = source, None
+            self.fingerprints.pop(source.path, None)
 
     def list_beside(self) -> Path | None:
         """Where the league's fixtures would have been saved, if there is such a file."""

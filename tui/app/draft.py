@@ -55,7 +55,21 @@ class Draft:
 
     @property
     def broken(self) -> list[Violation]:
-        return [violation for violation in self.violations if violation.invalidates]
+        """What makes the list invalid, other than a postponed game's standing where it was."""
+        waiting = {
+            (team, when)
+            for game in self.postponed
+            for team in game.teams
+            for when in (game.round, game.date)
+        }
+        return [
+            violation
+            for violation in self.violations
+            if violation.invalidates
+            if not (
+                violation.teams and all((t, violation.when) in waiting for t in violation.teams)
+            )
+        ]
 
     @property
     def bent(self) -> set[Bendable | None]:

@@ -17,6 +17,8 @@ _MOST = 9
 class RecentLeague(NamedTuple):
     path: Path
     name: str
+    fixtures: Path | None = None
+    """The list that it was opened with."""
 
 
 class RecentLeagues:
@@ -31,9 +33,9 @@ class RecentLeagues:
             return [league for league in self._stored() if league.path.is_file()]
         return []
 
-    def note(self, path: Path, name: str) -> None:
+    def note(self, league: RecentLeague) -> None:
         stored = self._stored()
-        leagues = [RecentLeague(path, name), *(own for own in stored if own.path != path)]
+        leagues = [league, *(own for own in stored if own.path != league.path)]
         if leagues != stored:
             with suppress(OSError, InputError):
                 self._file.parent.mkdir(parents=True, exist_ok=True)
@@ -42,5 +44,8 @@ class RecentLeagues:
     def _stored(self) -> list[RecentLeague]:
         with suppress(OSError, ValueError, TypeError):
             entries = json.loads(self._file.read_bytes())
-            return [RecentLeague(Path(path), str(name)) for path, name in entries]
+            return [
+                RecentLeague(Path(path), str(name), Path(fixtures) if fixtures else None)
+                for path, name, fixtures in entries
+            ]
         return []

@@ -12,7 +12,7 @@ from textual.widgets import ContentSwitcher, Footer, Input, Static, Tab, Tabs
 
 from tui.app import status
 from tui.app.controller import Controller, Selection
-from tui.app.files import exporting, opening, publishing, saving
+from tui.app.files import exporting, importing, publishing, saving
 from tui.app.pane import Pane
 from tui.app.planning import events, repairing, solving
 from tui.app.planning.game_actions import GAME_ACTIONS
@@ -63,7 +63,7 @@ _COMMANDS = (
     Command("P", "Publish", "Write the page, calendars and notices", publishing.publish, True),
     Command("H", "Published history", "What the teams were sent, when", publishing.show_history),
     Command("e", "Export", "Write one workbook, page, calendar or upload", exporting.export),
-    Command("i", "Import fixtures", "Read a list into this league", opening.import_fixtures),
+    Command("i", "Import fixtures", "Read a list into this league", importing.import_fixtures),
     Command("ctrl+s", "Save", "Save the league and its fixtures", saving.save, True),
     Command("", "Save as", "Save them under other names", partial(saving.save, rename=True)),
     Command("t", "Played through", "Set how far the season has got", repairing.set_played),

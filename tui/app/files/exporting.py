@@ -1,14 +1,22 @@
 """Exporting one file: a list, a page, a calendar, an upload or the league itself."""
 
+from pathlib import Path
 from typing import NamedTuple
 
-from scheduler import InputError, words
+from scheduler import InputError, files, words
 from scheduler.files import write_bytes
 from scheduler.fixtures import notices
 from tui.app.controller import Controller
+from tui.app.files.importing import pick_list
 from tui.app.files.picker import shown
 from tui.app.files.publishing import mark_published
-from tui.app.files.saving import choose_target, suggested_path, write_league, write_list
+from tui.app.files.saving import (
+    choose_target,
+    note_written,
+    suggested_path,
+    write_league,
+    write_list,
+)
 from tui.app.widgets.dialogs import Choice, Menu
 
 
@@ -41,6 +49,7 @@ def _formats(controller: Controller) -> list[Choice[_Format]]:
         Choice(
             _Format("-changes.txt", "notices"), "Notices of changes", "n", ".txt, for each team"
         ),
+        Choice(_Format("", "own"), "My own file, with the moves", "m", "a copy, in its layout"),
         *uploads,
         Choice(_Format("-solution.xml"), "RobinX solution", "", ".xml"),
         *league,
@@ -52,17 +61,17 @@ async def export(controller: Controller) -> None:
     text = "These fixtures break a hard rule; see Faults." if draft.broken else ""
     if not (chosen := await controller.ask(Menu("Export", _formats(controller), text))):
         return
+    if chosen.content == "own":
+        await _write_back(controller)
+        return
     changes = draft.unpublished_changes
     if chosen.content == "notices" and not changes:
         raise InputError(
             "No game has changed since the fixtures were published."
             " To send the whole list, export a web page or a workbook."
         )
-    start = suggested_path(controller, chosen.ending)
-    if not (path := await choose_target(controller, "Export", [start.suffix], start)):
+    if not (path := await _choose_file(controller, suggested_path(controller, chosen.ending))):
         return
-    if path in (document.league_path, document.fixtures_path):
-        raise InputError("this is where your work is saved; export under another name", path.name)
     done = f"Exported to {shown(path)}."
     if chosen.content == "league":
         await write_league(controller, path)
@@ -75,6 +84,35 @@ async def export(controller: Controller) -> None:
         document.note_contents(path)
     else:
         await write_list(controller, path, draft.listed, changes, chosen.layout)
+    await _finish(controller, done)
+
+
+async def _write_back(controller: Controller) -> None:
+    source = controller.document.source
+    if not source:
+        picked = await pick_list(controller.app, "Which file is yours?", controller.league, None)
+        if not picked:
+            return
+        source = picked[0]
+    start = source.path.with_stem(f"{source.path.stem}-changed")
+    files.check_write_back(source.path, start)
+    if not (path := await _choose_file(controller, start)):
+        return
+    games, league = controller.draft.games, controller.league
+    warnings = files.write_back(source.path, path, games, league, source.options)
+    await note_written(controller, path, warnings)
+    await _finish(controller, f"Exported to {shown(path)}.")
+
+
+async def _choose_file(controller: Controller, start: Path) -> Path | None:
+    path = await choose_target(controller, "Export", [start.suffix.lower()], start)
+    if path and path in (controller.document.league_path, controller.document.fixtures_path):
+        raise InputError("this is where your work is saved; export under another name", path.name)
+    return path
+
+
+async def _finish(controller: Controller, done: str) -> None:
+    draft = controller.draft
     if (draft.news or not draft.published) and await _is_being_sent(controller, done):
         await mark_published(controller)
     controller.notify(done)

@@ -9,23 +9,20 @@ from typing import Any
 from textual.app import App
 
 import scheduler
-from scheduler import Game, InputError, League, words
+from scheduler import InputError, League
 from scheduler.example_leagues import example_leagues
-from scheduler.files import LEAGUE_SUFFIXES, read_season, season_path
-from tui.app.controller import Controller, showing_errors
-from tui.app.document import Document
+from scheduler.files import LEAGUE_SUFFIXES, ReadOptions, read_season, season_path
+from tui.app.controller import showing_errors
+from tui.app.document import Document, Source
 from tui.app.draft import Draft, History
+from tui.app.files.importing import import_league
 from tui.app.files.picker import FilePicker, shown
-from tui.app.recent import RecentLeagues
+from tui.app.recent import RecentLeague, RecentLeagues
 from tui.app.recovery import Recovery, RecoveryCopy
-from tui.app.setup.forms import season_summary
 from tui.app.setup.new_league import league_in_rounds, league_on_slots
-from tui.app.widgets.dialogs import Choice, Menu, MessageBox
-from tui.app.widgets.fields import FormField
-from tui.app.widgets.form import Answers, Form
-from tui.app.widgets.text import lines, plain, shortened
+from tui.app.widgets.dialogs import Choice, Menu
+from tui.app.widgets.text import shortened
 
-_LIST_SUFFIXES = (".csv", ".xlsx", ".ics", ".xml", ".tsv", ".txt")
 _LONGEST_NAME = 32
 
 Opener = Callable[[App[Any]], Awaitable[Document | None]]
@@ -50,12 +47,16 @@ def read_document(league_path: Path, fixtures_path: Path | None = None, **readin
     if fixtures_path:
         _read_list(document, fixtures_path, reading)
     elif season.fixtures:
-        try:
-            _read_list(document, season.fixtures, reading)
-        except InputError as error:
-            document.opening_warnings.append(f"{error}. Press i to import the fixtures.")
+        _read_if_possible(document, season.fixtures, reading)
     document.saved_season = document.season
     return document
+
+
+def _read_if_possible(document: Document, path: Path, reading: dict[str, Any]) -> None:
+    try:
+        _read_list(document, path, reading)
+    except InputError as error:
+        document.opening_warnings.append(f"{error}. Press i to import the fixtures.")
 
 
 def _read_list(document: Document, path: Path, reading: dict[str, Any]) -> None:
@@ -64,7 +65,7 @@ def _read_list(document: Document, path: Path, reading: dict[str, Any]) -> None:
     draft = document.draft.with_list(games, is_own=path.resolve() == document.fixtures_path)
     _ = draft.report  # a list that cannot be checked is refused before it is shown
     document.history = History(draft)
-    document.note_list(path.resolve(), games)
+    document.note_list(Source(path.resolve(), ReadOptions(**reading)), games)
 
 
 async def choose_document(
@@ -90,8 +91,10 @@ def _start_menu(recovery: Recovery, recent: RecentLeagues) -> list[Choice[Opener
         for index, copy in enumerate(recovery.copies())
     ]
     leagues: list[Choice[Opener]] = [
-        Choice(partial(_reopen, path), shortened(name, _LONGEST_NAME), str(number), shown(path))
-        for number, (path, name) in enumerate(recent.existing(), 1)
+        Choice(
+            partial(_reopen, own), shortened(own.name, _LONGEST_NAME), str(number), shown(own.path)
+        )
+        for number, own in enumerate(recent.existing(), 1)
     ]
     return [
         *recoveries,
@@ -104,7 +107,7 @@ def _start_menu(recovery: Recovery, recent: RecentLeagues) -> list[Choice[Opener
             "no rounds: games go where you have a pitch",
         ),
         Choice(_open, "Open a league", "o", "a workbook, a .toml file or RobinX"),
-        Choice(_import, "Import a published list", "i", "to check it, or re-plan it"),
+        Choice(import_league, "Import a published list", "i", "to check it, or re-plan it"),
         Choice(_example, "Try an example", "e", "pub, youth, county or professional"),
     ]
 
@@ -125,8 +128,13 @@ async def _new(
     return Document.of(league) if league else None
 
 
-async def _reopen(path: Path, app: App[Any]) -> Document:
-    return read_document(path)
+async def _reopen(league: RecentLeague, app: App[Any]) -> Document:
+    """A list that was only looked at comes back too, if the season has none of its own."""
+    document = read_document(league.path)
+    if league.fixtures and not document.fixtures_path:
+        _read_if_possible(document, league.fixtures, {})
+        document.saved_season = document.season
+    return document
 
 
 async def _open(app: App[Any]) -> Document | None:
@@ -146,65 +154,3 @@ async def _example(app: App[Any]) -> Document | None:
     if not (path := await app.push_screen_wait(Menu("Examples", choices))):
         return None
     return replace(Document.of(leagues[path]), template=path, saved_league=leagues[path])
-
-
-async def _import(app: App[Any]) -> Document | None:
-    from scheduler.setup import league_from_fixtures
-
-    if not (picked := await _pick_list(app, None, None)):
-        return None
-    path, games = picked
-    imported = league_from_fixtures(games, path.stem)
-    league = imported.league
-    document = Document(History(Draft(league).with_list(games)))
-    document.note_list(path, games)
-    size = f"{words.plural(len(games), 'game')}, {len(league.team_names)} teams"
-    faults = (plain(f" ! {fault}", "$text-error") for fault in imported.faults)
-    notes = (f" • {note}" for note in imported.notes)
-    summary = lines(plain(f"{size}, {season_summary(league)}.", "bold"), *faults, *notes)
-    await app.push_screen_wait(MessageBox(f"Imported {path.name}", summary))
-    return document
-
-
-async def import_fixtures(controller: Controller) -> None:
-    """Into the league that is open."""
-    document = controller.document
-    if picked := await _pick_list(controller.app, controller.league, document.list_beside()):
-        path, games = picked
-        controller.commit(controller.draft.with_list(games), f"import {path.name}")
-        document.note_list(path, games)
-        controller.changed()
-        controller.show_games()
-        controller.notify(f"Read {words.plural(len(games), 'game')} from {path.name}.")
-
-
-async def _pick_list(
-    app: App[Any], league: League | None, start: Path | None
-) -> tuple[Path, tuple[Game, ...]] | None:
-    picker = FilePicker("Import a fixture list", _LIST_SUFFIXES, start)
-    if not (path := await app.push_screen_wait(picker)):
-        return None
-
-    warnings: list[str] = []
-
-    def read(answers: Answers) -> tuple[Game, ...]:
-        warnings.clear()
-        return tuple(scheduler.read_fixtures(path, league, on_warning=warnings.append, **answers))
-
-    try:
-        games = read({})
-    except InputError as error:
-        orders = ("work it out", "dmy", "mdy", "ymd")
-        fields = [
-            FormField(
-                "date_order", "choice", "Of dates like 03/04/2027", orders[0], choices=orders
-            ),
-            FormField("columns", "mapping", "What to read where, such as home = Team 1"),
-            FormField("encoding", "text", "Of a CSV file whose accents come out wrong"),
-        ]
-        text = "\n".join(map(str, error.problems[:3]))
-        retried = await app.push_screen_wait(Form(path.name, fields, {}, read, text=text))
-        games = retried or ()
-    if games and warnings:
-        await app.push_screen_wait(MessageBox(f"{path.name} is read, but", lines(*warnings)))
-    return (path, games) if games else None

@@ -96,16 +96,17 @@ async def save_or_discard(controller: Controller) -> bool:
 async def write_league(controller: Controller, path: Path) -> None:
     document = controller.document
     origin = document.league_path or document.template
-    # Writing keeps the comments of the file that is there, so a new file begins as a copy.
+    # Writing keeps the comments and colours of what is there, so a new file begins as a copy.
     if (
         origin
-        and origin.suffix == path.suffix == ".toml"
+        and origin.suffix == path.suffix
+        and path.suffix in _SAVED_LEAGUE_SUFFIXES
         and origin.is_file()
         and not path.exists()
     ):
         write_bytes(path, read_bytes(origin))
     warnings = scheduler.write_league(path, controller.league)
-    await _note_written(controller, path, warnings)
+    await note_written(controller, path, warnings)
 
 
 async def write_list(
@@ -120,10 +121,10 @@ async def write_list(
     warnings = scheduler.write_fixtures(
         path, games, controller.league, changes=changes, layout=layout
     )
-    await _note_written(controller, path, warnings)
+    await note_written(controller, path, warnings)
 
 
-async def _note_written(controller: Controller, path: Path, warnings: list[str]) -> None:
+async def note_written(controller: Controller, path: Path, warnings: list[str]) -> None:
     controller.document.note_contents(path)
     if warnings:
         await controller.ask(MessageBox(f"{path.name} is written, but", lines(*warnings)))
@@ -158,7 +159,7 @@ async def choose_target(
     while path := path or await controller.ask(FilePicker(heading, suffixes, start, saving=True)):
         if not document.would_overwrite(path):
             return path
-        changed = path in document.fingerprints
+        changed = bool(document.fingerprints.get(path))
         state = "has been changed by something else meanwhile" if changed else "exists already"
         choices = [Choice(False, "Choose another name", "n"), Choice(True, "Overwrite it", "o")]
         overwrite = await controller.ask(Menu(heading, choices, f"{shown(path)} {state}."))

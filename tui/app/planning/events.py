@@ -5,9 +5,10 @@ from collections.abc import Awaitable, Callable, Sequence
 from typing import NamedTuple, cast
 
 from scheduler import Game, InputError, editing, words
-from scheduler.competition import When, parse_time
+from scheduler.competition import When
 from scheduler.editing import Event
 from scheduler.errors import Problem
+from scheduler.files import typed_time
 from tui.app.controller import Controller, Selection
 from tui.app.draft import Draft
 from tui.app.planning.repairing import propose
@@ -149,7 +150,7 @@ async def close_ground(controller: Controller, at: Selection) -> None:
 
 def _time(text: str | None) -> dt.time | None:
     try:
-        return parse_time(text) if text else None
+        return typed_time(text) if text else None
     except ValueError as error:
         raise InputError(str(error)) from None
 

@@ -1,6 +1,5 @@
 """A result, date, time, venue or pitch typed onto a game: what it makes, and what that breaks."""
 
-import datetime as dt
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -8,8 +7,9 @@ from typing import Any
 
 from scheduler import Game, InputError, words
 from scheduler.checker import Violation
-from scheduler.competition import parse_time, typed_date
+from scheduler.competition import typed_date
 from scheduler.errors import Problem
+from scheduler.files import typed_time
 from tui.app.draft import Draft
 from tui.app.widgets.dates import middle_of
 
@@ -89,17 +89,12 @@ def _changes(draft: Draft, game: Game, field: str, text: str) -> dict[str, Any]:
             "status": status,
         }
     if field == "time":
-        return {"time": _time(text) if text else None}
+        return {"time": typed_time(text) if text else None}
     spellings = {name.casefold(): name for name in known_names(draft, game, field)}
     name = spellings.get(text.casefold(), text)
     if field == "venue" and name != game.venue:
         return {"venue": name, "pitch": ""}
     return {field: name}
-
-
-def _time(text: str) -> dt.time:
-    """Also with no colon, like 1930."""
-    return parse_time(re.sub(r"^(\d\d?)(\d\d)$", r"\1:\2", text))
 
 
 def _result(text: str) -> str:

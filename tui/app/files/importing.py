@@ -1,0 +1,82 @@
+"""Reading a fixture list from elsewhere, with the user's help where it is not understood."""
+
+from pathlib import Path
+from typing import Any
+
+from textual.app import App
+
+from scheduler import InputError, League, files, setup, words
+from scheduler.files import Reading, ReadOptions
+from tui.app.controller import Controller
+from tui.app.document import Document, Source
+from tui.app.draft import Draft, History
+from tui.app.files.columns import SETTINGS, ColumnsScreen, typed_settings
+from tui.app.files.picker import FilePicker
+from tui.app.setup.forms import season_summary
+from tui.app.widgets.dialogs import MessageBox
+from tui.app.widgets.form import Answers, Form
+from tui.app.widgets.text import lines, plain
+
+_ROWS_SHOWN = 12
+_PROBLEMS_SHOWN = 3
+
+Picked = tuple[Source, Reading]
+
+
+async def import_league(app: App[Any]) -> Document | None:
+    """A league that is worked out from the list."""
+    if not (picked := await pick_list(app, "Import a fixture list", None, None)):
+        return None
+    source, reading = picked
+    games = tuple(reading.games)
+    imported = setup.league_from_fixtures(games, source.path.stem)
+    league = imported.league
+    document = Document(History(Draft(league).with_list(games)))
+    document.note_list(source, games)
+    size = f"{words.plural(len(games), 'game')}, {len(league.team_names)} teams"
+    headline = plain(f"{size}, {season_summary(league)}.", "bold")
+    faults = (plain(f" ! {fault}", "$text-error") for fault in imported.faults)
+    notes = (f" • {note}" for note in (*reading.warnings, *imported.notes))
+    summary = lines(headline, "" if reading.is_plain else reading.understood, *faults, *notes)
+    await app.push_screen_wait(MessageBox(f"Imported {source.path.name}", summary))
+    return document
+
+
+async def import_fixtures(controller: Controller) -> None:
+    """Into the league that is open."""
+    document, heading = controller.document, "Import a fixture list"
+    if picked := await pick_list(
+        controller.app, heading, controller.league, document.list_beside()
+    ):
+        source, reading = picked
+        name, games = source.path.name, tuple(reading.games)
+        controller.commit(controller.draft.with_list(games), f"import {name}")
+        document.note_list(source, games)
+        controller.changed()
+        controller.show_games()
+        if reading.warnings:
+            text = lines(reading.understood, *reading.warnings)
+            await controller.ask(MessageBox(f"{name} is read, but", text))
+        else:
+            plainly = f"Read {words.plural(len(games), 'game')} from {name}."
+            controller.notify(plainly if reading.is_plain else reading.understood)
+
+
+async def pick_list(
+    app: App[Any], heading: str, league: League | None, start: Path | None
+) -> Picked | None:
+    picker = FilePicker(heading, files.LIST_SUFFIXES, start)
+    if not (path := await app.push_screen_wait(picker)):
+        return None
+
+    def read(answers: Answers) -> Picked:
+        options = ReadOptions(**typed_settings(answers))
+        return Source(path, options), files.read_list(path, league, options)
+
+    try:
+        return read({})
+    except InputError as error:
+        if rows := files.first_rows(path, _ROWS_SHOWN):
+            return await app.push_screen_wait(ColumnsScreen(path.name, rows, error, read))
+        text = "\n".join(map(str, error.problems[:_PROBLEMS_SHOWN]))
+        return await app.push_screen_wait(Form(path.name, SETTINGS, {}, read, text=text))
