@@ -51,6 +51,10 @@ class WayOut:
     """The game to unlock, where the change is to the fixture list."""
     allow_earlier: bool = False
     """Whether the change is to repair again with `allow_earlier`."""
+    partial: bool = False
+    """Whether the change is to settle for a schedule that places as many games as fit."""
+    flags: str = ""
+    """What takes it on the command line."""
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any
 from scheduler import Game, League, words
 from scheduler.checker import Report, Violation
 from scheduler.fixtures import Changes, describe_move, notices
-from scheduler.planning import Explanation, Solution
+from scheduler.planning import Explanation, Solution, WayOut
 
 _MOST_LISTED = 15
 
@@ -81,7 +81,13 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
     if explanation.ways_out:
         verdicts = {True: " That is enough.", False: " Another clash would remain.", None: ""}
         yield "Ways out:"
-        yield from bullets([way.text + verdicts[way.enough] for way in explanation.ways_out], None)
+        yield from bullets(
+            [_with_flags(way) + verdicts[way.enough] for way in explanation.ways_out], None
+        )
+
+
+def _with_flags(way: WayOut) -> str:
+    return f"{way.text.removesuffix('.')} ({way.flags})." if way.flags else way.text
 
 
 def no_schedule_lines(solution: Solution) -> Iterator[str]:
@@ -169,7 +175,9 @@ def explanation_data(explanation: Explanation) -> dict[str, Any]:
         "minimal": explanation.minimal,
         "reasons": [reason.text for reason in explanation.reasons],
         "numbers": explanation.numbers or None,
-        "ways_out": [{"text": way.text, "enough": way.enough} for way in explanation.ways_out],
+        "ways_out": [
+            {"text": _with_flags(way), "enough": way.enough} for way in explanation.ways_out
+        ],
     }
 
 

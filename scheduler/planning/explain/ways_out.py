@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable, Iterator
 
+from scheduler import words
 from scheduler.competition.calendar import When
 from scheduler.competition.tables import Slots
 from scheduler.encoding.requirements import Requirement
@@ -16,8 +17,8 @@ def way_out_of(league: League, requirement: Requirement) -> WayOut | None:
     if requirement.kind == "locked" and requirement.game:
         return WayOut(f"Unlock {requirement.game.title}.", unlock=requirement.game)
     if requirement.kind == "earlier":
-        text = "Let postponed games go to an earlier date (--allow-earlier)."
-        return WayOut(text, allow_earlier=True)
+        text = "Let postponed games go to an earlier date."
+        return WayOut(text, allow_earlier=True, flags="--allow-earlier")
     if requirement.kind == "deadline":
         season = league.season.model_copy(update={"make_up_days": None})
         text = "Drop the deadline for make-ups (make_up_days), or lengthen it."
@@ -47,7 +48,8 @@ def later_reserve_date(league: League, postponed: Iterable[When | None]) -> Iter
         date += dt.timedelta(weeks=1)
     longer = season.model_copy(update={"reserve": (*season.reserve, date)})
     yield WayOut(
-        f"Add a reserve date, such as {date} (--add-date {date}).",
+        f"Add a reserve date, such as {words.day(date)}.",
+        flags=f"--add-date {date}",
         league=league.edited(season=longer, slots=_with_slots_on(league, [date])),
     )
 

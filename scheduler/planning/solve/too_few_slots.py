@@ -89,7 +89,8 @@ def _ways_out(
         if way := way_out_of(league, Requirement("rule", (), number)):
             yield way
     if shortage.games:
-        yield WayOut("Place as many games as fit, and list the rest (matchday solve --partial).")
+        text = "Place as many games as fit, and list the rest."
+        yield WayOut(text, partial=True, flags="matchday solve --partial")
 
 
 def _first_with_room(ways: Iterable[WayOut], search: Search) -> Iterator[WayOut]:

@@ -10,6 +10,7 @@ from textual.widgets import Static
 
 from scheduler import InputError
 from scheduler.errors import Problem
+from scheduler.files import ReadOptions
 from tui.app.widgets.dialogs import Choice, Dialog, Menu
 from tui.app.widgets.fields import FormField
 from tui.app.widgets.form import Answers, Form
@@ -23,6 +24,7 @@ _ROLES = {
     "h": ("home", "Home team"),
     "a": ("away", "Away team"),
     "b": ("match", "Both teams"),
+    "x": ("opponent", "Opponent"),
     "d": ("date", "Date"),
     "t": ("time", "Time"),
     "v": ("venue", "Venue"),
@@ -44,6 +46,8 @@ SETTINGS = [
     ),
     FormField("year", "text", "Of the first game, if the dates have none"),
     FormField("own_team", "text", "If the list is one team's, and names only its opponents"),
+    FormField("sheet", "text", "Its name, if a workbook has games on several", more=True),
+    FormField("grid", "choice", choices=("home", "away"), title="A grid's rows are", more=True),
     FormField("timezone", "text", "For a calendar's times, like Europe/London", more=True),
     FormField("encoding", "text", "If accents come out wrong, like cp1252", more=True),
 ]
@@ -100,7 +104,8 @@ class ColumnsScreen(Dialog[Answer]):
 
     def _complain(self, error: InputError) -> None:
         problems = (capitalised(str(problem)) for problem in error.problems[:_MOST_PROBLEMS])
-        self._problem.update(lines(*(plain(f"✗ {text}", "$text-error") for text in problems)))
+        faults = (plain(f"✗ {text}", "$text-error") for text in problems)
+        self._problem.update(lines(*faults, "The keys above, and o, stand for a command's flags."))
 
     def on_key(self, event: events.Key) -> None:
         if event.key in _ROLES:
@@ -123,6 +128,7 @@ class ColumnsScreen(Dialog[Answer]):
         if key:
             self._roles[column] = key
         self._draw()
+        self._problem.update("Press Enter to read it like this.")
 
     def action_settings(self) -> None:
         def keep(settings: Answers | None) -> None:
@@ -130,7 +136,7 @@ class ColumnsScreen(Dialog[Answer]):
                 self._settings = settings
                 self.call_after_refresh(self.action_read)
 
-        self.app.push_screen(Form("How to read it", SETTINGS, self._settings, typed_settings), keep)
+        self.app.push_screen(Form("How to read it", SETTINGS, self._settings, _checked), keep)
 
     def action_read(self) -> None:
         columns = {_ROLES[key][0]: str(column + 1) for column, key in self._roles.items()}
@@ -140,9 +146,17 @@ class ColumnsScreen(Dialog[Answer]):
             self._complain(error)
 
 
-def typed_settings(answers: Answers) -> Answers:
-    if "year" not in answers:
-        return answers
-    if not str(answers["year"]).isdecimal():
-        raise InputError(Problem("write it like 2027", ("year",)))
-    return answers | {"year": int(answers["year"])}
+def _checked(answers: Answers) -> Answers:
+    read_options(answers)
+    return answers
+
+
+def read_options(answers: Answers) -> ReadOptions:
+    """From the answers to `SETTINGS`, with any "columns"."""
+    settings = dict(answers)
+    if "year" in settings:
+        if not settings["year"].isdecimal():
+            raise InputError(Problem("write it like 2027", ("year",)))
+        settings["year"] = int(settings["year"])
+    named = {key: settings.pop(key) for key in ("sheet", "grid") if key in settings}
+    return ReadOptions(columns=settings.pop("columns", {}) | named, **settings)

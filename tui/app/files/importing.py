@@ -6,11 +6,11 @@ from typing import Any
 from textual.app import App
 
 from scheduler import InputError, League, files, setup, words
-from scheduler.files import Reading, ReadOptions
+from scheduler.files import Reading
 from tui.app.controller import Controller
 from tui.app.document import Document, Source
 from tui.app.draft import Draft, History
-from tui.app.files.columns import SETTINGS, ColumnsScreen, typed_settings
+from tui.app.files.columns import SETTINGS, ColumnsScreen, read_options
 from tui.app.files.picker import FilePicker
 from tui.app.setup.forms import season_summary
 from tui.app.widgets.dialogs import MessageBox
@@ -70,7 +70,7 @@ async def pick_list(
         return None
 
     def read(answers: Answers) -> Picked:
-        options = ReadOptions(**typed_settings(answers))
+        options = read_options(answers)
         return Source(path, options), files.read_list(path, league, options)
 
     try:

@@ -34,7 +34,7 @@ class FilePicker(Dialog[Path]):
     def __init__(
         self, heading: str, suffixes: Sequence[str], start: Path | None = None, saving: bool = False
     ) -> None:
-        super().__init__(heading, f"A {words.listing(suffixes, 'or')} file")
+        super().__init__(heading, f"A {words.listing(suffixes, 'or', most=len(suffixes))} file")
         self._suffixes, self._saving = suffixes, saving
         self._input = Input(printable(shown(start)) if start else "", "file name", compact=True)
         self._list, self._error = OptionList(compact=True, classes="files"), Static(classes="error")

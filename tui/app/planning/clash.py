@@ -38,7 +38,7 @@ def with_way_out(draft: Draft, way: WayOut) -> Draft:
 
 
 def _can_be_taken(way: WayOut) -> bool:
-    return bool(way.league or way.unlock or way.allow_earlier)
+    return bool(way.league or way.unlock or way.allow_earlier or way.partial)
 
 
 class _Entry(Line):

@@ -157,30 +157,13 @@ def _time(text: str | None) -> dt.time | None:
 
 async def add_date(controller: Controller, at: Selection) -> None:
     draft = controller.draft
-    league = draft.league
-    fields = [FormField("date", "text", "Kept for postponed games", required=True, item="date")]
-    values: Answers = {}
-    # At a venue with booked slots, a date offers nothing until it has some.
-    if league.slots:
-        usual = league.slots[-1]
-        fields += [
-            FormField("venue", "text", required=True),
-            FormField("pitches", "list", "Those that are booked"),
-            FormField("times", "list", "Like 09:00, 10:15", required=True, title="Start times"),
-        ]
-        pitches = [pitch for pitch in usual.all_pitches if pitch]
-        values = {"venue": usual.venue, "pitches": pitches, "times": usual.times}
-
-    def make(answers: Answers) -> Event:
-        date = answers.pop("date")
-        if not league.slots:
-            return editing.add_date(league, draft.games, date)
-        slots = answers | {"dates": [date], "minutes": league.slots[-1].minutes, "reserve": True}
-        edited = editing.with_entry(league, "slots", len(league.slots), slots)
-        count = words.plural(len(edited.permits.slots) - len(league.permits.slots), "more slot")
-        return Event(edited, draft.games, f"{words.day(date)} has {count} for postponed games.")
-
-    await _ask(controller, "Add a date", fields, values, make)
+    await _ask(
+        controller,
+        "Add a date",
+        [FormField("date", "text", "Kept for postponed games", required=True, item="date")],
+        {},
+        lambda answers: editing.add_date(draft.league, draft.games, answers["date"]),
+    )
 
 
 async def withdraw_team(controller: Controller, at: Selection) -> None:

@@ -40,7 +40,7 @@ async def propose(controller: Controller, edited: Draft, label: str) -> None:
         if not result.explanation:
             break
         step = await controller.ask(ClashScreen(edited.league, result.explanation, options))
-        if isinstance(step, WayOut):
+        if isinstance(step, WayOut) and not step.partial:
             edited = with_way_out(edited, step)
             allow_earlier = allow_earlier or step.allow_earlier
             continue

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 import scheduler
-from scheduler import words
+from scheduler import Game, InputError, api, words
 from scheduler.planning import Solution, WayOut
 from tui.app.controller import Controller
 from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out
@@ -12,10 +12,10 @@ from tui.app.planning.repairing import repair, report_no_answer
 from tui.app.planning.searching import search
 from tui.app.preferences import Preferences
 from tui.app.status import unmet_wishes
-from tui.app.widgets.dialogs import Choice, Menu
+from tui.app.widgets.dialogs import Choice, Menu, MessageBox
 from tui.app.widgets.fields import fields_of
 from tui.app.widgets.form import Form, validated
-from tui.app.widgets.text import capitalised
+from tui.app.widgets.text import capitalised, lines
 
 
 async def solve(controller: Controller) -> None:
@@ -41,9 +41,7 @@ async def _solve_afresh(controller: Controller) -> None:
             league,
         )
         if solution.report:
-            afresh = replace(controller.draft, games=solution.games, played_through=None)
-            controller.commit(afresh, "solve")
-            controller.show_games()
+            _take(controller, solution.games)
             controller.notify(_outcome(solution))
             return
         if not solution.explanation:
@@ -54,7 +52,31 @@ async def _solve_afresh(controller: Controller) -> None:
             controller.show_rule(step.number)
         if not isinstance(step, WayOut):
             return
+        if step.partial:
+            await _solve_partly(controller)
+            return
         controller.commit(with_way_out(controller.draft, step), "the way out of the clash")
+
+
+def _take(controller: Controller, games: tuple[Game, ...]) -> None:
+    controller.commit(replace(controller.draft, games=games, played_through=None), "solve")
+    controller.show_games()
+
+
+async def _solve_partly(controller: Controller) -> None:
+    job = partial(api.solve_partly, controller.league)
+    found, _ = await search(controller, "Placing as many games as fit", "weight left over", job)
+    if found is None:
+        raise InputError("None was found. Press s for the other ways out, or allow more time.")
+    _take(controller, found.games)
+    total = len(found.games) + len(found.unplaced)
+    most = "the most that can be" if found.proved else "the most found in the time"
+    text = lines(
+        f"{len(found.games)} of {total} games are placed, {most}. When you have more slots,"
+        " add them under League and press r. These have no place:",
+        *(f" • {game.title}" for game in found.unplaced),
+    )
+    await controller.ask(MessageBox("A partial schedule", text))
 
 
 def _outcome(solution: Solution) -> str:
