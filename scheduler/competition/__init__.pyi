@@ -16,6 +16,7 @@ from .fields import parse_moment as parse_moment
 from .fields import parse_time as parse_time
 from .past import Past as Past
 from .slots import Place as Place
+from .slots import Slot as Slot
 from .tables import Closure as Closure
 from .tables import Crossover as Crossover
 from .tables import Division as Division

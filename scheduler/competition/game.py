@@ -44,11 +44,14 @@ class Game:
 
     @property
     def where(self) -> str:
-        pitch = f"pitch {self.pitch}" if self.pitch.isdigit() else self.pitch
-        return ", ".join(filter(None, (self.venue, pitch)))
+        return where(self.venue, self.pitch)
 
     def opponent_of(self, team: str) -> str:
         return self.away if team == self.home else self.home
+
+
+def where(venue: str, pitch: str) -> str:
+    return ", ".join(filter(None, (venue, f"pitch {pitch}" if pitch.isdigit() else pitch)))
 
 
 def in_playing_order(games: Iterable[Game]) -> list[Game]:

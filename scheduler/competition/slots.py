@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from scheduler.competition.fields import WEEKDAYS, dates_in, minute_of
+from scheduler.competition.game import where
 from scheduler.competition.tables import Closure, Season, Slots, Venue
 
 
@@ -20,6 +21,10 @@ class Place(NamedTuple):
     """Those of the day that the game takes up."""
     reserve: bool = False
     """Whether only a repair may use it."""
+
+    @property
+    def where(self) -> str:
+        return where(self.venue, self.pitch)
 
     def overlaps(self, minutes: range) -> bool:
         return self.minutes.start < minutes.stop and minutes.start < self.minutes.stop

@@ -19,6 +19,11 @@ from .lists.dates import typed_time as typed_time
 from .lists.headings import FIELDS as FIELDS
 from .lists.source import Reading as Reading
 from .lists.source import ReadOptions as ReadOptions
+from .permits.reading import Permit as Permit
+from .permits.reading import PermitOptions as PermitOptions
+from .permits.reading import read_permit as read_permit
+from .permits.writing import slot_rows as slot_rows
+from .permits.writing import write_slots as write_slots
 from .programme.notices import describe_change as describe_change
 from .publishing import PublishedFolder as PublishedFolder
 from .publishing import default_folder as default_folder

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from scheduler import words
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Venue
+from scheduler.league.slot_slips import find_slot_slips
 from scheduler.rules import Rule
 
 NumberedRules = Iterable[tuple[int, Rule]]
@@ -30,7 +31,13 @@ _SHORTEST_WORD, _SHORTEST_NAME = 5, 8
 
 
 def find_slips(league: Competition, rules: NumberedRules) -> list[str]:
-    return [*_names(league), *_venues(league), *_skipped_dates(league), *_rule_dates(league, rules)]
+    return [
+        *_names(league),
+        *_venues(league),
+        *find_slot_slips(league),
+        *_skipped_dates(league),
+        *_rule_dates(league, rules),
+    ]
 
 
 def _names(league: Competition) -> Iterator[str]:

@@ -168,7 +168,9 @@ class FairWaits(_ShareRule):
             long, limits = self._long_waits(schedule.league, team)
             by_date = defaultdict(list)
             for entry in schedule.sequence[team]:
-                by_date[entry.sitting.date].append(entry)
+                # A game with no round is on a date that the season has lost.
+                if entry.round:
+                    by_date[entry.sitting.date].append(entry)
             cells = []
             for date in {*by_date, *_playing_dates(schedule.calendar)}:
                 entries = by_date[date]

@@ -8,7 +8,7 @@ from typing import Any
 
 from scheduler import words
 from scheduler.competition.distances import forget_unknown_sites
-from scheduler.competition.fields import ends_of
+from scheduler.competition.fields import WEEKDAYS, ends_of
 from scheduler.competition.game import Game, in_playing_order
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.alignment import aligned
@@ -47,12 +47,15 @@ def next_season(
     _change_teams(league, data, moves or {}, leaving, notes)
     gone = set(league.team_names).difference(*(d["teams"] for d in data["divisions"]))
     _forget(data, gone, notes)
-    data["season"] = _season(league, start, notes)
+    shift = _shift(league, start)
+    data["season"] = _season(league, start, shift, notes)
+    if shift is not None:
+        _move_slots(data, shift, notes)
     for table in (*data["divisions"], *data.get("crossovers", ()), *data.get("venues", ())):
         _drop_dated_keys(table, notes)
     rules = data.pop("rules", [])
     bare = League.from_data(data, "next season")
-    if (short := bare.shortest_season - bare.calendar.length) > 0:
+    if (short := bare.shortest_season - bare.calendar.length) > 0 and not bare.season.calendar:
         notes.append(f"The new divisions need {words.plural(short, 'more round')}; add dates.")
     elif bare.calendar.length != league.calendar.length:
         notes.append(f"The season now has {bare.calendar.length} rounds; check the reserve dates.")
@@ -127,16 +130,44 @@ def _bare(tables: Sequence[Data]) -> list[Data]:
     return [{key: table[key] for key in keys if key in table} for table in tables]
 
 
-def _season(league: League, start: dt.date | None, notes: list[str]) -> Data:
+def _shift(league: League, start: dt.date | None) -> dt.timedelta | None:
+    """None for a season without dates. A calendar season keeps its weekdays."""
+    season = league.season
+    first = season.start or next(iter(season.dates), None) or league.calendar.date(1)
+    if first is None:
+        return None
+    if start is None:
+        return _YEAR
+    return dt.timedelta(weeks=-((first - start).days // 7)) if season.calendar else start - first
+
+
+def _move_slots(data: Data, shift: dt.timedelta, notes: list[str]) -> None:
+    def moved(item: dt.date | str) -> dt.date | str:
+        if isinstance(item, str):
+            return "..".join(str(dt.date.fromisoformat(end) + shift) for end in item.split(".."))
+        return item + shift
+
+    for table in data.get("slots", ()):
+        for key in {"dates", "skip"} & table.keys():
+            table[key] = list(map(moved, table[key]))
+        if "days" in table:
+            table["days"] = [WEEKDAYS[(WEEKDAYS.index(d) + shift.days) % 7] for d in table["days"]]
+    if data.get("slots"):
+        notes.append("The slots are last season's; `matchday slots --replace` takes a new permit.")
+    if data.pop("closures", None):
+        notes.append("Dropped the closures: they were last season's.")
+
+
+def _season(
+    league: League, start: dt.date | None, shift: dt.timedelta | None, notes: list[str]
+) -> Data:
     season = league.season.model_dump(exclude_defaults=True)
-    first = league.season.start or next(iter(league.season.dates), None)
-    if first:
-        shift = start - first if start else _YEAR
+    if shift is not None:
         for key, value in season.items():
             if key in ("dates", "skip", "reserve"):
                 season[key] = [date + shift for date in value]
         if league.season.start:
-            season["start"] = first + shift
+            season["start"] = league.season.start + shift
         notes.append(f"Every date has moved on by {shift.days} days; check holidays against them.")
     elif start:
         season["start"] = start
@@ -204,7 +235,7 @@ def _reversals(league: League, games: Sequence[Game]) -> Iterator[Data]:
         teams = set(division.teams)
         matches = [(game.away, game.home) for pair, game in first.items() if pair <= teams]
         rounds = league.legs[division.name][0].rounds
-        if matches and rounds and division.matches is None:
+        if matches and rounds and division.matches is None and not league.season.calendar:
             yield {
                 "rule": "match",
                 "matches": matches,

@@ -19,6 +19,7 @@ from tui.commands.outcome import BAD_INPUT, INTERNAL_ERROR, OUT_OF_TIME, Outcome
 
 COMMANDS = (
     "new",
+    "slots",
     "solve",
     "publish",
     "check",

@@ -5,14 +5,14 @@ from __future__ import annotations
 import argparse
 import datetime as dt
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import scheduler
 from scheduler import competition, limits, words
 from scheduler.errors import InputError
-from tui.commands import arguments, fixture_io
+from tui.commands import arguments, fixture_io, slots
 from tui.commands.outcome import DONE, Outcome
 
 if TYPE_CHECKING:
@@ -29,6 +29,7 @@ _STARTER_FLAGS = (
     "time",
     "timezone",
 )
+_SLOT_FLAGS = ("slots", "games", "end", "days", "minutes", "venue")
 _NEXT_FLAGS = ("fixtures", "move", "leave")
 _legs = arguments.whole(1, limits.LEGS)
 _days = arguments.whole(1, 366)
@@ -89,6 +90,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--reserve", type=arguments.whole(0, 50), metavar="N", help="catch-up dates (default: 2)"
     )
     first.add_argument("--time", metavar="HH:MM", help="when games start")
+    booked = parser.add_argument_group("a first season on booked slots, with no rounds")
+    booked.add_argument("--slots", type=Path, metavar="PERMIT", help="a list of what is booked")
+    booked.add_argument(
+        "--days", metavar="DAYS", help='or each week, with --start, --end and --time: "Mon-Thu,Sat"'
+    )
+    booked.add_argument("--end", type=_date, metavar="DATE", help="the last day of such weeks")
+    booked.add_argument(
+        "--games", type=arguments.whole(1, limits.ROUNDS), metavar="N", help="for each team"
+    )
+    slots.add_permit_flags(booked)
     later = parser.add_argument_group("next season")
     later.add_argument(
         "--from", type=Path, dest="last", metavar="THIS", help="this season's league"
@@ -114,16 +125,25 @@ def run(args: argparse.Namespace) -> Outcome:
     fixture_io.check_destination(args.league)
     if args.league.exists() and not args.force:
         raise InputError("is already there; choose another name, or add --force", args.league)
-    for flag in _STARTER_FLAGS if args.last else _NEXT_FLAGS:
+    for flag in (*_STARTER_FLAGS, *_SLOT_FLAGS) if args.last else _NEXT_FLAGS:
         if getattr(args, flag) is not None:
             raise InputError(f"--{flag} {'does not go with' if args.last else 'needs'} --from")
-    league, notes = _next_season(args) if args.last else (_starter(args), ())
+    if args.last:
+        league, notes = _next_season(args)
+    elif any(getattr(args, flag) is not None for flag in _SLOT_FLAGS):
+        league, notes = _on_slots(args)
+    else:
+        league, notes = _starter(args), ()
     kept = replace_league(args.league, league)
     teams, rounds = len(league.team_names), league.calendar.length
+    size = words.plural(rounds, "round")
+    if league.season.calendar:
+        games = words.plural(sum(map(league.games_due, league.team_names)) // 2, "game")
+        size = f"{games}, {words.plural(len(league.permits.slots), 'slot')}"
     lines = [
         *notes,
         f"{league.name or 'A league'}: {words.plural(teams, 'team')},"
-        f" {words.plural(rounds, 'round')}. Written to {args.league}.",
+        f" {size}. Written to {args.league}.",
         f"Fill it in, then run: matchday solve {args.league} -o fixtures.xlsx",
     ]
     return Outcome(
@@ -161,6 +181,47 @@ def _starter(args: argparse.Namespace) -> League:
         )
         given |= {q[0]: _ask(*q[1:]) for q in questions if given[q[0]] is None}
     return setup.starter_league(**{k: v for k, v in given.items() if v is not None})
+
+
+def _on_slots(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
+    from scheduler import setup
+
+    unused = ["order", "every", "reserve"]
+    if args.slots:
+        unused += ["start", "end", "days", "time"]
+    if args.games:
+        unused.append("legs")
+    for flag in unused:
+        if getattr(args, flag) is not None:
+            raise InputError(f"--{flag} does not go with the other flags here; leave it out")
+    teams = dict(args.division or ()) or args.teams or setup.DEFAULT_TEAMS
+    notes, tables = [], list[Mapping[str, Any]]()
+    if args.slots:
+        permit = slots.read_permit(args, args.slots, list(dict(args.division or ())))
+        notes.append(permit.understood)
+        tables += (table.model_dump(exclude_defaults=True) for table in permit.tables)
+    else:
+        tables.append(_weekly_slots(args))
+    name, legs = args.name or setup.DEFAULT_NAME, args.legs or 2
+    league = setup.starter_on_slots(name, teams, tables, legs, args.games, args.skip or ())
+    zone = {"timezone": args.timezone, "minutes": args.minutes}
+    return league.edited(season=league.season.model_dump() | zone), notes
+
+
+def _weekly_slots(args: argparse.Namespace) -> dict[str, Any]:
+    needed = ("start", "end", "days", "time", "minutes")
+    if missing := [f"--{flag}" for flag in needed if getattr(args, flag) is None]:
+        raise InputError(
+            f"a season on slots needs --slots PERMIT or, for the same slots each week,"
+            f" {words.listing(missing)} too"
+        )
+    return {
+        "venue": args.venue or "Main venue",
+        "dates": [f"{args.start}..{args.end}"],
+        "days": args.days.split(","),
+        "times": args.time.split(","),
+        "minutes": args.minutes,
+    }
 
 
 def _ask(question: str, parse: Callable[[str], Any], default: object) -> Any:

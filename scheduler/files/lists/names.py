@@ -31,7 +31,7 @@ def with_league_names(games: Sequence[Game], league: League) -> list[Game]:
     for game in games:
         if game.home != game.away and teams[game.home] == teams[game.away]:
             teams.update({name: known.get(name, name) for name in game.teams})
-    venues = _matches((game.venue for game in games), {v.name: v.name for v in league.venues})
+    venues = _matches((game.venue for game in games), {v: v for v in league.venue_names})
     if all(name == match for names in (teams, venues) for name, match in names.items()):
         return list(games)
     return [

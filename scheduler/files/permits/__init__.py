@@ -1,0 +1,1 @@
+"""Permit lists: the slots that a league has booked, as tables."""

@@ -1,0 +1,144 @@
+"""The rows of a permit list as bookings, whose dates and times wait for the rest of the file."""
+
+import datetime as dt
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from scheduler.competition.game import Game
+from scheduler.files.lists import dates
+from scheduler.files.lists.lines import Line
+from scheduler.files.lists.shapes.entries import Entry, Shape
+from scheduler.files.lists.source import Findings
+from scheduler.files.lists.tables import Cell, Row, Table, fault_in, text_of
+from scheduler.files.permits import cells
+from scheduler.files.permits.columns import Columns
+
+_CANCELLED = re.compile(r"(?i)^\W*(cancel+ed|denied|declined|rejected|released|closed|unavailable)")
+_RESERVE = re.compile(r"(?i)\b(reserve|rain ?(date|day)|make.?ups?|catch.?ups?|spare)\b")
+_YES = ("yes", "y", "x", "true", "1", "ja", "oui", "si", "sí")
+_TOTAL = re.compile(r"(?i)\W*(sub|grand )?totals?\b")
+
+
+@dataclass
+class Booked:
+    """One row. Its dates and starts are lines, which the readers of fixture lists make sense of."""
+
+    place: str
+    venue: str
+    pitches: list[str]
+    divisions: list[str]
+    reserve: bool
+    dates: list[tuple[Line, Line]] = field(default_factory=list)
+    skip: list[tuple[Line, Line]] = field(default_factory=list)
+    weekdays: set[int] = field(default_factory=set)
+    hours: list[tuple[Line, dt.time | None]] = field(default_factory=list)
+    """Each start, and the end."""
+    minutes: int | None = None
+
+
+class RowReader:
+    def __init__(self, table: Table, columns: Columns, findings: Findings) -> None:
+        self._table, self._columns, self._findings = table, columns, findings
+        self._shape = Shape(table, "list", "", [])
+        self._above: dict[str, Cell] = {}
+
+    def bookings(self, body: Sequence[Row]) -> Iterator[Booked]:
+        for number, row in body:
+            said = {
+                name: next((row[n] for n in own if n < len(row) and text_of(row[n])), None)
+                for name, own in self._columns.items()
+            }
+            if "pitch" in self._columns and "venue" in self._columns:
+                said["venue"] = self._table.cell((number, self._columns["venue"][0]))
+            notes = [
+                text_of(self._table.cell((number, n))) for n in self._columns.get("status", ())
+            ]
+            try:
+                if booked := self._booked(number, said, notes):
+                    yield booked
+            except ValueError as error:
+                self._findings.refuse(str(error), self._table.place(number))
+
+    def _booked(self, number: int, said: dict[str, Cell], notes: list[str]) -> Booked | None:
+        if fault := next(filter(None, map(fault_in, said.values())), ""):
+            raise ValueError(fault)
+        if any(_TOTAL.match(text_of(said.get(name))) for name in ("date", "time", "venue")):
+            return None
+        start = said.get("time")
+        if start is None and dates.written(said["date"]).time:
+            start = said["date"]
+        # A date or a venue is often written once, above or beside the first of its rows.
+        for name in ("date", "venue"):
+            if text_of(said.get(name)):
+                self._above[name] = said[name]
+            else:
+                said[name] = self._above.get(name)
+        if start is None:
+            if sum(bool(text_of(cell)) for cell in said.values()) > 2 and said.get("pitch"):
+                raise ValueError("this row has no start time; add one, or remove the row")
+            return None
+        if any(map(_CANCELLED.match, notes)):
+            self._findings.assume("cancelled bookings are left out")
+            return None
+        if not text_of(said["date"]):
+            raise ValueError("this row has no date; add one, or remove the row")
+        reserve = text_of(said.get("reserve"))
+        booked = Booked(
+            self._table.place(number),
+            " ".join(text_of(said["venue"]).split()),
+            cells.pitches_in(said.get("pitch")),
+            cells.entries_in(said.get("division")),
+            reserve.lower() in _YES or any(map(_RESERVE.search, [reserve, *notes])),
+        )
+        self._add_dates(booked, number, said)
+        self._add_hours(booked, number, said, start)
+        return booked
+
+    def _add_dates(self, booked: Booked, number: int, said: dict[str, Cell]) -> None:
+        ranges = cells.date_ranges_in(said["date"])
+        if said.get("last") is not None and len(ranges) == 1:
+            ranges = [(ranges[0][0], said["last"])]
+        is_one_day = len(ranges) == 1 and (
+            dates.written(ranges[0][0]).days == dates.written(ranges[0][1]).days
+        )
+        # Beside a single date, a weekday only helps to tell the order of day and month.
+        weekday = text_of(said.get("days")) if is_one_day else ""
+        if not is_one_day:
+            booked.weekdays = cells.weekdays_in(said.get("days"))
+        for own, listed in (
+            (booked.dates, ranges),
+            (booked.skip, cells.date_ranges_in(said.get("skip"))),
+        ):
+            for ends in listed:
+                first, last = (self._line(number, "date", end, weekday) for end in ends)
+                own.append((first, last))
+
+    def _add_hours(self, booked: Booked, number: int, said: dict[str, Cell], start: Cell) -> None:
+        in_date = start is said["date"]
+        for cell, end in [(start, None)] if in_date else cells.hours_in(start):
+            time = dates.written(cell).time if in_date else dates.time_of(cell)
+            if end is None:
+                end = said.get("end")
+            until = dates.written(said.get("last")).time if end is None else _end_time(end)
+            if time is None:
+                raise ValueError(f'"{text_of(cell)[:40]}" is not a time; write it like 18:30')
+            line = self._line(number, "time", cell)
+            line.game = Game(0, "", "", time=time)
+            booked.hours.append((line, until))
+        for name in ("hours", "minutes"):
+            if said.get(name) is not None:
+                booked.minutes = cells.minutes_in(said[name], name == "hours")
+
+    def _line(self, number: int, name: str, cell: Cell, weekday: str = "") -> Line:
+        column = self._columns.get(name, self._columns["date"])[0]
+        entry = Entry({name: cell, "weekday": weekday}, {name: (number, column)})
+        return Line(Game(0, "", ""), entry, self._shape, cell if name == "date" else None, False)
+
+
+def _end_time(cell: Cell) -> dt.time:
+    if text_of(cell).lower() in ("24:00", "midnight"):
+        return dt.time.min
+    if (time := dates.time_of(cell)) is None:
+        raise ValueError(f'"{text_of(cell)[:40]}" is not a time; write it like 21:00')
+    return time

@@ -1,0 +1,122 @@
+"""Add a permit list to a league, or list the slots that its fixtures leave unused."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import scheduler
+from scheduler import files, words
+from scheduler.errors import InputError
+from tui.commands import arguments, fixture_io
+from tui.commands.outcome import DONE, Outcome
+
+if TYPE_CHECKING:
+    from scheduler import League
+    from scheduler.competition import Slot
+    from scheduler.files import Permit
+
+
+def add_permit_flags(parser: argparse.ArgumentParser | argparse._ArgumentGroup) -> None:
+    parser.add_argument(
+        "--minutes",
+        type=arguments.whole(1, 1440),
+        metavar="N",
+        help="from one game's start to the next; longer bookings are cut into such slots",
+    )
+    parser.add_argument("--venue", metavar="NAME", help="for a permit list that names none")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_league(parser)
+    parser.add_argument(
+        "fixtures", type=Path, nargs="?", metavar="FIXTURES", help="list only the unused slots"
+    )
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="OUT", help="where to write the list: .csv or .xlsx"
+    )
+    arguments.add_played_through(parser)
+    permit = parser.add_argument_group("a permit list")
+    how = permit.add_mutually_exclusive_group()
+    how.add_argument("--add", type=Path, metavar="PERMIT", help="add its slots to LEAGUE")
+    how.add_argument("--replace", type=Path, metavar="PERMIT", help="make them LEAGUE's only slots")
+    add_permit_flags(permit)
+    fixture_io.add_reading(parser)
+
+
+def read_permit(
+    args: argparse.Namespace, path: Path, divisions: Sequence[str], league: League | None = None
+) -> Permit:
+    options = files.PermitOptions(
+        divisions,
+        league.venue_names if league else (),
+        args.venue,
+        args.minutes or (league.season.minutes if league else None),
+        league.calendar.date(league.calendar.length // 2 + 1) if league else None,
+    )
+    permit = files.read_permit(path, options, files.ReadOptions(**fixture_io.read_settings(args)))
+    args.warnings += permit.warnings
+    return permit
+
+
+def run(args: argparse.Namespace) -> Outcome:
+    from scheduler.fixtures import unused_slots
+
+    league, outcome = scheduler.read_league(args.league), Outcome(DONE, {})
+    if args.output:
+        fixture_io.check_fixtures_destination(args.output, args.league)
+    if args.add or args.replace:
+        league = _with_permit(args, league, outcome)
+    if not league.slots:
+        raise InputError("has no slots; add a permit list with --add PERMIT", args.league)
+    games = fixture_io.read(args, args.fixtures, league) if args.fixtures else []
+    slots = unused_slots(league, games, args.played_through)
+    heading, *rows = files.slot_rows(slots)
+    outcome.data["slots"] = [dict(zip(map(str.lower, heading), row, strict=True)) for row in rows]
+    if args.output:
+        outcome.warnings += files.write_slots(args.output, slots)
+    elif args.fixtures or not (args.add or args.replace):
+        outcome.lines += _slot_lines(slots)
+    outcome.lines.append(_total(league, slots, args.fixtures))
+    if args.output:
+        outcome.lines.append(f"Written to {args.output}.")
+    outcome.warnings += league.warnings()
+    return outcome
+
+
+def _with_permit(args: argparse.Namespace, league: League, outcome: Outcome) -> League:
+    divisions = [division.name for division in league.divisions]
+    permit = read_permit(args, args.add or args.replace, divisions, league)
+    kept = [table for table in league.slots if args.add and table not in permit.tables]
+    season = league.season
+    if not league.calendar.dated:
+        season = season.model_copy(update={"calendar": True, "rounds": None})
+    try:
+        league = league.edited(season=season, slots=[*kept, *permit.tables])
+    except InputError as error:
+        raise InputError(f"with these slots, the league would be wrong:\n{error}") from None
+    write = scheduler.write_league if args.add else files.replace_league
+    outcome.warnings += write(args.league, league)
+    outcome.lines += [permit.understood, f"Written to {args.league}."]
+    return league
+
+
+def _slot_lines(slots: Sequence[Slot]) -> Iterator[str]:
+    for date, own in groupby((slot.place for slot in slots), key=lambda place: place.date):
+        yield words.day(date) if date else ""
+        by_pitch = sorted(own, key=lambda place: (place.where, place.reserve))
+        for (where, reserve), places in groupby(by_pitch, lambda p: (p.where, p.reserve)):
+            times = ", ".join(words.clock(place.time) for place in places if place.time)
+            yield f"  {where}: {times}" + ("  (reserve)" if reserve else "")
+
+
+def _total(league: League, slots: Sequence[Slot], fixtures: Path | None) -> str:
+    reserves = sum(slot.place.reserve for slot in slots)
+    usual, also = len(slots) - reserves, f", and {reserves} in reserve" if reserves else ""
+    if fixtures:
+        return f"{fixtures} leaves {words.plural(usual, 'slot')} unused{also}."
+    games = sum(map(league.games_due, league.team_names)) // 2
+    return f"The league has {words.plural(usual, 'slot')} for {words.plural(games, 'game')}{also}."
