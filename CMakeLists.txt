@@ -11,6 +11,3 @@ file(GLOB kernel_sources CONFIGURE_DEPENDS satcore/kernel/*/*.cpp)
 nanobind_add_module(_kernel NOMINSIZE LTO ${kernel_sources})
 target_include_directories(_kernel PRIVATE satcore/kernel)
 install(TARGETS _kernel LIBRARY DESTINATION satcore/kernel)
-
-# The wheel carries the examples, which the repository keeps in one place only.
-install(DIRECTORY leagues/ DESTINATION scheduler/examples FILES_MATCHING PATTERN "*.toml")

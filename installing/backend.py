@@ -1,0 +1,75 @@
+"""The build backend: scikit-build-core, with Zig's compiler where the machine has none.
+
+Zig comes as a Python package, and is downloaded only when it is needed.
+"""
+
+import sys
+import sysconfig
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from compilers import compile_with_zig, has_compiler
+from scikit_build_core import build
+from scikit_build_core.build import (
+    build_sdist,
+    get_requires_for_build_sdist,
+    prepare_metadata_for_build_editable,
+    prepare_metadata_for_build_wheel,
+)
+
+__all__ = [
+    "build_editable",
+    "build_sdist",
+    "build_wheel",
+    "get_requires_for_build_editable",
+    "get_requires_for_build_sdist",
+    "get_requires_for_build_wheel",
+    "prepare_metadata_for_build_editable",
+    "prepare_metadata_for_build_wheel",
+]
+
+ZIG = "ziglang>=0.17,<0.18"
+_KERNEL_FOLDER = "build/zig-kernel"
+
+Settings = dict[str, Any] | None
+
+
+def get_requires_for_build_wheel(config_settings: Settings = None) -> list[str]:
+    return build.get_requires_for_build_wheel(config_settings) if has_compiler() else [ZIG]
+
+
+def get_requires_for_build_editable(config_settings: Settings = None) -> list[str]:
+    return build.get_requires_for_build_editable(config_settings) if has_compiler() else [ZIG]
+
+
+def build_wheel(
+    wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None
+) -> str:
+    return _build(build.build_wheel, wheel_directory, config_settings, metadata_directory)
+
+
+def build_editable(
+    wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None
+) -> str:
+    return _build(build.build_editable, wheel_directory, config_settings, metadata_directory)
+
+
+def _build(
+    hook: Callable[[str, Settings, str | None], str],
+    folder: str,
+    settings: Settings,
+    metadata: str | None,
+) -> str:
+    if has_compiler():
+        return hook(folder, settings, metadata)
+    print("No C++20 compiler was found, so Zig's is used. It takes a few minutes.", file=sys.stderr)
+    kernel = Path(_KERNEL_FOLDER, f"_kernel{sysconfig.get_config_var('EXT_SUFFIX')}")
+    compile_with_zig(kernel)
+    without_cmake = {
+        "wheel.cmake": "false",
+        "wheel.platlib": "true",
+        f"wheel.force-include.{_KERNEL_FOLDER}": "satcore/kernel",
+        "wheel.force-include.leagues": "scheduler/examples",
+    }
+    return hook(folder, {**(settings or {}), **without_cmake}, metadata)

@@ -1,0 +1,95 @@
+"""Whether the machine can compile the kernel, and compiling it with Zig if not."""
+
+import os
+import platform
+import shlex
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from functools import cache
+from pathlib import Path
+
+_KERNEL = Path("satcore/kernel")
+_PROBE = "#include <span>\n#include <bit>\nint main() { return std::popcount(0U); }\n"
+_VISUAL_STUDIO_FINDER = r"Microsoft Visual Studio\Installer\vswhere.exe"
+_OLDEST_MACOS = "13.3"
+
+
+@cache
+def has_compiler() -> bool:
+    """MATCHDAY_COMPILER=zig says to pass over it."""
+    if os.environ.get("MATCHDAY_COMPILER") == "zig":
+        return False
+    if sys.platform == "win32":
+        return _has_visual_cpp()
+    # Merely running `c++` on a Mac without its developer tools opens a dialog.
+    if sys.platform == "darwin" and not _succeeds(["xcode-select", "--print-path"]):
+        return False
+    with tempfile.TemporaryDirectory() as folder:
+        probe = Path(folder, "probe.cpp")
+        probe.write_text(_PROBE)
+        compiler = shlex.split(os.environ.get("CXX") or "c++")
+        return _succeeds([*compiler, "-std=c++20", "-fsyntax-only", str(probe)])
+
+
+def _has_visual_cpp() -> bool:
+    finder = Path(os.environ.get("PROGRAMFILES(X86)", ""), _VISUAL_STUDIO_FINDER)
+    if not finder.is_file():
+        return False
+    wanted = ["-version", "17", "-requires", "Microsoft.VisualStudio.Component.VC.Tools.x86.x64"]
+    query = [str(finder), "-products", "*", *wanted, "-property", "installationPath"]
+    return bool(subprocess.run(query, capture_output=True, check=False).stdout.strip())
+
+
+def _succeeds(command: list[str]) -> bool:
+    try:
+        return subprocess.run(command, capture_output=True, check=False).returncode == 0
+    except OSError:
+        return False
+
+
+def compile_with_zig(kernel: Path) -> None:
+    """For the Python that is running. The folder of `kernel` is left holding nothing else."""
+    import nanobind
+
+    headers = Path(sysconfig.get_path("include"))
+    if not (headers / "Python.h").is_file():
+        raise SystemExit(
+            "This Python has no C headers. Install them (on Debian and Ubuntu: python3-dev),"
+            " or use `uv tool install --managed-python`, whose Python has them."
+        )
+    binder = Path(nanobind.include_dir()).parent
+    includes = [_KERNEL, headers, binder / "include", binder / "ext/robin_map/include"]
+    sources = [*sorted(_KERNEL.glob("*/*.cpp")), binder / "src/nb_combined.cpp"]
+    with tempfile.TemporaryDirectory() as folder:
+        built = Path(folder, kernel.name)
+        subprocess.run(
+            [
+                *(sys.executable, "-m", "ziglang", "c++", "-shared", "-std=c++20", "-w", "-s"),
+                *("-O3", "-DNDEBUG", "-fPIC", "-fvisibility=hidden", "-fno-strict-aliasing"),
+                *_platform_flags(),
+                *(f"-I{include}" for include in includes),
+                *map(str, sources),
+                *("-o", str(built)),
+            ],
+            check=True,
+        )
+        shutil.rmtree(kernel.parent, ignore_errors=True)
+        kernel.parent.mkdir(parents=True)
+        shutil.copy(built, kernel)
+
+
+def _platform_flags() -> list[str]:
+    """A named target keeps Zig from using instructions that only this processor has."""
+    if sys.platform == "win32":
+        machine = "aarch64" if "arm64" in sysconfig.get_platform() else "x86_64"
+        library = f"python{sysconfig.get_config_var('py_version_nodot')}.lib"
+        link = str(Path(sys.base_prefix, "libs", library))
+        return ["-target", f"{machine}-windows-gnu", "-flto", link]
+    machine = platform.machine().replace("arm64", "aarch64")
+    if sys.platform == "darwin":
+        return ["-target", f"{machine}-macos.{_OLDEST_MACOS}", "-undefined", "dynamic_lookup"]
+    library = "gnu" if platform.libc_ver()[0] == "glibc" else "musl"
+    return ["-target", f"{machine}-linux-{library}", "-flto"]
