@@ -11,28 +11,22 @@ from typing import Any
 
 from compilers import compile_with_zig, has_compiler
 from scikit_build_core import build
-from scikit_build_core.build import (
-    build_sdist,
-    get_requires_for_build_sdist,
-    prepare_metadata_for_build_editable,
-    prepare_metadata_for_build_wheel,
-)
-
-__all__ = [
-    "build_editable",
-    "build_sdist",
-    "build_wheel",
-    "get_requires_for_build_editable",
-    "get_requires_for_build_sdist",
-    "get_requires_for_build_wheel",
-    "prepare_metadata_for_build_editable",
-    "prepare_metadata_for_build_wheel",
-]
 
 ZIG = "ziglang>=0.17,<0.18"
 _KERNEL_FOLDER = "build/zig-kernel"
+_WITHOUT_CMAKE = {"wheel.cmake": "false", "wheel.platlib": "true"}
 
 Settings = dict[str, Any] | None
+
+build_sdist = build.build_sdist
+get_requires_for_build_sdist = build.get_requires_for_build_sdist
+
+
+def prepare_metadata_for_build_wheel(
+    metadata_directory: str, config_settings: Settings = None
+) -> str:
+    settings = config_settings if has_compiler() else {**(config_settings or {}), **_WITHOUT_CMAKE}
+    return build.prepare_metadata_for_build_wheel(metadata_directory, settings)
 
 
 def get_requires_for_build_wheel(config_settings: Settings = None) -> list[str]:
@@ -66,10 +60,7 @@ def _build(
     print("No C++20 compiler was found, so Zig's is used. It takes a few minutes.", file=sys.stderr)
     kernel = Path(_KERNEL_FOLDER, f"_kernel{sysconfig.get_config_var('EXT_SUFFIX')}")
     compile_with_zig(kernel)
-    without_cmake = {
-        "wheel.cmake": "false",
-        "wheel.platlib": "true",
-        f"wheel.force-include.{_KERNEL_FOLDER}": "satcore/kernel",
-        "wheel.force-include.leagues": "scheduler/examples",
-    }
-    return hook(folder, {**(settings or {}), **without_cmake}, metadata)
+    kept = {f"wheel.force-include.{_KERNEL_FOLDER}": "satcore/kernel"}
+    # A setting given here replaces the whole table in pyproject.toml.
+    kept["wheel.force-include.leagues"] = "scheduler/examples"
+    return hook(folder, {**(settings or {}), **_WITHOUT_CMAKE, **kept}, metadata)
