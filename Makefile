@@ -1,14 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 KERNEL := $(wildcard satcore/kernel/*/*.?pp)
-INPUTS := pyproject.toml CMakeLists.txt $(KERNEL)
+INPUTS := pyproject.toml CMakeLists.txt $(wildcard installing/*.py) $(KERNEL)
 # An editable install leaves this undone, and start-up would pay for it where caching is off.
 COMPILE := $(BIN)/python -m compileall -q satcore scheduler tui
 TIDY := $(addprefix tidy-,cdcl bindings anneal pb)
 # For each function. Most of the default of 225,000 goes on further turns of the same loops.
 ANALYSER_NODES := 20000
 
-.PHONY: $(TIDY) demo test lint format exports screenshot crosscheck fuzz benchmark
+.PHONY: $(TIDY) demo test lint format exports screenshot crosscheck fuzz benchmark windows
 
 demo: .venv/installed
 	@mkdir -p build
@@ -49,11 +50,16 @@ screenshot: .venv/installed
 
 crosscheck: .venv/installed-test
 	$(BIN)/python -m tests.crosscheck.many 500
+	$(BIN)/python -m tests.crosscheck.many 500 --start 500 --only season_survives_ten_events
 
 fuzz: .venv/installed-dev
 	$(BIN)/python -m tests.fuzz.run
 
+windows: .venv/installed-dev
+	$(BIN)/python installing/under_wine.py
+
 benchmark: .venv/installed-dev
+	$(PIP) matplotlib
 	$(BIN)/python -m benchmarks.generate build/generated
 	$(BIN)/python -m benchmarks.compare first build/generated --output build/benchmark
 
@@ -61,16 +67,16 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: $(INPUTS) | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	$(PIP) --editable .
 	$(COMPILE)
 	@touch $@
 
 .venv/installed-test: $(INPUTS) | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[test]"
+	$(PIP) --editable ".[test]"
 	$(COMPILE)
 	@touch .venv/installed $@
 
 .venv/installed-dev: $(INPUTS) | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	$(PIP) --no-compile --editable ".[dev]"
 	$(COMPILE)
 	@touch .venv/installed .venv/installed-test $@

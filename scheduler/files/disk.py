@@ -15,6 +15,7 @@ from scheduler.files.encodings import decoded
 
 # A crash leaves its marker behind, so one older than a working day is not believed.
 _MARKER_SECONDS = 12 * 3600
+_PAUSES = (0.05, 0.15, 0.3)
 
 
 class WriteError(InputError):
@@ -114,6 +115,16 @@ def _replace(target: Path, content: bytes) -> None:
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _move_over(draft, target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _move_over(draft: Path, target: Path) -> None:
+    """Windows refuses while anything has the file open, as a virus scanner does for a moment."""
+    for pause in _PAUSES:
+        with contextlib.suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(pause)
+    draft.replace(target)

@@ -2,6 +2,7 @@
 """The `matchday` command."""
 
 import argparse
+import errno
 import gc
 import io
 import json
@@ -115,6 +116,12 @@ def _failure(status: int, message: str) -> Outcome:
     return Outcome(status, {"error": message}, warnings=message.splitlines())
 
 
+def _encoding_for(stream: io.TextIOWrapper) -> str:
+    """Windows gives a redirected stream a code page that cannot spell many teams' names."""
+    is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
+    return stream.encoding if is_chosen else "utf-8"
+
+
 def main() -> int:
     # Formulas are millions of long-lived objects with no cycles; looking for some only costs time.
     gc.set_threshold(1_000_000, 20, 50)
@@ -122,11 +129,14 @@ def main() -> int:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(encoding=_encoding_for(stream), errors="replace")
     try:
         status = run()
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        # Windows reports a pipe that its reader has closed as an invalid argument.
+        if error.errno not in (errno.EPIPE, errno.EINVAL) or error.filename:
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     gc.freeze()  # spares the interpreter a last collection on its way out

@@ -32,8 +32,7 @@ def live_progress(measure: str) -> Iterator[Callable[[Progress], None] | None]:
 
     def draw() -> None:
         while not done.wait(_REFRESH_SECONDS):
-            line = f"{time.monotonic() - started:5.1f} s  {text}"[: get_terminal_size().columns - 1]
-            print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
+            _overwrite(f"{time.monotonic() - started:5.1f} s  {text}")
 
     drawer = Thread(target=draw, daemon=True)
     drawer.start()
@@ -42,4 +41,10 @@ def live_progress(measure: str) -> Iterator[Callable[[Progress], None] | None]:
     finally:
         done.set()
         drawer.join()
-        print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+        _overwrite("")
+
+
+def _overwrite(line: str) -> None:
+    """With spaces, since the older console of Windows prints escape codes as they are."""
+    width = get_terminal_size().columns - 1
+    print(f"\r{line[:width]:<{width}}\r", end="", file=sys.stderr, flush=True)
