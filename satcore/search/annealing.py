@@ -13,7 +13,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple
 
 from satcore.circuit import Circuit
@@ -46,6 +46,9 @@ class AnnealingParameters:
     """The first temperature: a move that costs one penalty passes about one time in three."""
     cold: float = 0.25
     """The last: such a move passes one time in fifty, and little changes any more."""
+    by_median: bool = False
+    """Whether the unit is the median penalty instead, where that is less. Heavy wishes that are
+    easily met raise the mean, and it would then never be cold enough for the light ones."""
     most_out: float = 2
     """Matches left out at first, on average. Their gaps reach what no exchange can."""
     fewest_out: float = 0.5
@@ -81,12 +84,15 @@ class AnnealingParameters:
 
 WITH_GAPS = AnnealingParameters()
 """Most formulas are best crossed with matches left out."""
-WITHOUT_GAPS = AnnealingParameters(most_out=0, fewest_out=0, hard_weight=15, hard_step=1, warming=0)
+WITHOUT_GAPS = AnnealingParameters(
+    by_median=True, most_out=0, fewest_out=0, hard_weight=15, hard_step=1, warming=0
+)
 """With rounds to spare, leaving matches out only costs time."""
 COOL = replace(WITH_GAPS, hot=0.4, cold=0.2)
 """Keeps much of a good start."""
 TOURING = replace(
     WITHOUT_GAPS,
+    by_median=False,
     hot=0.45,
     cold=0.17,
     hard_weight=0.5,
@@ -156,6 +162,8 @@ class Annealing:
             if own := [r.penalty * r.grain for r in rows if r.penalty and (r.grain > 1) == coarse]:
                 units.append(fmean(own))
         self.unit, self.least_unit = max(units, default=1.0), min(units, default=1.0)
+        penalties = [row.penalty * row.grain for row in rows if row.penalty]
+        self._median_unit = min(self.unit, median(penalties or [self.unit]))
         self._progress = self._last_complete = 0.0
         self._warmth = self._stiffness = 0.0  # logarithms of factors
         gates = circuit.gates()  # first, since another thread may be adding to the circuit
@@ -167,7 +175,8 @@ class Annealing:
 
     def step(self, parameters: AnnealingParameters, progress: float, stop: Stop) -> int:
         """A short run, `progress` of the way from hot to cold. Returns its work."""
-        planned = self.unit * _between(parameters.hot, parameters.cold, progress)
+        unit = self._median_unit if parameters.by_median else self.unit
+        planned = unit * _between(parameters.hot, parameters.cold, progress)
         temperature = planned * math.exp(self._warmth)
         scale = max(temperature, self.unit * parameters.least_hard_scale)
         scale *= math.exp(self._stiffness)
