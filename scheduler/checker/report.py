@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from scheduler.checker.aspects import aspect_findings
 from scheduler.checker.bookings import booking_findings, second_venue_findings
 from scheduler.checker.fairness import TeamFairness, fairness_of, notices_about
+from scheduler.checker.grievances import worst_treated
 from scheduler.checker.structure import stranger_findings, structure_findings
 from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.calendar import When
@@ -58,6 +59,8 @@ class Report:
     """Worth knowing, but no fault: postponed games, unequal totals."""
     rebate: int = 0
     """Income that every schedule has, and that is taken off its cost."""
+    worst_treated: tuple[str, ...] = ()
+    """A sentence for each of the few teams that have most to complain of, the worst first."""
 
     @property
     def valid(self) -> bool:
@@ -80,7 +83,8 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
     violations = _violations(league, games, schedule)
     fairness = tuple(fairness_of(schedule, team) for team in league.team_names)
     rebate = sum(rule.rebate for _, rule in league.active_rules())
-    return Report(tuple(violations), fairness, tuple(notices_about(schedule, fairness)), rebate)
+    notices = tuple(notices_about(schedule, fairness))
+    return Report(tuple(violations), fairness, notices, rebate, tuple(worst_treated(schedule)))
 
 
 def violations_of(league: League, games: Sequence[Game]) -> list[Violation]:

@@ -28,6 +28,7 @@ def run(args: argparse.Namespace) -> Outcome:
         "breaks": report.breaks,
         "violations": list(map(summaries.violation_data, report.violations)),
         "notices": report.notices,
+        "worst_treated": report.worst_treated,
     }
     verdict = "valid" if report.valid else "NOT valid"
     heading = (

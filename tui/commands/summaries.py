@@ -58,6 +58,9 @@ def report_lines(report: Report, most: int | None = _MOST_LISTED) -> Iterator[st
         f"Fairness: {words.plural(report.breaks, 'break')} (two home or two away games in a row),"
         f" at most {max(team.breaks for team in teams)} for a team; the longest run is {longest}."
     )
+    if report.worst_treated:
+        yield "Worst treated:"
+        yield from bullets(report.worst_treated)
     yield from _travel_lines(report)
 
 
@@ -191,6 +194,7 @@ def solution_data(solution: Solution, seconds: float) -> dict[str, Any]:
     }
     if solution.report:
         data["violations"] = list(map(violation_data, solution.report.violations))
+        data["worst_treated"] = solution.report.worst_treated
     if solution.explanation:
         data |= explanation_data(solution.explanation)
     if miss := solution.near_miss:
