@@ -23,7 +23,7 @@ from scheduler.files.permits.columns import find_header
 from scheduler.files.permits.rows import Booked, RowReader
 from scheduler.files.tabular.opening import read_tables
 
-_DAY = 24 * 60
+_DAY, _SATURDAY = 24 * 60, 5
 _LONGEST_GAME = 180
 """Minutes. A longer booking is likelier to be meant for several games."""
 _EVERYONE = ("all", "any", "alldivisions", "open", "-")
@@ -96,10 +96,7 @@ def _extent(places: Sequence[Place]) -> str:
 
 
 def _slots(rows: Sequence[Booked], options: PermitOptions, findings: Findings) -> list[Slot]:
-    for row in rows:
-        for line, _ in row.hours:
-            line.game = replace(line.game, date=row.dates[0][0].game.date)
-    add_afternoons([line for row in rows for line, _ in row.hours], findings)
+    _add_afternoons(rows, findings)
     usual = options.minutes or _usual_gap(rows)
     names = {folded(name): name for name in options.venues}
     slots: dict[tuple[object, ...], Slot] = {}
@@ -118,6 +115,21 @@ def _slots(rows: Sequence[Booked], options: PermitOptions, findings: Findings) -
             findings.refuse(f"that makes over {limits.SLOTS} slots; check the dates", row.place)
             break
     return list(slots.values())
+
+
+def _add_afternoons(rows: Sequence[Booked], findings: Findings) -> None:
+    """Weeknights are judged apart from weekends: 9:00 on a Saturday is in the morning."""
+    by_kind: dict[bool, list[Line]] = defaultdict(list)
+    for row in rows:
+        date = row.dates[0][0].game.date
+        assert date
+        if row.weekdays:
+            date += dt.timedelta(max(row.weekdays) - date.weekday())
+        for line, _ in row.hours:
+            line.game = replace(line.game, date=date)
+            by_kind[date.weekday() < _SATURDAY].append(line)
+    for lines in by_kind.values():
+        add_afternoons(lines, findings)
 
 
 def _joined(slot: Slot, earlier: Slot | None) -> Slot:
