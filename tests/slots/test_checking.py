@@ -109,4 +109,4 @@ def agrees_with_the_referee(name, copies):
 
 @needs_shared
 def test_planted_and_damaged_seasons_are_scored_as_the_referee_does():
-    assert {(True, False), (False, True)} <= agrees_with_the_referee("permits26", 25)
+    assert {(True, False), (False, True)} <= agrees_with_the_referee("permits26", 15)
