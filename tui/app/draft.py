@@ -81,6 +81,9 @@ class Draft:
         """All that the teams have yet to be told, with the games that are only postponed."""
         if not self.published or not self.games:
             return ()
+        # After most results there is none, and working out causes is slow in a large league.
+        if _as_told(self.published) in (_as_told(self.games), _as_told(self.listed)):
+            return ()
         season = marked_published(SeasonState(published=self.published), self.league, self.games)
         return season.publications[-1].moves
 
@@ -138,6 +141,13 @@ class Draft:
 
     def with_option(self, option: Option) -> "Draft":
         return replace(self, league=option.saved_in(self.league), games=option.games)
+
+
+def _as_told(games: Sequence[Game]) -> set[tuple[object, ...]]:
+    return {
+        (g.teams, g.date or g.round, g.time, g.venue, g.pitch, g.status == "postponed")
+        for g in games
+    }
 
 
 class History:

@@ -64,6 +64,9 @@ _COMMANDS = (
     Command("H", "Published history", "What the teams were sent, when", publishing.show_history),
     Command("e", "Export", "Write one workbook, page, calendar or upload", exporting.export),
     Command("i", "Import fixtures", "Read a list into this league", importing.import_fixtures),
+    Command(
+        "", "Import booked slots", "From a permit or a list of bookings", importing.import_slots
+    ),
     Command("ctrl+s", "Save", "Save the league and its fixtures", saving.save, True),
     Command("", "Save as", "Save them under other names", partial(saving.save, rename=True)),
     Command("t", "Played through", "Set how far the season has got", repairing.set_played),

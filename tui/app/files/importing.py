@@ -6,14 +6,17 @@ from typing import Any
 from textual.app import App
 
 from scheduler import InputError, League, files, setup, words
-from scheduler.files import Reading
+from scheduler.errors import Problem
+from scheduler.files import Permit, Reading
 from tui.app.controller import Controller
 from tui.app.document import Document, Source
 from tui.app.draft import Draft, History
 from tui.app.files.columns import SETTINGS, ColumnsScreen, read_options
 from tui.app.files.picker import FilePicker
 from tui.app.setup.forms import season_summary
+from tui.app.widgets.dates import middle_of
 from tui.app.widgets.dialogs import MessageBox
+from tui.app.widgets.fields import FormField
 from tui.app.widgets.form import Answers, Form
 from tui.app.widgets.text import lines, plain
 
@@ -60,6 +63,42 @@ async def import_fixtures(controller: Controller) -> None:
         else:
             plainly = f"Read {words.plural(len(games), 'game')} from {name}."
             controller.notify(plainly if reading.is_plain else reading.understood)
+
+
+async def import_slots(controller: Controller) -> None:
+    """From the list of bookings that a council or a sports centre has sent."""
+    path = await controller.ask(FilePicker("Import booked slots", files.LIST_SUFFIXES))
+    if not path:
+        return
+    league = controller.league
+
+    def read(answers: Answers) -> tuple[League, Permit]:
+        minutes = answers.pop("minutes", "")
+        if minutes and not (minutes.isdecimal() and int(minutes)):
+            raise InputError(Problem("write a number, like 60", ("minutes",)))
+        options = files.PermitOptions(
+            [division.name for division in league.divisions],
+            league.venue_names,
+            answers.pop("venue", None),
+            int(minutes) if minutes else league.season.minutes,
+            middle_of(league),
+        )
+        permit = files.read_permit(path, options, read_options(answers))
+        kept = [table for table in league.slots if table not in permit.tables]
+        return league.edited(slots=[*kept, *permit.tables]), permit
+
+    fields = [
+        FormField("venue", "text", "If the file names none"),
+        FormField(
+            "minutes", "text", "A longer booking is cut into games", title="Minutes per game"
+        ),
+        *(field for field in SETTINGS if field.name in ("date_order", "year")),
+    ]
+    form = Form(path.name, fields, {}, read, league=league, preview=lambda own: own[1].understood)
+    if found := await controller.ask(form):
+        controller.commit_league(found[0], f"import {path.name}")
+        text = lines(found[1].understood, *found[1].warnings)
+        await controller.ask(MessageBox(f"Imported {path.name}", text))
 
 
 async def pick_list(

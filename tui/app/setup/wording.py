@@ -32,6 +32,7 @@ SEASON = {
     "span": _more("Days in a round", "7 lets teams play on different nights of one week"),
     "rounds_per_day": _more("Games a day", "How many games a team may play in one day"),
     "minutes": _more(_MINUTES),
+    "make_up_days": _more("Days to make up in"),
     "timezone": _more("Time zone", "For calendars, like Europe/London"),
     "aliases": _more("Other team names", "As found in fixture lists, like Colne Rovers = Colne"),
 }
@@ -69,6 +70,7 @@ VENUE = {
     "times": Wording("Start times", "Like 10:00, 12:00. With none, a pitch takes one game a day"),
     "closed": Wording("Closed on", "When it cannot be used"),
     "minutes": _more(_MINUTES),
+    "coordinates": _more("Where it is"),
     "ids": _IDS,
 }
 
@@ -77,6 +79,7 @@ TEAM = {
     "days": Wording("Home nights", "The weekdays on which it hosts, like Tue"),
     "times": Wording("Start times", "Of its home games"),
     "replaces": _more("Took over from", "The team before it, and that team's last date"),
+    "coordinates": _more("Where it is"),
     "second_venue": _more("Second venue"),
     "second_venue_cost": _more("Avoid second venue", "How much: 1 a little, 10 a lot, 0 not"),
     "no_home": _more("Has no ground"),

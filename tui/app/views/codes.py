@@ -24,7 +24,10 @@ def _codes(teams: tuple[str, ...]) -> dict[str, str]:
     uses = Counter(word for own in words.values() for word in set(own))
     # "FC" or "Club" in most names tells nobody apart, though a side's letter does.
     common = {word for word in uses if len(word) > 1 and 2 * uses[word] > max(len(teams), 4)}
-    words = {team: [w for w in own if w not in common] or own for team, own in words.items()}
+    for team, own in words.items():
+        telling = [word for word in own if word not in common]
+        if any(len(word) > 1 and not word.isdigit() for word in telling):
+            words[team] = telling
     first_choices = Counter(next(_candidates(own)) for own in words.values())
     barred = {code for code, wanted_by in first_choices.items() if wanted_by > 1}
     codes: dict[str, str] = {}
