@@ -1,7 +1,7 @@
 """A season's variables with the league's rules on them."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 
 from satcore.circuit import FALSE, TRUE
 from scheduler.competition.aspects import Bendable
@@ -136,9 +136,10 @@ class Encoding:
             ]
         return self._wish_costs[number]
 
-    def costs(self) -> list[tuple[int, int]]:
-        """The objective, as (weight, literal)."""
-        wishes = [(n, rule) for n, rule in self.league.active_rules() if rule.weight]
+    def costs(self, without: Container[int] = ()) -> list[tuple[int, int]]:
+        """The objective, as (weight, literal), perhaps without some wishes."""
+        rules = self.league.active_rules()
+        wishes = [(n, rule) for n, rule in rules if rule.weight and n not in without]
         terms = [term for number, rule in wishes for term in self.wish_costs(number, rule)]
         return merged([*terms, *second_venue_costs(self.variables)])
 

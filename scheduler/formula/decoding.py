@@ -26,7 +26,7 @@ def games_in(variables: SeasonVariables, model: Model) -> list[Game]:
 
 
 def whole_season(variables: SeasonVariables, games: Iterable[Game]) -> list[Game]:
-    """With the legs that replay these, and each game's place. Empty if any has a choice of place."""
+    """With the legs that replay these, and their places. Empty if any has a choice of place."""
     by_round = defaultdict(list)
     for game in games:
         by_round[variables.league.division_of[game.home].name, game.round].append(game.teams)

@@ -27,9 +27,14 @@ _HEAVIEST_ROW = 2**28
 
 def can_anneal(variables: SeasonVariables) -> bool:
     """Its moves know of rounds and hosts, but not of times and venues, nor of paired rounds."""
-    replayed = (d for d in variables.divisions if d.order in REPLAYING_ORDERS and d.leg_count > 1)
     no_choice = all(len(options) <= 1 for options in variables.bookings.options.values())
-    return no_choice and all(variables.copies[division.name] for division in replayed)
+    return no_choice and keeps_order(variables)
+
+
+def keeps_order(variables: SeasonVariables) -> bool:
+    """Whether every leg that replays another has that one's variables, and so moves with it."""
+    replayed = (d for d in variables.divisions if d.order in REPLAYING_ORDERS and d.leg_count > 1)
+    return all(variables.copies[division.name] for division in replayed)
 
 
 def rows_of(counts: Iterable[Count], penalty: int) -> Iterator[Row]:

@@ -8,8 +8,8 @@ from scheduler.competition.tables import Division
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
 from scheduler.rules import Rule
-from scheduler.rules.runs import MaxRun
-from scheduler.rules.totals import Window
+
+SEQUENCE_KINDS = ("travel", "fair-travel", "carry-over")
 
 _LONGEST_TRIP = 5
 """For a start, where no rule limits runs. Annealing joins trips more easily than it parts them."""
@@ -19,7 +19,7 @@ def sequence_costs(league: League, variables: SeasonVariables) -> dict[int, Sequ
     """By the number of the rule. The annealer sees other rules through their counts."""
     costs = {}
     for number, rule in league.active_rules():
-        if rule.rule not in ("travel", "fair-travel", "carry-over") or rule.weight == 0:
+        if rule.rule not in SEQUENCE_KINDS or rule.weight == 0:
             continue
         if variables.among(rule.concerns(league)) and (cost := _cost_of(rule, variables)):
             costs[number] = cost
@@ -41,6 +41,9 @@ def steps_of(variables: SeasonVariables) -> Steps:
 
 def longest_trip(league: League, division: Division) -> int:
     """How many away games in a row the rules on runs allow, or wish for."""
+    from scheduler.rules.runs import MaxRun
+    from scheduler.rules.totals import Window
+
     lengths = [_LONGEST_TRIP]
     for _, rule in league.active_rules():
         if not set(division.teams) <= set(rule.concerns(league)):

@@ -9,7 +9,7 @@ from threading import Lock
 from typing import NamedTuple
 
 from satcore.kernel import Status
-from satcore.search.annealing import TOURING, WITH_GAPS, AnnealingParameters, MoveMix, Row
+from satcore.search.annealing import TOURING, WITH_GAPS, AnnealingParameters, MoveMix
 from satcore.search.portfolio import Steps, Strategy
 from satcore.search.tours import CarryOver, starter
 from satcore.solver import Solver
@@ -23,7 +23,7 @@ from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wi
 from scheduler.planning.optimise.best import BestSchedule
 from scheduler.planning.optimise.sequence_costs import longest_trip, sequence_costs
 from scheduler.planning.search import Search
-from scheduler.planning.solvers import polarity
+from scheduler.planning.solvers import new_solver, polarity
 
 
 @dataclass(frozen=True)
@@ -65,16 +65,11 @@ class _Recipe(NamedTuple):
 
 
 class SequenceRuns:
-    def __init__(
-        self, encoding: Encoding, solver: Solver, best: BestSchedule, search: Search
-    ) -> None:
-        self._encoding, self._variables, self._league = (
-            encoding,
-            encoding.variables,
-            encoding.league,
-        )
-        self._solver, self._best, self._search, self._lock = solver, best, search, Lock()
+    def __init__(self, encoding: Encoding, best: BestSchedule, search: Search) -> None:
+        self._variables, self._league = encoding.variables, encoding.league
+        self._best, self._search, self._lock = best, search, Lock()
         self._costs = sequence_costs(self._league, self._variables)
+        self._rows = hard_rows(encoding, self._costs) + wish_rows(encoding, self._costs)
         self._reached: dict[_Recipe, float] = {}
 
     def strategies(self, count: int) -> Iterator[Strategy]:
@@ -82,8 +77,8 @@ class SequenceRuns:
             yield Strategy(self._steps(variant), lambda: PARAMETERS.share)
 
     @cached_property
-    def _rows(self) -> list[Row]:
-        return hard_rows(self._encoding, self._costs) + wish_rows(self._encoding, self._costs)
+    def _solver(self) -> Solver:
+        return new_solver(self._variables, self._search.settings, 30)
 
     @cached_property
     def _recipes(self) -> list[_Recipe]:
@@ -150,8 +145,8 @@ class SequenceRuns:
         whole = whole_season(self._variables, games)
         if whole and self._best.offer_games(whole):
             return 1
-        variables, solver, stop = self._variables, self._solver, self._best.stop
         with self._lock:
+            variables, solver, stop = self._variables, self._solver, self._best.stop
             solver.kernel.force_phases(polarity(solver, variables, games))
             solver.kernel.prefer(literals_of(variables, games))
             if (

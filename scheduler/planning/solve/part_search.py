@@ -10,14 +10,18 @@ from satcore.search.incumbent import Incumbent
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.competition.break_bounds import is_plain
 from scheduler.competition.game import Game
+from scheduler.competition.past import Past
+from scheduler.competition.schedule import Schedule
 from scheduler.formula.decoding import games_in, literals_of
 from scheduler.planning.gate import require_no_faults
 from scheduler.planning.optimise import improve
-from scheduler.planning.optimise.annealing import can_anneal
+from scheduler.planning.optimise.annealing import can_anneal, keeps_order
 from scheduler.planning.optimise.best import BestSchedule, Price, price_of
+from scheduler.planning.optimise.sequence_costs import SEQUENCE_KINDS, sequence_costs
 from scheduler.planning.parts import Part
 from scheduler.planning.search import Search
 from scheduler.planning.solve.first_model import Formula
+from scheduler.rules import Rule
 
 if TYPE_CHECKING:
     from scheduler.planning.timetable.coolings import Coolings
@@ -35,6 +39,11 @@ class PartParameters:
     cooling_share: float = 3
     """Of the cost stage, where the other annealer cannot run. A cooling gains only at its end, so
     its share cannot follow its gains."""
+    most_sequence_literals: int = 2000
+    """A wish on road trips or carry-over that takes more is left out of the formula, since the SAT
+    searches can prove nothing about it, and annealing lowers it far faster."""
+    most_with_places: int = 60_000
+    """The same where games have a choice of place, which that annealer leaves to a solver."""
 
 
 PARAMETERS = PartParameters()
@@ -138,6 +147,13 @@ class PartSearch:
 
     def improvers(self, workers: int) -> Iterator[Strategy]:
         best = self.best
+        if self._sequence_rules:
+            from scheduler.planning.optimise.sequence_runs import SequenceRuns
+
+            runs = SequenceRuns(self.build_formula().encoding, best, self._search)
+            yield from runs.strategies(workers)
+            if self._uncounted:
+                return
         if self.formula or not self._anneals or self._can_afford_formula():
             formula = self.build_formula()
             best.use_formula(formula.encoding.costs(), partial(games_in, formula.variables))
@@ -149,6 +165,24 @@ class PartSearch:
         if self._anneals and not best.stop.is_set() and self._needs_coolings():
             for _ in range(1 if self.formula else workers):
                 yield Strategy(self.coolings.lower_cost(best), lambda: PARAMETERS.cooling_share)
+
+    @cached_property
+    def _sequence_rules(self) -> dict[int, Rule]:
+        """Those that the round-robin annealer prices along each team's games, by number."""
+        rules = {n: rule for n, rule in self.part.rules if rule.rule in SEQUENCE_KINDS}
+        if not rules or not self._search.settings.tuning.annealing:
+            return {}
+        variables = self.build_formula().variables
+        costs = sequence_costs(self.part.league, variables) if keeps_order(variables) else {}
+        return {number: rules[number] for number in costs if rules[number].weight}
+
+    @cached_property
+    def _uncounted(self) -> dict[int, Rule]:
+        """The wishes that the formula does not count, so that only the checker knows the cost."""
+        choosing = self.part.has_choice_of_places
+        most = PARAMETERS.most_with_places if choosing else PARAMETERS.most_sequence_literals
+        rules = self._sequence_rules.items()
+        return {n: rule for n, rule in rules if rule.size(self.build_formula().variables) > most}
 
     def _needs_coolings(self) -> bool:
         """Where the round-robin annealer runs, its gaps do better by one division's wishes."""
@@ -168,13 +202,27 @@ class PartSearch:
         if self._anneals and self.coolings.lowest_cost <= self.best.cost:
             return None
         variables, solver = formula.variables, formula.solver
-        guard = improve.holding(variables, formula.encoding.costs(), self.best.cost)
+        if any(rule.rule != "carry-over" for rule in self._uncounted.values()):
+            return None  # hardly two seasons have road trips of the same length
+        games, costs = self.best.games(), formula.encoding.costs(self._uncounted)
+        held = [improve.holding(variables, costs, self.best.cost - self._uncounted_cost(games))]
+        if self._uncounted:  # carry-over stays as it is while only hosts and places change
+            held += dict.fromkeys(variables.meet[game.teams][game.round] for game in games)
         terms = improve.unfairness(variables)
-        solver.kernel.force_phases([-lit for _, lit in (*formula.encoding.costs(), *terms)])
-        stated = [guard, *literals_of(variables, self.best.games())]
-        if solver.solve(stated, stop=stop) != Status.SATISFIABLE:
+        solver.kernel.force_phases([-lit for _, lit in (*costs, *terms)])
+        if solver.solve([*held, *literals_of(variables, games)], stop=stop) != Status.SATISFIABLE:
             return None
-        return improve.starting_from(solver, solver.model(), terms, stop, [guard])
+        return improve.starting_from(solver, solver.model(), terms, stop, held)
+
+    def _uncounted_cost(self, games: list[Game]) -> int:
+        if not self._uncounted:
+            return 0
+        schedule = Schedule(self.part.league, games, Past())
+        return sum(
+            (rule.weight or 0) * finding.deviation
+            for rule in self._uncounted.values()
+            for finding in rule.score(schedule)
+        )
 
     def eveners(self) -> Iterator[Strategy]:
         if self.anneals_last:
