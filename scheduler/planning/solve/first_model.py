@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from satcore.circuit import Circuit
 from satcore.kernel import Stop
@@ -13,11 +14,12 @@ from satcore.solver import Solver
 from scheduler.encoding.encoding import Encoding
 from scheduler.formula.season import SeasonVariables
 from scheduler.planning.explain.shortages import counting
-from scheduler.planning.optimise import improve
 from scheduler.planning.parts import Part
 from scheduler.planning.search import Search
-from scheduler.planning.solve.relaxation import Relaxation
 from scheduler.planning.solvers import counting_solver, finding_solver, start_from_textbook
+
+if TYPE_CHECKING:
+    from scheduler.planning.solve.relaxation import Relaxation
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ class Formula:
             yield Strategy(self._find(variant, everyone, variant % 3 < 2), delay=variant)
         unordered = self._find(count, everyone, patterns_first=False)
         yield Strategy(unordered, lambda: PARAMETERS.unordered_share, PARAMETERS.unordered_delay)
-        refuting = improve.lazily(self.first, lambda: self._refute(everyone))
+        refuting = self._refute(everyone)
         yield Strategy(refuting, lambda: PARAMETERS.refuting_share, PARAMETERS.refuting_delay)
         yield Strategy(self._mend(), self._mending_share, PARAMETERS.relaxing_delay)
 
@@ -95,8 +97,10 @@ class Formula:
         yield from self._settle(solver, everyone)
 
     def _refute(self, everyone: Stop) -> Steps:
+        if self.first.stop.is_set():
+            return
         solver = counting_solver(self.variables, self._search.settings)
-        return self._settle(solver, everyone, PARAMETERS.refuting_conflicts)
+        yield from self._settle(solver, everyone, PARAMETERS.refuting_conflicts)
 
     def _settle(self, solver: Solver, everyone: Stop, conflicts: int = STEP_CONFLICTS) -> Steps:
         yield from first_model(solver, self.first, conflicts)
@@ -111,6 +115,8 @@ class Formula:
         """For stubborn leagues: let the rules break, and drive the breakage down to nothing."""
         if self.first.stop.is_set():
             return
+        from scheduler.planning.solve.relaxation import Relaxation  # most leagues never get here
+
         self.relaxation = Relaxation(self.encoding, self._search, self.first.stop)
         for work in self.relaxation.steps(self.first):
             self._mending_steps += 1

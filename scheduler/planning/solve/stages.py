@@ -14,10 +14,8 @@ from scheduler.competition.tables import Division
 from scheduler.formula.decoding import games_in
 from scheduler.formula.season import OutOfTimeError
 from scheduler.league.model import League
-from scheduler.planning.explain.conflict import explain_infeasible
 from scheduler.planning.explain.shortages import short_season
 from scheduler.planning.gate import require_no_faults, require_true_bound
-from scheduler.planning.optimise import improve
 from scheduler.planning.parts import Part, independent_parts
 from scheduler.planning.results import NearMiss, Solution, Status
 from scheduler.planning.search import Search
@@ -125,6 +123,8 @@ def _even_out(league: League, parts: Sequence[PartSearch], search: Search) -> No
 
 
 def _polish(parts: Sequence[PartSearch], search: Search, stop: Stop) -> None:
+    from scheduler.planning.optimise import improve  # not needed for a first schedule
+
     strategies, work, polished = list[Strategy](), 0, []
     for part in parts:
         if part.formula and (fairest := part.polishing(stop)):
@@ -153,6 +153,8 @@ def _checked(
 
 
 def _infeasible(league: League, divisions: Sequence[Division], search: Search) -> Solution:
+    from scheduler.planning.explain.conflict import explain_infeasible  # seldom needed
+
     explanation = explain_infeasible(league, divisions, search)
     return Solution("infeasible", seconds=search.seconds, explanation=explanation)
 
