@@ -59,7 +59,9 @@ def written_back(name, move):
 
 def test_a_csv_keeps_its_separator_encoding_quotes_and_dates(capsys):
     lines = ["Spielplan für 2027", "Tag;Datum;Heim;Gast;Ergebnis;Schiedsrichter"]
-    lines += [f'Samstag;"{d:%d.%m.%y}";{home.upper()};{away};;"Jürgen; M"' for d, home, away in ROWS]
+    lines += [
+        f'Samstag;"{d:%d.%m.%y}";{home.upper()};{away};;"Jürgen; M"' for d, home, away in ROWS
+    ]
     lines[2:4] = [lines[2].replace(";;", ";P-P;"), lines[3].replace(";;", ";2:1;")]
     Path("plan.csv").write_bytes("\r\n".join(lines).encode("cp1252"))
     scheduler.write_league("l.toml", LEAGUE)
@@ -122,7 +124,8 @@ def test_a_workbook_changes_only_where_a_game_has_moved():
     rows[5][0] = "=A5+7"
     her_workbook(rows)
     [warning] = written_back("list.xlsx", to_reserve)
-    assert "formulas of Season!A3 are now plain values" in warning
+    assert "replaced the formula in Season!A3, which" in warning
+    scheduler.read_fixtures("copy.xlsx", LEAGUE, on_warning=pytest.fail)
     sheet = openpyxl.load_workbook("copy.xlsx")["Season"]
     assert [cell.value for cell in sheet[2]][:2] == [dt.datetime(2027, 5, 18), "Tue"]
     assert (sheet["A3"].value, sheet["A6"].value) == (dt.datetime(2027, 4, 24), "=A5+7")

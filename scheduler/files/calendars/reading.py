@@ -68,7 +68,7 @@ def games_in_calendar(
     plausibility.check_plausible(
         [games[index] for index in order],
         lambda n, _: f"line {placed[order[n]].line}",
-        known,
+        league,
         findings,
     )
     understood = "a calendar, with the teams in each event's title"

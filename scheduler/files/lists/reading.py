@@ -54,8 +54,7 @@ def games_in(
         games = [weeks.without_round(game, heading) for game in games]
     if first.layout and league:
         games = first.layout.with_names(games, league)
-    known = league.division_of if league else {}
-    plausibility.check_plausible(games, lambda n, field: lines[n].place(field), known, findings)
+    plausibility.check_plausible(games, lambda n, field: lines[n].place(field), league, findings)
     origins = [
         Origin(x.shape.table.sheet, x.entry.spots, x.shape.kind, x.entry.is_reversed) for x in lines
     ]

@@ -15,6 +15,7 @@ class Restyling(NamedTuple):
     number_format: str = ""
     bold: bool = False
     struck: bool = False
+    left: bool = False
 
 
 class Styles:
@@ -57,6 +58,11 @@ class Styles:
             add(pattern, "fgColor", rgb=f"FF{change.fill}")
             style.setAttribute("fillId", self._counted("fills"))
             style.setAttribute("applyFill", "1")
+        if change.left:
+            alignment = child(style, "alignment")
+            alignment = alignment or add(style, "alignment", "", child(style, "protection"))
+            alignment.setAttribute("horizontal", "left")
+            style.setAttribute("applyAlignment", "1")
         if change.number_format:
             number = str(max([_FIRST_OWN_FORMAT - 1, *self._formats()]) + 1)
             add(self._table("numFmts"), "numFmt", numFmtId=number, formatCode=change.number_format)

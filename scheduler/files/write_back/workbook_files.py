@@ -29,8 +29,8 @@ def edited_book(
     if not lost:
         return content, []
     return content, [
-        f"the formulas of {words.listing(lost)} are now plain values, as they gave a moved game's"
-        " place or would have made other games follow it."
+        f"a plain value has replaced the formula in {words.listing(lost)}, which gave a moved"
+        " game's place or would have made another game follow it."
     ]
 
 
@@ -77,8 +77,8 @@ def with_repaired_sheet(
         for index, game in enumerate(games):
             for column, (heading, values) in enumerate(columns.items()):
                 sheet.write((index + 2, column), values[index])
-                if heading == "Result":
-                    sheet.restyle((index + 2, column), Restyling(number_format=TEXT_FORMAT))
+                shown = TEXT_FORMAT if heading == "Result" else ""
+                sheet.restyle((index + 2, column), Restyling(number_format=shown, left=True))
                 if game in marked:
                     sheet.restyle((index + 2, column), _MOVED)
         return book.to_bytes()

@@ -12,6 +12,7 @@ from scheduler.files.lists.headings import key_of, meaning_of
 from scheduler.files.lists.pairings import is_sure_pairing, opponent_in
 from scheduler.files.lists.sense.sequence import check_sequence
 from scheduler.files.lists.source import Findings
+from scheduler.league.model import League
 
 Place = Callable[[int, str], str]
 """Where a field of a game stands, by the game's position."""
@@ -50,9 +51,9 @@ def without_empty_scores(games: Sequence[Game], findings: Findings) -> list[Game
 
 
 def check_plausible(
-    games: Sequence[Game], place: Place, known: Container[str], findings: Findings
+    games: Sequence[Game], place: Place, league: League | None, findings: Findings
 ) -> None:
-    _check_names(games, place, known, findings)
+    _check_names(games, place, league.division_of if league else (), findings)
     early = [n for n, game in enumerate(games) if game.time and 0 < game.time.hour < _EARLIEST_HOUR]
     if early:
         findings.doubt(
@@ -70,7 +71,7 @@ def check_plausible(
             message = "a game is listed twice, and counts twice. If it is one game, delete a row."
             findings.doubt(message, place(index, "home"))
         seen.add(key)
-    check_sequence(games, place, findings)
+    check_sequence(games, place, findings, league.season.reserve if league else ())
 
 
 def _check_names(

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -33,11 +33,15 @@ class _Step(NamedTuple):
 
 
 def check_sequence(
-    games: Sequence[Game], place: Callable[[int, str], str], findings: Findings
+    games: Sequence[Game],
+    place: Callable[[int, str], str],
+    findings: Findings,
+    reserve: Container[dt.date] = (),
 ) -> None:
+    """A game that was moved to a `reserve` date may well stay on its old row."""
     by_division: dict[str, list[int]] = defaultdict(list)
     for index, game in enumerate(games):
-        if game.date:
+        if game.date and game.date not in reserve:
             by_division[game.division].append(index)
     odd: list[tuple[_Run, dt.date | None]] = []
     for indexes in by_division.values():
