@@ -71,7 +71,7 @@ def read_list(path: Path, league: League | None, options: ReadOptions) -> Readin
     from scheduler.files.lists.rounds import with_rounds
 
     try:
-        return replace(reading, games=with_rounds(reading.games, league))
+        return replace(reading, games=with_rounds(reading.games, league), has_rounds=False)
     except InputError as error:
         raise InputError(error.problems, path) from None
 

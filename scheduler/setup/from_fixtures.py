@@ -7,17 +7,14 @@ from itertools import pairwise
 from typing import Any
 
 from scheduler import words
-from scheduler.checker.report import Report, score
+from scheduler.checker.report import Report
 from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.lists.names import with_one_spelling
 from scheduler.files.lists.rounds import with_rounds
-from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
-from scheduler.setup.dates import season_of
-from scheduler.setup.divisions import division_of, split_into_divisions
-from scheduler.setup.spellings import lookalikes
-from scheduler.setup.venues import with_venues
+from scheduler.setup.importing.drafts import Source, best_draft, teams_in
+from scheduler.setup.importing.spellings import lookalikes, with_namesakes_apart
 
 _LONGEST_FAIR_RUN = 4
 _KEPT = "Kept by the published list"
@@ -32,42 +29,50 @@ class Imported:
     """What is wrong with the list: missing or doubled pairings, and clashes."""
 
 
-def league_from_fixtures(games: Sequence[Game], name: str = "") -> Imported:
-    """`check` passes on the list, unless there are faults."""
+def league_from_fixtures(
+    games: Sequence[Game], name: str = "", *, timezone: str = "", has_rounds: bool = True
+) -> Imported:
+    """`check` passes on the list, unless there are faults.
+
+    `has_rounds` is false if the games' rounds were worked out, and not given by the list.
+    """
     if not games:
         raise InputError("there are no games to make a league from; name a fixture list")
     games, aliases = with_one_spelling(games)
-    if not any(game.round for game in games):
-        games = with_rounds(games, None)
     notes = [f'"{other}" is taken to be "{team}"; see aliases.' for other, team in aliases.items()]
+    games, namesakes = with_namesakes_apart(games, aliases)
+    if namesakes:
+        notes.append(
+            f'A name in two divisions is two teams, such as "{next(iter(namesakes.values()))}".'
+            " Lists can go on using the plain names, beside their divisions."
+        )
+    has_rounds = has_rounds and any(game.round for game in games)
+    if not has_rounds:
+        games = with_rounds(games, None)
     notes += lookalikes(games)
-    season = season_of(games, notes)
-    divisions = [
-        division_of(division, own, season, notes)
-        for division, own in split_into_divisions(games).items()
-    ]
-    league = League.from_data(
-        {"name": name, "season": season, "divisions": divisions, "aliases": aliases}
-    )
-    games = aligned(league, games)
-    league = with_venues(league, games, notes)
-    report = score(league, games)
+    teams = teams_in(games)
+    aliases = {other: team for other, team in aliases.items() if team in teams} | namesakes
+    source = Source(games, has_rounds, {"name": name, "aliases": aliases}, timezone)
+    best = best_draft(source)
+    league, report = best.league, best.report
     if report.valid:
-        league = league.with_rules(*_rules_kept(league, games, report))
+        league = league.with_rules(*_rules_kept(league, best.games, report, best.is_by_date))
     else:
-        notes.append("No fairness rules were taken from a list with faults; add your own.")
-    faults = [*_wrong_totals(league, games), *(v.message for v in report.violations if v.hard)]
-    return Imported(league, tuple(notes), tuple(faults))
+        best.notes.append("No fairness rules were taken from a list with faults; add your own.")
+    if undated := [game.title for game in games if not game.date and league.calendar.dated]:
+        notes.append(
+            f"No date is given for {words.listing(undated, most=4)}; a free one is assumed."
+        )
+    return Imported(league, (*notes, *best.notes), tuple(best.faults))
 
 
-def _wrong_totals(league: League, games: Sequence[Game]) -> Iterator[str]:
-    totals = Counter(team for game in games for team in game.teams)
-    for team in league.team_names:
-        if totals[team] != (due := league.games_due(team)):
-            yield f"{team} has {words.plural(totals[team], 'game')}, not {due}"
-
-
-def _rules_kept(league: League, games: Sequence[Game], report: Report) -> Iterator[dict[str, Any]]:
+def _rules_kept(
+    league: League, games: Sequence[Game], report: Report, is_by_date: bool
+) -> Iterator[dict[str, Any]]:
+    if is_by_date:
+        weeks = Counter((t, g.date.isocalendar()[:2]) for g in games if g.date for t in g.teams)
+        yield {"rule": "per-week", "max": max(weeks.values()), "note": _KEPT}
+        return
     for division in league.divisions:
         if division.matches is not None:
             continue

@@ -24,18 +24,27 @@ def run(args: argparse.Namespace) -> Outcome:
 
     check_league_name(args.output)
     fixture_io.check_destination(args.output, args.fixtures)
-    games = fixture_io.read(args, args.fixtures, None)
+    reading = fixture_io.reading_of(args, args.fixtures, None)
+    games = reading.games
     try:
-        imported = league_from_fixtures(games, args.name or args.fixtures.stem)
+        imported = league_from_fixtures(
+            games,
+            args.name or args.fixtures.stem,
+            timezone=reading.timezone,
+            has_rounds=reading.has_rounds,
+        )
     except scheduler.InputError as error:
         raise scheduler.InputError(error.problems, args.fixtures) from None
     league, notes = imported.league, list(imported.notes)
     kept = replace_league(args.output, league)
-    lines = [
-        f"{words.plural(len(games), 'game')} in {words.plural(league.calendar.length, 'round')}."
-    ]
+    extent = f"in {words.plural(league.calendar.length, 'round')}"
+    if league.season.calendar:
+        extent = f"on {words.plural(len({game.date for game in games}), 'date')}"
+    lines = [f"{words.plural(len(games), 'game')} {extent}."]
     for division in league.divisions:
         shape = f"{words.plural(division.leg_count, 'leg')}, {division.order}"
+        if division.games:
+            shape = f"{words.plural(division.games, 'game')} each"
         shape = shape if division.matches is None else "listed matches"
         lines.append(f"{division.name}: {words.plural(len(division.teams), 'team')}, {shape}.")
     lines += [league.describe_rule(number) for number, _ in league.active_rules()]

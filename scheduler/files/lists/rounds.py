@@ -181,7 +181,8 @@ def _open_rounds(
         if game.date in league.season.skip and not game.result:
             return 0
         # An empty round is a date added since, unless its games are known to have been moved.
-        mask = _ANY_ROUND if game.result or game.date in league.calendar.reserve else in_use
+        is_moved = game.result or game.date in (None, *league.calendar.reserve)
+        mask = _ANY_ROUND if is_moved else in_use
         division = league.division_of.get(game.home)
         if not division or not division.has_legs or game.away not in division.teams:
             return mask

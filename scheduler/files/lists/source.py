@@ -93,6 +93,8 @@ class Reading:
     warnings: list[str] = field(default_factory=list)
     is_plain: bool = False
     """Whether the file is in a form that matchday writes, and nothing had to be assumed."""
+    has_rounds: bool = True
+    """False if the rounds were worked out."""
     timezone: str = ""
     """That of the times, where the file or the user names one."""
 

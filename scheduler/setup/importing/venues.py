@@ -19,7 +19,8 @@ def with_venues(league: League, games: Sequence[Game], notes: list[str]) -> Leag
     if not hosted:
         return league
     homes: dict[str, list[str]] = defaultdict(list)
-    divisions, details, roaming = [], {}, []
+    divisions, roaming = [], []
+    details = {team: own.model_dump(exclude_defaults=True) for team, own in league.teams.items()}
     for division in league.divisions:
         used = sorted({venue for team in division.teams for venue in hosted[team]})
         sharing = sum(len(hosted[team]) > 1 for team in division.teams)
@@ -36,7 +37,7 @@ def with_venues(league: League, games: Sequence[Game], notes: list[str]) -> Leag
                 homes[own[0]].append(team)
             if len(own) == 2:
                 homes.setdefault(own[1], [])
-                details[team] = {"second_venue": own[1]}
+                details.setdefault(team, {})["second_venue"] = own[1]
     if roaming:
         notes.append(f"No home venue is set for {words.listing(roaming)}: each uses three or more.")
     at_venue: dict[str, list[Game]] = defaultdict(list)

@@ -33,6 +33,8 @@ def split_into_divisions(games: Sequence[Game]) -> dict[str, list[Game]]:
     divisions: dict[str, list[Game]] = {}
     for number, own in enumerate(parts.values(), 1):
         name = mode(game.division for game in own) or f"Division {number}"
+        if name in linked:
+            name = f"{name} division"
         while name in divisions or name in linked:
             name = f"{name} ({number})"
         divisions[name] = own
@@ -58,19 +60,71 @@ def division_of(
         shapes = list(_round_robins(legs, list(meetings.values()), own_rounds))
     else:
         each = {"games": 2 * len(games) // len(teams)}
-        shapes = [each | own_rounds, each | {"order": "free"}]
+        shapes = [*_with_leavers(games, meetings), each | own_rounds, each | {"order": "free"}]
     undated = [replace(game, date=None) for game in games]
     # A team booked twice in a round is at fault whatever the shape.
     bookings = Counter((team, game.round) for game in games if game.round for team in game.teams)
     unavoidable = sum(count > 1 for count in bookings.values()) + sum(not g.round for g in games)
     for shape in shapes:
         if _fault_count(division | shape, undated, length) == unavoidable:
+            for team, last in shape.get("withdrawn", {}).items():
+                notes.append(
+                    f"{team} has no game after round {last}, so it is listed as withdrawn."
+                )
             return division | shape
     if _MOSTLY * pairs <= regular < pairs:
         return division | {"legs": legs, "order": "free"}
     why = "is not a round robin" if regular < pairs else "has pairs that host each other unevenly"
     notes.append(f"{name} {why}, so its games are listed one by one, under matches.")
     return division | {"matches": [game.teams for game in games]}
+
+
+def division_by_date(name: str, games: Sequence[Game]) -> Shape:
+    """The simplest shape that its games might keep, in a season whose rounds are only dates."""
+    teams = sorted({team for game in games for team in game.teams})
+    division = {"name": name, "teams": teams, "order": "free"}
+    legs, share = _usual_meetings(games)
+    if share >= _MOSTLY and (share == 1 or is_round_robin_with_mistakes(games)):
+        return division | {"legs": legs}
+    totals = set(Counter(team for game in games for team in game.teams).values())
+    return division | {"games": totals.pop()} if len(totals) == 1 else as_matches(division, games)
+
+
+def as_matches(division: Shape, games: Sequence[Game]) -> Shape:
+    kept = {key: value for key, value in division.items() if key not in ("legs", "games", "order")}
+    return kept | {"matches": [game.teams for game in games if game.home != game.away]}
+
+
+def is_round_robin_with_mistakes(games: Sequence[Game]) -> bool:
+    """Not if every team has as many games: that is a season with a part of a further leg."""
+    totals = Counter(team for game in games for team in game.teams)
+    return _MOSTLY <= _usual_meetings(games)[1] < 1 and len(set(totals.values())) > 1
+
+
+def _usual_meetings(games: Sequence[Game]) -> tuple[int, float]:
+    """How often most pairs meet, and their share of all pairs."""
+    size = len({team for game in games for team in game.teams})
+    meetings = Counter(frozenset(game.teams) for game in games)
+    legs, regular = Counter(meetings.values()).most_common(1)[0]
+    return legs, regular / max(size * (size - 1) // 2, 1)
+
+
+def _with_leavers(
+    games: Sequence[Game], meetings: Mapping[frozenset[str], list[int]]
+) -> Iterator[Shape]:
+    """A round robin of the others, if a few teams' games stop early."""
+    totals = Counter(team for game in games for team in game.teams)
+    last = {
+        team: game.round for game in sorted(games, key=lambda g: g.round) for team in game.teams
+    }
+    most, end = max(totals.values(), default=0), max(last.values(), default=0)
+    left = {team: n for team, n in last.items() if 0 < n <= end - 2 and totals[team] < most}
+    rest = [rounds for pair, rounds in meetings.items() if pair.isdisjoint(left)]
+    size = len(totals) - len(left)
+    is_whole = len(rest) == size * (size - 1) // 2 and len(set(map(len, rest))) == 1
+    if left and is_whole and size > 2 * len(left):
+        for shape in _round_robins(len(rest[0]), rest, {}):
+            yield shape | {"withdrawn": left}
 
 
 def _round_robins(legs: int, meetings: Sequence[list[int]], own_rounds: Shape) -> Iterator[Shape]:

@@ -38,13 +38,14 @@ def season_of(games: Sequence[Game], notes: list[str]) -> dict[str, Any]:
         notes.append("The rounds do not each have a date of their own, so the season has none.")
         return {"rounds": length}
     reserve = _reserve_dates(dates, {game.date for game in games if game.date})
-    notes.append(
-        f"Reserve dates for postponed games are {words.listing(map(words.day, reserve))};"
-        " change them to suit."
-    )
     # Unless the season knows its date, a round that was moved whole would count as lost.
     moved = {usual[n] for n in usual if dates[(n - 1) // per_day] not in played[n]} - set(dates)
     return {"dates": dates, "reserve": sorted({*reserve, *moved}), "rounds_per_day": per_day}
+
+
+def reserve_note(season: dict[str, Any]) -> str:
+    dates = words.listing(map(words.day, season["reserve"]))
+    return f"Reserve dates for postponed games are {dates}; change them to suit."
 
 
 def _in_order(played: Sequence[Counter[dt.date]]) -> list[dt.date] | None:

@@ -1,0 +1,1 @@
+"""The parts of a league, each inferred from a published list."""
