@@ -16,6 +16,7 @@ from scheduler.files.fixtures import read_as_listed, read_fixtures
 from scheduler.files.keeping import keeping_old
 from scheduler.files.layouts.layout import Layout, load_layout
 from scheduler.files.listing import as_shown, csv_bytes, plain_csv
+from scheduler.files.lists.names import with_listed_names
 from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
 
@@ -76,6 +77,8 @@ def write_fixtures(
     shown = [game for game in games if team is None or team in game.teams]
     if team and not shown:
         raise InputError(unknown("team", team, sorted({t for game in games for t in game.teams})))
+    if league and (upload or suffix in (".csv", ".tsv")):
+        shown = with_listed_names(shown, league)
     warnings: list[str] = []
     if upload:
         content, warnings = _upload(upload, shown, league)

@@ -14,6 +14,7 @@ from scheduler.files.lists.names import with_one_spelling
 from scheduler.files.lists.rounds import with_rounds
 from scheduler.league.model import League
 from scheduler.setup.importing.drafts import Source, best_draft, teams_in
+from scheduler.setup.importing.nights import reserve_rules
 from scheduler.setup.importing.spellings import lookalikes, with_namesakes_apart
 
 _LONGEST_FAIR_RUN = 4
@@ -59,6 +60,7 @@ def league_from_fixtures(
         league = league.with_rules(*_rules_kept(league, best.games, report, best.is_by_date))
     else:
         best.notes.append("No fairness rules were taken from a list with faults; add your own.")
+    league = league.with_rules(*reserve_rules(league))
     if undated := [game.title for game in games if not game.date and league.calendar.dated]:
         notes.append(
             f"No date is given for {words.listing(undated, most=4)}; a free one is assumed."

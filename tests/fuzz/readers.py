@@ -8,8 +8,16 @@ from random import Random
 
 import satcore
 import scheduler
+from scheduler.setup import league_from_fixtures
+from tests.lists.test_hand_made import LISTS as MADE_UP
 
 STORED = Path(__file__).parents[1] / "stored" / "format-1"
+SMALL = Path(__file__).parents[1] / "lists" / "small"
+SMALL_NAMES = (
+    *("old-excel.xls", "open-document.ods", "web-page.html", "custom-timezone.ics"),
+    *("merged-date-time-venue.xlsx", "uncached-date-formulas.xlsx", "grid-numbered-teams.xlsx"),
+    *("blocks-side-by-side.xlsx", "grid-opponent-h-a.csv", "double-header.csv"),
+)
 FORMULAS = {
     "a.cnf": b"c note\np cnf 3 2\n1 -2 0\n2 3 -1 0\n",
     "old.wcnf": b"p wcnf 2 3 9\n9 1 2 0\n3 -1 0\n2 -2 0\n",
@@ -19,6 +27,10 @@ FORMULAS = {
 }
 LEAGUES = ("league.toml", "league.xlsx", "instance.xml")
 LISTS = ("fixtures.csv", "fixtures.xlsx", "fixtures.ics", "solution.xml")
+HAND_MADE = {
+    **{name: (SMALL / name).read_bytes() for name in SMALL_NAMES},
+    **{name: text.encode() for name, (text, _) in MADE_UP.items() if isinstance(text, str)},
+}
 NAMES = (*LEAGUES, *LISTS, *FORMULAS)
 ODD_VALUES = [
     *b'0 -1 1 2 31 999 1e9 nan true [] {} "" ".." "1..0" 0001-01-01 9999-12-31 2027-02-30'.split(),
@@ -48,13 +60,33 @@ def damaged_workbook(content, random):
         zipfile.ZipFile(out := io.BytesIO(), "w") as copy,
     ):
         victim = random.choice(
-            [name for name in book.namelist() if "sheet" in name or "String" in name]
+            [name for name in book.namelist() if re.search("sheet|String|content.xml", name)]
         )
         for name in book.namelist():
             copy.writestr(
                 name, damaged(book.read(name), random) if name == victim else book.read(name)
             )
     return out.getvalue()
+
+
+def damaged_bytes(content, random):
+    content = bytearray(content)
+    for _ in range(random.randint(1, 8)):
+        content[random.randrange(len(content))] = random.choice([0, 1, 127, 255])
+    return bytes(content)
+
+
+def is_imported(name, seed, folder):
+    """For the hand-made lists, which have no league."""
+    damages = {".xlsx": damaged_workbook, ".ods": damaged_workbook, ".xls": damaged_bytes}
+    path = folder / name
+    path.write_bytes(damages.get(path.suffix, damaged)(HAND_MADE[name], Random(f"{name} {seed}")))
+    try:
+        games = scheduler.read_fixtures(path, own_team="Ash")
+        scheduler.check(league_from_fixtures(games).league, games)
+    except scheduler.InputError:
+        return False
+    return True
 
 
 def is_accepted(name, seed, folder):

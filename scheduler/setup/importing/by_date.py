@@ -8,6 +8,8 @@ from typing import Any
 
 from scheduler.competition.fields import minute_of
 from scheduler.competition.game import Game
+from scheduler.competition.slots import Place, Slot, tables_of
+from scheduler.competition.tables import Slots
 
 _RESERVE_WEEKS = 2
 _LONGEST_MINUTES = 120
@@ -97,7 +99,7 @@ def is_on_shared_pitches(games: Sequence[Game]) -> bool:
     return not is_one_clubs and 4 * sum(len(hosts[g.where]) > 2 for g in games) > 3 * len(games)
 
 
-def slots_of(games: Sequence[Game], division_of: Mapping[str, str]) -> list[dict[str, Any]]:
+def booked_slots(games: Sequence[Game], division_of: Mapping[str, str]) -> list[Slots]:
     """Those that the list uses, and its weekly pattern again as reserves after the season."""
     times: dict[tuple[str, str], dict[dt.date, set[dt.time]]] = defaultdict(
         lambda: defaultdict(set)
@@ -109,23 +111,16 @@ def slots_of(games: Sequence[Game], division_of: Mapping[str, str]) -> list[dict
             times[ground][game.date].add(game.time)
             users[ground].add(division_of[game.home])
     last = max(game.date for game in games if game.date)
-    tables, minutes = [], minutes_of(games)
-    for ground, days in sorted(times.items()):
-        table: dict[str, Any] = {"venue": ground[0], "pitch": ground[1] or None, "minutes": minutes}
-        if users[ground] != set(division_of.values()):
-            table["divisions"] = sorted(users[ground])
+    slots, minutes, everyone = [], minutes_of(games), set(division_of.values())
+    for ground, days in times.items():
+        divisions = None if users[ground] == everyone else frozenset(users[ground])
         fullest = {date.weekday(): days[date] for date in sorted(days, key=lambda d: len(days[d]))}
-        spare = {d: fullest[d.weekday()] for d in _days_after(last) if d.weekday() in fullest}
-        tables += [table | own for own in _by_times(days)]
-        tables += [table | own | {"reserve": True} for own in _by_times(spare)]
-    return tables
-
-
-def _by_times(days: Mapping[dt.date, set[dt.time]]) -> list[dict[str, Any]]:
-    dates: dict[tuple[dt.time, ...], list[dt.date]] = defaultdict(list)
-    for date in sorted(days):
-        dates[tuple(sorted(days[date]))].append(date)
-    return [{"dates": own, "times": times} for times, own in dates.items()]
+        spare = {date: fullest.get(date.weekday(), set()) for date in _days_after(last)}
+        for date, own in (days | spare).items():
+            for time in own:
+                stretch = range(minute_of(time), minute_of(time) + minutes)
+                slots.append(Slot(Place(date, time, *ground, stretch, date > last), divisions))
+    return tables_of(slots)
 
 
 def _with_pitches(games: Sequence[Game]) -> Iterator[tuple[Game, str]]:

@@ -70,11 +70,14 @@ def best_draft(source: Source) -> Draft:
     is_dated = any(game.date for game in games)
     in_rounds = _in_rounds(source)
     is_on_slots = by_date.is_on_shared_pitches(games)
-    keeps_rounds = _keeps_its_rounds(in_rounds) and not (is_on_slots and _is_ragged(in_rounds))
+    fills_slots = is_on_slots and (
+        _is_ragged(in_rounds) or (not source.has_rounds and _has_several_days(in_rounds))
+    )
+    keeps_rounds = _keeps_its_rounds(in_rounds) and not fills_slots
     if not is_dated or (keeps_rounds and not in_rounds.faults):
         return in_rounds
     is_usable = in_rounds.league.calendar.dated and not in_rounds.faults
-    if is_usable and source.has_rounds and not (is_on_slots and _is_ragged(in_rounds)):
+    if is_usable and source.has_rounds and not fills_slots:
         return in_rounds
     doubles = by_date.double_headers(games)
     if not by_date.look_intended(doubles):
@@ -100,6 +103,13 @@ def _is_ragged(draft: Draft) -> bool:
     used = {(game.division, game.round) for game in draft.games}
     sizes = {division.name: len(division.teams) // 2 for division in draft.league.divisions}
     return len(draft.games) < _FULL_SHARE * sum(sizes.get(name, 0) for name, _ in used)
+
+
+def _has_several_days(draft: Draft) -> bool:
+    """Whether its divisions play on more days of the week than one, and not just now and then."""
+    days = Counter((game.division, game.date.weekday()) for game in draft.games if game.date)
+    usual = {division: count for (division, _), count in reversed(days.most_common())}
+    return sum(usual.values()) < _FULL_SHARE * days.total()
 
 
 def _keeps_its_rounds(draft: Draft) -> bool:
@@ -137,7 +147,7 @@ def _by_date(source: Source, on_slots: bool) -> Draft:
     if on_slots:
         season["calendar"] = True
         named = {team: name for name, own in parts.items() for team in teams_in(own)}
-        tables["slots"] = by_date.slots_of(games, named)
+        tables["slots"] = by_date.booked_slots(games, named)
         notes = [
             "The list plays on booked slots, not in rounds. Only the slots that it uses are known,"
             " and the same again for two weeks after it, as reserves; add any others that you have."
@@ -146,7 +156,8 @@ def _by_date(source: Source, on_slots: bool) -> Draft:
         season |= by_date.season_of_dates(games)
         if doubles and all(game.time for game in games):
             season["minutes"] = by_date.minutes_of(games)
-            season["times"] = sorted({game.time for game in games if game.time})
+            for name, own in parts.items():
+                divisions[name]["times"] = sorted({game.time for game in own if game.time})
         tables["teams"] = home_nights(games)
         for name, own in parts.items():
             if weekday_names(own) != weekday_names(games) and not tables["teams"]:

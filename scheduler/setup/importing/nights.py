@@ -2,12 +2,13 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
 from scheduler.competition.fields import WEEKDAYS
 from scheduler.competition.game import Game
+from scheduler.league.model import League
 
 # Of the hosts, this share must each keep to one weekday for the league to have home nights.
 _STEADY_SHARE = 0.7
@@ -44,3 +45,13 @@ def in_weeks(season: dict[str, Any], games: Sequence[Game]) -> dict[str, Any] | 
     spare = set(map(opening, season["reserve"])) - set(dates)
     reserve = sorted(week + dt.timedelta((day - first) % 7) for week in spare for day in used)
     return season | {"dates": dates, "reserve": reserve, "span": 7}
+
+
+def reserve_rules(league: League) -> Iterator[dict[str, Any]]:
+    """A reserve date is open to every host, so these keep make-ups to their own nights."""
+    for day, name in enumerate(WEEKDAYS):
+        dates = [date for date in league.calendar.reserve if date.weekday() == day]
+        nights = {team: league.grounds.weekdays(team) for team in league.team_names}
+        teams = [team for team, own in nights.items() if own and name not in own]
+        if dates and teams:
+            yield {"rule": "not-home", "teams": teams, "rounds": dates, "note": "Not a home night"}

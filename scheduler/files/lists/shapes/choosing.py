@@ -11,7 +11,7 @@ from scheduler.files.lists.shapes.blocks import blocks_of
 from scheduler.files.lists.shapes.columns import with_header
 from scheduler.files.lists.shapes.cross_table import cross_table_shape
 from scheduler.files.lists.shapes.entries import Context, Shape
-from scheduler.files.lists.shapes.headerless import without_header
+from scheduler.files.lists.shapes.headerless import with_unknown_header, without_header
 from scheduler.files.lists.shapes.key import apply_key, has_codes
 from scheduler.files.lists.shapes.rows import list_shape
 from scheduler.files.lists.shapes.scattered import scattered_shape
@@ -79,7 +79,17 @@ def _other_shape(table: Table, named: Mapping[str, str], context: Context) -> Sh
     scattered = None if named else scattered_shape(table, context)
     if listed and scattered:
         return scattered if len(scattered.entries) > len(listed.entries) else listed
-    return listed or scattered
+    if listed or scattered or named:
+        return listed or scattered
+    if columns := with_unknown_header(table):
+        shape = list_shape(table, columns, context)
+        home, away = shape.headings["home"], shape.headings["away"]
+        shape.findings.doubt(
+            f'"{home}" is taken to head the hosts, and "{away}" the guests. If it is the other way'
+            f' round, add --columns "home={away},away={home}".'
+        )
+        return shape
+    return scattered_shape(table, context, is_bare=True)
 
 
 def _tell_of_left_out(left: Sequence[Shape], chosen: Sequence[Shape], findings: Findings) -> None:

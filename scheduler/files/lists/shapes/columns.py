@@ -1,5 +1,6 @@
 """Finding a list's header, and which column holds what."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -46,7 +47,7 @@ def with_header(table: Table, named: Mapping[str, str], layout: Layout | None) -
         if sum(map(bool, headings)) < len(set(given.values())):
             continue
         known = layout or layout_with_headings(headings)
-        at = known.fields_in(headings) if known else _recognised(headings, body)
+        at = known.fields_in(headings) if known else recognised(headings, body)
         at = {name: index for name, index in at.items() if index not in given.values()}
         at |= {name: index for name, index in given.items() if index is not None}
         if not at or not _settle_teams(at, headings, body, is_named=bool(named)):
@@ -63,8 +64,13 @@ def _holds_a_game(row: Sequence[Cell], headings: Sequence[str]) -> bool:
 
 
 def is_header(texts: Sequence[str]) -> bool:
-    fields = {meaning[0] for text in texts if len(text) > 1 and (meaning := meaning_of(text))}
-    return {"home", "away"} <= fields
+    """Teams may really be called "Team 1" and "Team 2", so those need a further heading."""
+    fields = {meaning[0]: text for text in texts if len(text) > 1 and (meaning := meaning_of(text))}
+    if not {"home", "away"} <= fields.keys():
+        return False
+    if re.search(r"(?i)\d|\b[ab]$|one$", fields["home"]):
+        return len(fields) > 2 and not any(text[:1].isdigit() for text in texts)
+    return True
 
 
 def _settle_teams(
@@ -129,7 +135,7 @@ _TESTS: dict[str, Callable[[Cell], bool]] = {
 }
 
 
-def _recognised(headings: Sequence[str], body: Sequence[Row]) -> dict[str, int]:
+def recognised(headings: Sequence[str], body: Sequence[Row]) -> dict[str, int]:
     candidates: dict[str, list[tuple[bool, int, int]]] = defaultdict(list)
     for index, heading in enumerate(headings):
         if meaning := meaning_of(heading):

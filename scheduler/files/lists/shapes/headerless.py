@@ -5,7 +5,7 @@ from itertools import combinations
 
 from scheduler.files.lists import dates
 from scheduler.files.lists.shapes import contents
-from scheduler.files.lists.shapes.columns import Columns, complete, index_of
+from scheduler.files.lists.shapes.columns import Columns, complete, index_of, recognised
 from scheduler.files.lists.shapes.entries import heading_fields, mostly
 from scheduler.files.lists.tables import Cell, Row, Table, text_of
 
@@ -95,3 +95,47 @@ def _starts_with_a_game(sample: Sequence[Row], at: Mapping[str, int]) -> bool:
         if at.get(side, len(first)) < len(first)
     ]
     return any(team in later for team in teams if team)
+
+
+def with_unknown_header(table: Table) -> Columns | None:
+    """For headings in a language that is not known: the two columns that share their names."""
+    position = next((n for n, row in enumerate(table.rows) if not contents.is_heading(row)), None)
+    if position is None:
+        return None
+    headings, body = list(map(text_of, table.rows[position][1])), table.rows[position + 1 :]
+    at = recognised(headings, body)
+    names = {
+        index: {text_of(cell) for cell in values}
+        for index in range(min(len(headings), contents.WIDEST_GUESS))
+        if (values := contents.of_column(body, index)) and mostly(values, _is_team_name)
+    }
+    pairs = [
+        (a, b)
+        for a, b in combinations(names, 2)
+        if 2 * len(names[a] & names[b]) > len(names[a] | names[b]) > 2
+    ]
+    if len(pairs) != 1:
+        return None
+    home, away = (
+        pairs[0][::-1]
+        if pairs[0][0] == at.get("away") or pairs[0][1] == at.get("home")
+        else pairs[0]
+    )
+    if headings[home] in names[away] | names[home]:
+        return None
+    others = at.keys() - {"home", "away", "match", "team", "opponent", "side"}
+    at = {name: at[name] for name in at if name in others and at[name] not in pairs[0]}
+    at |= {"home": home, "away": away}
+    complete(at, headings, body)
+    return Columns(at, body, headings, above=table.rows[:position])
+
+
+def _is_team_name(cell: Cell) -> bool:
+    text = text_of(cell)
+    is_when = dates.looks_like_date(cell) or dates.looks_like_time(cell)
+    return (
+        any(map(str.isalpha, text))
+        and contents.is_name(cell)
+        and not is_when
+        and not contents.is_sure_match(cell)
+    )

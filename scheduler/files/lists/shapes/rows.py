@@ -100,7 +100,7 @@ class _RowReader:
         entry = Entry(spots={name: (number, index) for name, index in self.at.items()})
         for name, index in self.at.items():
             if index < len(row) and texts[index]:
-                entry.values[name] = texts[index] if isinstance(row[index], str) else row[index]
+                entry.values[name] = texts[index] if type(row[index]) is str else row[index]
         if self._is_faulty(entry) or entry.text("status").lower() == "deleted":
             return None
         names = {name: entry.text(name) for name in _TEAM_FIELDS if name in entry.values}
@@ -143,7 +143,7 @@ class _RowReader:
         if not names or any(name in self.known for name in names.values()):
             return False
         same = all(text == self.columns.heading(self.at[name]) for name, text in names.items())
-        return same or ("home" in names and is_header(list(names.values())))
+        return same or ("home" in names and is_header(texts))
 
     def _settle_teams(self, entry: Entry, names: dict[str, str], texts: Sequence[str]) -> None:
         side = cells.side_of(entry.text("side"))

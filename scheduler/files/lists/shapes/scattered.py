@@ -42,14 +42,19 @@ class _Piece(NamedTuple):
         return text_of(self.value)
 
 
-def scattered_shape(table: Table, context: Context) -> Shape | None:
+def scattered_shape(table: Table, context: Context, is_bare: bool = False) -> Shape | None:
+    """`is_bare` also takes "1-2", or two names side by side, for a game, if there are dates."""
     rows = [(number, _pieces(row)) for number, row in table.rows]
+    if is_bare:
+        rows = [(number, list(_with_signs(row))) for number, row in rows]
     texts = [p.text for _, row in rows for p in row if not _is_when(p)]
     games = _credible(games_in_texts(texts, context.known), texts)
     if not games:
         return None
     reader = _Reader(table, games)
     entries = [entry for number, row in rows for entry in reader.entries(number, row)]
+    if is_bare and not _are_bare_games(entries):
+        return None
     if len({entry.text("division") for entry in entries}) == 1:
         for entry in entries:
             entry.values.pop("division", None)
@@ -64,6 +69,31 @@ def scattered_shape(table: Table, context: Context) -> Shape | None:
         'games written like "A v B", each with the date, time and place above or beside it'
     )
     return Shape(table, "text", description, entries, reader.findings)
+
+
+def _with_signs(row: Sequence[_Piece]) -> Iterator[_Piece]:
+    names = {
+        p.column: p for p in row if not _is_when(p) and not _is_label(p) and p.text[0].isalpha()
+    }
+    for piece in row:
+        column = piece.column
+        if re.fullmatch(r"\d\d? ?[-–] ?\d\d?", piece.text):
+            yield _Piece(column, re.sub(r" ?[-–] ?", " v ", piece.text))
+        elif names.keys() & range(column - 1, column + 3) == {column, column + 1}:
+            yield _Piece(column, f"{piece.text} v {names[column + 1].text}")
+        elif names.keys() & range(column - 2, column + 2) != {column - 1, column}:
+            yield piece
+
+
+def _are_bare_games(entries: Sequence[Entry]) -> bool:
+    """Names in a league turn up on both sides, and never against themselves, as scores do."""
+    hosts, guests = ({entry.text(side) for entry in entries} for side in ("home", "away"))
+    return (
+        2 * len(hosts & guests) >= len(hosts | guests) > 2
+        and "0" not in hosts | guests
+        and all(entry.text("home") != entry.text("away") for entry in entries)
+        and all(entry.values.keys() & {"date", "round"} for entry in entries)
+    )
 
 
 def _is_when(piece: _Piece) -> bool:
@@ -106,7 +136,7 @@ def _is_score(piece: _Piece) -> bool:
 
 
 def _parts(piece: _Piece) -> Iterator[Cell]:
-    if not isinstance(piece.value, str) or len(piece.value) > _LONGEST_LINE:
+    if type(piece.value) is not str or len(piece.value) > _LONGEST_LINE:
         yield piece.value
         return
     lines = piece.text.split("\n")
