@@ -1,5 +1,6 @@
 """The published lists in ../shared/fixtures, against the figures in its README."""
 
+import csv
 import re
 from dataclasses import replace
 
@@ -47,3 +48,14 @@ def test_the_kenyan_lists_faults_are_named():
     faults = league_from_fixtures(scheduler.read_fixtures(LISTS / "kenya-2025-26.csv")).faults
     patterns = ("has 40 games, not 34", "has 33 games, not 34", "plays twice on")
     assert [sum(pattern in fault for fault in faults) for pattern in patterns] == [1, 6, 5]
+
+
+def test_the_amateur_lists_are_read_with_no_flag_and_imported():
+    with (LISTS / "amateur" / "manifest.csv").open(encoding="utf-8") as manifest:
+        rows = list(csv.DictReader(manifest))
+    for row in rows:
+        games = scheduler.read_fixtures(LISTS / "amateur" / row["name"])
+        teams = {team for game in games for team in game.teams}
+        assert (len(games), len(teams)) == (int(row["games"]), int(row["teams"])), row["name"]
+        if len(games) < 200:
+            assert not league_from_fixtures(games).faults, row["name"]

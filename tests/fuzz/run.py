@@ -9,17 +9,18 @@ from pathlib import Path
 import pytest
 
 from tests.fuzz import threads
-from tests.fuzz.readers import NAMES, is_accepted
+from tests.fuzz.readers import HAND_MADE, NAMES, is_accepted, is_imported
 
 
 def main():
     seeds, failures = int(sys.argv[1]) if sys.argv[1:] else 2000, 0
     with tempfile.TemporaryDirectory() as folder:
-        for name in NAMES:
+        for name in (*NAMES, *HAND_MADE):
+            attempt = is_imported if name in HAND_MADE else is_accepted
             accepted = 0
             for seed in range(seeds):
                 try:
-                    accepted += is_accepted(name, seed, Path(folder))
+                    accepted += attempt(name, seed, Path(folder))
                 except Exception:
                     failures += 1
                     print(f"{name}, seed {seed}:\n{traceback.format_exc(limit=-2)}")

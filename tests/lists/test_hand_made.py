@@ -1,4 +1,4 @@
-"""Made-up lists, laid out as different secretaries would. Each game is written "date time A v B"."""
+"""Made-up lists, laid out as different secretaries would. Games are "date time A v B"."""
 
 import datetime as dt
 
@@ -36,16 +36,19 @@ def shown(game):
 
 LISTS = {
     "email.txt": (
-        "Hi all,\nHere are the fixtures for 2026/27 - good luck!\n\nWeek 1 - Thursday 17th December\n"
+        "Hi all,\nHere are the fixtures for 2026/27 - good luck!\n\n"
+        "Week 1 - Thursday 17th December\n"
         "7.30pm Red Lion v The Crown\n8pm Sun Inn v Plough @ Village Hall\nBye: Star\n\n"
-        "Week 2: Thursday, January 7\n* The Crown v Sun Inn, 7.30pm\n* Star v Red Lion (P)\nThanks, Jo\n",
+        "Week 2: Thursday, January 7\n* The Crown v Sun Inn, 7.30pm\n* Star v Red Lion (P)\n"
+        "Thanks, Jo\n",
         "261217 19:30 Red Lion v The Crown; 261217 20:00 Sun Inn v Plough;"
         " 270107 19:30 The Crown v Sun Inn; 270107 Star v Red Lion postponed",
     ),
     "lines.txt": (
         "Sa 19.09.2026 15:00 TSV Aue - SV Berg\nSo 20.09.2026 11:00 FC Dorf - TSV Aue\n"
         "Sa 26.09.2026 15:00 SV Berg - FC Dorf\n",
-        "260919 15:00 TSV Aue v SV Berg; 260920 11:00 FC Dorf v TSV Aue; 260926 15:00 SV Berg v FC Dorf",
+        "260919 15:00 TSV Aue v SV Berg; 260920 11:00 FC Dorf v TSV Aue;"
+        " 260926 15:00 SV Berg v FC Dorf",
     ),
     "darts.csv": (
         "Darts League 2026-27,,,\n1,Red Lion,3,Crown\n2,Plough,4,BYE\n,,,\nDate,,,\n"
@@ -53,7 +56,8 @@ LISTS = {
         "260915 Red Lion v Plough; 260922 Plough v Crown; 270105 Crown v Red Lion",
     ),
     "numbers.csv": (
-        "Date,Home,Away,,No,Team\n2026-09-15,1,2,,1,Ash\n2026-09-22,2,3,,2,Elm\n2026-09-29,3,1,,3,Oak\n",
+        "Date,Home,Away,,No,Team\n2026-09-15,1,2,,1,Ash\n2026-09-22,2,3,,2,Elm\n"
+        "2026-09-29,3,1,,3,Oak\n",
         "260915 Ash v Elm; 260922 Elm v Oak; 260929 Oak v Ash",
     ),
     "cross.csv": (
@@ -75,12 +79,14 @@ LISTS = {
     ),
     "journees.csv": (
         "Championnat 2026-2027;;;\nJournée 1 - samedi 19 septembre;;;\nAS Lac;2;1;US Pont\n"
-        "FC Bois;0;0;ES Mont\nJournée 2 - samedi 9 janvier;;;\nUS Pont;;;FC Bois\nES Mont;;;AS Lac\n",
+        "FC Bois;0;0;ES Mont\nJournée 2 - samedi 9 janvier;;;\nUS Pont;;;FC Bois\n"
+        "ES Mont;;;AS Lac\n",
         "260919 AS Lac v US Pont 2-1; 260919 FC Bois v ES Mont 0-0; 270109 US Pont v FC Bois;"
         " 270109 ES Mont v AS Lac",
     ),
     "side.csv": (
-        "Division 1,,,,Division 2,,\nDate,Home,Away,,Date,Home,Away\n2026-09-14,Ash,Elm,,2026-09-15,Fir,Box\n"
+        "Division 1,,,,Division 2,,\nDate,Home,Away,,Date,Home,Away\n"
+        "2026-09-14,Ash,Elm,,2026-09-15,Fir,Box\n"
         "2026-09-21,Elm,Oak,,2026-09-22,Box,Yew\n",
         "260914 Ash v Elm; 260921 Elm v Oak; 260915 Fir v Box; 260922 Box v Yew",
     ),
@@ -90,11 +96,13 @@ LISTS = {
         "260914 Ash v Elm 3-1; 270104 Elm v Oak",
     ),
     "teams-down.csv": (
-        "Team,14/09/2026,21/09/2026,28/09/2026\nAsh,v Elm,@ Oak,BYE\nElm,@ Ash,BYE,v Oak\nOak,BYE,v Ash,@ Elm\n",
+        "Team,14/09/2026,21/09/2026,28/09/2026\nAsh,v Elm,@ Oak,BYE\nElm,@ Ash,BYE,v Oak\n"
+        "Oak,BYE,v Ash,@ Elm\n",
         "260914 Ash v Elm; 260921 Oak v Ash; 260928 Elm v Oak",
     ),
     "both-sides.csv": (
-        "Team,Date,Opponent,H/A\nAsh,2026-09-14,Elm,H\nElm,2026-09-14,Ash,A\nElm,2026-09-21,Oak,A\n",
+        "Team,Date,Opponent,H/A\nAsh,2026-09-14,Elm,H\nElm,2026-09-14,Ash,A\n"
+        "Elm,2026-09-21,Oak,A\n",
         "260914 Ash v Elm; 260921 Oak v Elm",
     ),
     "three-cells.xlsx": (
@@ -115,7 +123,8 @@ LISTS = {
         "260505 Ash v Elm; 260505 Oak v Yew; 260512 Elm v Oak; 260512 Yew v Ash",
     ),
     "dashes.csv": (
-        "Teams: 2026\n1. Ash\n2. Elm\n3. Oak\n4. Yew\nWeek,Date,Court 1,Court 2\n1,Sep 14,1-2,3-4\n2,Sep 21,2-3,4-1\n",
+        "Teams: 2026\n1. Ash\n2. Elm\n3. Oak\n4. Yew\nWeek,Date,Court 1,Court 2\n"
+        "1,Sep 14,1-2,3-4\n2,Sep 21,2-3,4-1\n",
         "260914 Ash v Elm; 260914 Oak v Yew; 260921 Elm v Oak; 260921 Yew v Ash",
     ),
     "export.xls": (
@@ -125,12 +134,14 @@ LISTS = {
         "260919 14:30 DOS 1 v VVA & Co",
     ),
     "unknown-language.csv": (
-        "Dyddiad,Cartref,Oddi cartref\n2026-09-14,Ash,Elm\n2026-09-21,Elm,Oak\n2026-09-28,Oak,Ash\n",
+        "Dyddiad,Cartref,Oddi cartref\n2026-09-14,Ash,Elm\n2026-09-21,Elm,Oak\n"
+        "2026-09-28,Oak,Ash\n",
         "260914 Ash v Elm; 260921 Elm v Oak; 260928 Oak v Ash",
     ),
     "team.ics": (
         calendar("vs Elm", "@ Oak", "Team photo", "Game: at Yew", "Fir (H)"),
-        "260914 19:00 Ash v Elm; 260915 19:00 Oak v Ash; 260917 19:00 Yew v Ash; 260918 19:00 Ash v Fir",
+        "260914 19:00 Ash v Elm; 260915 19:00 Oak v Ash; 260917 19:00 Yew v Ash;"
+        " 260918 19:00 Ash v Fir",
     ),
     "labels.ics": (
         calendar(
