@@ -1,12 +1,12 @@
 """How far teams travel over the season, in all and compared with each other."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import combinations, pairwise
 from typing import Literal
 
 from pydantic import Field
 
-from scheduler import words
 from scheduler.competition.break_bounds import is_plain
 from scheduler.competition.fields import Rounds, Total
 from scheduler.competition.findings import Finding
@@ -15,53 +15,10 @@ from scheduler.competition.schedule import Schedule
 from scheduler.formula import journeys
 from scheduler.formula.bookings import Booking
 from scheduler.formula.count import Count
+from scheduler.formula.measures import Spots, Tally
 from scheduler.formula.season import SeasonVariables
-from scheduler.rules.base import ROUNDS, Problems, TeamRule, when_words
-
-
-class DistanceRule(TeamRule):
-    """It needs to know how far its teams are from wherever they may play."""
-
-    def problems(self, league: Competition) -> Problems:
-        geography = league.geography
-        for team in self.needs_distances_of(league):
-            sites = [team, *sites_open_to(league, team)]
-            ways = (
-                combinations(sites, 2) if self.follows_tours(league) else ((team, s) for s in sites)
-            )
-            for start, end in ways:
-                if geography.between(start, end) is None:
-                    cure = "add it to the distances"
-                    if geography.unit != "minutes":
-                        lost = [site for site in (start, end) if not geography.is_located(site)]
-                        cure += f", or give {words.listing(lost or (start, end))} coordinates"
-                    yield "rule", f"this needs to know how far {start} is from {end}; {cure}"
-                    return
-
-    def needs_distances_of(self, league: Competition) -> Sequence[str]:
-        return self.concerns(league)
-
-    def follows_tours(self, league: Competition) -> bool:
-        """Whether what it counts of one game depends on where the team's last was."""
-        return False
-
-
-def sites_of(league: Competition, team: str, host: str, guest: str) -> list[str]:
-    """Where the team, which is one of the two, may have to go for that game."""
-    provider = league.grounds.provider(host, guest)
-    venues = [venue.name for venue in league.grounds.own_venues(provider)] or [""]
-    return [league.geography.site(team, provider, venue) for venue in venues]
-
-
-def sites_open_to(league: Competition, team: str) -> list[str]:
-    others = dict.fromkeys(league.division_of[team].teams)
-    for crossover in league.crossovers:
-        for group in (league.members(crossover.divisions or ()), *(crossover.matches or ())):
-            if team in group:
-                others.update(dict.fromkeys(group))
-    del others[team]
-    games = (game for other in others for game in ((team, other), (other, team)))
-    return list(dict.fromkeys(site for game in games for site in sites_of(league, team, *game)))
+from scheduler.rules.base import ROUNDS, Problems, when_words
+from scheduler.rules.sites import AT, DistanceRule, sites_of, spans_by_venue, weighed_games
 
 
 class _TourRule(DistanceRule):
@@ -180,6 +137,23 @@ class Travel(_TourRule):
         for teams in self.groups(variables.among(self.teams)):
             terms = [term for team in teams for term in self._terms(variables, team)]
             yield Count.of_terms(terms, self.max, tuple(teams) if len(teams) == 1 else ())
+
+    def measures(self, spots: Spots) -> list[Tally] | None:
+        league = spots.league
+        if self.max or self.follows_tours(league):
+            return None
+
+        def distance(team: str, venue: str, _: str, provider: str) -> int:
+            return league.geography.there_and_back(
+                team, league.geography.site(team, provider, venue)
+            )
+
+        sittings = {s for period in spots.calendar.periods(self.rounds) for s in period.sittings}
+        return [
+            Tally(weighed_games(league, team, venue, partial(distance, team, venue)), spans, AT)
+            for venue, spans in spans_by_venue(spots, sittings).items()
+            for team in self.concerns(league)
+        ]
 
 
 def _least_travel(league: Competition, teams: set[str]) -> int:

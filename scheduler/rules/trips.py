@@ -18,6 +18,7 @@ from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.formula import journeys
 from scheduler.formula.bookings import Booking
 from scheduler.formula.count import Count
+from scheduler.formula.measures import Spots, Tally
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (
     MAX,
@@ -28,7 +29,7 @@ from scheduler.rules.base import (
     limit_problems,
     when_words,
 )
-from scheduler.rules.travel import DistanceRule
+from scheduler.rules.sites import AT, DistanceRule, spans_by_venue, weighed_games
 
 
 class LongTrips(DistanceRule):
@@ -83,6 +84,20 @@ class LongTrips(DistanceRule):
                 )
             ]
             yield Count(lits, 0, 0, (team,), period.when)
+
+    def measures(self, spots: Spots) -> list[Tally]:
+        league, periods = spots.league, spots.calendar.periods(self.rounds)
+
+        def is_long(team: str, venue: str, _: str, provider: str) -> int:
+            site = league.geography.site(team, provider, venue)
+            return int(league.geography.way(team, site) > self.max)
+
+        sittings = {s for period in periods for s in period.sittings if self._holds_on(s.date)}
+        return [
+            Tally(weighed_games(league, team, venue, partial(is_long, team, venue)), spans, AT)
+            for venue, spans in spans_by_venue(spots, sittings).items()
+            for team in self.concerns(league)
+        ]
 
 
 class NearestVenue(DistanceRule):
@@ -141,6 +156,20 @@ class NearestVenue(DistanceRule):
         for team, round in product(teams, variables.calendar.rounds):
             terms = journeys.outings(variables, team, round, partial(detour, team))
             yield Count.of_terms(terms, 0, (team,), round)
+
+    def measures(self, spots: Spots) -> list[Tally]:
+        league, teams = spots.league, self.concerns(spots.league)
+
+        def detour(team: str, venue: str, other: str, provider: str) -> int:
+            if other in teams and other < team:  # a game counts once
+                return 0
+            return self._detour(league, (team, other), provider, venue)
+
+        return [
+            Tally(weighed_games(league, team, venue, partial(detour, team, venue)), spans, AT)
+            for venue, spans in spans_by_venue(spots).items()
+            for team in teams
+        ]
 
 
 class AwayTrips(TeamRoundRule):

@@ -77,7 +77,7 @@ def _cost_of(rule: Rule, variables: SeasonVariables) -> SequenceCost | None:
 
 def _tours(variables: SeasonVariables, limits: Sequence[TourLimit]) -> Tours | None:
     """None if some game has a choice of venue."""
-    from scheduler.rules.travel import sites_of
+    from scheduler.rules.sites import sites_of
 
     league, teams, rounds = variables.league, variables.teams, variables.calendar.rounds
     numbers = {team: number for number, team in enumerate(teams)}

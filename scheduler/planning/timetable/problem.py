@@ -62,8 +62,10 @@ class TimetableProblem:
     @cached_property
     def wish_weights(self) -> list[int]:
         costs = self._costs
-        penalties = [*(t.penalty for t in costs.tallies), *(row.penalty for row in costs.rows)]
-        return [penalty.weight for penalty in penalties if penalty.tier == Tier.COST]
+        # A tally of distances weighs each of its games.
+        sized = [(t.penalty, min(weight for *_, weight in t.terms)) for t in costs.tallies]
+        sized += [(row.penalty, 1) for row in costs.rows]
+        return [p.weight * max(1, size) for p, size in sized if p.tier == Tier.COST]
 
     def annealer(self, games: Sequence[Game], seed: int) -> TimetableAnnealer | None:
         """It starts from the games or, with none, from the textbook. None if it cannot."""
