@@ -14,6 +14,9 @@ from scheduler.files.lists.shapes.entries import mostly
 from scheduler.files.lists.tables import Cell, Row, Table, column_letters, text_of
 
 _HEADER_WITHIN = 60
+# With rounds, and in a calendar season.
+_PLAIN_OPENINGS = (["Round", "Home", "Away"], ["Home", "Away", "Division", "Date"])
+_WORKBOOK_SUMMARY = re.compile(r"\d+ games?(, .+ to .+)?\.( Changed games are highlighted\.)?")
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,10 @@ class Columns:
     @property
     def is_plain(self) -> bool:
         """Whether they open as the ones that matchday writes do."""
-        return self.headings[:3] == ["Round", "Home", "Away"]
+        above = text_of(self.above[-1][1][0]) if self.above else ""
+        if _WORKBOOK_SUMMARY.fullmatch(above) and {"Home", "Away"} <= set(self.headings):
+            return True
+        return any(self.headings[: len(own)] == own for own in _PLAIN_OPENINGS)
 
 
 def with_header(table: Table, named: Mapping[str, str], layout: Layout | None) -> Columns | None:
