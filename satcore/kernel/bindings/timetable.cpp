@@ -135,6 +135,7 @@ void bind(nb::module_& module) {
   nb::class_<Annealer>(module, "TimetableAnnealer")
       .def("__init__", &create)
       .def("run", &run, nb::call_guard<nb::gil_scoped_release>())
+      .def("narrow", &Annealer::narrow)
       .def("best", &best)
       .def("score", [](const Annealer& annealer) { return data_of(annealer.score()); })
       .def("best_score", [](const Annealer& annealer) { return data_of(annealer.best_score()); });

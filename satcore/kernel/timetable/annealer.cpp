@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <ranges>
 
 #include "timetable/parameters.hpp"
 
@@ -65,21 +66,46 @@ int Annealer::draw_focused_match() {
     // A weightier tier gets most of these draws, but cannot have them all.
     if (rows.empty() || (tier != kFault && random_.below(Parameters::kFocusOdds) == 0)) continue;
     const int witness = rows_.witness(rows[random_.below(rows.size())]);
-    if (witness == kNone || timetable_[witness].round == kNone || random_.below(2) == 0) {
-      return witness;
-    }
+    if (witness == kNone) return kNone;
+    if (narrowed_ && tier != kHard && timetable_.group_of(witness) != group_) return kNone;
+    if (timetable_[witness].round == kNone || random_.below(2) == 0) return witness;
     return draw_match_of(timetable_.players(timetable_[witness])[random_.below(2)]);
   }
   return kNone;
 }
 
-int Annealer::draw_match() {
-  if (draws_++ % Parameters::kDrawsInAGroup == 0) {
-    // By a match, so that each group gets draws by its size.
-    do {
-      group_ = timetable_.group_of(static_cast<int>(random_.below(problem_.matches.size())));
-    } while (matches_in_[group_].empty());
+// That of the match or, with none, of any: so each group gets draws by its size.
+void Annealer::choose_group(int match) {
+  while (match == kNone || matches_in_[timetable_.group_of(match)].empty()) {
+    match = static_cast<int>(random_.below(problem_.matches.size()));
   }
+  group_ = timetable_.group_of(match);
+}
+
+int Annealer::narrow() {
+  if (problem_.matches.empty()) return 0;
+  restore_best();
+  narrowed_ = false;
+  choose_group(random_.below(Parameters::kFocusOdds) == 0 ? kNone : draw_focused_match());
+  narrowed_ = true;
+  next_sweep_ = draws_;
+  return static_cast<int>(matches_in_[group_].size());
+}
+
+void Annealer::restore_best() {
+  move_.clear();
+  for (const int match : changed_since_best_) move_.edit(match) = best_[match];
+  apply();
+  keep();
+  for (const auto& [group, round, other] : swaps_since_best_ | std::views::reverse) {
+    timetable_.swap_replays(group, round, other);
+  }
+  note_best();
+  rows_.forget_boosts();
+}
+
+int Annealer::draw_match() {
+  if (draws_++ % Parameters::kDrawsInAGroup == 0 && !narrowed_) choose_group(kNone);
   if (random_.below(Parameters::kFocusOdds) == 0) {
     if (const int match = draw_focused_match(); match != kNone) return match;
   }
@@ -157,6 +183,7 @@ void Annealer::keep() {
   }
   if (const auto& swap = move_.replay_swap()) {
     timetable_.swap_replays(swap->group, swap->round, swap->other);
+    swaps_since_best_.push_back(*swap);
   }
 }
 
@@ -174,6 +201,7 @@ void Annealer::note_best() {
     has_changed_[match] = 0;
   }
   changed_since_best_.clear();
+  swaps_since_best_.clear();
 }
 
 void Annealer::attempt(float temperature) {
@@ -191,7 +219,7 @@ void Annealer::attempt(float temperature) {
       climb = 0;
     } else {
       keep();
-      if (score() < best_score_) note_best();
+      if (score() <= best_score_) note_best();
     }
   }
   work_ += Parameters::kWorkOfAChange * std::ssize(move_.changes());
@@ -202,9 +230,14 @@ void Annealer::end_sweep() {
   rows_.reweigh();
   mix_.revise();
   // A match that stays when another leaves an overfull place is not yet known as its holder.
-  for (int match = 0; match < std::ssize(problem_.matches); ++match) tallies_.note_holder(match);
+  std::int64_t matches = 0;
+  for (int group = 0; group < std::ssize(matches_in_); ++group) {
+    if (narrowed_ && group != group_) continue;
+    for (const int match : matches_in_[group]) tallies_.note_holder(match);
+    matches += std::ssize(matches_in_[group]);
+  }
   next_sweep_ = draws_ + std::max(Parameters::kShortestSweep,
-                                  Parameters::kDrawsOfAMatchInASweep * std::ssize(best_));
+                                  Parameters::kDrawsOfAMatchInASweep * matches);
 }
 
 std::int64_t Annealer::run(std::int64_t work, float temperature, const Weights& weights,

@@ -24,6 +24,10 @@ class Annealer {
   std::int64_t run(std::int64_t work, float temperature, const Weights& weights, const Score& goal,
                    const Stop& stop);
 
+  // Goes back to the best state, and from now on draws from one group, and from wherever a hard row
+  // breaks. Groups with rows that deviate are the likeliest. Returns the number of its matches.
+  int narrow();
+
   [[nodiscard]] Score score() const { return rows_.score(); }
   // The state with the lowest score so far.
   [[nodiscard]] const std::vector<Assignment>& best() const { return best_; }
@@ -31,6 +35,7 @@ class Annealer {
 
  private:
   void start();
+  void choose_group(int match);
   int draw_match();
   int draw_focused_match();
   int draw_match_of(int player);
@@ -42,6 +47,7 @@ class Annealer {
   void undo();
   void end_sweep();
   void note_best();
+  void restore_best();
   [[nodiscard]] std::int64_t work() const { return work_ + rows_.work() + sequences_.work(); }
 
   Problem problem_;
@@ -57,6 +63,7 @@ class Annealer {
   // The matches of each group, and the group that is being drawn from.
   std::vector<Ints> matches_in_;
   int group_ = 0;
+  bool narrowed_ = false;
   std::int64_t draws_ = 0, next_sweep_ = 0, work_ = 0;
   // By player: the number of the last move that measured it.
   std::vector<std::uint64_t> measured_;
@@ -66,6 +73,7 @@ class Annealer {
   std::vector<Assignment> best_;
   Score best_score_;
   Ints changed_since_best_;
+  std::vector<Move::ReplaySwap> swaps_since_best_;
   std::vector<std::uint8_t> has_changed_;
 };
 

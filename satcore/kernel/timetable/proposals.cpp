@@ -162,8 +162,6 @@ bool Proposals::rewire(int match) {
   // Each player keeps its number of matches in the stage, so both must be of one stage.
   const std::vector<Match>& matches = timetable_->problem().matches;
   if (matches[match].stage != matches[other].stage) return false;
-  const auto group = [&](int player) { return timetable_->problem().players[player].group; };
-  if (group(host) != group(second_host)) return false;
   return join(match, host, second_guest) && join(other, second_host, guest);
 }
 

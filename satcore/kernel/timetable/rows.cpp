@@ -90,6 +90,14 @@ void Rows::set_weights(const Weights& weights) {
   for (int index = 0; index < std::ssize(rows_); ++index) weigh(index);
 }
 
+void Rows::forget_boosts() {
+  for (const int index : boosted_) {
+    details_[index].boost = 1;
+    weigh(index);
+  }
+  boosted_.clear();
+}
+
 void Rows::reweigh() {
   // A boost this small is as good as none.
   constexpr float kWornOff = 1.01F;

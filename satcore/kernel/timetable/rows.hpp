@@ -53,6 +53,7 @@ class Rows {
 
   void set_weights(const Weights& weights);
   void reweigh();
+  void forget_boosts();
 
   [[nodiscard]] Score score() const {
     return {totals_[kHard], totals_[kCost], totals_[kFault] + totals_[kBlemish]};
