@@ -163,6 +163,9 @@ class TimetableAnnealer:
     ) -> int:
         """`scale` and `step` are by tier: a penalty's weight, and a deviating row's gain on it."""
 
+    def narrow(self) -> int:
+        """Goes back to the best state, to work on one group. Returns the number of its matches."""
+
     def best(self) -> list[tuple[int, int, int, int]]:
         """Each match's (pairing, host, round, place) in the best state so far."""
 

@@ -132,7 +132,10 @@ class Pairing(NamedTuple):
 
 
 class Row(NamedTuple):
-    """Each unit by which the sum lies outside its limits costs `penalty`; 0 makes the row hard."""
+    """Each unit by which the sum lies outside its limits costs `penalty`; 0 makes the row hard.
+
+    A negative penalty is a bias: moves weigh it at so many hundredths, and scores leave it out.
+    """
 
     lits: Sequence[int]
     weights: Sequence[int]
@@ -159,10 +162,12 @@ class Annealing:
         """`cell_lits` has three literals by player and round: it hosts; it visits; it plays."""
         units = [cost.unit for cost in sequences if cost.unit]
         for coarse in (False, True):  # a few rows of distances may outweigh thousands of others
-            if own := [r.penalty * r.grain for r in rows if r.penalty and (r.grain > 1) == coarse]:
+            if own := [
+                r.penalty * r.grain for r in rows if r.penalty > 0 and (r.grain > 1) == coarse
+            ]:
                 units.append(fmean(own))
         self.unit, self.least_unit = max(units, default=1.0), min(units, default=1.0)
-        penalties = [row.penalty * row.grain for row in rows if row.penalty]
+        penalties = [row.penalty * row.grain for row in rows if row.penalty > 0]
         self._median_unit = min(self.unit, median(penalties or [self.unit]))
         self._progress = self._last_complete = 0.0
         self._warmth = self._stiffness = 0.0  # logarithms of factors

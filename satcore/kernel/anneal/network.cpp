@@ -30,7 +30,8 @@ void Network::add_gate(Var output, std::vector<Term> inputs, std::uint8_t table)
 }
 
 void Network::add_row(std::vector<Term> terms, int low, int high, int penalty) {
-  rows_.push_back({0, low, high, static_cast<float>(penalty)});
+  const auto weight = static_cast<float>(penalty);
+  rows_.push_back({0, low, high, penalty < 0 ? weight / -100 : weight});
   penalties_.push_back(penalty);
   row_terms_.push_back(std::move(terms));
 }
@@ -100,7 +101,7 @@ void Network::keep() {
       const std::int32_t after = row.sum;
       row.sum -= sign * fan.delta;
       const std::int64_t worse = row.deviation(after) - row.deviation(row.sum);
-      cost_ += penalties_[fan.target] * worse;
+      cost_ += std::max(0, penalties_[fan.target]) * worse;
       if (worse == 0 || penalties_[fan.target] != 0) continue;
       broken_ += worse;
       broken_weight_ += row.weight * static_cast<float>(worse);

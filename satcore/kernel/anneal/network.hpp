@@ -33,6 +33,7 @@ class Network {
   // The output is bit min(sum, 7) of `table`. Gates come in an order in which inputs precede them.
   void add_gate(Var output, std::vector<Term> inputs, std::uint8_t table);
   // Each unit by which the sum lies outside its limits costs `penalty`; 0 makes the row hard.
+  // A negative one is a bias: it weighs so many hundredths in a move's price, and is no cost.
   void add_row(std::vector<Term> terms, int low, int high, int penalty);
   // A variable that only choices in those cells change. `chosen` ones are the choices' own.
   void declare_input(Var var, Cells cells, bool chosen);

@@ -114,8 +114,9 @@ class Wiring {
       if (!all_known(terms)) continue;
       Network::Row& row = network_.rows_[index];
       row.sum = wire(index, terms, rows_);
-      network_.cost_ += std::int64_t{network_.penalties_[index]} * row.deviation(row.sum);
-      if (network_.penalties_[index] != 0) continue;
+      const std::int64_t penalty = network_.penalties_[index];
+      if (penalty > 0) network_.cost_ += penalty * row.deviation(row.sum);
+      if (penalty != 0) continue;
       network_.broken_ += row.deviation(row.sum);
       network_.hard_rows_.push_back(index);
       Weight total = 0;

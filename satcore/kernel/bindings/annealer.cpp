@@ -52,9 +52,8 @@ Network network_of(int variables, const std::vector<GateData>& gates,
     last = output;
   }
   for (const auto& [lits, weights, low, high, penalty] : rows) {
-    require(
-        std::min(low, high) >= -kLargestSum && std::max(low, high) <= kLargestSum && penalty >= 0,
-        "a row's limits or penalty are out of range");
+    require(std::min(low, high) >= -kLargestSum && std::max(low, high) <= kLargestSum,
+            "a row's limits are out of range");
     network.add_row(terms_of(lits, weights, variables), low, high, penalty);
   }
   return network;

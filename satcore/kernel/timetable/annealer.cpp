@@ -236,8 +236,8 @@ void Annealer::end_sweep() {
     for (const int match : matches_in_[group]) tallies_.note_holder(match);
     matches += std::ssize(matches_in_[group]);
   }
-  next_sweep_ = draws_ + std::max(Parameters::kShortestSweep,
-                                  Parameters::kDrawsOfAMatchInASweep * matches);
+  next_sweep_ =
+      draws_ + std::max(Parameters::kShortestSweep, Parameters::kDrawsOfAMatchInASweep * matches);
 }
 
 std::int64_t Annealer::run(std::int64_t work, float temperature, const Weights& weights,

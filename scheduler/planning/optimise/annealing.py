@@ -81,6 +81,18 @@ def wish_rows(encoding: Encoding, without: Container[int] = ()) -> list[Row]:
     return rows
 
 
+def fairness_rows(variables: SeasonVariables, weight: float) -> list[Row]:
+    """A bias against the avoidable kinds of unfairness. Three in a row weighs `weight`."""
+    from scheduler.planning.optimise.preferences import WEIGHTS, preferences
+
+    rows: list[Row] = []
+    for preference in preferences(variables.league, variables.divisions):
+        hundredths = round(100 * weight * preference.weight / WEIGHTS.three_in_a_row)
+        if preference.avoidable and preference.counted and hundredths:
+            rows += rows_of(preference.rule.counts(variables), -min(hundredths, _HEAVIEST_ROW))
+    return rows
+
+
 class SeasonAnnealing(Annealing):
     def __init__(
         self,

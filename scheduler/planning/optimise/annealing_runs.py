@@ -4,13 +4,19 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
+from statistics import fmean
 from typing import NamedTuple
 
 from satcore.search.annealing import COOL, WITH_GAPS, WITHOUT_GAPS, AnnealingParameters, Row
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.competition.game import Game
 from scheduler.encoding.encoding import Encoding
-from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wish_rows
+from scheduler.planning.optimise.annealing import (
+    SeasonAnnealing,
+    fairness_rows,
+    hard_rows,
+    wish_rows,
+)
 from scheduler.planning.optimise.best import BestSchedule
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.few_breaks import FewBreaks
@@ -26,6 +32,8 @@ _BETWEEN_OFFERS = 0.05
 _WORTH_OF_A_BROKEN_UNIT = 6
 _CLOSE_BEHIND, _FAR_BEHIND = 1.1, 1.35
 _SPARE_BREAKS = 4
+_FAIRNESS_BIAS = 0.25
+"""In wishes of the usual weight: light enough that it gives way to nearly any."""
 _MANY_COSTS, _LEAST_PROSPECT = 2000, 0.1
 """Clause learning does well by a few hundred costs, even when annealing is ahead at first."""
 
@@ -56,7 +64,11 @@ class AnnealingRuns:
         self._encoding, self._best, self._search = encoding, best, search
         self._few_breaks, self._completion = few_breaks, completion
         self._reached: dict[AnnealingPlan, float] = {}
-        self._on_trial = True
+        self._on_trial, self._bias = True, list[Row]()
+        # The last seconds can make one division fair, but not many, so those need it all along.
+        if len(encoding.variables.divisions) > 1 and best.terms:
+            usual = fmean(weight for weight, _ in best.terms)
+            self._bias = fairness_rows(encoding.variables, _FAIRNESS_BIAS * usual)
 
     def strategies(self, count: int) -> Iterator[Strategy]:
         prospect = min(1, max(_LEAST_PROSPECT, len(self._best.terms) / _MANY_COSTS))
@@ -65,7 +77,7 @@ class AnnealingRuns:
 
     @cached_property
     def _rows(self) -> list[Row]:
-        return hard_rows(self._encoding) + wish_rows(self._encoding)
+        return hard_rows(self._encoding) + wish_rows(self._encoding) + self._bias
 
     def _steps(self, variant: int) -> Steps:
         cool = partial(self._cool, variant)

@@ -185,10 +185,8 @@ class PartSearch:
         return {n: rule for n, rule in rules if rule.size(self.build_formula().variables) > most}
 
     def _needs_coolings(self) -> bool:
-        """Where the round-robin annealer runs, its gaps do better by one division's wishes."""
-        if self.formula is None or len(self.part.divisions) > 1:
-            return True
-        return not can_anneal(self.formula.variables)
+        """Where the round-robin annealer can run, it does better by tight rounds."""
+        return self.formula is None or not can_anneal(self.formula.variables)
 
     def _can_afford_formula(self) -> bool:
         affordable = PARAMETERS.games_per_second * self.best.stop.remaining()
