@@ -7,6 +7,7 @@ import pytest
 
 from scheduler import InputError
 from scheduler.files import ReadOptions, read_list
+from scheduler.files.lists import headings
 
 ICS = "BEGIN:VCALENDAR\n{}END:VCALENDAR\n"
 
@@ -138,6 +139,22 @@ LISTS = {
         "2026-09-28,Oak,Ash\n",
         "260914 Ash v Elm; 260921 Elm v Oak; 260928 Oak v Ash",
     ),
+    "months.csv": (
+        "Season 2026-27\nDate,Home,Away\nSeptember\nMon 14th,Ash,Elm\nJanuary\nMon 4th,Oak,Ash\n",
+        "260914 Ash v Elm; 270104 Oak v Ash",
+    ),
+    "elevens.csv": (
+        "Date,1st XI,,2nd XI,\n,Opponent,H/A,Opponent,H/A\n16/05/2026,Yew,A,Fir,H\n",
+        "260516 Yew v 1st XI; 260516 2nd XI v Fir",
+    ),
+    "jornadas.csv": (
+        "Jornada,Fecha,Hora,Local,Visitante\n1,sáb. 19/09/26,17:00h,Sol,Mar\n2,26/09/26,,TBD,TBD\n",
+        "260919 17:00 Sol v Mar",
+    ),
+    "default-names.csv": (
+        "Round,Home,Away,Date\n1,Team 3,Team 4,2026-09-14\n1,Team 1,Team 2,2026-09-14\n",
+        "260914 Team 3 v Team 4; 260914 Team 1 v Team 2",
+    ),
     "team.ics": (
         calendar("vs Elm", "@ Oak", "Team photo", "Game: at Yew", "Fir (H)"),
         "260914 19:00 Ash v Elm; 260915 19:00 Oak v Ash; 260917 19:00 Yew v Ash;"
@@ -210,3 +227,8 @@ def test_a_formula_with_no_value_is_named(tmp_path):
     rows = [["Round", "Home", "Away"], [1, "A", "=VLOOKUP(1,X:Y,2)"]]
     with pytest.raises(InputError, match=r"Sheet!C2: the formula =VLOOKUP.* no stored value"):
         read(tmp_path, "l.xlsx", rows)
+
+
+def test_no_heading_names_two_fields():
+    names = [(name, field) for field, own in headings._NAMES.items() for name in own.split(",")]
+    assert [name for name, field in names if headings.meaning_of(name)[0] != field] == []

@@ -63,14 +63,7 @@ def games_in_calendar(
         games = own_team.with_own_name(games, options.own_team, name, findings)
         turned = own_team.guests_first(games, options.own_team, False, findings)
         games = [own_team.reversed_game(g) if n in turned else g for n, g in enumerate(games)]
-    # Events come in any order, so their sequence says nothing.
-    order = sorted(range(len(games)), key=lambda index: str(games[index].date))
-    plausibility.check_plausible(
-        [games[index] for index in order],
-        lambda n, _: f"line {placed[order[n]].line}",
-        league,
-        findings,
-    )
+    plausibility.check_plausible(games, lambda n, _: f"line {placed[n].line}", league, findings)
     understood = "a calendar, with the teams in each event's title"
     return Reading(games, understood=understood, is_plain=is_ours, timezone=starts.zone_name)
 
@@ -123,7 +116,10 @@ def _pairings(titles: Sequence[str], known: Container[str]) -> dict[str, Pairing
     """A dash or "at" may join any two things, so there one of them must be seen again."""
     found = games_in_texts(titles, known)
     names = Counter(name for pairing in found.values() for name in pairing[:2])
-    sure = {name for pairing in found.values() if pairing.sign < 3 for name in pairing[:2]}
+    plain = [pairing for pairing in found.values() if pairing.sign < 3 and all(pairing[:2])]
+    sure = {name for pairing in plain for name in pairing[:2]}
+    if 2 * len(plain) < len(found):
+        sure |= {name for name, count in names.items() if count > 1 and name}
 
     def is_game(pairing: Pairing) -> bool:
         if all(name in known for name in pairing[:2]):
@@ -133,9 +129,7 @@ def _pairings(titles: Sequence[str], known: Container[str]) -> dict[str, Pairing
             return False
         if pairing.sign < 3 or len(found) == 1:
             return True
-        return any(name in sure if sure else names[name] > 1 for name in pairing[:2]) or (
-            not sure and max(names.values()) == 1
-        )
+        return not sure or not sure.isdisjoint(pairing[:2])
 
     return {title: pairing for title, pairing in found.items() if is_game(pairing)}
 

@@ -117,6 +117,7 @@ def written(cell: Cell) -> Written:
         return Written(days, _unless_midnight(cell))
     if len(text) > 80:
         return Written({})
+    text = re.sub(r" (?:gmt|utc)[+-]\d+(?: \(.*\))?$", "", text)
     time = None
     after = _TIME_AFTER_DATE.search(text, 3)
     if after and re.search(r"\d", text[: after.start()]):

@@ -51,7 +51,7 @@ _NAMES = {
     "opponent": "opponent, opponents, opposition, opposing team, opponent name, oppo, opp, against,"
     " versus, vs, v, playing, gegner, adversaire, rival, contrario, oponente, avversario,"
     " adversário, tegenstander, motståndare, modstander, motstander, przeciwnik, soupeř",
-    "side": "home/away, home or away, h/a, h or a, heim/auswärts, thuis/uit, dom/ext",
+    "side": "home/away, home or away, h/a, heim/auswärts, thuis/uit, dom/ext",
     "division": "division, division name, div, division cup, league, competition, group, liga,"
     " staffel, spielklasse, gruppe, poule, groupe, grupo, girone, divisione, divisão, divisie,"
     " klasse, division id, section, age group, grade, pool, flight, conference, category,"

@@ -23,6 +23,7 @@ _BEFORE = re.compile(r" \| |(?<=\S): |[\])] (?=\w)| [-–—] ")
 _AFTER = re.compile(r" ?\| | @ | at | [-–—] |, | [(\[]| (?=\d+ ?[-–:] ?\d+$)")
 _ALWAYS_A_LABEL = re.compile(r"\||: $|^\[| @ |^ \d+ ?[-–:] ?\d+$")
 _OFF = re.compile(r"(?i)^\W?(postponed|cancell?ed|abgesagt|verlegt|annulé|reporté|afgelast)\b\W*")
+_PICTURES = "^[\u2600-\u27bf\ufe0f\U0001f300-\U0001faff]+"
 _ANY_GAME = ("game", "match", "fixture", "league", "leaguegame", "leaguematch", "spiel")
 _LONGEST_TEXT = 1000
 _MOST_CUTS = 4
@@ -84,7 +85,7 @@ def is_sure_pairing(text: str) -> bool:
 def _readings(text: str) -> list[Pairing]:
     if len(text) > _LONGEST_TEXT or cells.is_score(text):
         return []
-    text, is_marked = cells.without_mark(" ".join(text.split()))
+    text, is_marked = cells.without_mark(" ".join(re.sub(_PICTURES, " ", text).split()))
     off = _OFF.match(text)
     text = text[off.end() :] if off else text
     word = off[1] if off else "postponed" if is_marked else ""
@@ -160,6 +161,7 @@ def _label_score(label: str, is_usual: bool) -> int:
     is_clear = (
         _ALWAYS_A_LABEL.search(label) or cells.names_occasion(word) or cells.names_place(word)
     )
+    is_clear = is_clear or re.search(r"(?i)^(?:div\w*|game|match|week|round) \d", word)
     return 1 if is_clear or is_usual or word in ("H", "A") or label.startswith(" at ") else -1
 
 

@@ -14,6 +14,7 @@ from scheduler.files.lists.pairings import OWN_TEAM
 from scheduler.files.lists.sense import own_team, plausibility, weeks
 from scheduler.files.lists.sense.clock import add_afternoons
 from scheduler.files.lists.sense.dating import DateHints, add_dates, order_shown
+from scheduler.files.lists.sense.sequence import check_sequence
 from scheduler.files.lists.sense.years import year_in
 from scheduler.files.lists.shapes.choosing import shapes_in
 from scheduler.files.lists.shapes.entries import Shape
@@ -39,10 +40,12 @@ def games_in(
     lines = []
     for shape in shapes:
         findings.add(shape.findings)
+        _leave_out_unsettled(shape, league, findings)
         lines += LineReader(shape, order, findings).lines()
     order = add_dates(lines, options, hints, findings)
     if findings.problems or not lines:
         return Reading([])
+    _tell_of_undated(lines, findings)
     add_afternoons(lines, findings)
     lines = _without_copies(lines, findings)
     _settle_teams(lines, league, options, findings)
@@ -54,12 +57,42 @@ def games_in(
         games = [weeks.without_round(game, heading) for game in games]
     if first.layout and league:
         games = first.layout.with_names(games, league)
-    plausibility.check_plausible(games, lambda n, field: lines[n].place(field), league, findings)
+
+    def place(index: int, field: str) -> str:
+        return lines[index].place(field)
+
+    plausibility.check_plausible(games, place, league, findings)
+    # Each sheet, or part of one, has its own sequence.
+    blocks = [line.shape for line in lines]
+    check_sequence(games, blocks, place, findings, league.season.reserve if league else ())
     origins = [
         Origin(x.shape.table.sheet, x.entry.spots, x.shape.kind, x.entry.is_reversed) for x in lines
     ]
     dialect = Dialect(first.table.separator, date_order=order)
     return Reading(games, origins, dialect, _description(shapes), is_plain=first.is_plain)
+
+
+def _leave_out_unsettled(shape: Shape, league: League | None, findings: Findings) -> None:
+    """A game against "TBD" holds a place, but has no teams to schedule."""
+    known = league.division_of if league else {}
+    kept, spots = [], []
+    for entry in shape.entries:
+        names = [entry.text(side) for side in ("home", "away")]
+        if any(key_of(name) in ("tbd", "tba", "tbc") and name not in known for name in names):
+            spots.append(shape.place(entry))
+        else:
+            kept.append(entry)
+    if spots:
+        count = words.plural(len(spots), "game")
+        findings.doubt(f"{count} left out, as a team is still to be decided", spots[0])
+    shape.entries = kept
+
+
+def _tell_of_undated(lines: Sequence[Line], findings: Findings) -> None:
+    blank = [line for line in lines if not line.entry.text("date") and not line.game.status]
+    if 0 < len(blank) < len(lines) and not lines[0].shape.is_plain:
+        message = f"no date is given for {words.plural(len(blank), 'game')}, though others have one"
+        findings.doubt(f"{message}. Add it, or write TBC.", blank[0].place("date"))
 
 
 def _date_hints(shapes: Sequence[Shape], name: str, league: League | None) -> DateHints:

@@ -67,6 +67,10 @@ def guests_first(
     }
     if is_always_first and away and (own_team or not is_stated):
         findings.assume(f"{team} is always written first, and the venue shows who hosts")
+        rest = Counter(game.venue for n, game in enumerate(games) if n not in away and game.venue)
+        for ground, uses in rest.most_common(1):
+            if uses > 1 and 2 * uses > rest.total() and not cells.side_of(ground):
+                away |= {n for n, game in enumerate(games) if game.venue not in ("", ground)}
         return away
     venues = Counter(game.venue for game in games if game.venue)
     ground, uses = venues.most_common(1)[0] if venues else ("", 0)

@@ -10,7 +10,6 @@ from scheduler.competition.game import Game
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import key_of, meaning_of
 from scheduler.files.lists.pairings import is_sure_pairing, opponent_in
-from scheduler.files.lists.sense.sequence import check_sequence
 from scheduler.files.lists.source import Findings
 from scheduler.league.model import League
 
@@ -71,7 +70,6 @@ def check_plausible(
             message = "a game is listed twice, and counts twice. If it is one game, delete a row."
             findings.doubt(message, place(index, "home"))
         seen.add(key)
-    check_sequence(games, place, findings, league.season.reserve if league else ())
 
 
 def _check_names(

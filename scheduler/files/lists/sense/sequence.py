@@ -34,15 +34,16 @@ class _Step(NamedTuple):
 
 def check_sequence(
     games: Sequence[Game],
+    blocks: Sequence[object],
     place: Callable[[int, str], str],
     findings: Findings,
     reserve: Container[dt.date] = (),
 ) -> None:
     """A game that was moved to a `reserve` date may well stay on its old row."""
-    by_division: dict[str, list[int]] = defaultdict(list)
+    by_division: dict[object, list[int]] = defaultdict(list)
     for index, game in enumerate(games):
         if game.date and game.date not in reserve:
-            by_division[game.division].append(index)
+            by_division[blocks[index], game.division].append(index)
     odd: list[tuple[_Run, dt.date | None]] = []
     for indexes in by_division.values():
         has_rounds = all(games[index].round for index in indexes)

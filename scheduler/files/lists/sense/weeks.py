@@ -7,6 +7,7 @@ from dataclasses import replace
 from scheduler.competition.game import Game
 from scheduler.files.lists.headings import key_of
 
+_MOST_SLIPS = 2
 _WEEK_WORDS = ("week", "wk", "woche", "kw", "semaine", "semana")
 
 
@@ -17,7 +18,8 @@ def are_rounds(games: Sequence[Game], heading: str) -> bool:
         return bool(slots)
     if any(word in key_of(heading) for word in _WEEK_WORDS):
         return slots.total() == len(slots) and not _are_weeks_of_the_year(games)
-    return 2 * slots.total() < 3 * len(slots)
+    doubles = slots.total() - len(slots)
+    return 2 * doubles < len(slots) and (doubles <= _MOST_SLIPS or 10 * doubles < len(slots))
 
 
 def _are_weeks_of_the_year(games: Sequence[Game]) -> bool:

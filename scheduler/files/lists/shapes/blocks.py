@@ -10,6 +10,7 @@ from scheduler.files.lists.tables import Row, Table, text_of
 _STANDINGS = {"p", "pld", "played", "w", "won", "d", "drawn", "l", "lost", "pts", "points", "pos"}
 _STANDINGS |= {"gd", "gf", "ga", "sp", "spiele", "punkte", "platz", "diff", "s", "u", "n"}
 _CONTACTS = {"captain", "phone", "tel", "telephone", "mobile", "email", "contact", "address"}
+_TEAMS = ("home", "away", "opponent")
 _MOST_BLOCKS = 200
 
 
@@ -49,21 +50,28 @@ def _heads_something_else(texts: Sequence[str]) -> bool:
     return is_table and not any(text[:1].isdigit() for text in texts) and "date" not in keys
 
 
+def _has_opponents(texts: Sequence[str]) -> bool:
+    """In several columns, as when a club's teams stand side by side."""
+    meanings = (meaning_of(text) for text in texts if len(text) > 2)
+    return sum(bool(meaning and meaning[0] == "opponent") for meaning in meanings) > 1
+
+
 def _side_by_side(table: Table) -> Iterator[Table]:
     """Columns to the left of the first block, such as a date, belong to every block."""
     texts = ([text_of(cell) for cell in row] for _, row in table.rows[:60])
-    header = next(filter(is_header, texts), [])
+    header = next((own for own in texts if is_header(own) or _has_opponents(own)), [])
     keys = [(meaning_of(text) or (key_of(text),))[0] for text in header]
-    first = next((index for index, key in enumerate(keys) if key in ("home", "away")), 0)
+    first = next((index for index, key in enumerate(keys) if key in _TEAMS), 0)
     marks = [index for index, text in enumerate(header) if text == header[first]]
-    if len(marks) < 2 or keys.count("home") < 2 or keys.count("away") < 2:
+    is_repeated = min(keys.count("home"), keys.count("away")) > 1 or _has_opponents(header)
+    if len(marks) < 2 or not is_repeated:
         yield table
         return
     lead = 0
     while (
         lead < first
         and keys[first - lead - 1] == keys[marks[1] - lead - 1]
-        and keys[marks[1] - lead - 1] not in ("home", "away")
+        and keys[marks[1] - lead - 1] not in _TEAMS
     ):
         lead += 1
     starts = [mark - lead for mark in marks]

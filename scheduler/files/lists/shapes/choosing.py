@@ -16,6 +16,7 @@ from scheduler.files.lists.shapes.key import apply_key, has_codes
 from scheduler.files.lists.shapes.rows import list_shape
 from scheduler.files.lists.shapes.scattered import scattered_shape
 from scheduler.files.lists.shapes.team_grid import team_grid_shape
+from scheduler.files.lists.shapes.unused import check_return_dates
 from scheduler.files.lists.source import Findings
 from scheduler.files.lists.tables import Table, text_of
 from scheduler.league.model import League
@@ -54,6 +55,8 @@ def shapes_in(
         [shape for shape in (*headed, *others) if shape not in chosen], chosen, findings
     )
     _name_divisions(chosen)
+    for shape in chosen:
+        check_return_dates(shape, findings)
     return chosen or headed
 
 
@@ -68,7 +71,17 @@ def _headed_lists(
 ) -> Iterator[Shape]:
     for block in [table] if named or layout else blocks_of(table):
         if columns := with_header(block, named, layout):
-            yield list_shape(block, columns, context)
+            shape = list_shape(block, columns, context)
+            if not _counts_games(shape):
+                yield shape
+
+
+def _counts_games(shape: Shape) -> bool:
+    """A league table may have numbers under Home and Away, beside each team's name."""
+    numbers = [(entry.text("home"), entry.text("away")) for entry in shape.entries[:20]]
+    is_numeric = all(home.isdecimal() and away.isdecimal() for home, away in numbers)
+    is_untimed = shape.headings.keys().isdisjoint(("date", "round", "time"))
+    return is_numeric and is_untimed and any(entry.extras for entry in shape.entries[:20])
 
 
 def _other_shape(table: Table, named: Mapping[str, str], context: Context) -> Shape | None:

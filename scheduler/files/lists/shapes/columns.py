@@ -135,7 +135,6 @@ def index_of(column: str, headings: Sequence[str]) -> int | None:
 
 _TESTS: dict[str, Callable[[Cell], bool]] = {
     "round": contents.is_round,
-    "match": contents.is_match,
     "opponent": contents.is_name,
     "side": contents.is_side,
 }
@@ -154,7 +153,12 @@ def recognised(headings: Sequence[str], body: Sequence[Row]) -> dict[str, int]:
                 and mostly(values, contents.is_named_round)
             ):
                 name, rank = "round", 1000
-            if name not in _TESTS or mostly(values, _TESTS[name]):
+            elif name == "match" and 3 * sum(map(contents.is_match, values)) <= len(values):
+                # A club's "Fixture" may be only its opponent.
+                columns = (contents.of_column(body, other) for other in range(len(headings[:20])))
+                has_sides = any(mostly(own, contents.is_side) for own in columns)
+                name, rank = "opponent" if has_sides else "", 1000
+            if name and (name not in _TESTS or mostly(values, _TESTS[name])):
                 candidates[name].append((not values, rank, index))
     at = {name: min(found)[2] for name, found in candidates.items()}
     scores = [
@@ -166,6 +170,13 @@ def recognised(headings: Sequence[str], body: Sequence[Row]) -> dict[str, int]:
         del at["result"]
         at["home_score"], at["away_score"] = scores if at["home"] < at["away"] else scores[::-1]
     return at
+
+
+def _is_beside_months(rows: Sequence[Row], index: int) -> bool:
+    """Whether it holds the days, next to a column of months."""
+    beside = (contents.of_column(rows, other) for other in (index - 1, index + 1) if other >= 0)
+    are_days = mostly(contents.of_column(rows, index), contents.is_day_of_month)
+    return are_days and any(mostly(own, contents.is_month) for own in beside)
 
 
 def complete(at: dict[str, int], headings: Sequence[str], body: Sequence[Row]) -> None:
@@ -183,7 +194,9 @@ def complete(at: dict[str, int], headings: Sequence[str], body: Sequence[Row]) -
     for index in (index for index in range(width) if index not in at.values()):
         values = contents.of_column(games, index)
         is_unheaded = index >= len(headings) or not key_of(headings[index])
-        if "date" not in at and mostly(values, dates.looks_like_date):
+        if ("date" not in at and mostly(values, dates.looks_like_date)) or (
+            "date" not in at and _is_beside_months(games, index)
+        ):
             at["date"] = index
         elif (
             "home" not in at

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import islice
 
-from scheduler.competition.date_words import weekdays_of
+from scheduler.competition.date_words import month_of, weekdays_of
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.pairings import is_pairing, is_sure_pairing, opponent_in
@@ -61,3 +61,15 @@ def is_written_score(cell: Cell) -> bool:
 
 def is_heading(row: Row) -> bool:
     return sum(bool(text_of(cell)) for cell in row[1]) == 1
+
+
+def is_month(cell: Cell) -> bool:
+    """Such as "September" or "Sep 2026"."""
+    named = re.fullmatch(r"([^\W\d]{3,12})\.?(?: \d{4})?", text_of(cell))
+    return bool(named and month_of(named[1]))
+
+
+def is_day_of_month(cell: Cell) -> bool:
+    """Such as "14" or "Mon 14th"."""
+    day = re.fullmatch(r"(?:([^\W\d]+)\.?,? )?\d\d?(?:st|nd|rd|th|\.)?", text_of(cell))
+    return bool(day and (not day[1] or (weekdays_of(day[1]) and not month_of(day[1]))))

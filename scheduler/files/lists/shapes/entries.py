@@ -28,7 +28,7 @@ class Entry:
             self.values[name], self.spots[name] = value, spot
 
     def text(self, name: str) -> str:
-        return text_of(self.values.get(name))
+        return text_of(self.values[name]) if name in self.values else ""
 
     def remark(self, text: str) -> None:
         if text:

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
 
 from scheduler import words
 from scheduler.competition.date_words import weekdays_of
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.pairings import OWN_TEAM, games_in_texts, opponent_in
+from scheduler.files.lists.shapes.carrying import add_months, fill_down
 from scheduler.files.lists.shapes.columns import Columns, is_header
 from scheduler.files.lists.shapes.entries import (
     Context,
@@ -22,6 +22,7 @@ from scheduler.files.lists.tables import Cell, Spot, Table, fault_in, text_of
 
 _TEAM_FIELDS = ("home", "away", "match", "opponent", "team")
 _FEWEST_BYES = 3
+_LONGEST_TEAM_HEADING = 20
 
 
 def list_shape(table: Table, columns: Columns, context: Context) -> Shape:
@@ -75,7 +76,8 @@ class _RowReader:
         if not self._has_sections:
             self._drop_title(entries, opening)
         entries = self._with_lone_names(entries)
-        self._fill_down(entries)
+        add_months(self.table, entries)
+        fill_down(self.table, self.columns, entries)
         check_unused_columns(self.table, self.columns, entries, self.findings)
         return [entry for entry in entries if "away" in entry.values]
 
@@ -154,7 +156,7 @@ class _RowReader:
                 side = ""
         elif "opponent" in names and not cells.is_only_no_game(opponent_in(names["opponent"]).name):
             name, marked, remark = opponent_in(names["opponent"])
-            entry.values |= {"home": entry.text("team"), "away": name}
+            entry.values |= {"home": entry.text("team") or self._team_above, "away": name}
             entry.remark(remark)
             side = side or marked
             if not side and "side" in self.at and not entry.text("side"):
@@ -203,6 +205,13 @@ class _RowReader:
                 self._has_sections |= name in ("date", "round")
 
     @property
+    def _team_above(self) -> str:
+        """A club may head each column of opponents with one of its teams."""
+        column, above = self.at["opponent"], self.columns.above
+        text = text_of(self.table.cell((above[-1][0], column))) if above and column else ""
+        return text if len(text) <= _LONGEST_TEAM_HEADING else ""
+
+    @property
     def _first_row(self) -> int:
         return self.columns.rows[0][0] if self.columns.rows else 0
 
@@ -243,27 +252,6 @@ class _RowReader:
     def _cell(self, entry: Entry, name: str) -> str:
         return self._text(self.table.cell(entry.spots[name]))
 
-    def _fill_down(self, entries: Sequence[Entry]) -> None:
-        """A value that stands only on the first of its rows, or a ditto mark, is carried down."""
-        for name in ("date", "round", "division", "time", "venue"):
-            is_once = name not in ("time", "venue") and _given_once([e.text(name) for e in entries])
-            is_once &= not self.columns.is_plain or (name != "division" and len(entries) > 3)
-            for earlier, entry in pairwise(entries):
-                is_ditto = entry.text(name) in ('"', "''", "〃", "ditto", "do.")
-                if name in earlier.values and (is_ditto or (is_once and not entry.text(name))):
-                    entry.values[name] = earlier.values[name]
-                    if name in earlier.spots:
-                        entry.spots[name] = earlier.spots[name]
-        if merged := self.table.merged:
-            for entry in entries:
-                entry.spots = {name: merged.get(spot, spot) for name, spot in entry.spots.items()}
-
 
 def _filled_texts(row: Sequence[Cell]) -> list[str]:
     return [text for cell in row if (text := text_of(cell))]
-
-
-def _given_once(values: Sequence[object]) -> bool:
-    """Whether a value stands only on the first of its rows."""
-    given = list(filter(None, values))
-    return 0 < 3 * len(given) <= 2 * len(values) and all(a != b for a, b in pairwise(given))

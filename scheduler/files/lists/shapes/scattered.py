@@ -179,6 +179,8 @@ class _Reader:
         """With whether it stands in a column of games."""
         self._above: dict[str, dict[int, tuple[Cell, Spot]]] = {}
         """By field, then by column: the latest heading."""
+        self._column_venues: dict[int, tuple[Cell, Spot]] = {}
+        """Other words in a header: each names the place of the games straight below it."""
         self._game_columns: set[int] = set()
 
     def entries(self, number: int, row: Sequence[_Piece]) -> Iterator[Entry]:
@@ -214,7 +216,9 @@ class _Reader:
                 ):
                     fields = {kind: piece.value}
                 elif is_header and len(row) > 2 and not _is_label(piece):
-                    fields = {"venue": piece.value}
+                    if not meaning_of(piece.text.rstrip("0123456789")):
+                        self._column_venues[piece.column] = piece.value, (number, piece.column)
+                    continue
             for name, value in fields.items():
                 self._above.setdefault(name, {})[piece.column] = value, (number, piece.column)
             if not fields:
@@ -229,6 +233,9 @@ class _Reader:
         end = min((own.column for own in games if own.column > game.column), default=None)
         left = [piece for piece in reversed(others) if piece.column <= game.column]
         right = [p for p in others if p.column > game.column and (end is None or p.column < end)]
+        if len(right) > 1 and all(re.fullmatch(r"\d{1,3}", piece.text) for piece in right[:2]):
+            entry.put("result", f"{right[0].text}-{right[1].text}", (number, right[0].column))
+            right = right[2:]
         for piece in (*left, *right):
             name = "time" if _is_time(piece) else kind_of_label(piece.text)
             is_own = len(games) == 1 or piece in right
@@ -240,6 +247,8 @@ class _Reader:
                 entry.put(name, piece.value, (number, piece.column))
             elif len(games) == 1 and key_of(piece.text):
                 entry.remark(piece.text)
+        if game.column in self._column_venues:
+            entry.put("venue", *self._column_venues[game.column])
         for name, headings in self._above.items():
             column = max((own for own in headings if own <= game.column), default=min(headings))
             entry.put(name, *headings[column])

@@ -1,15 +1,20 @@
 """Noticing games in the columns of a list that were not read."""
 
+import re
 from collections.abc import Sequence
 
 from scheduler import words
+from scheduler.files.lists import dates
 from scheduler.files.lists.headings import meaning_of
 from scheduler.files.lists.pairings import pairings
 from scheduler.files.lists.shapes import contents
 from scheduler.files.lists.shapes.columns import Columns
-from scheduler.files.lists.shapes.entries import Entry, mostly
+from scheduler.files.lists.shapes.entries import Entry, Shape, mostly
 from scheduler.files.lists.source import Findings
 from scheduler.files.lists.tables import Table, text_of
+
+_RETURN = r"(?i)return|reverse|(?:2nd|second) (?:leg|half)|rück|retour|vuelta|ritorno|volta"
+_HEADER_WITHIN = 10
 
 
 def check_unused_columns(
@@ -53,3 +58,22 @@ def _may_head_teams(columns: Columns, index: int) -> bool:
     heading = "".join(columns.headings[index : index + 1]).rstrip(" 0123456789")
     meaning = meaning_of(heading)
     return not heading or bool(meaning and meaning[0] in ("home", "away", "team"))
+
+
+def check_return_dates(shape: Shape, findings: Findings) -> None:
+    """Some lists give each pairing once, with the dates of both of its games."""
+    read = {
+        spot for entry in shape.entries[: contents.SAMPLE_ROWS] for spot in entry.spots.values()
+    }
+    rows = shape.table.rows[: contents.SAMPLE_ROWS]
+    for position, (number, row) in enumerate(rows[:_HEADER_WITHIN]):
+        for column, cell in enumerate(row):
+            if not re.match(_RETURN, text_of(cell)):
+                continue
+            below = [(own, column) for own, _ in rows[position : position + 3]]
+            if any(dates.looks_like_date(shape.table.cell(spot)) for spot in set(below) - read):
+                findings.doubt(
+                    "these seem to be the dates of return games, which were not read."
+                    " Give each return game a row of its own.",
+                    shape.table.place(number, column),
+                )
