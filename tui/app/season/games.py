@@ -156,7 +156,8 @@ class GamesPane(FixturesPane):
             super().action_choose()
 
     def on_descendant_blur(self) -> None:
-        self._end()
+        if self.app.app_focus:  # a look at another window keeps what is half typed
+            self._end()
 
     def on_key(self, event: events.Key) -> None:
         """Keys are taken here and at once, so that quick typing loses none and runs no command."""
@@ -180,7 +181,8 @@ class GamesPane(FixturesPane):
         draft = self.controller.draft
         game = draft.listed[self._index]
         text = typed.text_of(game, self._field) if keeping else ""
-        self._entry = CellEntry(self._index, text, typed.known_names(draft, game, self._field))
+        names = typed.known_names(draft, game, self._field)
+        self._entry = CellEntry((self._index, self.sheet.column), text, names)
         self._show_entry()
         return self._entry
 
@@ -199,7 +201,7 @@ class GamesPane(FixturesPane):
             self._pause = self.set_timer(_PAUSE_SECONDS, self._preview)
 
     def _edited(self, entry: CellEntry) -> Draft:
-        return typed.with_typed(self.controller.draft, entry.row, {self._field: entry.value})
+        return typed.with_typed(self.controller.draft, self._index, {self._field: entry.value})
 
     def _preview(self) -> None:
         if not self._entry or self._field == "result":
@@ -212,7 +214,7 @@ class GamesPane(FixturesPane):
 
     def _finish(self, down: int, right: int) -> None:
         assert self._entry is not None
-        draft, index = self.controller.draft, self._entry.row
+        draft, index = self.controller.draft, self._index
         try:
             edited = self._edited(self._entry)
             broken = typed.newly_broken(draft, edited)
@@ -235,14 +237,14 @@ class GamesPane(FixturesPane):
 
     def _show_entry(self, remark: Content | None = None) -> None:
         assert self._entry is not None
-        game = self.controller.draft.listed[self._entry.row]
+        game = self.controller.draft.listed[self._index]
         self.sheet.show_typing(self._entry.text)
         label = plain(f"{self._field.title()} of {game.title}: ", "bold")
         remark = remark or plain("Enter keeps it; Esc leaves it as it was.", "$text-muted")
         self.detail.update(lines(label + self._entry.shown, remark), layout=False)
 
     def show_details(self) -> None:
-        if self._entry and self._entry.row != self.sheet.key:  # a click has moved the cursor
-            self._end()
+        if self._entry and self._entry.cell != (self.sheet.key, self.sheet.column):
+            self._end()  # a click has moved the cursor
         if not self._entry:
             super().show_details()

@@ -32,7 +32,7 @@ def grid_headings(league: League, whens: Sequence[When]) -> list[list[str]]:
     for when in whens:
         date = league.calendar.date(when) if isinstance(when, int) else when
         is_round = isinstance(when, int) and not league.season.calendar
-        names.append(f"R{when}" if is_round else f"{date:%a}")
+        names.append(f"{date:%a}" if date and not is_round else f"R{when}")
         days.append(f"{date.day} {date:%b}" if date else "")
     return [names, days] if any(days) else [names]
 

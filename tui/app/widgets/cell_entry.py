@@ -1,6 +1,6 @@
 """What is being typed into a cell."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 from textual import events
@@ -11,7 +11,8 @@ from tui.app.widgets.text import plain
 
 @dataclass
 class CellEntry:
-    row: int
+    cell: tuple[Hashable, int]
+    """The key of its row, and its column."""
     text: str
     names: Sequence[str] = ()
     """As in a spreadsheet, the only name that begins with the text completes it."""
