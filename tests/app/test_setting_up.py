@@ -18,9 +18,7 @@ def test_rule_is_added_with_completion_and_errors_beside_their_fields(use_app, l
     async def story(user):
         await user.press("6", "a")
         await user.sees("Shared grounds and people")
-        await user.press(*"closed")
-        await user.until(lambda: "Shared grounds" not in user.screen)
-        await user.press("enter")
+        await user.type("closed\n")
         await user.sees("Rule 1: A team cannot host")
         await user.press("C", "o")
         await user.sees("Colne")

@@ -22,8 +22,7 @@ async def make_and_publish(user):
     ):
         await user.type(answer)
         await user.press("down")
-    await user.type("3pm")
-    await user.press("enter")
+    await user.type("3pm\n")
     await user.sees("Sat 24 Apr 2027 to Sat 5 Jun 2027")
     await user.press("s")
     await user.sees("not published")

@@ -16,7 +16,7 @@ _SECTIONS = {
     "Anywhere": {
         "1-9  Tab  /": "Go to a tab; to the next; search it",
         "s  r": "Solve; repair whatever is broken or postponed",
-        "c": "Rain off a date, close a pitch, add a date, withdraw a team…",
+        "c": "Rain off a date, close a pitch, withdraw a team…",
         "u  U": "Undo; redo (also ctrl+z and ctrl+y)",
         "P  H": "Publish; what has been published, and when",
         "i  e": "Import a fixture list; export one file",
@@ -51,8 +51,8 @@ _SECTIONS = {
     },
     "Words": {
         "must": "A rule that every schedule keeps",
-        "wish": "A rule that may be missed. Its weight says how much it matters",
-        "published": "The fixtures as the teams have them. Notices count from there",
+        "wish": "A rule that may be missed; its weight is its importance",
+        "published": "What the teams have had. Notices count from there",
     },
 }
 

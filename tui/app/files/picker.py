@@ -82,6 +82,9 @@ class FilePicker(Dialog[Path]):
         self.action_choose()
 
     def action_choose(self) -> None:
+        self.after_typing(self._choose)
+
+    def _choose(self) -> None:
         text = self._input.value.strip()
         if self._list.highlighted is not None:
             text = self._entries[self._list.highlighted]

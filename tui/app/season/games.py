@@ -55,6 +55,7 @@ class GamesPane(FixturesPane):
         super().__init__(controller)
         self.grouping = GROUPINGS[0]
         self._entry: CellEntry | None = None
+        self._was_in_cells = False
         self._pause: Timer | None = None
 
     def action_regroup(self) -> None:
@@ -147,7 +148,9 @@ class GamesPane(FixturesPane):
             self._finish(0, 0)
 
     def on_sheet_moved(self) -> None:
-        self.refresh_bindings()
+        if self._was_in_cells != self.takes_typing:
+            self._was_in_cells = self.takes_typing
+            self.refresh_bindings()
 
     def action_choose(self) -> None:
         if self.takes_typing:

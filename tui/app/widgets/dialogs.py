@@ -1,6 +1,6 @@
 """Small questions and messages."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from rich.cells import cell_len
@@ -41,6 +41,10 @@ class Dialog(ModalScreen[Answer | None]):
         # A key that repeats can arrive after the dialog has gone.
         if self.app.screen is self:
             self.dismiss(answer)
+
+    def after_typing(self, step: Callable[[], None]) -> None:
+        """Enter can overtake the letters that came with it, as on a slow connection."""
+        (self.focused or self).call_later(self.call_later, step)
 
     def action_cancel(self) -> None:
         self.answer(None)

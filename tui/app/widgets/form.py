@@ -128,6 +128,9 @@ class Form(Dialog[Answer]):
     on_input_changed = on_checkbox_changed = on_select_changed = _on_edit
 
     def action_submit(self) -> None:
+        self.after_typing(self._submit)
+
+    def _submit(self) -> None:
         self._refused = True
         if (answer := self._try()) is not None:
             self.answer(answer)

@@ -30,6 +30,7 @@ class SearchMenu(Dialog[Answer]):
     ) -> None:
         super().__init__(heading)
         self._groups = groups
+        self._query: str | None = None
         self._input, self._hint = Input(placeholder=prompt, compact=True), Static(classes="hint")
         self._list = OptionList(compact=True)
         self._list.can_focus = False
@@ -43,7 +44,9 @@ class SearchMenu(Dialog[Answer]):
         self.on_input_changed()
 
     def on_input_changed(self) -> None:
-        self._shown, lines = [], []
+        if self._query == self._input.value:
+            return
+        self._query, self._shown, lines = self._input.value, [], []
         for group, choices in self._matching():
             self._shown += [None, *choices]
             lines.append(Option(plain(group, "bold $text-primary"), disabled=True))
@@ -73,6 +76,10 @@ class SearchMenu(Dialog[Answer]):
         await self._list.run_action(action)
 
     def action_choose(self) -> None:
+        self.after_typing(self._choose)
+
+    def _choose(self) -> None:
+        self.on_input_changed()
         self._list.action_select()
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
