@@ -128,6 +128,8 @@ def test_columns_are_pointed_at_and_the_moves_go_back_into_that_file(use_app, le
         await user.press("i")
         await user.sees("list.csv")
         await user.press("down", "enter")
+        await user.sees("Them as home")
+        await user.press("s")
         await user.sees("bring balls")
         await user.press("a", "right", "d", "right", "h", "enter")
         await user.sees("✓ valid")

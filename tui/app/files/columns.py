@@ -69,7 +69,7 @@ class ColumnsScreen(Dialog[Answer]):
         self,
         name: str,
         rows: Sequence[Sequence[str]],
-        error: InputError,
+        error: InputError | None,
         read: Callable[[Answers], Answer],
     ) -> None:
         keys = ", ".join(f"{key} {label.lower()}" for key, (_, label) in _ROLES.items())
@@ -86,7 +86,8 @@ class ColumnsScreen(Dialog[Answer]):
 
     def on_mount(self) -> None:
         self._draw()
-        self._complain(self._first_error)
+        if self._first_error:
+            self._complain(self._first_error)
         self._sheet.focus()
 
     def _draw(self) -> None:

@@ -1,5 +1,6 @@
 """Reading a fixture list from elsewhere, with the user's help where it is not understood."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +13,10 @@ from tui.app.controller import Controller
 from tui.app.document import Document, Source
 from tui.app.draft import Draft, History
 from tui.app.files.columns import SETTINGS, ColumnsScreen, read_options
-from tui.app.files.picker import FilePicker
+from tui.app.files.picker import FilePicker, shown
 from tui.app.setup.forms import season_summary
 from tui.app.widgets.dates import middle_of
-from tui.app.widgets.dialogs import MessageBox
+from tui.app.widgets.dialogs import Choice, Menu, MessageBox
 from tui.app.widgets.fields import FormField
 from tui.app.widgets.form import Answers, Form
 from tui.app.widgets.text import lines, plain
@@ -57,7 +58,7 @@ async def import_fixtures(controller: Controller) -> None:
         document.note_list(source, games)
         controller.changed()
         controller.show_games()
-        if reading.warnings:
+        if len(reading.warnings) > _PROBLEMS_SHOWN:
             text = lines(reading.understood, *reading.warnings)
             await controller.ask(MessageBox(f"{name} is read, but", text))
         else:
@@ -110,12 +111,26 @@ async def pick_list(
 
     def read(answers: Answers) -> Picked:
         options = read_options(answers)
-        return Source(path, options), files.read_list(path, league, options)
+        return Source(path, options), files.read_list(Path(shown(path)), league, options)
 
     try:
-        return read({})
+        picked = read({})
     except InputError as error:
-        if rows := files.first_rows(path, _ROWS_SHOWN):
-            return await app.push_screen_wait(ColumnsScreen(path.name, rows, error, read))
-        text = "\n".join(map(str, error.problems[:_PROBLEMS_SHOWN]))
-        return await app.push_screen_wait(Form(path.name, SETTINGS, {}, read, text=text))
+        return await _with_help(app, path, error, read)
+    if not (warnings := picked[1].warnings):
+        return picked
+    choices = [Choice(True, "Use it as it was read", "u"), Choice(False, "Say how to read it", "s")]
+    text = lines(picked[1].understood, *warnings[:_PROBLEMS_SHOWN])
+    is_right = await app.push_screen_wait(Menu(f"{path.name} is read, but", choices, text))
+    if is_right is False:
+        return await _with_help(app, path, None, read)
+    return picked if is_right else None
+
+
+async def _with_help(
+    app: App[Any], path: Path, error: InputError | None, read: Callable[[Answers], Picked]
+) -> Picked | None:
+    if rows := files.first_rows(path, _ROWS_SHOWN):
+        return await app.push_screen_wait(ColumnsScreen(path.name, rows, error, read))
+    text = "\n".join(map(str, error.problems[:_PROBLEMS_SHOWN])) if error else ""
+    return await app.push_screen_wait(Form(path.name, SETTINGS, {}, read, text=text))
