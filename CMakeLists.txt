@@ -10,4 +10,13 @@ find_package(nanobind CONFIG REQUIRED)
 file(GLOB kernel_sources CONFIGURE_DEPENDS satcore/kernel/*/*.cpp)
 nanobind_add_module(_kernel NOMINSIZE LTO ${kernel_sources})
 target_include_directories(_kernel PRIVATE satcore/kernel)
+
+# Each folder is compiled as one unit, so that its headers are parsed once.
+set_target_properties(_kernel PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source ${kernel_sources})
+  get_filename_component(folder ${source} DIRECTORY)
+  get_filename_component(group ${folder} NAME)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+
 install(TARGETS _kernel LIBRARY DESTINATION satcore/kernel)

@@ -5,7 +5,7 @@ KERNEL := $(wildcard satcore/kernel/*/*.?pp)
 INPUTS := pyproject.toml CMakeLists.txt $(wildcard installing/*.py) $(KERNEL)
 # An editable install leaves this undone, and start-up would pay for it where caching is off.
 COMPILE := $(BIN)/python -m compileall -q satcore scheduler tui
-TIDY := $(addprefix tidy-,cdcl bindings anneal pb)
+TIDY := $(addprefix tidy-,$(sort $(notdir $(patsubst %/,%,$(dir $(filter %.cpp,$(KERNEL)))))))
 # For each function. Most of the default of 225,000 goes on further turns of the same loops.
 ANALYSER_NODES := 20000
 

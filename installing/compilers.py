@@ -8,6 +8,7 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -62,8 +63,8 @@ def compile_with_zig(kernel: Path) -> None:
         )
     binder = Path(nanobind.include_dir()).parent
     includes = [_KERNEL, headers, binder / "include", binder / "ext/robin_map/include"]
-    sources = [*sorted(_KERNEL.glob("*/*.cpp")), binder / "src/nb_combined.cpp"]
     with tempfile.TemporaryDirectory() as folder:
+        sources = [*_units(Path(folder)), binder / "src/nb_combined.cpp"]
         built = Path(folder, kernel.name)
         subprocess.run(
             [
@@ -81,15 +82,24 @@ def compile_with_zig(kernel: Path) -> None:
         shutil.copy(built, kernel)
 
 
+def _units(folder: Path) -> Iterator[Path]:
+    """Each folder of the kernel is compiled as one, so that its headers are parsed once."""
+    for part in sorted({source.parent for source in _KERNEL.glob("*/*.cpp")}):
+        names = (source.relative_to(_KERNEL).as_posix() for source in sorted(part.glob("*.cpp")))
+        unit = folder / f"{part.name}.cpp"
+        unit.write_text("".join(f'#include "{name}"\n' for name in names))
+        yield unit
+
+
 def _platform_flags() -> list[str]:
     """A named target keeps Zig from using instructions that only this processor has."""
     if sys.platform == "win32":
         machine = "aarch64" if "arm64" in sysconfig.get_platform() else "x86_64"
         library = f"python{sysconfig.get_config_var('py_version_nodot')}.lib"
         link = str(Path(sys.base_prefix, "libs", library))
-        return ["-target", f"{machine}-windows-gnu", "-flto", link]
+        return ["-target", f"{machine}-windows-gnu", link]
     machine = platform.machine().replace("arm64", "aarch64")
     if sys.platform == "darwin":
         return ["-target", f"{machine}-macos.{_OLDEST_MACOS}", "-undefined", "dynamic_lookup"]
     library = "gnu" if platform.libc_ver()[0] == "glibc" else "musl"
-    return ["-target", f"{machine}-linux-{library}", "-flto"]
+    return ["-target", f"{machine}-linux-{library}"]

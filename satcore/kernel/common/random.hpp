@@ -1,6 +1,7 @@
 // SplitMix64. The standard distributions differ between platforms, and a seed must repeat.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace satcore {
