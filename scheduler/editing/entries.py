@@ -23,7 +23,8 @@ _TEAM_KEYS = (
     "joined",
     "divisions",
 )
-_VENUE_KEYS = ("venues", "second_venue")
+_VENUE_KEYS = ("venues", "venue", "second_venue")
+_NAMING_TABLES = ("divisions", "crossovers", "venues", "slots", "closures", "rules")
 
 
 def with_entry(league: League, table: str, index: int, entry: Data) -> League:
@@ -114,7 +115,7 @@ def _free_name(league: League, old: str | None, name: str) -> str:
 
 def _rename(data: dict[str, Any], keys: Sequence[str], old: str, new: str) -> None:
     """Wherever the name is referred to. Teams and venues may share one, so `keys` says where."""
-    lists = (data.get(table, ()) for table in ("divisions", "crossovers", "venues", "rules"))
+    lists = (data.get(table, ()) for table in _NAMING_TABLES)
     for entries in (*lists, data.get("teams", {}).values()):
         for entry in entries:
             entry.update({key: _swapped(entry[key], old, new) for key in keys if key in entry})

@@ -65,6 +65,7 @@ def test_toggling_leaves_a_rule_about_several_teams_alone(league):
 @pytest.mark.parametrize("path", example_leagues().values(), ids=lambda path: path.stem)
 def test_every_name_of_an_example_can_be_changed(path):
     league = scheduler.read_league(path)
+    league = league.edited(venues=league.venues or [{"name": name} for name in league.venue_names])
     old = [*league.named_sets, *league.grounds.venues]
     for number, team in enumerate(league.team_names):
         details = league.to_data().get("teams", {}).get(team, {})
