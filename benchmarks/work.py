@@ -49,7 +49,7 @@ def _first(case: Case, settings: Settings) -> Outcome:
 def _cost(case: Case, settings: Settings, forced: bool = False) -> Outcome:
     """The cost of the wishes, by branch and bound."""
     best = Incumbent(case.encoding.costs(), Stop())
-    solver = solvers.new_solver(case.variables, settings, patterns_first=True)
+    solver = solvers.bounding_solver(case.variables, settings)
     solvers.start_from_textbook(solver, case.variables, settings.seed)
     parameters = BranchAndBoundParameters(forces_model=forced)
     return Outcome(best, branch_and_bound(solver, best, parameters=parameters))

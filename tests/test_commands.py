@@ -108,6 +108,24 @@ def test_a_counting_clash_that_no_check_knows_is_refuted_by_cutting_planes(tmp_p
     assert (run.returncode, answer["conflict"], answer["minimal"]) == (1, [2], True)
 
 
+def test_a_first_schedule_loads_no_other_command_rule_or_search(tmp_path):
+    league = saved(tmp_path, league_text(4))
+    script = (
+        "import sys; from tui.commands.main import run;"
+        f"run(['solve', {str(league)!r}, '--first', '--workers', '1']); print(*sys.modules)"
+    )
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    loaded = set(run.stdout.split())
+    assert "scheduler.planning.solve.stages" in loaded
+    assert not loaded & {
+        "tui.commands.repair",
+        "scheduler.rules.shares",
+        "scheduler.planning.explain.conflict",
+        "scheduler.planning.optimise.improve",
+        "satcore.search.annealing",
+    }
+
+
 def test_solving_and_repairing_load_no_other_solver_and_no_screen(tmp_path):
     league, out = saved(tmp_path, league_text(4)), tmp_path / "out.csv"
     script = (

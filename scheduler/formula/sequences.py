@@ -10,7 +10,7 @@ from scheduler.competition.break_bounds import has_one_bye_a_leg
 from scheduler.formula.alternation import state_unbroken_leg
 from scheduler.formula.variables import MatchVariables
 
-_FEW_BREAKS, _MOST_TEAMS = 0.5, 0.75
+_FEW_BREAKS, _MOST_TEAMS = 1, 0.75
 """Breaks for each team within legs, and the share of a division held to them. With any more
 freedom there are seasons enough for the search to find one unaided."""
 

@@ -58,6 +58,11 @@ def finding_solver(
     return solver
 
 
+def bounding_solver(variables: SeasonVariables, settings: Settings) -> Solver:
+    """For branch and bound, the one search that gains from the costs' coefficient of 7.7.2."""
+    return new_solver(variables, settings, 2, {"cost_coefficient": 2}, patterns_first=True)
+
+
 def counting_solver(variables: SeasonVariables, settings: Settings) -> Solver:
     """Learns cutting planes: slow, but it refutes counting clashes that `shortages` misses."""
     return new_solver(variables, settings, 40, {"mode": 0, "learning": 1})

@@ -26,7 +26,7 @@ from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.few_breaks import FewBreaks, widest_wish
 from scheduler.planning.optimise.neighbourhoods import Neighbourhoods
 from scheduler.planning.search import Search
-from scheduler.planning.solvers import new_solver
+from scheduler.planning.solvers import bounding_solver, new_solver
 
 _MOST_VARIABLES_FOR_CUTTING_PLANES = 5000
 
@@ -89,8 +89,9 @@ def improvers(
     if tuning.cores:
         cores = lazily(best, lambda: raise_bound_by_cores(solver(1), best))
         yield best.while_it_closes(cores, 6, 0.15)
+    bounding = partial(bounding_solver, variables, settings)
     yield best.while_it_pays(
-        lazily(best, lambda: branch_and_bound(solver(2), best, phases)), 0.7, 0.1
+        lazily(best, lambda: branch_and_bound(bounding(), best, phases)), 0.7, 0.1
     )
     if variables.circuit.formula.variables < _MOST_VARIABLES_FOR_CUTTING_PLANES:
         yield Strategy(

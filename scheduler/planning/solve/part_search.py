@@ -1,4 +1,7 @@
-"""One part of a league through the stages of a solve: which searches it gets, and its best."""
+"""One part of a league through the stages of a solve: which searches it gets, and its best.
+
+The searches that follow a first schedule are imported where they start, so that it does not wait.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -14,10 +17,7 @@ from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.decoding import games_in, literals_of
 from scheduler.planning.gate import require_no_faults
-from scheduler.planning.optimise import improve
-from scheduler.planning.optimise.annealing import can_anneal, keeps_order
 from scheduler.planning.optimise.best import BestSchedule, Price, price_of
-from scheduler.planning.optimise.sequence_costs import SEQUENCE_KINDS, sequence_costs
 from scheduler.planning.parts import Part
 from scheduler.planning.search import Search
 from scheduler.planning.solve.first_model import Formula
@@ -62,7 +62,6 @@ class PartSearch:
 
     @cached_property
     def coolings(self) -> "Coolings":
-        # A first schedule for a league with no choice of place should not wait for these imports.
         from scheduler.planning.timetable.coolings import Coolings
         from scheduler.planning.timetable.problem import TimetableProblem
 
@@ -146,6 +145,8 @@ class PartSearch:
         return unasked and all(is_plain(part.league, division) for division in part.divisions)
 
     def improvers(self, workers: int) -> Iterator[Strategy]:
+        from scheduler.planning.optimise import improve
+
         best = self.best
         if self._sequence_rules:
             from scheduler.planning.optimise.sequence_runs import SequenceRuns
@@ -169,6 +170,9 @@ class PartSearch:
     @cached_property
     def _sequence_rules(self) -> dict[int, Rule]:
         """Those that the round-robin annealer prices along each team's games, by number."""
+        from scheduler.planning.optimise.annealing import keeps_order
+        from scheduler.planning.optimise.sequence_costs import SEQUENCE_KINDS, sequence_costs
+
         rules = {n: rule for n, rule in self.part.rules if rule.rule in SEQUENCE_KINDS}
         if not rules or not self._search.settings.tuning.annealing:
             return {}
@@ -186,6 +190,8 @@ class PartSearch:
 
     def _needs_coolings(self) -> bool:
         """Where the round-robin annealer can run, it does better by tight rounds."""
+        from scheduler.planning.optimise.annealing import can_anneal
+
         return self.formula is None or not can_anneal(self.formula.variables)
 
     def _can_afford_formula(self) -> bool:
@@ -194,6 +200,8 @@ class PartSearch:
 
     def polishing(self, stop: Stop) -> Incumbent | None:
         """A start for the SAT neighbourhoods, which hold any cost and rule. None if not needed."""
+        from scheduler.planning.optimise import improve
+
         formula = self.formula
         if formula is None or self._is_textbook or stop.is_set():
             return None
