@@ -29,6 +29,8 @@ class Tier(IntEnum):
     """Unfairness that can usually be avoided altogether."""
     BLEMISH = 3
     """Unfairness of which there is always some."""
+    CONDITION = 4
+    """No part of the score. While such a row deviates, it adds one to its account."""
 
 
 class Player(NamedTuple):
@@ -91,8 +93,8 @@ class Row(NamedTuple):
 
 class Layout(NamedTuple):
     axis: int
-    spans: Sequence[tuple[Sequence[int], int, int]]
-    """Values on the axis, and the lower and upper limit."""
+    spans: Sequence[tuple[Sequence[int], int, int, int]]
+    """Values on the axis, the lower and upper limit, and what to add to the account's number."""
 
 
 class Tally(NamedTuple):

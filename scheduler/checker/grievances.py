@@ -40,7 +40,7 @@ def worst_treated(schedule: Schedule) -> list[str]:
     found = {team: sorted(_grievances(schedule, team), reverse=True) for team in schedule.sequence}
     ranked = sorted(filter(found.get, found), key=lambda team: -sum(g.weight for g in found[team]))
     return [
-        f"{team} {words.listing((grievance.text for grievance in found[team][:3]))}."
+        f"{team} {words.listing(grievance.text for grievance in found[team][:3])}."
         for team in ranked[: PARAMETERS.teams_named]
     ]
 

@@ -12,6 +12,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
 from scheduler.competition.calendar import Period, Sitting
+from scheduler.competition.fields import Stretch
 from scheduler.competition.model import Competition
 
 Item = TypeVar("Item")
@@ -49,6 +50,8 @@ class Span(NamedTuple):
     values: Collection[Hashable]
     low: int | None
     high: int | None
+    group: int = 0
+    """Only in `Conditions`."""
 
 
 class Tally(NamedTuple):
@@ -60,6 +63,24 @@ class Tally(NamedTuple):
     games: Sequence[GamesOf]
     spans: Sequence[Span]
     by: Attributes = ("sitting",)
+
+
+class Conditions(NamedTuple):
+    """For what is not a sum. Each span of the tallies is a condition, made by `some` or `under`,
+    and each group of those deviates by how many more than `most` hold."""
+
+    tallies: Sequence[Tally]
+    most: int
+
+
+def some(values: Collection[Hashable], group: int = 0) -> Span:
+    """Holds if there is a game."""
+    return Span(values, 0, 0, group)
+
+
+def under(games: int, values: Collection[Hashable], group: int = 0) -> Span:
+    """Holds if there are fewer games than that."""
+    return Span(values, games, None, group)
 
 
 class Stretches(NamedTuple):
@@ -97,16 +118,18 @@ class Budget(NamedTuple):
     most: int
 
 
-Measure = Tally | Stretches | Rematches | Budget
+Measure = Tally | Conditions | Stretches | Rematches | Budget
 
 
 class Spots:
     """All that the games of some divisions may take."""
 
     MOMENT: Attributes = ("sitting", "minutes")
+    WHOLE: Attributes = Spot._fields
 
     def __init__(self, league: Competition, spots: Sequence[Spot]) -> None:
         self.league, self.calendar, self.all = league, league.calendar, spots
+        self.on_each_day = cache(self._on_each_day)
         self.values, self.one_at_a_time = cache(self._values), cache(self._one_at_a_time)
 
     def _values(self, by: Attributes) -> dict[Any, int]:
@@ -124,6 +147,17 @@ class Spots:
                 held = range(minutes.start, minutes.stop + margin)
                 days[self.league.grounds.day_of(sitting)].append(((sitting, minutes), held))
         return [Span(crowd, 0, 1) for day in days.values() for crowd in crowds(day)]
+
+    def _on_each_day(self) -> dict[tuple[str, dt.date], list[Spot]]:
+        """By venue and date."""
+        days = defaultdict(list)
+        for spot in self.all:
+            if spot.sitting.date:
+                days[spot.venue, spot.sitting.date].append(spot)
+        return dict(days)
+
+    def during(self, rounds: Iterable[Stretch] | None) -> frozenset[Sitting]:
+        return frozenset(s for period in self.calendar.periods(rounds) for s in period.sittings)
 
     def by_date(self) -> dict[dt.date, list[Sitting]]:
         """In order."""

@@ -15,6 +15,17 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame, Use
 from scheduler.formula.count import Count
+from scheduler.formula.measures import (
+    Conditions,
+    GamesOf,
+    Span,
+    Spots,
+    Stretches,
+    Tally,
+    for_each_team,
+    some,
+    under,
+)
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import Problems, TeamRoundRule, TeamRule, timing_problems, when_words
 
@@ -56,6 +67,13 @@ class DoubleHeaders(TeamRoundRule):
             games = variables.games_of(team, day)
             yield Count(games, 2, None, (team,), day.when, given=variables.circuit.any_of(games))
 
+    def measures(self, spots: Spots) -> Iterator[Conditions]:
+        spans = []
+        for group, day in enumerate(by_date(spots.calendar.periods(self.rounds))):
+            spans += (some(day.sittings, group), under(2, day.sittings, group))
+        for tally in for_each_team(self.concerns(spots.league), spans):
+            yield Conditions([tally], 1)
+
 
 class _WaitRule(TeamRoundRule):
     """A long wait is one before a start, when every earlier game ended over `minutes` before."""
@@ -91,6 +109,26 @@ class _WaitRule(TeamRoundRule):
                 )
                 yield Count(waits, 0, 2, tuple(teams), day.when)
 
+    def _wait_spans(self, spots: Spots) -> list[Span]:
+        """By `MOMENT`. The three conditions of a group all hold where there is a long wait."""
+        chosen, days = spots.during(self.rounds), defaultdict(list)
+        for sitting, minutes in spots.values(Spots.MOMENT):
+            if sitting in chosen:
+                days[sitting.date].append((sitting, minutes))
+        spans: list[Span] = []
+        for day in days.values():
+            for start in sorted({minutes.start for _, minutes in day}):
+                earlier = [moment for moment in day if moment[1].start < start]
+                distant = [moment for moment in earlier if moment[1].stop + self.minutes < start]
+                if distant:
+                    group = len(spans) // 3
+                    spans += (
+                        some([moment for moment in day if moment[1].start == start], group),
+                        some(distant, group),
+                        under(1, [moment for moment in earlier if moment not in distant], group),
+                    )
+        return spans
+
 
 def _uses(schedule: Schedule, entries: Iterable[TeamGame]) -> list[Use]:
     return [schedule.use_of(entry.game) for entry in entries]
@@ -123,6 +161,11 @@ class MaxWait(_WaitRule):
         days = by_date(variables.periods(self.rounds))
         for team, day in product(variables.among(self.teams), days):
             yield from self._wait_counts(variables, [team], day)
+
+    def measures(self, spots: Spots) -> Iterator[Conditions]:
+        teams = self.concerns(spots.league)
+        for tally in for_each_team(teams, self._wait_spans(spots), by=Spots.MOMENT):
+            yield Conditions([tally], 2)
 
 
 class BackToBack(_WaitRule):
@@ -171,6 +214,22 @@ class BackToBack(_WaitRule):
             if len(at_venue) > 1:
                 used = [variables.circuit.any_of(lits) for lits in at_venue.values()]
                 yield Count(used, 0, 1, tuple(teams), day.when)
+
+    def measures(self, spots: Spots) -> Iterator[Conditions]:
+        league, teams = spots.league, self.concerns(spots.league)
+        games = [GamesOf(team) for team in teams]
+        yield Conditions([Tally(games, self._wait_spans(spots), Spots.MOMENT)], 2)
+        hosts = league.members(
+            None if league.crossovers else (league.division_of[t].name for t in teams)
+        )
+        venues = dict.fromkeys(v.name for host in hosts for v in league.grounds.own_venues(host))
+        used = [
+            some([(sitting, venue) for sitting in day.sittings], group)
+            for group, day in enumerate(by_date(spots.calendar.periods(self.rounds)))
+            for venue in venues
+        ]
+        if len(venues) > 1:
+            yield Conditions([Tally(games, used, ("sitting", "venue"))], 1)
 
 
 def _played(entries: Iterable[TeamGame]) -> list[TeamGame]:
@@ -223,3 +282,8 @@ class LateRun(TeamRule):
             ]
             for round, run in variables.sequences.latest(team, late, self.max + 1):
                 yield Count(run, 0, self.max, (team,), round)
+
+    def measures(self, spots: Spots) -> Iterator[Stretches]:
+        for team in self.concerns(spots.league):
+            late = self.late_times(spots.league, team)
+            yield Stretches([team], self.max + 1, 0, self.max, by=("time",), values=late)

@@ -145,10 +145,10 @@ class SharedPeople(SharingRule):
         league, teams = spots.league, self.concerns(spots.league)
         if self.allows_travel(league) or (self.apart == "day" and league.season.rounds_per_day > 1):
             return None
-        periods = spots.calendar.periods(self.rounds)
-        chosen = frozenset(sitting for period in periods for sitting in period.sittings)
         # A margin of a whole day keeps any two games of one day apart.
-        spans = spots.one_at_a_time(24 * 60 if self.apart == "day" else 0, chosen)
+        spans = spots.one_at_a_time(
+            24 * 60 if self.apart == "day" else 0, spots.during(self.rounds)
+        )
         tallies = []
         for first, second in combinations(teams, 2):
             games = [

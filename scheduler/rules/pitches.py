@@ -18,6 +18,7 @@ from scheduler.competition.schedule import Schedule, Use
 from scheduler.errors import unknown
 from scheduler.formula.bookings import Booking
 from scheduler.formula.count import Count
+from scheduler.formula.measures import Conditions, GamesOf, Span, Spot, Spots, Tally, some, under
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import ROUNDS, Problems, Rule, TeamRule, timing_problems, when_words
 
@@ -28,6 +29,19 @@ Day = tuple[str, dt.date]
 def _fewest_to_hold(games: int, capacities: Iterable[int]) -> int:
     held = accumulate(sorted(capacities, reverse=True), initial=0)
     return sum(total < games for total in held)
+
+
+def _games_at(league: Competition, venue: str) -> list[GamesOf]:
+    """Each game that may be played there, once."""
+    homeless = [team for team in league.teams if league.grounds.details(team).no_home]
+    return [GamesOf(t, "home") for t in dict.fromkeys([*league.grounds.users[venue], *homeless])]
+
+
+def _by_pitch(day: Iterable[Spot]) -> Iterable[list[Spot]]:
+    pitches = defaultdict(list)
+    for spot in day:
+        pitches[spot.pitch].append(spot)
+    return pitches.values()
 
 
 class _VenueRule(Rule):
@@ -69,6 +83,18 @@ class _VenueRule(Rule):
             for booking, lit in options.items():
                 if booking.venue in names and booking.sitting.date and booking.sitting in chosen:
                     found[booking.venue, booking.sitting.date].append((host, booking, lit))
+        return found
+
+    def _days(self, spots: Spots, rounds: Rounds | None) -> dict[str, list[list[Spot]]]:
+        """By venue: the spots of each of its days."""
+        names, chosen, found = (
+            set(self._names(spots.league)),
+            spots.during(rounds),
+            defaultdict(list),
+        )
+        for (venue, _), day in spots.on_each_day().items():
+            if venue in names and (own := [spot for spot in day if spot.sitting in chosen]):
+                found[venue].append(own)
         return found
 
 
@@ -131,6 +157,20 @@ class NoGaps(_VenueRule):
                         idle = [any_of(before), any_of(after), -any_of(during)]
                         yield Count(idle, 0, 2, (), day[1])
 
+    def measures(self, spots: Spots) -> Iterator[Conditions]:
+        for venue, days in self._days(spots, self.rounds).items():
+            spans: list[Span] = []
+            for own in (own for day in days for own in _by_pitch(day)):
+                date = own[0].sitting.date or dt.date.min
+                for slot in self._slots(spots.league, (venue, date), own[0].pitch):
+                    before = [spot for spot in own if spot.minutes.stop <= slot.start]
+                    after = [spot for spot in own if spot.minutes.start >= slot.stop]
+                    during = [spot for spot in own if spot not in before and spot not in after]
+                    if before and after:
+                        group = len(spans) // 3
+                        spans += (some(before, group), some(after, group), under(1, during, group))
+            yield Conditions([Tally(_games_at(spots.league, venue), spans, Spots.WHOLE)], 2)
+
 
 class FewPitches(_VenueRule):
     """Limits the pitches that are booked, counting each once for each day on which it is used."""
@@ -181,6 +221,13 @@ class FewPitches(_VenueRule):
         used = [variables.circuit.any_of(lits) for lits in games.values()]
         yield Count(used, 0, self._most(variables.league))
 
+    def measures(self, spots: Spots) -> Iterator[Conditions]:
+        tallies = []
+        for venue, days in self._days(spots, None).items():
+            used = [some(own) for day in days for own in _by_pitch(day)]
+            tallies.append(Tally(_games_at(spots.league, venue), used, Spots.WHOLE))
+        yield Conditions(tallies, self._most(spots.league))
+
 
 class FewDays(TeamRule):
     """Limits the dates on which any of the teams plays."""
@@ -228,6 +275,11 @@ class FewDays(TeamRule):
             for day in by_date(variables.periods(None))
         ]
         yield Count(used, 0, self._most(variables.league))
+
+    def measures(self, spots: Spots) -> Iterator[Conditions]:
+        games = [GamesOf(team) for team in self.concerns(spots.league)]
+        used = [some(sittings) for sittings in spots.by_date().values()]
+        yield Conditions([Tally(games, used)], self._most(spots.league))
 
 
 class StartOrder(_VenueRule):
@@ -281,3 +333,20 @@ class StartOrder(_VenueRule):
                 ahead = [lit for (r, t), lit in taken.items() if t < time and r > rank]
                 if ahead:
                     yield Count(lits, 0, 0, (), date, given=any_of(ahead))
+
+    def measures(self, spots: Spots) -> Iterator[Conditions]:
+        """Games of one division that start together and too late count as one."""
+        ranks = self._ranks(spots.league)
+        for venue, days in self._days(spots, self.rounds).items():
+            starting, ahead = list[Span](), list[Span]()
+            for day in days:
+                for time in sorted({spot.time for spot in day if spot.time})[1:]:
+                    group = len(ahead)
+                    starting.append(some([spot for spot in day if spot.time == time], group))
+                    ahead.append(some([s for s in day if s.time and s.time < time], group))
+            games = [own for own in _games_at(spots.league, venue) if own.team in ranks]
+            for rank in sorted({ranks[own.team] for own in games})[:-1]:
+                early = [own for own in games if ranks[own.team] == rank]
+                late = [own for own in games if ranks[own.team] > rank]
+                both = [Tally(early, starting, Spots.WHOLE), Tally(late, ahead, Spots.WHOLE)]
+                yield Conditions(both, 1)

@@ -34,7 +34,7 @@ std::vector<Element> read_plain(nb::handle data, const char* field) {
   return read<Types...>(data, field, [](Types... values) { return Element{std::move(values)...}; });
 }
 
-Penalty penalty_of(const PenaltyData& data) {
+Penalty penalty_from(const PenaltyData& data) {
   const auto [tier, weight, account] = data;
   return {static_cast<Tier>(tier), weight, account};
 }
@@ -66,16 +66,18 @@ std::vector<std::uint8_t> opponent_set(const Ints& listed, bool excluding, std::
 }
 
 void read_tallies(nb::handle data, Problem& problem) {
-  using Spans = std::vector<std::tuple<Ints, int, int>>;
+  using Spans = std::vector<std::tuple<Ints, int, int, int>>;
   using Terms = std::vector<std::tuple<int, int, int, int>>;
   problem.layouts = read<int, Spans>(data, "layouts", [](int axis, const Spans& spans) {
     Layout layout{axis, {}};
-    for (const auto& [values, low, high] : spans) layout.spans.push_back({values, low, high});
+    for (const auto& [values, low, high, offset] : spans) {
+      layout.spans.push_back({values, low, high, offset});
+    }
     return layout;
   });
   problem.tallies = read<int, Terms, PenaltyData>(
       data, "tallies", [](int layout, const Terms& terms, const PenaltyData& penalty) {
-        Tally tally{layout, {}, penalty_of(penalty)};
+        Tally tally{layout, {}, penalty_from(penalty)};
         for (const auto& [player, sides, opponents, weight] : terms) {
           tally.terms.push_back({player, {sides, opponents}, weight});
         }
@@ -91,7 +93,7 @@ void read_costs(nb::handle data, Problem& problem) {
       });
   problem.rows =
       read<int, int, PenaltyData>(data, "rows", [](int low, int high, const PenaltyData& penalty) {
-        return RowLimits{low, high, penalty_of(penalty)};
+        return RowLimits{low, high, penalty_from(penalty)};
       });
   read_tallies(data, problem);
   problem.stretches = read<int, int, int, Ints, int, int, int, Ints>(

@@ -75,7 +75,7 @@ void validate_design(const Problem& problem) {
 }
 
 void validate_penalty(const Problem& problem, const Penalty& penalty) {
-  require(penalty.tier < kTiers, "a tier");
+  require(penalty.tier <= kCondition, "a tier");
   require_within({penalty.weight}, 0, kLargestWeight, "a weight");
   require_none_or_in(penalty.account, problem.rows, "an account");
   if (penalty.account == kNone) return;
@@ -88,11 +88,15 @@ void validate_tallies(const Problem& problem) {
     for (const Span& span : layout.spans) {
       require_all_in(span.values, problem.rounds_of_places, "a span's value");
       require_within({span.low, span.high}, -kLargestLimit, kLargestLimit, "a span's limit");
+      require_within({span.account_offset}, 0, kLargestLimit, "a span's account");
     }
   }
   for (const Tally& tally : problem.tallies) {
     require_in(tally.layout, problem.layouts, "a tally's layout");
-    validate_penalty(problem, tally.penalty);
+    require_none_or_in(tally.penalty.account, problem.rows, "an account");
+    for (const Span& span : problem.layouts[tally.layout].spans) {
+      validate_penalty(problem, penalty_of(tally, span));
+    }
     for (const Term& term : tally.terms) {
       require_in(term.player, problem.players, "a term's player");
       require_in(term.selection.opponents, problem.opponent_sets, "a set of opponents");

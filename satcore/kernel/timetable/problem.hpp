@@ -58,6 +58,9 @@ struct Match {
 // tier are expected to reach zero, so the search dwells on those that have not.
 enum Tier : std::uint8_t { kHard, kCost, kFault, kBlemish, kTiers };
 
+// A row of this tier is no part of the score. While it deviates, it adds one to its account.
+constexpr Tier kCondition = kTiers;
+
 struct Penalty {
   Tier tier;
   int weight;
@@ -78,6 +81,8 @@ struct Selection {
 struct Span {
   Ints values;
   int low, high;
+  // Added to the number of its tally's account.
+  int account_offset;
 };
 
 // Sets of places, each given by the values that they have on one axis.
@@ -98,6 +103,12 @@ struct Tally {
   std::vector<Term> terms;
   Penalty penalty;
 };
+
+inline Penalty penalty_of(const Tally& tally, const Span& span) {
+  const Penalty& penalty = tally.penalty;
+  if (penalty.account == kNone) return penalty;
+  return {penalty.tier, penalty.weight, penalty.account + span.account_offset};
+}
 
 // Over every `length` matches in a row, how far the number selected lies outside its limits. With
 // an axis, only matches at those values count. Empty `last_rounds` lets a stretch end anywhere.

@@ -1,5 +1,7 @@
 #include "timetable/rows.hpp"
 
+#include <limits>
+
 #include "timetable/parameters.hpp"
 
 namespace satcore::timetable {
@@ -7,7 +9,8 @@ namespace satcore::timetable {
 int Rows::create(const RowLimits& limits, int witness) {
   const int index = static_cast<int>(rows_.size());
   const Penalty& penalty = limits.penalty;
-  rows_.push_back({0, limits.low, limits.high, 0, false, penalty.account != kNone});
+  const int most = penalty.tier == kCondition ? 1 : std::numeric_limits<int>::max();
+  rows_.push_back({0, limits.low, limits.high, most, 0, false, penalty.account != kNone});
   details_.push_back({penalty, witness});
   const std::int64_t amount = std::int64_t{penalty.weight} * rows_.back().deviation(0);
   totals_[penalty.tier] += amount;
@@ -63,7 +66,7 @@ void Rows::undo() {
 
 void Rows::list(int index) {
   Details& details = details_[index];
-  if (details.penalty.tier == kBlemish || details.penalty.weight == 0) return;
+  if (details.penalty.tier >= kBlemish || details.penalty.weight == 0) return;
   Ints& listed = deviating_[details.penalty.tier];
   const bool deviates = rows_[index].deviation(rows_[index].count) > 0;
   if (deviates && details.position == kNone) {
@@ -79,6 +82,7 @@ void Rows::list(int index) {
 
 void Rows::weigh(int index) {
   const Details& details = details_[index];
+  if (details.penalty.tier == kCondition) return;
   rows_[index].weight = weights_.scale[details.penalty.tier] *
                         static_cast<float>(details.penalty.weight) * details.boost;
 }

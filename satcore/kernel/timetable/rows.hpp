@@ -66,11 +66,11 @@ class Rows {
  private:
   // What every move reads is apart from the details, to spare the cache.
   struct Row {
-    int count, low, high;
+    int count, low, high, most;
     float weight;
     bool touched, has_account;
     [[nodiscard]] int deviation(int at) const {
-      return std::max(0, low - at) + std::max(0, at - high);
+      return std::min(most, std::max(0, low - at) + std::max(0, at - high));
     }
   };
   struct Details {
@@ -92,7 +92,7 @@ class Rows {
   Ints boosted_;
   // What rows that deviate from the start add to their accounts, until the first move.
   std::vector<std::pair<int, int>> debts_;
-  std::array<std::int64_t, kTiers> totals_{};
+  std::array<std::int64_t, kCondition + 1> totals_{};
   Weights weights_{{1, 1, 1, 1}, {}};
   std::int64_t work_ = 0;
 };

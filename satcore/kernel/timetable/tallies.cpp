@@ -49,7 +49,7 @@ void Tallies::add_tallies() {
     const int witness =
         tally.terms.empty() ? kNone : any_match_of(*timetable_, tally.terms[0].player);
     for (const Span& span : layout.spans) {
-      const int row = rows_->create({span.low, span.high, tally.penalty}, witness);
+      const int row = rows_->create({span.low, span.high, penalty_of(tally, span)}, witness);
       for (const Term& term : tally.terms) {
         auto& entries = found[term.player][layout.axis];
         for (const int value : span.values) {
@@ -58,22 +58,19 @@ void Tallies::add_tallies() {
       }
     }
   }
-  Ints sizes;
-  for (const Ints& axis : problem.axes) {
-    sizes.push_back(axis.empty() ? 0 : std::ranges::max(axis) + 1);
-  }
   for (std::size_t player = 0; player < found.size(); ++player) {
     for (auto& [axis, entries] : found[player]) {
+      if (entries.empty()) continue;
       std::ranges::stable_sort(entries, {}, &std::pair<int, Entry>::first);
-      Lane lane{problem.axes[axis].data(), {0}, {}};
-      for (int value = 0; value < sizes[axis]; ++value) {
+      Lane lane{problem.axes[axis].data(), entries.front().first, entries.back().first, {0}, {}};
+      for (int value = lane.first; value <= lane.last; ++value) {
         while (lane.entries.size() < entries.size() &&
                entries[lane.entries.size()].first == value) {
           lane.entries.push_back(entries[lane.entries.size()].second);
         }
         lane.starts.push_back(static_cast<int>(lane.entries.size()));
       }
-      if (!lane.entries.empty()) lanes_[player].push_back(std::move(lane));
+      lanes_[player].push_back(std::move(lane));
     }
     found[player].clear();
   }
@@ -86,7 +83,9 @@ void Tallies::for_each_entry(const Assignment& assignment, Visit visit) const {
   for (const unsigned side : {0U, 1U}) {
     for (const Lane& lane : lanes_[players[side]]) {
       const int value = lane.values[assignment.place];
-      for (int at = lane.starts[value]; at < lane.starts[value + 1]; ++at) {
+      if (value < lane.first || value > lane.last) continue;
+      const int end = lane.starts[value - lane.first + 1];
+      for (int at = lane.starts[value - lane.first]; at < end; ++at) {
         const Entry& entry = lane.entries[at];
         const auto [sides, opponents] = entry.selection;
         if ((static_cast<unsigned>(sides) & (1U << side)) == 0) continue;

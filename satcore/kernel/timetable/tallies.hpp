@@ -31,6 +31,8 @@ class Tallies {
   // A player's entries, by the value of a place on one axis.
   struct Lane {
     const int* values;
+    // Only those from `first` to `last` have entries, so that a lane's size is its player's own.
+    int first, last;
     Ints starts;
     std::vector<Entry> entries;
   };

@@ -8,6 +8,7 @@ from satcore.search.timetable import HOSTING, NO_LIMIT, NONE, VISITING, Costs, P
 from scheduler.formula.measures import (
     Attributes,
     Budget,
+    Conditions,
     Measure,
     Rematches,
     Span,
@@ -36,6 +37,8 @@ class CostBuilder:
             match measure:
                 case Tally():
                     self._add_tally(measure, penalty)
+                case Conditions():
+                    self._add_conditions(measure, penalty)
                 case Stretches():
                     self._add_stretches(measure, penalty)
                 case Rematches():
@@ -64,11 +67,20 @@ class CostBuilder:
         if terms and tally.spans:
             self.costs.tallies.append(timetable.Tally(self._layout(tally), terms, penalty))
 
+    def _add_conditions(self, measure: Conditions, penalty: Penalty) -> None:
+        """An account has none of its own, so a budget over these is left to the checker."""
+        groups = (span.group for tally in measure.tallies for span in tally.spans)
+        condition = Penalty(Tier.CONDITION, 1, len(self.costs.rows))
+        for _ in range(max(groups, default=-1) + 1):
+            self._row(None, measure.most, penalty._replace(account=NONE))
+        for tally in measure.tallies:
+            self._add_tally(tally, condition)
+
     def _layout(self, tally: Tally) -> int:
         if id(tally.spans) not in self._layouts:
             spans = [
-                (self._values(tally.by, values), *_limits(low, high))
-                for values, low, high in tally.spans
+                (self._values(tally.by, values), *_limits(low, high), group)
+                for values, low, high, group in tally.spans
             ]
             self._layouts[id(tally.spans)] = len(self.costs.layouts), tally.spans
             self.costs.layouts.append(timetable.Layout(self._axis(tally.by), spans))
