@@ -155,6 +155,11 @@ LISTS = {
         "Round,Home,Away,Date\n1,Team 3,Team 4,2026-09-14\n1,Team 1,Team 2,2026-09-14\n",
         "260914 Team 3 v Team 4; 260914 Team 1 v Team 2",
     ),
+    "page.html": (
+        "<h1>2026</h1><h2>Mon 14 Sep</h2><p>Ash v Elm<h2>Mon 21 Sep</h2><p>Elm v Oak"
+        "<table><tr><th>Team<th>Home<th>Away<tr><td>Ash<td>1<td>0<tr><td>Elm<td>1<td>1</table>",
+        "260914 Ash v Elm; 260921 Elm v Oak",
+    ),
     "team.ics": (
         calendar("vs Elm", "@ Oak", "Team photo", "Game: at Yew", "Fir (H)"),
         "260914 19:00 Ash v Elm; 260915 19:00 Oak v Ash; 260917 19:00 Yew v Ash;"

@@ -159,9 +159,11 @@ def _label_score(label: str, is_usual: bool) -> int:
         return 0
     word = label.strip(" ()[]-–—,")
     is_clear = (
-        _ALWAYS_A_LABEL.search(label) or cells.names_occasion(word) or cells.names_place(word)
+        _ALWAYS_A_LABEL.search(label)
+        or cells.names_occasion(word)
+        or cells.names_place(word)
+        or re.search(r"(?i)^(?:div\w*|game|match|week|round) \d", word)
     )
-    is_clear = is_clear or re.search(r"(?i)^(?:div\w*|game|match|week|round) \d", word)
     return 1 if is_clear or is_usual or word in ("H", "A") or label.startswith(" at ") else -1
 
 

@@ -1,4 +1,4 @@
-"""The tables of a web page, each with the headings above it; or, with no table, its lines."""
+"""The tables of a web page, each with the headings above it; and its other lines."""
 
 import re
 from dataclasses import dataclass, field
@@ -47,7 +47,7 @@ class _Page(HTMLParser):
         self._open: list[_OpenTable] = []
         self._text: list[str] = []
         self._unseen = ""
-        self._cells = 0
+        self._cells = self._lines_taken = 0
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if self._unseen or tag in _UNSEEN:
@@ -57,9 +57,10 @@ class _Page(HTMLParser):
         if tag == "table":
             if len(self._open) >= limits.NESTING:
                 raise InputError(f"has tables nested more than {limits.NESTING} deep; copy out one")
-            self._open.append(_OpenTable([[line] for line in self.lines[-_LINES_ABOVE:]]))
+            above = self.lines[max(self._lines_taken, len(self.lines) - _LINES_ABOVE) :]
+            self._open.append(_OpenTable([[line] for line in above]))
             self.tables.append(self._open[-1])
-            self.lines = []
+            self._lines_taken = len(self.lines)
         elif tag == "tr" and self._open:
             self._open[-1].rows.append([])
         elif tag in ("td", "th") and self._open:
@@ -111,10 +112,8 @@ def page_tables(text: str) -> list[Table]:
     except AssertionError:  # how the parser refuses a damaged declaration
         raise InputError("is not a readable web page; save it again") from None
     page.end_text()
-    if not page.tables:
-        return [Table([(number, [line]) for number, line in enumerate(page.lines, 1)], "Page")]
     tables = []
     for index, table in enumerate(page.tables, 1):
         rows = [(number, row) for number, row in enumerate(table.rows, 1) if any(row)]
         tables.append(Table(rows, f"Table {index}").with_merges(table.merges))
-    return tables
+    return [*tables, Table([(number, [line]) for number, line in enumerate(page.lines, 1)], "Page")]

@@ -1,5 +1,6 @@
 """Which shape each table has, and which tables hold the list."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from scheduler import words
@@ -49,7 +50,8 @@ def shapes_in(
     for shape in filter(has_codes, (*headed, *others)):
         if not any(entry.text("home") in context.known for entry in shape.entries):
             apply_key(shape, [shape.table, *rest])
-    chosen = [shape for shape in headed if shape.entries or shape.findings.problems] or others
+    chosen = [shape for shape in headed if shape.entries or shape.findings.problems]
+    chosen = chosen or _of_the_main_kind(others)
     chosen = [shape for shape in chosen if not has_codes(shape) or not shape.entries] or chosen
     _tell_of_left_out(
         [shape for shape in (*headed, *others) if shape not in chosen], chosen, findings
@@ -58,6 +60,15 @@ def shapes_in(
     for shape in chosen:
         check_return_dates(shape, findings)
     return chosen or headed
+
+
+def _of_the_main_kind(shapes: Sequence[Shape]) -> list[Shape]:
+    """A grid beside written games is another view of them, not more games."""
+    sizes: Counter[str] = Counter()
+    for shape in shapes:
+        sizes[shape.kind] += 0 if has_codes(shape) else len(shape.entries)
+    kinds = {"grid"} if sizes["grid"] > sizes.total() - sizes["grid"] else {"list", "text"}
+    return [shape for shape in shapes if shape.kind in kinds] or list(shapes)
 
 
 def _grid_side(text: str) -> str:

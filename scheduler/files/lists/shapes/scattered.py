@@ -7,7 +7,6 @@ those to its right as far as the next column that has had one.
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from scheduler.competition.date_words import weekdays_of
 from scheduler.files.lists import cells, dates, statuses
@@ -21,33 +20,24 @@ from scheduler.files.lists.shapes.entries import (
     kind_of_label,
     passed_over,
 )
+from scheduler.files.lists.shapes.pieces import (
+    Piece,
+    is_label,
+    is_time,
+    is_when,
+    pieces_of,
+    with_signs,
+)
 from scheduler.files.lists.source import Findings
-from scheduler.files.lists.tables import Cell, Spot, Table, fault_in, text_of
-
-_SIGNS = ("v", "vs", "v.", "vs.", "@", "at", "-", "–", "x", "gegen")
-_TIME = r"\d\d?(?:[:.h]\d\d(?: ?[ap]\.?m\b\.?| Uhr)?| ?[ap]m\b)"
-_GAP = r"[\s,:|–-]+"
-_MOST_DATE_WORDS = 6
-_LONGEST_LINE = 300
-
-
-class _Piece(NamedTuple):
-    """A cell, or a part of one."""
-
-    column: int
-    value: Cell
-
-    @property
-    def text(self) -> str:
-        return text_of(self.value)
+from scheduler.files.lists.tables import Cell, Spot, Table, fault_in
 
 
 def scattered_shape(table: Table, context: Context, is_bare: bool = False) -> Shape | None:
     """`is_bare` also takes "1-2", or two names side by side, for a game, if there are dates."""
-    rows = [(number, _pieces(row)) for number, row in table.rows]
+    rows = [(number, pieces_of(row)) for number, row in table.rows]
     if is_bare:
-        rows = [(number, list(_with_signs(row))) for number, row in rows]
-    texts = [p.text for _, row in rows for p in row if not _is_when(p)]
+        rows = [(number, list(with_signs(row))) for number, row in rows]
+    texts = [p.text for _, row in rows for p in row if not is_when(p)]
     games = _credible(games_in_texts(texts, context.known), texts)
     if not games:
         return None
@@ -71,20 +61,6 @@ def scattered_shape(table: Table, context: Context, is_bare: bool = False) -> Sh
     return Shape(table, "text", description, entries, reader.findings)
 
 
-def _with_signs(row: Sequence[_Piece]) -> Iterator[_Piece]:
-    names = {
-        p.column: p for p in row if not _is_when(p) and not _is_label(p) and p.text[0].isalpha()
-    }
-    for piece in row:
-        column = piece.column
-        if re.fullmatch(r"\d\d? ?[-–] ?\d\d?", piece.text):
-            yield _Piece(column, re.sub(r" ?[-–] ?", " v ", piece.text))
-        elif names.keys() & range(column - 1, column + 3) == {column, column + 1}:
-            yield _Piece(column, f"{piece.text} v {names[column + 1].text}")
-        elif names.keys() & range(column - 2, column + 2) != {column - 1, column}:
-            yield piece
-
-
 def _are_bare_games(entries: Sequence[Entry]) -> bool:
     """Names in a league turn up on both sides, and never against themselves, as scores do."""
     hosts, guests = ({entry.text(side) for entry in entries} for side in ("home", "away"))
@@ -94,10 +70,6 @@ def _are_bare_games(entries: Sequence[Entry]) -> bool:
         and all(entry.text("home") != entry.text("away") for entry in entries)
         and all(entry.values.keys() & {"date", "round"} for entry in entries)
     )
-
-
-def _is_when(piece: _Piece) -> bool:
-    return bool(heading_fields(piece.value)) or dates.looks_like_time(piece.value)
 
 
 def _credible(games: Mapping[str, Pairing], texts: Sequence[str]) -> dict[str, Pairing]:
@@ -111,67 +83,6 @@ def _credible(games: Mapping[str, Pairing], texts: Sequence[str]) -> dict[str, P
     }
 
 
-def _pieces(row: Sequence[Cell]) -> list[_Piece]:
-    """Joins "A", "v", "B" into one, and takes dates and times off the ends of a line."""
-    filled = [_Piece(column, cell) for column, cell in enumerate(row) if text_of(cell)]
-    whole = ", ".join(piece.text for piece in filled)
-    if 1 < len(filled) < 4 and not any(map(_is_when, filled[:1])) and heading_fields(whole):
-        return [_Piece(filled[0].column, whole)]  # a date that its commas have cut up
-    joined: list[_Piece] = []
-    index = 0
-    while index < len(filled):
-        own = filled[index : index + 3]
-        is_sign = len(own) == 3 and (own[1].text.lower() in _SIGNS or _is_score(own[1]))
-        if is_sign and not any(map(_is_when, own)) and own[2].column - own[0].column == 2:
-            joined.append(_Piece(own[0].column, " ".join(piece.text for piece in own)))
-            index += 3
-        else:
-            joined.append(own[0])
-            index += 1
-    return [_Piece(piece.column, part) for piece in joined for part in _parts(piece)]
-
-
-def _is_score(piece: _Piece) -> bool:
-    return cells.is_score(piece.text) and not dates.looks_like_time(piece.value)
-
-
-def _parts(piece: _Piece) -> Iterator[Cell]:
-    if type(piece.value) is not str or len(piece.value) > _LONGEST_LINE:
-        yield piece.value
-        return
-    lines = piece.text.split("\n")
-    if len(lines) == 3 and lines[1].strip().lower() in _SIGNS:
-        lines = [" ".join(lines)]
-    for line in lines:
-        text = re.sub(r"^[\s*•·>#-]+(?=\D|\d\d?[:.]\d)|^\d\d?\) |\*+$", "", line).strip()
-        text = text.replace("\t", " ")
-        if fault_in(line) or _is_when(_Piece(0, text)):
-            yield line if fault_in(line) else text
-            continue
-        cuts = list(re.finditer(r"[,:|]?\s+(?:[-–|]\s+)?", text))[:_MOST_DATE_WORDS]
-        for cut in reversed(cuts):
-            if _is_bare_heading(text[: cut.start()]):
-                yield text[: cut.start()]
-                text = text[cut.end() :]
-                break
-        if time := re.match(rf"(?i)({_TIME})(?: ?[-–] ?{_TIME})?{_GAP}", text):
-            yield time[0].strip(" ,:|–-")
-            text = text[time.end() :]
-        elif time := re.search(rf"(?i)[\s,(–-]+(?:at |@ ?|ko )?({_TIME})\)?(?=$|[\s,])", text):
-            yield time[1]
-            text = text[: time.start()] + text[time.end() :]
-        if text:
-            yield text
-
-
-def _is_bare_heading(text: str) -> bool:
-    """Not with a word too many: "12 Sep Sunbury" and "12 Sep The" end in a team's."""
-    fields = heading_fields(text)
-    last = text.split()[-1] if text.split() else ""
-    is_whole = any(map(str.isdigit, last)) or not heading_fields(text.removesuffix(last))
-    return bool(fields) and is_whole and dates.written(fields.get("date")).is_bare
-
-
 class _Reader:
     def __init__(self, table: Table, games: Mapping[str, Pairing]) -> None:
         self.table, self.games, self.findings = table, games, Findings()
@@ -183,7 +94,7 @@ class _Reader:
         """Other words in a header: each names the place of the games straight below it."""
         self._game_columns: set[int] = set()
 
-    def entries(self, number: int, row: Sequence[_Piece]) -> Iterator[Entry]:
+    def entries(self, number: int, row: Sequence[Piece]) -> Iterator[Entry]:
         games = [piece for piece in row if piece.text in self.games]
         others = [piece for piece in row if piece.text not in self.games]
         others = self._note_headings(number, others, has_games=bool(games))
@@ -191,7 +102,7 @@ class _Reader:
         for piece in others:
             if fault := fault_in(piece.value):
                 self.findings.refuse(fault, self.table.place(number, piece.column))
-            elif not cells.says_no_game(piece.text) and not _is_label(piece):
+            elif not cells.says_no_game(piece.text) and not is_label(piece):
                 is_among_games = piece.column in self._game_columns and len(row) > 1
                 self.unread.append(((number, piece.column), piece.text, is_among_games))
         for game in games:
@@ -200,7 +111,7 @@ class _Reader:
             if not is_bye and (number, game.column) not in self.table.merged:
                 yield self._entry(number, game, others, games)
 
-    def _note_headings(self, number: int, row: Sequence[_Piece], has_games: bool) -> list[_Piece]:
+    def _note_headings(self, number: int, row: Sequence[Piece], has_games: bool) -> list[Piece]:
         """Returns the pieces that are not headings."""
         is_header = not has_games and any(meaning_of(piece.text) for piece in row[:2])
         rest = []
@@ -215,7 +126,7 @@ class _Reader:
                     or (kind == "time" and times > 2)
                 ):
                     fields = {kind: piece.value}
-                elif is_header and len(row) > 2 and not _is_label(piece):
+                elif is_header and len(row) > 2 and not is_label(piece):
                     if not meaning_of(piece.text.rstrip("0123456789")):
                         self._column_venues[piece.column] = piece.value, (number, piece.column)
                     continue
@@ -226,7 +137,7 @@ class _Reader:
         return rest
 
     def _entry(
-        self, number: int, game: _Piece, others: Sequence[_Piece], games: Sequence[_Piece]
+        self, number: int, game: Piece, others: Sequence[Piece], games: Sequence[Piece]
     ) -> Entry:
         entry = Entry()
         entry.put_pairing(self.games[game.text], (number, game.column))
@@ -237,7 +148,7 @@ class _Reader:
             entry.put("result", f"{right[0].text}-{right[1].text}", (number, right[0].column))
             right = right[2:]
         for piece in (*left, *right):
-            name = "time" if _is_time(piece) else kind_of_label(piece.text)
+            name = "time" if is_time(piece) else kind_of_label(piece.text)
             is_own = len(games) == 1 or piece in right
             if statuses.in_place_of_when(piece.text) == "postponed":
                 name = "status"
@@ -253,14 +164,3 @@ class _Reader:
             column = max((own for own in headings if own <= game.column), default=min(headings))
             entry.put(name, *headings[column])
         return entry
-
-
-def _is_time(piece: _Piece) -> bool:
-    """A spreadsheet shows 9.30 as 9.3."""
-    is_decimal = re.fullmatch(r"\d\d?\.[1-5]", piece.text)
-    return dates.looks_like_time(piece.value) or bool(is_decimal and dates.time_of(piece.value))
-
-
-def _is_label(piece: _Piece) -> bool:
-    is_word = meaning_of(piece.text) or weekdays_of(piece.text) or kind_of_label(piece.text)
-    return bool(is_word) or _is_time(piece) or cells.is_blank(piece.text)

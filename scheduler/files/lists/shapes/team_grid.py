@@ -74,7 +74,8 @@ def _grid(matrix: Matrix, position: int) -> _Grid | None:
         if key_of(box.text) not in ("day", "no", "notes", "tag", "wk") and len(box.text) < 60
     }
     names = {key_of(team): team for team in teams.values()}
-    if not teams or len(names) < len(teams):
+    are_opponents = any(opponent_in(team).side for team in teams.values())
+    if not teams or len(names) < len(teams) or are_opponents:
         return None
     grid = _Grid([], [], list(teams.values()))
     unmarked = []
@@ -89,6 +90,8 @@ def _grid(matrix: Matrix, position: int) -> _Grid | None:
             continue
         for place in boxes.keys() & teams.keys():
             box = boxes[place]
+            if cells.is_bye(box.text) or cells.is_bye(teams[place]):
+                continue
             opponent = _opponent(box.text, names)
             if opponent and opponent.name != teams[place]:
                 grid.sightings.append(_Sighting(line, teams[place], opponent, box, when))
