@@ -6,6 +6,8 @@ from html.parser import HTMLParser
 
 from scheduler import limits
 from scheduler.errors import InputError
+from scheduler.files.lists.pairings import is_pairing
+from scheduler.files.lists.shapes.entries import heading_fields
 from scheduler.files.lists.tables import MOST_CELLS, TOO_MANY_CELLS, Cell, Merge, Table
 
 _UNSEEN = ("script", "style", "template", "select", "nav")
@@ -58,7 +60,7 @@ class _Page(HTMLParser):
             if len(self._open) >= limits.NESTING:
                 raise InputError(f"has tables nested more than {limits.NESTING} deep; copy out one")
             above = self.lines[max(self._lines_taken, len(self.lines) - _LINES_ABOVE) :]
-            self._open.append(_OpenTable([[line] for line in above]))
+            self._open.append(_OpenTable([[line] for line in above if _may_be_heading(line)]))
             self.tables.append(self._open[-1])
             self._lines_taken = len(self.lines)
         elif tag == "tr" and self._open:
@@ -98,6 +100,10 @@ class _Page(HTMLParser):
             table.rows.append([text])
         elif text:
             self.lines.append(text)
+
+
+def _may_be_heading(line: str) -> bool:
+    return not is_pairing(line) or bool(heading_fields(line))
 
 
 def _span(text: str | None) -> int:
