@@ -86,6 +86,10 @@ def _last_played(draft: Draft) -> When | None:
 
 async def rain_off(controller: Controller, at: Selection) -> None:
     draft = controller.draft
+    if not draft.league.calendar.dated:
+        raise InputError(
+            "The season has no dates. Give it a first date under League, and try again."
+        )
     day = _day_at(draft, at)
     date = draft.shaped.calendar.date(day) if isinstance(day, int) else day
 

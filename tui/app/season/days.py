@@ -17,7 +17,7 @@ from tui.app.views.days import Day, Ground, Weeks
 from tui.app.widgets.table import Table
 from tui.app.widgets.text import lines, plain
 
-_CALENDAR_LEGEND = {"8: 5+2": "on the 8th, 5 games and 2 free slots", " !": "a rule is broken"}
+_CALENDAR_LEGEND = {"5+2": "is 5 games and 2 free slots", " !": "a rule is broken"}
 _DAY_LEGEND = {
     "·": "no slot",
     "✓": "played",
@@ -34,7 +34,7 @@ class DaysPane(FixturesPane):
     TITLE, IS_GRID = "Days", True
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "choose", "Open"),
-        Binding("left_square_bracket", "turn(-1)", "Other days", key_display="[ ]"),
+        Binding("left_square_bracket", "turn(-1)", "Day", key_display="[ ]"),
         Binding("right_square_bracket", "turn(1)", show=False),
         Binding("escape", "calendar", "Calendar"),
     ]

@@ -87,7 +87,10 @@ _OWN = {
     "max": Wording("At most"),
     "hosted": Wording("First team hosts", more=True),
     "side": Wording("Which games"),
+    "apart": Wording("Never play", meanings={"time": "at the same time", "day": "on the same day"}),
 }
+_RARE = {"shared-people": ("minutes", "speed")}
+"""By kind: its own fields that wait behind "More"."""
 _GENERAL = {
     "weight": Wording(
         "Only a wish", "Leave it empty for a must. For a wish, how much it matters: 1 to 10"
@@ -124,5 +127,5 @@ def rule_choices(league: League) -> dict[str, list[Choice[str]]]:
 def rule_fields(kind: str) -> list[FormField]:
     fields = [field for field in fields_of(RULE_KINDS[kind]) if field.name != "rule"]
     own = [field.name for field in fields if field.name not in Rule.model_fields]
-    wording = {name: _OWN.get(name, Wording()) for name in own}
+    wording = {name: _OWN.get(name, Wording(more=name in _RARE.get(kind, ()))) for name in own}
     return worded(fields, wording | _GENERAL)

@@ -24,7 +24,7 @@ SEASON = {
     "start": Wording("First date", "When the first round is played"),
     "every": Wording("Days between rounds", "7 is weekly, and 14 fortnightly"),
     "skip": Wording("Holiday gaps", "Nothing is played then"),
-    "reserve": Wording("Catch-up dates", "Kept free for postponed games"),
+    "reserve": Wording("Catch-up dates", "Reserve dates, kept free for postponed games"),
     "times": Wording("Start times", "Like 15:00, where a team or venue has none of its own"),
     "rounds": _more("Number of rounds", "Leave it empty for as few as will do"),
     "dates": _more("Exact dates", "Every round's date, in place of a first date"),

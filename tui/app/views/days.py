@@ -16,6 +16,7 @@ from tui.app.widgets.text import shortened
 
 _MOST_WIDE_DAYS = 2
 """With more playing days in a week than this, the calendar's cells have no room for words."""
+_MOST_DAYS_WITH_MONTHS = 5
 _SHORTEST_VENUE = 4
 _WEEK = dt.timedelta(7)
 
@@ -124,6 +125,17 @@ def _left_by(league: League, taken: Place, free: list[Place]) -> list[Place]:
     return left
 
 
+def _match_days(league: League) -> Iterator[dt.date]:
+    """Of a round that lasts several days, only those on which some team hosts."""
+    grounds, calendar = league.grounds, league.calendar
+    hosts = {grounds.weekdays(team): team for team in league.team_names}.values()
+    for round in calendar.rounds:
+        days = calendar.days(round)
+        if len(days) > 1:
+            days = tuple(date for host in hosts for date in grounds.match_days(host, round))
+        yield from days
+
+
 class Weeks:
     """The calendar: a row for each week, and a column for each weekday that is ever used."""
 
@@ -135,10 +147,7 @@ class Weeks:
         for index, game in enumerate(draft.listed):
             if game.date:
                 self._games[game.date].append(index)
-        planned = {*calendar.reserve, *map(calendar.date, calendar.rounds)}
-        if calendar.span > 1:
-            days = (date for round in calendar.rounds for date in calendar.days(round))
-            planned.update(date for date in days if places_on(draft.shaped, date))
+        planned = {*calendar.reserve, *_match_days(draft.shaped)}
         self.dates = sorted(date for date in {*planned, *self._games} if date)
         self.weekdays = sorted({date.weekday() for date in self.dates})
         self.is_in_words = len(self.weekdays) <= _MOST_WIDE_DAYS
@@ -161,14 +170,16 @@ class Weeks:
 
     def _cell(self, date: dt.date) -> Cell:
         is_wide = self.is_in_words
-        label = f"{date.day:2} {date:%b} " if is_wide else f"{date.day:2}:"
+        label = f"{date.day:2}"
+        if len(self.weekdays) <= _MOST_DAYS_WITH_MONTHS:
+            label += f" {date:%b}"
         if date not in self.dates:
-            return Cell(f"{label} no play" if is_wide else f"{date.day:2}", "muted")
+            return Cell(f"{label}  no play" if is_wide else label, "muted")
         day, annotations = self.day(date), self._annotations
         games = [annotations.draft.listed[index] for index in day.indexes]
         due = [game for game in games if game.status != "postponed"]
         counts = f"{len(due)}+{len(day.free)}" if day.free else str(len(due))
-        text = f"{label} {self.summary(day) if is_wide else counts}"
+        text = f"{label}  {self.summary(day)}" if is_wide else f"{label}: {counts}"
         is_over = bool(games) and all(map(annotations.draft.past.is_played, due))
         broken = [v for game in games for v in annotations.faults_of(game) if v.invalidates]
         return with_fault(Cell(text, "muted" if is_over else "plain"), broken)
