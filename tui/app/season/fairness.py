@@ -4,11 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import ClassVar
 
+from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
+from textual.widgets import Static
 
 from scheduler import words
 from scheduler.checker import Violation
+from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.pane import Pane
 from tui.app.season.panes import NO_FIXTURES
@@ -31,8 +34,19 @@ def _unmet_wishes(draft: Draft) -> dict[str, list[Violation]]:
 class FairnessPane(Pane):
     TITLE = "Fairness"
 
+    def __init__(self, controller: Controller) -> None:
+        super().__init__(controller)
+        self._worst = Static(classes="worst")
+
+    def compose(self) -> ComposeResult:
+        yield self._worst
+        yield from super().compose()
+
     def table(self) -> Table:
         draft = self.controller.draft
+        worst = draft.report.worst_treated if draft.report else ()
+        self._worst.update(lines(plain("Worst treated", "bold $text-primary"), *worst))
+        self._worst.display = bool(worst)
         if not draft.report:
             return Table(empty=NO_FIXTURES)
         self._teams = {own.team: own for own in draft.report.fairness}
