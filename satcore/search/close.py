@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
 
-from satcore.formula import Formula, holds
+from satcore.formula import Formula, Terms, holds
 from satcore.kernel import Status
 from satcore.search.incumbent import Incumbent
 from satcore.search.lower_bound import raise_bound_by_cores
@@ -23,10 +23,12 @@ from satcore.solver import Solver
 class CloseParameters:
     """Shares and delays are those of `Strategy`."""
 
-    cores_share_near: float = 2
+    cores_share_near: float = 5
     """Once the bound is half the cost, cores are the likeliest to finish the proof."""
     cores_share_far: float = 0.7
     """Before that, more is gained from above."""
+    plain_share: float = 0.2
+    """For cores over single terms beside those over groups, once they have found a model."""
     widening_share: float = 0.2
     """Small: a near model is found quickly or not at all."""
     widening_delay: float = 1
@@ -56,11 +58,16 @@ class CloseSearch:
         self.solver = self._new_solver(0)
 
     def strategies(
-        self, old: Sequence[int], best: Incumbent, edits: Sequence[int] = ()
+        self,
+        old: Sequence[int],
+        best: Incumbent,
+        edits: Sequence[int] = (),
+        groups: Sequence[Terms] = (),
     ) -> list[Strategy]:
         """`old` holds the old model's literals; `best.terms` are those whose truth is a change.
 
-        `edits` are those of `best.assumptions` that the old model fails.
+        `edits` are those of `best.assumptions` that the old model fails. `groups` are terms that
+        tend to change together: cores over their counts are slower to a model, but prove far more.
         """
 
         def cores_share() -> float:
@@ -68,13 +75,17 @@ class CloseSearch:
                 return _PARAMETERS.cores_share_near
             return _PARAMETERS.cores_share_far
 
+        def plain_share() -> float:
+            return _PARAMETERS.plain_share if best.found else _PARAMETERS.cores_share_far
+
         def narrowing_share() -> float:
             if best.model is None:
                 return _PARAMETERS.narrowing_share_at_first
             return _PARAMETERS.narrowing_share
 
+        cores = self._by_cores(self.solver, old, best, groups)
         strategies = [
-            Strategy(self._by_cores(old, best), cores_share),
+            Strategy(cores, cores_share),
             Strategy(
                 self._widen(old, best),
                 lambda: _PARAMETERS.widening_share,
@@ -82,14 +93,21 @@ class CloseSearch:
             ),
             Strategy(self._narrow(old, best), narrowing_share, _PARAMETERS.narrowing_delay),
         ]
+        if groups:
+            strategies.append(Strategy(self._by_plain_cores(old, best), plain_share))
         if len(edits) > 1:
             strategies.append(Strategy(self._edit_by_edit(old, best, edits)))
         return strategies
 
-    def _by_cores(self, old: Sequence[int], best: Incumbent) -> Steps:
-        self.solver.retire_bounds()
-        self.solver.kernel.force_phases(old)
-        yield from raise_bound_by_cores(self.solver, best)
+    def _by_cores(
+        self, solver: Solver, old: Sequence[int], best: Incumbent, groups: Sequence[Terms]
+    ) -> Steps:
+        solver.retire_bounds()
+        solver.kernel.force_phases(old)
+        yield from raise_bound_by_cores(solver, best, groups)
+
+    def _by_plain_cores(self, old: Sequence[int], best: Incumbent) -> Steps:
+        yield from self._by_cores(self._new_solver(4), old, best, ())
 
     def _narrow(self, old: Sequence[int], best: Incumbent) -> Steps:
         yield from branch_and_bound(self._new_solver(1), best, old)

@@ -4,7 +4,9 @@ Invariant: the objective equals the bound so far, plus the weights of the assump
 """
 
 from collections import Counter
+from collections.abc import Iterable
 
+from satcore.formula import Terms
 from satcore.kernel import Status
 from satcore.search.incumbent import Incumbent
 from satcore.search.minimise import STEP_CONFLICTS
@@ -15,13 +17,22 @@ _WORK_PER_ASSUMPTION = 10
 """A step lists its assumptions in Python, which propagations alone would not show."""
 
 
-def raise_bound_by_cores(solver: Solver, best: Incumbent) -> Steps:
+def raise_bound_by_cores(solver: Solver, best: Incumbent, groups: Iterable[Terms] = ()) -> Steps:
+    """`groups` are disjoint runs of the terms, of one weight each, that tend to fail together.
+
+    Each is counted as a whole from the start, so that a core need not say which of them fail.
+    """
     weights: Counter[int] = Counter()
     for weight, lit in best.terms:
         weights[-lit] += weight
     # For a literal that limits how many of a core may fail: the core, the limit and its weight.
     limits: dict[int, tuple[list[int], int, int]] = {}
     postponed: list[tuple[list[int], int, int]] = []
+    for group in groups:
+        weight, kept = group[0][0], [-lit for _, lit in group]
+        weights.subtract(dict.fromkeys(kept, weight))
+        guard = solver.bound_literal([(1, -lit) for lit in kept], 0)
+        weights[guard], limits[guard] = weight, (kept, 1, weight)
     bound, stratum = 0, max(weights.values(), default=1)
     while not best.stop.is_set():
         assumed = [lit for lit, weight in weights.items() if weight >= stratum]

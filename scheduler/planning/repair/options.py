@@ -48,13 +48,15 @@ class OptionSearch:
 
     def best(self, strict_changes: int | None = None) -> tuple[Option, ...]:
         """The few best: those that keep the edit first, and then those that bend least."""
-        self._collect()
+        if self._trades and (games := self._trades.new_games()):
+            self._note(games)
         options = [option for option in self._found if option.allow]
         if strict_changes is not None:
             options = [option for option in options if 0 < option.changes.changed < strict_changes]
         kept: list[Option] = []
         for option in sorted(options, key=_rank):
-            far_fetched = kept and sum(option.allow.values()) > OPTIONS.most_bends
+            is_large = option.changes.changed > OPTIONS.most_changes
+            far_fetched = kept and (is_large or sum(option.allow.values()) > OPTIONS.most_bends)
             if not far_fetched and not any(_is_as_good(other, option) for other in kept):
                 kept.append(option)
         return tuple(kept[: OPTIONS.most_shown])
@@ -73,21 +75,23 @@ class OptionSearch:
     def _bending(self, aspect: Aspect) -> Steps:
         trades = self._trades = _Trades(self._published, self._search, aspect)
         for price in OPTIONS.prices:
-            yield from trades.lower(price, self._edits)
-            if not self._collect():
+            yield from self._at_price(trades, price, ())
+            if trades.model is None:
                 return
-            self._search.report("looking for options", options=self.best())
         # Making dear what has been bent so far finds a different way.
         bent = {each for option in self._found[-1:] for each in option.allow}
-        yield from trades.lower(OPTIONS.prices[1], self._edits | bent)
-        self._collect()
+        yield from self._at_price(trades, OPTIONS.prices[0], bent)
 
-    def _collect(self) -> bool:
-        """Whether the formula has a model."""
-        games = self._trades.new_games() if self._trades else None
-        if games:
-            self._note(games)
-        return bool(self._trades and self._trades.model)
+    def _at_price(self, trades: "_Trades", price: int, dear: Collection[Bendable]) -> Steps:
+        """The first small option is told at once, and later ones when their price is left."""
+        for work in trades.lower(price, dear):
+            if not self._found and trades.is_small():
+                self._tell()
+            yield work
+        self._tell()
+
+    def _tell(self) -> None:
+        self._search.report("looking for options", options=self.best())
 
     def _note(self, games: Sequence[Game]) -> None:
         published = self._published
@@ -122,7 +126,10 @@ class _Trades:
         self._distance = published.distance(self._variables)
         self._solver = repair_solver(self._variables, search.settings, 0)
         self._old = polarity(self._solver, self._variables, published.games)
-        self._limit: list[int] = []
+        self._edits = published.edits()
+        new_games = self._variables.total_games() - sum(weight for weight, _ in self._distance)
+        self._most_lost = OPTIONS.most_changes - new_games
+        self._limits: list[int] = []
         self.model: Model | None = None
         self._decoded: Model | None = None
 
@@ -134,14 +141,18 @@ class _Trades:
         self._decoded = model
         return self._published.decode(self._variables, model)
 
+    def is_small(self) -> bool:
+        return self.model is not None and cost_of(self.model, self._distance) <= self._most_lost
+
     def lower(self, price: int, dear: Collection[Bendable]) -> Steps:
         terms = list(self._distance)
         for bendable, units in self._bends.items():
-            each = OPTIONS.price_of_an_edit if bendable in dear else price
+            each = OPTIONS.price_of_a_repeat if bendable in dear else price
             if isinstance(bendable, Structure) and bendable.aspect == "turns":
-                each *= OPTIONS.turns_factor
+                each += OPTIONS.surcharge_on_turns
+            each = OPTIONS.price_of_an_edit if bendable in self._edits else each
             terms += [(size * each, lit) for size, lit in units]
-        best = Incumbent(merged(terms), self._search.stop, self._near_enough())
+        best = Incumbent(merged(terms), self._search.stop, self._no_worse())
         if self.model:
             best.offer(self.model)
         self._solver.retire_bounds()
@@ -158,14 +169,17 @@ class _Trades:
             if self.model and idle > OPTIONS.patience:
                 return
 
-    def _near_enough(self) -> list[int]:
-        """Once there is a first option, the assumption that keeps the others about as small."""
-        if self.model and not self._limit:
-            new_games = self._variables.total_games() - sum(w for w, _ in self._distance)
-            most = max(OPTIONS.most_changes - new_games, cost_of(self.model, self._distance))
-            self._limit = [improve.holding(self._variables, self._distance, most)]
-            self.model = self.model.ljust(self._limit[0] + 1, b"\1")
-        return self._limit
+    def _no_worse(self) -> list[int]:
+        """After the first option: others are about as small, and keep as much of the edits."""
+        if self.model and not self._limits:
+            model, variables = self.model, self._variables
+            most = max(self._most_lost, cost_of(model, self._distance))
+            unmade = [term for edit in self._edits for term in self._bends.get(edit, ())]
+            self._limits = [
+                improve.holding(variables, self._distance, most),
+                improve.holding(variables, unmade, cost_of(model, unmade)),
+            ]
+        return self._limits
 
 
 def _in_turn(first: Steps, others: Iterable[Steps], best: Incumbent) -> Steps:

@@ -37,20 +37,47 @@ class OptionParameters:
     """Beside the strict searches: high, since the search is short and someone is waiting."""
     seconds: float = 6
     """At most, once the strict repair is settled."""
-    prices: tuple[int, ...] = (1, 3, 8)
+    prices: tuple[int, ...] = (1, 5)
     """Of a bend, in changed games. The lowest comes first, since it is solved almost at once."""
     price_of_an_edit: int = 100
     """Bending what the list already breaks is just not making the edit."""
-    turns_factor: int = 2
+    price_of_a_repeat: int = 12
+    """In the last try, for what the option before it bent."""
+    surcharge_on_turns: int = 1
     """A team loses a home game by it, which matters more than a break or a replay."""
     most_changes: int = 24
     """More is too many to tell the teams of, in return for a bend as well."""
-    patience: float = 1.5e6
+    patience: float = 1e6
     """Work without a gain after which a price is left: an option need not be the best there is."""
     most_shown: int = 4
     most_bends: int = 20
     """Beyond this an option is shown only if there is no other."""
 
 
+@dataclass(frozen=True)
+class PatternParameters:
+    variants: int = 2
+    """Searches side by side, which take the weights below in turn."""
+    delay: float = 2e6
+    """Small repairs are found by then without it."""
+    share: float = 1.5
+    """For each, while the best repair is far above the bound."""
+    share_near: float = 0.25
+    """Otherwise the proof matters more."""
+    torn_weights: tuple[int, ...] = (4, 1, 2, 8)
+    """What parting a pair costs, in changed games. No one guess suits every league."""
+    tries_for_each_weight: int = 4
+    """Patterns that are listed one after another are much alike."""
+    proposal_work: float = 3e6
+    """After which the nearest pattern so far is tried, though there may be nearer."""
+    patience: float = 1e6
+    """Work without a gain that ends the search under one pattern."""
+    neighbourhoods_delay: int = 200_000
+    """Cores go first: they bring a far model most of the way back in a few steps."""
+    promising: float = 1.5
+    """Of the best cost. Freeing the patterns again seldom gains more than a third."""
+
+
 REPAIR = RepairParameters()
 OPTIONS = OptionParameters()
+PATTERNS = PatternParameters()

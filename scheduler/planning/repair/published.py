@@ -1,6 +1,6 @@
 """A published list: what must stay, where games may go, and what counts as a change."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
@@ -65,6 +65,7 @@ class Published:
         self.allowances = Counter(allow) + (certain | Counter(allowances_of(league)))
         self.divisions: Sequence[Division] = league.divisions
         self.teams = set(league.team_names)
+        self._scored: tuple[Counter[Game], Report] | None = None
         self.others: list[Game] = []
         """Where this is only a part of the league: the games of the rest."""
 
@@ -73,6 +74,7 @@ class Published:
         if len(divisions) == len(self.divisions):
             return self
         part = copy(self)
+        part._scored = None
         part.divisions = [division for division in self.divisions if division in divisions]
         part.teams = teams = {team for division in divisions for team in division.teams}
         part.others = [game for game in self.games if game.home not in teams]
@@ -97,7 +99,12 @@ class Published:
         ]
 
     def score(self, games: Sequence[Game]) -> Report:
-        return self._own(score(self.league, [*games, *self.others], self.past))
+        """The last report is kept: in a large league, scoring takes longer than a small repair."""
+        scored = self._scored
+        if scored is None or scored[0] != Counter(games):
+            report = self._own(score(self.league, [*games, *self.others], self.past))
+            scored = self._scored = Counter(games), report
+        return scored[1]
 
     def _own(self, report: Report) -> Report:
         if len(self.divisions) == len(self.league.divisions):
@@ -249,6 +256,17 @@ class Published:
             for game in games
         )
         return [(weight, -lit) for lit, weight in kept.items() if lit != FALSE]
+
+    def by_round(self, variables: SeasonVariables) -> list[list[tuple[int, int]]]:
+        """The terms of `distance` in groups. Where every team plays, no game leaves a round alone."""
+        weights = {lit: weight for weight, lit in self.distance(variables) if lit != FALSE}
+        groups: dict[object, list[tuple[int, int]]] = defaultdict(list)
+        for game in sorted(self.games, key=lambda game: game.round):
+            lost = -_kept(variables, game, False)
+            if weight := weights.pop(lost, 0):
+                division = self.league.division_of[game.home].name
+                groups[division, game.round, weight].append((weight, lost))
+        return list(groups.values())
 
     def retimings(self, variables: SeasonVariables) -> list[tuple[int, int]]:
         """The games that keep their date but not their time; after those, their venue or pitch.

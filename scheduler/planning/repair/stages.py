@@ -21,7 +21,8 @@ from scheduler.planning.optimise.best import BestSchedule, Price
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.neighbourhoods import RepairNeighbourhoods
 from scheduler.planning.repair.incremental import IncrementalFormula
-from scheduler.planning.repair.parameters import REPAIR
+from scheduler.planning.repair.parameters import PATTERNS, REPAIR
+from scheduler.planning.repair.patterns import PatternSearch
 from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver
@@ -88,11 +89,14 @@ class RepairSearch:
         """`start` is a repair to improve on, if one is known."""
         started = self.search.seconds
         best = self._best = self._no_repair_yet(stop)
-        best.raise_bound(self._floor - self.new_games)
-        if start and best.offer_games(start):
+        if start:
             self._completion().offer(start)
+            best.offer_games(start)
+        best.raise_bound(self._floor - self.new_games)
+        by_round = self.published.by_round(self.variables)
         strategies = [
-            *self.incremental.close.strategies(self.old, best, self.edits),
+            *self.incremental.close.strategies(self.old, best, self.edits, by_round),
+            *self._by_patterns(best),
             *self._local(best),
             *(Strategy(self._afresh(best, n), delay=REPAIR.afresh_delay) for n in range(2)),
         ]
@@ -132,6 +136,17 @@ class RepairSearch:
     def _completion(self) -> Completion:
         solver = new_solver(self.variables, self.search.settings, 6)
         return Completion(self.variables, solver, self._best)
+
+    def _by_patterns(self, best: Incumbent) -> Iterator[Strategy]:
+        def steps(variant: int) -> Steps:
+            games, settings = self.published.games, self.search.settings
+            return PatternSearch(self.variables, games, self.old, best, settings, variant).steps()
+
+        def share() -> float:
+            return PATTERNS.share_near if 2 * best.bound >= best.cost else PATTERNS.share
+
+        for variant in range(PATTERNS.variants):
+            yield Strategy(improve.lazily(best, partial(steps, variant)), share, PATTERNS.delay)
 
     def _afresh(self, best: Incumbent, variant: int) -> Steps:
         """There may be no near repair at all. This finds a far one, or proves there is none."""
