@@ -258,7 +258,7 @@ class Published:
         return [(weight, -lit) for lit, weight in kept.items() if lit != FALSE]
 
     def by_round(self, variables: SeasonVariables) -> list[list[tuple[int, int]]]:
-        """The terms of `distance` in groups. Where every team plays, no game leaves a round alone."""
+        """The terms of `distance` in groups: where all teams play, no game leaves a round alone."""
         weights = {lit: weight for weight, lit in self.distance(variables) if lit != FALSE}
         groups: dict[object, list[tuple[int, int]]] = defaultdict(list)
         for game in sorted(self.games, key=lambda game: game.round):
