@@ -112,13 +112,15 @@ def test_a_first_schedule_loads_no_other_command_rule_or_search(tmp_path):
     league = saved(tmp_path, league_text(4))
     script = (
         "import sys; from tui.commands.main import run;"
-        f"run(['solve', {str(league)!r}, '--first', '--workers', '1']); print(*sys.modules)"
+        f"run(['solve', {str(league)!r}, '--first', '-o', {str(tmp_path / 'out.csv')!r}]);"
+        "print(*sys.modules)"
     )
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     loaded = set(run.stdout.split())
     assert "scheduler.planning.solve.stages" in loaded
     assert not loaded & {
         "tui.commands.repair",
+        "scheduler.files.fixtures",
         "scheduler.rules.shares",
         "scheduler.planning.explain.conflict",
         "scheduler.planning.optimise.improve",

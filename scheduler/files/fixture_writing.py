@@ -12,7 +12,6 @@ from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.errors import InputError, unknown
 from scheduler.files.disk import write_bytes
-from scheduler.files.fixtures import read_as_listed, read_fixtures
 from scheduler.files.keeping import keeping_old
 from scheduler.files.layouts.layout import Layout, load_layout
 from scheduler.files.listing import as_shown, csv_bytes, plain_csv
@@ -86,7 +85,7 @@ def write_fixtures(
         from scheduler.files.robinx import write_solution
 
         # A solution holds nothing but its games, so only another kind of file needs keeping.
-        with keeping_old(path, lambda: "" if read_fixtures(path) else "all that it held") as kept:
+        with keeping_old(path, lambda: "" if _read(path) else "all that it held") as kept:
             write_solution(path, shown, league)
         return kept
     elif suffix == ".ics":
@@ -102,14 +101,21 @@ def write_fixtures(
         if previous and changes is None:
             from scheduler.fixtures.changes import compare
 
-            changes = compare(read_fixtures(previous, league), games)
+            changes = compare(_read(previous, league), games)
         content = _for_reading(suffix, games, league, changes, team, timezone)
     with keeping_old(path, lambda: _loss(path, content, league, layout)) as kept:
         write_bytes(path, content)
     return warnings + kept
 
 
+def _read(path: str | PathLike[str], league: League | None = None) -> Sequence[Game]:
+    from scheduler.files.fixtures import read_fixtures  # a new file needs no reader
+
+    return read_fixtures(path, league)
+
+
 def _loss(path: Path, content: bytes, league: League | None, layout: str | None) -> str:
+    from scheduler.files.fixtures import read_as_listed
     from scheduler.files.losses import lost_from_list
 
     return lost_from_list(path, content, lambda file: read_as_listed(file, league, layout))
