@@ -102,6 +102,12 @@ class Grounds:
         second = self.venues.get(self.details(team).second_venue or "")
         return (*venues, second) if second and second not in venues else tuple(venues)
 
+    def borrowed(self, game: Game) -> Venue | None:
+        """The venue at which a game is locked, if its host has none in the league."""
+        if game.status != "locked" or game.venue in self.booked:
+            return None
+        return None if self.own_venues(self.provider(*game.teams)) else self.venues.get(game.venue)
+
     def provider(self, host: str, guest: str) -> str:
         """The team whose venue, night and times the game uses."""
         return guest if self.details(host).no_home else host

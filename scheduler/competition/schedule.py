@@ -101,6 +101,8 @@ class Schedule:
         provider = grounds.provider(game.home, game.away)
         own = grounds.own_venues(provider)
         venue = (grounds.venues.get(game.venue) if game.venue else own[0]) if own else None
+        if not own and not self.past.is_played(game):
+            venue = grounds.borrowed(game)
         pitch = game.pitch if venue and venue.all_pitches != ("",) else ""
         time, minutes = grounds.timing(game, venue)
         day = grounds.day_of(self.calendar.sitting(game.round, game.date))

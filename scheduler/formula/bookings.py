@@ -105,6 +105,8 @@ class Bookings:
                 for game in listed:
                     bookings += self._unusual(game, bookings)
                 if agreed := locked.get((host, round)):
+                    if self._grounds.borrowed(agreed):  # its usual bookings hold no pitch
+                        bookings = [b for b in bookings if not self.describes(b, agreed)]
                     bookings += self._as_agreed(agreed, bookings)
                 if stays := staying.get((host, round)):
                     bookings = [booking for booking in bookings if self.describes(booking, stays)]
@@ -149,6 +151,7 @@ class Bookings:
         """A locked game may have a time, venue or weekday of its own, but needs an open pitch."""
         grounds, provider = self._grounds, self._grounds.provider(*game.teams)
         venue = grounds.venues.get(self._venue_of(game)) if grounds.own_venues(provider) else None
+        venue = venue or grounds.borrowed(game)
         name, pitches = (venue.name, venue.all_pitches) if venue else ("", ("",))
         if name in grounds.booked or any(self.describes(booking, game) for booking in known):
             return []

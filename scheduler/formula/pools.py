@@ -77,7 +77,7 @@ def _irregular_days(
     grounds, seen = league.grounds, set[Hashable]()
     for game in published:
         own = grounds.own_venues(grounds.provider(*game.teams))
-        if not own:
+        if not own and not grounds.borrowed(game):
             continue
         sitting = league.calendar.sitting(game.round, game.date)
         day = (game.venue or own[0].name, sitting.date)

@@ -48,3 +48,18 @@ def test_lock_does_not_open_a_closed_pitch(games):
     listed = [replace(games[0], time=dt.time(18), status="locked"), *games[1:]]
     assert not scheduler.check(closed, listed).valid
     assert scheduler.repair(closed, listed, workers=1).status == "infeasible"
+
+
+def test_host_with_no_venue_takes_up_the_one_that_it_borrows():
+    league = LEAGUE.edited(
+        divisions=[{"name": "One", "teams": list("ABCD"), "legs": 1}],
+        venues=[{"name": "Crown", "teams": ["A"]}],
+    )
+    games = list(scheduler.solve(league, first=True, workers=1).games)
+    own = next(game for game in games if game.home == "A")
+    other = next(game for game in games if game.date == own.date and game != own)
+    games[games.index(other)] = agreed = replace(other, venue="Crown", status="locked")
+    assert "Crown is overbooked" in scheduler.check(league, games).violations[0].message
+    repair = scheduler.repair(league, games, workers=1)
+    assert agreed in repair.games and own not in repair.games
+    assert repair.changed == 1

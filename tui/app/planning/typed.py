@@ -93,6 +93,11 @@ def _changes(draft: Draft, game: Game, field: str, text: str) -> dict[str, Any]:
     spellings = {name.casefold(): name for name in known_names(draft, game, field)}
     name = spellings.get(text.casefold(), text)
     if field == "venue" and name != game.venue:
+        locked = replace(game, venue=name, status="locked")
+        is_known = game.home in draft.shaped.division_of and game.away in draft.shaped.division_of
+        if is_known and not game.status and draft.shaped.grounds.borrowed(locked):
+            # Only then does the checker count it among that venue's games.
+            return {"venue": name, "pitch": "", "status": "locked"}
         return {"venue": name, "pitch": ""}
     return {field: name}
 
