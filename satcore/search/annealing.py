@@ -93,16 +93,17 @@ COOL = replace(WITH_GAPS, hot=0.4, cold=0.2)
 TOURING = replace(
     WITHOUT_GAPS,
     by_median=False,
-    hot=0.45,
-    cold=0.17,
-    hard_weight=0.5,
+    hot=0.44,
+    cold=0.22,
+    hard_weight=1,
     hard_step=0,
     least_hard_scale=1,
     stiffening=30,
-    unbroken_share=0.1,
+    unbroken_share=0.15,
     step_work=400_000,
 )
-"""Short tours lie where runs are as long as allowed, so hard rows are crossed most of the time."""
+"""Short tours lie where runs are as long as allowed, so hard rows are crossed most of the time.
+Each weighs at least a journey: any less, and long illegal trips form that never break up."""
 SATISFYING = AnnealingParameters(
     hot=0.35, cold=0.2, most_out=10, fewest_out=1, hard_weight=2, warming=0, stiffening=0
 )

@@ -46,6 +46,8 @@ class Rule(Record):
     """Whether it tells a venue's pitches apart, so that the formula has to choose them."""
     affects_other_rules: ClassVar[bool] = False
     """Whether other rules' counts depend on it, so that it cannot join a finished formula."""
+    floor_reads_venues: ClassVar[bool] = False
+    """Whether `floor` supposes that games are at their own venues, as a played one may not be."""
     limited: ClassVar[str] = "breaks"
     """What a user must allow more of, where `floor` is above 0."""
 

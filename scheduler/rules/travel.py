@@ -55,6 +55,7 @@ class _TourRule(DistanceRule):
 class Travel(_TourRule):
     """Limits the distance travelled. As a wish with no max, it asks for as little as can be."""
 
+    floor_reads_venues = True
     limited = "travel"
 
     rule: Literal["travel"] = "travel"

@@ -11,7 +11,6 @@ from satcore.search.annealing import TOURING, WITH_GAPS
 from satcore.search.tours import starter
 from scheduler import api
 from scheduler.checker.report import score
-from scheduler.encoding.encoding import Encoding
 from scheduler.errors import InputError
 from scheduler.formula.decoding import whole_season
 from scheduler.formula.season import SeasonVariables
@@ -37,15 +36,16 @@ def fields_league(*rules):
 @pytest.mark.parametrize(("kind", "cost"), [("travel", 600), ("nearest-venue", 0)])
 def test_central_venues_are_shared_out_for_the_least_travel(kind, cost):
     # 6 games take 10 km, 6 more take 10, and 9 take 20: 300 one way, even with room everywhere.
-    solution = api.solve(fields_league({"rule": kind, "weight": 1}), workers=1, effort=3)
+    solution = api.solve(fields_league({"rule": kind, "weight": 1}), workers=1, effort=0.5)
     assert (solution.status, solution.cost) == ("optimal", cost)
     assert sum(row.distance for row in solution.report.fairness) == 2 * 300
 
 
 def test_a_limit_below_the_least_travel_is_explained():
-    explanation = api.explain(fields_league({"rule": "travel", "max": 599}), workers=1)
+    # The six pairs are 230 km apart, and each makes the trip twice, there and back.
+    explanation = api.explain(league_of(km=ROAD, rules=[{"rule": "travel", "max": 919}]), workers=1)
     assert list(explanation.conflict) == [1]
-    assert "600 km" in explanation.numbers
+    assert "920 km" in explanation.numbers
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_the_annealer_prices_sequences_as_the_checker_does(seed):
     km = {team: random.randint(0, 40) for team in teams}
     league = league_of(teams, order=order, season=season, km=km, rules=rules)
     variables = SeasonVariables(league, league.divisions, Circuit(), Stop())
-    costs = sequence_costs(Encoding(league, variables).league, variables)
+    costs = sequence_costs(league, variables)
     games = random_schedule(random, league.edited(rules=[]))
     annealing = SeasonAnnealing(variables, games, [], seed, list(costs.values()))
     assert annealing.annealer.best_score() == (0, score(league, games).cost)
@@ -140,4 +140,4 @@ def test_teams_on_a_circle_reach_the_known_optimum():
             "rules": [LEAST, {"rule": "max-run", "max": 3}, {"rule": "min-gap", "min": 2}],
         }
     )
-    assert api.solve(league, workers=1, effort=3).cost == 64
+    assert api.solve(league, workers=1, effort=2).cost == 64

@@ -8,6 +8,8 @@
 
 #include "anneal/annealer.hpp"
 #include "anneal/row_cost.hpp"
+#include "tours/carry_over_cost.hpp"
+#include "tours/tour_cost.hpp"
 
 namespace satcore {
 
@@ -119,7 +121,31 @@ class AnnealerTrial {
     annealer->add_cost(
         std::make_unique<RowCost>(tournament, cell_lits_, meetings, std::move(network)));
     annealer->add_cost(std::make_unique<StepCost>());
+    add_sequence_costs(*annealer);
     return annealer;
+  }
+
+  // Every round is played twice, the second time with hosts reversed, and trips last two steps.
+  void add_sequence_costs(Annealer& annealer) const {
+    std::vector<Itineraries::Step> steps;
+    TourCost::Map map{{}, {}, {}, players_, {}};
+    for (int step = 0; step < 2 * rounds_; ++step) {
+      steps.push_back({step % rounds_, step >= rounds_});
+      map.reach.push_back(step + 2);
+    }
+    for (int player = 0; player < players_; ++player) {
+      map.bases.push_back(player);
+      for (int other = 0; other < players_; ++other) {
+        map.sites.insert(map.sites.end(), {other, player});
+        map.distances.push_back(player == other ? 0 : (player + 3 * other) % 5);
+      }
+    }
+    const Itineraries itineraries(annealer.tournament(), std::vector(players_, steps),
+                                  annealer.must_fill());
+    annealer.add_cost(std::make_unique<CarryOverCost>(
+        itineraries, map.distances, std::vector<std::uint8_t>(players_, 1), 0, 2));
+    const std::vector<TourCost::Limit> limits = {{map.bases, false, 3, 1}, {{0, 1}, true, 2, 0}};
+    annealer.add_cost(std::make_unique<TourCost>(itineraries, map, limits));
   }
 
   Random random_;

@@ -12,7 +12,9 @@ MAY_INCLUDE = {
     "cdcl": {"common"},
     "pb": {"common", "cdcl"},
     "anneal": {"common"},
-    "bindings": {"common", "cdcl", "pb", "anneal"},
+    "tours": {"common", "anneal"},
+    "timetable": {"common"},
+    "bindings": {"common", "cdcl", "pb", "timetable", "anneal", "tours"},
 }
 
 

@@ -151,6 +151,8 @@ def _floors(openings: _Openings) -> Iterator[Shortage]:
     for requirement in openings.requirements:
         if requirement.rule:
             rule = league.rules[requirement.rule - 1]
+            if rule.floor_reads_venues and openings.variables.bookings.published:
+                continue
             deviation, reason = rule.floor(league)
             if deviation > requirement.allowance:
                 yield Shortage(reason, f"Allow more {rule.limited}.")

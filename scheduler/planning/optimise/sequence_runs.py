@@ -30,14 +30,18 @@ from scheduler.planning.solvers import new_solver, polarity
 class SequenceParameters:
     """Shares are of the time that is left."""
 
-    trial: float = 0.05
+    trial: float = 0.04
     """For each recipe: enough to tell a start that helps from one that does not."""
     cooling: float = 0.9
     """For a cooling of the best recipe. What remains is for polishing the best of all."""
     work_per_game_cubed: float = 40
     """The longest cooling. A small league freezes in less, and gains more from starting again."""
-    doubt_of_a_start: float = 1.03
+    doubt_of_a_start: float = 1.02
     """A good start flatters a short trial, since a hot cooling gains more from a long run."""
+    forgetting: float = 0.3
+    """Until this far into a cooling, it may owe its cost to the schedule that it started from."""
+    close_behind: float = 1.015
+    """Recipes that are no further behind the best take turns, since one trial says little."""
     tours_tried: int = 12
     """The circle method has many variants, of which the shortest is annealed."""
     starter_steps: int = 5_000_000
@@ -52,8 +56,12 @@ class SequenceParameters:
 
 PARAMETERS = SequenceParameters()
 
-_KEEPING_TOURS = replace(TOURING, hot=0.27, cold=0.1)
-_SPREADING = replace(WITH_GAPS, hot=0.45, cold=0.15)
+_KEEPING_TOURS = replace(TOURING, hot=0.33, cold=0.18, hard_weight=1.15)
+"""Just too cool to melt the circle method's order."""
+_CROSSING = replace(TOURING, hot=0.42, cold=0.22, hard_weight=0.4, unbroken_share=0.03)
+"""A small league has few valid seasons, far apart, and finds its way back from broken ones."""
+_SPREADING = replace(WITH_GAPS, hot=0.33, cold=0.09, most_out=3, fewest_out=0.8, step_work=500_000)
+"""Without gaps, almost every move repeats some carry-over, and the search stands still."""
 _RENAMING = replace(TOURING, hot=0.5, cold=0.03, moves=MoveMix(1, 0, 0, 3, 0))
 """Teams only trade places or hosts, so what a starter has gained is kept."""
 
@@ -87,7 +95,7 @@ class SequenceRuns:
         if isinstance(cost, CarryOver):
             return [_Recipe(_SPREADING), _Recipe(_RENAMING, self._rotated)]
         if self._league.season.road_trips and not all(limit.spread for limit in cost.limits):
-            return [_Recipe(TOURING), _Recipe(_KEEPING_TOURS, self._touring)]
+            return [_Recipe(TOURING), _Recipe(_CROSSING), _Recipe(_KEEPING_TOURS, self._touring)]
         return [_Recipe(TOURING)]
 
     def _steps(self, variant: int) -> Steps:
@@ -97,10 +105,11 @@ class SequenceRuns:
             reached *= PARAMETERS.doubt_of_a_start if recipe.start else 1
             self._reached[recipe] = min(reached, self._reached.get(recipe, math.inf))
         while not stop.is_set():
-            recipe = min(self._recipes, key=self._reached.__getitem__)
+            good_enough = min(self._reached.values()) * PARAMETERS.close_behind
+            recipe = random.choice([r for r in self._recipes if self._reached[r] <= good_enough])
             yield from self._cool(recipe, PARAMETERS.cooling, random)
             coldest = self._recipes[0].parameters
-            polishing = replace(coldest, hot=coldest.cold * 1.2, cold=coldest.cold / 3)
+            polishing = replace(coldest, hot=coldest.cold * 1.2, cold=coldest.cold / 2)
             yield from self._cool(_Recipe(polishing), PARAMETERS.cooling, random, polishing=True)
 
     def _annealing(self, games: Sequence[Game], random: Random) -> SeasonAnnealing:
@@ -125,20 +134,24 @@ class SequenceRuns:
         elif share < PARAMETERS.cooling:
             longest *= share
         clock = self._search.clock(best.stop, share)
-        lowest, waiting, work, next_offer = math.inf, list[Game](), 0, 0.0
-        while not best.stop.is_set() and (progress := max(clock(work), work / max(1, longest))) < 1:
+        lowest, reached, waiting = math.inf, math.inf, list[Game]()
+        work, progress, next_offer = 0, 0.0, 0.0
+        while True:
             broken, cost = annealing.annealer.best_score()
-            if not broken and cost < lowest:
-                lowest = cost
-                waiting = annealing.best_games() if cost < best.cost else []
-            if waiting and (progress >= next_offer or lowest <= best.bound):
-                yield self._offer(waiting)
+            if not broken and (recipe.start or progress > PARAMETERS.forgetting):
+                reached = min(reached, cost)
+            if not broken and cost < min(lowest, best.cost):
+                lowest, waiting = cost, annealing.best_games()
+            progress = 1 if best.stop.is_set() else max(clock(work), work / max(1, longest))
+            if waiting and (progress >= min(1, next_offer) or lowest <= best.bound):
+                offered = self._offer(waiting)
                 waiting, next_offer = [], progress + PARAMETERS.between_offers
+                yield offered
+            if progress >= 1:
+                return reached
             work += (step := annealing.step(parameters, progress, best.stop))
-            yield step
-        if waiting:
-            self._offer(waiting)
-        return lowest
+            if not best.stop.is_set():  # the portfolio would not come back for the last offer
+                yield step
 
     def _offer(self, games: Sequence[Game]) -> int:
         """Where the games have a choice of place, or break a rule unseen, a solver has a say."""

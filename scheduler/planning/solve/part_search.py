@@ -39,7 +39,7 @@ class PartParameters:
     cooling_share: float = 3
     """Of the cost stage, where the other annealer cannot run. A cooling gains only at its end, so
     its share cannot follow its gains."""
-    most_sequence_literals: int = 2000
+    most_sequence_literals: int = 1200
     """A wish on road trips or carry-over that takes more is left out of the formula, since the SAT
     searches can prove nothing about it, and annealing lowers it far faster."""
     most_with_places: int = 60_000
