@@ -20,6 +20,7 @@ from scheduler.planning.search import Search, Settings
 from tests.random_rules import as_wish, random_rule
 from tests.random_shapes import random_shape, some
 
+_MOST_CONFLICTS = 3000
 _PROVABLE = 80
 """Games times rounds. Up to here both solvers soon prove an optimum, whatever the wishes."""
 
@@ -53,7 +54,9 @@ def _random_model(random, encoding):
     solver = Solver(encoding.formula, {"seed": random.randrange(1000)})
     variables = range(2, encoding.formula.variables + 1)
     solver.kernel.set_phases([variable * random.choice((1, -1)) for variable in variables])
-    return solver.model() if solver.solve([]) == Status.SATISFIABLE else None
+    # A league that is a slot short would keep clause learning busy for hours.
+    status = solver.solve([], conflicts=_MOST_CONFLICTS)
+    return solver.model() if status == Status.SATISFIABLE else None
 
 
 def with_random_rules(random: Random, league: League, planted, strictness: float) -> League:
