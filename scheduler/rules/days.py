@@ -68,7 +68,7 @@ class DoubleHeaders(TeamRoundRule):
             yield Count(games, 2, None, (team,), day.when, given=variables.circuit.any_of(games))
 
     def measures(self, spots: Spots) -> Iterator[Conditions]:
-        spans = []
+        spans: list[Span] = []
         for group, day in enumerate(by_date(spots.calendar.periods(self.rounds))):
             spans += (some(day.sittings, group), under(2, day.sittings, group))
         for tally in for_each_team(self.concerns(spots.league), spans):

@@ -32,7 +32,7 @@ _BETWEEN_OFFERS = 0.05
 _WORTH_OF_A_BROKEN_UNIT = 6
 _CLOSE_BEHIND, _FAR_BEHIND = 1.1, 1.35
 _SPARE_BREAKS = 4
-_FAIRNESS_BIAS = 0.25
+_FAIRNESS_BIAS = 0.35
 """In wishes of the usual weight: light enough that it gives way to nearly any."""
 _MANY_COSTS, _LEAST_PROSPECT = 2000, 0.1
 """Clause learning does well by a few hundred costs, even when annealing is ahead at first."""

@@ -167,12 +167,11 @@ class _GamesApart(TeamRule):
                 last_met[entry.opponent] = index
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        """Near enough: the rounds that so many games take on average, once for each team."""
+        """Near enough: the rounds that so many games take on average."""
         league, team = variables.league, self.concerns(variables.league)[0]
         pace = len(league.rounds_of(team)) / max(1, league.games_due(team))
         gap = MinGap.model_construct(teams=self.teams, min=round(self.games * min(pace, 2)))
-        for count in gap.counts(variables):
-            yield from (count, count)
+        return gap.counts(variables)
 
     def measures(self, spots: Spots) -> list[Rematches]:
         return [Rematches(self.concerns(spots.league), range(self.games, 0, -1), None)]

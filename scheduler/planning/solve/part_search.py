@@ -205,7 +205,8 @@ class PartSearch:
         formula = self.formula
         if formula is None or self._is_textbook or stop.is_set():
             return None
-        if self._anneals and self.coolings.lowest_cost <= self.best.cost:
+        several = len(self.part.divisions) > 1  # their neighbourhoods are too slow to search
+        if self._anneals and (several or self.coolings.lowest_cost <= self.best.cost):
             return None
         variables, solver = formula.variables, formula.solver
         if any(rule.rule != "carry-over" for rule in self._uncounted.values()):

@@ -2,8 +2,10 @@
 
 import math
 import time
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain
 from statistics import fmean
 from typing import NamedTuple
 
@@ -16,6 +18,9 @@ from scheduler.planning.timetable.problem import TimetableProblem
 
 _ANY = 2**62
 _NO_SCORE = (_ANY, _ANY, _ANY)
+
+Spell = Generator[int, None, bool]
+"""Steps that return whether a longer spell could follow."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,8 @@ class CoolingParameters:
 
     hard_weight: float = 200
     """The least that a broken unit weighs: more than any one preference, yet not a wall."""
+    least_hard_weight: float = 5
+    """In first temperatures, so that hard rules hold in a cooling that is hot for its wishes."""
     wish_weight: float = 60
     """For a unit of cost, which then counts as three in a row does."""
     gains: tuple[float, float, float, float] = (0.3, 0.1, 0.1, 0)
@@ -51,6 +58,10 @@ class CoolingParameters:
     """While the cost is above the best, wishes gain so much weight at each step."""
     most_stiffness: float = 30
     """By then no fairness can buy a unit of cost."""
+    reworking_steps: int = 12
+    """The temperatures that one division passes through. Each is a call, so they are few."""
+    reworking_stiffening: int = 8
+    """Steps gained when that ends invalid or dearer. One is lost otherwise, so that it is rare."""
 
     finding_temperature: float = 10
     """Low, which keeps most of the textbook's fairness in the first schedule."""
@@ -79,6 +90,9 @@ class Plan(NamedTuple):
     holds_cost: bool = True
     """Whether the cost is as low as it will go, so that only fairness is left to gain."""
 
+    def temperature(self, progress: float) -> float:
+        return self.hot * math.pow(self.cold / self.hot, progress)
+
 
 WARM, HOT = Plan(PARAMETERS.warm, PARAMETERS.cold), Plan(PARAMETERS.hot, PARAMETERS.cold)
 
@@ -94,7 +108,7 @@ class Coolings:
         self.lowest_cost = math.inf
         """Of the schedules that it has offered."""
         self._finder: TimetableAnnealer | None = None
-        self._finding_work = 0
+        self._finding_work, self._stiffness = 0, 1.0
 
     def _annealer(self, games: list[Game]) -> TimetableAnnealer | None:
         self._seeds += 1
@@ -156,57 +170,94 @@ class Coolings:
         unit = PARAMETERS.wish_weight * fmean(self.problem.wish_weights or [1])
         plan = Plan(PARAMETERS.hot_for_cost * unit, PARAMETERS.cold_for_cost * unit, False)
         work = PARAMETERS.first_work * self._games
-        while not best.stop.is_set():
+        while True:
             work *= PARAMETERS.growth
-            yield from self._cool(best, best.stop, plan, work, best.bound)
+            if not (yield from self._cool(best, best.stop, plan, work, best.bound)):
+                return
             yield from self._cool(best, best.stop, HOT, work // 2, best.bound)
-            yield 1
 
     def even_out(self, best: BestSchedule, stop: Stop) -> list[Steps]:
         """Searches that go on for as long as they gain."""
-        return [self._even_out(best, stop, plan) for plan in (HOT, WARM)]
+        hot, warm = (partial(self._cool, best, stop, plan) for plan in (HOT, WARM))
+        rework = partial(self._rework, best, stop)
+        if len(self.problem.part.divisions) == 1:
+            return [self._while_gaining(hot, stop), self._while_gaining(warm, stop)]
+        if not self.problem.part.has_choice_of_places:
+            # Shared grounds tie hosts so tightly that a whole league, once hot, seldom ends valid.
+            return [self._while_gaining(rework, stop)]
+        return [chain(self._while_gaining(hot, stop), self._while_gaining(rework, stop))]
 
-    def _even_out(self, best: BestSchedule, stop: Stop, plan: Plan) -> Steps:
+    def _while_gaining(self, spell: Callable[[int], Spell], stop: Stop) -> Steps:
         work, failures = PARAMETERS.first_work * self._games, 0
         while failures < PARAMETERS.failures and not stop.is_set():
             before = self._record
-            if not (yield from self._cool(best, stop, plan, work)):
+            if not (yield from spell(work)):
                 return
             gained = self._record[1:] < (before[1], before[2] * (1 - PARAMETERS.least_gain))
-            failures = 0 if gained and before != _NO_SCORE else failures + 1
+            failures = 0 if gained else failures + 1
             work *= PARAMETERS.growth
 
-    def _cool(
-        self, best: BestSchedule, stop: Stop, plan: Plan, length: int, goal_cost: int = -1
-    ) -> Generator[int, None, bool]:
-        """Ends at once on reaching `goal_cost`. Returns whether a longer one could follow."""
-        if stop.is_set() or (annealer := self._annealer(best.games())) is None:
-            return False
-        self._record = min(self._record, annealer.best_score())
+    def _start(self, best: BestSchedule, stop: Stop) -> TimetableAnnealer | None:
+        annealer = None if stop.is_set() else self._annealer(best.games())
+        if annealer:
+            self._record = min(self._record, annealer.best_score())
+        return annealer
+
+    def _clock(self, stop: Stop) -> Callable[[int], float]:
+        """From the annealer's work: how much of the time allowed has gone."""
         reserve = PARAMETERS.checks_reserved * self._checking_seconds
         clock = self._search.clock(Stop(stop.remaining() - reserve, stop), PARAMETERS.time_share)
-        goal = max((0, goal_cost, _ANY), (0, 0, 0))
-        step = min(PARAMETERS.step_work, length // PARAMETERS.least_steps)
-        work, stiffness, timed = 0, 1.0, 0.0
-        while (progress := max(work / length, timed)) < 1 and not stop.is_set():
-            temperature = plan.hot * (plan.cold / plan.hot) ** progress
-            scale, gains = self._weights(plan, temperature, stiffness)
-            done = annealer.run(step, temperature, scale, gains, goal, stop)
-            work += done
-            timed = clock(work // PARAMETERS.work_per_propagation)
-            yield 1 + done // PARAMETERS.work_per_propagation
-            if not done and not stop.is_set():
+        return lambda work: clock(work // PARAMETERS.work_per_propagation)
+
+    def _rework(self, best: BestSchedule, stop: Stop, length: int) -> Spell:
+        """Cools one division at a time, and keeps the result only if it is no worse."""
+        if (annealer := self._start(best, stop)) is None:
+            return False
+        clock, work, steps = self._clock(stop), 0, PARAMETERS.reworking_steps
+        while work < length and clock(work) < 1 and not stop.is_set():
+            step = annealer.narrow() * PARAMETERS.first_work // steps
+            scale, done = self._scale(HOT, self._stiffness), 0
+            for index in range(steps):
+                temperature = HOT.temperature(index / (steps - 1))
+                done += annealer.run(step, temperature, scale, PARAMETERS.gains, (0, 0, 0), stop)
+            if not done:
                 break
-            if plan.holds_cost:
-                above = annealer.score()[1] > self._record[1]
-                stiffness *= PARAMETERS.stiffening if above else 1 / PARAMETERS.stiffening
-                stiffness = min(max(stiffness, 1), PARAMETERS.most_stiffness)
+            lost = annealer.score()[:2] > annealer.best_score()[:2]
+            self._stiffness = _stiffened(
+                self._stiffness, PARAMETERS.reworking_stiffening if lost else -1
+            )
+            work += done
+            yield 1 + done // PARAMETERS.work_per_propagation
         self._offer(annealer, best)
         return work >= length
 
-    def _weights(
-        self, plan: Plan, temperature: float, stiffness: float
-    ) -> tuple[tuple[float, ...], tuple[float, ...]]:
-        wish = PARAMETERS.wish_weight * stiffness
-        hard = max(PARAMETERS.hard_weight * stiffness, 5 * plan.hot)
-        return (hard, wish, 1, 1), PARAMETERS.gains
+    def _cool(
+        self, best: BestSchedule, stop: Stop, plan: Plan, length: int, goal_cost: int = -1
+    ) -> Spell:
+        """Ends at once on reaching `goal_cost`."""
+        if (annealer := self._start(best, stop)) is None:
+            return False
+        clock, goal = self._clock(stop), max((0, goal_cost, _ANY), (0, 0, 0))
+        step = min(PARAMETERS.step_work, length // PARAMETERS.least_steps)
+        work, stiffness = 0, 1.0
+        while (progress := max(work / length, clock(work))) < 1 and not stop.is_set():
+            temperature, scale = plan.temperature(progress), self._scale(plan, stiffness)
+            done = annealer.run(step, temperature, scale, PARAMETERS.gains, goal, stop)
+            if not done:
+                break
+            work += done
+            yield 1 + done // PARAMETERS.work_per_propagation
+            if plan.holds_cost:
+                stiffness = _stiffened(
+                    stiffness, 1 if annealer.score()[1] > self._record[1] else -1
+                )
+        self._offer(annealer, best)
+        return work >= length
+
+    def _scale(self, plan: Plan, stiffness: float) -> tuple[float, ...]:
+        hard = max(PARAMETERS.hard_weight * stiffness, PARAMETERS.least_hard_weight * plan.hot)
+        return hard, PARAMETERS.wish_weight * stiffness, 1, 1
+
+
+def _stiffened(stiffness: float, steps: int) -> float:
+    return min(max(stiffness * PARAMETERS.stiffening**steps, 1), PARAMETERS.most_stiffness)
