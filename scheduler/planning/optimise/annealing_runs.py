@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from statistics import fmean
 from typing import NamedTuple
@@ -22,20 +22,46 @@ from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.few_breaks import FewBreaks
 from scheduler.planning.search import Search
 
-# Each takes this share of the time that is left.
-_TRIAL, _TRIAL_BESIDE_FEW_BREAKS, _LONG_COOLING, _POLISHING = 0.08, 0.13, 0.88, 0.7
-_DELAY = 1e5
-_FORGETTING = 0.1
-"""Until this far into a cooling, it may still owe its cost to the schedule that it started from."""
-_REAL_GAIN, _DOUBT = 0.97, 1.2
-_BETWEEN_OFFERS = 0.05
-_WORTH_OF_A_BROKEN_UNIT = 6
-_CLOSE_BEHIND, _FAR_BEHIND = 1.1, 1.35
-_SPARE_BREAKS = 4
-_FAIRNESS_BIAS = 0.35
-"""In wishes of the usual weight: light enough that it gives way to nearly any."""
-_MANY_COSTS, _LEAST_PROSPECT = 2000, 0.1
-"""Clause learning does well by a few hundred costs, even when annealing is ahead at first."""
+
+@dataclass(frozen=True)
+class RunParameters:
+    """The first four are shares of the time that is left."""
+
+    trial: float = 0.08
+    """For each recipe: enough to rank them."""
+    trial_beside_few_breaks: float = 0.13
+    """Longer, since the search for few breaks needs that time to find a start."""
+    long_cooling: float = 0.88
+    """For the best recipe. One slow cooling does better than several quick ones."""
+    polishing: float = 0.7
+    """For a cold run from the best schedule; the other searches get the rest."""
+    delay: float = 1e5
+    """In work. An easy league is proved by then, with no annealer built."""
+    forgetting: float = 0.1
+    """Until this far into a cooling, it may owe its cost to the schedule that it started from."""
+    real_gain: float = 0.97
+    """A recipe gets credit only below this share of the cost that it started from."""
+    doubt: float = 1.2
+    """A state that breaks a rule is taken to cost this much more, since mending it will."""
+    worth_of_a_broken_unit: float = 6
+    """In mean penalties: about what mending one adds."""
+    between_offers: float = 0.05
+    """Of a cooling. Completing a schedule takes as long as many steps."""
+    close_behind: float = 1.1
+    """A trial that ends within this factor of the best is likely to pass it in a long run."""
+    far_behind: float = 1.35
+    """One that ends beyond this is not."""
+    shares: tuple[float, float, float, float] = (3, 12, 1.5, 0.1)
+    """In the portfolio: on trial, then when close behind, behind and far behind."""
+    spare_breaks: int = 4
+    """What a start with few breaks may gain freely, so that it can move at all."""
+    many_costs: int = 2000
+    """Clause learning does well by fewer, even when annealing is ahead at first."""
+    least_prospect: float = 0.1
+    """What is left of annealing's share there."""
+
+
+PARAMETERS = RunParameters()
 
 
 class AnnealingPlan(NamedTuple):
@@ -71,9 +97,13 @@ class AnnealingRuns:
             self._bias = fairness_rows(encoding.variables, _FAIRNESS_BIAS * usual)
 
     def strategies(self, count: int) -> Iterator[Strategy]:
-        prospect = min(1, max(_LEAST_PROSPECT, len(self._best.terms) / _MANY_COSTS))
+        prospect = min(
+            1, max(PARAMETERS.least_prospect, len(self._best.terms) / PARAMETERS.many_costs)
+        )
         for variant in range(count):
-            yield Strategy(self._steps(variant), lambda: prospect * self._share(), delay=_DELAY)
+            yield Strategy(
+                self._steps(variant), lambda: prospect * self._share(), delay=PARAMETERS.delay
+            )
 
     @cached_property
     def _rows(self) -> list[Row]:
@@ -81,34 +111,39 @@ class AnnealingRuns:
 
     def _steps(self, variant: int) -> Steps:
         cool = partial(self._cool, variant)
-        trial = _TRIAL_BESIDE_FEW_BREAKS if self._few_breaks else _TRIAL
+        trial = PARAMETERS.trial_beside_few_breaks if self._few_breaks else PARAMETERS.trial
         yield from cool(_RECIPES[variant % 2], trial)
         if self._few_breaks and self._few_breaks.games:
             yield from cool(_WITH_FEW_BREAKS[variant % 2], trial)
         recipe, self._on_trial = self._choose(variant), False
-        yield from cool(recipe, _LONG_COOLING)
+        yield from cool(recipe, PARAMETERS.long_cooling)
         parameters = recipe.parameters
         polishing = replace(parameters, hot=parameters.cold * 1.3, cold=parameters.cold / 2)
-        yield from cool(AnnealingPlan(polishing), _POLISHING)
+        yield from cool(AnnealingPlan(polishing), PARAMETERS.polishing)
 
     def _share(self) -> float:
         """A long cooling gains more over its trial than the other searches gain in that time."""
+        on_trial, close, between, far = PARAMETERS.shares
         if self._on_trial:
-            return 3
+            return on_trial
         behind = min(dict(self._reached).values(), default=math.inf) / max(1, self._best.cost)
-        return 12 if behind < _CLOSE_BEHIND else 1.5 if behind < _FAR_BEHIND else 0.1
+        if behind < PARAMETERS.close_behind:
+            return close
+        return between if behind < PARAMETERS.far_behind else far
 
     def _choose(self, variant: int) -> AnnealingPlan:
         reached = dict(self._reached)
         ranked = sorted(reached, key=reached.__getitem__)
-        close = [r for r in ranked if reached[r] <= reached[ranked[0]] * _CLOSE_BEHIND] or _RECIPES
+        close = [
+            r for r in ranked if reached[r] <= reached[ranked[0]] * PARAMETERS.close_behind
+        ] or _RECIPES
         return close[variant % len(close)]
 
     def _start(self, recipe: AnnealingPlan, seed: int) -> SeasonAnnealing:
         variables, few = self._encoding.variables, self._few_breaks
         if not (few and recipe.from_few_breaks):
             return SeasonAnnealing(variables, self._best.games(), self._rows, seed)
-        held = Row(few.lits, (), 0, few.count + _SPARE_BREAKS, few.wish.weight or 0)
+        held = Row(few.lits, (), 0, few.count + PARAMETERS.spare_breaks, few.wish.weight or 0)
         rows = [*self._rows, held] if recipe.holding_breaks else self._rows
         return SeasonAnnealing(variables, few.games, rows, seed)
 
@@ -124,14 +159,14 @@ class AnnealingRuns:
         while (progress := clock(work)) < 1 and not best.stop.is_set():
             work += (step := annealing.step(recipe.parameters, progress, best.stop))
             broken, cost = annealing.annealer.best_score()
-            promise = cost + broken * annealing.unit * _WORTH_OF_A_BROKEN_UNIT
-            if progress > _FORGETTING or (not broken and cost < best.cost):
+            promise = cost + broken * annealing.unit * PARAMETERS.worth_of_a_broken_unit
+            if progress > PARAMETERS.forgetting or (not broken and cost < best.cost):
                 (nearly if broken else valid).consider(promise, annealing.best_games)
-                worth = promise * _DOUBT if broken else cost
-                if worth < at_first * _REAL_GAIN or recipe.from_few_breaks:
+                worth = promise * PARAMETERS.doubt if broken else cost
+                if worth < at_first * PARAMETERS.real_gain or recipe.from_few_breaks:
                     self._reached[recipe] = min(self._reached.get(recipe, math.inf), worth)
             if valid.is_new_below(best.cost) and (progress > next_offer or cost <= best.bound):
-                next_offer = progress + _BETWEEN_OFFERS
+                next_offer = progress + PARAMETERS.between_offers
                 step += completion.offer(valid.take())
             yield step
             if not promise:  # whatever else the schedule costs, annealing cannot see it
