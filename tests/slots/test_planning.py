@@ -73,6 +73,9 @@ def test_too_few_slots_are_explained_with_numbers_and_ways_out_that_work():
     edits = [way.league for way in why.ways_out if way.league]
     assert len(edits) == 2
     assert all(map(is_solved, edits))
+    why = api.explain(league.with_rules({"rule": "unavailable", "rounds": DATES[0]}), **QUICK)
+    assert why.conflict == []
+    assert why.numbers.endswith("With all of the league's rules, at least 5 cannot be placed.")
 
 
 @pytest.mark.parametrize(

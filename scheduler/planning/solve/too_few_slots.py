@@ -50,7 +50,10 @@ def explain_shortage(league: League, search: Search, find: FirstSchedule) -> Exp
         minimal = minimal and solution.report is not None
     reasons = tuple(Reason(f"{league.describe_rule(number)}.", number) for number in rules)
     ways_out = _tried(list(_ways_out(league, shortage, rules, search)), search, find)
-    return Explanation("infeasible", reasons, minimal, shortage.numbers, ways_out)
+    numbers, in_all = shortage.numbers, count.shortage(_counted_rules(league))
+    if in_all and in_all.games > shortage.games:
+        numbers += f" With all of the league's rules, at least {in_all.games} cannot be placed."
+    return Explanation("infeasible", reasons, minimal, numbers, ways_out)
 
 
 def _counted_rules(league: League) -> list[int]:
