@@ -55,6 +55,8 @@ class RunParameters:
     """In the portfolio: on trial, then when close behind, behind and far behind."""
     spare_breaks: int = 4
     """What a start with few breaks may gain freely, so that it can move at all."""
+    fairness_bias: float = 0.35
+    """In wishes of the usual weight: light enough that it gives way to nearly any."""
     many_costs: int = 2000
     """Clause learning does well by fewer, even when annealing is ahead at first."""
     least_prospect: float = 0.1
@@ -94,7 +96,7 @@ class AnnealingRuns:
         # The last seconds can make one division fair, but not many, so those need it all along.
         if len(encoding.variables.divisions) > 1 and best.terms:
             usual = fmean(weight for weight, _ in best.terms)
-            self._bias = fairness_rows(encoding.variables, _FAIRNESS_BIAS * usual)
+            self._bias = fairness_rows(encoding.variables, PARAMETERS.fairness_bias * usual)
 
     def strategies(self, count: int) -> Iterator[Strategy]:
         prospect = min(
