@@ -71,6 +71,9 @@ def set_up() -> None:
     )
     # Packages with no platform of their own land where Linux has them, and Wine ignores case.
     shutil.rmtree(PYTHON / "lib", ignore_errors=True)
+    # Asking Wine 8 about the system through WMI crashes it, and `platform` manages without.
+    (PYTHON / "DLLs" / "_wmi.pyd").unlink()
+    run("wine", "winecfg", "-v", "win10")
     run(*pip, "install", "--target", PYTHON / "Lib" / "site-packages", "--upgrade", "pip")
     run(*pip, "install", "--target", WORK / "zig", ZIG)
     run(
