@@ -21,6 +21,7 @@ from scheduler.planning.solve import stages as solving
 
 if TYPE_CHECKING:
     from scheduler.planning.solve.partial import PartialSchedule
+    from scheduler.standings.table import Table
 
 Result = TypeVar("Result")
 Bends = Mapping[int, int] | Mapping[Bendable, int]
@@ -113,6 +114,16 @@ def check(league: League, games: Sequence[Game], *, played_through: When | None 
     """Scores any fixture list."""
     league, games = fitted(league, games)
     return score(league, games, Past.of(league.calendar, games, played_through))
+
+
+def tables(league: League, games: Sequence[Game]) -> "list[Table]":
+    """Each division's, from the results in the list."""
+    from scheduler.fixtures.alignment import require_known_teams
+    from scheduler.standings.table import tables_of
+
+    league, games = fitted(league, games)
+    require_known_teams(league, games)
+    return tables_of(league, games)
 
 
 def diff(old: Sequence[Game], new: Sequence[Game], league: League | None = None) -> Changes:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from scheduler import limits
 from scheduler.competition.fields import (
@@ -26,11 +26,36 @@ from scheduler.competition.fields import (
     Whole,
     minute_of,
 )
+from scheduler.errors import unknown
 
 Order = Literal["phased", "mirrored", "inverted", "english", "french", "paired", "free"]
 REPLAYING_ORDERS = ("mirrored", "inverted", "english", "french", "paired")
 
 RoundCount = Annotated[Whole, Field(ge=1, le=limits.ROUNDS)]
+Points = Annotated[Whole, Field(ge=-1000, le=1000)]
+
+TIE_BREAKS = (
+    "difference",
+    "scored",
+    "conceded",
+    "average",
+    "wins",
+    "away-scored",
+    "head-to-head",
+    "head-to-head-difference",
+    "head-to-head-scored",
+    "head-to-head-away-scored",
+)
+
+
+def _known_tie_breaks(names: tuple[str, ...]) -> tuple[str, ...]:
+    """Football's words for them do too: "Goal difference", "goals scored"."""
+    spelt = ("-".join(name.lower().replace("-", " ").split()) for name in names)
+    known = tuple(name.replace("goals-", "").replace("goal-", "") for name in spelt)
+    for name in known:
+        if name not in TIE_BREAKS:
+            raise ValueError(unknown("tie-break", name, TIE_BREAKS))
+    return known
 
 
 class Season(Record):
@@ -60,6 +85,17 @@ class Season(Record):
         None, description="They do so only if it is within this many days"
     )
     calendar: bool = Field(False, description="No rounds: games go on any date with a slot")
+    win_points: Points = Field(3, description="Points for a win")
+    draw_points: Points = Field(1, description="Points for a draw")
+    loss_points: Points = Field(0, description="Points for a loss")
+    tie_breaks: Annotated[Names, AfterValidator(_known_tie_breaks)] = Field(
+        ("difference", "scored", "head-to-head"),
+        description="What parts teams level on points, like head-to-head, difference, scored, wins",
+    )
+    walkover: Amount = Field(3, description="A walkover is won by this score to nil")
+    withdrawn_games: Literal["stand", "void", "forfeit"] = Field(
+        "stand", description="A withdrawn team's results stand, are void, or it forfeits the rest"
+    )
 
 
 class Division(Record):
@@ -82,6 +118,11 @@ class Division(Record):
         {}, description="How far its order, turns or legs may bend, like order = 2"
     )
     priority: Whole = Field(0, ge=0, le=100, description="Higher ones are settled first")
+    deductions: dict[Name, Points] = Field({}, description="Points taken off, like Ferry = 3")
+    tie_order: Names = Field((), description="Teams that no tie-break parts, the higher first")
+    sections: dict[Name, RoundCount] = Field(
+        {}, description="After a split: each team's section, like Ashby = 1; 1 is the top"
+    )
     ids: Ids = {}
 
     @property

@@ -185,6 +185,8 @@ def _division(league: Competition, division: Division, at: Location) -> Problems
     for key, moments in (("withdrawn", division.withdrawn), ("joined", division.joined)):
         yield from unknown_names("team", moments, division.teams, (*at, key))
         yield from round_problems(league, moments.values(), (*at, key))
+    for key in ("deductions", "tie_order", "sections"):
+        yield from unknown_names("team", getattr(division, key), division.teams, (*at, key))
     for match in division.matches or ():
         yield from unknown_names("team", match, division.teams, (*at, "matches"))
         if match[0] == match[1]:

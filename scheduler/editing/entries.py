@@ -21,6 +21,9 @@ _TEAM_KEYS = (
     "by",
     "withdrawn",
     "joined",
+    "deductions",
+    "tie_order",
+    "sections",
     "divisions",
 )
 _VENUE_KEYS = ("venues", "venue", "second_venue")

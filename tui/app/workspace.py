@@ -20,6 +20,7 @@ from tui.app.season.days import DaysPane
 from tui.app.season.fairness import FairnessPane, FaultsPane
 from tui.app.season.games import GROUPINGS, GamesPane
 from tui.app.season.panes import FixturesPane, GridPane
+from tui.app.season.standings import TablePane
 from tui.app.setup.availability import AvailabilityPane
 from tui.app.setup.league import LeaguePane, add_part
 from tui.app.setup.rules import RulesPane, add_rule
@@ -34,6 +35,7 @@ _PANES = (
     RulesPane,
     AvailabilityPane,
     LeaguePane,
+    TablePane,
 )
 
 
@@ -103,7 +105,7 @@ class Workspace(Screen[None]):
         super().__init__()
         self.controller = controller
         self.panes: list[Pane] = [kind(controller) for kind in _PANES]
-        self.pane: Pane = self.panes[0 if controller.draft.games else -1]
+        self.pane: Pane = self.panes[0 if controller.draft.games else _PANES.index(LeaguePane)]
         self._title, self._summary = Static(id="title"), Static(id="summary")
         self._search = Input(placeholder="Find in this tab", compact=True, id="search")
         controller.on_change, controller.show_rule = self._update_view, self._show_rule

@@ -25,6 +25,7 @@ COMMANDS = (
     "publish",
     "check",
     "repair",
+    "table",
     "explain",
     "diff",
     "convert",

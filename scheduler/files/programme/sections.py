@@ -1,6 +1,7 @@
 """The tables that follow the fixtures. Each in `sections` is a sheet, and a tab of the page."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from scheduler.checker.report import Report, score
 from scheduler.competition.past import Past
@@ -8,6 +9,7 @@ from scheduler.files.programme.blocks import Block, Line, Section
 from scheduler.files.programme.content import Programme
 from scheduler.fixtures.fitting import fitted
 from scheduler.league.model import League
+from scheduler.standings.table import HEADINGS, Table, tables_of
 
 _FAIRNESS_KEY = "A break is a second home, or away, game in a row. Runs are the longest."
 _MOST_VIOLATIONS_OF_A_RULE = 10
@@ -19,7 +21,21 @@ def sections(programme: Programme) -> list[Section]:
         return []
     league, games = fitted(league, programme.season)
     report = score(league, games, Past.of(league.calendar, games, programme.past.through))
-    return [_fairness(report, programme.has_rounds), _rules(league, report)]
+    appendices = [_fairness(report, programme.has_rounds), _rules(league, report)]
+    tables = tables_of(league, games)
+    if any(row.played for table in tables for row in table.rows):
+        return [_tables(tables), *appendices]
+    return appendices
+
+
+def _tables(tables: Sequence[Table]) -> Section:
+    has_notes = any(row.note for table in tables for row in table.rows)
+    width = len(HEADINGS) if has_notes else len(HEADINGS) - 1
+    blocks = [
+        Block(t.division, HEADINGS[:width], [Line(row.cells[:width]) for row in t.rows], t.key)
+        for t in tables
+    ]
+    return Section("Table", blocks)
 
 
 def _fairness(report: Report, has_byes: bool) -> Section:

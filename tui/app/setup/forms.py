@@ -29,6 +29,7 @@ async def edit(controller: Controller, table: str, key: Any) -> None:
     """`key`: an index in a list, or a name in a table; None adds an entry."""
     makers: dict[str, Callable[[Draft, Any], Form[Draft]]]
     makers = {"season": _season_form, "teams": _team_form, "groups": _group_form}
+    makers["points"] = _points_form
     form = (
         makers[table](controller.draft, key)
         if table in makers
@@ -54,6 +55,20 @@ def _season_form(draft: Draft, _: None) -> Form[Draft]:
         league=league,
         at=("season",),
         preview=lambda edited: season_summary(edited.league),
+    )
+
+
+def _points_form(draft: Draft, _: None) -> Form[Draft]:
+    league, season = draft.league, draft.league.to_data().get("season", {})
+    rest = {key: value for key, value in season.items() if key not in wording.POINTS}
+    return Form(
+        "Points and ties",
+        worded([own for own in fields_of(Season) if own.name in wording.POINTS], wording.POINTS),
+        {key: value for key, value in season.items() if key in wording.POINTS},
+        lambda answers: draft.with_league(league.edited(season=rest | answers)),
+        league=league,
+        at=("season",),
+        text="Deductions are in each division's form, on the League tab.",
     )
 
 

@@ -42,6 +42,23 @@ CALENDAR_SEASON = {
 }
 """Its dates and times are those of its slots."""
 
+POINTS = {
+    "win_points": Wording("For a win"),
+    "draw_points": Wording("For a draw"),
+    "loss_points": Wording("For a loss"),
+    "tie_breaks": Wording("Tie-breaks"),
+    "walkover": Wording("Walkover score"),
+    "withdrawn_games": Wording(
+        "A team that left",
+        "What becomes of its games",
+        meanings={
+            "stand": "Its results stand",
+            "void": "Its results are struck out",
+            "forfeit": "Its results stand, and it forfeits the rest",
+        },
+    ),
+}
+
 DIVISION = {
     "name": Wording(),
     "teams": Wording(description="Their names"),

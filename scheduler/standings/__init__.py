@@ -1,0 +1,6 @@
+"""What results lead to: tables, and who meets whom in the play-offs."""
+
+import lazy_loader
+
+# The front door is listed in __init__.pyi.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,0 +1,54 @@
+"""Show each division's table, from the results in a fixture list."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+import scheduler
+from tui.commands import arguments, fixture_io, season_file
+from tui.commands.outcome import DONE, Outcome
+
+if TYPE_CHECKING:
+    from scheduler.standings import Table
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    arguments.add_league(parser)
+    season_file.add_fixtures(parser)
+    fixture_io.add_reading(parser)
+
+
+def run(args: argparse.Namespace) -> Outcome:
+    from scheduler import api
+
+    league = scheduler.read_league(args.league)
+    if not args.fixtures:
+        season_file.settle_fixtures(args)
+    tables = api.tables(league, fixture_io.read(args, args.fixtures, league))
+    data = {
+        table.division: [asdict(row) | {"played": row.played} for row in table.rows]
+        for table in tables
+    }
+    lines = [line for table in tables for line in _lines(table)]
+    warnings = dict.fromkeys(warning for table in tables for warning in table.warnings)
+    return Outcome(DONE, {"tables": data}, [*lines, tables[0].key], list(warnings))
+
+
+def _lines(table: Table) -> Iterator[str]:
+    from rich.cells import cell_len
+
+    from scheduler.standings import HEADINGS
+
+    rows = [[*HEADINGS[:-1], ""], *([str(cell) for cell in row.cells] for row in table.rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    yield table.division
+    for row in rows:
+        cells = []
+        for heading, text, width in zip(HEADINGS, row, widths, strict=True):
+            gap = " " * (width - cell_len(text))
+            cells.append(text + gap if heading in ("Pos", "Team", "Note") else gap + text)
+        yield "  ".join(cells).rstrip()
+    yield ""
