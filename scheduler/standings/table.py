@@ -175,7 +175,9 @@ def _rows(
     to_play: dict[str, int],
 ) -> Iterator[Standing]:
     season = league.season
-    points = {t: _points(season, results[t]) - division.deductions.get(t, 0) for t in division.teams}
+    points = {
+        t: _points(season, results[t]) - division.deductions.get(t, 0) for t in division.teams
+    }
 
     def measure(name: str, team: str, level: Sequence[str]) -> float:
         own = results[team]

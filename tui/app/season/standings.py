@@ -31,7 +31,9 @@ class TablePane(Pane):
         table, row = self._teams[str(self.sheet.key)]
         left = f": {words.plural(row.to_play, 'game')} to play. Enter changes how points are given."
         headline = Content.assemble(plain(row.team, "bold"), left)
-        return lines(headline, *(plain(text, "$text-warning") for text in table.warnings), table.key)
+        return lines(
+            headline, *(plain(text, "$text-warning") for text in table.warnings), table.key
+        )
 
     def action_choose(self) -> None:
         self.controller.start(forms.edit, "points", None)
