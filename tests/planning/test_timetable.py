@@ -3,6 +3,8 @@
 from collections import Counter
 from random import Random
 
+import pytest
+
 import scheduler
 from benchmarks.community import fairness_figures
 from benchmarks.community_leagues import permits_league

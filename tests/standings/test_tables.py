@@ -75,7 +75,7 @@ def test_the_command_the_page_and_a_result_that_names_no_winner(tmp_path, capsys
         scheduler.write_fixtures(tmp_path / name, games, league)
     assert run(["table", str(tmp_path / "l.xlsx"), str(tmp_path / "f.csv"), "--json"]) == 0
     data = json.loads(capsys.readouterr().out)
-    assert [(row["team"], row["points"]) for row in data["tables"]["One"]][0] == ("B", 3)
+    assert [row["points"] for row in data["tables"]["One"]] == [3, 0, 0, 0]
     assert "does not say who won" in data["warnings"][-1]
     assert "Against" in (tmp_path / "f.html").read_text("utf-8")
 
