@@ -1,6 +1,6 @@
 """Seeded problem generators: the kinds of problem that the papers measure."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import combinations, product
 from random import Random
 from typing import NamedTuple
@@ -17,6 +17,10 @@ from satcore.linear.choice import Encodings, add_linear
 class Instance(NamedTuple):
     formula: Formula
     objective: Terms = ()
+
+
+Family = Callable[[int], Instance]
+"""From a seed."""
 
 
 def _grid(formula: Formula, rows: int, columns: int) -> list[range]:
@@ -47,6 +51,52 @@ def pigeonhole(holes: int, capacity: int = 1) -> Instance:
     for hole in zip(*sits, strict=True):
         formula.add_at_most(hole, capacity)
     return Instance(formula)
+
+
+def _perfect_matching(nodes: Iterable[object], edges: list[tuple[object, object]]) -> Instance:
+    formula = Formula(len(edges))
+    for node in nodes:
+        lits = [lit for lit, edge in enumerate(edges, 1) if node in edge]
+        formula.add_clause(lits)
+        formula.add_at_most(lits, 1)
+    return Instance(formula)
+
+
+def mutilated_chessboard(side: int) -> Instance:
+    """Dominoes on a board of even side that has lost two opposite corners."""
+    cells = list(product(range(side), repeat=2))[1:-1]
+    beside = [((x, y), other) for x, y in cells for other in ((x + 1, y), (x, y + 1))]
+    return _perfect_matching(cells, [(cell, other) for cell, other in beside if other in cells])
+
+
+def odd_matching(nodes: int, seed: int) -> Instance:
+    """Pairing off an odd number of nodes, along the edges of two random cycles."""
+    random, edges = Random(seed), list[tuple[object, object]]()
+    for _ in range(2):
+        order = random.sample(range(nodes), nodes)
+        edges += [(order[position - 1], order[position]) for position in range(nodes)]
+    return _perfect_matching(range(nodes), edges)
+
+
+def overfull_bins(bins: int, seed: int) -> Instance:
+    """Three items of random size for each bin, with just too little room in all."""
+    random, formula = Random(seed), Formula()
+    sizes = [random.randint(3, 12) for _ in range(3 * bins)]
+    lies = _grid(formula, len(sizes), bins)
+    for item in lies:
+        formula.add_clause(item)
+    for lits in zip(*lies, strict=True):
+        formula.add_sum(list(zip(sizes, lits, strict=True)), (sum(sizes) - 1) // bins)
+    return Instance(formula)
+
+
+def set_cover(sets: int, seed: int) -> Instance:
+    """Twice as many elements as sets, each in four of them."""
+    random, formula = Random(seed), Formula()
+    chosen = formula.new_vars(sets)
+    for _ in range(2 * sets):
+        formula.add_clause(random.sample(chosen, 4))
+    return Instance(formula, [(random.randint(1, 20), lit) for lit in chosen])
 
 
 def colouring(nodes: int, seed: int, colours: int = 4, degree: float = 8.4) -> Instance:

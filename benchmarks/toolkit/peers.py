@@ -3,7 +3,6 @@
 The clock runs while a solver loads and searches, and not while the problem is encoded for it.
 """
 
-from collections.abc import Mapping
 from multiprocessing import get_context
 from multiprocessing.connection import Connection
 from time import perf_counter
@@ -27,19 +26,25 @@ class Run(NamedTuple):
     cost: int | None
 
 
-def ours(
-    instance: Instance,
-    seconds: float,
-    method: str = "both",
-    options: Mapping[str, float] | None = None,
-) -> Run:
+def ours(instance: Instance, seconds: float) -> Run:
     start = perf_counter()
-    outcome = solve(*instance, method=method, options=options, stop=Stop(seconds))
+    outcome = solve(*instance, stop=Stop(seconds))
     proved = outcome.optimal or outcome.status == Status.UNSATISFIABLE
-    return Run(perf_counter() - start, proved, outcome.cost)
+    return Run(perf_counter() - start if proved else seconds, proved, outcome.cost)
 
 
-def cp_sat(instance: Instance, seconds: float) -> Run:
+def cp_sat_at_its_best(instance: Instance, seconds: float) -> Run:
+    """The fastest of three settings: the full linear relaxation, cores without one, the default."""
+    without_relaxation = {"linearization_level": 0, "optimize_with_core": True}
+    best = Run(seconds, False, None)
+    for parameters in ({"linearization_level": 2}, without_relaxation, {}):
+        run = cp_sat(instance, best.seconds, **parameters)
+        if run.proved and run.seconds < best.seconds:
+            best = run
+    return best
+
+
+def cp_sat(instance: Instance, seconds: float, **parameters: int) -> Run:
     formula, model = instance.formula, cp_model.CpModel()
     variables = [model.new_bool_var("") for _ in range(formula.variables + 1)]
 
@@ -58,6 +63,8 @@ def cp_sat(instance: Instance, seconds: float) -> Run:
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = seconds
+    for name, value in parameters.items():
+        setattr(solver.parameters, name, value)
     start = perf_counter()
     status = solver.solve(model)
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)

@@ -7,9 +7,12 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from benchmarks.toolkit.peers import Run
+from benchmarks.toolkit.work import CountedRun
 from satcore.formats.text import write_lines
 
 DOCS = Path(__file__).parents[2] / "docs" / "techniques.md"
+
+Runs = Sequence[Run | CountedRun]
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -17,14 +20,15 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
 
 
-def cell(run: Run, optimises: bool = False) -> str:
-    """Seconds to a proved answer; otherwise a dash, with the best cost if there is one."""
-    if run.proved:
-        return f"{run.seconds:.2f}"
-    return f"– ({run.cost})" if optimises and run.cost is not None else "–"
+def with_unfinished(figure: str, runs: Runs) -> str:
+    """A dash if no run was finished; otherwise the figure, with the number that were not."""
+    unfinished = sum(not run.proved for run in runs)
+    if unfinished == len(runs):
+        return "–"
+    return f"{figure} ({unfinished})" if unfinished else figure
 
 
-def expect_agreement(name: str, runs: Sequence[Run]) -> None:
+def expect_agreement(name: str, runs: Runs) -> None:
     proved = {run.cost for run in runs if run.proved}
     least = min((run.cost for run in runs if run.cost is not None), default=None)
     if proved - {least}:

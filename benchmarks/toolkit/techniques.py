@@ -1,14 +1,15 @@
-"""Each technique against its alternatives, and beside CaDiCaL, RC2 and CP-SAT."""
+"""Each technique against its alternatives, in work, over several seeds."""
 
 import argparse
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from statistics import geometric_mean
 
 from benchmarks.toolkit import generators as make
-from benchmarks.toolkit.generators import Instance
-from benchmarks.toolkit.peers import Run, cadical, cp_sat, ours, rc2
-from benchmarks.toolkit.report import cell, expect_agreement, hardware, publish, table
-from satcore import Encodings
+from benchmarks.toolkit.generators import Family, Instance
+from benchmarks.toolkit.report import expect_agreement, publish, table, with_unfinished
+from benchmarks.toolkit.work import CountedRun, counted
+from satcore import Encodings, solve
 from satcore.encodings.domains import VARIABLE_KINDS
 from satcore.encodings.relations import RELATION_ENCODINGS
 from satcore.linear.choice import AT_MOST_ONE, CARDINALITY, SUMS
@@ -16,117 +17,142 @@ from satcore.linear.reencode import reencoded
 from satcore.search.learning import SCHEMES
 from satcore.search.maxsat import METHODS
 
-Runner = Callable[[Instance, float], Run]
+Runner = Callable[[Instance, int], CountedRun]
+"""From an instance and a seed."""
+
+_SEEDS = range(5)
 
 
-def _compare(
-    instances: Mapping[str, Instance], runners: Mapping[str, Runner], seconds: float
-) -> str:
-    rows = []
-    for name, instance in instances.items():
-        runs = [runner(instance, seconds) for runner in runners.values()]
+def _cell(runs: Sequence[CountedRun]) -> str:
+    thousands = geometric_mean(run.work for run in runs) / 1000
+    text = with_unfinished(f"{thousands:.{int(thousands < 10)}f}", runs)
+    if merges := sum(run.counters["merges"] for run in runs):
+        return f"{text}; {merges} merges"
+    return text
+
+
+def _row(name: str, columns: Sequence[Sequence[CountedRun]]) -> list[str]:
+    for runs in zip(*columns, strict=True):
         expect_agreement(name, runs)
-        rows.append([name, *(cell(run, bool(instance.objective)) for run in runs)])
-    return table(["Instance", *runners], rows)
+    return [name, *map(_cell, columns)]
 
 
-def _linear(**options: float) -> Runner:
-    """One solver, which learns clauses unless told otherwise."""
-    return partial(ours, method="linear", options={"learning": 0, **options})
+def _compare(families: Mapping[str, Family], runners: Mapping[str, Runner]) -> str:
+    rows = [
+        _row(name, [[run(family(seed), seed) for seed in _SEEDS] for run in runners.values()])
+        for name, family in families.items()
+    ]
+    return table(["Instances", *runners], rows)
 
 
 def _encoded(encodings: Encodings) -> Runner:
-    return lambda instance, seconds: _linear()(
-        instance._replace(formula=reencoded(instance.formula, encodings)), seconds
+    return lambda instance, seed: counted(
+        instance._replace(formula=reencoded(instance.formula, encodings)), seed
     )
 
 
-def at_most_one(seconds: float) -> str:
-    instances = {
-        "round robin 16": make.round_robin(16, 0, forbidden=0.55),
-        "pigeonhole 8": make.pigeonhole(8),
-        "bin packing 7": make.bin_packing(7, 1),
+def _knowing_the_optimum(instance: Instance, seed: int) -> CountedRun:
+    return counted(instance, seed, upper_bound=solve(*instance).cost)
+
+
+def at_most_one() -> str:
+    families: dict[str, Family] = {
+        "round robin 14": partial(make.round_robin, 14, forbidden=0.55),
+        "pigeonhole 7": lambda _: make.pigeonhole(7),
+        "bin packing 6": partial(make.bin_packing, 6, side=6),
     }
-    return _compare(instances, {n: _encoded(Encodings(n)) for n in AT_MOST_ONE}, seconds)
+    runners = {name: _encoded(Encodings(name)) for name in AT_MOST_ONE}
+    runners["product, k = 3"] = _encoded(Encodings("product", product_k=3))
+    return _compare(families, runners)
 
 
-def cardinality(seconds: float) -> str:
-    instances = {
-        "random counts 44": make.random_sums(44, 0, heaviest=1, ratio=1.5),
-        "pigeonhole 4, 3 to a hole": make.pigeonhole(4, capacity=3),
+def cardinality() -> str:
+    families: dict[str, Family] = {
+        "random counts 32": partial(make.random_sums, 32, heaviest=1, ratio=1.5),
+        "pigeonhole 4, 3 to a hole": lambda _: make.pigeonhole(4, capacity=3),
     }
-    runners = {name: _encoded(Encodings(cardinality=name)) for name in CARDINALITY}
-    return _compare(instances, runners, seconds)
+    return _compare(families, {name: _encoded(Encodings(cardinality=name)) for name in CARDINALITY})
 
 
-def sums(seconds: float) -> str:
-    instances = {
-        "random sums 75": make.random_sums(75, 0),
-        "random sums 60, 30-bit": make.random_sums(60, 0, heaviest=2**30),
-        "knapsack 24": make.knapsack(24, 0),
+def sums() -> str:
+    families: dict[str, Family] = {
+        "random sums 40": partial(make.random_sums, 40),
+        "knapsack 16": partial(make.knapsack, 16),
     }
-    return _compare(instances, {name: _encoded(Encodings(sums=name)) for name in SUMS}, seconds)
+    return _compare(families, {name: _encoded(Encodings(sums=name)) for name in SUMS})
 
 
-def lazy(seconds: float) -> str:
-    instances = {
-        "pigeonhole 4, 3 to a hole": make.pigeonhole(4, capacity=3),
-        "Max-Cut 32": make.max_cut(32, 0),
-        "partial Max-2-SAT 30": make.partial_max2sat(30, 0),
-        "knapsack 28": make.knapsack(28, 0),
-        "random sums 90": make.random_sums(90, 0),
+def lazy() -> str:
+    families: dict[str, Family] = {
+        "pigeonhole 4, 3 to a hole": lambda _: make.pigeonhole(4, capacity=3),
+        "Max-Cut 22": partial(make.max_cut, 22),
+        "knapsack 24": partial(make.knapsack, 24),
+        "random sums 80": partial(make.random_sums, 80),
     }
-    return _compare(instances, {"native": _linear(), "lazy": _linear(lazy_variables=2000)}, seconds)
+    return _compare(families, {"native": counted, "lazy": partial(counted, lazy_variables=2000)})
 
 
-def learning(seconds: float) -> str:
-    instances = {
-        "pigeonhole 30": make.pigeonhole(30),
-        "round robin 16": make.round_robin(16, 0, forbidden=0.55),
-        "4-colouring 130": make.colouring(130, 0),
-        "random sums 80": make.random_sums(80, 0),
+def learning() -> str:
+    families: dict[str, Family] = {
+        "pigeonhole 12": lambda _: make.pigeonhole(12),
+        "round robin 14": partial(make.round_robin, 14, forbidden=0.55),
+        "random sums 60": partial(make.random_sums, 60),
+        "knapsack 20": partial(make.knapsack, 20),
     }
-    runners = {name: _linear(learning=number) for number, name in enumerate(SCHEMES)}
-    peers: dict[str, Runner] = {"default": ours, "CaDiCaL": cadical, "CP-SAT": cp_sat}
-    return _compare(instances, runners | peers, seconds)
-
-
-def bounds(seconds: float) -> str:
-    instances = {f"facility location {n}": make.facility_location(n, 0) for n in (6, 8, 10)}
-    runners = {
-        "none": _linear(objective_bound=0),
-        "static": _linear(objective_bound=1),
-        "static, long reasons": _linear(objective_bound=1, short_reasons=0),
-        "dynamic": _linear(objective_bound=2),
+    runners: dict[str, Runner] = {
+        name: partial(counted, learning=number) for number, name in enumerate(SCHEMES)
     }
-    return _compare(instances, runners | {"RC2": rc2, "CP-SAT": cp_sat}, seconds)
+    runners["hybrid, `only_false`"] = partial(counted, learning=3, only_false=1)
+    for level in (1, 2):
+        runners[f"hybrid, `backtracking={level}`"] = partial(
+            counted, learning=3, backtracking=level
+        )
+    return _compare(families, runners)
 
 
-def maxsat(seconds: float) -> str:
-    instances = {
-        "Max-CSP 14": make.binary_csp(14, 0),
-        "Max-1+p-SAT 80": make.max_1_plus_p_sat(80, 0),
-        "partial Max-2-SAT 60": make.partial_max2sat(60, 0),
-        "Max-Cut 60": make.max_cut(60, 0),
-        "bin packing 8": make.bin_packing(8, 1),
-        "knapsack 28": make.knapsack(28, 0),
+def bounds() -> str:
+    families: dict[str, Family] = {
+        "facility location 7": partial(make.facility_location, 7),
+        "set cover 40": partial(make.set_cover, 40),
+        "knapsack 20": partial(make.knapsack, 20),
     }
-    runners: dict[str, Runner] = {name: partial(ours, method=name) for name in METHODS}
-    return _compare(instances, runners | {"RC2": rc2, "CP-SAT": cp_sat}, seconds)
+    runners: dict[str, Runner] = {
+        "no bound": partial(counted, objective_bound=0),
+        "static": counted,
+        "dynamic": partial(counted, objective_bound=2),
+        "long reasons": partial(counted, short_reasons=0),
+        "dearest first": partial(counted, cost_order=1),
+        "cheapest first": partial(counted, cost_order=2),
+        "optimum known": _knowing_the_optimum,
+    }
+    return _compare(families, runners)
 
 
-def domains(seconds: float) -> str:
+def maxsat() -> str:
+    families: dict[str, Family] = {
+        "Max-CSP 12": partial(make.binary_csp, 12),
+        "Max-1+p-SAT 40": partial(make.max_1_plus_p_sat, 40),
+        "partial Max-2-SAT 30": partial(make.partial_max2sat, 30),
+        "bin packing 6": partial(make.bin_packing, 6, side=6),
+        "knapsack 20": partial(make.knapsack, 20),
+    }
+    return _compare(families, {name: partial(counted, method=name) for name in METHODS})
+
+
+def domains() -> str:
     problems: dict[str, Callable[..., Instance]] = {
-        "CSP 28": partial(make.binary_csp, 28, 0, values=10, tightness=0.25, soft=False),
-        "Max-CSP 13": partial(make.binary_csp, 13, 0),
+        "CSP 18": partial(make.binary_csp, 18, values=8, tightness=0.33, soft=False),
+        "Max-CSP 10": partial(make.binary_csp, 10),
     }
     rows = []
     for name, problem in problems.items():
         for kind in VARIABLE_KINDS:
-            runs = [ours(problem(kind=kind, encoding=e), seconds) for e in RELATION_ENCODINGS]
-            expect_agreement(name, runs)
-            rows.append([name, kind, *(cell(run, name.startswith("Max")) for run in runs)])
-    return table(["Instance", "Variables", *RELATION_ENCODINGS], rows)
+            columns = [
+                [counted(problem(seed, kind=kind, encoding=encoding), seed) for seed in _SEEDS]
+                for encoding in RELATION_ENCODINGS
+            ]
+            rows.append(_row(f"{name}, {kind} variables", columns))
+    return table(["Instances", *RELATION_ENCODINGS], rows)
 
 
 _TABLES = {
@@ -138,12 +164,10 @@ _TABLES = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=_TABLES, default=list(_TABLES))
-    parser.add_argument("--seconds", type=float, default=3, help="the limit for each run")
-    parser.add_argument("--docs", action="store_true", help="put the tables in docs/techniques.md")
+    parser.add_argument("--docs", action="store_true", help="put the tables in the manual")
     arguments = parser.parse_args()
     for name in arguments.only:
-        caption = f"`{name}`: at most {arguments.seconds:g} s a run, on {hardware()}."
-        publish(name, f"{_TABLES[name](arguments.seconds)}\n\n{caption}", to_docs=arguments.docs)
+        publish(name, _TABLES[name](), to_docs=arguments.docs)
 
 
 if __name__ == "__main__":

@@ -34,6 +34,7 @@ def build_parser() -> argparse.ArgumentParser:
     goal = solve.add_mutually_exclusive_group()
     goal.add_argument("--proof", type=Path, metavar="FILE", help="write a DRAT proof (CNF only)")
     goal.add_argument("--close-to", type=Path, metavar="MODEL", help="find the nearest model")
+    goal.add_argument("--upper-bound", type=int, metavar="COST", help="a cost known to be reached")
 
     command("mus", "find a minimal unsatisfiable subset of the constraints")
     for name, summary, default in (
@@ -78,6 +79,7 @@ def _add_encodings(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("encodings of OPB constraints")
     group.add_argument("--at-most-one", choices=AT_MOST_ONE, default="native")
     group.add_argument("--heule-k", type=_whole(2, 1000), default=3, metavar="K")
+    group.add_argument("--product-k", type=_whole(2, 32), default=2, metavar="K")
     group.add_argument("--cardinality", choices=CARDINALITY, default="native")
     group.add_argument("--sums", choices=SUMS, default="native")
 

@@ -94,7 +94,11 @@ def _unless_stopped(job: Callable[[], Result], stop: Stop) -> Result | None:
 def _load(arguments: Namespace) -> Problem:
     problem = read(arguments.file, switched=arguments.command in ("mus", "mcs"))
     encodings = Encodings(
-        arguments.at_most_one, arguments.cardinality, arguments.sums, arguments.heule_k
+        arguments.at_most_one,
+        arguments.cardinality,
+        arguments.sums,
+        arguments.heule_k,
+        arguments.product_k,
     )
     if encodings == Encodings():
         return problem
@@ -151,6 +155,7 @@ def _outcome(problem: Problem, arguments: Namespace, stop: Stop) -> Outcome:
         stop=stop,
         workers=arguments.workers,
         on_cost=report,
+        upper_bound=arguments.upper_bound,
     )
 
 

@@ -5,7 +5,7 @@ the other views only when they are asked for.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -22,7 +22,7 @@ class Variable(ABC):
 
     @abstractmethod
     def differs(self, value: int) -> list[int]:
-        """A clause that holds unless the variable has this value."""
+        """A clause that rules this value out, and no other."""
 
     def equals(self, value: int) -> int:
         return -self.circuit.any_of(self.differs(value))
@@ -61,6 +61,25 @@ class DirectVariable(Variable):
         return [-self.lits[value]]
 
 
+class MultivaluedVariable(Variable):
+    """A literal for each value, with no at-most-one (section 4.5). The least true one is the value.
+
+    Several models may so stand for one value, and those with spare true literals may break more
+    soft clauses than they need to. The cheapest cost is the same.
+    """
+
+    def __init__(self, circuit: Circuit, size: int) -> None:
+        super().__init__(circuit, size)
+        self.lits = circuit.formula.new_vars(size)
+        circuit.clause(*self.lits)
+
+    def differs(self, value: int) -> list[int]:
+        return [-self.lits[value]]
+
+    def equals(self, value: int) -> int:
+        return self.circuit.all_of([self.lits[value], *(-lit for lit in self.lits[:value])])
+
+
 class LogVariable(Variable):
     """The value in binary."""
 
@@ -91,8 +110,9 @@ class RegularVariable(Variable):
         return [-self.at_least(value), self.at_least(value + 1)]
 
 
-VARIABLE_KINDS: dict[str, type[DirectVariable | LogVariable | RegularVariable]] = {
+VARIABLE_KINDS: dict[str, Callable[[Circuit, int], Variable]] = {
     "direct": DirectVariable,
+    "multivalued": MultivaluedVariable,
     "log": LogVariable,
     "regular": RegularVariable,
 }

@@ -4,8 +4,7 @@ In each encoding, unit propagation from one true literal makes all the others fa
 """
 
 from collections.abc import Sequence
-from itertools import combinations
-from math import isqrt
+from itertools import combinations, count
 
 from satcore.formula import Formula
 
@@ -48,19 +47,21 @@ def heule(formula: Formula, lits: Sequence[int], k: int) -> None:
     quadratic(formula, group)
 
 
-def product(formula: Formula, lits: Sequence[int]) -> None:
-    """The literals lie in a grid, of which at most one row and one column are in use."""
+def product(formula: Formula, lits: Sequence[int], k: int) -> None:
+    """The literals lie in a grid of k dimensions, and at most one place on each axis is in use."""
     if len(lits) <= _SMALL:
         quadratic(formula, lits)
         return
-    columns = formula.new_vars(isqrt(len(lits) - 1) + 1)
-    rows = formula.new_vars(-(-len(lits) // len(columns)))
-    for position, lit in enumerate(lits):
-        row, column = divmod(position, len(columns))
-        formula.add_clause((-lit, rows[row]))
-        formula.add_clause((-lit, columns[column]))
-    product(formula, rows)
-    product(formula, columns)
+    stride = 1
+    for dimensions in range(k, 0, -1):
+        left = -(-len(lits) // stride)
+        if left == 1:
+            return
+        axis = formula.new_vars(next(side for side in count(2) if side**dimensions >= left))
+        for position, lit in enumerate(lits):
+            formula.add_clause((-lit, axis[position // stride % len(axis)]))
+        product(formula, axis, k)
+        stride *= len(axis)
 
 
-BY_NAME = {encode.__name__: encode for encode in (quadratic, logarithmic, ladder, product)}
+BY_NAME = {encode.__name__: encode for encode in (quadratic, logarithmic, ladder)}

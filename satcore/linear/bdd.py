@@ -46,7 +46,25 @@ def weighted_at_most(formula: Formula, terms: Terms, bound: int, *, always_split
     if nodes is None:
         nodes = diagram(pieces, bound)
     if nodes:
-        _add_clauses(formula, nodes)
+        formula.add_clause([_root(formula, nodes)])
+
+
+def arc_consistent_at_most(formula: Formula, terms: Terms, bound: int) -> None:
+    """Each literal implies a split diagram of what the others may then total (section 4.4.3).
+
+    That finds every forced literal and is still of polynomial size, but n times larger.
+    """
+    terms, constant = normalised(terms)
+    bound -= constant
+    if bound < 0:
+        formula.add_clause(())
+        return
+    for position, (weight, lit) in enumerate(terms):
+        others = [*terms[:position], *terms[position + 1 :]]
+        if weight > bound:
+            formula.add_clause([-lit])
+        elif nodes := diagram(_split(others), bound - weight):
+            formula.add_clause((-lit, _root(formula, nodes)))
 
 
 def diagram(terms: Terms, bound: int, max_nodes: float = inf) -> list[Node] | None:
@@ -94,11 +112,14 @@ def _split(terms: Terms) -> Terms:
     ]
 
 
-def _add_clauses(formula: Formula, nodes: list[Node]) -> None:
-    """The sum is monotone, so a node implies its false branch whatever its literal is."""
+def _root(formula: Formula, nodes: list[Node]) -> int:
+    """A literal that implies the diagram.
+
+    The sum is monotone, so a node implies its false branch whatever its literal is.
+    """
     holds = formula.new_vars(len(nodes))
     for var, (lit, if_false, if_true) in zip(holds, nodes, strict=True):
         if if_false != _TRUE:
             formula.add_clause((-var, holds[if_false]))
         formula.add_clause((-var, -lit) if if_true == _FALSE else (-var, -lit, holds[if_true]))
-    formula.add_clause([holds[-1]])
+    return holds[-1]

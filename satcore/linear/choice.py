@@ -9,7 +9,7 @@ from satcore.linear.normal_form import normalised
 
 AT_MOST_ONE = ("native", "quadratic", "logarithmic", "ladder", "heule", "product", "network")
 CARDINALITY = ("native", "network", "recursive")
-SUMS = ("native", "bdd", "split")
+SUMS = ("native", "bdd", "split", "arc-split")
 
 
 @dataclass(frozen=True)
@@ -18,8 +18,10 @@ class Encodings:
     cardinality: str = "native"
     """`network` mixes direct and recursive parts; `recursive` has comparators only."""
     sums: str = "native"
-    """`bdd` splits coefficients only where the diagram would explode; `split` always does."""
+    """`bdd` splits coefficients only where the diagram would explode; `split` always does;
+    `arc-split` has a split diagram for each literal, and so propagates fully."""
     heule_k: int = 3
+    product_k: int = 2
 
     def __post_init__(self) -> None:
         for kind, name, known in (
@@ -31,6 +33,8 @@ class Encodings:
                 raise ValueError(f'unknown {kind} encoding "{name}". Use {", ".join(known)}.')
         if self.heule_k < 2:
             raise ValueError("the Heule encoding needs groups of at least 2 literals")
+        if self.product_k < 2:
+            raise ValueError("the product encoding needs at least 2 dimensions")
 
     def at_most(self, formula: Formula, lits: Sequence[int], bound: int) -> None:
         name = self.at_most_one if bound == 1 else self.cardinality
@@ -45,6 +49,8 @@ class Encodings:
 
             if name == "heule":
                 at_most_one.heule(formula, lits, self.heule_k)
+            elif name == "product":
+                at_most_one.product(formula, lits, self.product_k)
             else:
                 at_most_one.BY_NAME[name](formula, lits)
 
@@ -54,7 +60,10 @@ class Encodings:
         else:
             from satcore.linear import bdd
 
-            bdd.weighted_at_most(formula, terms, bound, always_split=self.sums == "split")
+            if self.sums == "arc-split":
+                bdd.arc_consistent_at_most(formula, terms, bound)
+            else:
+                bdd.weighted_at_most(formula, terms, bound, always_split=self.sums == "split")
 
 
 CLAUSES_ONLY = Encodings(at_most_one="heule", cardinality="network", sums="bdd")

@@ -65,15 +65,20 @@ def solve(
     workers: int = 1,
     effort: float = math.inf,
     on_cost: Callable[[int], None] = lambda _: None,
+    upper_bound: int | None = None,
 ) -> Outcome:
     """The cheapest model found before `stop` is set or `effort` units of work are spent.
 
     Weights may be negative. Unless `options` has `learning`, a decision tree picks the scheme.
+    `upper_bound` is a cost that some model is known to reach, so that dearer ones are passed over
+    (Poldner, section 6.3.1). If that proves wrong, the search starts again without it.
     """
     if method not in METHODS:
         raise ValueError(f'unknown method "{method}". Use {", ".join(METHODS)}.')
     terms, constant = normalised(objective)
     best = _reporting(terms, stop, lambda cost: on_cost(cost + constant))
+    if upper_bound is not None and 0 < upper_bound - constant + 1 < best.ceiling:
+        best.record(upper_bound - constant + 1)
     solvers = _Solvers(formula, {"objective_bound": 1, **(options or {})})
     strategies = []
     if terms and method != "linear":
@@ -90,6 +95,17 @@ def solve(
                 Strategy(steps, lambda: _PARAMETERS.hedge_share, _PARAMETERS.hedge_delay)
             )
     run(strategies, workers, best.stop, effort)
+    if best.is_optimal and not _has_best_model(best):
+        return solve(
+            formula,
+            objective,
+            method=method,
+            options=options,
+            stop=stop,
+            workers=workers,
+            effort=effort,
+            on_cost=on_cost,
+        )
     return solvers.outcome(best, constant)
 
 
@@ -109,6 +125,11 @@ def solve_close_to(
     return solvers.outcome(best, 0)
 
 
+def _has_best_model(best: Incumbent) -> bool:
+    """False also while the cost is only an upper bound that was given."""
+    return best.model is not None and best.model_cost <= best.cost
+
+
 def _reporting(terms: Terms, stop: Stop, on_cost: Callable[[int], None]) -> Incumbent:
     """An incumbent that reports each new cost once, and in order, whichever thread found it."""
     lock, reported = Lock(), math.inf
@@ -116,8 +137,8 @@ def _reporting(terms: Terms, stop: Stop, on_cost: Callable[[int], None]) -> Incu
     def report() -> None:
         nonlocal reported
         with lock:
-            if best.model is not None and best.cost < reported:
-                reported = cost = best.cost
+            if _has_best_model(best) and best.model_cost < reported:
+                reported = cost = best.model_cost
                 on_cost(cost)
 
     best = Incumbent(terms, stop, on_change=report)
@@ -144,7 +165,7 @@ class _Solvers:
         for solver in self._made:
             counters.update(solver.kernel.counters())
         bound = min(best.bound, best.cost) + constant
-        if best.model is not None:
+        if best.model is not None and _has_best_model(best):
             model = best.model[: self._formula.variables + 1]
             return Outcome(Status.SATISFIABLE, model, best.cost + constant, bound, counters)
         if best.is_infeasible:

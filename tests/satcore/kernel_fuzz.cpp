@@ -55,6 +55,9 @@ Options random_options(Random& random) {
   pick("tier_glue", {0, 6});
   pick("vivify_effort", {0, 10});
   pick("learning", {0, 0, 1, 2, 3});
+  pick("only_false", {0, 0, 1});
+  pick("backtracking", {0, 1, 2});
+  pick("cost_order", {0, 1, 2});
   pick("lazy_variables", {0, 6, 60});
   pick("lazy_share", {0, 0.3});
   pick("lazy_width", {2, 32});

@@ -12,14 +12,16 @@ from satcore.linear.choice import CLAUSES_ONLY
 from tests.satcore import oracles
 
 each_kind = pytest.mark.parametrize("kind", VARIABLE_KINDS)
+each_single_valued = pytest.mark.parametrize("kind", ["direct", "log", "regular"])
 each_encoding = pytest.mark.parametrize("encoding", RELATION_ENCODINGS)
 
 
 def relations(kind):
     """Two variables and the pairs of values that they may take, from empty to full."""
+    largest = 4 if kind == "multivalued" else 6
     for seed in range(12):
         random, circuit = Random(seed), Circuit(CLAUSES_ONLY)
-        x, y = (VARIABLE_KINDS[kind](circuit, random.randint(1, 6)) for _ in range(2))
+        x, y = (VARIABLE_KINDS[kind](circuit, random.randint(1, largest)) for _ in range(2))
         pairs = product(range(x.size), range(y.size))
         yield x, y, {pair for pair in pairs if random.random() < seed / 11}
 
@@ -29,13 +31,14 @@ def member_of(pairs):
 
 
 @each_kind
-def test_a_variable_has_one_model_for_each_value_and_its_views_agree(kind):
-    for size in range(1, 10):
+def test_a_variable_has_the_models_of_its_values_and_its_views_agree(kind):
+    for size in range(1, 9):
         circuit = Circuit()
         x = VARIABLE_KINDS[kind](circuit, size)
         views = [(x.equals(value), x.at_least(value)) for value in range(size)]
         models = list(Models(circuit.formula))
-        assert sorted(map(x.value_in, models)) == list(range(size))
+        assert set(map(x.value_in, models)) == set(range(size))
+        assert len(models) == (2**size - 1 if kind == "multivalued" else size)
         for model, (value, (equals, at_least)) in product(models, enumerate(views)):
             assert holds(model, equals) == (x.value_in(model) == value)
             assert holds(model, at_least) == (x.value_in(model) >= value)
@@ -49,7 +52,7 @@ def test_a_hard_constraint_allows_exactly_its_pairs(kind, encoding):
         assert {(x.value_in(m), y.value_in(m)) for m in Models(x.circuit.formula)} == pairs
 
 
-@each_kind
+@each_single_valued
 @each_encoding
 def test_a_broken_constraint_breaks_exactly_one_soft_clause(kind, encoding):
     for x, y, pairs in relations(kind):

@@ -15,8 +15,9 @@ from tests.satcore import oracles
 AT_MOST_ONES = [Encodings(name) for name in AT_MOST_ONE if name != "native"] + [
     Encodings("heule", heule_k=k) for k in (2, 4, 6)
 ]
+AT_MOST_ONES += [Encodings("product", product_k=k) for k in (3, 8)]
 each_at_most_one = pytest.mark.parametrize(
-    "encodings", AT_MOST_ONES, ids=lambda e: f"{e.at_most_one}-{e.heule_k}"
+    "encodings", AT_MOST_ONES, ids=lambda e: f"{e.at_most_one}-{e.heule_k}-{e.product_k}"
 )
 each_network = pytest.mark.parametrize("name", ["network", "recursive"])
 
@@ -42,6 +43,11 @@ def test_at_most_one_propagates_fully(encodings):
     formula = at_most(encodings, 50, 1)
     for var in range(1, 51):
         assert oracles.propagated(formula, [var]) >= {-v for v in range(1, 51) if v != var}
+
+
+@pytest.mark.parametrize(("k", "variables"), [(2, 6 + 6), (3, 4 + 3 + 3), (8, 2 * 6)])
+def test_a_product_has_a_variable_for_each_place_on_each_axis(k, variables):
+    assert at_most(Encodings("product", product_k=k), 36, 1).variables == 36 + variables
 
 
 @each_network
@@ -72,7 +78,7 @@ def test_mixed_networks_are_smaller_than_recursive_ones():
     assert size[0] < size[1]
 
 
-@pytest.mark.parametrize("name", ["bdd", "split"])
+@pytest.mark.parametrize("name", ["bdd", "split", "arc-split"])
 def test_diagrams_have_exactly_their_models(name):
     for seed in range(100):
         random, formula = Random(seed), Formula(6)
@@ -83,8 +89,8 @@ def test_diagrams_have_exactly_their_models(name):
         assert oracles.projected_models(formula, 6) == expected
 
 
-@pytest.mark.parametrize("name", ["bdd", "split"])
-def test_diagrams_find_every_conflict_and_plain_ones_every_forced_literal(name):
+@pytest.mark.parametrize("name", ["bdd", "split", "arc-split"])
+def test_diagrams_find_every_conflict_and_all_but_split_ones_every_forced_literal(name):
     for seed in range(20):
         random, formula = Random(seed), Formula(6)
         terms = [(random.randint(1, 30), var) for var in range(1, 7)]
@@ -93,7 +99,7 @@ def test_diagrams_find_every_conflict_and_plain_ones_every_forced_literal(name):
             room = 45 - cost_of((0, *bits), terms)
             derived = oracles.propagated(formula, [var for var in range(1, 7) if bits[var - 1]])
             assert (derived is None) == (room < 0)
-            if name == "bdd" and room >= 0:
+            if name != "split" and room >= 0:
                 assert derived >= {-v for weight, v in terms if weight > room and not bits[v - 1]}
 
 

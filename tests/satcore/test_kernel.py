@@ -17,6 +17,9 @@ SETTINGS = {
     "cutting planes": {**oracles.AGGRESSIVE, "learning": 1},
     "cardinality": {**oracles.AGGRESSIVE, "learning": 2},
     "hybrid": {**oracles.AGGRESSIVE, "learning": 3},
+    "only false": {**oracles.AGGRESSIVE, "learning": 1, "only_false": 1, "cost_order": 1},
+    "fullest level": {"learning": 3, "backtracking": 1, "cost_order": 2},
+    "most active level": {"learning": 1, "backtracking": 2},
     "lazy": {**oracles.AGGRESSIVE, "lazy_variables": 300, "lazy_share": 0},
     "static bound": {"objective_bound": 1},
     "dynamic bound": {"objective_bound": 2},
@@ -186,3 +189,21 @@ def test_misuse_raises():
         kernel.add_clauses([3, 0])
     with pytest.raises(OverflowError):
         kernel.add_sum([1, 2], [2**61, 1], 5)
+
+
+@pytest.mark.parametrize("variant", [{"only_false": 1}, {"backtracking": 1}, {"backtracking": 2}])
+def test_a_variant_of_learning_takes_another_path_to_the_same_optimum(variant):
+    instance = generators.knapsack(14, 0)
+    cost, counters = branch_and_bound(instance, {"learning": 3})
+    other_cost, other_counters = branch_and_bound(instance, {"learning": 3, **variant})
+    assert other_cost == cost and other_counters["conflicts"] != counters["conflicts"]
+
+
+@pytest.mark.parametrize(("order", "paid"), [(1, 1), (2, 9)])
+def test_the_cost_that_is_decided_last_is_the_one_paid(order, paid):
+    formula = Formula(5)
+    formula.add_clause([1, 2, 3, 4, 5])
+    solver = Solver(formula, {"cost_order": order})
+    solver.set_objective([(4, 1), (9, 2), (3, 3), (1, 4), (5, 5)])
+    solver.kernel.force_phases([-1, -2, -3, -4, -5])
+    assert solver.solve() == Status.SATISFIABLE and solver.kernel.cost() == paid

@@ -51,6 +51,31 @@ def test_optimisers_match_rc2(instance):
         assert outcome.optimal and outcome.cost == expected.cost
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_an_upper_bound_never_changes_the_answer_even_if_it_is_wrong(method):
+    for seed in range(20):
+        random = Random(seed)
+        formula, objective = oracles.random_formula(random), oracles.random_terms(random, 8, 10)
+        least = oracles.least_cost(formula, objective)
+        for error in (-100, -3, -1, 0, 2, 100):
+            known, seen = (least or 0) + error, []
+            outcome = solve(
+                formula, objective, method=method, upper_bound=known, on_cost=seen.append
+            )
+            assert outcome.cost == least
+            if least is None:
+                assert outcome.status == Status.UNSATISFIABLE
+            else:
+                assert outcome.optimal and cost_of(outcome.model, objective) == least == seen[-1]
+
+
+def test_an_upper_bound_passes_over_dearer_models():
+    instance, all_costs, bounded_costs = generators.knapsack(14, 0), [], []
+    least = solve(*instance, method="linear", on_cost=all_costs.append).cost
+    solve(*instance, method="linear", upper_bound=least, on_cost=bounded_costs.append)
+    assert len(all_costs) > 1 and bounded_costs == [least]
+
+
 def test_an_unfinished_search_claims_nothing():
     instance = generators.max_cut(150, 0)
     outcome = solve(*instance, method="linear", effort=1000)

@@ -27,11 +27,14 @@
   OPTION(tier_glue,        6,    0,   1e3, "lemmas up to this glue outlive one idle cleanup") \
   OPTION(vivify_effort,    0.1,  0,   10,  "propagations spent on shortening lemmas, per one of search") \
   OPTION(learning,         0,    0,   3,   "0: clauses, 1: cutting planes, 2: cardinality, 3: hybrid") \
+  OPTION(only_false,       0,    0,   1,   "keep only the false literals of a learned inequality") \
+  OPTION(backtracking,     0,    0,   2,   "also undo an inequality's 1: fullest, 2: most active level") \
   OPTION(lazy_variables,   0,    0,   1e7, "variables set aside for lazy decomposition; 0: none") \
   OPTION(lazy_share,       0.3,  0,   1e3, "decompose a sum that gives this many reasons a conflict") \
   OPTION(lazy_width,       32,   2,   1e3, "most literals in one counter of a decomposed sum") \
   OPTION(objective_bound,  0,    0,   2,   "lower bound 0: cost so far, 1: static, 2: dynamic") \
   OPTION(cost_coefficient, 1,    0.1, 100, "multiplies the bumps of the objective's variables") \
+  OPTION(cost_order,       0,    0,   2,   "first decisions 0: any, 1: dearest costs, 2: cheapest") \
   OPTION(short_reasons,    1,    0,   1,   "leave out of a sum's reason what its bound can spare")
 // clang-format on
 

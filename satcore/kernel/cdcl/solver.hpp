@@ -101,6 +101,7 @@ class Solver {
   void unfire(Lit lit);
   std::span<const Lit> explain_sum(Lit lit, const Reason& reason);
   void drop_satisfied_sums();
+  void order_by_cost();
 
   // analyze.cpp
   std::span<const Lit> antecedents(const Reason& reason);

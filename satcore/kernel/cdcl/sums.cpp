@@ -119,6 +119,20 @@ void Solver::set_objective(std::vector<Term> terms) {
     const Order::Score& score = order_.score(var_of(term.lit));
     if (score.coefficient == 1) set_priority(var_of(term.lit), coefficient, score.tier);
   }
+  if (options_.cost_order != 0) order_by_cost();
+}
+
+// Poldner's section 6.5.1. No activity gains more than a first bump, so conflicts soon take over.
+void Solver::order_by_cost() {
+  std::vector<Term> ranked = objective_;
+  std::ranges::stable_sort(ranked, {}, &Term::weight);
+  if (options_.cost_order >= 2) std::ranges::reverse(ranked);
+  double rank = 0;
+  for (const Term& term : ranked) {
+    Order::Score score = order_.score(var_of(term.lit));
+    score.activity += ++rank / static_cast<double>(ranked.size());
+    order_.set_score(var_of(term.lit), score);
+  }
 }
 
 void Solver::limit_objective(Weight limit) {

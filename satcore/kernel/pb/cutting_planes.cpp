@@ -44,6 +44,29 @@ std::optional<std::uint32_t> CuttingPlanes::first_useful_level() const {
   return std::nullopt;
 }
 
+// Heuristic backtracking (Santos, section 4.4): the level just before the one that has most of the
+// inequality's false literals, or its most active one.
+std::uint32_t CuttingPlanes::heuristic_level() const {
+  const bool by_activity = solver_.options_.backtracking >= 2;
+  std::vector<double> scores(solver_.level() + 1);
+  for (const Term& term : derived_.terms()) {
+    if (!is_false(term.lit)) continue;
+    double& score = scores[solver_.level_of(term.lit)];
+    const double activity = solver_.order_.score(var_of(term.lit)).activity;
+    score = by_activity ? std::max(score, activity) : score + 1;
+  }
+  const auto chosen = std::max_element(scores.begin() + solver_.base_level_ + 1, scores.end());
+  return static_cast<std::uint32_t>(chosen - scores.begin()) - 1;
+}
+
+// Ever more rarely, since such a jump forces nothing and so could keep the search from ending.
+bool CuttingPlanes::heuristic_due() {
+  const std::int64_t conflicts = solver_.counters_.conflicts;
+  if (solver_.options_.backtracking == 0 || conflicts < next_heuristic_) return false;
+  next_heuristic_ = conflicts + ++heuristic_gap_;
+  return true;
+}
+
 void CuttingPlanes::add_term(Inequality& target, Lit lit, Weight weight) const {
   if (solver_.value(lit) == kOpen || solver_.level_of(lit) > 0) {
     target.add(lit, weight);
@@ -155,6 +178,7 @@ bool CuttingPlanes::learn(std::uint32_t lemma_level, std::uint32_t glue) {
   if (solver_.sums_.empty() && solver_.groups_.empty()) return false;
   const auto scheme = static_cast<Scheme>(solver_.options_.learning);
   derive();
+  if (solver_.options_.only_false != 0) derived_.keep_only([&](Lit lit) { return is_false(lit); });
   if (standing_at(0).slack < 0) {
     solver_.refuted_ = true;
     return true;
@@ -165,7 +189,9 @@ bool CuttingPlanes::learn(std::uint32_t lemma_level, std::uint32_t glue) {
   const bool is_clause = std::ranges::all_of(derived_.terms(), decisive);
   if (!level || (is_clause && *level >= lemma_level)) return false;
 
-  solver_.backtrack(scheme == kHybrid ? std::min(*level, lemma_level) : *level);
+  std::uint32_t target = scheme == kHybrid ? std::min(*level, lemma_level) : *level;
+  if (*level >= lemma_level && heuristic_due()) target = std::min(target, heuristic_level());
+  solver_.backtrack(target);
   const std::uint32_t index = attach(glue);
   if (scheme == kHybrid) {
     const Reason reason = solver_.attach_lemma(solver_.lemma_, glue);

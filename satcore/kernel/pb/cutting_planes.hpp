@@ -39,6 +39,8 @@ class CuttingPlanes {
   [[nodiscard]] bool is_false(Lit lit) const;
   [[nodiscard]] Standing standing_at(std::uint32_t level) const;
   [[nodiscard]] std::optional<std::uint32_t> first_useful_level() const;
+  [[nodiscard]] std::uint32_t heuristic_level() const;
+  bool heuristic_due();
   void add_term(Inequality& target, Lit lit, Weight weight) const;
   void load_clause(Inequality& target, Lit lit, const Reason& reason) const;
   void load(Inequality& target, Lit lit, const Reason& reason) const;
@@ -52,6 +54,7 @@ class CuttingPlanes {
   std::vector<std::uint8_t> walked_;  // by variable
   std::vector<Learned> learned_;
   std::vector<std::uint32_t> free_indices_;
+  std::int64_t heuristic_gap_ = 0, next_heuristic_ = 0;  // in conflicts
 };
 
 }  // namespace satcore

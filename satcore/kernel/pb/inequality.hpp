@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "common/literal.hpp"
@@ -76,6 +77,15 @@ class Inequality {
       }
     }
     degree = (degree + divisor - 1) / divisor;
+    saturate();
+  }
+
+  // Each other literal is taken to be true, which leaves the slack as it is (Santos, section 4.3).
+  template <typename IsFalse>
+  void keep_only(IsFalse is_false) {
+    for (Term& term : terms_) {
+      if (!is_false(term.lit)) degree -= std::exchange(term.weight, 0);
+    }
     saturate();
   }
 
