@@ -127,7 +127,10 @@ class SeasonAnnealing(Annealing):
                 zone = {
                     r: index for index, stage in enumerate(pairing.stages) for r in stage.rounds
                 }
-                zones = [-1 if r in copies[pair[0]] else zone.get(r, -1) for r in rounds]
+                zones = [
+                    -1 if r in copies[pair[0]] or variables.meet[pair][r] == FALSE else zone[r]
+                    for r in rounds
+                ]
                 edges = [(game.round, pair.index(game.home)) for game in met]
                 turning = self._turning(pair)
                 links.append(
@@ -143,6 +146,8 @@ class SeasonAnnealing(Annealing):
         division = self._variables.league.division_of[pair[0]]
         if pair[1] not in division.teams or division.matches is not None:
             return Reversal.NEVER
+        if TRUE in self._variables.meet[pair]:
+            return Reversal.NEVER  # one of their games is fixed
         return (
             Reversal.TOGETHER
             if self._variables.pairings[pair].take_turns

@@ -20,7 +20,8 @@ class IncrementalFormula:
 
     def __init__(self, published: Published, search: Search, held: Held | None = None) -> None:
         self.league = published.league
-        self.fixed_parts = None if held else _fixed_parts(published)
+        self.is_whole = held is None
+        self.fixed_parts = _fixed_parts(published) if self.is_whole else None
         self.encoding = published.encode(search, held or Held())
         self.variables = self.encoding.variables
         # Several edits are best made one at a time, so each gets a literal that switches it on.

@@ -1,6 +1,8 @@
 """The tuning values of a repair. Work is in propagations, of which a second holds some millions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from satcore.search.annealing import AnnealingParameters
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,37 @@ class PatternParameters:
     """Of the best cost. Freeing the patterns again seldom gains more than a third."""
 
 
+_HOT = AnnealingParameters(
+    hot=4.5,
+    cold=2.5,
+    most_out=2,
+    fewest_out=2,
+    hard_weight=5,
+    hard_step=0.3,
+    warming=0,
+    stiffening=0,
+)
+"""In changed games. Any colder, it sits on the published list with the edit unmade."""
+
+
+@dataclass(frozen=True)
+class RepairAnnealingParameters:
+    recipes: tuple[AnnealingParameters, ...] = (
+        _HOT,
+        replace(_HOT, hot=2.5, cold=1.8, most_out=4, fewest_out=4),
+    )
+    """Taken in turn. The cooler one suits small exchanges, and the hotter crosses to large ones."""
+    steps: int = 50
+    """For a run: short, since most runs find nothing and a fresh one is as likely to."""
+    delay: float = 4e6
+    """After the patterns, which have a first repair sooner."""
+    share: float = 1
+    """While the best repair is far above the bound."""
+    share_near: float = 0.2
+    """Otherwise the proof matters more."""
+
+
 REPAIR = RepairParameters()
 OPTIONS = OptionParameters()
 PATTERNS = PatternParameters()
+ANNEALING = RepairAnnealingParameters()

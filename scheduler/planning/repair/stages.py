@@ -1,6 +1,7 @@
 """One repair: the fewest changed games, the fewest other changes, the cheapest, the fairest."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
@@ -13,15 +14,19 @@ from satcore.search.lower_bound import raise_bound_by_cores
 from satcore.search.minimise import branch_and_bound, first_model
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.competition.game import Game
-from scheduler.formula.season import OutOfTimeError
+from scheduler.encoding.encoding import merged
+from scheduler.formula.count import Count
+from scheduler.formula.lowering import relax
+from scheduler.formula.season import OutOfTimeError, SeasonVariables
 from scheduler.planning.explain.shortages import counting
 from scheduler.planning.gate import require_no_faults
 from scheduler.planning.optimise import improve
 from scheduler.planning.optimise.best import BestSchedule, Price
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.neighbourhoods import RepairNeighbourhoods
+from scheduler.planning.repair.annealing import anneal_from, can_anneal_from
 from scheduler.planning.repair.incremental import IncrementalFormula
-from scheduler.planning.repair.parameters import PATTERNS, REPAIR
+from scheduler.planning.repair.parameters import ANNEALING, PATTERNS, REPAIR
 from scheduler.planning.repair.patterns import PatternSearch
 from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search
@@ -97,6 +102,7 @@ class RepairSearch:
         strategies = [
             *self.incremental.close.strategies(self.old, best, self.edits, by_round),
             *self._by_patterns(best),
+            *self._by_annealing(best),
             *self._local(best),
             *(Strategy(self._afresh(best, n), delay=REPAIR.afresh_delay) for n in range(2)),
         ]
@@ -143,10 +149,24 @@ class RepairSearch:
             return PatternSearch(self.variables, games, self.old, best, settings, variant).steps()
 
         def share() -> float:
-            return PATTERNS.share_near if 2 * best.bound >= best.cost else PATTERNS.share
+            return PATTERNS.share_near if _is_near(best) else PATTERNS.share
 
         for variant in range(PATTERNS.variants):
             yield Strategy(improve.lazily(best, partial(steps, variant)), share, PATTERNS.delay)
+
+    def _by_annealing(self, best: Incumbent) -> Iterator[Strategy]:
+        published, encoding = self.published, self.incremental.encoding
+
+        def steps() -> Steps:
+            if can_anneal_from(published, encoding):
+                seed, added = self.search.settings.seed, self.added.values()
+                yield from anneal_from(published, encoding, added, best, self._completion(), seed)
+
+        def share() -> float:
+            return ANNEALING.share_near if _is_near(best) else ANNEALING.share
+
+        if self.search.settings.tuning.annealing and self.incremental.is_whole:
+            yield Strategy(steps(), share, ANNEALING.delay)
 
     def _afresh(self, best: Incumbent, variant: int) -> Steps:
         """There may be no near repair at all. This finds a far one, or proves there is none."""
@@ -174,6 +194,7 @@ class RepairSearch:
         held.append(improve.holding(variables, self.distance, allowed))
         patience = min(max(REPAIR.least_patience, 2 * self._searched), REPAIR.most_patience)
         patience = patience if max_changes is None else math.inf
+        stages.append(_dropped_games(variables, self.published.games))
         stages += [*self.published.make_ups(variables), self.published.renumberings(variables)]
         stages = [terms for terms in stages if terms]
         for index, terms in enumerate(stages):
@@ -219,3 +240,18 @@ class RepairSearch:
         games = published.decode(self.variables, model)
         require_no_faults("repair", published.refused(published.score(games).violations))
         return games
+
+
+def _is_near(best: Incumbent) -> bool:
+    return 2 * best.bound >= best.cost
+
+
+def _dropped_games(variables: SeasonVariables, games: Sequence[Game]) -> list[tuple[int, int]]:
+    """Where some meetings are optional, a game that moves could be traded for another pair's."""
+    listed, terms = Counter(frozenset(game.teams) for game in games), []
+    for pair, pairing in variables.pairings.items():
+        due = min(listed[frozenset(pair)], pairing.most)
+        if due > pairing.least:
+            count = Count(variables.meet[pair], due, None)
+            terms += [(1, lit) for lit in relax(variables.circuit, count)]
+    return merged(terms)

@@ -55,8 +55,8 @@ class Trouble:
         league, calendar = self._league, self._league.calendar
         if game in self._published.postponed:
             return True
-        faults = self._faults.get(game)
-        if not faults:
+        faults = self._faults.get(game, [])
+        if game.round and not faults:
             return False
         provider = league.grounds.provider(*game.teams)
         if calendar.dated and game.date:
