@@ -121,10 +121,12 @@ def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Cou
     games = _between_known_teams(league, games)
     waiting = [game for game in games if game.status == "postponed" and not game.result]
     schedule = Schedule(league, [game for game in games if game not in waiting], past, waiting)
+    return past_deviations([*_broken_structure(schedule), *_broken_rules(league, schedule)])
+
+
+def past_deviations(violations: Sequence[Violation]) -> Counter[Bendable]:
     certain = Counter[Bendable]()
-    if not any(map(past.is_played, games)) and past.through is None:
-        return certain
-    for violation in (*_broken_structure(schedule), *_broken_rules(league, schedule)):
+    for violation in violations:
         if violation.bendable and violation.hard and violation.past:
             certain[violation.bendable] += violation.past
     return certain

@@ -80,7 +80,7 @@ def add_round(variables: MatchVariables, round: int) -> None:
     games = {
         pair: variables.meet[pair][round]
         for pair, pairing in variables.pairings.items()
-        if pair[0] in teams and pairing.stages and pair in variables.meet
+        if pair[0] in teams and pairing.stages and variables.meeting(*pair, round) != FALSE
     }
     byes = {team: -variables.plays[team][round] for team in variables.teams if team in teams}
     symmetric_all_different(variables.circuit, games, byes)

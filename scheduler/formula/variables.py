@@ -162,8 +162,10 @@ class MatchVariables:
 
     def hosted(self, host: str, guest: str, round: int) -> int:
         """Made on first use: a formula is much faster with only those that its rules need."""
+        meet = self.meeting(host, guest, round)
+        if meet == FALSE or (meet == TRUE and abs(self.home[host][round]) == TRUE):
+            return FALSE if meet == FALSE else self.home[host][round]
         if (host, guest, round) not in self.hosted_games:
-            meet = self.meeting(host, guest, round)
             lit = self.hosted_games[host, guest, round] = self.circuit.all_of(
                 (meet, self.home[host][round])
             )

@@ -10,7 +10,7 @@ from scheduler.competition.aspects import Structure
 from scheduler.planning.repair.published import Published
 from scheduler.planning.repair.trouble import Trouble
 from tests.planning.helpers import division, first_schedule, league, week, weekly
-from tui.commands.main import main
+from tests.test_commands import matchday
 
 MIRRORED = league(division(6, order="mirrored"), season=weekly(10))
 ORDER, TURNS, LEGS = (Structure(aspect, "Division T") for aspect in ("order", "turns", "legs"))
@@ -111,22 +111,22 @@ def test_solve_respects_a_saved_bend():
     assert first_schedule(league(division(4), rules=rules))
 
 
-def test_an_option_is_taken_and_saved_from_the_command_line(season, tmp_path, capsys):
+def test_an_option_is_taken_and_saved_from_the_command_line(season, tmp_path):
     game = in_round(season, 8)
     edited = MIRRORED.with_rules({"rule": "no-match", "matches": [game.teams], "rounds": 8})
     path, old, new = (str(tmp_path / name) for name in ("league.toml", "old.csv", "new.csv"))
     scheduler.write_league(path, edited)
     scheduler.write_fixtures(old, season, edited)
     repair = ["repair", path, old, "--played-through", "5", "--workers", "1"]
-    assert main([*repair, "--json"]) == 1
-    option = json.loads(capsys.readouterr().out)["options"][0]
+    option = json.loads(matchday(*repair, "--json").stdout)["options"][0]
     assert len(option["moves"]) == option["changed"]
     assert {violation["rule"] for violation in option["violations"]} == {None}
     flags = [f"--allow={name}={amount}" for name, amount in option["allow"].items()]
-    assert main([*repair, *flags, "--save-bends", "-o", new]) == 0
-    assert main(["check", path, new]) == 0
-    assert "as the league allows" in capsys.readouterr().out
-    assert main([*repair, "--allow", "mirror"]) == 2
+    assert matchday(*repair, *flags, "--save-bends", "-o", new).returncode == 0
+    accepted = scheduler.read_league(path)
+    assert scheduler.check(accepted, scheduler.read_fixtures(new, accepted)).valid
+    with pytest.raises(scheduler.InputError, match="no order to bend"):
+        repaired(league(division(6), season=weekly(10)), season, allow={ORDER: 1})
 
 
 def test_games_without_a_place_are_counted_before_any_search():

@@ -104,8 +104,8 @@ class RepairAnnealingParameters:
     """For a run: short, since most runs find nothing and a fresh one is as likely to."""
     delay: float = 4e6
     """After the patterns, which have a first repair sooner."""
-    share: float = 1
-    """While the best repair is far above the bound."""
+    share: float = 0.6
+    """While the best repair is far above the bound. Less than the patterns, which gain oftener."""
     share_near: float = 0.2
     """Otherwise the proof matters more."""
 

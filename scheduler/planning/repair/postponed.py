@@ -23,10 +23,10 @@ class Postponement(NamedTuple):
 
 
 def postponements(games: Sequence[Game], postponed: Sequence[Game]) -> list[Postponement]:
-    return [
-        Postponement(game, tuple(other for other in games if {*other.teams} == {*game.teams}))
-        for game in postponed
-    ]
+    meetings: dict[frozenset[str], list[Game]] = defaultdict(list)
+    for game in games:
+        meetings[frozenset(game.teams)].append(game)
+    return [Postponement(game, tuple(meetings[frozenset(game.teams)])) for game in postponed]
 
 
 def no_earlier(variables: SeasonVariables, postponement: Postponement) -> Iterator[Count]:

@@ -9,7 +9,14 @@ from itertools import product
 from satcore.circuit import FALSE, Circuit
 from satcore.formula import Model
 from scheduler import words
-from scheduler.checker.report import Report, Violation, certain_deviations, on_calendar, score
+from scheduler.checker.report import (
+    Report,
+    Violation,
+    certain_deviations,
+    on_calendar,
+    past_deviations,
+    score,
+)
 from scheduler.competition.aspects import Bendable, Structure, structure_of
 from scheduler.competition.calendar import Period, When
 from scheduler.competition.game import Game
@@ -61,7 +68,9 @@ class Published:
         self.not_earlier = [] if allow_earlier else self.waiting
         _require_bendable(league, allow)
         self.allow = dict(allow)
-        certain = certain_deviations(league, self.games, self.past)
+        certain = past_deviations(self.report.violations)
+        if any(game.status == "postponed" for game in self.games):
+            certain = certain_deviations(league, self.games, self.past)
         self.allowances = Counter(allow) + (certain | Counter(allowances_of(league)))
         self.divisions: Sequence[Division] = league.divisions
         self.teams = set(league.team_names)
