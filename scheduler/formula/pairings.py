@@ -93,6 +93,18 @@ def with_surplus(
     return pairings
 
 
+def as_often_as_listed(pairings: dict[Pair, Pairing], games: Sequence[Game]) -> dict[Pair, Pairing]:
+    """For pairs with no legs, whose games need no round to be counted."""
+    listed, pairings = Counter(frozenset(game.teams) for game in games), dict(pairings)
+    for pair, pairing in pairings.items():
+        if len(pairing.stages) == 1:
+            count = min(pairing.most, max(pairing.least, listed[frozenset(pair)]))
+            pairings[pair] = pairing._replace(
+                stages=(Stage(pairing.stages[0].rounds, count, count),)
+            )
+    return pairings
+
+
 def loosened(
     league: Competition, pairings: dict[Pair, Pairing], loose: Collection[Structure]
 ) -> dict[Pair, Pairing]:

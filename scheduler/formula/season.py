@@ -16,7 +16,13 @@ from scheduler.competition.past import Past
 from scheduler.competition.tables import Division
 from scheduler.formula import structure
 from scheduler.formula.bookings import Bookings
-from scheduler.formula.pairings import Pair, has_changes, pairings_of, with_surplus
+from scheduler.formula.pairings import (
+    Pair,
+    as_often_as_listed,
+    has_changes,
+    pairings_of,
+    with_surplus,
+)
 from scheduler.formula.sequences import Sequences
 from scheduler.formula.totals import SeasonTotals
 from scheduler.formula.variables import MatchVariables
@@ -33,6 +39,8 @@ class Held(NamedTuple):
     """They keep their round, their date and their host."""
     pinned: Sequence[Game] = ()
     """Those of them that keep their time and their place too."""
+    keeps_pairs: bool = False
+    """Whether optional meetings stay those that the list has."""
 
 
 class SeasonVariables(MatchVariables):
@@ -57,6 +65,8 @@ class SeasonVariables(MatchVariables):
         held = held or Held()
         played = list(filter(self.past.is_played, published or ()))
         pairings = with_surplus(league, pairings_of(league, divisions, published), played)
+        if held.keeps_pairs:
+            pairings = as_often_as_listed(pairings, published or ())
         super().__init__(league, divisions, pairings, circuit, held.games, loose)
         for pair, pairing in self.pairings.items():
             self.check_time()

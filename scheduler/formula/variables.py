@@ -185,10 +185,14 @@ class MatchVariables:
 
     def against(self, team: str, opponents: Collection[str], round: int, side: str = "any") -> int:
         """The team meets one of the opponents in the round, on that side."""
+        there = self.side(team, side)[round]
+        if there == FALSE:
+            return FALSE
+        if there == TRUE and (fixed := self._fixed_opponent(team, round)):
+            return TRUE if fixed in opponents else FALSE
         inside, outside = list[int](), list[int]()
         for other in self.opponents[team]:
             (inside if other in opponents else outside).append(self.meet[team, other][round])
-        there = self.side(team, side)[round]
         if len(outside) < len(inside):
             return self.circuit.all_of((there, -self.circuit.any_of(outside)))
         meets = self.circuit.any_of(inside)

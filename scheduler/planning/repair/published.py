@@ -197,7 +197,7 @@ class Published:
     ) -> Encoding:
         """With nothing imposed yet."""
         fixed = [*filter(self.is_fixed, self.games), *held.games]
-        return self._encode(search, Held(fixed, held.pinned), loose, switches=False)
+        return self._encode(search, held._replace(games=fixed), loose, switches=False)
 
     def encode_clash(self, search: Search, loose: Collection[Structure]) -> Encoding:
         """An explanation names played games, so at first they are requirements like any other."""

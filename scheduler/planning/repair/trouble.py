@@ -37,7 +37,7 @@ class Trouble:
     def holds(self) -> Iterator[Held]:
         """What to keep in each try, short of opening the whole season: the most first."""
         published = self._published
-        yield self._holding_all_but(self._barred | self._crowded)
+        yield self._holding_all_but(self._barred | self._crowded)._replace(keeps_pairs=True)
         troubled = published.troubled_teams()
         if not troubled.issuperset(published.teams):
             free = {game for game in self._movable if not troubled.isdisjoint(game.teams)}
