@@ -59,7 +59,7 @@ def test_its_scores_are_the_checkers_on_random_leagues():
 
 def test_a_league_on_permits_is_solved_fairly_with_no_formula(monkeypatch):
     monkeypatch.setattr(part_search, "Formula", None)
-    solution = scheduler.solve(permits_league(16, 1), workers=1, effort=1, time_limit=600)
+    solution = scheduler.solve(permits_league(24, 1), workers=1, effort=3, time_limit=600)
     longest_run, _, closest_rematch, _, _ = fairness_figures(solution.games)
     assert (solution.status, solution.cost, longest_run) == ("optimal", 0, 2)
     assert closest_rematch >= 3
@@ -88,7 +88,9 @@ def test_the_paired_order_is_annealed():
     report = scheduler.check(own, games)
     assert report.valid
     assert report.cost < problem.annealer([], 0).score()[1]
-    assert not scheduler.check(league(division(8, order="mirrored")), games).valid
+    # Only a second leg in another order than the first lets a team be at home in both of these.
+    both = own.edited(rules=[{"rule": "home", "teams": "T1", "rounds": [1, 8], "weight": 100}])
+    assert annealed(TimetableProblem(Part(both, both.divisions)), 0).best_score()[:2] == (0, 0)
 
 
 @pytest.mark.parametrize("teams", [7, 16])

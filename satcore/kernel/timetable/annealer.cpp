@@ -106,7 +106,8 @@ void Annealer::restore_best() {
 
 int Annealer::draw_match() {
   if (draws_++ % Parameters::kDrawsInAGroup == 0 && !narrowed_) choose_group(kNone);
-  if (random_.below(Parameters::kFocusOdds) == 0) {
+  const bool seldom = random_.below(Parameters::kFocusOdds) == 0;
+  if (best_score_.broken > 0 ? !seldom : seldom) {
     if (const int match = draw_focused_match(); match != kNone) return match;
   }
   return matches_in_[group_][random_.below(matches_in_[group_].size())];

@@ -18,7 +18,8 @@ struct Parameters {
   static constexpr int kDrawsInAGroup = 64;
   // A sweep is so many draws for each match. Rows are reweighed after each.
   static constexpr std::int64_t kDrawsOfAMatchInASweep = 4, kShortestSweep = 1024;
-  // One draw in so many goes to a row that should be at zero and is not.
+  // One draw in so many goes to a row that should be at zero and is not. Until there has been
+  // a valid state, all the others do.
   static constexpr std::size_t kFocusOdds = 4;
   // What a mended row keeps of its extra weight at each sweep: most, as it is apt to break again.
   static constexpr float kBoostDecay = 0.98F;

@@ -29,9 +29,9 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class PartParameters:
-    doublings_alone: float = 3
-    """How long the annealer looks for a schedule before a formula is built, in doublings of its
-    heat. Only a formula can show that there is none, so this is what a clash has to wait."""
+    spells_alone: float = 3
+    """How long the annealer looks for a schedule before a formula is built. Only a formula can
+    show that there is none, so this is what a clash has to wait."""
     games_per_second: float = 100
     """A formula is built to lower the cost only if there is a second left for so many games."""
     most_games: int = 3000
@@ -104,7 +104,7 @@ class PartSearch:
         return relaxed or (self.coolings.closest() if self.anneals_first else [])
 
     def find_alone(self) -> Steps:
-        return self.coolings.find(self.best, self._search.stop, PARAMETERS.doublings_alone)
+        return self.coolings.find(self.best, self._search.stop, PARAMETERS.spells_alone)
 
     def finders(self, count: int, everyone: Stop, alone: bool) -> Iterator[Strategy]:
         formula = self.build_formula()

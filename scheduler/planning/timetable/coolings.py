@@ -63,12 +63,12 @@ class CoolingParameters:
     reworking_stiffening: int = 8
     """Steps gained when that ends invalid or dearer. One is lost otherwise, so that it is rare."""
 
-    finding_temperature: float = 10
-    """Low, which keeps most of the textbook's fairness in the first schedule."""
-    finding_warmth: float = 30
-    """The most by which the temperature and the hard weight rise, so that preferences give way."""
-    finding_patience: int = 15_000
-    """For each game: the work in which they double. An ordinary league needs less than this."""
+    finding_temperatures: tuple[float, ...] = (10, 20, 7, 15, 40)
+    """In turn. Cold does best, since broken rows gain weight and so need no heat to be mended."""
+    finding_scale: tuple[float, ...] = (100, 20, 1, 1)
+    """By tier. Preferences stay in: an evenly spread season is the likelier to be valid."""
+    finding_spell: int = 40_000
+    """For each game: the work at one temperature. An ordinary league needs less than this."""
     hot: float = 20
     """Breaks come and go freely, while three in a row is rare."""
     warm: float = 5
@@ -133,17 +133,19 @@ class Coolings:
         price = best.offer_games(self.problem.best_games(annealer))
         return price is not None and price.cost <= best.bound
 
-    def find(self, best: BestSchedule, stop: Stop, doublings: float = math.inf) -> Steps:
+    def find(self, best: BestSchedule, stop: Stop, spells: float = math.inf) -> Steps:
         """To a valid schedule. A later call goes on from where the last one gave up."""
         annealer = self._finder = self._finder or self._annealer([])
-        patience = PARAMETERS.finding_patience * self._games
-        while annealer and not stop.is_set() and self._finding_work < doublings * patience:
-            warmth = 2 ** (self._finding_work / patience % math.log2(PARAMETERS.finding_warmth))
+        spell, temperatures = (
+            PARAMETERS.finding_spell * self._games,
+            PARAMETERS.finding_temperatures,
+        )
+        while annealer and not stop.is_set() and self._finding_work < spells * spell:
             work = annealer.run(
-                min(PARAMETERS.step_work, patience // 4),
-                PARAMETERS.finding_temperature * warmth,
-                (PARAMETERS.hard_weight * warmth / 2, PARAMETERS.wish_weight / 3, 1, 1),
-                (PARAMETERS.gains[0] / warmth, 0, 0, 0),
+                min(PARAMETERS.step_work, spell // 4),
+                temperatures[self._finding_work // spell % len(temperatures)],
+                PARAMETERS.finding_scale,
+                (PARAMETERS.gains[0], 0, 0, 0),
                 (0, _ANY, _ANY),
                 stop,
             )

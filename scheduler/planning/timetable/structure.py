@@ -1,5 +1,6 @@
 """What the annealer's design leaves unsaid about a season, as measures."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from scheduler.formula.measures import GamesOf, Span, Spots, Tally, for_each_team
@@ -15,6 +16,7 @@ def structure_measures(part: Part, spots: Spots) -> Iterator[Tally]:
     if per_day > 1 and league.season.calendar:
         days = [Span(sittings, 0, per_day) for sittings in spots.by_date().values()]
         yield from for_each_team(part.teams, days)
+    yield from _full_days(part, spots)
     even = [Span(rounds, -1, 1)]
     for division in filter(league.hosts_evenly, part.divisions):
         own = division.teams if league.crossovers else None
@@ -30,6 +32,18 @@ def structure_measures(part: Part, spots: Spots) -> Iterator[Tally]:
             for team in teams:
                 yield Tally([GamesOf(team, "home", others)], half, ("round",))
                 yield Tally([GamesOf(team, "away", others)], half, ("round",))
+
+
+def _full_days(part: Part, spots: Spots) -> Iterator[Tally]:
+    """A venue has no more games than places. That follows from each place taking one, but a game
+    too many would drift from place to place, and never gain the weight to leave the day."""
+    days: dict[str, list[Span]] = defaultdict(list)
+    for (sitting, venue), count in Counter((s.sitting, s.venue) for s in spots.all).items():
+        if venue and count > 1:
+            days[venue].append(Span([(sitting, venue)], 0, count))
+    for venue, spans in days.items():
+        hosts = [GamesOf(team, "home") for team in part.league.grounds.users[venue]]
+        yield Tally(hosts, spans, ("sitting", "venue"))
 
 
 def second_venue_measures(part: Part) -> Iterator[tuple[Tally, int]]:
