@@ -16,7 +16,7 @@ _NEEDY += ["double-headers", "max-wait", "start-order"] * 3 + ["no-gaps", "share
 
 def random_rule(random: Random, league: League, kinds=None) -> Rule:
     """A hard rule that is valid input for the league."""
-    while True:
+    for _ in range(10_000):
         kind = random.choice(kinds or [*RULE_KINDS, *_NEEDY])
         data = {"rule": kind}
         for key, field in RULE_KINDS[kind].model_fields.items():
@@ -28,6 +28,7 @@ def random_rule(random: Random, league: League, kinds=None) -> Rule:
             return league.edited(rules=[data]).rules[0]
         except InputError:
             continue
+    raise AssertionError(f"the league takes no rule of the kinds {kinds}")
 
 
 def as_wish(random: Random, league: League, rule: Rule) -> Rule:

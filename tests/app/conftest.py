@@ -20,7 +20,7 @@ from tui.app.recent import RecentLeagues
 from tui.app.recovery import Recovery
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
-PATIENCE_SECONDS = 120  # only so that a failing test ends
+PATIENCE_SECONDS = 45  # only so that a failing test ends
 
 TEAMS = ["Ashby", "Brook", "Colne", "Denton"]
 FIRST_LEG = [

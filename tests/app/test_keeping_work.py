@@ -114,7 +114,7 @@ def test_list_with_doubtful_dates_asks_for_their_order(use_app):
         await user.press("space", "down", "enter", "enter")
         await user.sees("Imported list.csv")
         await user.press("enter")
-        await user.sees("1 Grid")
+        await user.sees("1Grid")
         assert [game.date.month for game in user.draft.games] == [1, 2, 3]
 
     use_app(story)

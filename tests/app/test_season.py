@@ -35,7 +35,7 @@ def test_enter_never_writes_over_an_imported_list(use_app, league, games):
         await user.press("down", "enter")
         await user.sees("Imported list.csv")
         await user.press("enter")
-        await user.sees("1 Grid")
+        await user.sees("1Grid")
         await user.press("l")
         await user.save_new()
         assert "list-2.csv" in user.message

@@ -16,7 +16,7 @@ from scheduler.formula.lowering import deviation_terms
 from scheduler.planning.explain import conflict as explain
 from scheduler.planning.optimise.annealing import rows_of
 from scheduler.planning.repair.published import Published
-from scheduler.planning.repair.stages import RepairSearch
+from scheduler.planning.repair.trouble import Trouble
 from scheduler.planning.solve import part_search as solve
 from tests.planning.helpers import division, first_schedule, league, week, weekly
 from tui.commands.main import run
@@ -54,14 +54,7 @@ def test_a_withheld_result_has_an_exit_status_of_its_own(monkeypatch, tmp_path, 
 
 
 def test_a_bound_above_the_result_is_no_proof(monkeypatch):
-    nearest = RepairSearch._nearest
-
-    def overclaiming(self, stop):
-        best = nearest(self, stop)
-        best.bound += 1
-        return best
-
-    monkeypatch.setattr(RepairSearch, "_nearest", overclaiming)
+    monkeypatch.setattr(Trouble, "fewest_changes", lambda self, total_games: 2)
     with pytest.raises(InternalError, match="lower bound of 2"):
         scheduler.repair(FOUR, with_one_postponed(), workers=1)
 

@@ -54,6 +54,9 @@ def test_a_repair_adds_no_fault_and_changes_only_what_it_reports(path):
     except scheduler.InputError:
         pytest.skip("this list does not import")
     listed = scheduler.read_fixtures(path, imported.league)
+    # A repair gives divisions the league's names, as it does teams.
+    named = imported.league.division_of
+    listed = [replace(g, division=g.division and named[g.home].name) for g in listed]
     league, games, through, played = mishap(imported.league, listed, Random(path.name))
     result = scheduler.repair(
         league, games, played_through=through, options=False, workers=1, time_limit=120

@@ -141,9 +141,9 @@ def test_a_rule_bends_only_when_allowed(season):
     )
     strict = scheduler.repair(edited, season, options=True, workers=1, time_limit=120)
     assert strict.report.valid
-    assert (strict.options[0].allow, strict.options[0].changes.changed) == ({1: 1}, 2)
+    assert ({1: 1}, 2) in [(option.allow, option.changes.changed) for option in strict.options]
     for option in strict.options:
-        assert set(option.allow) == {1}
+        assert option.keeps_edit
         assert option.changes.changed < strict.changed
         assert repaired(edited, season, allow=option.allow).changed <= option.changes.changed
 

@@ -2,6 +2,7 @@
 // and the score kept along the way must be the one that a fresh start computes.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <set>
 #include <stdexcept>
@@ -106,7 +107,8 @@ class AnnealerTrial {
         if (pairing_index_[match] == pairing && places[match].round != Tournament::kOut)
           own.push_back(places[match]);
       }
-      if (own.empty()) continue;
+      // A pairing whose matches are all out stays: rows on unknown literals would be dropped.
+      if (std::ranges::count(pairing_index_, pairing) == 0) continue;
       tournament.add_pairing(pairings_[pairing], own);
       meetings.push_back(meetings_[pairing]);
     }
