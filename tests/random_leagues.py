@@ -67,6 +67,8 @@ def with_random_rules(random: Random, league: League, planted, strictness: float
         kept = planted is None or score(league.edited(rules=[rule]), planted).valid
         hard = random.random() < (0.6 if kept else strictness)
         rules.append(rule if hard else as_wish(random, league, rule))
+    if len(rules) % 3 == 0 and rules[0].can_be_once:
+        rules[0] = rules[0].model_copy(update={"once": True})
     return league.edited(rules=rules)
 
 

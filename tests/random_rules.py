@@ -35,7 +35,8 @@ def as_wish(random: Random, league: League, rule: Rule) -> Rule:
     if rule.reads_wishes:
         return rule
     by = random.choice([None, *league.team_names[:2], league.team_names[-1]])
-    return rule.model_copy(update={"weight": random.choice([0, 1, 1, 2, 3, 5, 7]), "by": by})
+    weight = random.choice([0, 1, 1, 2, 3, 5, 7])
+    return rule.model_copy(update={"weight": weight, "by": by})
 
 
 def _value(random, league, kind, key):

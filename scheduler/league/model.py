@@ -16,6 +16,7 @@ from scheduler.league.messages import problems_from
 from scheduler.league.slips import find_slips
 from scheduler.league.validation import find_problems
 from scheduler.rules import Rule, parse_rule
+from scheduler.rules.all_or_nothing import AllOrNothing
 from scheduler.rules.rest import OutsideFixture
 
 FORMAT = 1
@@ -92,11 +93,14 @@ class League(Competition):
 
     def active_rules(self) -> Iterator[tuple[int, Rule]]:
         """The rules that are switched on, each with its number."""
-        return ((number, rule) for number, rule in enumerate(self.rules, 1) if rule.enabled)
+        for number, rule in enumerate(self.rules, 1):
+            if rule.enabled:
+                yield number, AllOrNothing.of(rule) if rule.once and rule.weight else rule
 
     def warnings(self) -> list[str]:
         """What is allowed, but likely to be a slip."""
-        return find_slips(self, self.active_rules())
+        rules = enumerate(self.rules, 1)
+        return find_slips(self, ((number, rule) for number, rule in rules if rule.enabled))
 
     def describe_rule(self, number: int) -> str:
         rule = self.rules[number - 1]

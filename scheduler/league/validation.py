@@ -45,3 +45,6 @@ def _rule_problems(league: Competition, rules: Sequence[Rule]) -> Problems:
     for index, rule in enumerate(rules):
         for key, message in rule.problems(league):
             yield Problem(message, ("rules", index, key))
+        if rule.once and not rule.can_be_once:
+            message = f'a "{rule.rule}" rule cannot be all or nothing; leave this out'
+            yield Problem(message, ("rules", index, "once"))

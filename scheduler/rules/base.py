@@ -48,11 +48,14 @@ class Rule(Record):
     """Whether other rules' counts depend on it, so that it cannot join a finished formula."""
     floor_reads_venues: ClassVar[bool] = False
     """Whether `floor` supposes that games are at their own venues, as a played one may not be."""
+    is_a_quantity: ClassVar[bool] = False
+    """Whether it adds up distances or the like, which a search lowers and does not just count."""
     limited: ClassVar[str] = "breaks"
     """What a user must allow more of, where `floor` is above 0."""
 
     rule: str
     weight: Amount | None = Field(None, description="Makes it a wish, at this cost for each miss")
+    once: bool = Field(False, description="A wish costs its weight once, however far it is missed")
     by: Name | None = Field(None, description="The team whose wish it is")
     note: str = Field("", description="Shown wherever the rule is")
     allow: Amount | None = Field(None, description="How far a hard rule may bend in the season")
@@ -81,6 +84,11 @@ class Rule(Record):
         return 0
 
     @property
+    def can_be_once(self) -> bool:
+        needs_more = self.reads_wishes or self.reads_pitches or self.affects_other_rules
+        return not (needs_more or self.is_a_quantity)
+
+    @property
     def rebate(self) -> int:
         """What it takes off the cost of every schedule alike. Searches leave that out."""
         return 0
@@ -103,7 +111,8 @@ class Rule(Record):
 
     def describe(self, league: Competition) -> str:
         owner = f" of {self.by}" if self.by else ""
-        wish = "" if self.weight is None else f" (a wish{owner}, weight {self.weight})"
+        once = ", all or nothing" if self.once else ""
+        wish = "" if self.weight is None else f" (a wish{owner}, weight {self.weight}{once})"
         if self.allow and self.weight is None:
             wish = f" (may bend {words.times(self.allow)})"
         return f"{self.sentence(league)}{wish}" + (f" — {self.note}" if self.note else "")

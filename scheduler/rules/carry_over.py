@@ -26,6 +26,7 @@ Pair = tuple[str, str]
 class CarryOver(TeamRule):
     """No team keeps meeting the opponents that one other team has just left."""
 
+    is_a_quantity = True
     limited = "carry-over"
 
     rule: Literal["carry-over"] = "carry-over"

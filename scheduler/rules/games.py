@@ -28,6 +28,8 @@ from scheduler.rules.base import (
 class GameCosts(MatchRule):
     """Each of some games has its own cost, if it is played in those rounds."""
 
+    is_a_quantity = True
+
     rule: Literal["game-costs"] = "game-costs"
     costs: Amounts = Field(description="One for each of the matches")
     income: Total = Field(

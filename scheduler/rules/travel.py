@@ -22,6 +22,8 @@ from scheduler.rules.sites import AT, DistanceRule, sites_of, spans_by_venue, we
 
 
 class _TourRule(DistanceRule):
+    is_a_quantity = True
+
     def follows_tours(self, league: Competition) -> bool:
         return league.season.road_trips
 

@@ -96,6 +96,7 @@ _GENERAL = {
         "Only a wish", "Leave it empty for a must. For a wish, how much it matters: 1 to 10"
     ),
     "note": Wording("Why", "Shown wherever the rule is"),
+    "once": Wording("All or nothing", "A wish counts once, however far it is missed", True),
     "by": Wording("Whose wish", more=True),
     "allow": Wording("May bend by", "How far a must may be missed, as accepted in a repair", True),
     "enabled": Wording("Switched on", more=True),
