@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from satcore.search.learning import Tree
 
-_SMALLEST_LEAF = 3
+_SMALLEST_LEAF = 6
+"""More than one family has, so that no leaf only recognises a family."""
 _LEAST_GAIN = 2.0
 
 

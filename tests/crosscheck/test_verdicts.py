@@ -123,7 +123,7 @@ def test_without_or_tools_the_command_says_what_to_install(command, monkeypatch)
     monkeypatch.setitem(sys.modules, "ortools", None)
     status, text = command(FEW_BREAKS)
     assert status == 2
-    assert "matchday[baseline]" in text
+    assert "pip install ortools" in text
 
 
 def test_solve_and_repair_do_not_import_or_tools(tmp_path):

@@ -38,7 +38,10 @@ def run(args: argparse.Namespace) -> Outcome:
     league = scheduler.read_league(args.league)
     games = fixture_io.read(args, args.fixtures, league) if args.fixtures else None
     if not find_spec("ortools"):
-        raise scheduler.InputError('crosscheck needs OR-Tools; pip install "matchday[baseline]"')
+        raise scheduler.InputError(
+            "crosscheck needs OR-Tools beside matchday. Run `pip install ortools` or `pipx inject"
+            " matchday ortools`, or add `--with ortools` to `uv tool install`."
+        )
     from scheduler.baseline import BASELINE, OURS, crosscheck
     from scheduler.planning import Repair
     from tui.commands import summaries
