@@ -2,15 +2,19 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from satcore.kernel import Stop as Stop
 from satcore.search.portfolio import interruptibly
-from scheduler.checker.report import Report, score
+from scheduler.checker.report import Report
+from scheduler.checker.whole_season import score_in_full
 from scheduler.competition.aspects import Bendable
 from scheduler.competition.calendar import When
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
+from scheduler.errors import InputError
 from scheduler.fixtures.changes import changes_between, compare
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Changes
@@ -18,6 +22,7 @@ from scheduler.league.model import League
 from scheduler.planning.results import Alternative, Explanation, Progress, Repair, Solution
 from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
 from scheduler.planning.solve import stages as solving
+from scheduler.standings.bracket import regular_games
 
 if TYPE_CHECKING:
     from scheduler.planning.solve.partial import PartialSchedule
@@ -62,7 +67,12 @@ def solve(
     """
 
     def job(settings: Settings) -> Solution:
-        return solving.solve(league, Search(settings), first)
+        search = Search(settings)
+        if not league.needs_finishing:
+            return solving.solve(league, search, first)
+        from scheduler.planning.finishing.season import solve_whole
+
+        return solve_whole(league, lambda regular: solving.solve(regular, search, first))
 
     return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 
@@ -102,10 +112,11 @@ def solve_partly(
     on_progress: OnProgress | None = None,
 ) -> "PartialSchedule | None":
     """For a league with too few slots: the most games that can be placed, and the rest."""
+    from scheduler.planning.finishing.season import regular_part
     from scheduler.planning.solve.partial import partial_schedule
 
     def job(settings: Settings) -> "PartialSchedule | None":
-        return partial_schedule(league, Search(settings), solving.solve)
+        return partial_schedule(regular_part(league), Search(settings), solving.solve)
 
     return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 
@@ -113,7 +124,7 @@ def solve_partly(
 def check(league: League, games: Sequence[Game], *, played_through: When | None = None) -> Report:
     """Scores any fixture list."""
     league, games = fitted(league, games)
-    return score(league, games, Past.of(league.calendar, games, played_through))
+    return score_in_full(league, games, Past.of(league.calendar, games, played_through))
 
 
 def tables(league: League, games: Sequence[Game]) -> "list[Table]":
@@ -170,6 +181,15 @@ class Replanner:
         from scheduler.planning.repair import restating
 
         def job(settings: Settings) -> Repair:
+            if not league.needs_finishing:
+                return mended(league, games, settings)
+            from scheduler.planning.finishing.season import WholeRepair
+
+            # A second try has only the time that the first has left.
+            shared = replace(settings, stop=Stop(time_limit, settings.stop))
+            return WholeRepair(league, games, played_through).by(partial(mended, settings=shared))
+
+        def mended(league: League, games: Sequence[Game], settings: Settings) -> Repair:
             listed = restating.with_successors(league, games)
             repair = self._planner.repair(
                 league, listed, settings, played_through, max_changes, bends, options, allow_earlier
@@ -196,9 +216,16 @@ class Replanner:
         """Where else one of the games can go, each date with the repair that it would take."""
 
         def job(settings: Settings) -> list[Alternative]:
-            return self._planner.alternatives(
-                league, games, game, settings, played_through, allow_earlier
-            )
+            find = self._planner.alternatives
+            if not league.needs_finishing:
+                return find(league, games, game, settings, played_through, allow_earlier)
+            from scheduler.planning.finishing.season import WholeRepair
+
+            if game not in regular_games(league, games) and game in games:
+                raise InputError(f"{game.title} is a play-off; postpone it, or move it by hand.")
+            whole = WholeRepair(league, games, played_through)
+            found = find(whole.league, whole.regular, game, settings, played_through, allow_earlier)
+            return [Alternative(own.when, whole.finished(own.repair)) for own in found]
 
         return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 

@@ -6,7 +6,13 @@ from dataclasses import dataclass, replace
 Location = tuple[str | int, ...]
 """A path into a league's data, such as ("rules", 2, "teams"). Indexes count from 0."""
 
-_SINGULAR = {"rules": "rule", "divisions": "division", "venues": "venue", "crossovers": "crossover"}
+_SINGULAR = {
+    "rules": "rule",
+    "divisions": "division",
+    "venues": "venue",
+    "crossovers": "crossover",
+    "officials": "official",
+}
 
 
 @dataclass(frozen=True)

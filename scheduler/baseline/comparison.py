@@ -1,8 +1,12 @@
 """Putting one question to both solvers, and each one's schedule to the other."""
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from typing import Any
 
+from satcore.kernel import Stop
+from satcore.search.portfolio import interruptibly
 from scheduler import api
 from scheduler.baseline.solving import Baseline, Valuation
 from scheduler.baseline.verdict import BASELINE, OURS, Comparison
@@ -12,9 +16,12 @@ from scheduler.fixtures.fitting import fitted
 from scheduler.formula.season import OutOfTimeError
 from scheduler.league.model import League
 from scheduler.planning.repair.published import Published
+from scheduler.planning.repair.replanner import Replanner
 from scheduler.planning.repair.restating import with_successors
 from scheduler.planning.results import Repair, Solution
 from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
+from scheduler.planning.solve import stages
+from scheduler.standings.bracket import regular_games
 
 _SHARE_EACH = 0.45
 """Of the time limit. The rest is for CP-SAT to judge our schedule."""
@@ -33,23 +40,23 @@ def crosscheck(
 ) -> Comparison:
     """Of `solve` or, with `games`, of `repair`. The solvers take turns, each on all workers."""
     whole, each = Search(Settings(time_limit, seed, workers)), _SHARE_EACH * time_limit
-    if games is None:
-        published = None
-        ours = api.solve(league, time_limit=each, seed=seed, workers=workers, effort=effort)
-    else:
+    published = None
+    if games is not None:
+        # Play-offs are booked once the other games are settled, by neither solver.
+        games = regular_games(league, games)
         if league.successors:
             league, games = _as_if_always(league, games)
         published = Published(league, games, played_through, {})
         league = published.league
+    limits: dict[str, Any] = {"time_limit": each, "seed": seed, "workers": workers}
+    if league.playoffs:
+        settings = Settings(**limits, stop=Stop(), effort=math.inf if effort is None else effort)
+        ours = _without_playoffs(league, games, played_through, settings)
+    elif games is None:
+        ours = api.solve(league, effort=effort, **limits)
+    else:
         ours = api.repair(
-            league,
-            games,
-            played_through=played_through,
-            options=False,
-            time_limit=each,
-            seed=seed,
-            workers=workers,
-            effort=effort,
+            league, games, played_through=played_through, options=False, effort=effort, **limits
         )
     turn = Search(Settings(each, seed, baseline_workers or workers, whole.stop))
     try:
@@ -66,6 +73,17 @@ def crosscheck(
     return Comparison(
         ours, theirs, tuple(refusals), not ours.report or valuation.status == "optimal"
     )
+
+
+def _without_playoffs(
+    league: League, games: Sequence[Game] | None, through: When | None, settings: Settings
+) -> Solution:
+    def answer() -> Solution:
+        if games is None:
+            return stages.solve(league, Search(settings), False)
+        return Replanner().repair(league, games, settings, through, options=False)
+
+    return interruptibly(answer, settings.stop or Stop())
 
 
 def _as_if_always(league: League, games: Sequence[Game]) -> tuple[League, list[Game]]:

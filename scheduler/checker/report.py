@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 from scheduler.checker.aspects import aspect_findings
 from scheduler.checker.bookings import booking_findings, second_venue_findings
+from scheduler.checker.duties import cover_findings, sharing_findings
 from scheduler.checker.fairness import TeamFairness, fairness_of, notices_about
 from scheduler.checker.grievances import worst_treated
-from scheduler.checker.structure import stranger_findings, structure_findings
+from scheduler.checker.structure import late_findings, stranger_findings, structure_findings
 from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.calendar import When
 from scheduler.competition.findings import Finding
@@ -17,6 +18,7 @@ from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.league.bends import allowances_of
 from scheduler.league.model import League
+from scheduler.standings.bracket import regular_games
 
 
 @dataclass(frozen=True)
@@ -76,9 +78,12 @@ class Report:
 
 
 def score(league: League, games: Sequence[Game], past: Past | None = None) -> Report:
-    """Takes the games' names as they stand, and their rounds too, if the season has rounds."""
+    """Takes the games' names as they stand, and their rounds too, if the season has rounds.
+
+    It is of the regular games; `whole_season` adds play-offs and appointments.
+    """
     past = past or Past()
-    league, games = on_calendar(league, games, past)
+    league, games = on_calendar(league, regular_games(league, games), past)
     schedule = Schedule(league, _between_known_teams(league, games), past)
     violations = _violations(league, games, schedule)
     fairness = tuple(fairness_of(schedule, team) for team in league.team_names)
@@ -88,10 +93,14 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
 
 
 def violations_of(league: League, games: Sequence[Game]) -> list[Violation]:
-    """Those of `score` for a season that has not begun, without the rest of its report."""
+    """Those of `score` for a season that has not begun, without the rest of its report.
+
+    A new season must also let duties be shared evenly, which a published one need not.
+    """
     league, games = on_calendar(league, games, Past())
     schedule = Schedule(league, _between_known_teams(league, games), Past())
-    return _violations(league, games, schedule)
+    uneven = [violation_from(finding, None, None) for finding in sharing_findings(schedule)]
+    return _violations(league, games, schedule) + uneven
 
 
 def _violations(league: League, games: Sequence[Game], schedule: Schedule) -> list[Violation]:
@@ -99,11 +108,13 @@ def _violations(league: League, games: Sequence[Game], schedule: Schedule) -> li
         *stranger_findings(league, games),
         *structure_findings(schedule),
         *booking_findings(schedule),
+        *late_findings(schedule),
+        *cover_findings(schedule),
     )
-    violations = [_violation(finding, None, None) for finding in faults]
+    violations = [violation_from(finding, None, None) for finding in faults]
     violations += _broken_structure(schedule)
     violations += [
-        _violation(finding, None, cost) for finding, cost in second_venue_findings(schedule)
+        violation_from(finding, None, cost) for finding, cost in second_venue_findings(schedule)
     ]
     violations += sorted(_broken_rules(league, schedule), key=lambda violation: violation.rule or 0)
     violations = _with_allowances(league, violations)
@@ -147,7 +158,7 @@ def _between_known_teams(league: League, games: Sequence[Game]) -> list[Game]:
 
 def _broken_structure(schedule: Schedule) -> Iterator[Violation]:
     for structure, finding in aspect_findings(schedule):
-        yield replace(_violation(finding, None, None), structure=structure)
+        yield replace(violation_from(finding, None, None), structure=structure)
 
 
 def _with_allowances(league: League, violations: Sequence[Violation]) -> list[Violation]:
@@ -175,7 +186,7 @@ def _broken_rules(league: League, schedule: Schedule) -> Iterator[Violation]:
                 schedule.spent[rule.by] += rule.weight * finding.deviation
                 schedule.spent_for_certain[rule.by] += rule.weight * finding.past
             message = f"Rule {number}{note}: {finding.message}"
-            yield _violation(finding._replace(message=message), number, rule.weight)
+            yield violation_from(finding._replace(message=message), number, rule.weight)
 
 
 def _by_date(league: League, violation: Violation) -> Violation:
@@ -184,7 +195,7 @@ def _by_date(league: League, violation: Violation) -> Violation:
     return replace(violation, when=league.calendar.date(violation.when))
 
 
-def _violation(finding: Finding, rule: int | None, weight: int | None) -> Violation:
+def violation_from(finding: Finding, rule: int | None, weight: int | None) -> Violation:
     return Violation(
         rule,
         hard=weight is None,

@@ -189,3 +189,16 @@ def _crossover(
             yield fault(message, team)
         elif max(sum(own), len(own) - sum(own)) > (crossover.games + 1) // 2:
             yield fault(f"{team} hosts {sum(own)} of its {len(own)} games across divisions", team)
+
+
+def late_findings(schedule: Schedule) -> Iterator[Finding]:
+    """The table must be complete before the play-offs begin."""
+    league = schedule.league
+    if not league.playoffs:
+        return
+    for game in schedule.games:
+        starts = (league.playoffs_start.get(league.division_of[team].name) for team in game.teams)
+        start = min(filter(None, starts), default=None)
+        if start and game.date and game.date >= start and not schedule.past.is_played(game):
+            message = f"{game.title} ({game.when}) is not before the play-offs ({words.day(start)})"
+            yield Finding(1, 0, message, game.teams, game.date)

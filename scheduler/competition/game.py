@@ -1,8 +1,9 @@
 """One game of a fixture list."""
 
 import datetime as dt
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from scheduler import words
@@ -10,6 +11,8 @@ from scheduler import words
 GameStatus = Literal["", "postponed", "locked"]
 UNPLACED = ("Note", "NOT PLACED: this schedule is partial")
 """Among the extras of a game for which there was no slot."""
+STAGE, DUTY, OFFICIAL = "Stage", "Duty", "Official"
+"""Headings of extras: a play-off's tie, the duty team and the official."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +29,7 @@ class Game:
     result: str = ""
     status: GameStatus = ""
     extras: tuple[tuple[str, str], ...] = ()
-    """Columns that mean nothing to us, as (heading, text). They travel with the game."""
+    """Further columns, as (heading, text). They travel with the game."""
 
     @property
     def teams(self) -> tuple[str, str]:
@@ -46,8 +49,27 @@ class Game:
     def where(self) -> str:
         return where(self.venue, self.pitch)
 
+    @property
+    def involved(self) -> tuple[str, ...]:
+        """Everyone who has to be there."""
+        return (*self.teams, *filter(None, (self.extra(DUTY), self.extra(OFFICIAL))))
+
+    def extra(self, heading: str) -> str:
+        return next((text for own, text in self.extras if own.title() == heading), "")
+
+    def with_extra(self, heading: str, text: str) -> "Game":
+        if text == self.extra(heading):
+            return self
+        others = tuple(extra for extra in self.extras if extra[0].title() != heading)
+        return replace(self, extras=(*others, (heading, text)) if text else others)
+
     def opponent_of(self, team: str) -> str:
         return self.away if team == self.home else self.home
+
+
+def is_placeholder(name: str) -> bool:
+    """Whether it reads like a team of the play-offs that is not yet known."""
+    return bool(re.search(r" seed \d+$|(?:final|game)(?: \d+)? (?:winner|loser)$", name))
 
 
 def where(venue: str, pitch: str) -> str:

@@ -38,6 +38,7 @@ class Grounds:
         for team in league.team_names:
             for venue in self.own_venues(team):
                 self.users[venue.name].append(team)
+        self._stretches = cache(self._stretches_at)
         self.is_closed = cache(self._is_closed)
         self._offers, self._slot_times = cache(self._offered_to), cache(self._times_of_slots)
         tables = (league.season, *league.divisions, *self.venues.values(), *league.teams.values())
@@ -91,6 +92,18 @@ class Grounds:
             and first.overlaps(second.minutes)
             and self.permits.share_ground(first.venue, first.pitch, second.pitch)
         )
+
+    def are_consecutive(self, venue: str, date: dt.date | None, one: range, other: range) -> bool:
+        """Whether one game follows the other there, with no whole slot between them."""
+        first, second = (one, other) if one.start <= other.start else (other, one)
+        return first.stop <= second.start and not any(
+            first.stop <= own.start and own.stop <= second.start
+            for own in self._stretches(venue, date)
+        )
+
+    def _stretches_at(self, venue: str, date: dt.date | None) -> set[range]:
+        slots = self.slots_at(venue, date) if venue in self.venues else ()
+        return {slot.place.minutes for slot in slots}
 
     def details(self, team: str) -> Team:
         return self._league.teams.get(team, _ORDINARY)

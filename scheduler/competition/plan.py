@@ -17,7 +17,17 @@ from scheduler.competition.game import Game
 from scheduler.competition.legs import Leg, cut_into_legs, rounds_needed
 from scheduler.competition.published_shape import PublishedShape
 from scheduler.competition.slots import Permits
-from scheduler.competition.tables import Closure, Crossover, Division, Season, Slots, Team, Venue
+from scheduler.competition.tables import (
+    Closure,
+    Crossover,
+    Division,
+    Official,
+    Playoffs,
+    Season,
+    Slots,
+    Team,
+    Venue,
+)
 
 
 class SeasonPlan(Record):
@@ -30,6 +40,8 @@ class SeasonPlan(Record):
     venues: tuple[Venue, ...] = Field((), max_length=limits.TEAMS)
     slots: tuple[Slots, ...] = Field((), max_length=limits.SLOTS)
     closures: tuple[Closure, ...] = Field((), max_length=limits.RULES)
+    playoffs: tuple[Playoffs, ...] = Field((), max_length=limits.TEAMS)
+    officials: tuple[Official, ...] = Field((), max_length=limits.TEAMS)
     teams: dict[Name, Team] = {}
     groups: dict[Name, Names] = {}
     aliases: dict[Name, Name] = {}
@@ -117,6 +129,30 @@ class SeasonPlan(Record):
         """The teams that have taken over another's games."""
         return [team for team, details in self.teams.items() if details.replaces]
 
+    @cached_property
+    def playoffs_start(self) -> dict[str, dt.date]:
+        """By division. Its other games come before that date."""
+        return {playoffs.division: playoffs.dates[0] for playoffs in self.playoffs}
+
+    @cached_property
+    def playoff_dates(self) -> frozenset[dt.date]:
+        return frozenset(date for playoffs in self.playoffs for date in playoffs.dates)
+
+    @cached_property
+    def duty_teams(self) -> frozenset[str]:
+        return frozenset(team for team, own in self.division_of.items() if own.duty)
+
+    @property
+    def needs_finishing(self) -> bool:
+        """Whether a list holds more than the regular games: play-offs, duties or officials."""
+        return bool(self.playoffs or self.duty_teams or self.officials)
+
+    def officials_for(self, game: Game) -> list[Official]:
+        """Those that take its division."""
+        own = self.division_of.get(game.home)
+        name = own.name if own else game.division
+        return [each for each in self.officials if each.divisions is None or name in each.divisions]
+
     def members(self, names: Iterable[str] | None) -> tuple[str, ...]:
         if names is None:
             return self.team_names
@@ -184,7 +220,10 @@ class SeasonPlan(Record):
     def _legs_of(self, division: Division) -> tuple[Leg, ...]:
         if starts := self.shape.leg_starts.get(division.name):
             division = division.model_copy(update={"leg_starts": starts})
-        legs = cut_into_legs(division, self.calendar, self._rounds_of_division(division))
+        rounds = self._rounds_of_division(division)
+        if end := self.playoffs_start.get(division.name):
+            rounds = [round for round in rounds if (self.calendar.date(round) or end) < end]
+        legs = cut_into_legs(division, self.calendar, rounds)
         if self._shape is None:
             return legs
         # A game of any leg may have been put off until after its team had left.

@@ -118,6 +118,7 @@ class Division(Record):
         {}, description="How far its order, turns or legs may bend, like order = 2"
     )
     priority: Whole = Field(0, ge=0, le=100, description="Higher ones are settled first")
+    duty: bool = Field(False, description="Each game has a team on duty, from just before or after")
     deductions: dict[Name, Points] = Field({}, description="Points taken off, like Ferry = 3")
     tie_order: Names = Field((), description="Teams that no tie-break parts, the higher first")
     sections: dict[Name, RoundCount] = Field(
@@ -225,3 +226,26 @@ class Team(Record):
         None, description="Where it travels from, like 51.752, -1.258; by default its home venue"
     )
     ids: Ids = {}
+
+
+class Playoffs(Record):
+    """A knock-out for the top of a division's table. The better seed hosts."""
+
+    division: Name = Field(description="Whose table gives the seeds")
+    teams: Whole = Field(ge=2, le=limits.TEAMS_IN_DIVISION, description="How many take part")
+    dates: Dates = Field(
+        min_length=1, max_length=limits.ROUNDS, description="One for each stage; more are spare"
+    )
+    lower_places: bool = Field(False, description="Whether the losers play on, for every place")
+    rest: Amount = Field(30, le=1440, description="Minutes between a team's games on one date")
+
+
+class Official(Record):
+    """A referee or an umpire."""
+
+    name: Name
+    divisions: Names | None = Field(None, description="Whose games they take; by default all")
+    days: Weekdays = Field((), description="The weekdays on which they can come; by default all")
+    unavailable: Rounds = Field((), description="Dates or rounds on which they cannot")
+    games_a_day: RoundCount | None = Field(None, description="The most that they take in a day")
+    not_teams: Names = Field((), description="Teams or groups whose games they may not take")

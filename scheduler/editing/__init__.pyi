@@ -27,3 +27,4 @@ from .games import lasting_name as lasting_name
 from .games import swap_host as swap_host
 from .games import venue_of as venue_of
 from .games import with_status as with_status
+from .split import split_division as split_division

@@ -24,17 +24,33 @@ _TEAM_KEYS = (
     "deductions",
     "tie_order",
     "sections",
+    "division",
+    "not_teams",
     "divisions",
 )
 _VENUE_KEYS = ("venues", "venue", "second_venue")
-_NAMING_TABLES = ("divisions", "crossovers", "venues", "slots", "closures", "rules")
+_NAMING_TABLES = (
+    "divisions",
+    "crossovers",
+    "venues",
+    "slots",
+    "closures",
+    "rules",
+    "playoffs",
+    "officials",
+)
 
 
 def with_entry(league: League, table: str, index: int, entry: Data) -> League:
     """In a list such as "rules" or "venues"; one past the end adds. A new name holds everywhere."""
     data = league.to_data()
     entries = data.setdefault(table, [])
-    if index < len(entries) and "name" in entries[index] and entry.get("name"):
+    if (
+        index < len(entries)
+        and "name" in entries[index]
+        and entry.get("name")
+        and table != "officials"
+    ):
         keys = _VENUE_KEYS if table == "venues" else _TEAM_KEYS
         _rename(data, keys, entries[index]["name"], entry["name"])
     entries[index : index + 1] = [entry]

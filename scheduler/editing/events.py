@@ -19,6 +19,7 @@ from scheduler.errors import InputError, unknown
 from scheduler.fixtures.fitting import fitted
 from scheduler.league.model import League
 from scheduler.rules.base import when_words
+from scheduler.standings.bracket import playoff_games
 
 
 class Event(NamedTuple):
@@ -133,7 +134,12 @@ def move_game(
     if isinstance(when, dt.date):
         _require_dates(league)
     summary = f"{game.title} is moved to {calendar.label(when)}"
-    if time is None and (isinstance(when, int) or league.calendar.rounds_on(when)):
+    is_playoff = index in playoff_games(league, games)
+    if (
+        time is None
+        and not is_playoff
+        and (isinstance(when, int) or league.calendar.rounds_on(when))
+    ):
         match = {"matches": [game.teams], "hosted": True}
         rules = [{"rule": "match", **match, "rounds": [lasting_name(calendar, when)]}]
         if sum(other.teams == game.teams for other in games) > 1:
@@ -144,7 +150,11 @@ def move_game(
         date = when if isinstance(when, dt.date) else calendar.date(when)
         moved = replace(game, date=date, time=time or game.time, status="locked")
         there = calendar.sitting(0, date).round if date else when
-        if isinstance(there, int) and _share_a_leg(published, listed[index], there):
+        if (
+            isinstance(there, int)
+            and not is_playoff
+            and _share_a_leg(published, listed[index], there)
+        ):
             moved = replace(moved, round=game.round + there - listed[index].round)
         edited = league.edited(rules=_without_pins(league, game))
         summary += f", {words.clock(time)}, and locked" if time else ", and locked"

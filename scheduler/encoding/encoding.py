@@ -5,9 +5,11 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 
 from satcore.circuit import FALSE, TRUE
 from scheduler.competition.aspects import Bendable
+from scheduler.encoding.duties import duty_requirements
 from scheduler.encoding.requirements import (
     Requirement,
     add_team_limits,
+    playoff_requirements,
     rule_counts,
     second_venue_costs,
 )
@@ -51,6 +53,8 @@ class Encoding:
         self.requirements = [
             *self._structure(),
             *venue_requirements(variables),
+            *playoff_requirements(variables),
+            *duty_requirements(variables),
             *self._hard_rules(),
         ]
 

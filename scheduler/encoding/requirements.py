@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import Literal
 
-from satcore.circuit import TRUE
+from satcore.circuit import FALSE, TRUE
 from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.calendar import Period, Sitting
 from scheduler.competition.game import Game
@@ -24,6 +24,9 @@ Kind = Literal[
     "earlier",
     "deadline",
     "past",
+    "playoffs",
+    "duty",
+    "even duties",
 ]
 
 
@@ -58,6 +61,22 @@ def rule_counts(variables: SeasonVariables, rule: Rule) -> list[Count]:
             variables.check_time()
     variables.check_time()
     return counts
+
+
+def playoff_requirements(variables: SeasonVariables) -> Iterator[Requirement]:
+    """No game of a division is left until its play-offs have begun."""
+    league, counts = variables.league, []
+    if not league.playoffs:
+        return
+    sittings = [s for period in variables.periods(None) for s in sorted(period.sittings)]
+    for team, sitting in product(variables.teams, sittings):
+        start, date = league.playoffs_start.get(league.division_of[team].name), sitting.date
+        if start and date and date >= start and not variables.past.is_over(sitting):
+            games = variables.games_of(team, Period(date, frozenset([sitting]), False))
+            if lits := [lit for lit in games if lit not in (TRUE, FALSE)]:
+                counts.append(Count(lits, 0, 0, (team,), date))
+    if counts:
+        yield Requirement("playoffs", counts)
 
 
 def add_team_limits(variables: SeasonVariables) -> None:

@@ -19,6 +19,7 @@ from scheduler.files.lists.source import Findings, Reading, ReadOptions
 from scheduler.files.lists.tables import MAIN_SHEETS, text_of
 from scheduler.files.tabular.opening import read_tables
 from scheduler.league.model import League
+from scheduler.standings.bracket import with_regular_games
 
 _CALENDARS = (".ics", ".ical")
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".html", ".htm")
@@ -71,7 +72,10 @@ def read_list(path: Path, league: League | None, options: ReadOptions) -> Readin
     from scheduler.files.lists.rounds import with_rounds
 
     try:
-        return replace(reading, games=with_rounds(reading.games, league), has_rounds=False)
+        if league is None:
+            return replace(reading, games=with_rounds(reading.games, None), has_rounds=False)
+        games = with_regular_games(league, reading.games, lambda own: with_rounds(own, league))
+        return replace(reading, games=games, has_rounds=False)
     except InputError as error:
         raise InputError(error.problems, path) from None
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from scheduler import words
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, is_placeholder
 from scheduler.competition.past import Past
 from scheduler.errors import InputError
 from scheduler.files.calendars.writing import SeasonCalendar, now
@@ -41,7 +41,8 @@ class PublishedFolder:
 
     @property
     def teams_to_tell(self) -> list[str]:
-        return sorted({team for move in self.news for team in move.game.teams})
+        names = {name for move in self.news for name in move.involved}
+        return sorted(name for name in names if not is_placeholder(name))
 
 
 def default_folder(league_path: Path, season: SeasonState) -> Path:
@@ -72,7 +73,7 @@ def _is_amended(old: Game, new: Game) -> bool:
     if new.result:
         return False
     gained_place = (new.time and not old.time) or (new.venue and not old.venue)
-    return bool(gained_place) or is_waiting(old) != is_waiting(new)
+    return bool(gained_place) or is_waiting(old) != is_waiting(new) or old.involved != new.involved
 
 
 def publish(
@@ -93,7 +94,8 @@ def publish(
     programme = Programme(games, league, updates, past=past)
     calendar = _calendar(folder, league, season, after, timezone)
     calendars = calendar.by_team()
-    names = slugs({*league.team_names, *programme.of_team, *calendars})
+    officials = (official.name for official in league.officials)
+    names = slugs({*league.team_names, *programme.of_team, *calendars, *officials})
     contents = {f"calendars/{names[team]}.ics": own for team, own in calendars.items()}
     # A team that has been renamed still has subscribers at its old address.
     for alias, slug in slugs(league.aliases).items():

@@ -101,7 +101,7 @@ def _idle_closures(league: Competition, venue: Venue) -> Iterator[str]:
     if not venue.closed:
         return
     calendar, grounds = league.calendar, league.grounds
-    days = {*league.season.reserve, *league.season.skip}
+    days = {*league.season.reserve, *league.season.skip, *league.playoff_dates}
     for team in grounds.users[venue.name]:
         days.update(day for round in calendar.rounds for day in grounds.match_days(team, round))
     for item in venue.closed:
@@ -128,6 +128,8 @@ def _skipped_dates(league: Competition) -> Iterator[str]:
 
 def _would_have_a_round(league: Competition, date: dt.date) -> bool:
     season, calendar = league.season, league.calendar
+    if date in league.playoff_dates:
+        return True
     if season.calendar:
         return any(slot.place.date == date for slot in league.permits.listed)
     if season.start:
@@ -147,7 +149,7 @@ def _rule_dates(league: Competition, rules: NumberedRules) -> Iterator[str]:
     calendar = league.calendar
     if league.season.calendar:  # a team's blocked dates need not be dates with slots
         return
-    known = {*calendar.reserve, *league.season.skip}
+    known = {*calendar.reserve, *league.season.skip, *league.playoff_dates}
     for number, rule in rules:
         for item in getattr(rule, "rounds", None) or ():
             if isinstance(item, dt.date) and not calendar.rounds_on(item) and item not in known:

@@ -35,6 +35,7 @@ def _replaced(league: Competition) -> Iterator[str]:
 def _off_the_rounds(league: Competition) -> Iterator[str]:
     calendar = league.calendar
     places = (slot.place for slot in league.permits.slots if not slot.place.reserve)
+    places = (place for place in places if place.date not in league.playoff_dates)
     if idle := [place for place in places if place.date and not calendar.rounds_on(place.date)]:
         yield (
             f"no round falls on {_dates(idle)}, so the slots then are not used. Widen the span of"

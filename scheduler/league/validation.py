@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import chain
 
-from scheduler.competition import validation
+from scheduler.competition import finishing_validation, validation
 from scheduler.competition.model import Competition
 from scheduler.competition.validation import Problems, round_problems, unknown_names
 from scheduler.errors import Problem
@@ -16,8 +16,10 @@ def find_problems(league: Competition, rules: Sequence[Rule]) -> list[Problem]:
         validation.identity_problems(league),
         validation.length_problems(league),
         chain(validation.reference_problems(league), _reference_problems(league, rules)),
+        finishing_validation.reference_problems(league),
         validation.size_problems(league),
         chain(validation.shape_problems(league), _rule_problems(league, rules)),
+        finishing_validation.duty_problems(league),
     )
     for stage in stages:
         if problems := list(stage):

@@ -13,6 +13,7 @@ from scheduler.competition.game import Game, in_playing_order
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
+from scheduler.standings.bracket import regular_games
 
 Data = dict[str, Any]
 
@@ -51,6 +52,16 @@ def next_season(
     data["season"] = _season(league, start, shift, notes)
     if shift is not None:
         _move_slots(data, shift, notes)
+    sizes = {division["name"]: len(division["teams"]) for division in data["divisions"]}
+    data["playoffs"] = [own for own in data.get("playoffs", ()) if own["division"] in sizes]
+    for playoffs in data["playoffs"]:
+        playoffs["dates"] = [date + (shift or dt.timedelta()) for date in playoffs["dates"]]
+        playoffs["teams"] = min(playoffs["teams"], sizes[playoffs["division"]])
+    for official in data.get("officials", ()):
+        official.pop("unavailable", None)
+        if "divisions" in official:
+            official["divisions"] = [name for name in official["divisions"] if name in sizes]
+        official["not_teams"] = [name for name in official.get("not_teams", ()) if name not in gone]
     for table in (*data["divisions"], *data.get("crossovers", ()), *data.get("venues", ())):
         _drop_dated_keys(table, notes)
     rules = data.pop("rules", [])
@@ -60,7 +71,7 @@ def next_season(
     elif bare.calendar.length != league.calendar.length:
         notes.append(f"The season now has {bare.calendar.length} rounds; check the reserve dates.")
     kept = _lasting_rules(league, bare, rules, gone, notes)
-    wishes = list(_reversals(bare, aligned(league, games)))
+    wishes = list(_reversals(bare, regular_games(league, aligned(league, games))))
     if wishes:
         notes.append(f"Added a wish: {_REVERSAL_NOTE.lower()}.")
     return NextSeason(bare.with_rules(*kept, *wishes), tuple(notes))
@@ -175,8 +186,10 @@ def _season(
 
 
 def _drop_dated_keys(table: Data, notes: list[str]) -> None:
-    table.pop("withdrawn", None)
-    table.pop("joined", None)
+    if table.pop("sections", None) and table.pop("matches", None):
+        notes.append(f"{table['name']} was split; check how often its pairs meet.")
+    for key in ("withdrawn", "joined", "deductions", "tie_order"):
+        table.pop(key, None)
     for key in [key for key, value in table.items() if key == "closed" or _has_date(key, value)]:
         del table[key]
         notes.append(f"Dropped {key} of {table.get('name', 'a crossover')}: it was last season's.")

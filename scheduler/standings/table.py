@@ -11,6 +11,7 @@ from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Division, Season
+from scheduler.standings.bracket import regular_games
 from scheduler.standings.scores import is_void, score_of, walkover_for
 
 HEADINGS = ("Pos", "Team", "P", "W", "D", "L", "For", "Against", "Diff", "Points", "Note")
@@ -68,7 +69,8 @@ class Table:
 
 
 def tables_of(league: Competition, games: Sequence[Game]) -> list[Table]:
-    """The games must bear the league's names."""
+    """The games must bear the league's names. Play-offs do not count."""
+    games = regular_games(league, games)
     return [table_of(league, division, games) for division in league.divisions]
 
 

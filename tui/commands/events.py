@@ -26,6 +26,10 @@ _FLAGS = {
     "--move": (("HOME", "AWAY", "WHEN"), 'the game goes to a round, a date or "DATE 19:30"'),
     "--withdraw": (("TEAM", "LAST"), "it leaves after that round or date"),
     "--join": (("TEAM", "DIVISION", "FIRST"), "a new team plays the legs not begun by then"),
+    "--split": (
+        ("DIVISION", "SIZES", "MEETINGS"),
+        'it goes on in sections by its table, like "6,6", whose pairs meet so often',
+    ),
     "--replace": (
         ("OLD", "NEW", "LAST"),
         "NEW takes over after that, or the two swap divisions",
@@ -110,6 +114,13 @@ def _event(
         start, end = map(competition.parse_time, hours.split("-", 1))
         return editing.close_pitch(league, games, values[0], [values[1]], [date(day)], start, end)
 
+    def split() -> Event:
+        numbers = [*values[1].replace(",", " ").split(), values[2]]
+        if not all(text.isascii() and text.isdigit() and 0 < int(text) < 100 for text in numbers):
+            raise InputError("give the sections' sizes and how often pairs meet, like 6,6 1.")
+        *sizes, meetings = map(int, numbers)
+        return editing.split_division(league, games, values[0], sizes, meetings)
+
     first = league.aliases.get(values[0], values[0])
     events: dict[str, Callable[[], Event]] = {
         "--lost": lambda: editing.lose_date(league, games, date(first)),
@@ -119,6 +130,7 @@ def _event(
         "--pitch-closed": close_pitch,
         "--postpone": lambda: editing.postpone_game(league, games, game()),
         "--move": move,
+        "--split": split,
         "--withdraw": lambda: editing.withdraw_team(league, games, first, when(values[1])),
         "--join": lambda: editing.add_team(league, games, first, values[1], when(values[2])),
         "--replace": lambda: editing.replace_team(league, games, first, values[1], when(values[2])),

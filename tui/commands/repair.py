@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import shlex
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -99,8 +100,12 @@ def run(args: argparse.Namespace) -> Outcome:
             )
     except scheduler.InputError as error:
         raise scheduler.InputError(error.problems, error.source or args.league) from None
-    if any(flag == "--move" for flag, _ in args.events):
+    if any(flag in ("--move", "--split") for flag, _ in args.events):
         result = planning.counted_from(result, league, listed, games, "as asked")
+        filled = scheduler.diff(listed, result.games, league).filled
+        result = replace(result, changes=replace(result.changes, filled=filled))
+    if result.report and any(flag == "--split" for flag, _ in args.events):
+        result = _after_a_split(result)
     if args.save_bends and result.report:
         league = planning.with_bends_saved(league, result.report.violations)
         report = scheduler.check(league, result.games, played_through=args.played_through)
@@ -135,6 +140,14 @@ def run(args: argparse.Namespace) -> Outcome:
     return outcome
 
 
+def _after_a_split(result: Repair) -> Repair:
+    """The sections' games are laid out for fairness, so only those that are new had to change."""
+    moves = result.changes.moves
+    new = Counter(frozenset(move.new.teams) for move in moves if move.new)
+    bound = (new - Counter(frozenset(move.old.teams) for move in moves if move.old)).total()
+    return replace(result, bound=bound, status="optimal" if bound == result.changed else "feasible")
+
+
 def _could_keep_layout(args: argparse.Namespace) -> bool:
     suffix = args.output.suffix.lower()
     return suffix in (".csv", ".tsv", ".xlsx") and suffix == args.fixtures.suffix.lower()
@@ -145,11 +158,12 @@ def _headline(result: Repair) -> str:
 
     changes = result.changes
     if not changes.moves and not changes.retimed:
-        return "Nothing needs to change."
+        return "No game needs to move." if changes.filled else "Nothing needs to change."
     if not changes.changed:
         return f"{extent(changes)}; no game moves to another date."
     if result.status != "optimal":
-        return f"{extent(changes)}; at least {result.bound} must change."
+        least = f"; at least {result.bound} must change" if result.bound else ""
+        return f"{extent(changes)}{least}."
     if changes.retimed or len(changes.moves) > changes.changed:
         return f"{extent(changes)}. It is proved that no fewer can change date or host."
     return f"{extent(changes)}, which is proved the fewest possible."

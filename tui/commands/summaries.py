@@ -8,6 +8,7 @@ from typing import Any
 
 from scheduler import Game, League, words
 from scheduler.checker import Report, Violation
+from scheduler.competition import DUTY, OFFICIAL, STAGE
 from scheduler.fixtures import Changes, describe_move, notices
 from scheduler.planning import Explanation, Solution, WayOut
 
@@ -24,7 +25,7 @@ def bullets(lines: Sequence[str], most: int | None = _MOST_LISTED) -> Iterator[s
 def fixture_lines(games: Sequence[Game], league: League) -> Iterator[str]:
     if league.season.calendar:
         games = sorted(
-            (replace(g, round=0) for g in games), key=lambda g: (g.date, g.time, g.where)
+            (replace(g, round=0) for g in games), key=lambda g: (g.date, str(g.time), g.where)
         )
     several = len({game.division for game in games}) > 1
     for (date, round), own in groupby(games, key=lambda game: (game.date, game.round)):
@@ -33,6 +34,7 @@ def fixture_lines(games: Sequence[Game], league: League) -> Iterator[str]:
         for game in own:
             time = f"{words.clock(game.time)}  " if game.time else ""
             place = "; ".join(filter(None, (game.division * several, game.where)))
+            place = "; ".join(filter(None, (place, *(": ".join(extra) for extra in game.extras))))
             yield f"  {time}{game.title}" + (f"  ({place})" if place else "")
     yield ""
 
@@ -120,6 +122,7 @@ def change_lines(changes: Changes, since: Path) -> Iterator[str]:
     for heading, moves in (
         ("Changes:", changes.moves),
         ("Same date, other time or place:", changes.retimed),
+        ("Names filled in:", changes.filled),
     ):
         if moves:
             yield heading
@@ -127,7 +130,7 @@ def change_lines(changes: Changes, since: Path) -> Iterator[str]:
                 describe_move(move) + (f"  [{move.cause}]" if move.cause else "") for move in moves
             ]
             yield from bullets(lines, None)
-    if changes.moves or changes.retimed:
+    if changes.moves or changes.retimed or changes.filled:
         yield (
             f"\nThese notices count from {since}. If the teams hold an earlier list,"
             " send those of `matchday diff EARLIER NEW`."
@@ -148,7 +151,7 @@ def game_data(game: Game | None) -> dict[str, Any] | None:
         "time": time,
         "venue": game.venue or None,
         "pitch": game.pitch or None,
-    }
+    } | {key.lower(): text for key in (STAGE, DUTY, OFFICIAL) if (text := game.extra(key))}
 
 
 def violation_data(violation: Violation) -> dict[str, Any]:
@@ -159,14 +162,15 @@ def violation_data(violation: Violation) -> dict[str, Any]:
 
 
 def changes_data(changes: Changes) -> dict[str, Any]:
-    moves, retimed = (
+    moves, retimed, filled = (
         [{"old": game_data(m.old), "new": game_data(m.new), "cause": m.cause or None} for m in own]
-        for own in (changes.moves, changes.retimed)
+        for own in (changes.moves, changes.retimed, changes.filled)
     )
     return {
         "changed": changes.changed,
         "moves": moves,
         "retimed": retimed,
+        "filled": filled,
         "notices": notices(changes),
     }
 

@@ -13,7 +13,7 @@ from icalendar import vText
 from icalendar.parser import Contentline
 
 from scheduler import words
-from scheduler.competition.game import Game
+from scheduler.competition.game import DUTY, OFFICIAL, STAGE, Game, is_placeholder
 from scheduler.errors import InputError
 from scheduler.files.calendars.events import (
     DETAIL_FIELDS,
@@ -100,10 +100,13 @@ class SeasonCalendar:
         return self._bytes(self._team, self.events)
 
     def by_team(self) -> dict[str, bytes]:
-        events = defaultdict(list)
+        """With a team's duties, and a calendar for each of the league's officials."""
+        league, events = self._league, defaultdict[str, list[Event]](list)
+        known = {*league.duty_teams, *(own.name for own in league.officials)} if league else set()
         for event in self.events:
-            for team in event.game.teams:
-                events[team].append(event)
+            for name in event.game.involved:
+                if name in known or (name in event.game.teams and not is_placeholder(name)):
+                    events[name].append(event)
         return {team: self._bytes(team, own) for team, own in events.items()}
 
     def _bytes(self, team: str | None, events: Sequence[Event]) -> bytes:
@@ -152,7 +155,8 @@ def _details(game: Game) -> str:
 def _description(game: Game) -> str:
     round = f"Round {game.round}" if game.round else ""
     postponed = "Postponed" if game.status == "postponed" else ""
-    return " · ".join(filter(None, (postponed, game.division, round, game.result)))
+    roles = (f"{role}: {name}" for role in (STAGE, DUTY, OFFICIAL) if (name := game.extra(role)))
+    return " · ".join(filter(None, (postponed, game.division, round, game.result, *roles)))
 
 
 def _when(game: Game, minutes: int, zone: ZoneInfo | None) -> tuple[str, str]:

@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from scheduler import words
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, is_placeholder
 from scheduler.competition.past import Past
+from scheduler.fixtures.changes import appointed
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move
 from scheduler.league.model import League
@@ -21,7 +22,7 @@ class Update(NamedTuple):
     date: dt.date | None = None
 
     def for_team(self, team: str | None) -> "Update":
-        return self._replace(moves=[m for m in self.moves if team in (None, *m.game.teams)])
+        return self._replace(moves=[m for m in self.moves if team in (None, *m.involved)])
 
 
 class Programme:
@@ -70,8 +71,18 @@ class Programme:
         for game in self.games:
             for team in game.teams:
                 games[team].append(game)
-        order = [*(self.league.team_names if self.league else ()), *sorted(games)]
+        others = sorted(team for team in games if not is_placeholder(team))
+        order = [*(self.league.team_names if self.league else ()), *others]
         return {team: games[team] for team in order if team in games and self.team in (None, team)}
+
+    @cached_property
+    def appointments(self) -> dict[str, list[Game]]:
+        """By duty team, and by official."""
+        games: dict[str, list[Game]] = defaultdict(list)
+        for game in sorted(self.season, key=_ground_position):
+            for name in game.involved[2:]:
+                games[name].append(game)
+        return dict(games)
 
     @cached_property
     def of_venue(self) -> dict[str, list[Game]]:
@@ -104,8 +115,12 @@ class Programme:
                 new
             ) if new else "cancelled"
         was, now = self.placed(old), self.placed(new)
-        if old.home != new.home:
+        if old.teams == new.teams[::-1]:
             was += ", hosts reversed"
+        elif old.teams != new.teams and was != now:
+            was += f", as {old.title}"
+        if was == now and old.involved != new.involved and not is_waiting(new):
+            return f"{old.title}{appointed(old)}", f"{new.title}{appointed(new)}"
         if is_waiting(new):
             return was, "postponed"
         return "postponed" if was == now and is_waiting(old) else was, now

@@ -1,9 +1,11 @@
 """What each team is sent, as plain text for a message."""
 
+import datetime as dt
+
 from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.files.programme.content import Programme, is_waiting
-from scheduler.fixtures.changes import describe_move
+from scheduler.fixtures.changes import appointed, describe_move
 from scheduler.fixtures.moves import Move
 
 
@@ -20,9 +22,10 @@ def notice(programme: Programme, team: str) -> str:
         lines += ["All your other games stay as published.", ""]
     elif programme.latest.moves:
         lines += ["None of your games has changed.", ""]
-    games = [g for g in programme.of_team.get(team, ()) if not programme.past.is_played(g)]
+    games = [g for g in programme.games if team in g.involved and not programme.past.is_played(g)]
+    games.sort(key=lambda g: (is_waiting(g), g.date or dt.date.min, g.round, g.time or dt.time.min))
     lines.append("Your games to come:" if games else "You have no games to come.")
-    lines += [f"- {_entry(programme, game)}" for game in sorted(games, key=is_waiting)]
+    lines += [f"- {_entry(programme, game)}" for game in games]
     return "\n".join([*lines, ""])
 
 
@@ -41,4 +44,4 @@ def _entry(programme: Programme, game: Game) -> str:
         return f"Awaiting a new date: {game.title}"
     place = f", {game.where}" if game.where else ""
     mark = " (changed)" if programme.move_of(game) else ""
-    return f"{game.when}: {game.title}{place}{mark}"
+    return f"{game.when}: {game.title}{place}{appointed(game)}{mark}"

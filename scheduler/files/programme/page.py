@@ -76,6 +76,8 @@ class _Views:
         self._lists = GameLists(programme, team_links)
         self._division_ids = _ids("division", list(programme.divisions))
         self._venue_ids = _ids("venue", list(programme.of_venue))
+        officials = programme.league.officials if programme.league and not programme.team else ()
+        self._official_ids = _ids("official", [official.name for official in officials])
 
     def html(self) -> Html:
         """The fixtures come last, so that CSS can hide them when another view is the target."""
@@ -84,6 +86,7 @@ class _Views:
         tabs = {"Changes": self._changes(), "Grid": joined([key, *map(_grid, self._grids)])}
         if not programme.team:
             tabs["Venues"] = _chips(self._venue_ids)
+            tabs["Officials"] = _chips(self._official_ids)
         for section in self._sections:
             tabs[section.name] = joined(_table(block, section.name) for block in section.blocks)
         tabs = {name: body for name, body in tabs.items() if body}
@@ -151,6 +154,7 @@ class _Views:
         actions = [_calendar_link(calendar, "Add to my calendar", self._slugs[team])]
         if not programme.team:
             actions.append(tag("a.button", "Another team", href="#fixtures"))
+        duties = programme.appointments.get(team)
         # Any other change shows on its game, but a cancelled game is no longer listed.
         is_open = any(move.new is None for move in update.moves)
         summary = tag("summary", f"{words.plural(len(update.moves), 'game')} changed{_on(update)}")
@@ -160,11 +164,12 @@ class _Views:
                 if_any("p.actions", *actions),
                 changes and tag("details.news", summary, changes, open="open" if is_open else ""),
                 self._lists.of_team(team, with_byes(programme, grid, team)),
+                joined([tag("h2", "Duties"), self._lists.by_day(duties)]) if duties else "",
             ]
         )
 
     def _parts(self) -> Iterator[tuple[str, Html]]:
-        """A view of each division, if there are several, and of each venue."""
+        """A view of each division, if there are several, and of each venue and official."""
         programme = self._programme
         if len(programme.divisions) > 1:
             for name, teams in programme.divisions.items():
@@ -173,6 +178,11 @@ class _Views:
                 yield self._division_ids[name], joined([tag("h2", name), self._lists.by_day(games)])
         for venue, games in programme.of_venue.items():
             yield self._venue_ids[venue], joined([tag("h2", venue), self._lists.by_day(games)])
+        for name, id in self._official_ids.items():
+            address = self._links.team_calendars.get(name, "")
+            link = if_any("p.actions", _calendar_link(address, "Add to my calendar", id))
+            own_games = self._lists.by_day(programme.appointments.get(name, ()))
+            yield id, joined([tag("h2", name), link, own_games])
 
     def _changes(self) -> Html:
         parts = []

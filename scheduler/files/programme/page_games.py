@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from scheduler import words
 from scheduler.competition.calendar import Sitting
-from scheduler.competition.game import Game
+from scheduler.competition.game import DUTY, OFFICIAL, Game
 from scheduler.files.lists.cells import scores_of
 from scheduler.files.lists.dates import is_weekday
 from scheduler.files.programme.blocks import short_day
@@ -168,8 +168,11 @@ def _what_it_was(old: Game, new: Game) -> str:
         facts.append(words.clock(old.time))
     if old.where and old.where != new.where:
         facts.append(f"at {old.where}")
-    if old.home != new.home:
-        facts.append(f"hosted by {old.home}")
+    if old.teams != new.teams:
+        facts.append(f"hosted by {old.home}" if {*old.teams} == {*new.teams} else old.title)
+    for role in (DUTY, OFFICIAL):
+        if old.extra(role) not in ("", new.extra(role)):
+            facts.append(f"with {old.extra(role)} ({role.lower()})")
     return f"was {', '.join(facts)}" if facts else ""
 
 

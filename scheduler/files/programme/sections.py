@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from scheduler.checker.report import Report, score
+from scheduler.checker.report import Report
+from scheduler.checker.whole_season import score_in_full
 from scheduler.competition.past import Past
 from scheduler.files.programme.blocks import Block, Line, Section
 from scheduler.files.programme.content import Programme
@@ -20,7 +21,7 @@ def sections(programme: Programme) -> list[Section]:
     if league is None or programme.team:
         return []
     league, games = fitted(league, programme.season)
-    report = score(league, games, Past.of(league.calendar, games, programme.past.through))
+    report = score_in_full(league, games, Past.of(league.calendar, games, programme.past.through))
     appendices = [_fairness(report, programme.has_rounds), _rules(league, report)]
     tables = tables_of(league, games)
     if any(row.played for table in tables for row in table.rows):

@@ -71,6 +71,10 @@ def _beyond_robinx(league: League) -> Iterator[tuple[str, Location]]:
         yield "a crossover's own rounds", ("crossovers",)
     if set(team_ids(league).values()) != set(map(str, range(len(league.team_names)))):
         yield f"{LAYOUT} ids other than 0 to {len(league.team_names) - 1}", ("teams",)
+    if league.playoffs:
+        yield "play-offs", ("playoffs",)
+    if league.officials:
+        yield "officials", ("officials",)
     if league.slots or league.season.calendar:
         yield "booked slots", ("slots",)
     if league.venues:

@@ -69,6 +69,8 @@ class _Reader:
         data["crossovers"] = self._listed("crossovers", self._records(pages.CROSSOVERS))
         data["slots"] = self._listed("slots", self._records(pages.SLOTS))
         data["closures"] = self._listed("closures", self._records(pages.CLOSURES))
+        data["playoffs"] = self._listed("playoffs", self._records(pages.PLAYOFFS))
+        data["officials"] = self._listed("officials", self._records(pages.OFFICIALS))
         data["groups"] = self._named("groups", pages.GROUPS, [])
         data["aliases"] = self._named("aliases", pages.ALIASES, "")
         grid = self._body(pages.DISTANCES)

@@ -6,7 +6,17 @@ from dataclasses import dataclass, replace
 
 from pydantic import BaseModel
 
-from scheduler.competition.tables import Closure, Crossover, Division, Season, Slots, Team, Venue
+from scheduler.competition.tables import (
+    Closure,
+    Crossover,
+    Division,
+    Official,
+    Playoffs,
+    Season,
+    Slots,
+    Team,
+    Venue,
+)
 from scheduler.files.workbooks.notation import Notation
 from scheduler.rules import RULE_KINDS, Rule
 
@@ -114,6 +124,8 @@ ALIASES = Page(
     {"alias": _text("The other name"), "team": _text("The name on the Teams sheet")},
 )
 CROSSOVERS = Page("Crossovers", "Optional. Games between divisions.", columns_of(Crossover))
+PLAYOFFS = Page("Play-offs", "Optional. A knock-out for the top of a table.", columns_of(Playoffs))
+OFFICIALS = Page("Officials", "Optional. Referees or umpires, one to a game.", columns_of(Official))
 DISTANCES = Page(
     "Distances",
     "Optional. One way, between teams or venues, in the Season sheet's unit. Half is enough.",

@@ -76,6 +76,8 @@ def league_book(league: League) -> bytes:
     aliases = [{"alias": alias, "team": team} for alias, team in league.aliases.items()]
     _records(book, pages.ALIASES, aliases, team=team_list)
     _records(book, pages.CROSSOVERS, data.get("crossovers", []))
+    _records(book, pages.PLAYOFFS, data.get("playoffs", []), division=division_list)
+    _records(book, pages.OFFICIALS, data.get("officials", []))
     _distances(book, league)
     _help(book)
     return book.to_bytes()

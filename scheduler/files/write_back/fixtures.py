@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from scheduler import words
-from scheduler.competition.game import Game
+from scheduler.competition.game import DUTY, OFFICIAL, Game
 from scheduler.errors import InputError
 from scheduler.files.disk import read_bytes, write_bytes
 from scheduler.files.fixtures import read_list
@@ -31,6 +31,7 @@ from scheduler.league.model import League
 
 _WORKBOOKS, _TEXTS = (".xlsx", ".xlsm"), (".csv", ".tsv", ".txt")
 _DETAILS = ("time", "venue", "pitch")
+_ROLES = (DUTY, OFFICIAL)
 
 
 def check_write_back(source: Path, path: Path) -> None:
@@ -71,11 +72,12 @@ class _Copy:
         self._dialect, self._tables = reading.dialect, read_tables(source, options.encoding)
         self._listed = list(map(Listed, aligned(league, reading.games), reading.origins))
         self._held = [name for name in _DETAILS if any(getattr(g, name) for g in reading.games)]
+        self._roles = [role for role in _ROLES if any(g.extra(role) for g in reading.games)]
 
     def made(self) -> tuple[bytes, list[str]]:
         changes = self._changes(by_hosts=False)
         if not changes:
-            return self._content, []
+            return self._content, list(self._left_out(changes))
         obstacle = "the moves would not read back from it"
         # Where a cell belongs to a host and a guest, hosts that swap are two dates that swap.
         for attempt in (changes, self._changes(by_hosts=True)):
@@ -107,7 +109,10 @@ class _Copy:
     def _differs(self, old: Game, new: Game) -> bool:
         """A time or venue that the list left open is no change."""
         details = ((getattr(old, name), getattr(new, name)) for name in self._held)
-        return old.status != new.status or any(a and b and a != b for a, b in details)
+        is_renamed = old.teams != new.teams or any(
+            old.extra(r) != new.extra(r) for r in self._roles
+        )
+        return is_renamed or old.status != new.status or any(a and b and a != b for a, b in details)
 
     def _edited(self, changes: Sequence[Change]) -> tuple[bytes, list[str]]:
         edits = blank_edits(self._tables)
@@ -158,6 +163,9 @@ class _Copy:
             values = {getattr(game, name) for game in self._games}
             if len(values) > 1 and any(getattr(new, name) for _, new in changes if new):
                 yield f"{self._source.name} gives no {name} for any game, so nor does its copy."
+        for role in _ROLES:
+            if role not in self._roles and any(game.extra(role) for game in self._games):
+                yield f"{self._source.name} names no {role.lower()} for any game, so its copy may not."
 
     def _other_sheets(
         self, edits: Mapping[str, SheetEdits], changes: Sequence[Change]

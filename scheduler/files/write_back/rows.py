@@ -7,7 +7,7 @@ above several games is, it takes a row that another game has left, or else a new
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from scheduler.competition.game import Game
+from scheduler.competition.game import DUTY, OFFICIAL, STAGE, Game
 from scheduler.files.lists.tables import Spot, text_of
 from scheduler.files.write_back.edits import Change, Listed, NoRoomError, SheetEdits
 from scheduler.files.write_back.spelling import Spelling, extra_spots, fact_of
@@ -102,6 +102,7 @@ class RowMover:
             if text_of(sample):
                 edits.marked.add(spot)
         self._carry_extras(old, new, place.origin.sheet, place.team_spots[0])
+        self._appoint(new, place.origin.sheet, place.team_spots[0])
 
     def _carry_extras(self, old: Listed | None, new: Game, sheet: str, anchor: Spot) -> None:
         if old is None:
@@ -135,6 +136,22 @@ class RowMover:
                 self._write(model, field, new, row)
             self._last_headings[sheet, field] = fact_of(new, field)
         self._carry_extras(old, new, sheet, (row, model.team_spots[0][1]))
+        self._appoint(new, sheet, (row, model.team_spots[0][1]))
+
+    def _appoint(self, new: Game, sheet: str, anchor: Spot) -> None:
+        """Under the headings that the list has for them; of blocks side by side, the game's own."""
+        edits = self._edits[sheet]
+        top = min(row for name, row in self._game_rows if name == sheet)
+        above = [cells for row, cells in edits.table.rows if row < top]
+        for role in (STAGE, DUTY, OFFICIAL):
+            columns = [
+                n for cells in above for n, c in enumerate(cells) if text_of(c).title() == role
+            ]
+            if columns:
+                spot = anchor[0], min(columns, key=lambda column: (column < anchor[1], column))
+                if text_of(edits.cell(spot)) != new.extra(role):
+                    edits.put(spot, new.extra(role) or None)
+                    edits.marked.add(spot)
 
     def _write(self, model: Listed, field: str, new: Game, row: int) -> None:
         edits, source = self._edits[model.origin.sheet], model.origin.cells[field]

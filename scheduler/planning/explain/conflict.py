@@ -250,6 +250,12 @@ class _ConflictSearch:
         if requirement.kind == "deadline":
             days = words.plural(self.league.season.make_up_days or 0, "day")
             return Reason(f"A postponed game is made up within {days}{detail}.")
+        if requirement.kind == "playoffs":
+            return Reason(f"A division's games all come before its play-offs{detail}.")
+        if requirement.kind == "duty":
+            return Reason(f"A duty team plays at the venue just before or after the game{detail}.")
+        if requirement.kind == "even duties":
+            return Reason("Duties are shared evenly.")
         if requirement.kind == "past":
             return Reason("No game can be moved to a date that has passed.")
         if requirement.kind == "closed":

@@ -23,6 +23,13 @@ def way_out_of(league: League, requirement: Requirement) -> WayOut | None:
         season = league.season.model_copy(update={"make_up_days": None})
         text = "Drop the deadline for make-ups (make_up_days), or lengthen it."
         return WayOut(text, league=league.edited(season=season))
+    if requirement.kind == "playoffs":
+        dates = [count.when for count in requirement.counts if isinstance(count.when, dt.date)]
+        return later_playoffs(league, min(dates))
+    if requirement.kind in ("duty", "even duties"):
+        divisions = [division.model_copy(update={"duty": False}) for division in league.divisions]
+        text = "Do without duty teams, or book more games in a row at each venue."
+        return WayOut(text, league=league.edited(divisions=divisions))
     number = requirement.rule
     if number is None:
         return None
@@ -35,6 +42,21 @@ def way_out_of(league: League, requirement: Requirement) -> WayOut | None:
     rules[number - 1] = rule.model_copy(update={"weight": weight, "by": None})
     text = f"Make rule {number} a wish (weight = {weight}), so that it bends as little as it must."
     return WayOut(text, league=league.edited(rules=rules))
+
+
+def later_playoffs(league: League, date: dt.date) -> WayOut | None:
+    """Any that begin by that date are put back whole weeks, to after it."""
+    playoffs, starts = [], []
+    for own in league.playoffs:
+        shift = dt.timedelta(weeks=max(0, (date - own.dates[0]).days // 7 + 1))
+        playoffs.append(own.model_copy(update={"dates": tuple(d + shift for d in own.dates)}))
+        if shift:
+            starts.append(f"those of {own.division} on {words.day(own.dates[0] + shift)}")
+    if not starts:
+        return None
+    slots = _with_slots_on(league, sorted({day for own in playoffs for day in own.dates}))
+    text = f"Start the play-offs later: {words.listing(starts)}."
+    return WayOut(text, league=league.edited(playoffs=playoffs, slots=slots))
 
 
 def later_reserve_date(league: League, postponed: Iterable[When | None]) -> Iterator[WayOut]:

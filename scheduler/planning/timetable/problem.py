@@ -11,6 +11,7 @@ from scheduler.planning.optimise.preferences import preferences
 from scheduler.planning.parts import Part
 from scheduler.planning.timetable.costs import CostBuilder
 from scheduler.planning.timetable.design import SeasonDesign, has_design
+from scheduler.planning.timetable.duties import duty_measures
 from scheduler.planning.timetable.places import Places
 from scheduler.planning.timetable.start import can_list_meetings, first_meetings
 from scheduler.planning.timetable.structure import second_venue_measures, structure_measures
@@ -44,6 +45,7 @@ class TimetableProblem:
         part, spots = self.part, self._places.spots
         builder = CostBuilder(part.numbers, spots)
         builder.add(structure_measures(part, spots), Penalty(Tier.HARD))
+        builder.add(duty_measures(part, spots), Penalty(Tier.HARD))
         for rule, measures in self._measures:
             if rule.weight is None and rule.allow and not rule.reads_wishes:
                 builder.add(measures, Penalty(Tier.BLEMISH, 1, builder.allowance(rule.allow)))

@@ -225,6 +225,28 @@ async def add_team(controller: Controller, at: Selection) -> None:
     await _ask(controller, "Add a team", fields, {"when": _day_at(draft, Selection())}, make)
 
 
+async def split_division(controller: Controller, at: Selection) -> None:
+    controller.require_games()
+    draft = controller.draft
+    names = tuple(division.name for division in draft.league.divisions)
+    times = {"1": "Once", "2": "Twice", "3": "Three times"}
+    about = "From the top, like 6, 6"
+    fields = [
+        FormField("division", "choice", default=names[0], choices=names),
+        FormField("sizes", "list", about, required=True, title="Teams in each section"),
+        FormField("pairs_meet", "choice", default="1", choices=tuple(times), meanings=times),
+    ]
+
+    def make(answers: Answers) -> Event:
+        if not all(size.isascii() and size.isdigit() for size in answers["sizes"]):
+            raise InputError("Give the sections' sizes as numbers, like 6, 6.")
+        division, sizes = answers.get("division", names[0]), list(map(int, answers["sizes"]))
+        meetings = int(answers.get("pairs_meet", 1))
+        return editing.split_division(draft.league, draft.games, division, sizes, meetings)
+
+    await _ask(controller, "Split a division", fields, {}, make)
+
+
 class EventAction(NamedTuple):
     label: str
     hint: str
@@ -239,6 +261,7 @@ EVENTS = {
     "w": EventAction("Withdraw a team", "it has left, folded or dropped out", withdraw_team),
     "a": EventAction("Add a team", "a new one joins", add_team),
     "s": EventAction("Replace a team", "another takes over its games", replace_team),
+    "v": EventAction("Split a division", "into sections, by its table", split_division),
 }
 
 

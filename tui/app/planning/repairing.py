@@ -55,8 +55,13 @@ async def propose(controller: Controller, edited: Draft, label: str) -> None:
             await _offer_to_keep(controller, edited, label)
         return
     if result.report and not (result.changes.moves or result.changes.retimed):
-        controller.commit(edited, label)
-        controller.notify("No game needs to move.")
+        filled = len(result.changes.filled)
+        # A split has drawn up its own games, so it is the edit that is news.
+        is_redrawn = {g.teams for g in edited.games} != {g.teams for g in controller.draft.games}
+        controller.commit(replace(edited, games=result.games) if filled else edited, label)
+        names = f" Names are filled in for {words.plural(filled, 'game')}." if filled else ""
+        news = f"Done: {label}. Press u to undo." if is_redrawn else "No game needs to move."
+        controller.notify(news + names)
     elif result.report or options:
         await _review(controller, edited, label, replace(result, options=options))
     else:

@@ -1,13 +1,13 @@
-"""A result, date, time, venue or pitch typed onto a game: what it makes, and what that breaks."""
+"""A result, date, time, place or name typed onto a game: what it makes, and what that breaks."""
 
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from scheduler import Game, InputError, words
+from scheduler import Game, InputError, League, words
 from scheduler.checker import Violation
-from scheduler.competition import typed_date
+from scheduler.competition import DUTY, OFFICIAL, typed_date
 from scheduler.errors import Problem
 from scheduler.files import typed_time
 from tui.app.draft import Draft
@@ -19,14 +19,25 @@ FIELDS = {
     "time": "a time, like 15:00 or 3pm",
     "venue": "a venue",
     "pitch": "a pitch",
+    "duty": "the team on duty",
+    "official": "an official",
 }
 """Each with what to type."""
 
+_EXTRAS = {"duty": DUTY, "official": OFFICIAL}
 _SCORE = re.compile(r"(\d{1,3}) ?[-–: ] ?(\d{1,3})")
 _POSTPONED = ("p", "pp", "p-p", "ppd", "postponed", "off")
 
 
+def fields_in(league: League) -> tuple[str, ...]:
+    """Duties and officials only if it has them."""
+    used = {"duty": league.duty_teams, "official": league.officials}
+    return tuple(field for field in FIELDS if used.get(field, True))
+
+
 def text_of(game: Game, field: str) -> str:
+    if field in _EXTRAS:
+        return game.extra(_EXTRAS[field])
     if field == "date":
         return words.day(game.date) if game.date else ""
     if field == "time":
@@ -35,7 +46,7 @@ def text_of(game: Game, field: str) -> str:
 
 
 def known_names(draft: Draft, game: Game, field: str) -> Sequence[str]:
-    """The venues, or the pitches of the game's venue, that the league or the list has."""
+    """Those that the league or the list has. Pitches are those of the game's venue."""
     venues = draft.league.grounds.venues
     names: list[str] = []
     if field == "venue":
@@ -43,6 +54,10 @@ def known_names(draft: Draft, game: Game, field: str) -> Sequence[str]:
     elif field == "pitch":
         names = list(venues[game.venue].all_pitches) if game.venue in venues else []
         names += [other.pitch for other in draft.games if other.venue == game.venue]
+    elif field == "duty":
+        names = sorted(draft.league.duty_teams)
+    elif field == "official":
+        names = [official.name for official in draft.league.officials]
     return [name for name in dict.fromkeys(names) if name]
 
 
@@ -92,6 +107,8 @@ def _changes(draft: Draft, game: Game, field: str, text: str) -> dict[str, Any]:
         return {"time": typed_time(text) if text else None}
     spellings = {name.casefold(): name for name in known_names(draft, game, field)}
     name = spellings.get(text.casefold(), text)
+    if field in _EXTRAS:
+        return {"extras": game.with_extra(_EXTRAS[field], name).extras}
     if field == "venue" and name != game.venue:
         locked = replace(game, venue=name, status="locked")
         is_known = game.home in draft.shaped.division_of and game.away in draft.shaped.division_of

@@ -23,7 +23,6 @@ from tui.app.widgets.text import capitalised, lines, plain
 
 GROUPINGS = ("date", "team", "venue", "division")
 
-_TYPED = tuple(typed.FIELDS)
 _PAUSE_SECONDS = 0.3
 _STEPS = {
     "enter": (1, 0),
@@ -78,7 +77,7 @@ class GamesPane(FixturesPane):
         if self.grouping != "date":
             names.sort(key=lambda name: (ranks.get(name, len(ranks)), name))
         rows = [row for name in names for row in (Row.of(None, name), *sections[name])]
-        headings = ("Home", "Away", *(field.title() for field in _TYPED))
+        headings = ("Home", "Away", *(field.title() for field in self._typed))
         return Table([headings], rows, NO_FIXTURES, lead=2)
 
     def _sections_of(self, game: Game) -> Iterable[str]:
@@ -101,7 +100,7 @@ class GamesPane(FixturesPane):
             with_fault(Cell(day), self.annotations.faults_of(game)),
             words.clock(game.time) if game.time else "",
             game.venue,
-            game.pitch,
+            *(typed.text_of(game, field) for field in self._typed[self._typed.index("pitch") :]),
             tone="muted" if state == "played" else "plain",
         )
 
@@ -113,7 +112,11 @@ class GamesPane(FixturesPane):
         self.sheet.go_to(index)
 
     def go_to_results(self) -> None:
-        self.sheet.action_move(0, 1 + _TYPED.index("result") - self.sheet.column)
+        self.sheet.action_move(0, 1 + self._typed.index("result") - self.sheet.column)
+
+    @property
+    def _typed(self) -> tuple[str, ...]:
+        return typed.fields_in(self.controller.league)
 
     @property
     def _index(self) -> int:
@@ -122,7 +125,7 @@ class GamesPane(FixturesPane):
 
     @property
     def _field(self) -> str:
-        return _TYPED[self.sheet.column - 1]
+        return self._typed[self.sheet.column - 1]
 
     @property
     def takes_typing(self) -> bool:

@@ -7,7 +7,17 @@ from typing import Any
 from pydantic import BaseModel
 
 from scheduler import League, editing, words
-from scheduler.competition import Closure, Crossover, Division, Season, Slots, Team, Venue
+from scheduler.competition import (
+    Closure,
+    Crossover,
+    Division,
+    Official,
+    Playoffs,
+    Season,
+    Slots,
+    Team,
+    Venue,
+)
 from tui.app.controller import Controller
 from tui.app.draft import Draft
 from tui.app.setup import wording
@@ -20,6 +30,8 @@ _LISTS: dict[str, tuple[type[BaseModel], dict[str, Wording]]] = {
     "crossovers": (Crossover, wording.CROSSOVER),
     "slots": (Slots, wording.SLOTS),
     "closures": (Closure, wording.CLOSURE),
+    "playoffs": (Playoffs, wording.PLAYOFFS),
+    "officials": (Official, wording.OFFICIAL),
 }
 
 _NAME = FormField("name", "text", required=True)
@@ -104,7 +116,7 @@ def _list_form(draft: Draft, table: str, index: int | None) -> Form[Draft]:
             return replace(edited, games=games, published=published)
         return edited
 
-    noun = "booked slots" if table == "slots" else table.removesuffix("s")
+    noun = {"slots": "booked slots", "playoffs": "play-offs"}.get(table, table.removesuffix("s"))
     heading = f"{'Edit' if values else 'New'} {noun}"
     return Form(heading, worded(fields, own_words), values, build, league=league, at=(table, place))
 

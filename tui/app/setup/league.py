@@ -18,6 +18,8 @@ from tui.app.widgets.fields import FormField
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import lines, plain
 
+_SECTIONS = {"slots": "Booked slots", "playoffs": "Play-offs"}
+
 
 class LeaguePane(Pane):
     TITLE = "League"
@@ -32,9 +34,7 @@ class LeaguePane(Pane):
         for table, key, name, facts in _parts(self.controller.league):
             if table != section:
                 section = table
-                rows.append(
-                    Row.of(None, "Booked slots" if table == "slots" else table.capitalize())
-                )
+                rows.append(Row.of(None, _SECTIONS.get(table, table.capitalize())))
             rows.append(Row.of((table, key), f"  {name}", Cell(facts, "muted")))
         return Table(rows=rows)
 
@@ -63,6 +63,11 @@ def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
         games = words.plural(crossover.games or len(crossover.matches or ()), "game")
         name = words.listing(crossover.divisions or ["Listed games"])
         yield "crossovers", index, name, f"{games} each" if crossover.games else games
+    for index, playoffs in enumerate(league.playoffs):
+        about = f"the top {playoffs.teams}; {_dates_text(playoffs.dates)}"
+        yield "playoffs", index, playoffs.division, about
+    for index, official in enumerate(league.officials):
+        yield "officials", index, official.name, words.listing(official.divisions or ["any game"])
     for index, venue in enumerate(league.venues):
         venue = league.grounds.venues[venue.name]  # with the pitches of its slots
         pitches = words.plural(len(venue.all_pitches), "pitch", "pitches")
@@ -115,6 +120,8 @@ async def add_part(controller: Controller) -> None:
         Choice("slots", "Booked slots", "s", "the dates and times for which you have a pitch"),
         Choice("groups", "Group", "g", "a name for several teams, to use in rules"),
         Choice("crossovers", "Crossover", "c", "games between divisions"),
+        Choice("playoffs", "Play-offs", "p", "a knock-out for the top of a table"),
+        Choice("officials", "Official", "o", "a referee or an umpire"),
     ]
     if (table := await controller.ask(Menu("Add to the league", choices))) == "teams":
         await events.add_team(controller, Selection())

@@ -76,6 +76,8 @@ DIVISION = {
     "withdrawn": _more("Teams that left", "Each with its last round or date"),
     "joined": _more("Teams that joined", "Each with its first round or date"),
     "allow": _more("May bend", "How far its order may be missed, like order = 2, turns = 1"),
+    "duty": _more("Duty teams"),
+    "tie_order": _more("Order by lots"),
     "priority": _more("Priority", "Divisions with a higher number get their wishes first"),
     "ids": _IDS,
 }
@@ -133,4 +135,21 @@ CLOSURE = {
     "start": Wording("From", "A time, like 09:00; empty is from the start of the day"),
     "end": Wording("Until", "A time, like 12:00 for the morning; empty is to the end of the day"),
     "note": Wording("Why", "For the record"),
+}
+
+PLAYOFFS = {
+    "division": Wording(),
+    "teams": Wording("Top teams"),
+    "dates": Wording(),
+    "lower_places": Wording("Lower places"),
+    "rest": _more("Minutes of rest"),
+}
+
+OFFICIAL = {
+    "name": Wording(),
+    "divisions": Wording(),
+    "days": Wording("Weekdays"),
+    "unavailable": Wording("Cannot come"),
+    "games_a_day": Wording(),
+    "not_teams": Wording("May not take"),
 }

@@ -8,7 +8,7 @@ from textual.content import Content
 
 from scheduler import Game, League
 from scheduler.checker import Violation
-from scheduler.competition import When
+from scheduler.competition import DUTY, OFFICIAL, STAGE, When
 from tui.app.draft import Draft
 from tui.app.widgets.table import Tone
 from tui.app.widgets.text import capitalised, lines, plain
@@ -85,7 +85,7 @@ class Annotations:
 
     def is_moved(self, game: Game) -> bool:
         league = self.draft.shaped
-        if league.season.calendar or not game.round:
+        if league.season.calendar or not game.round or game.extra(STAGE):
             return False
         return played_when(league, game) != game.round
 
@@ -105,6 +105,7 @@ class Annotations:
             round,
             game.where,
             game.result or ("" if state == "moved" else state),
+            *(f"{key}: {text}" for key in (STAGE, DUTY, OFFICIAL) if (text := game.extra(key))),
             *self._runs(game),
         )
         headline = Content.assemble(

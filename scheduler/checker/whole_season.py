@@ -1,0 +1,47 @@
+"""The verdict on a list's regular games, with its play-offs, duty teams and officials."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from scheduler.checker import duties
+from scheduler.checker.report import Report, on_calendar, score, violation_from
+from scheduler.competition.game import Game
+from scheduler.competition.past import Past
+from scheduler.competition.schedule import Schedule
+from scheduler.league.model import League
+from scheduler.standings.bracket import regular_games
+
+
+def score_in_full(league: League, games: Sequence[Game], past: Past) -> Report:
+    report = score(league, games, past)
+    if not league.needs_finishing:
+        return report
+    # Most leagues have none of these, and start faster without them.
+    from scheduler.checker import officials, playoffs
+    from scheduler.standings.draw import Draw
+
+    faults, notices = list[playoffs.Fault](), list(report.notices)
+    for own in league.playoffs:
+        draw = Draw(league, own, games)
+        faults += playoffs.draw_faults(league, draw, games, past)
+        notices += draw.notices
+        notices += [
+            f"The {own.division} {each.tie.name.lower()} is now {each.home} v {each.away};"
+            " a repair fills that in."
+            for each in draw.pairings
+            if each.listed
+            and ({each.home, each.away} - {*each.listed.teams}) & league.division_of.keys()
+        ]
+    if league.duty_teams:
+        shaped, regular = on_calendar(league, regular_games(league, games), past)
+        known = [game for game in regular if set(game.teams) <= league.division_of.keys()]
+        schedule = Schedule(shaped, known, past)
+        faults += [(None, finding) for finding in duties.duty_findings(schedule)]
+        notices += duties.duty_notices(schedule)
+    faults += [(None, finding) for finding in officials.official_findings(league, games, past)]
+    notices += officials.official_notices(league, games, past)
+    added = (
+        violation_from(finding, number, league.rules[number - 1].weight if number else None)
+        for number, finding in faults
+    )
+    return replace(report, violations=(*report.violations, *added), notices=tuple(notices))

@@ -1,0 +1,107 @@
+"""Naming a duty team and an official for each game. Those that a list names stay if they can."""
+
+import datetime as dt
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from scheduler.checker.playoffs import place_of
+from scheduler.competition.fields import WEEKDAYS
+from scheduler.competition.game import DUTY, OFFICIAL, Game
+from scheduler.competition.past import Past
+from scheduler.competition.slots import Place
+from scheduler.league.model import League
+from scheduler.planning.finishing.rota import FIRM, LOOSE, YIELDING, Job, Rota
+from scheduler.standings.bracket import playoff_games, regular_games
+
+
+def with_appointments(
+    league: League, games: Sequence[Game], past: Past, before: Sequence[Game] = ()
+) -> list[Game]:
+    """`before` is the list that was repaired."""
+    games = list(games)
+    if not (league.duty_teams or league.officials):
+        return games
+    places = [place_of(league, game) for game in games]
+    if league.duty_teams:
+        _enter(games, DUTY, *_duties(league, games, places, past, before))
+    if league.officials:
+        _enter(games, OFFICIAL, *_officials(league, games, places, past))
+    return games
+
+
+def _enter(games: list[Game], heading: str, jobs: dict[int, Job], rota: Rota) -> None:
+    for number, (index, job) in enumerate(jobs.items()):
+        if not job.is_done:
+            games[index] = games[index].with_extra(heading, rota.holders.get(number, ""))
+
+
+def _in_order(games: Sequence[Game], places: Sequence[Place]) -> list[int]:
+    def position(index: int) -> tuple[dt.date, int, int]:
+        game = games[index]
+        return game.date or dt.date.min, 0 if game.date else game.round, places[index].minutes.start
+
+    return sorted(range(len(games)), key=position)
+
+
+def _duties(
+    league: League,
+    games: Sequence[Game],
+    places: Sequence[Place],
+    past: Past,
+    before: Sequence[Game],
+) -> tuple[dict[int, Job], Rota]:
+    playoffs, jobs = playoff_games(league, games), {}
+    indexes = [i for i in _in_order(games, places) if i not in playoffs]
+    by_day = defaultdict(list)
+    # Duties are evened out again only by a repair that has upset them.
+    was = {(game.teams, game.date) for game in regular_games(league, before)}
+    has_changed = was != {(games[index].teams, games[index].date) for index in indexes}
+    for index in indexes:
+        by_day[games[index].date or games[index].round].append(index)
+    for day, own in by_day.items():
+        for index in (i for i in own if games[i].home in league.duty_teams):
+            game, place = games[index], places[index]
+            busy = {t for i in own if places[i].overlaps(place.minutes) for t in games[i].teams}
+            near = [
+                team
+                for i in own
+                if places[i].venue == place.venue
+                and league.grounds.are_consecutive(
+                    place.venue, place.date, place.minutes, places[i].minutes
+                )
+                for team in games[i].teams
+                if team in league.duty_teams and team not in busy
+            ]
+            holder = league.aliases.get(game.extra(DUTY), game.extra(DUTY))
+            # No site: a team with two games in a day may have them, and its duties, at two venues.
+            firmness = YIELDING if (game.teams, game.date) in was else LOOSE
+            if not has_changed or game.status == "locked":
+                firmness = FIRM
+            jobs[index] = Job(day, "", place.minutes, near, holder, past.is_played(game), firmness)
+    played = Counter(team for index in indexes for team in games[index].teams)
+    shares = {team: played[team] / 2 for team in league.team_names if team in league.duty_teams}
+    return jobs, Rota(list(jobs.values()), shares, {})
+
+
+def _officials(
+    league: League, games: Sequence[Game], places: Sequence[Place], past: Past
+) -> tuple[dict[int, Job], Rota]:
+    jobs, calendar = {}, league.calendar
+    barred = {own.name: set(league.members(own.not_teams)) for own in league.officials}
+    for index in _in_order(games, places):
+        game, place = games[index], places[index]
+        if not (officials := league.officials_for(game)):
+            continue
+        sitting = calendar.sitting(game.round, game.date)
+        free = [
+            own.name
+            for own in officials
+            if barred[own.name].isdisjoint(game.teams)
+            and not calendar.covers(own.unavailable, sitting)
+            and not (own.days and game.date and WEEKDAYS[game.date.weekday()] not in own.days)
+        ]
+        site, holder = place.venue or game.home, game.extra(OFFICIAL)
+        day = game.date or game.round
+        jobs[index] = Job(day, site, place.minutes, free, holder, past.is_played(game))
+    most = {own.name: own.games_a_day for own in league.officials if own.games_a_day}
+    return jobs, Rota(list(jobs.values()), dict.fromkeys(barred, 0), most)

@@ -1,0 +1,126 @@
+"""Who meets whom in the play-offs, as far as results have settled it, and where they may play."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from scheduler import words
+from scheduler.competition.game import STAGE, Game, in_playing_order
+from scheduler.competition.model import Competition
+from scheduler.competition.slots import Place
+from scheduler.competition.tables import Playoffs, Season
+from scheduler.standings.bracket import Entrant, Tie, playoff_games, regular_games, ties_of
+from scheduler.standings.scores import score_of
+from scheduler.standings.table import Standing, table_of
+
+
+class Pairing(NamedTuple):
+    playoffs: Playoffs
+    tie: Tie
+    home: str
+    away: str
+    """Either may be a placeholder."""
+    listed: Game | None
+
+
+class Draw:
+    def __init__(self, league: Competition, playoffs: Playoffs, games: Sequence[Game]) -> None:
+        self._league, self._playoffs = league, playoffs
+        owners = playoff_games(league, games)
+        self.surplus = in_playing_order(games[i] for i in owners if owners[i] == playoffs.division)
+        """The listed games that belong to no tie."""
+        self.notices: list[str] = []
+        self._known = dict(self._settled_seeds(regular_games(league, games)))
+        self._seeds = {team: entrant.seed for entrant, team in self._known.items()}
+        self.pairings = [self._pairing(tie) for tie in ties_of(playoffs)]
+
+    def _settled_seeds(self, games: Sequence[Game]) -> Iterator[tuple[Entrant, str]]:
+        league, name = self._league, self._playoffs.division
+        division = next(own for own in league.divisions if own.name == name)
+        table = table_of(league, division, games)
+        self.notices += table.warnings
+        rows = [row for row in table.rows if row.team not in division.withdrawn]
+        if len(rows) < self._playoffs.teams:
+            self.notices.append(
+                f"{name} has {len(rows)} teams left, too few for its play-offs. Give those"
+                f" teams = {len(rows)}, and repair."
+            )
+        is_over = any(row.played for row in rows) and not any(row.to_play for row in rows)
+        for index, row in enumerate(rows[: self._playoffs.teams]):
+            pairs = [(other, row) for other in rows[:index]]
+            pairs += [(row, other) for other in rows[index + 1 :]]
+            if all(
+                division.sections.get(upper.team) != division.sections.get(lower.team)
+                or _stays_above(league.season, upper, lower)
+                for upper, lower in pairs
+            ):
+                yield Entrant(index + 1), row.team
+            elif is_over and row.position == index + 1:
+                level = words.listing(own.team for own in rows if own.position == row.position)
+                self.notices.append(
+                    f"{level} are level for seed {index + 1}. Draw lots, and list them under"
+                    f" tie_order of {name}, the higher first."
+                )
+
+    def _pairing(self, tie: Tie) -> Pairing:
+        league, division = self._league, self._playoffs.division
+        names = [self._known.get(own) or own.placeholder(division) for own in tie.entrants]
+        game = self._take(tie, {*names, *(own.placeholder(division) for own in tie.entrants)})
+        for side, entrant in enumerate(tie.entrants):
+            # Where results do not say, a name that the user has typed stands.
+            typed = game.teams[side] if game else ""
+            if entrant not in self._known and typed in league.division_of and typed not in names:
+                names[side] = typed
+                self._seeds.setdefault(typed, entrant.seed)
+        if all(name in self._seeds for name in names):
+            names.sort(key=self._seeds.__getitem__)
+        if game and game.result:
+            self._record(tie, game, names)
+        return Pairing(self._playoffs, tie, names[0], names[1], game)
+
+    def _take(self, tie: Tie, names: set[str]) -> Game | None:
+        stages = {own.name.casefold() for own in ties_of(self._playoffs)}
+        marked = (g for g in self.surplus if g.extra(STAGE).casefold() == tie.name.casefold())
+        unmarked = (
+            game
+            for game in self.surplus
+            if game.extra(STAGE).casefold() not in stages and not names.isdisjoint(game.teams)
+        )
+        if game := next(marked, None) or next(unmarked, None):
+            self.surplus.remove(game)
+        return game
+
+    def _record(self, tie: Tie, game: Game, names: Sequence[str]) -> None:
+        score = score_of(game, self._league.season.walkover)
+        lead = (score.lead or score.decider) if score else 0
+        if not lead:
+            self.notices.append(
+                f'{tie.name}, {game.title}: "{game.result}" names no winner. Write it like'
+                f' "1-1 (4-3 pens)" or "1-1, {game.home} won".'
+            )
+            return
+        teams = game.teams if set(game.teams) <= self._league.division_of.keys() else names
+        winner, loser = teams if lead > 0 else teams[::-1]
+        better, worse = tie.entrants
+        if winner in self._league.division_of and loser in self._league.division_of:
+            self._known[Entrant(better.seed, "winner", tie.name)] = winner
+            self._known[Entrant(worse.seed, "loser", tie.name)] = loser
+
+
+def _stays_above(season: Season, upper: Standing, lower: Standing) -> bool:
+    if not (upper.to_play or lower.to_play):
+        return upper.position < lower.position
+    worths = (0, season.win_points, season.draw_points, season.loss_points)
+    return upper.points + upper.to_play * min(worths) > lower.points + lower.to_play * max(worths)
+
+
+def places_for(league: Competition, division: str, game: Game) -> list[Place]:
+    """On the game's date. While its host is unknown, those that any host would have."""
+    grounds, hosts = league.grounds, league.named_sets[division]
+    if (host := grounds.provider(*game.teams)) in league.division_of:
+        hosts = (host,)
+    first, *others = (grounds.places(team, game.date) for team in set(map(grounds.alike, hosts)))
+    places = [place for place in first if all(place in own for own in others)]
+    if not places and any(first != own for own in others):
+        return [Place(game.date, None, "", "", range(24 * 60))]
+    return sorted(places, key=lambda place: (place.reserve, place.time or dt.time.min))
