@@ -1,5 +1,6 @@
 """What a schedule must keep beyond the season's structure, as counts that can be named."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
@@ -68,13 +69,15 @@ def playoff_requirements(variables: SeasonVariables) -> Iterator[Requirement]:
     league, counts = variables.league, []
     if not league.playoffs:
         return
+    done = filter(variables.past.is_played, variables.bookings.published)
+    played = Counter((team, game.date) for game in done for team in game.teams)
     sittings = [s for period in variables.periods(None) for s in sorted(period.sittings)]
     for team, sitting in product(variables.teams, sittings):
         start, date = league.playoffs_start.get(league.division_of[team].name), sitting.date
         if start and date and date >= start and not variables.past.is_over(sitting):
             games = variables.games_of(team, Period(date, frozenset([sitting]), False))
-            if lits := [lit for lit in games if lit not in (TRUE, FALSE)]:
-                counts.append(Count(lits, 0, 0, (team,), date))
+            if lits := [lit for lit in games if lit != FALSE]:
+                counts.append(Count(lits, 0, played[team, date], (team,), date))
     if counts:
         yield Requirement("playoffs", counts)
 

@@ -140,6 +140,16 @@ def test_play_offs_that_come_too_soon_have_a_way_out():
     assert ties(solved(way.league))["Final"].date == SATURDAYS[4]
 
 
+def test_a_last_round_that_is_rained_off_puts_them_back():
+    slots = [{"venue": "Rec", "dates": SATURDAYS[:5], "times": ["10:00", "12:00"], "minutes": 90}]
+    league = league_of(season={"calendar": True}, slots=slots, playoffs={"dates": SATURDAYS[3:5]})
+    lost = editing.lose_date(league, played(solved(league), SATURDAYS[2]), SATURDAYS[2])
+    ways = repaired(lost.league, lost.games).explanation.ways_out
+    way = next(way for way in ways if "play-offs later" in way.text)
+    dates = [game.date for game in repaired(way.league, lost.games).games[4:]]
+    assert dates == [SATURDAYS[week] for week in (3, 3, 4, 4, 5)]
+
+
 def test_another_division_plays_around_them():
     divisions = [
         {"name": "One", "teams": list("AB"), "legs": 1, "venues": ["Rec"]},

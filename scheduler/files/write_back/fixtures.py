@@ -165,7 +165,7 @@ class _Copy:
                 yield f"{self._source.name} gives no {name} for any game, so nor does its copy."
         for role in _ROLES:
             if role not in self._roles and any(game.extra(role) for game in self._games):
-                yield f"{self._source.name} names no {role.lower()} for any game, so its copy may not."
+                yield f"{self._source.name} has no {role} for any game, and its copy may not."
 
     def _other_sheets(
         self, edits: Mapping[str, SheetEdits], changes: Sequence[Change]

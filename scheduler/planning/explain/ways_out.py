@@ -65,15 +65,20 @@ def later_reserve_date(league: League, postponed: Iterable[When | None]) -> Iter
     if not calendar.dated:
         return
     dates = [when for when in postponed if isinstance(when, dt.date)]
-    date = max([*calendar.days(calendar.length), *calendar.reserve, *dates]) + dt.timedelta(weeks=1)
+    days = [*(day for round in calendar.rounds for day in calendar.days(round)), *calendar.reserve]
+    end = max(league.playoffs_start.values(), default=dt.date.max)
+    date = max([*(day for day in days if day < end), *dates]) + dt.timedelta(weeks=1)
     while date in season.skip:
         date += dt.timedelta(weeks=1)
+    text, flags = f"Add a reserve date, such as {words.day(date)}.", f"--add-date {date}"
+    if later := later_playoffs(league, date):
+        if date in days:
+            yield later
+            return
+        league, text, flags = later.league or league, f"{text} {later.text}", ""
     longer = season.model_copy(update={"reserve": (*season.reserve, date)})
-    yield WayOut(
-        f"Add a reserve date, such as {words.day(date)}.",
-        flags=f"--add-date {date}",
-        league=league.edited(season=longer, slots=_with_slots_on(league, [date])),
-    )
+    edited = league.edited(season=longer, slots=_with_slots_on(league, [date]))
+    yield WayOut(text, flags=flags, league=edited)
 
 
 def ways_out_of_shortage(league: League, shortage: Shortage) -> Iterator[WayOut]:

@@ -152,6 +152,8 @@ def with_places_held(league: League, ties: Sequence[Game]) -> League:
         date = place.date
         if not date or place.venue not in league.grounds.venues:
             continue
+        if date < league.playoffs_start[game.division]:
+            continue  # the play-offs have been put back, so it is leaving that place
         users = {league.division_of[team].name for team in league.grounds.users[place.venue]}
         is_wanted = any(date < league.playoffs_start.get(name, dt.date.max) for name in users)
         if is_wanted and (calendar.rounds_on(date) or date in calendar.reserve):
