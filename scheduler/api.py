@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
@@ -67,11 +66,11 @@ def solve(
     """
 
     def job(settings: Settings) -> Solution:
-        search = Search(settings)
         if not league.needs_finishing:
-            return solving.solve(league, search, first)
-        from scheduler.planning.finishing.season import solve_whole
+            return solving.solve(league, Search(settings), first)
+        from scheduler.planning.finishing.season import leaving_time, solve_whole
 
+        search = Search(leaving_time(league, settings))
         return solve_whole(league, lambda regular: solving.solve(regular, search, first))
 
     return _run(job, time_limit, seed, workers, effort, stop, on_progress)
@@ -183,10 +182,9 @@ class Replanner:
         def job(settings: Settings) -> Repair:
             if not league.needs_finishing:
                 return mended(league, games, settings)
-            from scheduler.planning.finishing.season import WholeRepair
+            from scheduler.planning.finishing.season import WholeRepair, leaving_time
 
-            # A second try has only the time that the first has left.
-            shared = replace(settings, stop=Stop(time_limit, settings.stop))
+            shared = leaving_time(league, settings)
             return WholeRepair(league, games, played_through).by(partial(mended, settings=shared))
 
         def mended(league: League, games: Sequence[Game], settings: Settings) -> Repair:

@@ -29,7 +29,9 @@ def _by_start(uses: Sequence[Use]) -> Iterable[list[Use]]:
 
 
 def _at_once(one: Use, other: Use) -> bool:
-    return one.overlaps(other._replace(day=one.day))
+    """For games of one day."""
+    mine, theirs = one.minutes, other.minutes
+    return bool(mine and theirs and mine.start < theirs.stop and theirs.start < mine.stop)
 
 
 def _at_hand(schedule: Schedule, use: Use, day: Sequence[Use]) -> set[str]:
@@ -106,15 +108,18 @@ def duty_findings(schedule: Schedule) -> Iterator[Finding]:
         return aliases.get(use.game.extra(DUTY), use.game.extra(DUTY))
 
     for day, due in _days(schedule):
-        for use in due:
-            team, at_hand = named(use), _at_hand(schedule, use, day)
-            busy = {named(other) for other in due if other is not use and _at_once(use, other)}
-            if not team and at_hand - busy:
-                yield _fault(use, "names no duty team; a repair fills it in")
-            elif team and team not in at_hand:
-                yield _fault(use, f"has {team} on duty, who do not play there just before or after")
-            elif team and team in busy:
-                yield _fault(use, f"has {team} on duty, who have another duty then")
+        for uses in _by_start(due):
+            at_hand = _at_hand(schedule, uses[0], day)
+            on_duty = Counter(named(other) for other in due if _at_once(uses[0], other))
+            for use in uses:
+                if not (team := named(use)):
+                    if at_hand - on_duty.keys():
+                        yield _fault(use, "names no duty team; a repair fills it in")
+                elif team not in at_hand:
+                    why = "do not play there just before or after"
+                    yield _fault(use, f"has {team} on duty, who {why}")
+                elif on_duty[team] > 1:
+                    yield _fault(use, f"has {team} on duty, who have another duty then")
 
 
 def duty_notices(schedule: Schedule) -> Iterator[str]:

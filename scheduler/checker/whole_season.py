@@ -18,16 +18,15 @@ def score_in_full(league: League, games: Sequence[Game], past: Past) -> Report:
         return report
     # Most leagues have none of these, and start faster without them.
     from scheduler.checker import officials, playoffs
-    from scheduler.standings.draw import Draw
+    from scheduler.standings.draw import draws_of
 
     faults, notices = list[playoffs.Fault](), list(report.notices)
-    for own in league.playoffs:
-        draw = Draw(league, own, games)
+    for draw in draws_of(league, games):
         faults += playoffs.draw_faults(league, draw, games, past)
         notices += draw.notices
         notices += [
-            f"The {own.division} {each.tie.name.lower()} is now {each.home} v {each.away};"
-            " a repair fills that in."
+            f"The {each.playoffs.division} {each.tie.name.lower()} is now"
+            f" {each.home} v {each.away}; a repair fills that in."
             for each in draw.pairings
             if each.listed
             and ({each.home, each.away} - {*each.listed.teams}) & league.division_of.keys()

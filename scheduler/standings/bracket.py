@@ -1,7 +1,7 @@
 """The ties of a knock-out, and which games of a list are theirs."""
 
 import datetime as dt
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -77,27 +77,38 @@ def playoff_games(league: Competition, games: Sequence[Game]) -> dict[int, str]:
 
     A list may have lost its Stage column, and then placeholders or dates tell.
     """
-    found = {}
-    for playoffs in league.playoffs:
-        name, stages = playoffs.division, {tie.name.casefold() for tie in ties_of(playoffs)}
-        division = next(own for own in league.divisions if own.name == name)
-        met = Counter(frozenset(g.teams) for g in games if not g.date or g.date < playoffs.dates[0])
-        fewest = division.leg_count - bool(division.part_cycle or division.matches)
-        for index, game in enumerate(games):
-            teams = [league.aliases.get(team, team) for team in game.teams]
-            is_open = [is_placeholder(t) and t not in league.division_of for t in teams]
-            is_own = [
-                (team.startswith(f"{name} ") or game.division == name or len(league.playoffs) == 1)
-                if unknown
-                else team in division.teams
-                for team, unknown in zip(teams, is_open, strict=True)
-            ]
-            is_surplus = game.date in playoffs.dates and met[frozenset(game.teams)] >= fewest
-            if all(is_own) and (
-                any(is_open) or game.extra(STAGE).casefold() in stages or is_surplus
-            ):
+    if not league.playoffs:
+        return {}
+    found, known = {}, league.division_of
+    stages = {
+        own.division: {tie.name.casefold() for tie in ties_of(own)} for own in league.playoffs
+    }
+    dates = {own.division: own.dates for own in league.playoffs}
+    meetings = defaultdict(list)
+    for game in games:
+        meetings[frozenset(game.teams)].append(game.date or dt.date.min)
+    for index, game in enumerate(games):
+        teams = [league.aliases.get(team, team) for team in game.teams]
+        owners = {known[t].name if t in known else _owner(league, game, t) for t in teams}
+        if len(owners) > 1 or (name := owners.pop()) not in stages:
+            continue
+        if not set(teams) <= known.keys() or game.extra(STAGE).casefold() in stages[name]:
+            found[index] = name
+        elif game.date in dates[name]:
+            division = known[teams[0]]
+            fewest = division.leg_count - bool(division.part_cycle or division.matches)
+            if sum(date < dates[name][0] for date in meetings[frozenset(game.teams)]) >= fewest:
                 found[index] = name
     return found
+
+
+def _owner(league: Competition, game: Game, team: str) -> str:
+    """The division of a placeholder, which may have been renamed since. Of any other name, none."""
+    if not is_placeholder(team):
+        return ""
+    names = [name for name in league.playoffs_start if team.startswith(f"{name} ")]
+    otherwise = league.playoffs[0].division if len(league.playoffs) == 1 else game.division
+    return max(names, key=len, default=otherwise)
 
 
 def regular_games(league: Competition, games: Sequence[Game]) -> list[Game]:

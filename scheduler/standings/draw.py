@@ -9,7 +9,7 @@ from scheduler.competition.game import STAGE, Game, in_playing_order
 from scheduler.competition.model import Competition
 from scheduler.competition.slots import Place
 from scheduler.competition.tables import Playoffs, Season
-from scheduler.standings.bracket import Entrant, Tie, playoff_games, regular_games, ties_of
+from scheduler.standings.bracket import Entrant, Tie, playoff_games, ties_of
 from scheduler.standings.scores import score_of
 from scheduler.standings.table import Standing, table_of
 
@@ -23,14 +23,24 @@ class Pairing(NamedTuple):
     listed: Game | None
 
 
+def draws_of(league: Competition, games: Sequence[Game]) -> list["Draw"]:
+    owners = playoff_games(league, games)
+    regular = [game for index, game in enumerate(games) if index not in owners]
+    return [
+        Draw(league, own, regular, [games[i] for i in owners if owners[i] == own.division])
+        for own in league.playoffs
+    ]
+
+
 class Draw:
-    def __init__(self, league: Competition, playoffs: Playoffs, games: Sequence[Game]) -> None:
+    def __init__(
+        self, league: Competition, playoffs: Playoffs, regular: Sequence[Game], ties: Sequence[Game]
+    ) -> None:
         self._league, self._playoffs = league, playoffs
-        owners = playoff_games(league, games)
-        self.surplus = in_playing_order(games[i] for i in owners if owners[i] == playoffs.division)
+        self.surplus = in_playing_order(ties)
         """The listed games that belong to no tie."""
         self.notices: list[str] = []
-        self._known = dict(self._settled_seeds(regular_games(league, games)))
+        self._known = dict(self._settled_seeds(regular))
         self._seeds = {team: entrant.seed for entrant, team in self._known.items()}
         self.pairings = [self._pairing(tie) for tie in ties_of(playoffs)]
 

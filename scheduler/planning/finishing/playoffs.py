@@ -13,7 +13,7 @@ from scheduler.errors import InputError, Problem
 from scheduler.fixtures.moves import Move
 from scheduler.league.model import League
 from scheduler.standings.bracket import dates_for
-from scheduler.standings.draw import Draw, Pairing, places_for
+from scheduler.standings.draw import Pairing, draws_of, places_for
 
 _MOST_TRIES = 2000
 """Of dates and places. The first choices nearly always fit, so this only ends a hopeless search."""
@@ -22,7 +22,7 @@ _MOST_TRIES = 2000
 class Booker:
     def __init__(self, league: League, regular: Sequence[Game], listed: Sequence[Game], past: Past):
         self._league, self._past, self._tries = league, past, 0
-        draws = [Draw(league, own, [*regular, *listed]) for own in league.playoffs]
+        draws = draws_of(league, [*regular, *listed])
         self._surplus = [game for draw in draws for game in draw.surplus]
         pairings = (pairing for draw in draws for pairing in draw.pairings)
         self._pairings = sorted(pairings, key=lambda pairing: pairing.tie.stage)

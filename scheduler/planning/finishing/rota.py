@@ -117,10 +117,10 @@ class Rota:
                 return
 
     def _close_up(self) -> None:
-        """Swaps within a day leave every load as it is."""
+        """Swaps at one site on one day leave every load as it is."""
         by_day: dict[Hashable, list[int]] = defaultdict(list)
         for number in sorted(self.holders.keys() - self._kept):
-            by_day[self._jobs[number].day].append(number)
+            by_day[self._jobs[number].day, self._jobs[number].site].append(number)
         for numbers in by_day.values():
             while sum(self._swap_if_closer(*pair) for pair in combinations(numbers, 2)) + sum(
                 map(self._hand_over_if_closer, numbers)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from satcore.kernel import Stop
 from scheduler.checker.report import Report
 from scheduler.checker.whole_season import score_in_full
 from scheduler.competition.calendar import When
@@ -20,7 +21,18 @@ from scheduler.planning.finishing.appointments import with_appointments
 from scheduler.planning.finishing.playoffs import Booker, with_places_held
 from scheduler.planning.gate import require_no_faults
 from scheduler.planning.results import Option, Repair, Solution, Status
+from scheduler.planning.search import Settings
 from scheduler.standings.bracket import dates_for, playoff_games, regular_games, ties_of
+
+_SECONDS_A_GAME = 0.002
+"""About what naming and checking take, once the search has ended."""
+
+
+def leaving_time(league: League, settings: Settings) -> Settings:
+    """For the regular games. All searches under them share one deadline."""
+    games = sum(map(league.games_due, league.team_names)) // 2
+    seconds = max(settings.time_limit - games * _SECONDS_A_GAME, settings.time_limit * 0.7)
+    return replace(settings, time_limit=seconds, stop=Stop(seconds, settings.stop))
 
 
 def solve_whole(league: League, solve: Callable[[League], Solution]) -> Solution:
