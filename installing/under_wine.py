@@ -76,7 +76,8 @@ def set_up() -> None:
     run("wine", "winecfg", "-v", "win10")
     run(*pip, "install", "--target", PYTHON / "Lib" / "site-packages", "--upgrade", "pip")
     # Wine 8 lacks CopyFile2, and `shutil` copies by hand where Python does too.
-    (PYTHON / "Lib/site-packages/wine.pth").write_text("import _winapi; del _winapi.CopyFile2\n")
+    without = "import _winapi; vars(_winapi).pop('CopyFile2', None)\n"
+    (PYTHON / "Lib/site-packages/wine.pth").write_text(without)
     run(*pip, "install", "--target", WORK / "zig", ZIG)
     run(
         *(WORK / "zig/ziglang/zig", "cc", "-target", "x86_64-windows-gnu", "-shared", "-ladvapi32"),
