@@ -3,6 +3,8 @@
 Zig comes as a Python package, and is downloaded only when it is needed.
 """
 
+import os
+import shutil
 import sys
 import sysconfig
 from collections.abc import Callable
@@ -57,9 +59,13 @@ def _build(
 ) -> str:
     if has_compiler():
         return hook(folder, settings, metadata)
-    print("No C++20 compiler was found, so Zig's is used. It takes a few minutes.", file=sys.stderr)
     kernel = Path(_KERNEL_FOLDER, f"_kernel{sysconfig.get_config_var('EXT_SUFFIX')}")
-    compile_with_zig(kernel)
+    if cross_compiled := os.environ.get("MATCHDAY_KERNEL"):
+        kernel.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(cross_compiled, kernel)
+    else:
+        print("No C++20 compiler was found, so Zig's is used. It takes minutes.", file=sys.stderr)
+        compile_with_zig(kernel)
     kept = {f"wheel.force-include.{_KERNEL_FOLDER}": "satcore/kernel"}
     # A setting given here replaces the whole table in pyproject.toml.
     kept["wheel.force-include.leagues"] = "scheduler/examples"

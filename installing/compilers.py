@@ -8,7 +8,7 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -51,11 +51,13 @@ def _succeeds(command: list[str]) -> bool:
         return False
 
 
-def compile_with_zig(kernel: Path) -> None:
-    """For the Python that is running. The folder of `kernel` is left holding nothing else."""
+def compile_with_zig(
+    kernel: Path, headers: Path | None = None, target: Sequence[str] | None = None
+) -> None:
+    """By default for the Python that is running. `kernel` is left alone in its folder."""
     import nanobind
 
-    headers = Path(sysconfig.get_path("include"))
+    headers = headers or Path(sysconfig.get_path("include"))
     if not (headers / "Python.h").is_file():
         raise SystemExit(
             "This Python has no C headers. Install them (on Debian and Ubuntu: python3-dev),"
@@ -70,7 +72,7 @@ def compile_with_zig(kernel: Path) -> None:
             [
                 *(sys.executable, "-m", "ziglang", "c++", "-shared", "-std=c++20", "-w", "-s"),
                 *("-O3", "-DNDEBUG", "-fPIC", "-fvisibility=hidden", "-fno-strict-aliasing"),
-                *_platform_flags(),
+                *(target or _platform_flags()),
                 *(f"-I{include}" for include in includes),
                 *map(str, sources),
                 *("-o", str(built)),
@@ -91,13 +93,16 @@ def _units(folder: Path) -> Iterator[Path]:
         yield unit
 
 
+def windows_flags(python: Path, version: str, machine: str = "x86_64") -> list[str]:
+    library = python / "libs" / f"python{version.replace('.', '')}.lib"
+    return ["-target", f"{machine}-windows-gnu", str(library)]
+
+
 def _platform_flags() -> list[str]:
     """A named target keeps Zig from using instructions that only this processor has."""
     if sys.platform == "win32":
         machine = "aarch64" if "arm64" in sysconfig.get_platform() else "x86_64"
-        library = f"python{sysconfig.get_config_var('py_version_nodot')}.lib"
-        link = str(Path(sys.base_prefix, "libs", library))
-        return ["-target", f"{machine}-windows-gnu", link]
+        return windows_flags(Path(sys.base_prefix), sysconfig.get_python_version(), machine)
     machine = platform.machine().replace("arm64", "aarch64")
     if sys.platform == "darwin":
         return ["-target", f"{machine}-macos.{_OLDEST_MACOS}", "-undefined", "dynamic_lookup"]
