@@ -69,7 +69,8 @@ class _SpreadRule(_ShareRule):
             games = [
                 (self.value_of(schedule, entry), entry.played) for entry in schedule.sequence[team]
             ]
-            games += [(None, False)] * schedule.waiting[team]
+            missing = schedule.league.games_due(team) - len(games)
+            games += [(None, False)] * max(schedule.waiting[team], missing)
             for value, name in values.items():
                 low, high = self._limits(schedule.league.games_due(team), len(values))
                 cells = (

@@ -83,6 +83,7 @@ def past_depends_on_played_games_alone(seed):
     lists = [games for _ in range(3) if (games := random_continuation(random, mishap))]
     league = mishap.league.edited(rules=[random_rule(random, mishap.league) for _ in range(12)])
     published = Published(league, *mishap[1:], {})
+    league = published.league
     allowed = certain_deviations(league, published.games, published.past)
     # Once a postponed game has another round, nothing shows that it might have kept its own.
     exact = not (published.postponed and league.calendar.reserve)

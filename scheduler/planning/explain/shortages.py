@@ -151,7 +151,8 @@ def _floors(openings: _Openings) -> Iterator[Shortage]:
     for requirement in openings.requirements:
         if requirement.rule:
             rule = league.rules[requirement.rule - 1]
-            if rule.floor_reads_venues and openings.variables.bookings.published:
+            is_wish = rule.weight is not None  # it is here for a budget's sake
+            if is_wish or (rule.floor_reads_venues and openings.variables.bookings.published):
                 continue
             deviation, reason = rule.floor(league)
             if deviation > requirement.allowance:
