@@ -1,12 +1,13 @@
 """What a schedule must keep beyond the season's structure, as counts that can be named."""
 
+import datetime as dt
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Literal
 
-from satcore.circuit import FALSE, TRUE
+from satcore.circuit import FALSE
 from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.calendar import Period, Sitting
 from scheduler.competition.game import Game
@@ -69,8 +70,7 @@ def playoff_requirements(variables: SeasonVariables) -> Iterator[Requirement]:
     league, counts = variables.league, []
     if not league.playoffs:
         return
-    done = filter(variables.past.is_played, variables.bookings.published)
-    played = Counter((team, game.date) for game in done for team in game.teams)
+    played = _played_each_day(variables)
     sittings = [s for period in variables.periods(None) for s in sorted(period.sittings)]
     for team, sitting in product(variables.teams, sittings):
         start, date = league.playoffs_start.get(league.division_of[team].name), sitting.date
@@ -80,6 +80,11 @@ def playoff_requirements(variables: SeasonVariables) -> Iterator[Requirement]:
                 counts.append(Count(lits, 0, played[team, date], (team,), date))
     if counts:
         yield Requirement("playoffs", counts)
+
+
+def _played_each_day(variables: SeasonVariables) -> Counter[tuple[str, dt.date | None]]:
+    done = filter(variables.past.is_played, variables.bookings.published)
+    return Counter((team, game.date) for game in done for team in game.teams)
 
 
 def add_team_limits(variables: SeasonVariables) -> None:
@@ -100,10 +105,11 @@ def add_team_limits(variables: SeasonVariables) -> None:
     if not (per_day > 1 and variables.league.grounds.timed):
         return
     if calendar.season.calendar:
+        played = _played_each_day(variables)
         for team, day in product(variables.teams, variables.periods(None)):
-            lits = variables.games_of(team, day)
-            if not variables.past.is_over(min(day.sittings)):
-                variables.circuit.at_most(lits, max(per_day, lits.count(TRUE)))
+            if not variables.past.is_over(first := min(day.sittings)):
+                most = max(per_day, played[team, first.date])
+                variables.circuit.at_most(variables.games_of(team, day), most)
     for team in variables.teams:
         for games in bookings.engagements(team).values():
             timed = [
