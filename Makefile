@@ -9,7 +9,7 @@ TIDY := $(addprefix tidy-,$(sort $(notdir $(patsubst %/,%,$(dir $(filter %.cpp,$
 # For each function. Most of the default of 225,000 goes on further turns of the same loops.
 ANALYSER_NODES := 20000
 
-.PHONY: $(TIDY) demo test lint format exports screenshot crosscheck fuzz benchmark windows
+.PHONY: $(TIDY) demo test lint format exports screenshot crosscheck fuzz benchmark windows browser
 
 demo: .venv/installed
 	@mkdir -p build
@@ -54,6 +54,10 @@ crosscheck: .venv/installed-test
 
 fuzz: .venv/installed-dev
 	$(BIN)/python -m tests.fuzz.run
+
+browser: .venv/installed-test
+	$(PIP) playwright
+	$(BIN)/pytest -q -rs tests/browser
 
 windows: .venv/installed-dev
 	$(BIN)/python installing/under_wine.py

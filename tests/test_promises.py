@@ -7,15 +7,18 @@ from pathlib import Path
 import pytest
 
 import scheduler
+from scheduler.rules import RULE_KINDS
 from tui.commands.main import build_parser, run
 
 STORED = Path(__file__).with_name("stored") / "format-1"
+SEASONS = STORED.with_name("format-1-seasons")
+"""The keys and files that joined format 1 after its first release."""
 SEARCH = "time_limit seed workers effort stop on_progress"
-REPAIR = f"league games * played_through max_changes allow options {SEARCH}"
+REPAIR = f"league games * played_through max_changes allow options allow_earlier {SEARCH}"
 SIGNATURES = {
     "read_league": "path *",
     "write_league": "path league *",
-    "read_fixtures": "path league * date_order columns encoding",
+    "read_fixtures": "path league * date_order columns encoding year own_team timezone on_warning",
     "write_fixtures": "path games league * changes layout previous team timezone",
     "solve": f"league * first {SEARCH}",
     "explain": f"league * {SEARCH}",
@@ -30,19 +33,25 @@ SIGNATURES = {
     "League.with_rules": "self rules *",
     "Game": "round home away date time venue pitch division result status extras *",
 }
-SEARCHING, READING = "--time-limit --seed --workers --effort", "--date-order --columns --encoding"
+SEARCHING = "--time-limit --seed --workers --effort"
+READING = "--date-order --columns --encoding --year --own-team --timezone"
 FLAGS = {
-    "solve": f"-o --output --layout --first {SEARCHING}",
+    "solve": f"-o --output --layout --first --partial {SEARCHING}",
     "check": f"--played-through {READING}",
     "repair": f"-o --layout --played-through --max-changes --allow --options --no-options"
-    f" --where {SEARCHING} {READING}",
+    " --where --keep-layout --save-bends --allow-earlier --lost --add-date --unavailable --closed"
+    f" --pitch-closed --postpone --move --withdraw --join --split --replace {SEARCHING} {READING}",
+    "slots": f"-o --played-through --add --replace --minutes --venue {READING}",
+    "publish": f"-o --draft --since --history --played-through {READING}",
+    "table": READING,
     "explain": SEARCHING,
     "diff": f"--league {READING}",
     "convert": f"--league --layout --previous --team --each-team --timezone {READING}",
     "import": f"-o {READING}",
     "crosscheck": f"--played-through {SEARCHING} {READING}",
     "new": "--name --teams --division --start --skip --time --timezone"
-    " --from --fixtures --move --leave --force",
+    " --from --fixtures --move --leave --force"
+    " --legs --order --every --reserve --slots --days --end --games --minutes --venue",
     "tui": "",
 }
 SOLVE_KEYS = "status cost bound breaks seconds"
@@ -73,7 +82,7 @@ def test_results_keep_their_attributes():
             repair,
             "status games report bound seconds cost breaks explanation changed changes options",
         ),
-        (repair.report, "valid cost breaks violations fairness notices"),
+        (repair.report, "valid cost breaks violations fairness notices worst_treated"),
         (repair.changes, "changed moves retimed"),
         (repair.changes.moves[0], "old new cause"),
         (scheduler.check(edited, games).violations[0], "rule hard deviation message cost past"),
@@ -99,6 +108,7 @@ def test_commands_keep_their_flags(command, flags):
         ("check league.toml fixtures.csv", "valid cost breaks violations notices"),
         ("repair league.toml fixtures.csv", f"{SOLVE_KEYS} changed moves retimed notices options"),
         ("explain league.toml", "status conflict minimal reasons numbers ways_out"),
+        ("table league.toml fixtures.csv", "tables"),
         ("diff fixtures.csv fixtures.xlsx", "changed moves retimed notices"),
         ("crosscheck league.toml fixtures.csv --time-limit 120", "verdict ours baseline"),
     ],
@@ -109,10 +119,13 @@ def test_json_keeps_its_keys(line, keys, capsys, monkeypatch):
     assert set(keys.split()) <= set(json.loads(capsys.readouterr().out))
 
 
-@pytest.mark.parametrize("name", ["league.toml", "league.xlsx"])
-def test_stored_leagues_open_whole(name):
-    stored = json.loads((STORED / "league.json").read_text(encoding="utf-8"))
-    opened = scheduler.read_league(STORED / name).to_data()
+@pytest.mark.parametrize("suffix", [".toml", ".xlsx"])
+@pytest.mark.parametrize(
+    "path", [STORED / "league", *(SEASONS / name for name in ("rules", "rounds", "slots"))]
+)
+def test_stored_leagues_open_whole(path, suffix):
+    stored = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
+    opened = scheduler.read_league(path.with_suffix(suffix)).to_data()
     assert json.loads(json.dumps(opened, default=str)) == stored
 
 
@@ -122,6 +135,39 @@ def test_stored_fixture_lists_open_whole(name):
     games = scheduler.read_fixtures(STORED / name, scheduler.read_league(STORED / "league.toml"))
     rows = [[g.round, g.home, g.away, str(g.date), str(g.time), g.venue, g.pitch] for g in games]
     assert sorted(rows) == stored
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+@pytest.mark.parametrize("name", ["rounds", "slots"])
+def test_stored_seasons_open_whole_and_stay_valid(name, suffix, tmp_path, capsys):
+    stored = json.loads((SEASONS / f"{name}-fixtures.json").read_text(encoding="utf-8"))
+    league_file, list_file = SEASONS / f"{name}.toml", SEASONS / f"{name}-fixtures{suffix}"
+    league = scheduler.read_league(league_file)
+    games = scheduler.read_fixtures(list_file, league)
+    rows = [
+        [g.round, *g.teams, str(g.date), str(g.time), g.venue, g.pitch, g.result]
+        + [g.extra(column) for column in ("Duty", "Official", "Stage")]
+        for g in games
+    ]
+    assert sorted(rows) == stored
+    assert scheduler.check(league, games).valid
+    line = ["convert", list_file, tmp_path / "copy.csv", "--league", league_file, "--json"]
+    assert run(list(map(str, line))) == 0
+    assert json.loads(capsys.readouterr().out)["warnings"] == []
+
+
+def test_a_stored_season_file_keeps_its_list_and_its_history(capsys):
+    league = str(SEASONS / "slots.toml")
+    assert run(["publish", league, "--history", "--json"]) == 0
+    history = json.loads(capsys.readouterr().out)["publications"]
+    assert [len(publication["changes"]) for publication in history] == [0, 2]
+    assert run(["check", league]) == 0
+    assert "slots-fixtures.csv is valid" in capsys.readouterr().out
+
+
+def test_every_kind_of_rule_is_stored():
+    stored = scheduler.read_league(SEASONS / "rules.toml")
+    assert {rule.rule for rule in stored.rules} == set(RULE_KINDS)
 
 
 def test_stored_robinx_files_open_whole():

@@ -55,7 +55,9 @@ class Draw:
                 f"{name} has {len(rows)} teams left, too few for its play-offs. Give those"
                 f" teams = {len(rows)}, and repair."
             )
-        is_over = any(row.played for row in rows) and not any(row.to_play for row in rows)
+        if not any(row.played for row in rows):
+            return  # deductions and lots would order a table whose games are not yet listed
+        is_over = not any(row.to_play for row in rows)
         for index, row in enumerate(rows[: self._playoffs.teams]):
             pairs = [(other, row) for other in rows[:index]]
             pairs += [(row, other) for other in rows[index + 1 :]]

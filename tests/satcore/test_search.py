@@ -138,12 +138,12 @@ def test_the_tree_counts_pigeons_and_leaves_clauses_alone():
 
 def test_fitting_finds_the_feature_that_decides():
     def example(x):
-        losses = {"clauses": float(x > 4), "hybrid": float(x <= 4)}
+        losses = {"clauses": float(x > 7), "hybrid": float(x <= 7)}
         return Example({"noise": x % 2, "size": x}, losses)
 
-    tree = fit([example(x) for x in range(10)])
-    assert tree == {"feature": "size", "threshold": 4.5, "low": "clauses", "high": "hybrid"}
-    assert classify(tree, {"size": 7}) == "hybrid"
+    tree = fit([example(x) for x in range(16)])
+    assert tree == {"feature": "size", "threshold": 7.5, "low": "clauses", "high": "hybrid"}
+    assert classify(tree, {"size": 9}) == "hybrid"
 
 
 def test_public_names_resolve_and_load_only_on_demand():

@@ -55,6 +55,12 @@ def faults(league, games):
     return " ".join(v.message for v in scheduler.check(league, games).violations if v.invalidates)
 
 
+@pytest.mark.parametrize("own", [{"deductions": {"D": 1}}, {"tie_order": list("DCBA")}])
+def test_no_seed_is_named_before_a_game_is_played(own):
+    league = league_of(divisions=[{"name": "One", "teams": list("ABCD"), "legs": 1, **own}])
+    assert titles(solved(league))["Semi-final 1"] == "One seed 1 v One seed 4"
+
+
 @pytest.mark.parametrize("keeps_stages", [True, False])
 def test_winners_meet_and_so_do_losers_with_no_change_counted(keeps_stages):
     league = league_of(playoffs={"lower_places": True})

@@ -105,8 +105,11 @@ def _summary(games: Sequence[Game], teams: Sequence[str]) -> str:
 
 
 def _strangers(teams: Sequence[str], league: League | None) -> Iterator[str]:
+    if league is None:
+        return
+    formers = {former for team in league.teams.values() for former in team.replaces}
     for team in teams:
-        if league and team not in league.division_of:
+        if team not in league.division_of and team not in formers:
             yield f"the list has an {unknown('team', team, league.team_names)}"
 
 
