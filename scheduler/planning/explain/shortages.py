@@ -33,7 +33,10 @@ def short_season(league: League) -> Shortage | None:
     for division in league.divisions:
         legs = league.legs[division.name]
         needs = rounds_needed(division)
-        if division.matches is None and (division.withdrawn or division.joined):
+        if division.matches is not None:
+            sure = [pair for pair in division.matches if division.withdrawn.keys().isdisjoint(pair)]
+            needs = rounds_needed(division.model_copy(update={"matches": tuple(sure)}))
+        elif division.withdrawn or division.joined:
             staying = (len(leg.teams) - len(leg.leaving) for leg in legs)
             needs = [
                 min(need, rounds_for_cycle(n)) * (n > 1)
