@@ -20,7 +20,8 @@ class AllOrNothing(Rule):
     @classmethod
     def of(cls, wish: Rule) -> "AllOrNothing":
         general = {key: getattr(wish, key) for key in Rule.model_fields}
-        return cls.model_construct(wish=wish, **general | {"rule": "all-or-nothing"})
+        general["rule"] = "all-or-nothing"
+        return cls.model_construct(wish=wish, **general)
 
     def sentence(self, league: Competition) -> str:
         return self.wish.sentence(league)
