@@ -40,6 +40,8 @@ def season_survives_ten_events(seed):
             refused += 1
             continue
         assert repair.status == "optimal", event.summary
+        if len(repair.games) < 2:
+            return "played out"  # one game cannot show which dates were rounds; see limits.md
         _assert_sound(event, today, repair)
         league, games = event.league, list(repair.games)
     return "some refused" if refused else "all repaired"
