@@ -114,6 +114,8 @@ def test_commands_keep_their_flags(command, flags):
     ],
 )
 def test_json_keeps_its_keys(line, keys, capsys, monkeypatch):
+    if line.startswith("crosscheck"):
+        pytest.importorskip("ortools")
     monkeypatch.chdir(STORED)
     assert run([*line.split(), "--json"]) == 0
     assert set(keys.split()) <= set(json.loads(capsys.readouterr().out))

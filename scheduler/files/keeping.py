@@ -36,7 +36,7 @@ def keeping_old(path: Path, loss: Callable[[], str]) -> Iterator[list[str]]:
         yield [warning]
     except InputError:
         if is_new:
-            copy.unlink()  # the file itself is untouched
+            _discard(copy)  # the file itself is untouched
         raise
 
 
@@ -54,11 +54,16 @@ def _copied(path: Path) -> tuple[Path, bool]:
         with copy.open("rb") as file, contextlib.suppress(OSError):
             os.fsync(file.fileno())
     except OSError as cause:
-        with contextlib.suppress(OSError):
-            copy.unlink()
+        _discard(copy)
         raise WriteError(
             f"holds work that would be lost, and no copy of it can be kept ({cause.strerror});"
             " choose another name or folder",
             path,
         ) from None
     return copy, True
+
+
+def _discard(copy: Path) -> None:
+    with contextlib.suppress(OSError):
+        copy.chmod(0o600)  # Windows deletes no read-only file, and a copy of one is one
+        copy.unlink()
