@@ -19,8 +19,13 @@ class RepairParameters:
     """Most repairs are proved by then, and never load another solver."""
     afresh_delay: float = 4e6
     """A search from nothing finds only far repairs, so the near ones get their chance first."""
-    least_patience: float = 1.0
-    """Seconds without a gain that end a later objective; twice the first one's, if that is more."""
+    least_patience: float = 0.2
+    """Seconds without a gain that end a later objective; twice the first one's, if that is more.
+    Times, places and make-ups are assignments: quick to get right, and hopeless to prove."""
+    patience_per_term: float = 1.5e-4
+    """The same for a large objective, whose gains come further apart."""
+    least_cost_patience: float = 1.0
+    """The same for the wishes, which are harder."""
     most_patience: float = 5.0
     """Proving the lowest cost can take far longer than finding it, and is not reported."""
     tie_break_seconds: float = 1.0

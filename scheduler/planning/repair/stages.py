@@ -192,19 +192,23 @@ class RepairSearch:
         if max_changes is not None and max_changes - self.new_games > allowed and costs:
             allowed, stages = max_changes - self.new_games, [costs, self.distance, retimings]
         held.append(improve.holding(variables, self.distance, allowed))
-        patience = min(max(REPAIR.least_patience, 2 * self._searched), REPAIR.most_patience)
-        patience = patience if max_changes is None else math.inf
         stages.append(_dropped_games(variables, self.published.games))
         stages += [*self.published.make_ups(variables), self.published.renumberings(variables)]
         stages = [terms for terms in stages if terms]
         for index, terms in enumerate(stages):
             share = search.share(0.9 if terms is costs else 1 / (len(stages) - index + 1))
+            patience = self._patience(terms, terms is costs) if max_changes is None else math.inf
             model, cost = self._lower(model, terms, held, share, patience=patience)
             yield model
             held.append(improve.holding(variables, terms, cost))
         share = search.briefly(REPAIR.tie_break_seconds, search.stop)
         unfairness = improve.unfairness(variables)
         yield self._lower(model, unfairness, held, share, REPAIR.tie_break_work)[0]
+
+    def _patience(self, terms: Terms, is_cost: bool) -> float:
+        least = REPAIR.least_cost_patience if is_cost else REPAIR.least_patience
+        wanted = max(least, REPAIR.patience_per_term * len(terms), 2 * self._searched)
+        return min(wanted, REPAIR.most_patience)
 
     def _lower(
         self,
