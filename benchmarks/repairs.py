@@ -1,6 +1,6 @@
 """Repair after edits that nobody chose, beside CP-SAT; and after a rained-off day.
 
-python -m benchmarks.repairs edits EDITS.csv [--only es22:0 fr20] [--seeds 3] [--no-cpsat]
+python -m benchmarks.repairs edits EDITS.csv [--only es22:0 fr20] [--seeds 3] [--peer-seeds 1]
 python -m benchmarks.repairs rain FOLDER [--only saturday93]
 
 `edits` times each search from its call, with the files already read. `rain` times whole commands.
@@ -128,9 +128,10 @@ def _totals(edits: Sequence[Edit], runs: Sequence[Run]) -> str:
 
 def edits(args: argparse.Namespace) -> None:
     chosen = list(read_edits(args.edits, args.only))
-    solvers = {"matchday": ours} if args.no_cpsat else {"matchday": ours, "CP-SAT": cpsat}
+    solvers = {"matchday": ours, "CP-SAT": cpsat}
     seeds = range(args.first_seed, args.first_seed + args.seeds)
-    columns = {(name, seed): list[Run]() for name in solvers for seed in seeds}
+    columns = {("matchday", seed): list[Run]() for seed in seeds}
+    columns |= {("CP-SAT", seed): [] for seed in seeds[: args.peer_seeds]}
     headings = " | ".join(f"{name}, seed {seed}" for name, seed in columns)
     print(f"| Edit | Best known | {headings} | Usable after, at worst |")
     print("| --- " * (len(columns) + 3) + "|")
@@ -187,7 +188,7 @@ def main() -> None:
     drawn.add_argument("--seeds", type=int, default=3)
     drawn.add_argument("--first-seed", type=int, default=0)
     drawn.add_argument("--workers", type=int)
-    drawn.add_argument("--no-cpsat", action="store_true")
+    drawn.add_argument("--peer-seeds", type=int, help="by default as many as --seeds")
     drawn.set_defaults(run=edits)
     rained.add_argument("folder", type=Path, help="with NAME-rain.toml and NAME.csv")
     rained.add_argument("--played-through", default="2027-04-30")
