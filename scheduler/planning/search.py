@@ -19,7 +19,7 @@ _LONGEST_JOB_SECONDS = 86_400
 
 @dataclass(frozen=True)
 class Tuning:
-    """For experiments. The defaults are what measured best; see docs/benchmarks.md."""
+    """For experiments. The defaults are what measured best; see docs/techniques.md."""
 
     encodings: Encodings = field(default_factory=Encodings)
     kernel: Mapping[str, float] = field(default_factory=dict)
