@@ -12,6 +12,7 @@ from tests.random_slots import TIMES
 # Few leagues can take these, so they are tried more often.
 _NEEDY = ["fair-waits"] * 6 + ["fair-times", "fair-pitches", "not-at", "rest", "wish-budget"]
 _NEEDY += ["double-headers", "max-wait", "start-order"] * 3 + ["no-gaps", "shared-people"]
+_NEEDY += ["few-pitches", "back-to-back"]
 
 
 def random_rule(random: Random, league: League, kinds=None) -> Rule:
@@ -24,6 +25,8 @@ def random_rule(random: Random, league: League, kinds=None) -> Rule:
                 data[key] = _value(random, league, kind, key)
         for key in {"costs", "weights"} & set(RULE_KINDS[kind].model_fields):
             data[key] = [random.randint(0, 9) for _ in data.get("matches", ())]
+        if "cost_rounds" in data:
+            data["cost_rounds"] = [_stretch(random, league) for _ in data["matches"]]
         try:
             return league.edited(rules=[data]).rules[0]
         except InputError:
@@ -42,11 +45,11 @@ def as_wish(random: Random, league: League, rule: Rule) -> Rule:
 def _value(random, league, kind, key):
     teams, rounds = league.team_names, league.calendar.rounds
     match key.removeprefix("then_"):
-        case "costs" | "weights" | "income":
+        case "costs" | "cost_rounds" | "weights" | "income":
             return 0
         case "max" if kind in ("travel", "fair-travel", "carry-over"):
             return random.choice([0, 10, 20, 40, 80, 160])
-        case "max" if kind in ("long-trips", "nearest-venue"):
+        case "max" if kind in ("long-trips", "nearest-venue", "game-costs"):
             return random.randint(0, 9)
         case "per" if kind == "travel":
             return random.choice(["team", "total"])

@@ -123,7 +123,8 @@ def test_json_keeps_its_keys(line, keys, capsys, monkeypatch):
 
 @pytest.mark.parametrize("suffix", [".toml", ".xlsx"])
 @pytest.mark.parametrize(
-    "path", [STORED / "league", *(SEASONS / name for name in ("rules", "rounds", "slots"))]
+    "path",
+    [STORED / "league", *(SEASONS / name for name in ("rules", "more-rules", "rounds", "slots"))],
 )
 def test_stored_leagues_open_whole(path, suffix):
     stored = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
@@ -168,8 +169,8 @@ def test_a_stored_season_file_keeps_its_list_and_its_history(capsys):
 
 
 def test_every_kind_of_rule_is_stored():
-    stored = scheduler.read_league(SEASONS / "rules.toml")
-    assert {rule.rule for rule in stored.rules} == set(RULE_KINDS)
+    leagues = map(scheduler.read_league, SEASONS.glob("*rules.toml"))
+    assert {rule.rule for league in leagues for rule in league.rules} == set(RULE_KINDS)
 
 
 def test_stored_robinx_files_open_whole():

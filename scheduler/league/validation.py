@@ -39,7 +39,7 @@ def _reference_problems(league: Competition, rules: Sequence[Rule]) -> Problems:
         if rule.by:
             yield from unknown_names("team", [rule.by], teams, (*at, "by"))
         yield from unknown_names("venue", getattr(rule, "venues", ()), venues, (*at, "venues"))
-        for key in ("rounds", "then_rounds"):
+        for key in ("rounds", "then_rounds", "cost_rounds"):
             yield from round_problems(league, getattr(rule, key, None), (*at, key))
 
 

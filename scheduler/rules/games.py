@@ -1,5 +1,6 @@
 """Prices on single games, and games that depend on others."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import Literal
@@ -7,6 +8,7 @@ from typing import Literal
 from pydantic import Field
 
 from scheduler import words
+from scheduler.competition.calendar import When
 from scheduler.competition.fields import Amounts, Names, Rounds, Stretch, Total
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
@@ -32,39 +34,73 @@ class GameCosts(MatchRule):
 
     rule: Literal["game-costs"] = "game-costs"
     costs: Amounts = Field(description="One for each of the matches")
+    cost_rounds: Rounds = Field(
+        (), description="In place of rounds: for each of the matches, when it has that cost"
+    )
+    max: Total | None = Field(None, description="The games may cost this much in all")
     income: Total = Field(
         0, description="Taken off the cost of every schedule, so that games can be worth money"
     )
 
     def sentence(self, league: Competition) -> str:
-        return f"Costs of {self.titles()}{when_words(self.rounds)}"
+        limit = "" if self.max is None else f": at most {self.max} in all"
+        return f"Costs of {self.titles()}{when_words(self.rounds)}{limit}"
 
     def problems(self, league: Competition) -> Problems:
         yield from super().problems(league)
+        one_each = f"give one for each of the {words.plural(len(self.matches), 'pair')}"
         if len(self.costs) != len(self.matches):
-            yield "costs", f"give one for each of the {words.plural(len(self.matches), 'pair')}"
+            yield "costs", one_each
+        if self.cost_rounds and len(self.cost_rounds) != len(self.matches):
+            yield "cost_rounds", one_each
+        if self.cost_rounds and self.rounds is not None:
+            yield "cost_rounds", "give either this or rounds, and not both"
 
     @property
     def rebate(self) -> int:
         return self.income * (self.weight or 0)
 
+    def prices(self) -> dict[tuple[Stretch, ...] | None, list[tuple[tuple[str, str], int]]]:
+        """Matches and their costs, by the rounds in which they apply."""
+        prices = defaultdict(list)
+        for index, (match, cost) in enumerate(zip(self.matches, self.costs, strict=True)):
+            if cost:
+                rounds = self.cost_rounds[index : index + 1] or self.rounds
+                prices[rounds].append((match, cost))
+        return prices
+
     def score(self, schedule: Schedule) -> Iterator[Finding]:
-        periods = schedule.periods(self.rounds)
-        for (match, cost), period in product(zip(self.matches, self.costs, strict=True), periods):
-            for entry in schedule.during(match[0], period):
-                if cost and entry.opponent == match[1] and entry.is_on(self.side):
-                    message = f"{entry.game.title} is played {schedule.calendar.at(period.when)}"
-                    yield Finding(cost, cost if entry.played else 0, message, match, period.when)
+        charges = list(self._charges(schedule))
+        total, spent = sum(c.deviation for c in charges), sum(c.past for c in charges)
+        if self.max is None:
+            yield from charges
+        elif total > self.max:
+            message = f"the games cost {total} in all, where at most {self.max} is allowed"
+            yield Finding(total - self.max, max(0, spent - self.max), message)
+
+    def _charges(self, schedule: Schedule) -> Iterator[Finding]:
+        for rounds, prices in self.prices().items():
+            for (match, cost), period in product(prices, schedule.periods(rounds)):
+                for entry in schedule.during(match[0], period):
+                    if entry.opponent == match[1] and entry.is_on(self.side):
+                        when = period.when
+                        message = f"{entry.game.title} is played {schedule.calendar.at(when)}"
+                        yield Finding(cost, cost if entry.played else 0, message, match, when)
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for period in variables.periods(self.rounds):
-            terms = [
-                (cost, lit)
-                for match, cost in zip(self.matches, self.costs, strict=True)
-                if cost and match[0] in variables.home
-                for lit in variables.meetings(*match, period, self.side)
-            ]
-            yield Count.of_terms(terms, 0, (), period.when)
+        terms: dict[When, list[tuple[int, int]]] = defaultdict(list)
+        for rounds, prices in self.prices().items():
+            for period, (match, cost) in product(variables.periods(rounds), prices):
+                if match[0] in variables.home:
+                    lits = variables.meetings(*match, period, self.side)
+                    terms[period.when] += [(cost, lit) for lit in lits]
+        if self.max is None:
+            yield from (Count.of_terms(own, 0, (), when) for when, own in terms.items())
+        else:
+            yield Count.of_terms([term for own in terms.values() for term in own], self.max)
+
+    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
+        return [] if self.max is None else [self.concerns(league)]
 
 
 class IfThen(TeamRoundRule):

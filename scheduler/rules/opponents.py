@@ -7,6 +7,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from satcore.circuit import FALSE
 from scheduler import limits, words
 from scheduler.competition.fields import Amount, Moment, Names
 from scheduler.competition.findings import Finding
@@ -65,6 +66,42 @@ class MinGap(TeamRule):
     def measures(self, spots: Spots) -> list[Rematches]:
         teams = self.concerns(spots.league)
         return [Rematches(teams, range(self.min, 0, -1), spots.calendar.rounds)]
+
+
+class AlternateHosts(TeamRule):
+    """Two teams never meet at the same one's home twice running."""
+
+    rule: Literal["alternate-hosts"] = "alternate-hosts"
+
+    def sentence(self, league: Competition) -> str:
+        return f"{self.who}: a pair's host changes from each meeting to the next"
+
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        for pair in combinations(self.concerns(schedule.league), 2):
+            for first, second in pairwise(schedule.meetings.get(pair, ())):
+                if first.at_home == second.at_home:
+                    may_meet_between = any(
+                        all(schedule.round_is_open(team, round) for team in pair)
+                        for round in range(first.round + 1, second.round)
+                    )
+                    past = first.played and second.played and not may_meet_between
+                    when = schedule.calendar.at_both(first.round, second.round)
+                    message = f"{first.game.home} hosts {first.game.away} {when}"
+                    yield Finding(1, past, message, pair, second.round)
+
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        teams = set(variables.among(self.teams))
+        for pair, pairing in variables.pairings.items():
+            if pairing.most < 2 or not teams.issuperset(pair):
+                continue
+            for host, guest in (pair, pair[::-1]):
+                hosted_last = FALSE
+                for round in variables.calendar.rounds:
+                    hosts = variables.hosted(host, guest, round)
+                    if FALSE not in (hosts, hosted_last):
+                        yield Count([hosted_last, hosts], 0, 1, pair, round)
+                    meets = variables.meet[pair][round]
+                    hosted_last = variables.circuit.choose(meets, hosts, hosted_last)
 
 
 class StrongOpponents(TeamRoundRule):

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Literal
 
 from pydantic import Field
@@ -71,16 +71,7 @@ class MaxRun(TeamRule):
 
 
 class _BreakRule(TeamRoundRule):
-    min: Amount | None = MIN
-    max: Amount | None = MAX
     side: Side = Field("any", description="Count home breaks, away breaks or any")
-
-    def problems(self, league: Competition) -> Problems:
-        return limit_problems(self.min, self.max)
-
-    @property
-    def _allowed(self) -> str:
-        return f"{words.limits(self.min, self.max)} {side_words(self.side, 'breaks')}"
 
     def _cells(self, schedule: Schedule, team: str) -> Iterator[Cell]:
         found = Counter(
@@ -102,6 +93,18 @@ class _BreakRule(TeamRoundRule):
         breaks = variables.sequences.breaks(team, self.side)
         return [breaks[round] for round in variables.calendar.select(self.rounds)]
 
+
+class _BreakLimit(_BreakRule):
+    min: Amount | None = MIN
+    max: Amount | None = MAX
+
+    def problems(self, league: Competition) -> Problems:
+        return limit_problems(self.min, self.max)
+
+    @property
+    def _allowed(self) -> str:
+        return f"{words.limits(self.min, self.max)} {side_words(self.side, 'breaks')}"
+
     def _expect(self, variables: SeasonVariables, shared_by: int) -> None:
         """Tells the formula of a hard limit on most of the season, shared by that many teams."""
         most_rounds = 2 * len(variables.calendar.select(self.rounds)) >= variables.calendar.length
@@ -120,7 +123,7 @@ class _BreakRule(TeamRoundRule):
         return [pairs._replace(total=(self.min, self.max), together=together)]
 
 
-class Breaks(_BreakRule):
+class Breaks(_BreakLimit):
     """Limits each team's breaks: second home games, or second away games, in a row."""
 
     rule: Literal["breaks"] = "breaks"
@@ -161,7 +164,7 @@ class Breaks(_BreakRule):
         return self._stretches(spots, together=False)
 
 
-class TotalBreaks(_BreakRule):
+class TotalBreaks(_BreakLimit):
     """Limits the breaks of all the teams together."""
 
     rule: Literal["total-breaks"] = "total-breaks"
@@ -200,3 +203,41 @@ class TotalBreaks(_BreakRule):
 
     def measures(self, spots: Spots) -> list[Stretches]:
         return self._stretches(spots, together=True)
+
+
+class FairBreaks(_BreakRule):
+    """Any two teams have about as many breaks as each other."""
+
+    rule: Literal["fair-breaks"] = "fair-breaks"
+    max: Amount = Field(description="The largest difference allowed")
+
+    def sentence(self, league: Competition) -> str:
+        breaks = side_words(self.side, "breaks")
+        return (
+            f"{self.who}: any two differ by at most {self.max} in {breaks}{when_words(self.rounds)}"
+        )
+
+    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
+        return [self.concerns(league)]
+
+    def score(self, schedule: Schedule) -> Iterator[Finding]:
+        breaks, least, most = {}, {}, {}
+        for team in self.concerns(schedule.league):
+            cells = list(self._cells(schedule, team))
+            breaks[team] = sum(cell.hits for cell in cells)
+            least[team] = sum(cell.played for cell in cells)
+            most[team] = least[team] + sum(cell.is_open for cell in cells)
+        for pair in combinations(breaks, 2):
+            fewer, more = sorted(pair, key=breaks.__getitem__)
+            if (excess := breaks[more] - breaks[fewer] - self.max) > 0:
+                message = (
+                    f"{more} has {words.plural(breaks[more], side_words(self.side, 'break'))}"
+                    f"{when_words(self.rounds)}, and {fewer} has {breaks[fewer]}"
+                )
+                yield Finding(excess, max(0, least[more] - most[fewer] - self.max), message, pair)
+
+    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
+        for pair in combinations(variables.among(self.teams), 2):
+            first, second = (self.lits(variables, team) for team in pair)
+            level = len(second)
+            yield Count(first + [-lit for lit in second], level - self.max, level + self.max, pair)

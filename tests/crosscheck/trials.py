@@ -211,7 +211,8 @@ def _as_repair(old, games, past):
     """The list with its played and locked games marked; None if it does not respect them."""
 
     def place(game):
-        return game.round, game.teams, game.date, game.time, game.venue, game.pitch
+        # In a calendar season, a date that is added renumbers the rounds after it.
+        return game.date or game.round, game.teams, game.time, game.venue, game.pitch
 
     def day(game):
         return {*game.teams}, game.date or game.round

@@ -39,6 +39,8 @@ def check(tmp_path, constraints="", games=MIRRORED, **shape):
         # B's one away break is in round 2.
         ('BR1 teams="1" slots="0;1;2;3;4;5" intp="3" mode1="EQ" mode2="A"', 2),
         ('BR2 teams="0;1;2;3" slotGroups="0" intp="0" homeMode="HA" mode2="LEQ"', 2),
+        # B has three breaks, and A none.
+        ('BR3 teams="0;1" intp="1" mode1="REGULAR" mode2="HA"', 2),
         # After round 2, C has hosted twice and B not at all.
         ('FA2 teams="1;2" slots="0;1;2" intp="0" mode="H"', 2),
         # Two slots lie between the meetings, and the max has no effect.
@@ -50,6 +52,39 @@ def check(tmp_path, constraints="", games=MIRRORED, **shape):
 def test_each_constraint_soft_and_hard(tmp_path, constraint, deviation):
     assert check(tmp_path, f"<{constraint} {SOFT}/>").cost == 10 * deviation
     assert check(tmp_path, f'<{constraint} type="HARD"/>').valid == (not deviation)
+
+
+def test_hosts_may_be_asked_to_alternate(tmp_path):
+    shape, rule = {"teams": 2, "slots": 3, "legs": 3}, f'<FA3 teams="0;1" {SOFT}/>'
+    assert check(tmp_path, rule, "AB | BA | AB", **shape).cost == 0
+    assert check(tmp_path, rule, "AB | AB | BA", **shape).cost == 10
+
+
+def prices(*rows):
+    return "".join(f'<cost team1="{a}" team2="{b}" slot="{s}" cost="{c}"/>' for a, b, s, c in rows)
+
+
+def test_a_limit_on_cost_adds_up_each_slots_own_prices(tmp_path):
+    # A hosts B in slot 0 and visits in slot 3; slot 2 is outside the limit.
+    data = prices((0, 1, 0, 5), (0, 1, 3, 50), (1, 0, 3, 7), (0, 2, 2, 90))
+    assert check(tmp_path, f'<FA6 slots="0;3" intp="10" {SOFT}/>', data=data).cost == 20
+    assert check(tmp_path, '<FA6 slots="0;3" intp="12" type="HARD"/>', data=data).valid
+    text = instance_text('<FA6 slots="0;3" intp="4" type="HARD"/>', data=data)
+    assert api.solve(read_instance(saved(tmp_path, text)), first=True).report.valid
+
+
+def test_negative_costs_can_be_limited_once_they_are_raised(tmp_path):
+    games = [(a, b) for a in range(4) for b in range(4) if a != b]
+
+    def cost(raised_by):
+        data = prices(*((*game, 0, raised_by + (-1 if game == (0, 1) else 4)) for game in games))
+        return check(
+            tmp_path, f'<FA6 slots="0" intp="{1 + 2 * raised_by}" {SOFT}/>', data=data
+        ).cost
+
+    with pytest.raises(InputError, match="add the same amount"):
+        cost(0)
+    assert cost(1) == 10 * (-1 + 4 - 1)
 
 
 def test_the_break_objective_adds_to_the_soft_constraints(tmp_path):
@@ -103,7 +138,7 @@ def test_encodings(tmp_path, encoding, declared, name):
         (">SC<", ">XX<", "line 6, Objective: XX is not supported"),
         (">SC<", ">TR<", "how far A is from B"),
         (">NULL<", ">X<", "gameMode: X is not supported"),
-        ("<CA1", "<BR3", "line 10, BR3: constraint BR3 is not supported"),
+        ("<CA1", "<BR4", "line 10, BR4: constraint BR4 is not supported"),
         ("<AdditionalGames/>", "<AdditionalGames><game/></AdditionalGames>", "it has no team1"),
         ('league="0" name="D"', 'league="1" name="D"', "how often each pair of league 0 meets"),
         ('mode="H"', 'mode="X"', 'mode="X" is not supported; use H, A or HA'),

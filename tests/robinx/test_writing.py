@@ -38,9 +38,9 @@ def verdict(league, games):
 
 @pytest.mark.parametrize("kind", sorted(set(RULE_KINDS) - UNSAYABLE))
 def test_a_rule_scores_the_same(tmp_path, kind):
-    random, shape, broken = Random(kind), league_of("ABCDE", order="free"), 0
+    random, shape, broken = Random(kind), league_of("ABCDE", order="free", legs=3), 0
     games = random_schedule(random, shape)
-    while broken < 3:
+    for _ in range(500):
         rule = random_rule(random, shape, [kind])
         league = shape.with_rules(as_wish(random, shape, rule) if broken else rule)
         try:
@@ -50,6 +50,9 @@ def test_a_rule_scores_the_same(tmp_path, kind):
             continue
         assert verdict(again, games) == verdict(league, games)
         broken += verdict(league, games) != (True, 0)
+        if broken == 3:
+            break
+    assert broken == 3
 
 
 @pytest.mark.parametrize("order", ORDERS)

@@ -108,6 +108,12 @@ EXAMPLES = {
     ),
     # Two pairs meet in rounds 3 and 4, each two rounds too soon.
     "min-gap": Example({"min": 3}, MIRRORED, INVERTED, 4),
+    # A hosts B in rounds 1 and 2.
+    "alternate-hosts": Example(
+        {}, "AB | BA | AB", "AB | AB | BA", 1, {"teams": "AB", "legs": 3, "order": "free"}
+    ),
+    # A alternates all season. B has three breaks, or two.
+    "fair-breaks": Example({"teams": ["A", "B"], "max": 2}, INVERTED, MIRRORED, 1),
     # A meets C in rounds 3 and 4.
     "strong-opponents": Example({"teams": "A", "opponents": "C"}, MIRRORED, INVERTED, 1),
     # The two pairs of round 1 are not in round 4, nor its two in round 1.

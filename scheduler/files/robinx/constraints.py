@@ -12,6 +12,7 @@ SIDES = {"H": "home", "A": "away", "HA": "any"}
 
 _TEAMS, _SLOTS = "teams teamGroups", "slots slotGroups"
 _VERSUS = "teams1 teamGroups1 teams2 teamGroups2 min max mode1 mode2"
+_PRICE_KEYS = ("matches", "cost_rounds", "costs")
 _IF_THEN = (
     "teams1 teamGroups1 teams2 teamGroups2 teams3 teamGroups3 teams4 teamGroups4"
     " slots1 slotGroups1 slots2 slotGroups2 mode1 mode2 mode3"
@@ -149,10 +150,20 @@ def _br2(node: Node, resources: Resources) -> Data:
     return {"rule": "total-breaks", **_scope(node, resources), **_break_limits(node, "mode2")}
 
 
+def _br3(node: Node, resources: Resources) -> Data:
+    node.choice("mode1", {"REGULAR": None}, "REGULAR")
+    own = {"side": node.choice("mode2", SIDES), "max": node.number("intp")}
+    return {"rule": "fair-breaks", "teams": resources.teams_of(node), **own}
+
+
 def _fa1(node: Node, resources: Resources) -> Data:
     if node.get("type") != "HARD":
         raise node.error('it is supported only as a hard constraint; write type="HARD"')
     return {"rule": "home-balance", **_scope(node, resources), "max": node.number("intp")}
+
+
+def _fa3(node: Node, resources: Resources) -> Data:
+    return {"rule": "alternate-hosts", "teams": resources.teams_of(node)}
 
 
 def _fa4(node: Node, resources: Resources) -> Data:
@@ -164,6 +175,22 @@ def _fa5(node: Node, resources: Resources) -> Data:
     if resources.rounds_of(node) is not None:
         raise node.error("it is supported only over the whole season; name every slot")
     return {"rule": "travel", "teams": resources.teams_of(node), "max": node.number("intp")}
+
+
+def _fa6(node: Node, resources: Resources) -> Data:
+    priced = [
+        (match, round, cost)
+        for round in sorted(resources.round_numbers(node))
+        for match, cost in resources.costs.get(round, {}).items()
+        if cost and match[0] != match[1]
+    ]
+    if any(cost < 0 for _, _, cost in priced):
+        raise node.error(
+            "it cannot limit negative costs; add the same amount to the cost of every game in its"
+            " slots, and raise intp by that amount for each game that they hold"
+        )
+    lists = {key: [row[at] for row in priced] for at, key in enumerate(_PRICE_KEYS)}
+    return {"rule": "game-costs", **lists, "hosted": True, "max": node.number("intp")}
 
 
 def _fa2(node: Node, resources: Resources) -> Data:
@@ -193,10 +220,13 @@ _KINDS: dict[str, tuple[Callable[[Node, Resources], Data], str]] = {
     "GA2": (_ga2, _IF_THEN),
     "BR1": (_br1, f"{_TEAMS} {_SLOTS} intp mode1 mode2 homeMode min max"),
     "BR2": (_br2, f"{_TEAMS} {_SLOTS} intp mode1 mode2 homeMode"),
+    "BR3": (_br3, f"{_TEAMS} intp mode1 mode2"),
     "FA1": (_fa1, f"{_TEAMS} {_SLOTS} intp"),
     "FA2": (_fa2, f"{_TEAMS} {_SLOTS} intp mode"),
+    "FA3": (_fa3, _TEAMS),
     "FA4": (_fa4, f"{_TEAMS} intp"),
     "FA5": (_fa5, f"{_TEAMS} {_SLOTS} intp"),
+    "FA6": (_fa6, f"{_SLOTS} intp"),
     "SE1": (_se1, f"{_TEAMS} min max mode1"),
     "SE2": (_se2, f"{_TEAMS} slotPairs"),
 }

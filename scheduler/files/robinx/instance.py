@@ -8,7 +8,7 @@ from pathlib import Path
 from scheduler.errors import InputError, Problem
 from scheduler.files.robinx.constraints import rule_from
 from scheduler.files.robinx.document import Node, read_document
-from scheduler.files.robinx.objectives import costs_of, distances_of, objective_rules
+from scheduler.files.robinx.objectives import distances_of, objective_rules
 from scheduler.files.robinx.resources import LAYOUT, Resources
 from scheduler.files.robinx.structure import UNSTATED, Structure, setting
 from scheduler.league.model import League
@@ -27,11 +27,11 @@ def read_instance(path: str | PathLike[str]) -> League:
         raise root.error(f"this is {what}; name an instance, which starts with <Instance>")
     objective = setting(root, "Objective", ("SC", "BM", "TR", "CO", "CR", *UNSTATED))
     resources = Resources(root)
-    costs = costs_of(root, resources) if objective == "CR" else {}
-    structure = Structure(root, resources, max(costs, default=None))
+    last_priced = max(resources.costs, default=None) if objective == "CR" else None
+    structure = Structure(root, resources, last_priced)
     constraints = list(_constraints(root))
     rules = [rule_from(node, resources, structure.total_games) for node in constraints]
-    rules += objective_rules(objective, resources, costs, structure.meetings)
+    rules += objective_rules(objective, resources, structure.meetings)
     distances = distances_of(root, resources)
     title = root.find("InstanceName")
     data = {

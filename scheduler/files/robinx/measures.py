@@ -26,7 +26,7 @@ def objective_of(league: League) -> Objective:
     """Raises `InexpressibleError` if the wishes that call for one cannot be it."""
     rules = dict(league.active_rules())
     wishes = {number: rule for number, rule in rules.items() if rule.weight is not None}
-    if priced := {n: rule for n, rule in wishes.items() if isinstance(rule, GameCosts)}:
+    if priced := {n: r for n, r in wishes.items() if isinstance(r, GameCosts) and r.max is None}:
         return Objective("CR", list(priced), _costs(league, list(priced.values())))
     for number, rule in wishes.items():
         if isinstance(rule, Travel) and _is_whole(league, rule) and rule.rounds is None:
@@ -67,10 +67,10 @@ def _weights(league: League, rule: CarryOver) -> list[Statement]:
 def _costs(league: League, rules: list[GameCosts]) -> list[Statement]:
     costs: Counter[tuple[str, str, int]] = Counter()
     for rule in rules:
-        rounds = league.calendar.select(rule.rounds)
-        for (match, cost), round in product(zip(rule.matches, rule.costs, strict=True), rounds):
-            for host, guest in [match] if rule.hosted else [match, match[::-1]]:
-                costs[host, guest, round] += (rule.weight or 0) * cost
+        for rounds, prices in rule.prices().items():
+            for (match, cost), round in product(prices, league.calendar.select(rounds)):
+                for host, guest in [match] if rule.hosted else [match, match[::-1]]:
+                    costs[host, guest, round] += (rule.weight or 0) * cost
     _take_off(league, costs, sum(rule.rebate for rule in rules))
     ids = team_ids(league)
     return [

@@ -6,11 +6,7 @@ from itertools import permutations
 
 from scheduler.files.robinx.constraints import Data
 from scheduler.files.robinx.document import Node
-from scheduler.files.robinx.resources import Resources
-
-Pair = tuple[str, str]
-Costs = dict[int, dict[Pair, int]]
-"""By round, and by host and guest."""
+from scheduler.files.robinx.resources import Costs, Pair, Resources
 
 FEWEST_BREAKS = {"rule": "total-breaks", "max": 0, "weight": 1, "note": "Objective BM"}
 
@@ -24,18 +20,8 @@ def distances_of(root: Node, resources: Resources) -> dict[str, dict[str, int]]:
     return dict(table)
 
 
-def costs_of(root: Node, resources: Resources) -> Costs:
-    costs: Costs = defaultdict(dict)
-    for node in root.all("cost"):
-        text = node.require("cost")
-        size = node.whole(text.removeprefix("-"), "cost")
-        round = resources.round(node, node.require("slot"))
-        costs[round][resources.pair(node)] = -size if text.startswith("-") else size
-    return dict(costs)
-
-
 def objective_rules(
-    objective: str, resources: Resources, costs: Costs, meetings: Callable[[str, str], int]
+    objective: str, resources: Resources, meetings: Callable[[str, str], int]
 ) -> list[Data]:
     wish = {"weight": 1, "note": f"Objective {objective}"}
     match objective:
@@ -46,7 +32,7 @@ def objective_rules(
         case "CO":
             return [{"rule": "carry-over", "max": 0, **resources.carry_over_weights, **wish}]
         case "CR":
-            return [rule | wish for rule in _cost_rules(costs, resources, meetings)]
+            return [rule | wish for rule in _cost_rules(resources.costs, resources, meetings)]
     return []
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from functools import cached_property
 from itertools import groupby
 from typing import TypeVar
 
@@ -9,6 +10,9 @@ from scheduler.competition.fields import clean_name
 from scheduler.files.robinx.document import Node
 
 Entry = TypeVar("Entry")
+Pair = tuple[str, str]
+Costs = dict[int, dict[Pair, int]]
+"""By round, and by host and guest."""
 
 LAYOUT = "robinx"
 """The key under which a team's `ids` holds its RobinX id."""
@@ -16,7 +20,7 @@ LAYOUT = "robinx"
 
 class Resources:
     def __init__(self, root: Node) -> None:
-        self._taken = {"bye"}
+        self._root, self._taken = root, {"bye"}
         teams, slots = _by_id(root, "team"), _by_id(root, "slot")
         if len(teams) < 2 or not slots:
             raise root.error("list at least two teams and a slot under <Resources>")
@@ -39,6 +43,17 @@ class Resources:
             self._group_names[id]: [self.teams[member] for member in members]
             for id, members in self._team_groups.items()
         }
+
+    @cached_property
+    def costs(self) -> Costs:
+        """Read only if something needs them."""
+        costs: Costs = defaultdict(dict)
+        for node in self._root.all("cost"):
+            text = node.require("cost")
+            size = node.whole(text.removeprefix("-"), "cost")
+            round = self.round(node, node.require("slot"))
+            costs[round][self.pair(node)] = -size if text.startswith("-") else size
+        return dict(costs)
 
     def _leagues(self, root: Node, teams: Mapping[str, Node]) -> dict[str, tuple[str, list[str]]]:
         members = defaultdict[str, list[str]](list)
@@ -69,7 +84,7 @@ class Resources:
     def team(self, node: Node, id: str) -> str:
         return _look_up(node, "team", id, self.teams)
 
-    def pair(self, node: Node) -> tuple[str, str]:
+    def pair(self, node: Node) -> Pair:
         return self.team(node, node.require("team1")), self.team(node, node.require("team2"))
 
     def round(self, node: Node, id: str) -> int:
@@ -85,11 +100,14 @@ class Resources:
 
     def rounds_of(self, node: Node, suffix: str = "") -> list[int | str] | None:
         """None for every round. A constraint that names no slots covers none."""
+        rounds = self.round_numbers(node, suffix)
+        return None if len(rounds) == len(self.rounds) else _with_ranges(rounds)
+
+    def round_numbers(self, node: Node, suffix: str = "") -> set[int]:
         slots = node.items(f"slots{suffix}")
         for id in node.items(f"slotGroups{suffix}"):
             slots += _look_up(node, "slot group", id, self._slot_groups)
-        rounds = {self.round(node, id) for id in slots}
-        return None if len(rounds) == len(self.rounds) else _with_ranges(rounds)
+        return {self.round(node, id) for id in slots}
 
 
 def _by_id(root: Node, tag: str) -> dict[str, Node]:

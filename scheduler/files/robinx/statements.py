@@ -86,6 +86,15 @@ class Phrasebook:
                     raise InexpressibleError(f"a total of {rule.side} breaks")
                 modes = {"homeMode": "HA", "mode2": _comparison(rule.min, rule.max)}
                 yield "BR2", who | when | modes | {"intp": rule.max}
+            case runs.FairBreaks():
+                if len(rounds) < calendar.length:
+                    raise InexpressibleError("a fair share of the breaks in only some rounds")
+                yield (
+                    "BR3",
+                    who | {"mode1": "REGULAR", "mode2": _MODES[rule.side], "intp": rule.max},
+                )
+            case opponents.AlternateHosts():
+                yield "FA3", who
             case opponents.MinGap():
                 yield "SE1", who | {"min": max(0, rule.min - 1), "mode1": "SLOTS"}
             case opponents.StrongOpponents():
