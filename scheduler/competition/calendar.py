@@ -150,6 +150,10 @@ class Calendar:
         # No rule can ask for a game on a lost date.
         return [p for p in periods if any(s.date not in self.lost for s in p.sittings)]
 
+    def all_periods(self, off_dates: Iterable[dt.date] = ()) -> list[Period]:
+        """Lost dates too, since some games may have been played before the day was given up."""
+        return self._periods(None, off_dates)
+
     def _periods(
         self, rounds: Iterable[Stretch] | None, off_dates: Iterable[dt.date] = ()
     ) -> list[Period]:

@@ -102,6 +102,9 @@ class SeasonVariables(MatchVariables):
     def periods(self, rounds: Iterable[Stretch] | None) -> list[Period]:
         return self.calendar.periods(rounds, self.bookings.off_dates)
 
+    def all_periods(self) -> list[Period]:
+        return self.calendar.all_periods(self.bookings.off_dates)
+
     def _in_period(self, team: str, round: int, period: Period, side: str) -> int:
         if self.bookings.is_within(round, period):
             return self.side(team, side)[round]

@@ -272,7 +272,7 @@ class FewDays(TeamRule):
         teams = variables.among(self.teams)
         used = [
             variables.circuit.any_of(variables.has_game(team, day) for team in teams)
-            for day in by_date(variables.periods(None))
+            for day in by_date(variables.all_periods())
         ]
         yield Count(used, 0, self._most(variables.league))
 

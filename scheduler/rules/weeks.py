@@ -53,7 +53,7 @@ class PerWeek(TeamRule):
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         league = schedule.league
-        weeks = _by_week(schedule.calendar.periods(None, schedule.catch_up_dates))
+        weeks = _by_week(schedule.calendar.all_periods(schedule.catch_up_dates))
         for team in self.concerns(league):
             due = league.playing_weeks(team) if self.min else frozenset()
             counts: dict[dt.date, int] = defaultdict(int)
@@ -82,7 +82,7 @@ class PerWeek(TeamRule):
                 yield Cell(len(entries), sum(entry.played for entry in entries), is_open)
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        weeks = _by_week(variables.periods(None))
+        weeks = _by_week(variables.all_periods())
         for team in variables.among(self.teams):
             due = variables.league.playing_weeks(team) if self.min else frozenset()
             for monday, sittings in weeks.items():
@@ -130,7 +130,7 @@ class RematchGap(TeamRule):
                     yield Finding(1, not (first_open or second_open), message, pair, second)
 
     def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        days = by_date(variables.periods(None))
+        days = by_date(variables.all_periods())
         teams = variables.among(self.teams)
         for pair in combinations(teams, 2):
             if pair not in variables.meet or variables.pairing(*pair).most < 2:

@@ -190,6 +190,8 @@ def tiny_mishap(seed):
 
 def repair_agrees_with_enumeration(seed):
     (league, old, through), lists = tiny_mishap(seed)
+    if league.season.calendar:  # a date that is added renumbers the rounds after it
+        old = league.numbered_by_date(old)
     past = Past.of(league.calendar, old, through)
     ranks = []
     for games in filter(None, (_as_repair(old, games, past) for games in lists)):
@@ -211,19 +213,23 @@ def _as_repair(old, games, past):
     """The list with its played and locked games marked; None if it does not respect them."""
 
     def place(game):
-        # In a calendar season, a date that is added renumbers the rounds after it.
-        return game.date or game.round, game.teams, game.time, game.venue, game.pitch
+        return game.round, game.teams, game.date, game.time, game.venue, game.pitch
 
     def day(game):
         return {*game.teams}, game.date or game.round
 
     fixed = {place(game): game for game in old if past.is_played(game) or game.status == "locked"}
     others = [game for game in games if place(game) not in fixed]
-    off = [day(game) for game in old if game.status == "postponed"]
+    off = [game for game in old if game.status == "postponed"]
     if Counter(map(place, games)) & Counter(fixed.keys()) != Counter(fixed.keys()):
         return None
-    if any(past.is_over(Sitting(game.round, game.date)) or day(game) in off for game in others):
+    if any(past.is_over(Sitting(game.round, game.date)) for game in others):
         return None
+    for gone in off:
+        now = [game.home for game in games if day(game) == day(gone)]
+        rest = [game.home for game in old if day(game) == day(gone) and game not in off]
+        if len(now) > len(rest) or now.count(gone.home) > rest.count(gone.home):
+            return None
     if any(_goes_earlier(game, old, games) for game in old if game.status == "postponed"):
         return None
     return [*fixed.values(), *others]

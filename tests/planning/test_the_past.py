@@ -86,3 +86,40 @@ def test_without_dates_a_postponed_game_takes_no_earlier_round():
     games = postponing(late, -1)
     assert repaired(base, games).status == "infeasible"
     assert repaired(base, games, allow_earlier=True).changes.moves[0].new.round == 1
+
+
+@pytest.mark.parametrize("result", ["1-0", ""])
+def test_half_of_a_double_header_can_be_postponed(result):
+    season = weekly(2, rounds_per_day=2, times=TIMES, reserve=[week(2)])
+    pair = league(division(2), season=season)
+    first, second = sorted(first_schedule(pair), key=lambda game: game.time)
+    games = [replace(first, result=result), replace(second, status="postponed")]
+    repair = repaired(pair, games)
+    assert (repair.status, repair.changed) == ("optimal", 1)
+    assert {(g.teams, g.date) for g in repair.games} == {
+        (first.teams, week(1)),
+        (second.teams, week(2)),
+    }
+
+
+def test_a_game_played_on_a_lost_date_still_counts_in_its_week():
+    tuesday, next_week = week(1) + dt.timedelta(-4), week(2)
+    dates = {"dates": [tuesday, week(3), week(4)], "reserve": [week(1), next_week]}
+    games = first_schedule(whole := league(division(3, legs=1), season=dates))
+    games = [replace(g, result="1-0") if g.date == tuesday else g for g in games]
+    lost = whole.edited(season=dates | {"skip": [tuesday]})
+    lost = lost.with_rules({"rule": "per-week", "max": 1})
+    early = [replace(g, date=week(1)) if g.date == week(3) else g for g in games]
+    assert [v.rule for v in scheduler.check(lost, early).violations if v.hard] == [1]
+    assert repaired(lost, early).changed == 1
+
+
+def test_no_game_is_due_in_a_week_that_is_lost():
+    games = first_schedule(
+        whole := league(division(4, legs=1), season=weekly(3, reserve=[week(4)]))
+    )
+    lost = whole.edited(
+        season={"dates": [week(n) for n in (1, 2, 3)], "skip": [week(2)], "reserve": [week(4)]}
+    )
+    repair = repaired(lost.with_rules({"rule": "per-week", "min": 1}), games)
+    assert (repair.changed, repair.report.violations) == (2, ())

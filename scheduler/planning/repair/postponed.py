@@ -29,6 +29,32 @@ def postponements(games: Sequence[Game], postponed: Sequence[Game]) -> list[Post
     return [Postponement(game, tuple(meetings[frozenset(game.teams)])) for game in postponed]
 
 
+def day_of(variables: SeasonVariables, game: Game) -> Period:
+    """Every sitting on the game's date or, without dates, its round."""
+    calendar = variables.calendar
+    rounds = calendar.rounds_on(game.date) if game.date and calendar.dated else ()
+    sittings = {calendar.sitting(round, game.date) for round in (*rounds, game.round)}
+    return Period(game.date or game.round, frozenset(sittings), False)
+
+
+def off_its_day(
+    variables: SeasonVariables, postponement: Postponement, postponed: Sequence[Game]
+) -> Iterator[Count]:
+    """The pair keeps only its other games of that day, such as the first of a double-header."""
+    game, meetings = postponement
+    day = day_of(variables, game)
+    others = [
+        other
+        for other in meetings
+        if variables.calendar.sitting(other.round, other.date) in day.sittings
+        if other not in postponed
+    ]
+    yield Count(variables.meetings(*game.teams, day), 0, len(others))
+    if others:
+        hosted = sum(other.home == game.home for other in others)
+        yield Count(variables.meetings(*game.teams, day, "home"), 0, hosted)
+
+
 def no_earlier(variables: SeasonVariables, postponement: Postponement) -> Iterator[Count]:
     game, meetings = postponement
     if game.teams not in variables.meet:

@@ -18,7 +18,7 @@ from scheduler.checker.report import (
     score,
 )
 from scheduler.competition.aspects import Bendable, Structure, structure_of
-from scheduler.competition.calendar import Period, When
+from scheduler.competition.calendar import When
 from scheduler.competition.game import Game
 from scheduler.competition.past import Past
 from scheduler.competition.tables import Division
@@ -38,7 +38,15 @@ from scheduler.league.bends import allowances_of, name_of_bendable
 from scheduler.league.model import League
 from scheduler.planning.parts import independent_parts
 from scheduler.planning.repair.blanks import filled_in, with_blanks_kept, with_played_as_listed
-from scheduler.planning.repair.postponed import delays, in_time, no_earlier, postponements, scatter
+from scheduler.planning.repair.postponed import (
+    day_of,
+    delays,
+    in_time,
+    no_earlier,
+    off_its_day,
+    postponements,
+    scatter,
+)
 from scheduler.planning.search import Search
 
 _NOTHING_HELD = Held()
@@ -237,10 +245,10 @@ class Published:
             if played:
                 options = bookings.options.get((game.home, game.round), {})
                 history.update(lit for b, lit in options.items() if bookings.describes(b, game))
-        for game in self.postponed:
-            if game.teams in variables.meet:
-                then = variables.meetings(*game.teams, day_of(variables, game))
-                yield Requirement("postponed", [Count(then, 0, 0)], game=game)
+        for postponement in self.waiting:
+            if (game := postponement.game) in self.postponed and game.teams in variables.meet:
+                counts = off_its_day(variables, postponement, self.postponed)
+                yield Requirement("postponed", list(counts), game=game)
         if early := [count for each in self.not_earlier for count in no_earlier(variables, each)]:
             yield Requirement("earlier", early)
         if due := [count for each in self.waiting for count in in_time(variables, each)]:
@@ -346,14 +354,6 @@ def _require_bendable(league: League, allow: Iterable[Bendable]) -> None:
             raise InputError(
                 f"the league has no {name_of_bendable(league, bent)} to bend; allow {known}"
             )
-
-
-def day_of(variables: SeasonVariables, game: Game) -> Period:
-    """Every sitting on the game's date or, without dates, its round."""
-    calendar = variables.calendar
-    rounds = calendar.rounds_on(game.date) if game.date and calendar.dated else ()
-    sittings = {calendar.sitting(round, game.date) for round in (*rounds, game.round)}
-    return Period(game.date or game.round, frozenset(sittings), False)
 
 
 def exactly(variables: SeasonVariables, game: Game) -> int:

@@ -19,7 +19,8 @@ from scheduler.planning.gate import require_no_faults, require_true_bound
 from scheduler.planning.repair.incremental import IncrementalFormula
 from scheduler.planning.repair.options import OptionSearch
 from scheduler.planning.repair.parameters import OPTIONS, REPAIR
-from scheduler.planning.repair.published import Published, day_of
+from scheduler.planning.repair.postponed import day_of
+from scheduler.planning.repair.published import Published
 from scheduler.planning.repair.stages import Found, RepairSearch
 from scheduler.planning.repair.widening import repair_part
 from scheduler.planning.results import Alternative, NearMiss, Progress, Repair
