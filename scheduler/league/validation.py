@@ -39,8 +39,13 @@ def _reference_problems(league: Competition, rules: Sequence[Rule]) -> Problems:
         if rule.by:
             yield from unknown_names("team", [rule.by], teams, (*at, "by"))
         yield from unknown_names("venue", getattr(rule, "venues", ()), venues, (*at, "venues"))
+    yield from named_round_problems(league, rules)
+
+
+def named_round_problems(league: Competition, rules: Sequence[Rule]) -> Problems:
+    for index, rule in enumerate(rules):
         for key in ("rounds", "then_rounds", "cost_rounds"):
-            yield from round_problems(league, getattr(rule, key, None), (*at, key))
+            yield from round_problems(league, getattr(rule, key, None), ("rules", index, key))
 
 
 def _rule_problems(league: Competition, rules: Sequence[Rule]) -> Problems:

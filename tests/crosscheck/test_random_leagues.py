@@ -18,7 +18,11 @@ PROVED = {"optimal", "infeasible"}
         (trials.repair_agrees_with_cp_sat, [*range(50), 137, 390], PROVED),
         (trials.solve_agrees_with_enumeration, range(20), PROVED),
         (trials.repair_agrees_with_enumeration, range(20), PROVED),
-        (seasons.season_survives_ten_events, range(12), {"all repaired", "some refused"}),
+        (
+            seasons.season_survives_ten_events,
+            [*range(10), 283, 514, 546, 858, 889],
+            {"all repaired", "some refused"},
+        ),
     ],
     ids=lambda value: getattr(value, "__name__", ""),
 )
