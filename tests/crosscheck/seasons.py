@@ -44,6 +44,8 @@ def season_survives_ten_events(seed):
         if len(repair.games) < 2:
             return "played out"  # one game cannot show which dates were rounds; see limits.md
         if _reads_differently(event, today, repair):
+            again = api.repair(event.league, repair.games, played_through=today, **_SEARCH)
+            _assert_sound(event, today, again)
             return "lost dates no longer show"  # see limits.md
         _assert_sound(event, today, repair)
         league, games = event.league, list(repair.games)
