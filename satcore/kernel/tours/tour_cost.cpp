@@ -15,7 +15,8 @@ TourCost::TourCost(Itineraries itineraries, Map map, std::vector<Limit> limits)
       lengths_(map_.bases.size()),
       kept_lengths_(lengths_) {
   const double total = std::accumulate(map_.distances.begin(), map_.distances.end(), 0.0);
-  mean_distance_ = static_cast<float>(std::max(1.0, total / std::ssize(map_.distances)));
+  const auto entries = static_cast<double>(map_.distances.size());
+  mean_distance_ = static_cast<float>(std::max(1.0, total / entries));
 }
 
 // From one stop to the next. Before the first and after the last, the stop is the base.
