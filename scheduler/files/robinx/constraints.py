@@ -12,7 +12,6 @@ SIDES = {"H": "home", "A": "away", "HA": "any"}
 
 _TEAMS, _SLOTS = "teams teamGroups", "slots slotGroups"
 _VERSUS = "teams1 teamGroups1 teams2 teamGroups2 min max mode1 mode2"
-_PRICE_KEYS = ("matches", "cost_rounds", "costs")
 _IF_THEN = (
     "teams1 teamGroups1 teams2 teamGroups2 teams3 teamGroups3 teams4 teamGroups4"
     " slots1 slotGroups1 slots2 slotGroups2 mode1 mode2 mode3"
@@ -189,8 +188,14 @@ def _fa6(node: Node, resources: Resources) -> Data:
             "it cannot limit negative costs; add the same amount to the cost of every game in its"
             " slots, and raise intp by that amount for each game that they hold"
         )
-    lists = {key: [row[at] for row in priced] for at, key in enumerate(_PRICE_KEYS)}
-    return {"rule": "game-costs", **lists, "hosted": True, "max": node.number("intp")}
+    return {
+        "rule": "game-costs",
+        "matches": [match for match, _, _ in priced],
+        "cost_rounds": [round for _, round, _ in priced],
+        "costs": [cost for _, _, cost in priced],
+        "hosted": True,
+        "max": node.number("intp"),
+    }
 
 
 def _fa2(node: Node, resources: Resources) -> Data:

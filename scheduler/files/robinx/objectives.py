@@ -6,7 +6,7 @@ from itertools import permutations
 
 from scheduler.files.robinx.constraints import Data
 from scheduler.files.robinx.document import Node
-from scheduler.files.robinx.resources import Costs, Pair, Resources
+from scheduler.files.robinx.resources import Pair, Resources
 
 FEWEST_BREAKS = {"rule": "total-breaks", "max": 0, "weight": 1, "note": "Objective BM"}
 
@@ -32,14 +32,13 @@ def objective_rules(
         case "CO":
             return [{"rule": "carry-over", "max": 0, **resources.carry_over_weights, **wish}]
         case "CR":
-            return [rule | wish for rule in _cost_rules(resources.costs, resources, meetings)]
+            return [rule | wish for rule in _cost_rules(resources, meetings)]
     return []
 
 
-def _cost_rules(
-    costs: Costs, resources: Resources, meetings: Callable[[str, str], int]
-) -> list[Data]:
+def _cost_rules(resources: Resources, meetings: Callable[[str, str], int]) -> list[Data]:
     """A pair that can earn is paid its best earnings up front, and pays back what it misses."""
+    costs = resources.costs
     earnings: dict[Pair, int] = defaultdict(int)
     for table in costs.values():
         for (host, guest), cost in table.items():
