@@ -20,7 +20,7 @@ PROVED = {"optimal", "infeasible"}
         (trials.repair_agrees_with_enumeration, range(20), PROVED),
         (
             seasons.season_survives_ten_events,
-            [*range(10), 283, 514, 546, 858, 889],
+            [*range(12), 283, 514, 546, 858, 889],
             {"all repaired", "some refused"},
         ),
     ],
