@@ -100,23 +100,31 @@ class Annealer:
         seed: int,
         /,
     ) -> None: ...
-    def set_mix(self, mix: tuple[int, int, int, int, int, int], /) -> None: ...
+    def set_mix(self, mix: tuple[int, int, int, int, int, int, int], /) -> None: ...
     def run(
         self,
         work: int,
         temperature: float,
-        left_out: float,
-        hard_weights: tuple[float, float, float],
+        hard: tuple[float, float, float],
+        gaps: tuple[float, float, float, float],
+        balance: tuple[float, float, float],
         stop: Stop,
         /,
     ) -> int:
-        """`hard_weights`: a hard row's least weight, its gain while broken, that gain's decay."""
+        """`hard`: a hard row's least weight, its gain while broken, and that gain's decay.
+
+        `gaps`: the price of a match left out, or 0 if none may be, and its crowding, rise and
+        fading. `balance` is like `hard`. `satcore.search.gaps` describes both.
+        """
 
     def best(self) -> list[tuple[int, int]]:
         """Each match's (round, host) in the best state of the last run. Round -1 is left out."""
 
-    def valid_shares(self) -> tuple[float, float]:
-        """The shares of the last run with no match left out, and with no hard row broken."""
+    def unbroken_share(self) -> float:
+        """The share of the last run with no hard row broken."""
+
+    def mean_left_out(self) -> float:
+        """How many matches had no round in the last run, on average."""
 
     def best_score(self) -> tuple[int, int]:
         """Its broken units, of which a match with no round is three, and its cost."""

@@ -18,6 +18,7 @@ from typing import NamedTuple
 
 from satcore.circuit import Circuit
 from satcore.kernel import Annealer, Stop
+from satcore.search.gaps import GapParameters, GapSteering
 from satcore.search.tours import SequenceCost, Steps
 
 
@@ -36,6 +37,8 @@ class MoveMix(NamedTuple):
     """They trade one round's opponents, and whatever others that forces."""
     longest_chain: int = 8
     """In matches. Longer chains are dear to price and seldom kept."""
+    beside_gaps: int = 20
+    """Of a thousand draws while some match is out, how many are of these kinds."""
 
 
 @dataclass(frozen=True)
@@ -49,26 +52,16 @@ class AnnealingParameters:
     by_median: bool = False
     """Whether the unit is the median penalty instead, where that is less. Heavy wishes that are
     easily met raise the mean, and it would then never be cold enough for the light ones."""
-    most_out: float = 2
-    """Matches left out at first, on average. Their gaps reach what no exchange can."""
-    fewest_out: float = 0.5
-    """And at the end: below one, so that the tournament is often complete."""
-    hard_weight: float = 4
-    """The least that a hard row weighs, in temperatures: low enough to be crossed."""
-    hard_step: float = 0.05
+    gaps: GapParameters | None = None
+    """Without them, no match is ever left out."""
+    hard_weight: float = 15
+    """The least that a hard row weighs: in temperatures, or with gaps in the price of one."""
+    hard_step: float = 1
     """What a broken row gains at each reweighing, so that none stays broken for good."""
     hard_decay: float = 0.999
     """What a mended row keeps of that gain: most, since it is apt to break again."""
     least_hard_scale: float = 0.5
     """Hard rows weigh as if it were never colder than this, or a broken one would freeze in."""
-    warming: float = 5
-    """How fast it warms beyond the plan while no state is complete, to free the gaps."""
-    patience: float = 0.03
-    """The share of a cooling with no complete state before that starts; short spells are usual."""
-    recooling: float = 2
-    """How much faster it returns to the plan, since extra heat costs quality."""
-    most_warmth: float = 3
-    """The logarithm of the most that it may rise; by then nearly every move passes."""
     stiffening: float = 10
     """How fast hard rows gain weight while valid states are too rare, since only those count."""
     unbroken_share: float = 0.3
@@ -82,13 +75,22 @@ class AnnealingParameters:
     """The annealer's unit of work is far cheaper than the portfolio's."""
 
 
-WITH_GAPS = AnnealingParameters()
-"""Most formulas are best crossed with matches left out."""
-WITHOUT_GAPS = AnnealingParameters(
-    by_median=True, most_out=0, fewest_out=0, hard_weight=15, hard_step=1, warming=0
-)
+WITHOUT_GAPS = AnnealingParameters(by_median=True)
 """With rounds to spare, leaving matches out only costs time."""
-COOL = replace(WITH_GAPS, hot=0.4, cold=0.2)
+WITH_GAPS = AnnealingParameters(
+    hot=1.25,
+    cold=0.75,
+    by_median=True,
+    gaps=GapParameters(),
+    hard_weight=1.2,
+    hard_step=0.1,
+    hard_decay=0.97,
+    stiffening=0,
+    step_work=500_000,
+)
+"""Most formulas are best crossed with matches left out. A hard row is then a little dearer than a
+gap, and what it gains is soon lost again, or gaps could not pass it."""
+COOL = replace(WITH_GAPS, hot=0.7, cold=0.45, gaps=GapParameters(10, 4, price=3))
 """Keeps much of a good start."""
 TOURING = replace(
     WITHOUT_GAPS,
@@ -104,10 +106,15 @@ TOURING = replace(
 )
 """Short tours lie where runs are as long as allowed, so hard rows are crossed most of the time.
 Each weighs at least a journey: any less, and long illegal trips form that never break up."""
-SATISFYING = AnnealingParameters(
-    hot=0.35, cold=0.2, most_out=10, fewest_out=1, hard_weight=2, warming=0, stiffening=0
+SATISFYING = replace(
+    WITH_GAPS,
+    hot=1.1,
+    cold=0.95,
+    gaps=GapParameters(price=3.7, farthest=0, crowding=0, rise=0.015, balance=(0.15, 0.005, 0.99)),
+    hard_step=0.2,
+    hard_decay=0.9,
 )
-"""For hard rows alone. No state is valid until the last, so there is nothing to adapt to."""
+"""For hard rows alone. With no cost to weigh against, the best price is the same everywhere."""
 
 
 class Reversal(IntEnum):
@@ -170,8 +177,8 @@ class Annealing:
         self.unit, self.least_unit = max(units, default=1.0), min(units, default=1.0)
         penalties = [row.penalty * row.grain for row in rows if row.penalty > 0]
         self._median_unit = min(self.unit, median(penalties or [self.unit]))
-        self._progress = self._last_complete = 0.0
-        self._warmth = self._stiffness = 0.0  # logarithms of factors
+        self._progress = self._stiffness = 0.0  # the latter is the logarithm of a factor
+        self._steering = GapSteering(sum(len(pairing.matches) for pairing in pairings))
         gates = circuit.gates()  # first, since another thread may be adding to the circuit
         variables = circuit.formula.variables
         plain = [row[:5] for row in rows]
@@ -182,45 +189,31 @@ class Annealing:
     def step(self, parameters: AnnealingParameters, progress: float, stop: Stop) -> int:
         """A short run, `progress` of the way from hot to cold. Returns its work."""
         unit = self._median_unit if parameters.by_median else self.unit
-        planned = unit * _between(parameters.hot, parameters.cold, progress)
-        temperature = planned * math.exp(self._warmth)
-        scale = max(temperature, self.unit * parameters.least_hard_scale)
+        temperature = unit * parameters.hot * (parameters.cold / parameters.hot) ** progress
+        if gaps := parameters.gaps:
+            temperature *= math.exp(gaps.coupling * self._steering.level)
+            scale = unit * gaps.price * math.exp(self._steering.level)
+            of_gaps = self._steering.weights(gaps, progress, scale, temperature)
+        else:
+            scale = max(temperature, self.unit * parameters.least_hard_scale)
+            of_gaps = (0, 0, 0, 0), (0, 0, 0)
         scale *= math.exp(self._stiffness)
-        weights = (
-            scale * parameters.hard_weight,
-            scale * parameters.hard_step,
-            parameters.hard_decay,
-        )
-        out = _between(parameters.most_out, parameters.fewest_out, progress)
+        hard = scale * parameters.hard_weight, scale * parameters.hard_step, parameters.hard_decay
         self.annealer.set_mix(parameters.moves)
-        work = self.annealer.run(parameters.step_work, temperature, out, weights, stop)
-        self._adapt(parameters, progress)
+        work = self.annealer.run(parameters.step_work, temperature, hard, *of_gaps, stop)
+        self._stiffen(parameters, progress)
+        if gaps:
+            valid = not self.annealer.best_score()[0]
+            self._steering.follow(gaps, progress, self.annealer.mean_left_out(), valid)
         return 1 + work // parameters.work_per_propagation
 
     def is_complete(self) -> bool:
         """Whether every match has a round in the best state of the last step."""
         return all(round >= 0 for round, _ in self.annealer.best())
 
-    def _adapt(self, parameters: AnnealingParameters, progress: float) -> None:
-        """Only valid states count, so a tight formula is kept just warm enough to reach some."""
-        passed = max(0, progress - self._progress)
+    def _stiffen(self, parameters: AnnealingParameters, progress: float) -> None:
+        change = parameters.stiffening * max(0, progress - self._progress)
         self._progress = progress
-        complete, unbroken = self.annealer.valid_shares()
-        if complete:
-            self._last_complete = progress
-        warming, stiffening = parameters.warming, parameters.stiffening
-        if progress - self._last_complete <= parameters.patience:
-            warming *= -parameters.recooling
-        if unbroken >= parameters.unbroken_share:
-            stiffening = -stiffening
-        self._warmth = min(max(0, self._warmth + warming * passed), parameters.most_warmth)
-        self._stiffness = min(
-            max(0, self._stiffness + stiffening * passed), parameters.most_stiffness
-        )
-
-
-def _between(first: float, last: float, progress: float) -> float:
-    """Geometric interpolation."""
-    if first == 0:
-        return 0
-    return first * math.pow(last / first, progress)
+        if self.annealer.unbroken_share() >= parameters.unbroken_share:
+            change = -change
+        self._stiffness = min(max(0, self._stiffness + change), parameters.most_stiffness)

@@ -59,7 +59,8 @@ class AnnealerTrial {
   void run() {
     const std::unique_ptr<Annealer> started = start(places_);
     Annealer& annealer = *started;
-    annealer.run(20000, 1, static_cast<float>(draw(3)), {2, 1, 0.9F}, never_);
+    const GapWeights gaps = {static_cast<float>(draw(3)), 0.2F, 0.1F, 0.9F, {1, 1, 0.9F}};
+    annealer.run(20000, 1, {2, 1, 0.9F}, gaps, never_);
     std::int64_t left_out = 0;
     for (std::size_t match = 0; match < places_.size(); ++match) {
       const std::vector<int>& stages = pairings_[pairing_index_[match]].stages;

@@ -11,6 +11,7 @@ from satcore.formula import Formula, holds
 from satcore.kernel import Annealer, Status, Stop
 from satcore.search.annealing import WITH_GAPS, WITHOUT_GAPS, Annealing, Pairing, Reversal, Row
 from satcore.search.close import CloseSearch
+from satcore.search.gaps import GapParameters
 from satcore.search.incumbent import Incumbent
 from satcore.search.portfolio import Strategy, run
 from satcore.search.preferences import search_by_preferences
@@ -73,7 +74,9 @@ def test_imagining_passes_over_what_contradicts():
     assert set(Solver(formula).kernel.imagine([1, -2, 3])) == {1, 2}
 
 
-@pytest.mark.parametrize("parameters", [WITHOUT_GAPS, replace(WITH_GAPS, most_out=4, fewest_out=4)])
+@pytest.mark.parametrize(
+    "parameters", [WITHOUT_GAPS, replace(WITH_GAPS, gaps=GapParameters(price=1))]
+)
 @pytest.mark.parametrize("seed", range(10))
 def test_annealing_keeps_the_tournament_free_of_clashes_and_its_score_true(seed, parameters):
     random, circuit, players, rounds = Random(seed), Circuit(), 5, 7

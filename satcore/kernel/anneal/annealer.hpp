@@ -25,10 +25,9 @@ class Annealer {
   void add_cost(std::unique_ptr<Cost> cost);
   void set_mix(const MoveMix& mix) { mix_ = mix; }
 
-  // Until so much more work is done, or nothing is left to gain. Returns the work done. On average
-  // `left_out` matches have no round; with 0, none is ever taken out but to let another in.
-  std::int64_t run(std::int64_t work, float temperature, float left_out, const HardWeights& weights,
-                   const Stop& stop);
+  // Until so much more work is done, or nothing is left to gain. Returns the work done.
+  std::int64_t run(std::int64_t work, float temperature, const HardWeights& weights,
+                   const GapWeights& gaps, const Stop& stop);
 
   [[nodiscard]] const Tournament& tournament() const { return tournament_; }
   [[nodiscard]] const std::vector<std::uint8_t>& must_fill() const {
@@ -37,13 +36,22 @@ class Annealer {
   // The state of the last run with the lowest score, in which matches left out count as broken.
   [[nodiscard]] const std::vector<Tournament::Place>& best() const { return best_; }
   [[nodiscard]] Score best_score() const { return best_score_; }
-  // The shares of the last run for which no match was out, and for which no cost had a broken unit.
-  [[nodiscard]] std::pair<double, double> valid_shares() const;
+  // The share of the last run for which no cost had a broken unit.
+  [[nodiscard]] double unbroken_share() const;
+  // How many matches were out in the last run, on average.
+  [[nodiscard]] double mean_left_out() const;
 
  private:
-  bool propose(bool ejecting);
-  void attempt(float temperature);
-  void reweigh(const HardWeights& weights);
+  void draw_with_gaps(float temperature);
+  bool propose_turn();
+  bool turn_gap(int player, int round);
+  bool propose_ejection(std::vector<Tournament::Change>& changes);
+  bool propose_mending(std::vector<Tournament::Change>& changes);
+  // Turns and insertions are so many, and so seldom kept, that it pays to screen them.
+  void attempt_with_gaps(float temperature, bool screened);
+  [[nodiscard]] float climb();
+  bool attempt(float allowed);
+  void reweigh(const HardWeights& weights, const GapWeights& gaps);
   void add_up_scores();
   [[nodiscard]] std::int64_t work_of_costs() const;
   [[nodiscard]] Score score() const;
@@ -59,7 +67,7 @@ class Annealer {
   std::vector<Tournament::Place> best_;
   Score best_score_;
   struct {
-    double all, complete, unbroken;
+    std::int64_t all, unbroken, left_out;
   } draws_{};
 };
 

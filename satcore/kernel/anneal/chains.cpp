@@ -7,7 +7,7 @@
 namespace satcore {
 
 bool Tournament::hosts(int match, int player) const {
-  return pairing_of(match).players[places_[match].host] == player;
+  return players_of(match)[places_[match].host] == player;
 }
 
 // The match that joins `to` to the same opponent as `match` joins `from`, and could take its round.
@@ -56,7 +56,7 @@ bool Tournament::propose(const MoveMix& mix, Random& random, std::vector<Change>
   }
   kind -= of_rounds;
 
-  const int from = pairing_of(match).players[random.below(2)];
+  const int from = players_of(match)[random.below(2)];
   const int to = opponents_[from][random.below(opponents_[from].size())];
   if (kind < mix.player_swaps) {
     return left_out_.empty() && swap_players(from, to, move) && is_open(move);
@@ -87,7 +87,7 @@ bool Tournament::reverse_hosts(int match, Random& random, std::vector<Change>& m
 bool Tournament::kempe_chain(int match, int round, std::size_t longest, std::vector<Change>& move) {
   const int both = round + places_[match].round;
   if (!reassign(match, round, move)) return false;
-  for (int player : pairing_of(match).players) {
+  for (int player : players_of(match)) {
     for (int next = at(player, round); next != kNone && moved_[next] != stamp_;) {
       const int swapped = both - places_[next].round;
       if (move.size() == longest || !reassign(next, swapped, move)) return false;
@@ -102,7 +102,7 @@ bool Tournament::kempe_chain(int match, int round, std::size_t longest, std::vec
 bool Tournament::swap_rounds(int match, int round, std::vector<Change>& move) {
   const int own = places_[match].round;
   if (!kempe_chain(match, round, places_.size(), move)) return false;
-  for (const int player : opponents_[pairing_of(match).players[0]]) {
+  for (const int player : opponents_[players_of(match)[0]]) {
     for (const auto& [from, to] : {std::pair(own, round), std::pair(round, own)}) {
       const int next = at(player, from);
       if (next == kNone || moved_[next] == stamp_) continue;
@@ -144,8 +144,7 @@ bool Tournament::swap_players(int first, int second, std::vector<Change>& move) 
         return false;
       }
       moved_[other] = stamp_;
-      move.push_back(
-          {other, {round, (pairing_of(other).players[0] == to) == hosts(match, from) ? 0 : 1}});
+      move.push_back({other, {round, (players_of(other)[0] == to) == hosts(match, from) ? 0 : 1}});
     }
   }
   return true;

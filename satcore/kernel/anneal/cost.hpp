@@ -13,6 +13,7 @@
 #include <compare>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <vector>
 
 #include "anneal/move.hpp"
@@ -29,6 +30,10 @@ struct Score {
 // reweighing, and the gain of any other is multiplied by `decay`.
 struct HardWeights {
   float floor, step, decay;
+  [[nodiscard]] float next_gain(float gain, bool is_broken) const {
+    if (is_broken) return gain + step;
+    return gain < 1e-6F ? 0 : gain * decay;  // denormal numbers are slow
+  }
 };
 
 class Cost {
@@ -40,6 +45,10 @@ class Cost {
   virtual void keep() = 0;
   virtual void undo() {}
 
+  // A quick guess at the least that `price` could give. It may be out of date: a wrong one only
+  // loses a move.
+  virtual float least_price(Move& /*move*/) { return -weighted(); }
+
   // Exact, as of the last move kept.
   [[nodiscard]] virtual Score score() const = 0;
   // The same with broken units at their present weights: the most that any move could gain.
@@ -50,6 +59,8 @@ class Cost {
   // For costs with hard constraints. `barred` marks, by choice, the places that always break one.
   virtual void reweigh(const HardWeights& /*weights*/) {}
   [[nodiscard]] virtual std::vector<std::uint8_t> barred() const { return {}; }
+  // A choice that a broken constraint counts, if there is any.
+  virtual std::optional<std::size_t> culprit(Random& /*random*/) const { return {}; }
 };
 
 }  // namespace satcore

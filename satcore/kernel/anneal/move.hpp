@@ -1,6 +1,7 @@
 // A proposed move, and the tournament on either side of it.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "anneal/tournament.hpp"
@@ -23,15 +24,26 @@ class Move {
 
   // The changes, to be filled with the next move's.
   std::vector<Tournament::Change>& reset() {
-    indexed_ = false;
+    indexed_ = has_turns_ = false;
     changes_.clear();
+    turns_.clear();
+    turned_gap_.reset();
     return changes_;
   }
+  // After `reset`: a cell that is idle after the move gets the other side.
+  void turn(Cell gap) {
+    turned_gap_ = tournament_.cell(gap.player, gap.round);
+    turns_.push_back(gap);
+  }
+  [[nodiscard]] std::optional<std::size_t> turned_gap() const { return turned_gap_; }
 
   // As it stands before the move.
   [[nodiscard]] const Tournament& tournament() const { return tournament_; }
   // Each match that moves, once, with its new place.
   [[nodiscard]] const std::vector<Tournament::Change>& changes() const { return changes_; }
+
+  // The cells that get the other side than they last had.
+  const std::vector<Cell>& turns();
 
   // The same move by cell. It is worked out on first use, so a cost that has no use for it is not
   // slowed. `cells` has each cell that a match leaves or enters, once, in no order.
@@ -51,11 +63,26 @@ class Move {
 
   const Tournament& tournament_;
   std::vector<Tournament::Change> changes_;
-  std::vector<Cell> cells_;
+  std::vector<Cell> cells_, turns_;
+  std::optional<std::size_t> turned_gap_;
   std::vector<Pending> pending_;  // by cell
   std::uint64_t stamp_ = 0;
-  bool indexed_ = false;
+  bool indexed_ = false, has_turns_ = false;
 };
+
+inline const std::vector<Move::Cell>& Move::turns() {
+  if (has_turns_) return turns_;
+  has_turns_ = true;
+  for (const auto& [match, place] : changes_) {
+    if (place.round == Tournament::kOut) continue;
+    for (const int side : {0, 1}) {
+      const int player = tournament_.players_of(match)[side];
+      if (tournament_.is_hosting(tournament_.cell(player, place.round)) != (side == place.host))
+        turns_.push_back({player, place.round});
+    }
+  }
+  return turns_;
+}
 
 inline const std::vector<Move::Cell>& Move::cells() {
   if (!indexed_) index();
@@ -70,7 +97,7 @@ inline bool Move::touches(int player, int round) {
 inline Move::Entry Move::before(int player, int round) const {
   const int match = tournament_.at(player, round);
   if (match == Tournament::kNone) return {};
-  const int host = tournament_.pairing_of(match).players[tournament_.places()[match].host];
+  const int host = tournament_.players_of(match)[tournament_.places()[match].host];
   return {tournament_.opponent_of(match, player), host == player};
 }
 
@@ -92,12 +119,11 @@ inline void Move::index() {
   for (const Tournament::Change& change : changes_) {
     const int round = tournament_.places()[change.match].round;
     if (round == Tournament::kOut) continue;
-    for (const int player : tournament_.pairing_of(change.match).players)
-      write({player, round}, {});
+    for (const int player : tournament_.players_of(change.match)) write({player, round}, {});
   }
   for (const auto& [match, place] : changes_) {
     if (place.round == Tournament::kOut) continue;
-    const auto [first, second] = tournament_.pairing_of(match).players;
+    const auto [first, second] = tournament_.players_of(match);
     write({first, place.round}, {second, place.host == 0});
     write({second, place.round}, {first, place.host == 1});
   }

@@ -80,35 +80,35 @@ float Network::price() {
     kept_values_[var] = values_[var];
     row_shifts_.push_back({row_fans_.of(var), values_[var] != 0 ? 1 : -1});
   }
-  float change = 0;
-  for (const auto& [fans, sign] : row_shifts_) {
-    work_ += static_cast<std::int64_t>(fans.size());
-    for (const Fan& fan : fans) {
-      Row& row = rows_[fan.target];
-      const std::int32_t before = row.sum;
+  std::size_t visits = 0;
+  for (const Shift& shift : row_shifts_) visits += shift.fans.size();
+  work_ += static_cast<std::int64_t>(visits);
+  if (worsened_.size() < visits) worsened_.resize(2 * visits);
+  // Few rows cross a limit. Each is written down and then counted or not, to spare a branch.
+  Fan* next = worsened_.data();
+  Row* const rows = rows_.data();
+  for (const auto [fans, sign] : row_shifts_) {
+    for (const Fan fan : fans) {
+      Row& row = rows[fan.target];
+      const std::int32_t before = row.deviation(row.sum);
       row.sum += sign * fan.delta;
-      change += row.weight * static_cast<float>(row.deviation(row.sum) - row.deviation(before));
+      const std::int32_t worse = row.deviation(row.sum) - before;
+      *next = {fan.target, worse};
+      next += worse != 0 ? 1 : 0;
     }
   }
+  priced_ = {worsened_.data(), next};
+  float change = 0;
+  for (const auto [row, worse] : priced_) change += rows[row].weight * static_cast<float>(worse);
   return change;
 }
 
-// Few moves are kept, so the true score is left out of pricing, and the sums are retraced for it.
 void Network::keep() {
-  for (const auto& [fans, sign] : row_shifts_) {
-    for (const Fan& fan : fans) {
-      Row& row = rows_[fan.target];
-      const std::int32_t after = row.sum;
-      row.sum -= sign * fan.delta;
-      const std::int64_t worse = row.deviation(after) - row.deviation(row.sum);
-      cost_ += std::max(0, penalties_[fan.target]) * worse;
-      if (worse == 0 || penalties_[fan.target] != 0) continue;
-      broken_ += worse;
-      broken_weight_ += row.weight * static_cast<float>(worse);
-    }
-  }
-  for (const auto& [fans, sign] : row_shifts_) {
-    for (const Fan& fan : fans) rows_[fan.target].sum += sign * fan.delta;
+  for (const auto [row, worse] : priced_) {
+    cost_ += std::int64_t{std::max(0, penalties_[row])} * worse;
+    if (penalties_[row] != 0) continue;
+    broken_ += worse;
+    broken_weight_ += rows_[row].weight * static_cast<float>(worse);
   }
   forget();
 }
@@ -118,8 +118,8 @@ void Network::undo() {
   for (const auto& [fans, sign] : gate_shifts_) {
     for (const Fan& fan : fans) gates_[fan.target].sum -= sign * fan.delta;
   }
-  for (const auto& [fans, sign] : row_shifts_) {
-    for (const Fan& fan : fans) rows_[fan.target].sum -= sign * fan.delta;
+  for (const auto [fans, sign] : row_shifts_) {
+    for (const Fan fan : fans) rows_[fan.target].sum -= sign * fan.delta;
   }
   forget();
 }
@@ -133,13 +133,20 @@ void Network::forget() {
 void Network::reweigh(const HardWeights& weights) {
   work_ += static_cast<std::int64_t>(hard_rows_.size());
   broken_weight_ = 0;
-  for (const std::uint32_t index : hard_rows_) {
-    Row& row = rows_[index];
-    const float gain = std::max(0.0F, row.weight - weights.floor);
-    const bool is_broken = row.deviation(row.sum) > 0;
-    row.weight = weights.floor + (is_broken ? gain + weights.step : gain * weights.decay);
-    if (is_broken) broken_weight_ += row.weight * static_cast<float>(row.deviation(row.sum));
+  short_rows_.clear();
+  for (HardRow& hard : hard_rows_) {
+    Row& row = rows_[hard.index];
+    const std::int32_t deviation = row.deviation(row.sum);
+    hard.gain = weights.next_gain(hard.gain, deviation > 0);
+    row.weight = weights.floor + hard.gain;
+    broken_weight_ += row.weight * static_cast<float>(deviation);
+    if (row.sum < row.low && !hard.raisers.empty()) short_rows_.push_back(&hard);
   }
+}
+
+std::optional<std::size_t> Network::wanted_choice(Random& random) const {
+  if (short_rows_.empty()) return {};
+  return random.one_of(random.one_of(short_rows_)->raisers);
 }
 
 }  // namespace satcore

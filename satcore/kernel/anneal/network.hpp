@@ -26,6 +26,7 @@ class Network {
   struct Choice {
     Lit lit;
     std::array<Lit, 4> plain;
+    Cells cells;
   };
 
   explicit Network(Var variables);
@@ -38,8 +39,9 @@ class Network {
   // A variable that only choices in those cells change. `chosen` ones are the choices' own.
   void declare_input(Var var, Cells cells, bool chosen);
   // Once, with every input false but variable 1. Rows that rest on an unknown variable are left
-  // out. Returns, by choice, whether a hard row breaks whenever it is made.
-  std::vector<std::uint8_t> connect(std::span<const Choice> choices);
+  // out. `must_fill` is by cell. Returns, by choice, whether a hard row breaks whenever it is made.
+  std::vector<std::uint8_t> connect(std::span<const Choice> choices,
+                                    std::span<const std::uint8_t> must_fill);
 
   [[nodiscard]] bool holds(Lit lit) const {
     return (values_[var_of(lit)] != 0) != is_negative(lit);
@@ -55,6 +57,10 @@ class Network {
   void undo();
 
   void reweigh(const HardWeights& weights);
+  // Whether making the choice could ever bring a row nearer to its limits.
+  [[nodiscard]] bool may_gain(std::size_t choice) const { return may_gain_[choice] != 0; }
+  // A choice that would raise a hard row which was too low at the last reweighing.
+  std::optional<std::size_t> wanted_choice(Random& random) const;
 
   [[nodiscard]] std::int64_t broken() const { return broken_; }
   [[nodiscard]] std::int64_t cost() const { return cost_; }
@@ -108,12 +114,21 @@ class Network {
   std::vector<Gate> gates_;  // by output
   std::vector<Row> rows_;
   std::vector<std::int32_t> penalties_;
-  std::vector<std::uint32_t> hard_rows_;
-  Fans gate_fans_, row_fans_;      // by variable
-  Fans gate_tables_, row_tables_;  // by choice
+  struct HardRow {
+    std::uint32_t index;
+    float gain = 0;
+    std::vector<std::uint32_t> raisers;  // the choices, if the row has a lower limit
+  };
+  std::vector<HardRow> hard_rows_;
+  std::vector<const HardRow*> short_rows_;
+  std::vector<std::uint8_t> may_gain_;  // by choice
+  Fans gate_fans_, row_fans_;           // by variable
+  Fans gate_tables_, row_tables_;       // by choice
 
   std::vector<Var> toggled_, unsettled_;
   std::vector<Shift> gate_shifts_, row_shifts_;
+  std::vector<Fan> worsened_;
+  std::span<const Fan> priced_;  // of those: by how much the last move changed rows' deviations
 
   std::int64_t broken_ = 0, cost_ = 0, work_ = 0;
   float broken_weight_ =

@@ -20,6 +20,7 @@ Tournament::Tournament(int players, int rounds)
       between_(static_cast<std::size_t>(players) * players, kNone),
       at_(cell(players, 0), kNone),
       usable_(at_.size()),
+      hosting_(at_.size()),
       gaps_of_player_(players),
       gaps_of_round_(rounds) {}
 
@@ -35,6 +36,7 @@ void Tournament::add_pairing(Pairing pairing, const std::vector<Place>& places) 
   const auto index = static_cast<int>(pairings_.size());
   Pairing& added = pairings_.emplace_back(std::move(pairing));
   for (int round = 0; round < rounds_; ++round) {
+    stages_.push_back(static_cast<std::int16_t>(added.stages[round]));
     for (const int player : added.players) {
       if (added.stages[round] < 0 || usable_[cell(player, round)] != 0) continue;
       usable_[cell(player, round)] = 1;
@@ -48,11 +50,10 @@ void Tournament::add_pairing(Pairing pairing, const std::vector<Place>& places) 
       throw std::invalid_argument("a match is outside its pairing's rounds, or clashes");
     }
     added.matches.push_back(static_cast<int>(places_.size()));
-    for (const int player : added.players) fill(player, place.round, added.matches.back());
-    stages_.push_back(added.stages[place.round]);
+    matches_.push_back({added.players, index, added.stages[place.round]});
     places_.push_back(place);
-    pairing_index_.push_back(index);
     moved_.push_back(0);
+    fill(added.matches.back());
   }
   for (const auto& [player, other] : {std::pair(first, second), std::pair(second, first)}) {
     opponents_[player].push_back(other);
@@ -84,10 +85,15 @@ int Tournament::some_open_round(int match, Random& random) const {
   return open_rounds_[match][random.below(open_rounds_[match].size())];
 }
 
-void Tournament::fill(int player, int round, int match) {
-  at_[cell(player, round)] = match;
-  drop(gaps_of_player_[player], round);
-  drop(gaps_of_round_[round], player);
+void Tournament::fill(int match) {
+  const auto [round, host] = places_[match];
+  for (const int side : {0, 1}) {
+    const int player = players_of(match)[side];
+    at_[cell(player, round)] = match;
+    hosting_[cell(player, round)] = side == host ? 1 : 0;
+    drop(gaps_of_player_[player], round);
+    drop(gaps_of_round_[round], player);
+  }
 }
 
 void Tournament::vacate(int player, int round) {
@@ -103,15 +109,15 @@ void Tournament::apply(const std::vector<Change>& move) {
       drop(left_out_, match);
       continue;
     }
-    for (const int player : pairing_of(match).players) vacate(player, round);
+    for (const int player : players_of(match)) vacate(player, round);
   }
   for (const auto& [match, place] : move) {
     places_[match] = place;
     if (place.round == kOut) {
       left_out_.push_back(match);
-      continue;
+    } else {
+      fill(match);
     }
-    for (const int player : pairing_of(match).players) fill(player, place.round, match);
   }
 }
 

@@ -7,14 +7,16 @@ namespace satcore {
 
 class Wiring {
  public:
-  explicit Wiring(Network& network)
+  Wiring(Network& network, std::span<const std::uint8_t> must_fill)
       : network_(network),
+        must_fill_(must_fill),
         size_(network.values_.size()),
         needed_(size_),
         barred_(2 * size_),
         inner_(size_),
         outer_(size_),
-        rows_(size_) {
+        rows_(size_),
+        of_filling_(must_fill.size()) {
     network_.values_[1] = 1;
     network_.declare_input(1, {Network::kEveryCell, Network::kEveryCell}, false);
     classify();
@@ -28,6 +30,7 @@ class Wiring {
     for (const List& list : inner_) network_.gate_fans_.append(list);
     std::vector<std::uint8_t> barred;
     for (const Network::Choice& choice : choices) barred.push_back(add_table(choice) ? 1 : 0);
+    note_gains(choices.size());
     network_.gate_fans_ = {};
     for (Var var = 0; var < size_; ++var) {
       List fans;
@@ -108,19 +111,36 @@ class Wiring {
     }
   }
 
+  // "At home to anyone but these" holds in an idle cell, and so a row of such terms would not let
+  // up when a match is left out. In a cell that must be filled in the end, a term counts only once
+  // it is. Returns what that takes off the row's sum for now.
+  std::int32_t discount_gaps(std::uint32_t row, const std::vector<Term>& terms) {
+    std::int32_t discount = 0;
+    for (const Term& term : terms) {
+      const auto [cell, other] = network_.cells_[var_of(term.lit)];
+      if (!is_tabled(var_of(term.lit)) || !network_.holds(term.lit)) continue;
+      if (cell < 0 || other != Network::kNoCell || must_fill_[cell] == 0) continue;
+      of_filling_[cell].push_back({row, static_cast<std::int32_t>(term.weight)});
+      discount += static_cast<std::int32_t>(term.weight);
+    }
+    return discount;
+  }
+
   void wire_rows() {
+    has_ceiling_.resize(network_.rows_.size());
     for (std::uint32_t index = 0; index < network_.rows_.size(); ++index) {
       const std::vector<Term>& terms = network_.row_terms_[index];
       if (!all_known(terms)) continue;
       Network::Row& row = network_.rows_[index];
-      row.sum = wire(index, terms, rows_);
+      row.sum = wire(index, terms, rows_) - discount_gaps(index, terms);
+      Weight total = 0;
+      for (const Term& term : terms) total += term.weight;
+      has_ceiling_[index] = total > row.high ? 1 : 0;
       const std::int64_t penalty = network_.penalties_[index];
       if (penalty > 0) network_.cost_ += penalty * row.deviation(row.sum);
       if (penalty != 0) continue;
       network_.broken_ += row.deviation(row.sum);
-      network_.hard_rows_.push_back(index);
-      Weight total = 0;
-      for (const Term& term : terms) total += term.weight;
+      network_.hard_rows_.push_back({index, 0, {}});
       for (const Term& term : terms) {
         if (term.weight > row.high) barred_[term.lit] = 1;
         if (total - term.weight < row.low) barred_[negated(term.lit)] = 1;
@@ -132,6 +152,8 @@ class Wiring {
   bool add_table(const Network::Choice& choice) {
     List gates;
     List rows;
+    for (const int cell : choice.cells)
+      rows.insert(rows.end(), of_filling_[cell].begin(), of_filling_[cell].end());
     bool barred = false;
     if (var_of(choice.lit) != 1) {
       network_.set(choice.lit, true);
@@ -157,6 +179,20 @@ class Wiring {
     return barred;
   }
 
+  void note_gains(std::size_t choices) {
+    std::vector<Network::HardRow*> hard(network_.rows_.size());
+    for (Network::HardRow& row : network_.hard_rows_) hard[row.index] = &row;
+    for (std::uint32_t choice = 0; choice < choices; ++choice) {
+      bool gains = !network_.gate_tables_.of(choice).empty();
+      for (const auto& [row, delta] : network_.row_tables_.of(choice)) {
+        const bool raises = delta > 0 && network_.rows_[row].low > 0;
+        gains = gains || raises || (delta < 0 && has_ceiling_[row] != 0);
+        if (raises && hard[row] != nullptr) hard[row]->raisers.push_back(choice);
+      }
+      network_.may_gain_.push_back(gains ? 1 : 0);
+    }
+  }
+
   static List summed(List& fans) {
     std::ranges::sort(fans, {}, &Network::Fan::target);
     List sums;
@@ -169,15 +205,19 @@ class Wiring {
   }
 
   Network& network_;
+  std::span<const std::uint8_t> must_fill_;
   std::size_t size_;
   std::vector<std::uint8_t> needed_;
   std::vector<std::uint8_t> barred_;  // by literal
   // By variable: the gates within its cell that read it, the other gates, and the rows.
   std::vector<List> inner_, outer_, rows_;
+  std::vector<List> of_filling_;           // by cell: what any choice in it adds to the rows
+  std::vector<std::uint8_t> has_ceiling_;  // by row: its sum can be too high
 };
 
-std::vector<std::uint8_t> Network::connect(std::span<const Choice> choices) {
-  std::vector<std::uint8_t> barred = Wiring(*this).tabulate(choices);
+std::vector<std::uint8_t> Network::connect(std::span<const Choice> choices,
+                                           std::span<const std::uint8_t> must_fill) {
+  std::vector<std::uint8_t> barred = Wiring(*this, must_fill).tabulate(choices);
   gate_inputs_ = decltype(gate_inputs_)();
   row_terms_ = decltype(row_terms_)();
   return barred;

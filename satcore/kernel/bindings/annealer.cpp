@@ -16,6 +16,7 @@ namespace satcore {
 namespace {
 
 using Ints = std::vector<int>;
+using Triple = std::tuple<float, float, float>;
 using Places = std::vector<std::pair<int, int>>;
 using PairingData = std::tuple<int, int, Ints, Ints, int, Places>;
 using GateData = std::tuple<int, Ints, Ints, std::uint8_t>;
@@ -90,19 +91,24 @@ void create_annealer(Annealer* place, int variables, int rounds, const Ints& fla
   place->add_cost(std::move(cost));
 }
 
-std::int64_t run(Annealer& annealer, std::int64_t work, float temperature, float left_out,
-                 std::tuple<float, float, float> hard_weights, const Stop& stop) {
+std::int64_t run(Annealer& annealer, std::int64_t work, float temperature, Triple hard,
+                 std::tuple<float, float, float, float> gaps, Triple balance, const Stop& stop) {
   require(temperature > 0, "the temperature is above 0");
-  const auto [floor, step, decay] = hard_weights;
-  return annealer.run(work, temperature, left_out, {floor, step, decay}, stop);
+  const auto [price, crowding, rise, fading] = gaps;
+  return annealer.run(work, temperature, std::make_from_tuple<HardWeights>(hard),
+                      {price, crowding, rise, fading, std::make_from_tuple<HardWeights>(balance)},
+                      stop);
 }
 
-void set_mix(Annealer& annealer, std::tuple<int, int, int, int, int, int> data) {
-  const auto [reversals, round_swaps, round_chains, player_swaps, player_chains, longest] = data;
-  const Ints all = {reversals, round_swaps, round_chains, player_swaps, player_chains, longest};
+void set_mix(Annealer& annealer, std::tuple<int, int, int, int, int, int, int> data) {
+  const auto [reversals, round_swaps, round_chains, player_swaps, player_chains, longest,
+              beside_gaps] = data;
+  const Ints all = {reversals,     round_swaps, round_chains, player_swaps,
+                    player_chains, longest,     beside_gaps};
   require(std::ranges::min(all) >= 0 && std::ranges::max(all) <= 1'000'000,
           "each share is from 0 to a million");
-  annealer.set_mix({reversals, round_swaps, round_chains, player_swaps, player_chains, longest});
+  annealer.set_mix(
+      {reversals, round_swaps, round_chains, player_swaps, player_chains, longest, beside_gaps});
 }
 
 Places best_places(const Annealer& annealer) {
@@ -119,7 +125,8 @@ void bind_annealer(nb::module_& module) {
       .def("__init__", &create_annealer, unlocked)
       .def("set_mix", &set_mix)
       .def("run", &run, unlocked)
-      .def("valid_shares", &Annealer::valid_shares)
+      .def("unbroken_share", &Annealer::unbroken_share)
+      .def("mean_left_out", &Annealer::mean_left_out)
       .def("best", &best_places)
       .def("best_score", [](const Annealer& annealer) {
         return std::pair(annealer.best_score().broken, annealer.best_score().cost);

@@ -19,6 +19,10 @@ class Random {
   std::uint32_t below(std::size_t limit) {
     return static_cast<std::uint32_t>(((next() >> 32U) * limit) >> 32U);
   }
+  template <typename Items>
+  auto one_of(const Items& items) {
+    return items[below(items.size())];
+  }
   double fraction() { return static_cast<double>(next() >> 11U) * 0x1p-53; }
 
  private:

@@ -20,7 +20,7 @@ from scheduler.planning.optimise.sequence_costs import steps_of
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver, polarity
 
-_STEPS_TO_COOL = 150
+_STEPS_TO_COOL = 300
 _HEAVIEST_ROW = 2**28
 """The annealer sums a row in 32 bits."""
 

@@ -25,14 +25,16 @@ from scheduler.planning.search import Search
 
 @dataclass(frozen=True)
 class RunParameters:
-    """The first four are shares of the time that is left."""
+    """The first five are shares of the time that is left."""
 
     trial: float = 0.08
     """For each recipe: enough to rank them."""
-    trial_beside_few_breaks: float = 0.13
-    """Longer, since the search for few breaks needs that time to find a start."""
+    trial_from_few_breaks: float = 0.1
+    """Longer, since it shares that time with the search for fewer still."""
     long_cooling: float = 0.88
     """For the best recipe. One slow cooling does better than several quick ones."""
+    long_with_gaps: float = 0.97
+    """Such a run leaves nothing for a cold one to gain."""
     polishing: float = 0.7
     """For a cold run from the best schedule; the other searches get the rest."""
     delay: float = 1e5
@@ -75,7 +77,7 @@ class AnnealingPlan(NamedTuple):
 
 _RECIPES = (AnnealingPlan(WITH_GAPS), AnnealingPlan(WITHOUT_GAPS))
 _WITH_FEW_BREAKS = (
-    AnnealingPlan(replace(WITH_GAPS, hot=0.6), True, True),
+    AnnealingPlan(WITH_GAPS, True, True),
     AnnealingPlan(COOL, True),
 )
 
@@ -113,13 +115,17 @@ class AnnealingRuns:
 
     def _steps(self, variant: int) -> Steps:
         cool = partial(self._cool, variant)
-        trial = PARAMETERS.trial_beside_few_breaks if self._few_breaks else PARAMETERS.trial
-        yield from cool(_RECIPES[variant % 2], trial)
+        variables = self._encoding.variables
+        is_tight = all(map(variables.is_compact, variables.divisions))
+        yield from cool(_RECIPES[0 if is_tight else variant % 2], PARAMETERS.trial)
         if self._few_breaks and self._few_breaks.games:
-            yield from cool(_WITH_FEW_BREAKS[variant % 2], trial)
+            yield from cool(_WITH_FEW_BREAKS[variant % 2], PARAMETERS.trial_from_few_breaks)
         recipe, self._on_trial = self._choose(variant), False
-        yield from cool(recipe, PARAMETERS.long_cooling)
         parameters = recipe.parameters
+        if parameters.gaps:
+            yield from cool(recipe, PARAMETERS.long_with_gaps)
+            return
+        yield from cool(recipe, PARAMETERS.long_cooling)
         polishing = replace(parameters, hot=parameters.cold * 1.3, cold=parameters.cold / 2)
         yield from cool(AnnealingPlan(polishing), PARAMETERS.polishing)
 
@@ -138,7 +144,7 @@ class AnnealingRuns:
         ranked = sorted(reached, key=reached.__getitem__)
         close = [
             r for r in ranked if reached[r] <= reached[ranked[0]] * PARAMETERS.close_behind
-        ] or _RECIPES
+        ] or _RECIPES[:1]
         return close[variant % len(close)]
 
     def _start(self, recipe: AnnealingPlan, seed: int) -> SeasonAnnealing:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from satcore.kernel import Status
 from satcore.search.annealing import TOURING, WITH_GAPS, AnnealingParameters, MoveMix
+from satcore.search.gaps import GapParameters
 from satcore.search.portfolio import Steps, Strategy
 from satcore.search.tours import CarryOver, starter
 from satcore.solver import Solver
@@ -60,7 +61,13 @@ _KEEPING_TOURS = replace(TOURING, hot=0.33, cold=0.18, hard_weight=1.15)
 """Just too cool to melt the circle method's order."""
 _CROSSING = replace(TOURING, hot=0.42, cold=0.22, hard_weight=0.4, unbroken_share=0.03)
 """A small league has few valid seasons, far apart, and finds its way back from broken ones."""
-_SPREADING = replace(WITH_GAPS, hot=0.33, cold=0.09, most_out=3, fewest_out=0.8, step_work=500_000)
+_SPREADING = replace(
+    WITH_GAPS,
+    hot=0.33,
+    cold=0.09,
+    by_median=False,
+    gaps=GapParameters(4, 2, price=1, steering=0.03, coupling=0.3, balance=(0, 0, 0)),
+)
 """Without gaps, almost every move repeats some carry-over, and the search stands still."""
 _RENAMING = replace(TOURING, hot=0.5, cold=0.03, moves=MoveMix(1, 0, 0, 3, 0))
 """Teams only trade places or hosts, so what a starter has gained is kept."""

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from satcore.search.annealing import AnnealingParameters
+from satcore.search.annealing import WITH_GAPS, AnnealingParameters
+from satcore.search.gaps import GapParameters
 
 
 @dataclass(frozen=True)
@@ -85,16 +86,8 @@ class PatternParameters:
     """Of the best cost. Freeing the patterns again seldom gains more than a third."""
 
 
-_HOT = AnnealingParameters(
-    hot=4.5,
-    cold=2.5,
-    most_out=2,
-    fewest_out=2,
-    hard_weight=5,
-    hard_step=0.3,
-    warming=0,
-    stiffening=0,
-)
+_GAPS = GapParameters(2, 2, closing_from=1, price=12, coupling=0, farthest=1)
+_HOT = replace(WITH_GAPS, hot=4.5, cold=2.5, by_median=False, gaps=_GAPS, step_work=2_000_000)
 """In changed games. Any colder, it sits on the published list with the edit unmade."""
 
 
@@ -102,7 +95,7 @@ _HOT = AnnealingParameters(
 class RepairAnnealingParameters:
     recipes: tuple[AnnealingParameters, ...] = (
         _HOT,
-        replace(_HOT, hot=2.5, cold=1.8, most_out=4, fewest_out=4),
+        replace(_HOT, hot=2.5, cold=1.8, gaps=replace(_GAPS, most_out=4, fewest_out=4)),
     )
     """Taken in turn. The cooler one suits small exchanges, and the hotter crosses to large ones."""
     steps: int = 50

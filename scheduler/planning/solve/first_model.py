@@ -32,7 +32,7 @@ class FirstModelParameters:
     """Less than the others, since fewer leagues need it."""
     relaxing_delay: float = 8e6
     """Breaking rules and mending them needs a second formula, so it waits for a stubborn league."""
-    relaxing_share: tuple[float, float, float] = (0.3, 0.02, 3)
+    relaxing_share: tuple[float, float, float] = (1, 0.02, 5)
     """At first, its gain at each step, and at most: the longer that clause learning has failed,
     the less likely it is to be first."""
     refuting_delay: float = 1e7
