@@ -78,8 +78,8 @@ class AnnealingParameters:
 WITHOUT_GAPS = AnnealingParameters(by_median=True)
 """With rounds to spare, leaving matches out only costs time."""
 WITH_GAPS = AnnealingParameters(
-    hot=1.25,
-    cold=0.75,
+    hot=1.3,
+    cold=0.85,
     by_median=True,
     gaps=GapParameters(),
     hard_weight=1.2,
@@ -90,7 +90,7 @@ WITH_GAPS = AnnealingParameters(
 )
 """Most formulas are best crossed with matches left out. A hard row is then a little dearer than a
 gap, and what it gains is soon lost again, or gaps could not pass it."""
-COOL = replace(WITH_GAPS, hot=0.7, cold=0.45, gaps=GapParameters(10, 4, price=3))
+COOL = replace(WITH_GAPS, hot=0.7, cold=0.45, gaps=GapParameters(10, 4, price=3, coupling=0.8))
 """Keeps much of a good start."""
 TOURING = replace(
     WITHOUT_GAPS,
@@ -109,7 +109,7 @@ Each weighs at least a journey: any less, and long illegal trips form that never
 SATISFYING = replace(
     WITH_GAPS,
     hot=1.1,
-    cold=0.95,
+    cold=0.8,
     gaps=GapParameters(price=3.7, farthest=0, crowding=0, rise=0.015, balance=(0.15, 0.005, 0.99)),
     hard_step=0.2,
     hard_decay=0.9,

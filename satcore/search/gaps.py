@@ -21,8 +21,9 @@ class GapParameters:
     """The progress from which ever fewer are wanted, for as long as no state is valid."""
     closing_time: float = 0.2
     """The progress in which that number falls by a factor of e."""
-    closed: float = 1.5
-    """And where it stops: the last gaps meet by chance, and a higher price would freeze them."""
+    closed: float = 0.35
+    """The share of it at which that stops. The last gaps meet by chance, and a price that is any
+    higher only drowns the costs."""
     price: float = 5
     """At first, in penalties."""
     steering: float = 0.008
@@ -31,7 +32,7 @@ class GapParameters:
     """A short run steers faster, so that the logarithm could move this far in the course of it."""
     farthest: float = 4
     """The most that its logarithm moves in all."""
-    coupling: float = 0.8
+    coupling: float = 1
     """The temperature follows the price to this power, so that dear gaps still move."""
     crowding: float = 0.15
     """Of the price: what is added with each factor of e in the number out. Gaps breed gaps."""
@@ -78,5 +79,5 @@ class GapSteering:
     def _wanted(self, gaps: GapParameters, progress: float) -> float:
         planned = gaps.most_out * math.pow(gaps.fewest_out / gaps.most_out, progress)
         waited = max(0, progress - max(gaps.closing_from, self._last_valid))
-        wanted = max(min(planned, gaps.closed), planned * math.exp(-waited / gaps.closing_time))
+        wanted = planned * max(gaps.closed, math.exp(-waited / gaps.closing_time))
         return wanted * min(1, gaps.largest_share * max(1, self._matches) / gaps.most_out)

@@ -27,10 +27,10 @@ from scheduler.planning.search import Search
 class RunParameters:
     """The first five are shares of the time that is left."""
 
-    trial: float = 0.08
+    trial: float = 0.07
     """For each recipe: enough to rank them."""
-    trial_from_few_breaks: float = 0.1
-    """Longer, since it shares that time with the search for fewer still."""
+    trial_beside_few_breaks: float = 0.11
+    """Longer, since the search for few breaks needs that time to find a start."""
     long_cooling: float = 0.88
     """For the best recipe. One slow cooling does better than several quick ones."""
     long_with_gaps: float = 0.97
@@ -43,12 +43,12 @@ class RunParameters:
     """Until this far into a cooling, it may owe its cost to the schedule that it started from."""
     real_gain: float = 0.97
     """A recipe gets credit only below this share of the cost that it started from."""
-    doubt: float = 1.2
+    doubt: float = 1.05
     """A state that breaks a rule is taken to cost this much more, since mending it will."""
-    worth_of_a_broken_unit: float = 6
-    """In mean penalties: about what mending one adds."""
-    between_offers: float = 0.05
-    """Of a cooling. Completing a schedule takes as long as many steps."""
+    worth_of_a_broken_unit: float = 2
+    """In mean penalties: about what mending one adds. A match left out is three units."""
+    between_offers: float = 0.1
+    """Of what is left of a cooling. Completing a schedule takes as long as many steps."""
     close_behind: float = 1.1
     """A trial that ends within this factor of the best is likely to pass it in a long run."""
     far_behind: float = 1.35
@@ -115,11 +115,7 @@ class AnnealingRuns:
 
     def _steps(self, variant: int) -> Steps:
         cool = partial(self._cool, variant)
-        variables = self._encoding.variables
-        is_tight = all(map(variables.is_compact, variables.divisions))
-        yield from cool(_RECIPES[0 if is_tight else variant % 2], PARAMETERS.trial)
-        if self._few_breaks and self._few_breaks.games:
-            yield from cool(_WITH_FEW_BREAKS[variant % 2], PARAMETERS.trial_from_few_breaks)
+        yield from self._trials(variant)
         recipe, self._on_trial = self._choose(variant), False
         parameters = recipe.parameters
         if parameters.gaps:
@@ -128,6 +124,17 @@ class AnnealingRuns:
         yield from cool(recipe, PARAMETERS.long_cooling)
         polishing = replace(parameters, hot=parameters.cold * 1.3, cold=parameters.cold / 2)
         yield from cool(AnnealingPlan(polishing), PARAMETERS.polishing)
+
+    def _trials(self, variant: int) -> Steps:
+        cool, few = partial(self._cool, variant), self._few_breaks
+        variables = self._encoding.variables
+        is_tight = all(map(variables.is_compact, variables.divisions))
+        recipe = _RECIPES[0 if is_tight else variant % 2]
+        yield from cool(recipe, PARAMETERS.trial_beside_few_breaks if few else PARAMETERS.trial)
+        if few and variant % 2 and not few.games:  # one run is ready for them, however late
+            yield from cool(recipe, PARAMETERS.long_with_gaps, until=lambda: bool(few.games))
+        if few and few.games:
+            yield from cool(_WITH_FEW_BREAKS[variant % 2], PARAMETERS.trial)
 
     def _share(self) -> float:
         """A long cooling gains more over its trial than the other searches gain in that time."""
@@ -155,7 +162,13 @@ class AnnealingRuns:
         rows = [*self._rows, held] if recipe.holding_breaks else self._rows
         return SeasonAnnealing(variables, few.games, rows, seed)
 
-    def _cool(self, variant: int, recipe: AnnealingPlan, part: float) -> Steps:
+    def _cool(
+        self,
+        variant: int,
+        recipe: AnnealingPlan,
+        part: float,
+        until: Callable[[], bool] = lambda: False,
+    ) -> Steps:
         """Completing a schedule takes as long as many steps, so the best waits for its turn."""
         best, completion = self._best, self._completion
         if best.stop.is_set():
@@ -164,17 +177,17 @@ class AnnealingRuns:
         clock = self._search.clock(best.stop, part)
         valid, nearly = _Candidate(), _Candidate()
         work, next_offer, at_first = 0, 0.0, annealing.annealer.best_score()[1]
-        while (progress := clock(work)) < 1 and not best.stop.is_set():
+        while (progress := clock(work)) < 1 and not (best.stop.is_set() or until()):
             work += (step := annealing.step(recipe.parameters, progress, best.stop))
             broken, cost = annealing.annealer.best_score()
             promise = cost + broken * annealing.unit * PARAMETERS.worth_of_a_broken_unit
-            if progress > PARAMETERS.forgetting or (not broken and cost < best.cost):
+            if progress > PARAMETERS.forgetting or promise < best.cost:
                 (nearly if broken else valid).consider(promise, annealing.best_games)
                 worth = promise * PARAMETERS.doubt if broken else cost
                 if worth < at_first * PARAMETERS.real_gain or recipe.from_few_breaks:
                     self._reached[recipe] = min(self._reached.get(recipe, math.inf), worth)
             if valid.is_new_below(best.cost) and (progress > next_offer or cost <= best.bound):
-                next_offer = progress + PARAMETERS.between_offers
+                next_offer = progress + PARAMETERS.between_offers * (1 - progress)
                 step += completion.offer(valid.take())
             yield step
             if not promise:  # whatever else the schedule costs, annealing cannot see it
