@@ -92,6 +92,23 @@ WITH_GAPS = AnnealingParameters(
 gap, and what it gains is soon lost again, or gaps could not pass it."""
 COOL = replace(WITH_GAPS, hot=0.7, cold=0.45, gaps=GapParameters(10, 4, price=3, coupling=0.8))
 """Keeps much of a good start."""
+IN_GROUPS = replace(
+    WITH_GAPS,
+    hot=0.35,
+    cold=0.16,
+    gaps=GapParameters(
+        closing_from=0.25,
+        closing_time=0.15,
+        closed=0.1,
+        price=1.1,
+        farthest=1.2,
+        coupling=0.5,
+        relief=1,
+        rise=0.25,
+    ),
+)
+"""For many groups of players that never meet. One stubborn gap must not warm them all, so the
+common price moves little, and each gap's own rises fast."""
 TOURING = replace(
     WITHOUT_GAPS,
     by_median=False,

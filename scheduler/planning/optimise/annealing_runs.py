@@ -7,7 +7,15 @@ from functools import cached_property, partial
 from statistics import fmean
 from typing import NamedTuple
 
-from satcore.search.annealing import COOL, WITH_GAPS, WITHOUT_GAPS, AnnealingParameters, Row
+from satcore.circuit import FALSE
+from satcore.search.annealing import (
+    COOL,
+    IN_GROUPS,
+    WITH_GAPS,
+    WITHOUT_GAPS,
+    AnnealingParameters,
+    Row,
+)
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.competition.game import Game
 from scheduler.encoding.encoding import Encoding
@@ -55,9 +63,12 @@ class RunParameters:
     """One that ends beyond this is not."""
     shares: tuple[float, float, float, float] = (3, 12, 1.5, 0.1)
     """In the portfolio: on trial, then when close behind, behind and far behind."""
+    tight: float = 0.75
+    """With games in this share of the teams' rounds, a run needs gaps, whatever a trial says."""
+    many_divisions: int = 3
     spare_breaks: int = 4
     """What a start with few breaks may gain freely, so that it can move at all."""
-    fairness_bias: float = 0.35
+    fairness_bias: float = 0.12
     """In wishes of the usual weight: light enough that it gives way to nearly any."""
     many_costs: int = 2000
     """Clause learning does well by fewer, even when annealing is ahead at first."""
@@ -75,7 +86,6 @@ class AnnealingPlan(NamedTuple):
     """Breaks that melt away seldom come back, so further ones cost double."""
 
 
-_RECIPES = (AnnealingPlan(WITH_GAPS), AnnealingPlan(WITHOUT_GAPS))
 _WITH_FEW_BREAKS = (
     AnnealingPlan(WITH_GAPS, True, True),
     AnnealingPlan(COOL, True),
@@ -94,7 +104,7 @@ class AnnealingRuns:
         self._encoding, self._best, self._search = encoding, best, search
         self._few_breaks, self._completion = few_breaks, completion
         self._reached: dict[AnnealingPlan, float] = {}
-        self._on_trial, self._bias = True, list[Row]()
+        self._on_trial, self._is_chosen, self._bias = True, False, list[Row]()
         # The last seconds can make one division fair, but not many, so those need it all along.
         if len(encoding.variables.divisions) > 1 and best.terms:
             usual = fmean(weight for weight, _ in best.terms)
@@ -113,10 +123,22 @@ class AnnealingRuns:
     def _rows(self) -> list[Row]:
         return hard_rows(self._encoding) + wish_rows(self._encoding) + self._bias
 
+    @cached_property
+    def _recipes(self) -> list[AnnealingPlan]:
+        variables = self._encoding.variables
+        many = len(variables.divisions) >= PARAMETERS.many_divisions
+        recipes = [AnnealingPlan(IN_GROUPS if many else WITH_GAPS)]
+        games = sum(map(variables.games_due, variables.teams))
+        rounds = sum(lit != FALSE for own in variables.plays.values() for lit in own)
+        if games < PARAMETERS.tight * rounds:
+            recipes.append(AnnealingPlan(WITHOUT_GAPS))
+        return recipes
+
     def _steps(self, variant: int) -> Steps:
         cool = partial(self._cool, variant)
-        yield from self._trials(variant)
-        recipe, self._on_trial = self._choose(variant), False
+        if self._few_breaks or len(self._recipes) > 1:
+            yield from self._trials(variant)
+        recipe, self._is_chosen = self._choose(variant), True
         parameters = recipe.parameters
         if parameters.gaps:
             yield from cool(recipe, PARAMETERS.long_with_gaps)
@@ -127,9 +149,7 @@ class AnnealingRuns:
 
     def _trials(self, variant: int) -> Steps:
         cool, few = partial(self._cool, variant), self._few_breaks
-        variables = self._encoding.variables
-        is_tight = all(map(variables.is_compact, variables.divisions))
-        recipe = _RECIPES[0 if is_tight else variant % 2]
+        recipe = self._recipes[variant % len(self._recipes)]
         yield from cool(recipe, PARAMETERS.trial_beside_few_breaks if few else PARAMETERS.trial)
         if few and variant % 2 and not few.games:  # one run is ready for them, however late
             yield from cool(recipe, PARAMETERS.long_with_gaps, until=lambda: bool(few.games))
@@ -151,7 +171,7 @@ class AnnealingRuns:
         ranked = sorted(reached, key=reached.__getitem__)
         close = [
             r for r in ranked if reached[r] <= reached[ranked[0]] * PARAMETERS.close_behind
-        ] or _RECIPES[:1]
+        ] or self._recipes
         return close[variant % len(close)]
 
     def _start(self, recipe: AnnealingPlan, seed: int) -> SeasonAnnealing:
@@ -186,6 +206,8 @@ class AnnealingRuns:
                 worth = promise * PARAMETERS.doubt if broken else cost
                 if worth < at_first * PARAMETERS.real_gain or recipe.from_few_breaks:
                     self._reached[recipe] = min(self._reached.get(recipe, math.inf), worth)
+            if self._is_chosen and (self._reached or progress > PARAMETERS.forgetting):
+                self._on_trial = False
             if valid.is_new_below(best.cost) and (progress > next_offer or cost <= best.bound):
                 next_offer = progress + PARAMETERS.between_offers * (1 - progress)
                 step += completion.offer(valid.take())
