@@ -8,6 +8,7 @@ Each whole command is timed, one at a time. NAME-anything.toml is repaired from 
 import argparse
 import csv
 import json
+import shutil
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -76,6 +77,9 @@ def measure(args: argparse.Namespace) -> Iterator[Run]:
                     )
                     old = published_list(league) if args.job == "repair" else None
                     value = checked_value(league, out, old, args.referee) if out.exists() else None
+                    if value is not None:  # one may be a record
+                        name = f"{league.stem}-{solver}-{seed}{out.suffix}"
+                        shutil.copy(out, args.output / name)
                 if solver == OURS and value != said.get("changed" if old else "cost"):
                     raise RuntimeError(f"{league}: reported {said}, but the checker finds {value}")
                 said = {

@@ -132,6 +132,8 @@ SATISFYING = replace(
     hard_decay=0.9,
 )
 """For hard rows alone. With no cost to weigh against, the best price is the same everywhere."""
+COMPLETING = replace(SATISFYING, hard_weight=0.4, hard_step=0.01)
+"""A broken row is cheaper than a gap, so the gaps close whatever that breaks."""
 
 
 class Reversal(IntEnum):

@@ -14,7 +14,12 @@ from scheduler.checker.report import score
 from scheduler.encoding.encoding import Encoding
 from scheduler.formula.decoding import games_in
 from scheduler.formula.season import SeasonVariables
-from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wish_rows
+from scheduler.planning.optimise.annealing import (
+    SeasonAnnealing,
+    anneal_to_validity,
+    hard_rows,
+    wish_rows,
+)
 from scheduler.planning.optimise.annealing_runs import AnnealingRuns
 from scheduler.planning.optimise.best import BestSchedule, price_of
 from scheduler.planning.optimise.completion import Completion
@@ -110,6 +115,61 @@ def test_annealing_finds_its_way_out_of_a_schedule_that_breaks_rules():
     assert annealing.annealer.best_score()[0] > 10
     annealing.step(SATISFYING, 1, Stop())
     assert not [v for v in score(own, annealing.best_games()).violations if v.invalidates]
+
+
+def test_a_rule_against_most_opponents_costs_the_same_to_annealing_and_the_checker():
+    # The formula says "anyone but the rest", which also holds of a game that is left out.
+    many = {"opponents": names(10)[:7], "length": 3, "max": 1, "weight": 2}
+    rules = [{"rule": "window", "side": side, **many} for side in ("home", "away", "any")]
+    own = league(division(10, order="free"), rules=rules)
+    encoding, _, _ = started(own)
+    games = textbook_games(encoding.variables, 0)
+    annealing = SeasonAnnealing(encoding.variables, games, wish_rows(encoding), 0)
+    costs = {}
+    for step in range(60):
+        annealing.step(WITH_GAPS, step / 60, Stop())
+        broken, cost = annealing.annealer.best_score()
+        if not broken:
+            costs[cost] = score(own, annealing.best_games()).cost
+    assert list(costs) == list(costs.values())
+    assert min(costs) < score(own, games).cost
+
+
+def planted(teams):
+    """Tight rules that a textbook season keeps, with its teams in another order."""
+    variables = started(league(division(teams, order="phased")))[0].variables
+    games, random = textbook_games(variables, 5), Random(0)
+    away = random.sample(games, len(games) // 3)
+    rules = [{"rule": "not-home", "teams": [game.away], "rounds": [game.round]} for game in away]
+    rules += [
+        {"rule": "match-count", "matches": [list(game.teams)], "rounds": [game.round], "min": 1}
+        for game in random.sample(games, teams)
+    ]
+    return league(division(teams, order="phased"), rules=[*rules, {"rule": "max-run", "max": 3}])
+
+
+def test_gaps_close_under_tight_rules_on_sides_and_on_single_games():
+    own = planted(12)
+    encoding, _, _ = started(own)
+    games = textbook_games(encoding.variables, 0)
+    annealing = SeasonAnnealing(encoding.variables, games, hard_rows(encoding), 0)
+    assert annealing.annealer.best_score()[0] > 20
+    for _ in range(100):
+        annealing.step(SATISFYING, 0.5, Stop())
+    assert not [v for v in score(own, annealing.best_games()).violations if v.invalidates]
+
+
+def test_rules_that_clash_still_give_a_whole_season_that_breaks_few():
+    rules = [{"rule": "not-home", "teams": names(8)[:6], "rounds": [1, 2, 3]}]
+    own = league(division(8, order="phased"), rules=rules)
+    encoding = Encoding(own, SeasonVariables(own, own.divisions, Circuit(), Stop()))
+    games, closest = textbook_games(encoding.variables, 0), []
+    steps = anneal_to_validity(
+        encoding, games, Incumbent([], Stop()), Search(SETTINGS), closest.append
+    )
+    next(_ for _ in islice(steps, 300) if closest)
+    assert len(closest[-1]) == len(games)
+    assert {v.rule for v in score(own, closest[-1]).violations if v.invalidates} == {1}
 
 
 def test_the_coolings_hand_over_what_they_find():

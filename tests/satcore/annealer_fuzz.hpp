@@ -45,9 +45,9 @@ class StepCost final : public Cost {
 class AnnealerTrial {
  public:
   explicit AnnealerTrial(std::uint64_t seed)
-      : random_(seed), players_(2 + draw(5)), rounds_(1 + draw(9)) {
+      : random_(seed), players_(2 + draw(5)), rounds_(1 + draw(9)), must_fill_(draw(3) == 0) {
     for (int cell = 0; cell < players_ * rounds_; ++cell)
-      cell_lits_.push_back({fresh(), fresh(), fresh()});
+      cell_lits_.push_back({fresh(), fresh(), must_fill_ ? make_lit(1) : fresh()});
     for (int first = 0; first < players_; ++first) {
       for (int second = 0; second < first; ++second) add_pairing(first, second);
     }
@@ -72,7 +72,8 @@ class AnnealerTrial {
     }
     // Starting again also refuses a tournament with a clash.
     const auto [broken, cost] = start(annealer.best())->best_score();
-    if (Score{broken + (3 * left_out), cost} != annealer.best_score()) {
+    // A cell that must be filled keeps its last side, which a fresh start cannot know.
+    if (!must_fill_ && Score{broken + (3 * left_out), cost} != annealer.best_score()) {
       throw std::logic_error("the annealer's score has drifted");
     }
   }
@@ -120,7 +121,8 @@ class AnnealerTrial {
       network.add_row({{make_lit(gate), 1}, rows_[row][0]}, 1, 1, static_cast<int>(row % 4));
     }
     auto annealer = std::make_unique<Annealer>(
-        tournament, std::vector<std::uint8_t>(cell_lits_.size()), random_.next());
+        tournament, std::vector<std::uint8_t>(cell_lits_.size(), must_fill_ ? 1 : 0),
+        random_.next());
     annealer->add_cost(
         std::make_unique<RowCost>(tournament, cell_lits_, meetings, std::move(network)));
     annealer->add_cost(std::make_unique<StepCost>());
@@ -153,6 +155,7 @@ class AnnealerTrial {
 
   Random random_;
   int players_, rounds_;
+  bool must_fill_;
   Var variables_ = 1;
   std::vector<CellLits> cell_lits_;
   std::vector<std::vector<Lit>> meetings_;

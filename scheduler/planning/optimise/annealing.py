@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from statistics import fmean
 
 from satcore.circuit import FALSE, TRUE
-from satcore.search.annealing import SATISFYING, Annealing, Pairing, Reversal, Row
+from satcore.search.annealing import COMPLETING, SATISFYING, Annealing, Pairing, Reversal, Row
 from satcore.search.incumbent import Incumbent
 from satcore.search.minimise import first_model
 from satcore.search.portfolio import Steps
@@ -21,6 +21,7 @@ from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver, polarity
 
 _STEPS_TO_COOL = 300
+_STEPS_TO_COMPLETE = 20
 _HEAVIEST_ROW = 2**28
 """The annealer sums a row in 32 bits."""
 
@@ -175,7 +176,11 @@ def anneal_to_validity(
     fewest, steps = math.inf, 0
     while not goal.stop.is_set():
         steps += 1
-        yield annealing.step(SATISFYING, steps % _STEPS_TO_COOL / _STEPS_TO_COOL, goal.stop)
+        step = steps % _STEPS_TO_COOL
+        # Where rules clash, some game may always be out, and there would be no near miss to show.
+        completing = fewest == math.inf and step > _STEPS_TO_COOL - _STEPS_TO_COMPLETE
+        recipe = COMPLETING if completing else SATISFYING
+        yield annealing.step(recipe, step / _STEPS_TO_COOL, goal.stop)
         broken = annealing.annealer.best_score()[0]
         if broken < fewest and annealing.is_complete():
             fewest = broken

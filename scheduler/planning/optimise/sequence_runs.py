@@ -61,13 +61,19 @@ _KEEPING_TOURS = replace(TOURING, hot=0.33, cold=0.18, hard_weight=1.15)
 """Just too cool to melt the circle method's order."""
 _CROSSING = replace(TOURING, hot=0.42, cold=0.22, hard_weight=0.4, unbroken_share=0.03)
 """A small league has few valid seasons, far apart, and finds its way back from broken ones."""
-_SPREADING = replace(
-    WITH_GAPS,
-    hot=0.33,
-    cold=0.09,
-    by_median=False,
-    gaps=GapParameters(4, 2, price=1, steering=0.03, coupling=0.3, balance=(0, 0, 0)),
+_RESTLESS = GapParameters(
+    most_out=5,
+    fewest_out=3,
+    closing_from=0,
+    closing_time=0.05,
+    price=1.3,
+    coupling=0.5,
+    rise=0.5,
+    fading=0.95,
+    balance=(0, 0, 0),
 )
+"""A gap keeps its last opponent, which suits it too well: it has to be driven on."""
+_SPREADING = replace(WITH_GAPS, hot=0.2, cold=0.1, by_median=False, gaps=_RESTLESS)
 """Without gaps, almost every move repeats some carry-over, and the search stands still."""
 _RENAMING = replace(TOURING, hot=0.5, cold=0.03, moves=MoveMix(1, 0, 0, 3, 0))
 """Teams only trade places or hosts, so what a starter has gained is kept."""
