@@ -68,7 +68,7 @@ class RunParameters:
     many_divisions: int = 3
     spare_breaks: int = 4
     """What a start with few breaks may gain freely, so that it can move at all."""
-    fairness_bias: float = 0.12
+    fairness_bias: float = 0.2
     """In wishes of the usual weight: light enough that it gives way to nearly any."""
     many_costs: int = 2000
     """Clause learning does well by fewer, even when annealing is ahead at first."""
