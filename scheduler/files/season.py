@@ -15,7 +15,7 @@ from scheduler.fixtures.moves import Changes, Move
 
 FORMAT = 1
 
-_PATHS = ("fixtures", "folder")
+_PATHS = ("fixtures", "newer_list", "folder")
 
 
 class Publication(Record):
@@ -37,6 +37,8 @@ class SeasonState(Record):
     """The season's own fixture list. It is stored relative to the file, so the folder can move."""
     fixtures_sha256: str = ""
     """Of that list when it was saved, to tell whether another program has edited it since."""
+    newer_list: Path | None = None
+    """A repair of some other list, written since `fixtures` became the season's list."""
     played_through: Moment | None = None
     published: tuple[Game, ...] = ()
     """The fixtures as the teams last had them. Changes and notices count from here."""
@@ -47,9 +49,9 @@ class SeasonState(Record):
 
     def with_list(self, path: Path) -> "SeasonState":
         """Another list has no fingerprint, so the terminal UI asks before it writes over it."""
-        if path.resolve() == self.fixtures:
-            return self
-        return self.model_copy(update={"fixtures": path.resolve(), "fixtures_sha256": ""})
+        sha256 = self.fixtures_sha256 if path.resolve() == self.fixtures else ""
+        update = {"fixtures": path.resolve(), "fixtures_sha256": sha256, "newer_list": None}
+        return self.model_copy(update=update)
 
 
 def season_path(league_path: Path) -> Path:

@@ -1,5 +1,6 @@
 """Nothing is lost: not by quitting, by a crash, or by another program's edit."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import scheduler
@@ -43,6 +44,38 @@ def test_file_changed_on_disk_is_not_overwritten_unasked(use_app, league):
         assert scheduler.read_league(path) == user.draft.league
 
     use_app(story, document=read_document(path))
+
+
+def test_results_typed_while_the_app_was_closed_raise_no_alarm(use_app, league, games):
+    async def first_week(user):
+        await user.press("l")
+        await user.save_new()
+
+    async def second_week(user):
+        await user.press("l", "ctrl+s")
+        await user.until(lambda: "Saved" in user.message)
+
+    use_app(first_week, league, games)
+    scheduler.write_fixtures("valley-league.csv", [*games[:-1], replace(games[-1], result="2-1")])
+    use_app(second_week, document=read_document(Path("valley-league.toml")))
+    saved = scheduler.read_fixtures("valley-league.csv", league)
+    assert (saved[0].status, saved[-1].result) == ("locked", "2-1")
+
+
+def test_backing_out_of_saving_publishes_nothing(use_app, league, games):
+    async def story(user):
+        await user.save_new()
+        scheduler.write_fixtures("valley-league.csv", games[1:])
+        await user.press("l", "P")
+        await user.sees("Publish elsewhere")
+        await user.press("p")
+        await user.sees("changed by something else")
+        await user.press("escape")
+        await user.until(lambda: "Nothing was published" in user.message)
+        assert not user.draft.publications
+
+    use_app(story, league, games)
+    assert not Path("valley-league-published").exists()
 
 
 def test_work_is_recovered_after_a_crash(use_app, league, games):

@@ -68,6 +68,34 @@ def test_a_season_on_the_command_line(capsys, games):
     assert read_season(Path("l.toml")).fixtures == Path("new.csv").resolve()
 
 
+def test_a_saved_list_that_the_league_has_outgrown_is_not_sent(capsys, games):
+    scheduler.write_league("l.toml", LEAGUE)
+    for name in ("f.csv", "copy.csv"):
+        scheduler.write_fixtures(name, games)
+    matchday(capsys, "publish", "l.toml", "f.csv", "-o", "site")
+    sent = Path("site/index.html").read_bytes()
+    repair = ("repair", "l.toml", "copy.csv", "-o", "new.csv", "--workers", "1")
+    assert matchday(capsys, *repair, "--lost", games[0].date)[0] == 0
+
+    status, data = matchday(capsys, "publish", "l.toml")
+    assert status == 2 and "matchday publish l.toml new.csv" in data["error"]
+    assert Path("site/index.html").read_bytes() == sent
+    assert matchday(capsys, "publish", "l.toml", "new.csv")[1]["changed"] == 2
+    assert matchday(capsys, "publish", "l.toml")[1]["warnings"] == []
+
+
+def test_a_saved_list_is_mended_or_named_after_the_league_is_edited(capsys, games):
+    scheduler.write_league("l.toml", LEAGUE)
+    scheduler.write_fixtures("f.csv", games)
+    matchday(capsys, "publish", "l.toml", "f.csv")
+    rule = {"rule": "not-home", "teams": [games[0].home], "rounds": [1]}
+    scheduler.write_league("l.toml", LEAGUE.edited(rules=[rule]))
+    assert "matchday repair l.toml -o" in matchday(capsys, "publish", "l.toml")[1]["error"]
+    assert matchday(capsys, "publish", "l.toml", "f.csv", "--draft")[0] == 0
+    matchday(capsys, "repair", "l.toml", "-o", "new.csv", "--workers", "1")
+    assert matchday(capsys, "publish", "l.toml")[1]["valid"]
+
+
 def test_calendars_go_on_even_if_the_last_folder_has_gone(games):
     season = publish(Path("site"), LEAGUE, games, SeasonState()).season
     moved, dropped = replace(games[0], date=RESERVE), games[-1]

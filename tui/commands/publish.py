@@ -46,15 +46,19 @@ def run(args: argparse.Namespace) -> Outcome:
     league = scheduler.read_league(args.league)
     if args.history:
         return _history(files.read_season(args.league))
+    is_named = args.fixtures is not None
     season = season_file.settle_fixtures(args)
     games = fixture_io.read(args, args.fixtures, league)
-    season = season.with_list(args.fixtures)
     if args.played_through is not None:
         season = season.model_copy(update={"played_through": args.played_through})
     if args.since:
         sent = tuple(fixture_io.read(args, args.since, league))
         season = season.model_copy(update={"published": sent})
     report = scheduler.check(league, games, played_through=season.played_through)
+    if is_named:
+        season = season.with_list(args.fixtures)
+    else:
+        season_file.vouch_for_saved_list(args, season, report)
     folder = args.output or season_file.shown(files.default_folder(args.league, season))
     result = files.publish(folder, league, games, season, timezone=args.timezone)
     if not args.draft:

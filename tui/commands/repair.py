@@ -133,8 +133,7 @@ def run(args: argparse.Namespace) -> Outcome:
         if league != stored:
             outcome.warnings += scheduler.write_league(args.league, league)
             outcome.lines.append(f"Recorded in {args.league}.")
-        if season:
-            outcome.lines += season_file.follow(args, season)
+        outcome.lines += season_file.follow(args, season)
     else:
         outcome.lines.append("Nothing was written; add -o OUT to keep this list.")
     return outcome

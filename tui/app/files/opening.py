@@ -66,6 +66,9 @@ def _read_list(document: Document, path: Path, reading: dict[str, Any]) -> None:
     _ = draft.report  # a list that cannot be checked is refused before it is shown
     document.history = History(draft)
     document.note_list(Source(path.resolve(), ReadOptions(**reading)), games)
+    if document.fixtures_path and document.fingerprints.get(document.fixtures_path):
+        # Whatever was typed into the app's own list while it was closed has now been read.
+        document.note_contents(document.fixtures_path)
 
 
 async def choose_document(

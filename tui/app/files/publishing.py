@@ -23,7 +23,7 @@ _MOST_CHANGES_SHOWN = 5
 async def publish(controller: Controller) -> None:
     controller.require_games()
     document = controller.document
-    # The folder goes beside the league, and what was sent must never be ahead of what is saved.
+    # The folder goes beside the league, so the league needs a file first.
     if not (document.league_path and document.fixtures_path) and not await save(controller):
         return
     assert document.league_path is not None
@@ -63,6 +63,10 @@ async def _ask_folder(controller: Controller, folder: Path) -> Path | None:
 
 
 async def _write(controller: Controller, folder: Path) -> None:
+    # What is sent must never be ahead of what is saved.
+    if not controller.document.is_saved and not await save(controller):
+        controller.notify("Nothing was published.")
+        return
     draft, season = controller.draft, controller.document.season
     controller.notify("Publishing…")
     result = await asyncio.to_thread(files.publish, folder, draft.league, draft.games, season)
