@@ -10,9 +10,9 @@ from satcore.search.portfolio import interruptibly
 from scheduler.checker.report import Report
 from scheduler.checker.whole_season import score_in_full
 from scheduler.competition.aspects import Bendable
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
-from scheduler.competition.past import Past
 from scheduler.errors import InputError
 from scheduler.fixtures.changes import changes_between, compare
 from scheduler.fixtures.fitting import fitted

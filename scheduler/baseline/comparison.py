@@ -10,7 +10,7 @@ from satcore.search.portfolio import interruptibly
 from scheduler import api
 from scheduler.baseline.solving import Baseline, Valuation
 from scheduler.baseline.verdict import BASELINE, OURS, Comparison
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game
 from scheduler.fixtures.fitting import fitted
 from scheduler.formula.season import OutOfTimeError

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 from scheduler import words
 from scheduler.competition.aspects import Structure
-from scheduler.competition.calendar import Sitting
+from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.findings import Finding
 from scheduler.competition.legs import Leg
 from scheduler.competition.schedule import Schedule, TeamGame

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from scheduler import words
 from scheduler.checker.slots import double_bookings, without_slot
-from scheduler.competition.calendar import Sitting
+from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.findings import Finding
 from scheduler.competition.schedule import Schedule, Use
 from scheduler.competition.slots import Place

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 
 from scheduler import words
 from scheduler.checker.playoffs import place_of
-from scheduler.competition.calendar import When
-from scheduler.competition.fields import WEEKDAYS
+from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.past import Past
 from scheduler.competition.findings import Finding
 from scheduler.competition.game import OFFICIAL, Game
-from scheduler.competition.past import Past
 from scheduler.competition.tables import Official
+from scheduler.competition.values.fields import WEEKDAYS
 from scheduler.errors import unknown
 from scheduler.league.model import League
 

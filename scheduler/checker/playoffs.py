@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from scheduler.competition.fields import minute_of
+from scheduler.competition.dates.past import Past
 from scheduler.competition.findings import Finding
 from scheduler.competition.game import Game
-from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.slots import Place
+from scheduler.competition.values.fields import minute_of
 from scheduler.league.model import League
 from scheduler.standings.bracket import dates_for
 from scheduler.standings.draw import Draw, Pairing, places_for

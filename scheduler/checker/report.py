@@ -11,10 +11,10 @@ from scheduler.checker.fairness import TeamFairness, fairness_of, notices_about
 from scheduler.checker.grievances import worst_treated
 from scheduler.checker.structure import late_findings, stranger_findings, structure_findings
 from scheduler.competition.aspects import Bendable, Structure
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.past import Past
 from scheduler.competition.findings import Finding
 from scheduler.competition.game import Game
-from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.league.bends import allowances_of
 from scheduler.league.model import League

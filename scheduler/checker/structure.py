@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
 from scheduler import words
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 from scheduler.competition.findings import Finding
 from scheduler.competition.game import Game
 from scheduler.competition.legs import Leg

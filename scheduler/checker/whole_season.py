@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from scheduler.checker import duties
 from scheduler.checker.report import Report, on_calendar, score, violation_from
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
-from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.league.model import League
 from scheduler.standings.bracket import regular_games

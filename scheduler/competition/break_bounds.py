@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Sequence
 
-from scheduler.competition.fields import Stretch
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Division
+from scheduler.competition.values.fields import Stretch
 
 
 def is_compact(league: Competition, division: Division) -> bool:

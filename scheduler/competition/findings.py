@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 
 
 class Finding(NamedTuple):

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import product
 
-from scheduler.competition.calendar import Sitting
-from scheduler.competition.fields import WEEKDAYS, minute_of
+from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.game import Game
 from scheduler.competition.plan import SeasonPlan
 from scheduler.competition.slots import Place, Slot
 from scheduler.competition.tables import Team, Venue
+from scheduler.competition.values.fields import WEEKDAYS, minute_of
 
 _ORDINARY = Team.model_construct()
 

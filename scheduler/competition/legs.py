@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from scheduler.competition.calendar import Calendar
+from scheduler.competition.dates.calendar import Calendar
 from scheduler.competition.tables import Division
 
 

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from scheduler.competition.calendar import Sitting, monday_of
+from scheduler.competition.dates.calendar import Sitting, monday_of
 from scheduler.competition.distances import Distances
 from scheduler.competition.grounds import Grounds
 from scheduler.competition.plan import SeasonPlan

@@ -10,12 +10,11 @@ from typing import Self
 from pydantic import Field, PrivateAttr, ValidationInfo, field_validator
 
 from scheduler import limits
-from scheduler.competition.calendar import Calendar
-from scheduler.competition.date_calendar import DateCalendar
-from scheduler.competition.fields import Distance, Name, Names, Record
+from scheduler.competition.dates.calendar import Calendar
+from scheduler.competition.dates.date_calendar import DateCalendar
+from scheduler.competition.dates.published_shape import PublishedShape
 from scheduler.competition.game import Game
 from scheduler.competition.legs import Leg, cut_into_legs, rounds_needed
-from scheduler.competition.published_shape import PublishedShape
 from scheduler.competition.slots import Permits
 from scheduler.competition.tables import (
     Closure,
@@ -23,18 +22,19 @@ from scheduler.competition.tables import (
     Division,
     Official,
     Playoffs,
-    Season,
+    SeasonSettings,
     Slots,
     Team,
     Venue,
 )
+from scheduler.competition.values.fields import Distance, Name, Names, Record
 
 
 class SeasonPlan(Record):
     """Who plays whom, and in which rounds."""
 
     name: str = ""
-    season: Season = Season.model_construct()
+    season: SeasonSettings = SeasonSettings.model_construct()
     divisions: tuple[Division, ...] = Field(min_length=1)
     crossovers: tuple[Crossover, ...] = ()
     venues: tuple[Venue, ...] = Field((), max_length=limits.TEAMS)

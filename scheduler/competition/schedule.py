@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from scheduler.competition.calendar import Period, Sitting
-from scheduler.competition.fields import Stretch
+from scheduler.competition.dates.calendar import Period, Sitting
+from scheduler.competition.dates.past import Past
 from scheduler.competition.findings import Cell
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
-from scheduler.competition.past import Past
 from scheduler.competition.tables import Venue
+from scheduler.competition.values.fields import Stretch
 
 
 class TeamGame(NamedTuple):

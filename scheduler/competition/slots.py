@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from scheduler.competition.fields import WEEKDAYS, dates_in, minute_of
 from scheduler.competition.game import where
-from scheduler.competition.tables import Closure, Season, Slots, Venue
+from scheduler.competition.tables import Closure, SeasonSettings, Slots, Venue
+from scheduler.competition.values.fields import WEEKDAYS, dates_in, minute_of
 
 
 class Place(NamedTuple):
@@ -48,14 +48,14 @@ def dates_of(table: Slots) -> list[dt.date]:
     ]
 
 
-def minutes_of(table: Slots, venues: Sequence[Venue], season: Season) -> int | None:
+def minutes_of(table: Slots, venues: Sequence[Venue], season: SeasonSettings) -> int | None:
     if table.minutes:
         return table.minutes
     at_venue = next((venue.minutes for venue in venues if venue.name == table.venue), None)
     return at_venue or season.minutes
 
 
-def slots_of(table: Slots, minutes: int, season: Season) -> Iterator[Slot]:
+def slots_of(table: Slots, minutes: int, season: SeasonSettings) -> Iterator[Slot]:
     divisions = None if table.divisions is None else frozenset(table.divisions)
     stretches = [(time, range(minute_of(time), minute_of(time) + minutes)) for time in table.times]
     for date in dates_of(table):
@@ -73,7 +73,7 @@ class Permits:
         tables: Sequence[Slots],
         closures: Sequence[Closure],
         venues: Sequence[Venue],
-        season: Season,
+        season: SeasonSettings,
     ) -> None:
         self._parts: dict[tuple[str, str], frozenset[str]] = {}
         listed: dict[tuple[object, ...], Slot] = {}

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from scheduler import limits
-from scheduler.competition.fields import (
+from scheduler.competition.values.fields import (
     Amount,
     Coordinates,
     Date,
@@ -58,7 +58,7 @@ def _known_tie_breaks(names: tuple[str, ...]) -> tuple[str, ...]:
     return known
 
 
-class Season(Record):
+class SeasonSettings(Record):
     start: Date | None = Field(None, description="The date of the first round")
     every: Whole = Field(7, ge=1, le=366, description="Days from one round to the next")
     rounds: RoundCount | None = Field(None, description="How many; by default as few as will do")

@@ -4,8 +4,8 @@ import datetime as dt
 from collections import defaultdict
 from typing import NamedTuple
 
-from scheduler.competition.calendar import When
-from scheduler.competition.fields import Stretch
+from scheduler.competition.dates.calendar import When
+from scheduler.competition.values.fields import Stretch
 from scheduler.editing.games import lasting_name
 from scheduler.errors import InputError
 from scheduler.league.model import League

@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from scheduler.competition.distances import forget_unknown_sites
-from scheduler.competition.fields import clean_name
 from scheduler.competition.game import Game
+from scheduler.competition.values.fields import clean_name
 from scheduler.errors import InputError, Problem
 from scheduler.league.model import League
 

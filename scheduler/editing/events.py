@@ -10,9 +10,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from scheduler import words
-from scheduler.competition.calendar import When
-from scheduler.competition.fields import Stretch
+from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game
+from scheduler.competition.values.fields import Stretch
 from scheduler.editing.entries import rename_team
 from scheduler.editing.games import day_of, lasting_name, team_unavailable
 from scheduler.errors import InputError, unknown

@@ -6,9 +6,9 @@ Rules are appended, since that lets a `Replanner` keep its solver.
 from collections.abc import Sequence
 from dataclasses import replace
 
-from scheduler.competition.calendar import Calendar, When
-from scheduler.competition.fields import Stretch
+from scheduler.competition.dates.calendar import Calendar, When
 from scheduler.competition.game import Game, GameStatus
+from scheduler.competition.values.fields import Stretch
 from scheduler.errors import InputError
 from scheduler.league.model import League
 from scheduler.rules import parse_rule

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from satcore.circuit import FALSE
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 from scheduler.encoding.requirements import Requirement
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables

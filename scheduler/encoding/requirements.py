@@ -9,7 +9,7 @@ from typing import Literal
 
 from satcore.circuit import FALSE
 from scheduler.competition.aspects import Bendable, Structure
-from scheduler.competition.calendar import Period, Sitting
+from scheduler.competition.dates.calendar import Period, Sitting
 from scheduler.competition.game import Game
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
-from scheduler.competition.calendar import Sitting
+from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.grounds import Grounds, most_in_a_row
 from scheduler.competition.tables import Venue
 from scheduler.encoding.requirements import Requirement

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from scheduler import limits
 from scheduler.competition.game import Game
-from scheduler.competition.written_dates import ORDERS, YEARS
+from scheduler.competition.values.written_dates import ORDERS, YEARS
 from scheduler.errors import InputError, Problem
 from scheduler.files.disk import read_bytes
 from scheduler.files.encodings import encoding_of

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from scheduler import words
-from scheduler.competition.fields import WEEKDAYS
 from scheduler.competition.game import Game
+from scheduler.competition.values.fields import WEEKDAYS
 from scheduler.files.lists.cells import guarded
 from scheduler.league.model import League
 

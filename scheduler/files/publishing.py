@@ -6,8 +6,8 @@ from pathlib import Path
 from urllib.parse import quote
 
 from scheduler import words
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game, is_placeholder
-from scheduler.competition.past import Past
 from scheduler.errors import InputError
 from scheduler.files.calendars.writing import SeasonCalendar, now
 from scheduler.files.disk import read_bytes, write_bytes

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from scheduler.competition.fields import Moment, Record
 from scheduler.competition.game import Game
+from scheduler.competition.values.fields import Moment, Record
 from scheduler.errors import InputError
 from scheduler.files.disk import read_text, write_bytes
 from scheduler.fixtures.moves import Changes, Move

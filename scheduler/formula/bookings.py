@@ -15,9 +15,9 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from satcore.circuit import FALSE
-from scheduler.competition.calendar import Period, Sitting, When
+from scheduler.competition.dates.calendar import Period, Sitting, When
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
-from scheduler.competition.past import Past
 from scheduler.competition.slots import Place
 from scheduler.formula.pools import Pitches, Pools
 from scheduler.formula.variables import MatchVariables

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from satcore.circuit import FALSE, TRUE
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 
 
 class Count(NamedTuple):

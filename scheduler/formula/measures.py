@@ -11,9 +11,9 @@ from functools import cache
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
-from scheduler.competition.calendar import Period, Sitting
-from scheduler.competition.fields import Stretch
+from scheduler.competition.dates.calendar import Period, Sitting
 from scheduler.competition.model import Competition
+from scheduler.competition.values.fields import Stretch
 
 Item = TypeVar("Item")
 Attributes = tuple[str, ...]

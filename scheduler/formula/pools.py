@@ -10,9 +10,9 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
 
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
-from scheduler.competition.past import Past
 from scheduler.competition.slots import Place, Slot
 
 Pitches = tuple[str, ...]

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from satcore.circuit import FALSE, Circuit
 from satcore.kernel import Stop
 from scheduler.competition.aspects import Structure
-from scheduler.competition.calendar import Period
-from scheduler.competition.fields import Stretch
+from scheduler.competition.dates.calendar import Period
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
-from scheduler.competition.past import Past
 from scheduler.competition.tables import Division
+from scheduler.competition.values.fields import Stretch
 from scheduler.formula import structure
 from scheduler.formula.bookings import Bookings
 from scheduler.formula.pairings import (

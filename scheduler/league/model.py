@@ -9,8 +9,8 @@ from typing import Annotated, Any
 from pydantic import PlainValidator, SerializeAsAny, ValidationError
 
 from scheduler import limits
-from scheduler.competition.fields import SEASON_MIDDLE, middle_of
 from scheduler.competition.model import Competition
+from scheduler.competition.values.fields import SEASON_MIDDLE, middle_of
 from scheduler.errors import InputError, Problem
 from scheduler.league.messages import problems_from
 from scheduler.league.slips import find_slips

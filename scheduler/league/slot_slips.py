@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from scheduler import words
-from scheduler.competition.fields import dates_in
 from scheduler.competition.model import Competition
 from scheduler.competition.slots import Permits, Place, minutes_of, slots_of
+from scheduler.competition.values.fields import dates_in
 
 
 def find_slot_slips(league: Competition) -> Iterator[str]:

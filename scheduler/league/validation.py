@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import chain
 
-from scheduler.competition import finishing_validation, validation
 from scheduler.competition.model import Competition
-from scheduler.competition.validation import Problems, round_problems, unknown_names
+from scheduler.competition.validation import finishing, references
+from scheduler.competition.validation.references import Problems, round_problems, unknown_names
 from scheduler.errors import Problem
 from scheduler.rules import Rule
 
@@ -13,13 +13,13 @@ from scheduler.rules import Rule
 def find_problems(league: Competition, rules: Sequence[Rule]) -> list[Problem]:
     """Each stage relies on those before it, and does not start until they have passed."""
     stages = (
-        validation.identity_problems(league),
-        validation.length_problems(league),
-        chain(validation.reference_problems(league), _reference_problems(league, rules)),
-        finishing_validation.reference_problems(league),
-        validation.size_problems(league),
-        chain(validation.shape_problems(league), _rule_problems(league, rules)),
-        finishing_validation.duty_problems(league),
+        references.identity_problems(league),
+        references.length_problems(league),
+        chain(references.reference_problems(league), _reference_problems(league, rules)),
+        finishing.reference_problems(league),
+        references.size_problems(league),
+        chain(references.shape_problems(league), _rule_problems(league, rules)),
+        finishing.duty_problems(league),
     )
     for stage in stages:
         if problems := list(stage):

@@ -8,11 +8,11 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.calendar import Period
-from scheduler.competition.fields import WEEKDAYS, Names, Times, Weekdays
+from scheduler.competition.dates.calendar import Period
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import WEEKDAYS, Names, Times, Weekdays
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Span, Spots, Tally, for_each_team, in_all, in_each
 from scheduler.formula.season import SeasonVariables

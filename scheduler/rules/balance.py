@@ -7,10 +7,10 @@ from typing import Literal, NamedTuple
 
 from pydantic import Field
 
-from scheduler.competition.fields import Amount
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import Amount
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Span, Spots, Tally
 from scheduler.formula.season import SeasonVariables

@@ -6,7 +6,10 @@ from typing import Any, ClassVar, Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.fields import (
+from scheduler.competition.findings import Finding
+from scheduler.competition.model import Competition
+from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import (
     Amount,
     Matches,
     Name,
@@ -16,9 +19,6 @@ from scheduler.competition.fields import (
     Stretch,
     ends_of,
 )
-from scheduler.competition.findings import Finding
-from scheduler.competition.model import Competition
-from scheduler.competition.schedule import Schedule
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Measure, Spots
 from scheduler.formula.season import SeasonVariables

@@ -11,10 +11,10 @@ from pydantic import Field
 
 from scheduler import words
 from scheduler.competition.break_bounds import is_plain
-from scheduler.competition.fields import Amounts, Matches, Names, Total
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import Amounts, Matches, Names, Total
 from scheduler.formula import journeys
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables

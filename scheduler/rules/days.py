@@ -9,11 +9,11 @@ from typing import Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.calendar import Period, Sitting, by_date
-from scheduler.competition.fields import Amount, Times
+from scheduler.competition.dates.calendar import Period, Sitting, by_date
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame, Use
+from scheduler.competition.values.fields import Amount, Times
 from scheduler.formula.count import Count
 from scheduler.formula.measures import (
     Conditions,

@@ -8,11 +8,11 @@ from typing import Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.calendar import When
-from scheduler.competition.fields import Amounts, Names, Rounds, Stretch, Total
+from scheduler.competition.dates.calendar import When
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
+from scheduler.competition.values.fields import Amounts, Names, Rounds, Stretch, Total
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import (

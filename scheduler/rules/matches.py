@@ -5,11 +5,11 @@ from itertools import product
 from typing import Literal
 
 from scheduler import words
-from scheduler.competition.calendar import Period, When
-from scheduler.competition.fields import Amount
+from scheduler.competition.dates.calendar import Period, When
 from scheduler.competition.findings import Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import Amount
 from scheduler.formula.count import Count
 from scheduler.formula.measures import Spots, Tally, in_all, in_each
 from scheduler.formula.season import SeasonVariables

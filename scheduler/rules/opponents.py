@@ -9,10 +9,10 @@ from pydantic import Field
 
 from satcore.circuit import FALSE
 from scheduler import limits, words
-from scheduler.competition.fields import Amount, Moment, Names
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import Amount, Moment, Names
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Rematches, Span, Spots, Tally
 from scheduler.formula.pairings import Pairing

@@ -10,11 +10,11 @@ from pydantic import Field
 
 from satcore.circuit import FALSE
 from scheduler import words
-from scheduler.competition.calendar import Sitting, When
-from scheduler.competition.fields import Amount
+from scheduler.competition.dates.calendar import Sitting, When
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
+from scheduler.competition.values.fields import Amount
 from scheduler.formula.bookings import Engagement
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Spots, Tally

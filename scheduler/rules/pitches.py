@@ -9,12 +9,12 @@ from typing import Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.calendar import Sitting, by_date
-from scheduler.competition.fields import Amount, Names, Rounds
+from scheduler.competition.dates.calendar import Sitting, by_date
 from scheduler.competition.findings import Finding
 from scheduler.competition.grounds import most_in_a_row
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, Use
+from scheduler.competition.values.fields import Amount, Names, Rounds
 from scheduler.errors import unknown
 from scheduler.formula.bookings import Booking
 from scheduler.formula.count import Count

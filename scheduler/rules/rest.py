@@ -9,10 +9,10 @@ from typing import Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.fields import Amount, Dates
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
+from scheduler.competition.values.fields import Amount, Dates
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Span, Spots, Tally, for_each_team, in_all
 from scheduler.formula.season import SeasonVariables

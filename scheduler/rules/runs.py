@@ -9,10 +9,10 @@ from pydantic import Field
 
 from scheduler import words
 from scheduler.competition.break_bounds import fewest_breaks
-from scheduler.competition.fields import Amount
 from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import Amount
 from scheduler.formula.count import Count
 from scheduler.formula.measures import Spots, Stretches
 from scheduler.formula.season import SeasonVariables

@@ -9,11 +9,11 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.calendar import Calendar, Sitting
-from scheduler.competition.fields import Amount
+from scheduler.competition.dates.calendar import Calendar, Sitting
 from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
+from scheduler.competition.values.fields import Amount
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Span, Spots, Tally
 from scheduler.formula.season import SeasonVariables

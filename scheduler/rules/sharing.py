@@ -5,10 +5,10 @@ from itertools import product
 from typing import Literal
 
 from scheduler import words
-from scheduler.competition.fields import Amount
 from scheduler.competition.findings import Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import Amount
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Spots, Tally, in_each
 from scheduler.formula.season import SeasonVariables

@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Sequence
 from itertools import combinations
 
 from scheduler import words
-from scheduler.competition.calendar import Sitting
+from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.model import Competition
 from scheduler.formula.measures import GamesOf, Span, Spots
 from scheduler.rules.base import Problems, TeamRule

@@ -8,11 +8,11 @@ from typing import Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.calendar import Period
-from scheduler.competition.fields import Amount, Names, Rounds
+from scheduler.competition.dates.calendar import Period
 from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import Amount, Names, Rounds
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Span, Spots, Stretches, Tally, in_all
 from scheduler.formula.season import SeasonVariables

@@ -8,10 +8,10 @@ from typing import Literal
 from pydantic import Field
 
 from scheduler.competition.break_bounds import is_plain
-from scheduler.competition.fields import Rounds, Total
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import Rounds, Total
 from scheduler.formula import journeys
 from scheduler.formula.bookings import Booking
 from scheduler.formula.count import Count

@@ -10,11 +10,11 @@ from pydantic import Field
 
 from satcore.circuit import FALSE
 from scheduler import words
-from scheduler.competition.calendar import Period
-from scheduler.competition.fields import WEEKDAYS, Amount, Names, Rounds, Weekdays
+from scheduler.competition.dates.calendar import Period
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
+from scheduler.competition.values.fields import WEEKDAYS, Amount, Names, Rounds, Weekdays
 from scheduler.formula import journeys
 from scheduler.formula.bookings import Booking
 from scheduler.formula.count import Count

@@ -10,11 +10,11 @@ from pydantic import Field
 
 from satcore.circuit import FALSE
 from scheduler import words
-from scheduler.competition.calendar import Period, Sitting, by_date, monday_of
-from scheduler.competition.fields import Amount
+from scheduler.competition.dates.calendar import Period, Sitting, by_date, monday_of
 from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
+from scheduler.competition.values.fields import Amount
 from scheduler.formula.count import Count
 from scheduler.formula.measures import GamesOf, Rematches, Span, Spots, Tally
 from scheduler.formula.season import SeasonVariables

@@ -8,8 +8,8 @@ from typing import Any
 
 from scheduler import words
 from scheduler.competition.distances import forget_unknown_sites
-from scheduler.competition.fields import WEEKDAYS, ends_of
 from scheduler.competition.game import Game, in_playing_order
+from scheduler.competition.values.fields import WEEKDAYS, ends_of
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League

@@ -8,7 +8,7 @@ from scheduler import words
 from scheduler.competition.game import STAGE, Game, in_playing_order
 from scheduler.competition.model import Competition
 from scheduler.competition.slots import Place
-from scheduler.competition.tables import Playoffs, Season
+from scheduler.competition.tables import Playoffs, SeasonSettings
 from scheduler.standings.bracket import Entrant, Tie, playoff_games, ties_of
 from scheduler.standings.scores import score_of
 from scheduler.standings.table import Standing, table_of
@@ -119,7 +119,7 @@ class Draw:
             self._known[Entrant(worse.seed, "loser", tie.name)] = loser
 
 
-def _stays_above(season: Season, upper: Standing, lower: Standing) -> bool:
+def _stays_above(season: SeasonSettings, upper: Standing, lower: Standing) -> bool:
     if not (upper.to_play or lower.to_play):
         return upper.position < lower.position
     worths = (0, season.win_points, season.draw_points, season.loss_points)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
-from scheduler.competition.tables import Division, Season
+from scheduler.competition.tables import Division, SeasonSettings
 from scheduler.standings.bracket import regular_games
 from scheduler.standings.scores import is_void, score_of, walkover_for
 
@@ -141,7 +141,7 @@ def _with_forfeits(league: Competition, division: Division, games: Sequence[Game
     return own
 
 
-def _points(season: Season, results: _Results) -> int:
+def _points(season: SeasonSettings, results: _Results) -> int:
     worth = {1: season.win_points, 0: season.draw_points, -1: season.loss_points}
     return sum(worth[result.lead] for result in results)
 
@@ -230,7 +230,7 @@ def _note(division: Division, team: str) -> str:
     return "; ".join(notes)
 
 
-def _key(season: Season) -> str:
+def _key(season: SeasonSettings) -> str:
     worth = f"Win {season.win_points}, draw {season.draw_points}, loss {season.loss_points}."
     breaks = f" Ties go by {', then '.join(season.tie_breaks)}." if season.tie_breaks else ""
     return f'{worth}{breaks} "=" marks a tie that remains.'

@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 
 import scheduler
-from scheduler.competition.tables import Crossover, Division, Season, Team, Venue
+from scheduler.competition.tables import Crossover, Division, SeasonSettings, Team, Venue
 from scheduler.example_leagues import example_leagues
 from scheduler.rules import RULE_KINDS
 from tui.app.setup.rule_wording import rule_choices, rule_fields
@@ -93,7 +93,9 @@ def test_availability_is_toggled_by_key_and_by_mouse(use_app, league):
     use_app(story, league)
 
 
-@pytest.mark.parametrize("model", [*RULE_KINDS.values(), Season, Division, Venue, Team, Crossover])
+@pytest.mark.parametrize(
+    "model", [*RULE_KINDS.values(), SeasonSettings, Division, Venue, Team, Crossover]
+)
 def test_every_field_has_an_editor_of_its_shape(model):
     shapes = {field.name: field.shape for field in fields_of(model)}
     expected = {

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import combinations, islice, product
 
 from scheduler.checker.structure import structure_findings
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
-from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.league.model import League
 

@@ -9,7 +9,7 @@ from icalendar import Timezone, vDDDTypes
 from icalendar.parser import Contentline
 from icalendar.timezone import tzp
 
-from scheduler.competition.fields import parse_date
+from scheduler.competition.values.fields import parse_date
 from scheduler.files.calendars.properties import Properties
 from scheduler.files.calendars.zones import find_zone
 from scheduler.files.lists.source import Findings

@@ -5,8 +5,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from scheduler.competition.date_words import weekdays_of
-from scheduler.competition.written_dates import ORDERS, Day, written_date
+from scheduler.competition.values.date_words import weekdays_of
+from scheduler.competition.values.written_dates import ORDERS, Day, written_date
 from scheduler.files.lists.tables import Cell, text_of
 
 _CLOCK = r"(\d\d?)(?:[:.h](\d\d)(?::\d\d(?:\.\d+)?)?)? ?(?:([ap])\.?m\b\.?)?"

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from scheduler.competition.date_words import month_of, names_like, weekdays_of
 from scheduler.competition.game import Game
-from scheduler.competition.written_dates import written_date
+from scheduler.competition.values.date_words import month_of, names_like, weekdays_of
+from scheduler.competition.values.written_dates import written_date
 from scheduler.errors import Problem
 from scheduler.files.lists.tables import Spot
 

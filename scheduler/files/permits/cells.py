@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 
-from scheduler.competition.date_words import weekdays_of
+from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import dates
 from scheduler.files.lists.tables import Cell, text_of
 

@@ -8,9 +8,9 @@ from itertools import pairwise, product
 from pathlib import Path
 
 from scheduler import limits, words
-from scheduler.competition.fields import clean_name, minute_of
 from scheduler.competition.slots import Place, Slot, tables_of
 from scheduler.competition.tables import Slots
+from scheduler.competition.values.fields import clean_name, minute_of
 from scheduler.errors import InputError, Problem, unknown
 from scheduler.files.lists.lines import Line
 from scheduler.files.lists.names import folded

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from scheduler import words
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game, is_placeholder
-from scheduler.competition.past import Past
 from scheduler.fixtures.changes import appointed
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import TypeVar
 
 from scheduler import words
-from scheduler.competition.calendar import Sitting
+from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.game import DUTY, OFFICIAL, Game
 from scheduler.files.lists.cells import scores_of
 from scheduler.files.lists.dates import is_weekday

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from scheduler.checker.report import Report
 from scheduler.checker.whole_season import score_in_full
-from scheduler.competition.past import Past
+from scheduler.competition.dates.past import Past
 from scheduler.files.programme.blocks import Block, Line, Section
 from scheduler.files.programme.content import Programme
 from scheduler.fixtures.fitting import fitted

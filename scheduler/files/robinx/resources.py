@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import TypeVar
 
-from scheduler.competition.fields import clean_name
+from scheduler.competition.values.fields import clean_name
 from scheduler.files.robinx.document import Node
 
 Entry = TypeVar("Entry")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from scheduler.competition.fields import Stretch
+from scheduler.competition.values.fields import Stretch
 from scheduler.files.robinx.constraints import SIDES
 from scheduler.files.robinx.solution import team_ids
 from scheduler.league.model import League

@@ -7,7 +7,7 @@ the Rules sheet leaves free, so a league keeps its rule numbers on its way throu
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 from scheduler.league.model import League
 
 WISH_WEIGHT = 5

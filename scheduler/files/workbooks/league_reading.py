@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from scheduler import words
-from scheduler.competition.calendar import When
-from scheduler.competition.fields import clean_name, parse_moment
+from scheduler.competition.dates.calendar import When
+from scheduler.competition.values.fields import clean_name, parse_moment
 from scheduler.errors import InputError, Location, Problem, unknown
 from scheduler.files.league_problems import validated
 from scheduler.files.lists import cells

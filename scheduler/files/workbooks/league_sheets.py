@@ -12,7 +12,7 @@ from scheduler.competition.tables import (
     Division,
     Official,
     Playoffs,
-    Season,
+    SeasonSettings,
     Slots,
     Team,
     Venue,
@@ -66,7 +66,7 @@ def _rule_columns() -> dict[str, Notation]:
 
 
 RULE_COLUMNS = {name: columns_of(kind) for name, kind in RULE_KINDS.items()}
-_SEASON = columns_of(Season)
+_SEASON = columns_of(SeasonSettings)
 _DATE_LISTS = {k: n for k, n in _SEASON.items() if (n.form, n.kind) == ("list", dt.date)}
 
 SETTINGS = {

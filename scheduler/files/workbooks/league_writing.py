@@ -7,7 +7,7 @@ from openpyxl.formatting.rule import Rule as Highlight
 from openpyxl.styles import PatternFill
 from openpyxl.styles.differential import DifferentialStyle
 
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 from scheduler.files.lists.tables import column_letters
 from scheduler.files.workbooks import league_sheets as pages
 from scheduler.files.workbooks.availability import MARKS, grid_columns, marks_of

@@ -8,7 +8,7 @@ from satcore.circuit import FALSE, TRUE
 from satcore.search.incumbent import Incumbent
 from satcore.search.portfolio import Steps, Strategy
 from scheduler import words
-from scheduler.competition.calendar import Sitting
+from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.legs import rounds_for_cycle, rounds_needed
 from scheduler.encoding.encoding import Encoding
 from scheduler.encoding.requirements import Requirement

@@ -11,10 +11,10 @@ from itertools import combinations
 from typing import NamedTuple
 
 from scheduler import words
-from scheduler.competition.calendar import Sitting, When, monday_of
+from scheduler.competition.dates.calendar import Sitting, When, monday_of
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.grounds import most_in_a_row
-from scheduler.competition.past import Past
 from scheduler.competition.slots import Place
 from scheduler.competition.tables import Division
 from scheduler.league.model import League

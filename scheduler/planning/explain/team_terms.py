@@ -4,7 +4,7 @@ import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from scheduler.competition.calendar import When, monday_of
+from scheduler.competition.dates.calendar import When, monday_of
 from scheduler.competition.game import Game
 from scheduler.competition.slots import Place
 from scheduler.league.model import League

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 
 from scheduler import words
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 from scheduler.competition.tables import Slots
 from scheduler.encoding.requirements import Requirement
 from scheduler.errors import InputError

@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from scheduler.checker.playoffs import place_of
-from scheduler.competition.fields import WEEKDAYS
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import DUTY, OFFICIAL, Game
-from scheduler.competition.past import Past
 from scheduler.competition.slots import Place
+from scheduler.competition.values.fields import WEEKDAYS
 from scheduler.league.model import League
 from scheduler.planning.finishing.rota import FIRM, LOOSE, YIELDING, Job, Rota
 from scheduler.standings.bracket import playoff_games, regular_games

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from scheduler import words
 from scheduler.checker.playoffs import game_faults, place_of
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import STAGE, Game
-from scheduler.competition.past import Past
 from scheduler.competition.tables import Closure
 from scheduler.errors import InputError, Problem
 from scheduler.fixtures.moves import Move

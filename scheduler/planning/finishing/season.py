@@ -7,9 +7,9 @@ from dataclasses import replace
 from satcore.kernel import Stop
 from scheduler.checker.report import Report
 from scheduler.checker.whole_season import score_in_full
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game, in_playing_order
-from scheduler.competition.past import Past
 from scheduler.errors import InputError
 from scheduler.fixtures.alignment import aligned
 from scheduler.fixtures.changes import compare

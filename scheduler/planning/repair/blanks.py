@@ -7,8 +7,8 @@ there is room for it. A game that stays does not take them from there.
 from collections.abc import Sequence
 from dataclasses import replace
 
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game, in_playing_order
-from scheduler.competition.past import Past
 from scheduler.fixtures.changes import match_up
 from scheduler.fixtures.moves import Move
 from scheduler.league.model import League

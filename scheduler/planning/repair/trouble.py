@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from scheduler.checker.report import Violation
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
-from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.season import Held
 from scheduler.planning.explain.matching import shortfall

@@ -13,8 +13,8 @@ from satcore.kernel import Stop
 from scheduler import limits
 from scheduler.checker.bookings import booking_findings
 from scheduler.checker.report import Violation, on_calendar, score
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import UNPLACED, Game, in_playing_order
-from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.tables import Division, Team
 from scheduler.errors import InputError, InternalError

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from scheduler.competition.calendar import Sitting
+from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
 from scheduler.formula.measures import Spot, Spots, crowds

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from scheduler.competition.fields import minute_of
 from scheduler.competition.game import Game
 from scheduler.competition.slots import Place, Slot, tables_of
 from scheduler.competition.tables import Slots
+from scheduler.competition.values.fields import minute_of
 
 _RESERVE_WEEKS = 2
 _LONGEST_MINUTES = 120

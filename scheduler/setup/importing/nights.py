@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
-from scheduler.competition.fields import WEEKDAYS
 from scheduler.competition.game import Game
+from scheduler.competition.values.fields import WEEKDAYS
 from scheduler.league.model import League
 
 # Of the hosts, this share must each keep to one weekday for the league to have home nights.

@@ -13,7 +13,7 @@ from scheduler.competition import (
     Division,
     Official,
     Playoffs,
-    Season,
+    SeasonSettings,
     Slots,
     Team,
     Venue,
@@ -58,7 +58,11 @@ def _season_form(draft: Draft, _: None) -> Form[Draft]:
         own = {"name": answers.pop("name", ""), "aliases": answers.pop("aliases", {})}
         return draft.with_league(league.edited(**own, season=answers))
 
-    fields = [FormField("name", "text"), *fields_of(Season), FormField("aliases", "mapping")]
+    fields = [
+        FormField("name", "text"),
+        *fields_of(SeasonSettings),
+        FormField("aliases", "mapping"),
+    ]
     return Form(
         "Season",
         worded(fields, wording.CALENDAR_SEASON if league.season.calendar else wording.SEASON),
@@ -75,7 +79,9 @@ def _points_form(draft: Draft, _: None) -> Form[Draft]:
     rest = {key: value for key, value in season.items() if key not in wording.POINTS}
     return Form(
         "Points and ties",
-        worded([own for own in fields_of(Season) if own.name in wording.POINTS], wording.POINTS),
+        worded(
+            [own for own in fields_of(SeasonSettings) if own.name in wording.POINTS], wording.POINTS
+        ),
         {key: value for key, value in season.items() if key in wording.POINTS},
         lambda answers: draft.with_league(league.edited(season=rest | answers)),
         league=league,

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from statistics import median_low
 
 from scheduler import words
-from scheduler.competition.date_words import weekdays_of
-from scheduler.competition.written_dates import ORDERS
+from scheduler.competition.values.date_words import weekdays_of
+from scheduler.competition.values.written_dates import ORDERS
 from scheduler.files.lists import dates
 from scheduler.files.lists.lines import Line
 from scheduler.files.lists.sense.years import Said, YearHint, Years, with_years

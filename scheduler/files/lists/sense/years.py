@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from scheduler.competition.written_dates import YEARS, Day
+from scheduler.competition.values.written_dates import YEARS, Day
 
 _LEAP_YEAR = 2000
 # A weekday fits about one year in six. Old lists are commoner than ones far ahead.

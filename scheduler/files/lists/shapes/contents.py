@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import islice
 
-from scheduler.competition.date_words import month_of, weekdays_of
+from scheduler.competition.values.date_words import month_of, weekdays_of
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.pairings import is_pairing, is_sure_pairing, opponent_in

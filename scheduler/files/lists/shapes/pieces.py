@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from scheduler.competition.date_words import weekdays_of
+from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import meaning_of
 from scheduler.files.lists.shapes.entries import (

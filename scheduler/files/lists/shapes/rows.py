@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from scheduler import words
-from scheduler.competition.date_words import weekdays_of
+from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.pairings import OWN_TEAM, games_in_texts, opponent_in
 from scheduler.files.lists.shapes.carrying import add_months, fill_down

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from scheduler.competition.date_words import weekdays_of
+from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates, statuses
 from scheduler.files.lists.headings import key_of, meaning_of
 from scheduler.files.lists.pairings import Pairing, games_in_texts

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from scheduler.competition.date_words import weekdays_of
+from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import key_of, meaning_of
 from scheduler.files.lists.pairings import Opponent, opponent_in

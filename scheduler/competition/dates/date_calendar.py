@@ -10,15 +10,15 @@ import datetime as dt
 from collections.abc import Iterable
 
 from scheduler import words
-from scheduler.competition.calendar import Calendar, Period, Sitting, When
-from scheduler.competition.fields import Stretch
-from scheduler.competition.tables import Season
+from scheduler.competition.dates.calendar import Calendar, Period, Sitting, When
+from scheduler.competition.tables import SeasonSettings
+from scheduler.competition.values.fields import Stretch
 
 Start = tuple[dt.date, dt.time | None]
 
 
 class DateCalendar(Calendar):
-    def __init__(self, season: Season, starts: Iterable[Start]) -> None:
+    def __init__(self, season: SeasonSettings, starts: Iterable[Start]) -> None:
         by_time = season.rounds_per_day > 1
         kept = {(date, time if by_time else None) for date, time in starts}
         self._starts = sorted(kept, key=lambda start: (start[0], start[1] or dt.time.min))

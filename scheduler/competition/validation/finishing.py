@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from scheduler import words
 from scheduler.competition.model import Competition
-from scheduler.competition.validation import Problems, round_problems, unknown_names
+from scheduler.competition.validation.references import Problems, round_problems, unknown_names
 from scheduler.errors import Problem
 
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from scheduler import limits, words
-from scheduler.competition import slot_validation
 from scheduler.competition.aspects import ASPECTS
-from scheduler.competition.fields import Stretch, ends_of
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import REPLAYING_ORDERS, Crossover, Division
+from scheduler.competition.validation import slots
+from scheduler.competition.values.fields import Stretch, ends_of
 from scheduler.errors import InputError, Location, Problem, unknown
 
 Problems = Iterator[Problem]
@@ -25,7 +25,7 @@ def unknown_names(kind: str, names: Iterable[str], known: Iterable[str], at: Loc
 
 def identity_problems(league: Competition) -> Problems:
     yield from _season(league)
-    yield from slot_validation.table_problems(league)
+    yield from slots.table_problems(league)
     if len(league.team_names) > limits.TEAMS:
         yield Problem(f"more than {limits.TEAMS} teams; split the league", ("divisions",))
         return
@@ -209,7 +209,7 @@ def size_problems(league: Competition) -> Problems:
 
 
 def shape_problems(league: Competition) -> Problems:
-    yield from slot_validation.ground_problems(league)
+    yield from slots.ground_problems(league)
     for index, division in enumerate(league.divisions):
         yield from _legs(league, division, ("divisions", index))
         yield from unknown_names("aspect", division.allow, ASPECTS, ("divisions", index, "allow"))

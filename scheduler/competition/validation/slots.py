@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from scheduler import limits, words
-from scheduler.competition.fields import dates_in
 from scheduler.competition.model import Competition
 from scheduler.competition.slots import dates_of, minutes_of
-from scheduler.competition.tables import Season, Slots
+from scheduler.competition.tables import SeasonSettings, Slots
+from scheduler.competition.values.fields import dates_in
 from scheduler.errors import Location, Problem, unknown
 
 Problems = Iterator[Problem]
@@ -49,7 +49,7 @@ def _slots(league: Competition, table: Slots, at: Location) -> Problems:
 
 def _calendar_season(league: Competition) -> Problems:
     for key in ("start", "every", "rounds", "dates", "span"):
-        if getattr(league.season, key) != Season.model_fields[key].default:
+        if getattr(league.season, key) != SeasonSettings.model_fields[key].default:
             message = "a calendar season takes its dates from its slots; leave this out"
             yield Problem(message, ("season", key))
     if not league.permits.slots:
