@@ -1,11 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
-KERNEL := $(wildcard satcore/kernel/*/*.?pp)
+KERNEL := $(wildcard satcore/kernel/*/*.?pp scheduler/kernel/*/*.?pp)
 INPUTS := pyproject.toml CMakeLists.txt $(wildcard installing/*.py) $(KERNEL)
 # An editable install leaves this undone, and start-up would pay for it where caching is off.
 COMPILE := $(BIN)/python -m compileall -q satcore scheduler tui
-TIDY := $(addprefix tidy-,$(sort $(notdir $(patsubst %/,%,$(dir $(filter %.cpp,$(KERNEL)))))))
+TIDY := $(addprefix tidy-,$(sort $(subst /kernel/,-,$(patsubst %/,%,$(dir $(filter %.cpp,$(KERNEL)))))))
 # For each function. Most of the default of 225,000 goes on further turns of the same loops.
 ANALYSER_NODES := 20000
 
@@ -23,16 +23,17 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/clang-format --dry-run --Werror $(KERNEL) tests/satcore/*.?pp
+	$(BIN)/clang-format --dry-run --Werror $(KERNEL) tests/*/*.cpp
 	$(MAKE) -j 2 $(TIDY)
 
 # A folder is one unit, so that its headers are parsed once. The analyser follows included sources
 # only from a file that is called UnifiedSource.
 $(TIDY): tidy-%:
 	@mkdir -p build/tidy
-	@printf '#include "%s"  // NOLINT\n' $(abspath $(wildcard satcore/kernel/$*/*.cpp)) \
+	@printf '#include "%s"  // NOLINT\n' $(abspath $(wildcard $(subst -,/kernel/,$*)/*.cpp)) \
 		> build/tidy/UnifiedSource-$*.cpp
-	$(BIN)/clang-tidy --quiet build/tidy/UnifiedSource-$*.cpp -- -std=c++20 -Isatcore/kernel \
+	$(BIN)/clang-tidy --quiet build/tidy/UnifiedSource-$*.cpp -- -std=c++20 \
+		-Isatcore/kernel -Ischeduler/kernel \
 		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES) \
 		-isystem "$$($(BIN)/python -c 'import nanobind; print(nanobind.include_dir())')" \
 		-isystem "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
@@ -40,7 +41,7 @@ $(TIDY): tidy-%:
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix --quiet .
 	$(BIN)/ruff format .
-	$(BIN)/clang-format -i $(KERNEL) tests/satcore/*.?pp
+	$(BIN)/clang-format -i $(KERNEL) tests/*/*.cpp
 
 exports: .venv/installed
 	$(BIN)/python exports/regenerate.py

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from compilers import compile_with_zig, has_compiler
+from compilers import KERNELS, compile_with_zig, has_compiler
 from scikit_build_core import build
 
 ZIG = "ziglang>=0.17,<0.18"
@@ -59,14 +59,16 @@ def _build(
 ) -> str:
     if has_compiler():
         return hook(folder, settings, metadata)
-    kernel = Path(_KERNEL_FOLDER, f"_kernel{sysconfig.get_config_var('EXT_SUFFIX')}")
-    if cross_compiled := os.environ.get("MATCHDAY_KERNEL"):
-        kernel.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(cross_compiled, kernel)
-    else:
-        print("No C++20 compiler was found, so Zig's is used. It takes minutes.", file=sys.stderr)
-        compile_with_zig(kernel)
-    kept = {f"wheel.force-include.{_KERNEL_FOLDER}": "satcore/kernel"}
+    kept = {}
+    for name, destination in KERNELS.items():
+        library = Path(_KERNEL_FOLDER, name, name + sysconfig.get_config_var("EXT_SUFFIX"))
+        if cross_compiled := os.environ.get("MATCHDAY_KERNEL"):
+            library.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(Path(cross_compiled, name, f"{name}.pyd"), library)
+        else:
+            print(f"With no C++20 compiler, Zig builds {name}. It takes minutes.", file=sys.stderr)
+            compile_with_zig(name, library)
+        kept[f"wheel.force-include.{_KERNEL_FOLDER}/{name}"] = destination
     # A setting given here replaces the whole table in pyproject.toml.
     kept["wheel.force-include.leagues"] = "scheduler/examples"
     return hook(folder, {**(settings or {}), **_WITHOUT_CMAKE, **kept}, metadata)

@@ -12,7 +12,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
-_KERNEL = Path("satcore/kernel")
+KERNELS = {"_kernel": "satcore/kernel", "_annealers": "scheduler/kernel"}
+"""Each extension, with the folder that has its sources and that it is installed in."""
 _PROBE = "#include <span>\n#include <bit>\nint main() { return std::popcount(0U); }\n"
 _VISUAL_STUDIO_FINDER = r"Microsoft Visual Studio\Installer\vswhere.exe"
 _OLDEST_MACOS = "13.3"
@@ -52,9 +53,9 @@ def _succeeds(command: list[str]) -> bool:
 
 
 def compile_with_zig(
-    kernel: Path, headers: Path | None = None, target: Sequence[str] | None = None
+    name: str, library: Path, headers: Path | None = None, target: Sequence[str] | None = None
 ) -> None:
-    """By default for the Python that is running. `kernel` is left alone in its folder."""
+    """By default for the Python that is running. `library` is left alone in its folder."""
     import nanobind
 
     headers = headers or Path(sysconfig.get_path("include"))
@@ -64,10 +65,17 @@ def compile_with_zig(
             " or use `uv tool install --managed-python`, whose Python has them."
         )
     binder = Path(nanobind.include_dir()).parent
-    includes = [_KERNEL, headers, binder / "include", binder / "ext/robin_map/include"]
+    kernel = Path(KERNELS[name])
+    includes = [
+        kernel,
+        KERNELS["_kernel"],
+        headers,
+        binder / "include",
+        binder / "ext/robin_map/include",
+    ]
     with tempfile.TemporaryDirectory() as folder:
-        sources = [*_units(Path(folder)), binder / "src/nb_combined.cpp"]
-        built = Path(folder, kernel.name)
+        sources = [*_units(kernel, Path(folder)), binder / "src/nb_combined.cpp"]
+        built = Path(folder, library.name)
         subprocess.run(
             [
                 *(sys.executable, "-m", "ziglang", "c++", "-shared", "-std=c++20", "-w", "-s"),
@@ -79,15 +87,15 @@ def compile_with_zig(
             ],
             check=True,
         )
-        shutil.rmtree(kernel.parent, ignore_errors=True)
-        kernel.parent.mkdir(parents=True)
-        shutil.copy(built, kernel)
+        shutil.rmtree(library.parent, ignore_errors=True)
+        library.parent.mkdir(parents=True)
+        shutil.copy(built, library)
 
 
-def _units(folder: Path) -> Iterator[Path]:
+def _units(kernel: Path, folder: Path) -> Iterator[Path]:
     """Each folder of the kernel is compiled as one, so that its headers are parsed once."""
-    for part in sorted({source.parent for source in _KERNEL.glob("*/*.cpp")}):
-        names = (source.relative_to(_KERNEL).as_posix() for source in sorted(part.glob("*.cpp")))
+    for part in sorted({source.parent for source in kernel.glob("*/*.cpp")}):
+        names = (source.relative_to(kernel).as_posix() for source in sorted(part.glob("*.cpp")))
         unit = folder / f"{part.name}.cpp"
         unit.write_text("".join(f'#include "{name}"\n' for name in names))
         yield unit

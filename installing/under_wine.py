@@ -13,12 +13,12 @@ import tomllib
 from pathlib import Path
 
 from backend import ZIG
-from compilers import compile_with_zig, windows_flags
+from compilers import KERNELS, compile_with_zig, windows_flags
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "build" / "windows"
 PYTHON, WHEELS, DIST = WORK / "python", WORK / "wheels", WORK / "dist"
-KERNEL = WORK / "kernel" / "_kernel.pyd"
+COMPILED = WORK / "kernel"
 VERSION = "3.12"
 TESTS = ["tests/files", "tests/test_promises.py", "tests/test_consoles.py"]
 # pip on this side would not know that pytest needs colorama there.
@@ -28,7 +28,7 @@ TEST_TOOLS = ["pytest", "hypothesis", "colorama"]
 def run(*command: object, folder: Path = ROOT) -> None:
     environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
     environment |= {"WINEPREFIX": str(WORK / "prefix"), "WINEDEBUG": "-all"}
-    environment["MATCHDAY_KERNEL"] = f"Z:{KERNEL}"
+    environment["MATCHDAY_KERNEL"] = f"Z:{COMPILED}"
     # Python under Wine cannot use this process's own streams unless they are pipes.
     with subprocess.Popen(
         list(map(str, command)),
@@ -92,7 +92,9 @@ def set_up() -> None:
 
 def build_and_install() -> None:
     os.environ["PYTHONPATH"] = str(WORK / "zig")
-    compile_with_zig(KERNEL, PYTHON / "include", windows_flags(PYTHON, VERSION))
+    for name in KERNELS:
+        library = COMPILED / name / f"{name}.pyd"
+        compile_with_zig(name, library, PYTHON / "include", windows_flags(PYTHON, VERSION))
     shutil.rmtree(DIST, ignore_errors=True)
     run(sys.executable, "-m", "build", "--sdist", "--no-isolation", "--outdir", DIST)
     (source,) = DIST.glob("*.tar.gz")

@@ -124,7 +124,7 @@ def test_a_first_schedule_loads_no_other_command_rule_or_search(tmp_path):
         "scheduler.rules.shares",
         "scheduler.planning.explain.conflict",
         "scheduler.planning.optimise.improve",
-        "satcore.search.annealing",
+        "scheduler.local_search.annealing",
     }
 
 

@@ -27,7 +27,7 @@ def main():
             print(f"{name}: {accepted} of {seeds} accepted", flush=True)
     failures += threads.main(seeds // 20)
     os.environ["KERNEL_FUZZ_ITERATIONS"] = str(5 * seeds)
-    sanitized = Path(__file__).parents[1] / "satcore" / "test_sanitized.py"
+    sanitized = Path(__file__).parents[1] / "test_sanitized.py"
     return pytest.main(["-q", str(sanitized)]) or bool(failures)
 
 

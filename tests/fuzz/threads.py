@@ -1,6 +1,6 @@
 """The portfolio under the thread sanitizer: python -m tests.fuzz.threads [SEEDS]
 
-The real extension is built with it, and a child interpreter preloads its runtime. It sees the
+The real extensions are built with it, and a child interpreter preloads its runtime. It sees the
 kernel's memory, not Python's objects. It needs Linux and GCC.
 """
 
@@ -15,41 +15,46 @@ import threading
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-KERNEL = ROOT / "satcore" / "kernel"
+EXTENSIONS = {"_kernel": "satcore", "_annealers": "scheduler"}
 COMPILER = os.environ.get("CXX", "g++")
 WORKERS = 4
 
 
-def build(folder):
+def build(folder, name):
     import nanobind
 
-    unit, library = folder / "all.cpp", folder / "_kernel.so"
-    sources = [Path(nanobind.source_dir()) / "nb_combined.cpp", *sorted(KERNEL.glob("*/*.cpp"))]
+    kernel = ROOT / EXTENSIONS[name] / "kernel"
+    unit, library = folder / "all.cpp", folder / f"{name}.so"
+    sources = [Path(nanobind.source_dir()) / "nb_combined.cpp", *sorted(kernel.glob("*/*.cpp"))]
     unit.write_text("".join(f'#include "{path}"\n' for path in sources))
     headers = Path(nanobind.include_dir())
-    includes = [KERNEL, headers, headers.parent / "ext/robin_map/include"]
-    includes.append(sysconfig.get_path("include"))
+    includes = [
+        kernel,
+        ROOT / "satcore" / "kernel",
+        headers,
+        headers.parent / "ext/robin_map/include",
+    ]
+    includes += [ROOT / "satcore" / "kernel", sysconfig.get_path("include")]
     flags = ["-std=c++20", "-O1", "-g1", "-fsanitize=thread", "-fno-strict-aliasing"]
     flags += ["-shared", "-fPIC", "-fvisibility=hidden", *(f"-I{path}" for path in includes)]
     subprocess.run([COMPILER, *flags, unit, "-o", library], check=True)
-    return library
 
 
-def sanitized(library, job, seeds):
+def sanitized(folder, job, seeds):
     runtime = subprocess.check_output([COMPILER, "-print-file-name=libtsan.so"], text=True).strip()
-    script = (
-        f"from tests.fuzz import threads; threads.load({str(library)!r}); threads.{job}({seeds})"
-    )
+    script = f"from tests.fuzz import threads; threads.load({folder!r}); threads.{job}({seeds})"
     environment = os.environ | {"LD_PRELOAD": runtime, "TSAN_OPTIONS": "halt_on_error=1"}
     command = [sys.executable, "-c", script]
     return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
 
 
-def load(library):
-    """In place of the installed extension, before anything imports that."""
-    spec = importlib.util.spec_from_file_location("satcore.kernel._kernel", library)
-    sys.modules[spec.name] = module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
+def load(folder):
+    """In place of the installed extensions, before anything imports those."""
+    for name, package in EXTENSIONS.items():
+        library = Path(folder, f"{name}.so")
+        spec = importlib.util.spec_from_file_location(f"{package}.kernel.{name}", library)
+        sys.modules[spec.name] = module = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(module)
 
 
 def pigeonholes(holes):
@@ -101,12 +106,13 @@ def main(seeds):
         print("skipped: the thread sanitizer's run needs Linux and GCC")
         return 0
     with tempfile.TemporaryDirectory() as folder:
-        library = build(Path(folder))
-        control = sanitized(library, "share_one_solver", seeds)
+        for name in EXTENSIONS:
+            build(Path(folder), name)
+        control = sanitized(folder, "share_one_solver", seeds)
         if "data race" not in control.stderr:
             print(f"the thread sanitizer missed a deliberate race:\n{control.stderr}")
             return 1
-        run = sanitized(library, "search", seeds)
+        run = sanitized(folder, "search", seeds)
     print(run.stdout + run.stderr, end="")
     return int(run.returncode != 0)
 

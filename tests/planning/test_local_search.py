@@ -8,12 +8,12 @@ import pytest
 
 from satcore.circuit import Circuit
 from satcore.kernel import Stop
-from satcore.search.annealing import SATISFYING, WITH_GAPS
 from satcore.search.incumbent import Incumbent
 from scheduler.checker.report import score
 from scheduler.encoding.encoding import Encoding
 from scheduler.formula.decoding import games_in
 from scheduler.formula.season import SeasonVariables
+from scheduler.local_search.annealing import SATISFYING, WITH_GAPS
 from scheduler.planning.optimise.annealing import (
     SeasonAnnealing,
     anneal_to_validity,
@@ -95,7 +95,7 @@ def test_annealing_and_the_checker_agree_on_a_valid_schedule(teams, order):
     encoding, best, _ = started(own)
     games = games_in(encoding.variables, best.model)
     annealing = SeasonAnnealing(encoding.variables, games, wish_rows(encoding), 0)
-    annealing.step(WITH_GAPS, 0.5, Stop())
+    annealing.step(WITH_GAPS, 0.5)
     broken, cost = annealing.annealer.best_score()
     found = Incumbent(best.terms, Stop())
     Completion(encoding.variables, new_solver(encoding.variables, SETTINGS), found).offer(
@@ -113,7 +113,7 @@ def test_annealing_finds_its_way_out_of_a_schedule_that_breaks_rules():
     games = textbook_games(encoding.variables, 0)
     annealing = SeasonAnnealing(encoding.variables, games, hard_rows(encoding), 0)
     assert annealing.annealer.best_score()[0] > 10
-    annealing.step(SATISFYING, 1, Stop())
+    annealing.step(SATISFYING, 1)
     assert not [v for v in score(own, annealing.best_games()).violations if v.invalidates]
 
 
@@ -127,7 +127,7 @@ def test_a_rule_against_most_opponents_costs_the_same_to_annealing_and_the_check
     annealing = SeasonAnnealing(encoding.variables, games, wish_rows(encoding), 0)
     costs = {}
     for step in range(60):
-        annealing.step(WITH_GAPS, step / 60, Stop())
+        annealing.step(WITH_GAPS, step / 60)
         broken, cost = annealing.annealer.best_score()
         if not broken:
             costs[cost] = score(own, annealing.best_games()).cost
@@ -155,7 +155,7 @@ def test_gaps_close_under_tight_rules_on_sides_and_on_single_games():
     annealing = SeasonAnnealing(encoding.variables, games, hard_rows(encoding), 0)
     assert annealing.annealer.best_score()[0] > 20
     for _ in range(100):
-        annealing.step(SATISFYING, 0.5, Stop())
+        annealing.step(SATISFYING, 0.5)
     assert not [v for v in score(own, annealing.best_games()).violations if v.invalidates]
 
 

@@ -8,10 +8,10 @@ import pytest
 import scheduler
 from benchmarks.community import fairness_figures
 from benchmarks.community_leagues import permits_league
-from satcore.kernel import Stop, TimetableAnnealer
-from satcore.search.timetable import NONE, Costs, Design, Group, Player
 from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
+from scheduler.kernel import TimetableAnnealer
+from scheduler.local_search.timetable import NONE, Costs, Design, Group, Player
 from scheduler.planning.optimise.preferences import unfairness_of
 from scheduler.planning.parts import Part
 from scheduler.planning.solve import part_search
@@ -28,7 +28,7 @@ ROUGH = {"start-order", "shared-people", "rest", "unavailable", "complementary",
 def annealed(problem, seed, games=()):
     annealer = problem.annealer(games, seed)
     for temperature in (40, 10):
-        annealer.run(40_000, temperature, (400, 20, 1, 1), (0.5, 0, 0, 0), (0, 0, 0), Stop())
+        annealer.run(40_000, temperature, (400, 20, 1, 1), (0.5, 0, 0, 0), (0, 0, 0))
     return annealer
 
 

@@ -6,7 +6,6 @@
 #include <numeric>
 #include <string>
 
-#include "annealer_fuzz.hpp"
 #include "cdcl/solver.hpp"
 #include "pb/pseudo_boolean.hpp"
 
@@ -245,7 +244,6 @@ int main(int count, char** arguments) {
   satcore::Counters sum;
   for (std::uint64_t seed = first; seed < first + iterations; ++seed) {
     try {
-      satcore::AnnealerTrial(seed).run();
       const satcore::Counters counters = satcore::Trial(seed).run();
       sum.conflicts += counters.conflicts;
       sum.cleanups += counters.cleanups;

@@ -14,7 +14,6 @@
 #include <limits>
 #include <stdexcept>
 
-#include "bindings/bindings.hpp"
 #include "pb/pseudo_boolean.hpp"
 
 namespace nb = nanobind;
@@ -212,9 +211,6 @@ NB_MODULE(_kernel, module) {
       .def("is_set", &Stop::is_set)
       .def("remaining", &Stop::remaining);
   satcore::bind_kernel(module);
-  satcore::bind_annealer(module);
-  satcore::bind_tours(module);
-  satcore::bind_timetable(module);
   module.def("option_table", &satcore::option_table);
   // Solvers may outlive the interpreter in a thread that was told to stop; that is no leak.
   nb::set_leak_warnings(false);

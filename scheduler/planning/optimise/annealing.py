@@ -6,16 +6,23 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from statistics import fmean
 
 from satcore.circuit import FALSE, TRUE
-from satcore.search.annealing import COMPLETING, SATISFYING, Annealing, Pairing, Reversal, Row
 from satcore.search.incumbent import Incumbent
 from satcore.search.minimise import first_model
 from satcore.search.portfolio import Steps
-from satcore.search.tours import SequenceCost
 from scheduler.competition.game import Game
 from scheduler.competition.tables import REPLAYING_ORDERS
 from scheduler.encoding.encoding import Encoding
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables
+from scheduler.local_search.annealing import (
+    COMPLETING,
+    SATISFYING,
+    Annealing,
+    Pairing,
+    Reversal,
+    Row,
+)
+from scheduler.local_search.tours import SequenceCost
 from scheduler.planning.optimise.sequence_costs import steps_of
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver, polarity
@@ -180,7 +187,7 @@ def anneal_to_validity(
         # Where rules clash, some game may always be out, and there would be no near miss to show.
         completing = fewest == math.inf and step > _STEPS_TO_COOL - _STEPS_TO_COMPLETE
         recipe = COMPLETING if completing else SATISFYING
-        yield annealing.step(recipe, step / _STEPS_TO_COOL, goal.stop)
+        yield annealing.step(recipe, step / _STEPS_TO_COOL)
         broken = annealing.annealer.best_score()[0]
         if broken < fewest and annealing.is_complete():
             fewest = broken

@@ -8,7 +8,10 @@ from statistics import fmean
 from typing import NamedTuple
 
 from satcore.circuit import FALSE
-from satcore.search.annealing import (
+from satcore.search.portfolio import Steps, Strategy
+from scheduler.competition.game import Game
+from scheduler.encoding.encoding import Encoding
+from scheduler.local_search.annealing import (
     COOL,
     IN_GROUPS,
     WITH_GAPS,
@@ -16,9 +19,6 @@ from satcore.search.annealing import (
     AnnealingParameters,
     Row,
 )
-from satcore.search.portfolio import Steps, Strategy
-from scheduler.competition.game import Game
-from scheduler.encoding.encoding import Encoding
 from scheduler.planning.optimise.annealing import (
     SeasonAnnealing,
     fairness_rows,
@@ -198,7 +198,7 @@ class AnnealingRuns:
         valid, nearly = _Candidate(), _Candidate()
         work, next_offer, at_first = 0, 0.0, annealing.annealer.best_score()[1]
         while (progress := clock(work)) < 1 and not (best.stop.is_set() or until()):
-            work += (step := annealing.step(recipe.parameters, progress, best.stop))
+            work += (step := annealing.step(recipe.parameters, progress))
             broken, cost = annealing.annealer.best_score()
             promise = cost + broken * annealing.unit * PARAMETERS.worth_of_a_broken_unit
             if progress > PARAMETERS.forgetting or promise < best.cost:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import product
 
-from satcore.search.tours import CarryOver, SequenceCost, Steps, TourLimit, Tours
 from scheduler.competition.tables import Division
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
+from scheduler.local_search.tours import CarryOver, SequenceCost, Steps, TourLimit, Tours
 from scheduler.rules import Rule
 
 SEQUENCE_KINDS = ("travel", "fair-travel", "carry-over")

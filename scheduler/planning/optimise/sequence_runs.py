@@ -9,16 +9,16 @@ from threading import Lock
 from typing import NamedTuple
 
 from satcore.kernel import Status
-from satcore.search.annealing import TOURING, WITH_GAPS, AnnealingParameters, MoveMix
-from satcore.search.gaps import GapParameters
 from satcore.search.portfolio import Steps, Strategy
-from satcore.search.tours import CarryOver, starter
 from satcore.solver import Solver
 from scheduler.competition.game import Game
 from scheduler.competition.legs import rounds_for_cycle
 from scheduler.competition.tables import Division
 from scheduler.encoding.encoding import Encoding
 from scheduler.formula.decoding import games_in, literals_of, whole_season
+from scheduler.local_search.annealing import TOURING, WITH_GAPS, AnnealingParameters, MoveMix
+from scheduler.local_search.gaps import GapParameters
+from scheduler.local_search.tours import CarryOver, starter
 from scheduler.planning.optimise import starts
 from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wish_rows
 from scheduler.planning.optimise.best import BestSchedule
@@ -162,7 +162,7 @@ class SequenceRuns:
                 yield offered
             if progress >= 1:
                 return reached
-            work += (step := annealing.step(parameters, progress, best.stop))
+            work += (step := annealing.step(parameters, progress))
             if not best.stop.is_set():  # the portfolio would not come back for the last offer
                 yield step
 

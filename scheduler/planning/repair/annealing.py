@@ -6,11 +6,11 @@ It finds repairs made of long exchanges between rounds or teams, which clause le
 from collections.abc import Iterable
 from itertools import count
 
-from satcore.search.annealing import Row
 from satcore.search.incumbent import Incumbent
 from satcore.search.portfolio import Steps
 from scheduler.encoding.encoding import Encoding
 from scheduler.encoding.requirements import Requirement
+from scheduler.local_search.annealing import Row
 from scheduler.planning.optimise.annealing import SeasonAnnealing, can_anneal, hard_rows, rows_of
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.repair.parameters import ANNEALING
@@ -41,7 +41,7 @@ def anneal_from(
         for step in range(ANNEALING.steps):
             if best.stop.is_set():
                 return
-            work = annealing.step(recipe, step / ANNEALING.steps, best.stop)
+            work = annealing.step(recipe, step / ANNEALING.steps)
             broken, cost = annealing.annealer.best_score()
             if not broken and cost < best.cost:
                 work += completion.offer(annealing.best_games())

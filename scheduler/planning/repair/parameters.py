@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from satcore.search.annealing import WITH_GAPS, AnnealingParameters
-from satcore.search.gaps import GapParameters
+from scheduler.local_search.annealing import WITH_GAPS, AnnealingParameters
+from scheduler.local_search.gaps import GapParameters
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,10 @@ from itertools import chain
 from statistics import fmean
 from typing import NamedTuple
 
-from satcore.kernel import Stop, TimetableAnnealer
+from satcore.kernel import Stop
 from satcore.search.portfolio import Steps
 from scheduler.competition.game import Game
+from scheduler.kernel import TimetableAnnealer
 from scheduler.planning.optimise.best import BestSchedule
 from scheduler.planning.search import Search
 from scheduler.planning.timetable.problem import TimetableProblem
@@ -147,7 +148,6 @@ class Coolings:
                 PARAMETERS.finding_scale,
                 (PARAMETERS.gains[0], 0, 0, 0),
                 (0, _ANY, _ANY),
-                stop,
             )
             self._finding_work += max(1, work)
             if annealer.best_score()[0] == 0:
@@ -221,7 +221,7 @@ class Coolings:
             scale, done = self._scale(HOT, self._stiffness), 0
             for index in range(steps):
                 temperature = HOT.temperature(index / (steps - 1))
-                done += annealer.run(step, temperature, scale, PARAMETERS.gains, (0, 0, 0), stop)
+                done += annealer.run(step, temperature, scale, PARAMETERS.gains, (0, 0, 0))
             if not done:
                 break
             lost = annealer.score()[:2] > annealer.best_score()[:2]
@@ -244,7 +244,7 @@ class Coolings:
         work, stiffness = 0, 1.0
         while (progress := max(work / length, clock(work))) < 1 and not stop.is_set():
             temperature, scale = plan.temperature(progress), self._scale(plan, stiffness)
-            done = annealer.run(step, temperature, scale, PARAMETERS.gains, goal, stop)
+            done = annealer.run(step, temperature, scale, PARAMETERS.gains, goal)
             if not done:
                 break
             work += done

@@ -3,8 +3,6 @@
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from operator import attrgetter
 
-from satcore.search import timetable
-from satcore.search.timetable import HOSTING, NO_LIMIT, NONE, VISITING, Costs, Penalty, Row, Tier
 from scheduler.formula.measures import (
     Attributes,
     Budget,
@@ -15,6 +13,17 @@ from scheduler.formula.measures import (
     Spots,
     Stretches,
     Tally,
+)
+from scheduler.local_search import timetable
+from scheduler.local_search.timetable import (
+    HOSTING,
+    NO_LIMIT,
+    NONE,
+    VISITING,
+    Costs,
+    Penalty,
+    Row,
+    Tier,
 )
 
 _SIDES = {"home": HOSTING, "away": VISITING, "any": HOSTING | VISITING}

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from satcore.search import timetable
-from satcore.search.timetable import NONE, Design, Group, Hosting, Match, Player
 from scheduler.competition.break_bounds import is_plain
 from scheduler.competition.game import Game
 from scheduler.competition.tables import REPLAYING_ORDERS, Division
 from scheduler.formula.pairings import Pair, Pairing, pairings_of
 from scheduler.formula.variables import replays
+from scheduler.local_search import timetable
+from scheduler.local_search.timetable import NONE, Design, Group, Hosting, Match, Player
 from scheduler.planning.parts import Part
 from scheduler.planning.timetable.places import Places
 from scheduler.planning.timetable.start import Meeting

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from satcore.kernel import TimetableAnnealer
-from satcore.search.timetable import Costs, Penalty, Tier
 from scheduler.competition.game import Game
 from scheduler.formula.measures import Measure
+from scheduler.kernel import TimetableAnnealer
+from scheduler.local_search.timetable import Costs, Penalty, Tier
 from scheduler.planning.optimise.preferences import preferences
 from scheduler.planning.parts import Part
 from scheduler.planning.timetable.costs import CostBuilder

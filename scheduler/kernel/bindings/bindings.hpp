@@ -1,0 +1,23 @@
+// The boundary with Python, described by _annealers.pyi.
+#pragma once
+
+// The two extensions share no type, and each may carry its own C++ runtime, so they are kept apart.
+#define NB_DOMAIN scheduler
+
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include "core/basics.hpp"
+
+namespace nb = nanobind;
+
+namespace scheduler {
+
+void bind_tournament(nb::module_& module);
+void bind_tours(nb::module_& module);
+void bind_timetable(nb::module_& module);
+
+}  // namespace scheduler

@@ -1,0 +1,53 @@
+// The rows that are sums over matches: tallies, exclusive places, and matches left out.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "timetable/rows.hpp"
+#include "timetable/timetable.hpp"
+
+namespace scheduler::timetable {
+
+class Tallies {
+ public:
+  Tallies(const Timetable& timetable, Rows& rows);
+
+  // `sign` is 1 when the match takes the assignment, and -1 when it gives it up.
+  void count(int match, const Assignment& assignment, int sign);
+  // What the players' rows would charge for the assignment.
+  [[nodiscard]] float price(const Assignment& assignment) const;
+  [[nodiscard]] bool is_free(int place) const;
+
+  // A match that keeps others from the place, if one is known. It may have moved on since.
+  [[nodiscard]] int holder(int place) const;
+  void note_holder(int match);
+
+ private:
+  struct Entry {
+    int row, weight;
+    Selection selection;
+  };
+  // A player's entries, by the value of a place on one axis.
+  struct Lane {
+    const int* values;
+    // Only those from `first` to `last` have entries, so that a lane's size is its player's own.
+    int first, last;
+    Ints starts;
+    std::vector<Entry> entries;
+  };
+
+  void add_exclusions();
+  void add_tallies();
+  template <class Visit>
+  void for_each_entry(const Assignment& assignment, Visit visit) const;
+
+  const Timetable* timetable_;
+  Rows* rows_;
+  std::vector<std::vector<Lane>> lanes_;
+  std::vector<Ints> exclusions_of_;
+  Ints holders_, left_out_rows_;
+  int first_exclusion_row_ = 0;
+};
+
+}  // namespace scheduler::timetable

@@ -1,0 +1,102 @@
+#include "tournament/gap_penalties.hpp"
+
+#include <cmath>
+#include <numeric>
+
+namespace scheduler {
+namespace {
+
+// The mean is taken off, so that the gains only share out the common price.
+void fade(std::vector<float>& gains, float fading) {
+  const float mean =
+      std::accumulate(gains.begin(), gains.end(), 0.0F) / static_cast<float>(gains.size() + 1);
+  // Denormal numbers are slow, so what has faded goes altogether.
+  for (float& gain : gains) gain = std::abs(gain - mean) < 1e-9F ? 0 : (gain - mean) * fading;
+}
+
+}  // namespace
+
+GapPenalties::GapPenalties(const Tournament& tournament, std::vector<std::uint8_t> must_fill)
+    : of_match_(tournament.places().size()),
+      of_cell_(must_fill.size()),
+      must_fill_(std::move(must_fill)),
+      balances_(tournament.players() + tournament.rounds()) {
+  for (std::size_t out = 1; out <= of_match_.size(); ++out)
+    log_factorials_.push_back(log_factorials_.back() + std::log(static_cast<float>(out)));
+  for (int player = 0; player < tournament.players(); ++player) {
+    for (int round = 0; round < tournament.rounds(); ++round) {
+      const std::size_t cell = tournament.cell(player, round);
+      if (!tournament.is_usable(cell) || must_fill_[cell] != 0) continue;
+      balances_[player].holds = balances_[tournament.players() + round].holds = false;
+    }
+  }
+}
+
+float GapPenalties::price_of_gaps(const Move& move) const {
+  const Tournament& tournament = move.tournament();
+  float change = 0;
+  std::size_t out = tournament.left_out().size();
+  for (const auto& [match, place] : move.changes()) {
+    const auto [first, second] = tournament.players_of(match);
+    const auto penalty = [&](int round) {
+      if (round == Tournament::kOut) return price_ + of_match_[match];
+      return -of_cell_[tournament.cell(first, round)] - of_cell_[tournament.cell(second, round)];
+    };
+    const int old = tournament.places()[match].round;
+    change += penalty(place.round) - penalty(old);
+    out = out + (place.round == Tournament::kOut ? 1 : 0) - (old == Tournament::kOut ? 1 : 0);
+  }
+  return change +
+         (crowding_ * (log_factorials_[out] - log_factorials_[tournament.left_out().size()]));
+}
+
+float GapPenalties::price_of_balance(Move& move) {
+  const Tournament& tournament = move.tournament();
+  shifts_.clear();
+  float change = 0;
+  const auto shift = [&](std::size_t index, int by) {
+    Balance& balance = balances_[index];
+    const int worse = std::abs(balance.surplus + by) - std::abs(balance.surplus);
+    change += balance.weight * static_cast<float>(worse);
+    balance.surplus += by;
+    shifts_.push_back({index, by});
+  };
+  for (const auto& [player, round] : move.turns()) {
+    const int by = tournament.is_hosting(tournament.cell(player, round)) ? -1 : 1;
+    shift(player, by);
+    shift(tournament.players() + round, by);
+  }
+  for (const auto& [match, place] : move.changes()) {
+    if (place.host == tournament.places()[match].host) continue;
+    shift(tournament.players_of(match)[place.host], -1);
+    shift(tournament.players_of(match)[1 - place.host], 1);
+  }
+  for (const auto& [index, by] : shifts_) balances_[index].surplus -= by;
+  return change;
+}
+
+void GapPenalties::keep() {
+  for (const auto& [index, by] : shifts_) balances_[index].surplus += by;
+  shifts_.clear();
+}
+
+void GapPenalties::reweigh(const Tournament& tournament, const GapWeights& weights) {
+  price_ = weights.price;
+  crowding_ = weights.crowding;
+  if (price_ == 0) return;
+  for (Balance& balance : balances_) {
+    balance.gain = weights.balance.next_gain(balance.gain, balance.surplus != 0);
+    balance.weight = balance.holds ? weights.balance.floor + balance.gain : 0;
+  }
+  for (const int match : tournament.left_out()) of_match_[match] += weights.rise;
+  for (int player = 0; player < tournament.players(); ++player) {
+    for (const int round : tournament.gaps_of(player)) {
+      const std::size_t cell = tournament.cell(player, round);
+      if (must_fill_[cell] != 0) of_cell_[cell] += weights.rise;
+    }
+  }
+  fade(of_match_, weights.fading);
+  fade(of_cell_, weights.fading);
+}
+
+}  // namespace scheduler

@@ -1,0 +1,1 @@
+"""The problems that the native annealers take, and how they are cooled."""
