@@ -111,3 +111,15 @@ def test_next_season_keeps_the_weekdays_of_its_slots():
         for old, new in zip(league.permits.slots, later.permits.slots, strict=True)
     }
     assert shifts == {364}
+
+
+@pytest.mark.parametrize("gap", ["\u00a0", "\u202f", "\u2009", "  ", "\t", " \u200b"])
+def test_any_kind_of_space_reads_like_a_plain_one(tmp_path, gap):
+    text = (
+        "Date,Start time,End time,Venue,Notes\n17 April 2027,9:00 am,10:00 am,Town Park,\n"
+        "24 April 2027,9:00 am,10:00 am,Town Park,Rain date\n"
+        "1 May 2027,9:00 am,10:00 am,Town Park,Make up\nGrand total,,,,"
+    )
+    tables = read(tmp_path, text.replace(" ", gap)).tables
+    assert tables == read(tmp_path, text).tables
+    assert [place.reserve for place, _ in on_slots(*tables).permits.slots] == [False, True, True]

@@ -1,6 +1,7 @@
 """A permit list as a league's slots."""
 
 import datetime as dt
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -18,7 +19,7 @@ from scheduler.files.lists.sense.clock import add_afternoons
 from scheduler.files.lists.sense.dating import DateHints, add_dates
 from scheduler.files.lists.sense.years import year_in
 from scheduler.files.lists.source import Findings, ReadOptions
-from scheduler.files.lists.tables import Table, text_of
+from scheduler.files.lists.tables import Cell, Table, text_of
 from scheduler.files.permits.columns import find_header
 from scheduler.files.permits.rows import Booked, RowReader
 from scheduler.files.tabular.opening import read_tables
@@ -28,6 +29,7 @@ _LONGEST_GAME = 180
 """Minutes. A longer booking is likelier to be meant for several games."""
 _EVERYONE = ("all", "any", "alldivisions", "open", "-")
 _MOST_PROBLEMS, _TITLE_ROWS = 20, 6
+_LOOKALIKES = str.maketrans("\u2010\u2011", "--", "\u00ad\u200b\u2060\ufeff")
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class Permit:
 def read_permit(path: Path, options: PermitOptions, reading: ReadOptions | None = None) -> Permit:
     """Raises `InputError` with every problem found, each with its line or cell."""
     reading, findings = reading or ReadOptions(), Findings()
-    tables = read_tables(path, reading.encoding)
+    tables = list(map(_plainly_spaced, read_tables(path, reading.encoding)))
     rows = list(_rows(tables, findings))
     if not rows and not findings.problems:
         raise InputError(
@@ -76,6 +78,17 @@ def read_permit(path: Path, options: PermitOptions, reading: ReadOptions | None 
     clauses = [_extent([slot.place for slot in slots]), *findings.assumptions]
     warnings = str(InputError(doubts, path)).splitlines() if doubts else []
     return Permit(tables_of(slots), f"{path}: {'; '.join(clauses)}.", warnings)
+
+
+def _plainly_spaced(table: Table) -> Table:
+    """Word, PDFs and web pages leave spaces and hyphens that only look like the usual ones."""
+
+    def plain(cell: Cell) -> Cell:
+        if type(cell) is not str:
+            return cell
+        return re.sub(r"[^\S\n]+", " ", cell.translate(_LOOKALIKES))
+
+    return replace(table, rows=[(number, list(map(plain, row))) for number, row in table.rows])
 
 
 def _rows(tables: Sequence[Table], findings: Findings) -> Iterator[Booked]:

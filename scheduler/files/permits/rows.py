@@ -15,7 +15,7 @@ from scheduler.files.permits import cells
 from scheduler.files.permits.columns import Columns
 
 _CANCELLED = re.compile(r"(?i)^\W*(cancel+ed|denied|declined|rejected|released|closed|unavailable)")
-_RESERVE = re.compile(r"(?i)\b(reserve|rain ?(date|day)|make.?ups?|catch.?ups?|spare)\b")
+_RESERVE = re.compile(r"(?i)\b(reserve|rain\W*(date|day)s?|(make|catch)\W*ups?|spare)\b")
 _YES = ("yes", "y", "x", "true", "1", "ja", "oui", "si", "sí")
 _TOTAL = re.compile(r"(?i)\W*(sub|grand )?totals?\b")
 
