@@ -63,6 +63,8 @@ class Report:
     """Income that every schedule has, and that is taken off its cost."""
     worst_treated: tuple[str, ...] = ()
     """A sentence for each of the few teams that have most to complain of, the worst first."""
+    uncounted: tuple[str, ...] = ()
+    """A warning for each result that is not understood, and so is in no table."""
 
     @property
     def valid(self) -> bool:

@@ -25,6 +25,7 @@ from scheduler.fixtures.changes import changes_between, match_up
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move
 from scheduler.league.model import League
+from scheduler.standings.scores import uncounted
 
 PAGE, WORKBOOK, CALENDAR = "index.html", "fixtures.xlsx", "fixtures.ics"
 
@@ -111,6 +112,7 @@ def publish(
     links = Links(addresses, CALENDAR if calendars else "", WORKBOOK)
     contents[PAGE] = page(programme, links, f"Published {words.day(today)}.")
     warnings = calendar.warnings if calendars else ["the games have no dates, so no calendars."]
+    warnings += uncounted(league, games)
     for name, content in contents.items():
         warnings += _write(folder / name, content)
     is_new = len(after.publications) > len(season.publications)

@@ -10,7 +10,7 @@ from scheduler.competition.model import Competition
 from scheduler.competition.slots import Place
 from scheduler.competition.tables import Playoffs, SeasonSettings
 from scheduler.standings.bracket import Entrant, Tie, playoff_games, ties_of
-from scheduler.standings.scores import score_of
+from scheduler.standings.scores import result_of
 from scheduler.standings.table import Standing, table_of
 
 
@@ -48,7 +48,6 @@ class Draw:
         league, name = self._league, self._playoffs.division
         division = next(own for own in league.divisions if own.name == name)
         table = table_of(league, division, games)
-        self.notices += table.warnings
         rows = [row for row in table.rows if row.team not in division.withdrawn]
         if len(rows) < self._playoffs.teams:
             self.notices.append(
@@ -103,8 +102,8 @@ class Draw:
         return game
 
     def _record(self, tie: Tie, game: Game, names: Sequence[str]) -> None:
-        score = score_of(game, self._league.season.walkover)
-        lead = (score.lead or score.decider) if score else 0
+        result = result_of(self._league, game)
+        lead = result.winner if result else 0
         if not lead:
             self.notices.append(
                 f'{tie.name}, {game.title}: "{game.result}" names no winner. Write it like'

@@ -1,72 +1,38 @@
-"""What the text of a result says about who won."""
+"""The result of a game, and a warning for each that cannot be counted."""
 
-import re
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
 
 from scheduler.competition.game import Game
+from scheduler.competition.model import Competition
+from scheduler.standings.results.reading import read_result
+from scheduler.standings.results.result import Result, ResultError
 
-_SCORE = re.compile(r"(?<![\d/.])(\d{1,4})\s*[-–—−:]\s*(\d{1,4})(?![\d/]|\.\d)")
-_VOID = re.compile(r"\b(?:void|voided|no result)\b")
-_GIVEN_UP = re.compile(r"\b(?:forfeit|conced|default)")
-_AWARDED = re.compile(r"\b(?:walk-?over|w/o|wo|awarded)\b")
-_WON = re.compile(r"\b(?:wins?|won)\b")
-_SHORT = {"h": 1, "hw": 1, "a": -1, "aw": -1, "d": 0, "draw": 0, "drawn": 0, "tie": 0, "tied": 0}
+_CURE = "Write it like 2-1, 1-1 (4-3 pens), 21-15 18-21 21-9, home walkover or void."
 
 
-class Score(NamedTuple):
-    home: int
-    away: int
-    lead: int
-    """1 for a home win, -1 for an away win and 0 for a draw."""
-    decider: int = 0
-    """The same, for a shoot-out after a draw. It counts only in a knock-out."""
+def understood(game: Game, aliases: Mapping[str, str]) -> Result:
+    """Raises `ResultError`. A result may name a team by an old name."""
+    sides = {game.home: 1, game.away: -1}
+    old_names = {alias: sides[team] for alias, team in aliases.items() if team in sides}
+    return read_result(game.result, old_names | sides)
 
 
-def is_void(game: Game) -> bool:
-    return bool(_VOID.search(game.result.casefold()))
-
-
-def walkover_for(lead: int, goals: int) -> Score:
-    return Score(goals, 0, 1) if lead > 0 else Score(0, goals, -1)
-
-
-def score_of(game: Game, walkover: int) -> Score | None:
-    """None if the result does not say who won. A walkover is won by `walkover` to nil."""
-    if not game.result or is_void(game):
+def result_of(league: Competition, game: Game) -> Result | None:
+    """None for a game with no result, or with one that is not understood whole."""
+    try:
+        return understood(game, league.aliases) if game.result else None
+    except ResultError:
         return None
-    text = game.result.casefold().strip()
-    if text in _SHORT:
-        return Score(0, 0, _SHORT[text])
-    side, text = _side_named(game, text)
-    if scores := [(int(home), int(away)) for home, away in _SCORE.findall(text)]:
-        home, away = scores[0]
-        # A second score is that of half time, unless it is said to be a shoot-out's.
-        is_shoot_out = len(scores) > 1 and re.search(r"\bp(?:en\w*|so)?\b|shoot|\bso\b", text)
-        decider = _lead(*scores[-1]) if is_shoot_out else side
-        if side and _WON.search(text) and home != away:
-            low, high = sorted((home, away))
-            return Score(high, low, 1) if side > 0 else Score(low, high, -1)
-        return Score(home, away, _lead(home, away), decider)
-    if side and _AWARDED.search(text):
-        return walkover_for(side, walkover)
-    if side and _WON.search(text):
-        return walkover_for(side, walkover if _GIVEN_UP.search(text) else 0)
-    if side and _GIVEN_UP.search(text):
-        return walkover_for(-side, walkover)
-    return None
 
 
-def _lead(home: int, away: int) -> int:
-    return (home > away) - (home < away)
-
-
-def _side_named(game: Game, text: str) -> tuple[int, str]:
-    """The one side that the text names, or 0; and the text without names, which may hold digits."""
-    names = [(game.home.casefold(), 1), (game.away.casefold(), -1), ("home", 1), ("away", -1)]
-    sides = set()
-    for name, side in sorted(names, key=lambda entry: -len(entry[0])):
-        if name in text and not name.isdecimal():
-            text, count = re.subn(rf"(?<!\w){re.escape(name)}(?!\w)", " ", text)
-            if count:
-                sides.add(side)
-    return sides.pop() if len(sides) == 1 else 0, text
+def uncounted(league: Competition, games: Iterable[Game]) -> list[str]:
+    """A warning for each result that is not understood whole."""
+    warnings = []
+    for game in games:
+        try:
+            if game.result:
+                understood(game, league.aliases)
+        except ResultError as why:
+            text = game.result[:80]
+            warnings.append(f'{game.title} ({game.when}): "{text}" is not counted: {why}. {_CURE}')
+    return warnings

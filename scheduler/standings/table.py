@@ -12,7 +12,8 @@ from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Division, SeasonSettings
 from scheduler.standings.bracket import regular_games
-from scheduler.standings.scores import is_void, score_of, walkover_for
+from scheduler.standings.results.result import Result
+from scheduler.standings.scores import result_of, uncounted
 
 HEADINGS = ("Pos", "Team", "P", "W", "D", "L", "For", "Against", "Diff", "Points", "Note")
 
@@ -22,9 +23,10 @@ class _Result(NamedTuple):
 
     opponent: str
     at_home: bool
-    scored: int
-    conceded: int
+    scored: float
+    conceded: float
     lead: int
+    earns: bool
 
 
 _Results = Sequence[_Result]
@@ -39,8 +41,8 @@ class Standing:
     won: int
     drawn: int
     lost: int
-    scored: int
-    conceded: int
+    scored: float
+    conceded: float
     points: int
     to_play: int
     """Its games that have no result to count yet."""
@@ -51,7 +53,7 @@ class Standing:
         return self.won + self.drawn + self.lost
 
     @property
-    def cells(self) -> tuple[str | int, ...]:
+    def cells(self) -> tuple[str | float, ...]:
         """Under `HEADINGS`."""
         position = f"{self.position}=" if self.tied else self.position
         games = (self.played, self.won, self.drawn, self.lost)
@@ -78,33 +80,30 @@ def table_of(league: Competition, division: Division, games: Sequence[Game]) -> 
     season = league.season
     results: dict[str, list[_Result]] = defaultdict(list)
     to_play: dict[str, int] = defaultdict(int)
-    warnings = []
-    for game in _with_forfeits(league, division, games):
+    games = _with_forfeits(league, division, games)
+    for game in games:
         gone = [team for team in game.teams if _has_left(league, team)]
-        if is_void(game) or (gone and season.withdrawn_games == "void"):
+        result = result_of(league, game)
+        if (result and result.is_void) or (gone and season.withdrawn_games == "void"):
             continue
-        score = score_of(game, season.walkover)
         if gone and not game.result:
             if _is_still_on(league, game, gone):
-                score = None
+                result = None
             elif season.withdrawn_games == "forfeit" and len(gone) == 1:
-                score = walkover_for(-1 if game.home in gone else 1, season.walkover)
+                result = Result(-1 if game.home in gone else 1, manner="walkover")
             else:
                 continue
-        if score is None:
+        if result is None:
             for team in game.teams:
                 to_play[team] += 1
-            if game.result:
-                warnings.append(
-                    f'{game.title} ({game.when}): "{game.result}" does not say who won, so it is'
-                    " not counted. Write a score like 2-1, home walkover, away walkover or void."
-                )
             continue
-        home, away, lead, _ = score
-        results[game.home].append(_Result(game.away, True, home, away, lead))
-        results[game.away].append(_Result(game.home, False, away, home, -lead))
+        home, away = result.score_with(season.walkover)
+        earns = result.manner != "double forfeit"
+        leads = (result.lead, -result.lead) if earns else (-1, -1)
+        results[game.home].append(_Result(game.away, True, home, away, leads[0], earns))
+        results[game.away].append(_Result(game.home, False, away, home, leads[1], earns))
     rows = tuple(_rows(league, division, results, to_play))
-    return Table(division.name, rows, _key(season), tuple(warnings))
+    return Table(division.name, rows, _key(season), tuple(uncounted(league, games)))
 
 
 def _has_left(league: Competition, team: str) -> bool:
@@ -143,14 +142,14 @@ def _with_forfeits(league: Competition, division: Division, games: Sequence[Game
 
 def _points(season: SeasonSettings, results: _Results) -> int:
     worth = {1: season.win_points, 0: season.draw_points, -1: season.loss_points}
-    return sum(worth[result.lead] for result in results)
+    return sum(worth[result.lead] for result in results if result.earns)
 
 
-def _scored(results: _Results) -> int:
+def _scored(results: _Results) -> float:
     return sum(result.scored for result in results)
 
 
-def _conceded(results: _Results) -> int:
+def _conceded(results: _Results) -> float:
     return sum(result.conceded for result in results)
 
 

@@ -5,7 +5,6 @@ import pytest
 
 import scheduler
 from scheduler import Game, InputError, League, api
-from scheduler.standings.scores import score_of
 from tui.commands.main import run
 
 REAL = Path(__file__).parents[3] / "shared" / "fixtures"
@@ -25,22 +24,21 @@ def order(table):
     return " ".join(f"{row.cells[0]}{row.team}{row.points}" for row in table.rows)
 
 
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("2 – 1", (2, 1, 1, 0)),
-        ("1:1 (0:1)", (1, 1, 0, 0)),
-        ("1-1 (3-4 pens)", (1, 1, 0, -1)),
-        ("Ashby 2 won 3-1", (1, 3, -1, 0)),
-        ("away walkover", (0, 3, -1, 0)),
-        ("Ashby conceded", (0, 3, -1, 0)),
-        ("Ashby won by 5 wickets", (0, 0, 1, 0)),
-        ("walkover", None),
-        ("120/4 - 119/9", None),
-    ],
-)
-def test_results_as_people_write_them(text, expected):
-    assert score_of(Game(1, "Ashby", "Ashby 2", result=text), 3) == expected
+def test_sets_are_won_by_the_side_with_more_of_them():
+    results = ("AB 6:4 3:6 2:6", "CD 6:1 6:2", "BC 4:6 6:3 6:4", "AD 6:3 6:4", "CA 7:5 4:6 3:6")
+    found = table(league_of(season={"win_points": 2}), *results, "BD 5:7 6:2 6:1")
+    assert order(found) == "1B6 2A4 3C2 4D0"
+    assert [(row.scored, row.conceded) for row in found.rows] == [(6, 3), (5, 3), (4, 4), (1, 6)]
+
+
+def test_words_decide_who_wins_and_a_double_forfeit_earns_nothing():
+    results = ("AB 0-0 home win", "CD 1-0", "BC 2-0", "AD 1-1", "CA 1-1", "BD 1-1")
+    assert order(table(league_of(), *results)) == "1A5 2B4 3C4 4D2"
+    league = league_of(season={"loss_points": 1})
+    rows = table(league, "AB double forfeit", "CD 2-1 abandoned").rows
+    assert [(row.lost, row.points, row.to_play) for row in rows] == [(1, 0, 0)] * 2 + [
+        (0, 0, 0)
+    ] * 2
 
 
 def test_tie_breaks_go_in_the_stated_order():
@@ -78,6 +76,10 @@ def test_the_command_the_page_and_a_result_that_names_no_winner(tmp_path, capsys
     assert [row["points"] for row in data["tables"]["One"]] == [3, 0, 0, 0]
     assert "does not say who won" in data["warnings"][-1]
     assert "Against" in (tmp_path / "f.html").read_text("utf-8")
+    for command in ("check", "publish"):
+        run([command, str(tmp_path / "l.xlsx"), str(tmp_path / "f.csv"), "--json"])
+        warnings = json.loads(capsys.readouterr().out)["warnings"]
+        assert sum("C v D" in text and '"FT" is not counted' in text for text in warnings) == 1
 
 
 @pytest.mark.skipif(not REAL.is_dir(), reason="needs the real seasons in ../shared")

@@ -35,4 +35,5 @@ def run(args: argparse.Namespace) -> Outcome:
         f"{args.fixtures} is {verdict}: {words.plural(len(games), 'game')}, cost {report.cost}."
     )
     lines = [heading, *summaries.report_lines(report, most=None)]
-    return Outcome(DONE if report.valid else FAILED, data, lines, league.warnings())
+    warnings = [*league.warnings(), *report.uncounted]
+    return Outcome(DONE if report.valid else FAILED, data, lines, warnings)

@@ -23,18 +23,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Outcome:
     from scheduler import api
+    from scheduler.standings import uncounted
 
     league = scheduler.read_league(args.league)
     if not args.fixtures:
         season_file.settle_fixtures(args)
-    tables = api.tables(league, fixture_io.read(args, args.fixtures, league))
+    games = fixture_io.read(args, args.fixtures, league)
+    tables = api.tables(league, games)
     data = {
         table.division: [asdict(row) | {"played": row.played} for row in table.rows]
         for table in tables
     }
     lines = [line for table in tables for line in _lines(table)]
-    warnings = dict.fromkeys(warning for table in tables for warning in table.warnings)
-    return Outcome(DONE, {"tables": data}, [*lines, tables[0].key], list(warnings))
+    return Outcome(DONE, {"tables": data}, [*lines, tables[0].key], uncounted(league, games))
 
 
 def _lines(table: Table) -> Iterator[str]:

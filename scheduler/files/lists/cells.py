@@ -5,6 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from scheduler.files.lists.headings import key_of, meaning_of
+from scheduler.standings.results.reading import from_the_other_side
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _BYES = {"bye", "byes", "spielfrei", "freilos", "exempt", "descansa", "riposo", "riposa", "vrij"}
@@ -127,6 +128,5 @@ def is_only_no_game(text: str) -> bool:
 
 
 def reversed_score(result: str) -> str:
-    """Any other kind of result is left as it is."""
     first, second = scores_of(result)
-    return f"{second}-{first}" if first else result
+    return f"{second}-{first}" if first else from_the_other_side(result)

@@ -94,6 +94,8 @@ class FaultsPane(Pane):
             Row.of(index, Cell(verdict_on(v), tone_of(v)), self._owner(v), v.message)
             for index, v in enumerate(self._faults)
         ]
+        uncounted = draft.report.uncounted if draft.report else ()
+        rows += [Row.of(text, Cell("Not counted", "wish"), "", text) for text in uncounted]
         notes = list(draft.report.notices) if draft.report else []
         notes += draft.league.warnings()
         rows += [Row.of(note, Cell("Note", "muted"), "", note) for note in notes]

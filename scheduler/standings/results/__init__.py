@@ -1,0 +1,1 @@
+"""The text of a result, understood whole or not at all."""
