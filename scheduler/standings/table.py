@@ -53,12 +53,13 @@ class Standing:
         return self.won + self.drawn + self.lost
 
     @property
-    def cells(self) -> tuple[str | float, ...]:
+    def cells(self) -> tuple[str | int, ...]:
         """Under `HEADINGS`."""
         position = f"{self.position}=" if self.tied else self.position
         games = (self.played, self.won, self.drawn, self.lost)
         goals = (self.scored, self.conceded, self.scored - self.conceded)
-        return (position, self.team, *games, *goals, self.points, self.note)
+        shown = (f"{value:g}" if value % 1 else int(value) for value in goals)
+        return (position, self.team, *games, *shown, self.points, self.note)
 
 
 @dataclass(frozen=True)

@@ -58,7 +58,7 @@ def _read(text: str, sides: tuple[tuple[str, int], ...]) -> Result:
             raise ResultError("a double forfeit has no winner and no score")
         return Result(manner="double forfeit")
     result = _cricket(clauses) if clauses.innings else _numbers(clauses)
-    manner = next((manner for mark, manner in _MANNERS.items() if mark in marks), "")
+    manner: Manner = next((manner for mark, manner in _MANNERS.items() if mark in marks), "")
     result = replace(_swapped(result) if clauses.guest_first else result, manner=manner)
     return _by_words(result, clauses) if clauses.verdicts else _by_numbers(result, clauses)
 
