@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterator, Mapping
 
 Properties = Mapping[str, str]
-"""Whole content lines, by name."""
+"""Whole content lines, by name. Those that may come several times are joined by line breaks."""
+
+_REPEATABLE = ("RDATE", "EXDATE")
 
 
 def events_in(text: str) -> Iterator[tuple[int, Properties]]:
@@ -22,6 +24,8 @@ def events_in(text: str) -> Iterator[tuple[int, Properties]]:
             if not depth:
                 yield start, properties
                 properties = {}
+        elif depth == 1 and name in _REPEATABLE and name in properties:
+            properties[name] += f"\n{line}"
         elif depth == 1:
             properties[name] = line
         number += 1 + folded.count("\n")

@@ -2,8 +2,8 @@
 
 import json
 import re
-from collections import Counter
-from collections.abc import Container, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.files.calendars.events import DETAIL_FIELDS, DETAILS, Event, titles_of
 from scheduler.files.calendars.properties import Properties, events_in, value_of
-from scheduler.files.calendars.starts import Starts
+from scheduler.files.calendars.starts import Start, Starts
 from scheduler.files.calendars.zones import find_zone, require_zone
 from scheduler.files.disk import read_bytes
 from scheduler.files.encodings import decoded
@@ -90,7 +90,11 @@ def _events(text: str, league: League | None, starts: Starts, findings: Findings
     titles = [cells.tidy_name(value_of(properties, "SUMMARY")) for _, properties in listed]
     ours = [_own_game(value_of(own, DETAILS), value_of(own, "SUMMARY")) for _, own in listed]
     pairings = _pairings(titles, league.division_of if league else ()) if not all(ours) else {}
-    placed, others = [], []
+    overrides: dict[str, str] = defaultdict(str)
+    for _, properties in listed:
+        if "RECURRENCE-ID" in properties:
+            overrides[value_of(properties, "UID")] += f"{properties['RECURRENCE-ID']}\n"
+    placed, others = list[_Placed](), []
     for (line, properties), title, game in zip(listed, titles, ours, strict=True):
         place, is_ours = f"line {line}", game is not None
         if game is None and title not in pairings:
@@ -102,7 +106,8 @@ def _events(text: str, league: League | None, starts: Starts, findings: Findings
             findings.refuse(f'"{title}" repeats; give each game an event of its own', place)
         elif game:
             try:
-                placed.append(_Placed(_event(game, properties, starts), line, is_ours))
+                events = _occurrences(game, properties, starts, overrides)
+                placed += [_Placed(event, line, is_ours) for event in events]
             except (ValueError, OverflowError):
                 findings.refuse(_UNREADABLE, place)
     if others:
@@ -158,15 +163,30 @@ def _game(pairing: Pairing, properties: Properties, place: str, findings: Findin
     )
 
 
-def _event(game: Game, properties: Properties, starts: Starts) -> Event:
+def _occurrences(
+    game: Game, properties: Properties, starts: Starts, overrides: Mapping[str, str]
+) -> list[Event]:
+    """`overrides` gives, by UID, the dates that another event stands in for."""
+    uid, dates = value_of(properties, "UID"), starts.of(properties)
+    if instance := value_of(properties, "RECURRENCE-ID"):
+        return [_event(game, properties, start, f"{uid} {instance}") for start in dates]
+    replaced = starts.in_lines(overrides.get(uid, ""))
+    return [
+        _event(game, properties, start, f"{uid} {number}" if number and uid else uid)
+        for number, start in enumerate(dates)
+        if start not in replaced
+    ]
+
+
+def _event(game: Game, properties: Properties, start: Start, uid: str) -> Event:
     location = cells.tidy_name(value_of(properties, "LOCATION"))
     if location != game.where and (location or DETAILS in properties):
         game = replace(game, venue=location, pitch="")
-    date, time = starts.of(properties)
+    date, time = start
     sequence, stamp = value_of(properties, "SEQUENCE"), value_of(properties, "DTSTAMP")
     return Event(
         replace(game, date=date, time=time),
-        value_of(properties, "UID"),
+        uid,
         int(sequence) if re.fullmatch(r"[0-9]{1,9}", sequence) else 0,
         stamp if re.fullmatch(r"[0-9]{8}T[0-9]{6}Z", stamp) else "",
         cancelled=value_of(properties, "STATUS").upper() == "CANCELLED",
@@ -191,7 +211,7 @@ def _latest(placed: Sequence[_Placed], findings: Findings) -> list[_Placed]:
     for own in placed:
         event = own.event
         if not event.uid or version(event) == newest[identity(event)]:
-            kept[event.uid or own.line, event.game.teams, event.when] = own
+            kept[event.uid or own.line, event.game.teams, event.game.date, event.when] = own
     if len(kept) < len(placed):
         findings.assume("only the latest version of each event counts")
     return list(kept.values())

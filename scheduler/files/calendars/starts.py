@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+import warnings
 from collections import Counter
 from zoneinfo import ZoneInfo
 
@@ -13,6 +14,8 @@ from scheduler.competition.values.fields import parse_date
 from scheduler.files.calendars.properties import Properties
 from scheduler.files.calendars.zones import find_zone
 from scheduler.files.lists.source import Findings
+
+Start = tuple[dt.date, dt.time | None]
 
 _MOST_DEFINITIONS = 20
 _MOST_RULES = 12
@@ -43,13 +46,29 @@ class Starts:
         """Empty unless it is one of the standard names."""
         return self._zone.key if isinstance(self._zone, ZoneInfo) else ""
 
-    def of(self, properties: Properties) -> tuple[dt.date, dt.time | None]:
-        _, parameters, value = Contentline(properties.get("DTSTART", "")).parts()  # type: ignore[no-untyped-call]
+    def of(self, properties: Properties) -> list[Start]:
+        """Its own start, and each further date that it lists, less those that it excludes."""
+        [first] = self.in_lines(properties.get("DTSTART", ""))
+        further = self.in_lines(properties.get("RDATE", ""))
+        starts = dict.fromkeys([first, *((date, time or first[1]) for date, time in further)])
+        excluded = self.in_lines(properties.get("EXDATE", ""))
+        return [s for s in starts if s not in excluded and (s[0], None) not in excluded]
+
+    def in_lines(self, lines: str) -> list[Start]:
+        starts = []
+        for line in filter(None, lines.split("\n")):
+            _, parameters, values = Contentline(line).parts()  # type: ignore[no-untyped-call]
+            # A period gives its start before a slash.
+            for value in values.split(","):
+                starts.append(self._start(value.partition("/")[0], parameters.get("TZID")))
+        return starts
+
+    def _start(self, value: str, zone_name: object) -> Start:
         start = vDDDTypes.from_ical(value)  # type: ignore[no-untyped-call]
         if not isinstance(start, dt.datetime):
             return parse_date(start), None
-        if start.tzinfo is None and (name := parameters.get("TZID")):
-            start = start.replace(tzinfo=self._named(str(name)))
+        if start.tzinfo is None and zone_name:
+            start = start.replace(tzinfo=self._named(str(zone_name)))
         if start.tzinfo and self._zone:
             start = start.astimezone(self._zone)
         elif start.tzinfo:
@@ -70,7 +89,9 @@ class Starts:
 
     def _named(self, name: str) -> dt.tzinfo | None:
         if name not in self._zones:
-            self._zones[name] = find_zone(name) or self._defined(name)
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # the library's guesses, which `tell` reports
+                self._zones[name] = _standard_zone(name) or self._defined(name)
         return self._zones[name]
 
     def _defined(self, name: str) -> dt.tzinfo | None:
@@ -86,6 +107,13 @@ class Starts:
         except Exception:  # a damaged definition can make the library fail in almost any way
             return None
         return zone
+
+
+def _standard_zone(name: str) -> ZoneInfo | None:
+    """Some programs put their own name first, as in /mozilla.org/20050126_1/Europe/London."""
+    parts = name.split("/")
+    endings = ("/".join(parts[-count:]) for count in (3, 2, 1)) if not parts[0] else [name]
+    return next(filter(None, map(find_zone, endings)), None)
 
 
 def _definitions(text: str) -> dict[str, str]:
