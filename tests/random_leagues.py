@@ -15,6 +15,7 @@ from scheduler.errors import InputError
 from scheduler.formula.decoding import games_in
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
+from scheduler.planning.repair.formula import decode, encode
 from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search, Settings
 from tests.random_rules import as_wish, random_rule
@@ -44,9 +45,9 @@ def random_schedule(random: Random, league: League) -> list[Game] | None:
 def random_continuation(random: Random, mishap: Mishap) -> list[Game] | None:
     """Another list with the same played games, whatever the league's rules say."""
     published = Published(mishap.league.edited(rules=[]), *mishap[1:], {})
-    encoding = published.encode(Search(Settings()))
+    encoding = encode(published, Search(Settings()))
     model = _random_model(random, encoding)
-    return model and published.decode(encoding.variables, model)
+    return model and decode(published, encoding.variables, model)
 
 
 def _random_model(random, encoding):

@@ -17,7 +17,10 @@ from scheduler.formula.decoding import games_in, literals_of
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.bends import allowances_of
 from scheduler.league.model import League
-from scheduler.planning.repair.published import Published, exactly
+from scheduler.planning.repair.formula import decode, encode
+from scheduler.planning.repair.literals import exactly
+from scheduler.planning.repair.objectives import lost_games, new_games, retimings
+from scheduler.planning.repair.published import Published
 from scheduler.planning.results import Repair, Solution, Status
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import textbook_games
@@ -56,15 +59,14 @@ class Baseline:
             self._model = CpModel(league, variables, facts, allowances_of(league))
             self._hint = literals_of(variables, textbook_games(variables, 0))
             return
-        encoding = published.encode(search)
+        encoding = encode(published, search)
         variables, facts = (
             encoding.variables,
             (r for r in encoding.requirements if r.kind != "rule"),
         )
-        lost, retimed = published.distance(variables), published.retimings(variables)
+        lost, retimed = lost_games(published, variables), retimings(published, variables)
         self._model = CpModel(league, variables, facts, published.allowances)
-        new_games = variables.total_games() - sum(weight for weight, _ in lost)
-        self._changed = self._model.total(lost) + new_games
+        self._changed = self._model.total(lost) + new_games(variables, lost)
         self._retimed = self._model.total(retimed)
         self._hint = literals_of(variables, published.games)
 
@@ -111,7 +113,7 @@ class Baseline:
                 stages.add_hint(self._model.literal(variable), bool(model[variable]))
             best = self._minimise(stages, objective, search)
             model = best.model or model
-        games = published.decode(self._model.variables, model)
+        games = decode(published, self._model.variables, model)
         report, changes = score(self._league, games, published.past), published.changes_to(games)
         return Repair(
             nearest.status, tuple(games), report, nearest.bound, search.seconds, changes=changes

@@ -1,3 +1,4 @@
+from .gate import with_bound as with_bound
 from .repair.restating import counted_from as counted_from
 from .results import Explanation as Explanation
 from .results import Option as Option

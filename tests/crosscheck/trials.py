@@ -16,7 +16,8 @@ from scheduler.competition.past import Past
 from scheduler.encoding.encoding import Encoding
 from scheduler.fixtures.changes import compare
 from scheduler.formula.season import SeasonVariables
-from scheduler.planning.repair.published import Published, exactly
+from scheduler.planning.repair.literals import exactly
+from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search, Settings
 from tests.crosscheck.enumeration import TooManyError, candidates
 from tests.random_leagues import (

@@ -15,7 +15,7 @@ from scheduler.formula.count import Count
 from scheduler.formula.lowering import deviation_terms
 from scheduler.planning.explain import conflict as explain
 from scheduler.planning.optimise.annealing import rows_of
-from scheduler.planning.repair.published import Published
+from scheduler.planning.repair import nearest
 from scheduler.planning.repair.trouble import Trouble
 from scheduler.planning.solve import part_search as solve
 from tests.planning.helpers import division, first_schedule, league, week, weekly
@@ -36,9 +36,9 @@ def with_one_postponed():
 
 
 def test_a_schedule_that_the_checker_refuses_is_withheld(monkeypatch):
-    games, games_in, decode = with_one_postponed(), solve.games_in, Published.decode
+    games, games_in, decode = with_one_postponed(), solve.games_in, nearest.decode
     monkeypatch.setattr(solve, "games_in", lambda *args: games_in(*args)[1:])
-    monkeypatch.setattr(Published, "decode", lambda *args: decode(*args)[1:])
+    monkeypatch.setattr(nearest, "decode", lambda *args: decode(*args)[1:])
     with pytest.raises(InternalError, match="refuses the schedule"):
         scheduler.solve(FOUR, first=True, workers=1)
     with pytest.raises(InternalError, match="refuses the repair"):

@@ -3,17 +3,15 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
-from satcore.circuit import Circuit
 from satcore.kernel import Status, Stop
 from satcore.search.conflicts import shrink
 from satcore.solver import Solver
 from scheduler import words
 from scheduler.competition.aspects import Structure
-from scheduler.competition.tables import Division
 from scheduler.encoding.encoding import Encoding
 from scheduler.encoding.requirements import Requirement
 from scheduler.formula.count import Count
-from scheduler.formula.season import OutOfTimeError, SeasonVariables
+from scheduler.formula.season import OutOfTimeError
 from scheduler.league.model import League
 from scheduler.planning.explain.aspects import (
     freer_orders,
@@ -22,7 +20,7 @@ from scheduler.planning.explain.aspects import (
     structure_reason,
 )
 from scheduler.planning.explain.lost_grounds import other_grounds
-from scheduler.planning.explain.shortages import Shortage, find_shortage, short_season
+from scheduler.planning.explain.shortages import Shortage, find_shortage
 from scheduler.planning.explain.ways_out import (
     later_reserve_date,
     longer_season,
@@ -42,22 +40,13 @@ Encode = Callable[[Search, Collection[Structure]], Encoding]
 """With no loose structure, every rule has a switch."""
 
 
-def explain_infeasible(
-    league: League, divisions: Sequence[Division], search: Search
-) -> Explanation:
-    """For divisions that are already proved to have no schedule."""
-
-    def encode(within: Search, loose: Collection[Structure]) -> Encoding:
-        variables = SeasonVariables(league, divisions, Circuit(), within.stop, loose=loose)
-        return Encoding(league, variables, switches=not loose)
-
-    return explain_encoding(league, encode, search)
+def explain_short_season(league: League, shortage: Shortage) -> Explanation:
+    way = WayOut(shortage.cure, league=longer_season(league))
+    return Explanation("infeasible", minimal=True, numbers=shortage.numbers, ways_out=(way,))
 
 
-def explain_encoding(league: League, encode: Encode, search: Search) -> Explanation:
-    if short := short_season(league):
-        way = WayOut(short.cure, league=longer_season(league))
-        return Explanation("infeasible", minimal=True, numbers=short.numbers, ways_out=(way,))
+def explain_clash(league: League, encode: Encode, search: Search) -> Explanation:
+    """For a formula that is already proved to have no model."""
     search.report("finding the rules that clash")
     try:
         return _ConflictSearch(encode, search).explanation()

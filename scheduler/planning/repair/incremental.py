@@ -9,6 +9,7 @@ from scheduler.competition.game import Game
 from scheduler.encoding.requirements import Requirement
 from scheduler.formula.season import Held
 from scheduler.league.model import League
+from scheduler.planning.repair.formula import encode, off_round_places
 from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import polarity, repair_solver
@@ -22,7 +23,7 @@ class IncrementalFormula:
         self.league = published.league
         self.is_whole = held is None
         self.fixed_parts = _fixed_parts(published) if self.is_whole else None
-        self.encoding = published.encode(search, held or Held())
+        self.encoding = encode(published, search, held or Held())
         self.variables = self.encoding.variables
         # Several edits are best made one at a time, so each gets a literal that switches it on.
         broken = published.edits()
@@ -74,6 +75,22 @@ class IncrementalFormula:
         return polarity(self.close.solver, self.variables, games) + switched_off
 
 
+class LiveFormulas:
+    """The whole formula of each part that has been repaired, for as long as it still serves."""
+
+    def __init__(self) -> None:
+        self._by_teams: dict[frozenset[str], IncrementalFormula] = {}
+
+    def of(self, published: Published, search: Search) -> IncrementalFormula:
+        teams, formulas = frozenset(published.teams), self._by_teams
+        if teams not in formulas or not formulas[teams].can_answer(published):
+            for other in [other for other in formulas if not other.isdisjoint(teams)]:
+                del formulas[other]
+            search.report("building the model")
+            formulas[teams] = IncrementalFormula(published, search)
+        return formulas[teams]
+
+
 def _fixed_parts(published: Published) -> object:
     """All that a formula takes from the published list."""
     league = published.league
@@ -85,7 +102,7 @@ def _fixed_parts(published: Published) -> object:
         league.shape,
         published.past,
         published.allowances,
-        set(published.elsewhere()),
+        set(off_round_places(published)),
         set(pinned),
         set(published.not_earlier),
         any(game.pitch for game in published.games),

@@ -23,6 +23,8 @@ from scheduler.formula.season import Held, OutOfTimeError
 from scheduler.planning.gate import require_no_faults
 from scheduler.planning.optimise import improve
 from scheduler.planning.optimise.neighbourhoods import RepairNeighbourhoods
+from scheduler.planning.repair.formula import decode, encode
+from scheduler.planning.repair.objectives import lost_games, new_games
 from scheduler.planning.repair.parameters import OPTIONS
 from scheduler.planning.repair.published import Published
 from scheduler.planning.results import Option
@@ -48,7 +50,7 @@ class OptionSearch:
 
     def best(self, strict_changes: int | None = None) -> tuple[Option, ...]:
         """The few best: those that keep the edit first, and then those that bend least."""
-        if self._trades and (games := self._trades.new_games()):
+        if self._trades and (games := self._trades.take_games()):
             self._note(games)
         options = [option for option in self._found if option.allow]
         if strict_changes is not None:
@@ -116,30 +118,29 @@ class _Trades:
         held = [g for g in published.games if troubled.isdisjoint(g.teams) and g.round]
         loose = [Structure(aspect, division.name) for division in published.troubled_divisions()]
         loose += [Structure("turns", structure.division) for structure in loose]
-        encoding = published.encode(search, Held(held, held), loose)
+        encoding = encode(published, search, Held(held, held), loose)
         self._variables, self._bends = encoding.variables, dict[Bendable, Terms]()
         for requirement in encoding.requirements:
             if requirement.bendable:
                 self._bends[requirement.bendable] = _beyond_allowance(encoding, requirement)
             else:
                 encoding.impose(requirement)
-        self._distance = published.distance(self._variables)
+        self._distance = lost_games(published, self._variables)
         self._solver = repair_solver(self._variables, search.settings, 0)
         self._old = polarity(self._solver, self._variables, published.games)
         self._edits = published.edits()
-        new_games = self._variables.total_games() - sum(weight for weight, _ in self._distance)
-        self._most_lost = OPTIONS.most_changes - new_games
+        self._most_lost = OPTIONS.most_changes - new_games(self._variables, self._distance)
         self._limits: list[int] = []
         self.model: Model | None = None
         self._decoded: Model | None = None
 
-    def new_games(self) -> list[Game] | None:
+    def take_games(self) -> list[Game] | None:
         """The best so far, unless it has been given before."""
         model = self.model
         if model is None or model is self._decoded:
             return None
         self._decoded = model
-        return self._published.decode(self._variables, model)
+        return decode(self._published, self._variables, model)
 
     def is_small(self) -> bool:
         return self.model is not None and cost_of(self.model, self._distance) <= self._most_lost

@@ -10,7 +10,8 @@ from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Changes, Move
 from scheduler.fixtures.takeovers import handed_over, under_names_of_the_day
 from scheduler.league.model import League
-from scheduler.planning.results import Repair, Status
+from scheduler.planning.gate import with_bound
+from scheduler.planning.results import Repair
 
 
 def with_successors(league: League, games: Sequence[Game]) -> Sequence[Game]:
@@ -53,8 +54,7 @@ def counted_from(
     whole = changes(repair.games, repair.changes)
     # A game that the edit changed may be one of those that must move, so the two do not add up.
     bound = min(whole.changed, max(repair.bound, _compare(league, old, edited).changed))
-    status: Status = "optimal" if bound == whole.changed else "feasible"
-    return replace(repair, status=status, bound=bound, changes=whole, options=options)
+    return with_bound(replace(repair, changes=whole, options=options), bound)
 
 
 def _compare(league: League, old: Sequence[Game], new: Sequence[Game]) -> Changes:

@@ -2,47 +2,102 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 
 from satcore.search.portfolio import Strategy
+from scheduler.competition.game import Game
 from scheduler.formula.season import OutOfTimeError
-from scheduler.planning.repair.incremental import IncrementalFormula
+from scheduler.planning.pipeline import Snapshot
+from scheduler.planning.repair.incremental import IncrementalFormula, LiveFormulas
+from scheduler.planning.repair.nearest import NearestRepair
 from scheduler.planning.repair.parameters import REPAIR
 from scheduler.planning.repair.published import Published
-from scheduler.planning.repair.stages import Found, RepairSearch
+from scheduler.planning.repair.tie_breaks import with_ties_broken
 from scheduler.planning.repair.trouble import Trouble
 from scheduler.planning.search import Search
 
 
-def repair_part(
-    published: Published,
-    search: Search,
-    whole_formula: Callable[[Published, Search], IncrementalFormula],
-    max_changes: int | None,
-    beside: Callable[[RepairSearch], Sequence[Strategy]],
-) -> Found:
-    """`beside` gives what else is to run while the whole formula is searched."""
-    trouble, floor, narrow = Trouble(published), 0, None
-    # Changes that are there to be spent on wishes may go anywhere.
-    for held in trouble.holds() if max_changes is None else ():
-        formula = IncrementalFormula(published, search, held)
-        floor = trouble.fewest_changes(formula.variables.total_games())
-        attempt = RepairSearch(formula, published, search.part(1, quiet=True), floor=floor)
-        attempt.find_nearest(search.share(REPAIR.held_share), narrow.games() if narrow else ())
-        if attempt.changed is not None:
-            narrow = attempt
-            search.report("moving the fewest games", attempt.changed, floor, attempt.games)
-        if attempt.changed == floor:
-            return Found(attempt.polished(None), floor, floor)
-    with suppress(OutOfTimeError):
-        # Time is kept back to polish the narrow repair, should the whole formula be too large.
-        turn = search.part(REPAIR.nearest_share_with_wishes if narrow else 1)
-        whole = RepairSearch(whole_formula(published, turn), published, turn, floor=floor)
-        whole.find_nearest(whole.first_share(), narrow.games() if narrow else (), beside(whole))
-        if whole.is_infeasible:
-            return Found(is_infeasible=True)
-        floor, changed = whole.bound, whole.changed
-        if changed is not None and (
-            narrow is None or changed != narrow.changed or changed == floor
-        ):
-            return Found(whole.polished(max_changes), floor, trouble.fewest_changes(whole.total))
-    return Found(narrow.polished(None) if narrow else None, floor)
+class PartRepair:
+    def __init__(
+        self, published: Published, max_changes: int | None, on_change: Callable[[], None]
+    ) -> None:
+        self.published, self._max_changes, self._on_change = published, max_changes, on_change
+        self.forced = 0
+        """The games that have to change whatever else bends."""
+        self._narrow: NearestRepair | None = None
+        """The best repair that holds some games, and so proves nothing."""
+        self._whole: NearestRepair | None = None
+        self._games: list[Game] | None = None
+
+    @property
+    def _nearest(self) -> NearestRepair | None:
+        return self._whole if self._whole and self._whole.best.found else self._narrow
+
+    @property
+    def has_schedule(self) -> bool:
+        return self._nearest is not None
+
+    @property
+    def is_infeasible(self) -> bool:
+        return self._whole is not None and self._whole.best.is_infeasible
+
+    @property
+    def value(self) -> int:
+        return (self._nearest and self._nearest.changed) or 0
+
+    @property
+    def bound(self) -> int:
+        return max(self.forced, self._whole.bound if self._whole else 0)
+
+    def snapshot(self) -> Snapshot:
+        if self._games is None and self._nearest:
+            return self._nearest.best.snapshot()
+        return partial(list, self._games or ())
+
+    def repair(
+        self, search: Search, formulas: LiveFormulas, beside: Callable[[], Sequence[Strategy]]
+    ) -> None:
+        """`beside` gives what else is to run while the whole formula is searched."""
+        trouble = Trouble(self.published)
+        # Changes that are there to be spent on wishes may go anywhere.
+        if self._max_changes is None:
+            self._search_narrowly(trouble, search)
+        if self._narrow is None or self._narrow.changed != self.forced:
+            with suppress(OutOfTimeError):
+                self._search_whole(trouble, search, formulas, beside)
+        nearest, narrow = self._nearest, self._narrow
+        # The narrow formula is far quicker, but only the whole one has every repair that ties.
+        if narrow and narrow.changed == self.value > self.bound:
+            nearest = narrow
+        if nearest:
+            self._games = with_ties_broken(nearest, self._max_changes)
+
+    def _search_narrowly(self, trouble: Trouble, search: Search) -> None:
+        for held in trouble.holds():
+            formula = IncrementalFormula(self.published, search, held)
+            self.forced = trouble.fewest_changes(formula.variables.total_games())
+            attempt = NearestRepair(formula, self.published, search, floor=self.forced)
+            attempt.find(search.share(REPAIR.held_share), self.snapshot()())
+            if attempt.best.found:
+                self._narrow = attempt
+                self._on_change()
+            if attempt.changed == self.forced:
+                return
+
+    def _search_whole(
+        self,
+        trouble: Trouble,
+        search: Search,
+        formulas: LiveFormulas,
+        beside: Callable[[], Sequence[Strategy]],
+    ) -> None:
+        # Time is kept back for the narrow repair's ties, should the whole formula be too large.
+        turn = search.part(REPAIR.nearest_share_with_wishes if self._narrow else 1)
+        formula, start = formulas.of(self.published, turn), self.snapshot()()
+        whole = self._whole = NearestRepair(
+            formula, self.published, turn, floor=self.forced, on_change=self._on_change
+        )
+        self.forced = trouble.fewest_changes(formula.variables.total_games())
+        has_wishes = any(rule.weight for _, rule in self.published.league.active_rules())
+        share = REPAIR.nearest_share_with_wishes if has_wishes else REPAIR.nearest_share
+        whole.find(turn.share(share), start, beside())

@@ -86,6 +86,14 @@ class PartSearch:
         return self.best.found or bool(self.formula and self.formula.first.model)
 
     @property
+    def is_infeasible(self) -> bool:
+        return self.formula is not None and self.formula.first.is_infeasible
+
+    @property
+    def value(self) -> int:
+        return self.best.cost
+
+    @property
     def bound(self) -> int:
         return max(self._bound, self.best.bound)
 

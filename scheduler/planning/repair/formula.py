@@ -1,0 +1,134 @@
+"""The formula of a repair: where games may go, what binds them, and the games of a model."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import product
+
+from satcore.circuit import Circuit
+from satcore.formula import Model
+from scheduler.competition.aspects import Structure
+from scheduler.competition.game import Game
+from scheduler.encoding.encoding import Encoding
+from scheduler.encoding.requirements import Requirement
+from scheduler.fixtures.changes import carried_over
+from scheduler.formula.count import Count
+from scheduler.formula.decoding import games_in
+from scheduler.formula.pairings import pairings_of
+from scheduler.formula.season import Held, SeasonVariables
+from scheduler.planning.repair.blanks import with_blanks_kept, with_played_as_listed
+from scheduler.planning.repair.literals import exactly
+from scheduler.planning.repair.postponed import in_time, no_earlier, off_its_day
+from scheduler.planning.repair.published import Published
+from scheduler.planning.search import Search
+
+_NOTHING_HELD = Held()
+
+
+def encode(
+    published: Published,
+    search: Search,
+    held: Held = _NOTHING_HELD,
+    loose: Collection[Structure] = (),
+) -> Encoding:
+    """Played, locked and held games are constants. No requirement is imposed yet."""
+    fixed = [*filter(published.is_fixed, published.games), *held.games]
+    return _encode(published, search, held._replace(games=fixed), loose, switches=False)
+
+
+def encode_clash(published: Published, search: Search, loose: Collection[Structure]) -> Encoding:
+    """An explanation names played games, so at first they are requirements like any other."""
+    if loose:
+        return encode(published, search, loose=loose)
+    return _encode(published, search, _NOTHING_HELD, (), switches=True)
+
+
+def decode(published: Published, variables: SeasonVariables, model: Model) -> list[Game]:
+    """The list's blanks are filled in only if a hard rule needs that."""
+
+    def excess(games: Sequence[Game]) -> int:
+        return sum(fault.excess for fault in published.faults_in(games))
+
+    league, old = published.league, published.games
+    booked = carried_over(league, old, games_in(variables, model))
+    filled = with_played_as_listed(old, booked, published.past)
+    blank = with_blanks_kept(league, old, filled)
+    return published.as_listed(blank if blank == filled else min(blank, filled, key=excess))
+
+
+def off_round_places(published: Published, held: Iterable[Game] = ()) -> list[Game]:
+    """Games, each with a date other than its round's on which it may be played."""
+    league, calendar, past = published.league, published.league.calendar, published.past
+    placed = [game for game in published.games if game.round in calendar.rounds]
+    staying = [
+        game
+        for game in placed
+        if past.is_played(game)
+        or (
+            game not in published.postponed
+            and calendar.sitting(game.round, game.date).round != game.round
+        )
+    ]
+    reserve = [date for date in calendar.reserve if not past.is_over(calendar.sitting(0, date))]
+    if not reserve:
+        return staying
+    movable = {(game.teams, game.round) for game in placed if not past.is_played(game)}
+    movable.difference_update((game.teams, game.round) for game in held)
+    met = Counter(frozenset(game.teams) for game in placed)
+    for pair, pairing in pairings_of(league, published.divisions, published.games).items():
+        # A game that has no round yet may take any.
+        if met[frozenset(pair)] < pairing.least:
+            movable.update((pair, round) for stage in pairing.stages for round in stage.rounds)
+    return staying + [
+        Game(round, host, guest, date)
+        for ((first, second), round), date in product(sorted(movable), reserve)
+        if league.takes_part(first, date) and league.takes_part(second, date)
+        for host, guest in ((first, second), (second, first))
+    ]
+
+
+def _encode(
+    published: Published, search: Search, held: Held, loose: Collection[Structure], switches: bool
+) -> Encoding:
+    bent = [each for each in published.allowances if isinstance(each, Structure)]
+    variables = SeasonVariables(
+        published.league,
+        published.divisions,
+        Circuit(search.settings.tuning.encodings),
+        search.stop,
+        published.games,
+        off_round_places(published, held.games),
+        published.past,
+        held,
+        [*loose, *bent],
+    )
+    encoding = Encoding(published.league, variables, published.allowances, switches)
+    encoding.requirements += _commitments(published, variables)
+    return encoding
+
+
+def _commitments(published: Published, variables: SeasonVariables) -> Iterator[Requirement]:
+    """What the list itself requires: of its played, locked and postponed games, and of the past."""
+    bookings, past, history = variables.bookings, published.past, set[int]()
+    for game in filter(published.is_fixed, published.games):
+        is_played = past.is_played(game)
+        counts = [Count([exactly(variables, game)], 1, None)]
+        yield Requirement("played" if is_played else "locked", counts, game=game)
+        if is_played:
+            options = bookings.options.get((game.home, game.round), {})
+            history.update(lit for b, lit in options.items() if bookings.describes(b, game))
+    for postponement in published.waiting:
+        if (game := postponement.game) in published.postponed and game.teams in variables.meet:
+            counts = list(off_its_day(variables, postponement, published.postponed))
+            yield Requirement("postponed", counts, game=game)
+    if early := [count for each in published.not_earlier for count in no_earlier(variables, each)]:
+        yield Requirement("earlier", early)
+    if due := [count for each in published.waiting for count in in_time(variables, each)]:
+        yield Requirement("deadline", due)
+    gone = [
+        lit
+        for options in (bookings.options.values() if past.through else ())
+        for booking, lit in options.items()
+        if past.is_over(booking.sitting) and lit not in history
+    ]
+    if gone:
+        yield Requirement("past", [Count(gone, 0, 0)])

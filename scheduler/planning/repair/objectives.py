@@ -1,0 +1,93 @@
+"""What a repair minimises. Each objective is a list of (weight, literal), paid when it is true."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from satcore.circuit import FALSE
+from scheduler.encoding.encoding import merged
+from scheduler.formula.count import Count
+from scheduler.formula.lowering import relax
+from scheduler.formula.season import SeasonVariables
+from scheduler.planning.repair.literals import keeps_date, keeps_place, keeps_time
+from scheduler.planning.repair.postponed import day_of, delays, scatter
+from scheduler.planning.repair.published import Published
+
+Objective = list[tuple[int, int]]
+
+
+def lost_games(published: Published, variables: SeasonVariables) -> Objective:
+    """The published games that are lost, of those that could be kept."""
+    dated = published.league.calendar.dated
+    games = {(g.teams, dated and g.date, g.round): g for g in published.games}.values()
+    repeats = Counter((game.teams, (dated and game.date) or game.round) for game in games)
+    # In a season of three mirrored legs, two games can share one literal.
+    kept = Counter(
+        keeps_date(variables, game, repeats[game.teams, (dated and game.date) or game.round] > 1)
+        for game in games
+    )
+    return [(weight, -lit) for lit, weight in kept.items() if lit != FALSE]
+
+
+def new_games(variables: SeasonVariables, lost: Objective) -> int:
+    """The games that count as changed even if none of `lost` is."""
+    return variables.total_games() - sum(weight for weight, _ in lost)
+
+
+def lost_by_round(published: Published, variables: SeasonVariables) -> list[Objective]:
+    """The terms of `lost_games` in groups: where all teams play, no game leaves a round alone."""
+    weights = {lit: weight for weight, lit in lost_games(published, variables) if lit != FALSE}
+    groups: dict[object, Objective] = defaultdict(list)
+    for game in sorted(published.games, key=lambda game: game.round):
+        lost = -keeps_date(variables, game)
+        if weight := weights.pop(lost, 0):
+            division = published.league.division_of[game.home].name
+            groups[division, game.round, weight].append((weight, lost))
+    return list(groups.values())
+
+
+def retimings(published: Published, variables: SeasonVariables) -> Objective:
+    """The games that keep their date but not their time; after those, their venue or pitch.
+
+    One changed start time outweighs every change of place.
+    """
+    if not (published.league.venues or published.league.grounds.timed):
+        return []
+    times, places, all_of = [], [], variables.circuit.all_of
+    for game in published.games:
+        if not published.past.is_played(game) and (kept := keeps_date(variables, game)) != FALSE:
+            if (on_time := keeps_time(variables, game)) != kept:
+                times.append(all_of((kept, -on_time)))
+            if (in_place := keeps_place(variables, game)) != kept:
+                places.append(all_of((kept, -in_place)))
+    return merged([*((len(places) + 1, lit) for lit in times), *((1, lit) for lit in places)])
+
+
+def after_cost(published: Published, variables: SeasonVariables) -> Iterator[Objective]:
+    """What decides among repairs of equal changes and cost, the weightiest first."""
+    yield _dropped_games(published, variables)
+    yield delays(variables, published.waiting)
+    yield scatter(variables, published.waiting)
+    yield _renumberings(published, variables)
+
+
+def _dropped_games(published: Published, variables: SeasonVariables) -> Objective:
+    """Where some meetings are optional, a game that moves could be traded for another pair's."""
+    listed, terms = Counter(frozenset(game.teams) for game in published.games), []
+    for pair, pairing in variables.pairings.items():
+        due = min(listed[frozenset(pair)], pairing.most)
+        if due > pairing.least:
+            count = Count(variables.meet[pair], due, None)
+            terms += [(1, lit) for lit in relax(variables.circuit, count)]
+    return merged(terms)
+
+
+def _renumberings(published: Published, variables: SeasonVariables) -> Objective:
+    """The games that keep their date, but not their round."""
+    terms = []
+    for game in published.games:
+        if game.round in variables.calendar.rounds and not published.is_fixed(game):
+            rounds = variables.bookings.rounds_reaching(day_of(variables, game))
+            if len(rounds) > 1 and (kept := keeps_date(variables, game)) != FALSE:
+                in_round = variables.meeting(*game.teams, game.round)
+                terms.append((1, variables.circuit.all_of((kept, -in_round))))
+    return merged(terms)
