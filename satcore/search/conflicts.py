@@ -28,6 +28,18 @@ class Conflict(NamedTuple):
     """True once it is proved that none can be left out."""
 
 
+def drop_runs(items: Sequence[int], clash: Callable[[list[int]], object], stop: Stop) -> list[int]:
+    """Shrinks a clash that is told by a test which names no culprits, in ever shorter runs."""
+    kept, size = list(items), len(items)
+    while size and not stop.is_set():
+        for start in reversed(range(0, len(kept), size)):
+            rest = kept[:start] + kept[start + size :]
+            if not stop.is_set() and clash(rest):
+                kept = rest
+        size = 0 if size == 1 else -(-size // 2)
+    return kept
+
+
 def shrink(
     solver: Solver,
     clashing: Sequence[int],

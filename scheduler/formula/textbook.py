@@ -33,6 +33,15 @@ def textbook_cycles(division: Division) -> list[Cycle]:
     return _fairest_season(len(division.teams), order, division.leg_count)
 
 
+def across_circle(size: int, idle: int, stride: int = 1) -> list[tuple[int, int]]:
+    """One round of the circle method, for an odd number of positions.
+
+    Those that are equally many strides from `idle` meet, the nearest first.
+    """
+    offsets = (step * stride for step in range(1, size // 2 + 1))
+    return [((idle + offset) % size, (idle - offset) % size) for offset in offsets]
+
+
 @cache
 def _fairest_season(size: int, order: str, legs: int) -> list[Cycle]:
     seasons = (_season(cycle, order, legs) for cycle in _cycles(size + size % 2))
@@ -47,9 +56,8 @@ def _cycles(size: int) -> Iterator[Cycle]:
         for round in range(last):
             at_home = (round % 2 == 0) != (round >= last - swapped)
             pairs = [(last, round) if at_home else (round, last)]
-            for step in range(1, size // 2):
-                up, down = (round + step) % last, (round - step) % last
-                pairs.append((up, down) if step % 2 == 0 else (down, up))
+            for step, pair in enumerate(across_circle(last, round), 1):
+                pairs.append(pair[::-1] if step % 2 else pair)
             cycle.append(pairs)
         yield cycle[start:] + cycle[:start]
 

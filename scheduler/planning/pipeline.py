@@ -50,6 +50,8 @@ State = TypeVar("State", bound=PartState)
 
 class Pipeline(ABC, Generic[Result, State]):
     result_type: type[Result]
+    explaining_share: float = 1
+    """Share of the time left that may go to finding the rules that clash."""
 
     def __init__(self, league: League, search: Search) -> None:
         self.league, self.search = league, search
@@ -119,4 +121,4 @@ class Pipeline(ABC, Generic[Result, State]):
         def encode(search: Search, loose: Collection[Structure]) -> Encoding:
             return self.encode_clash(part, search, loose)
 
-        return explain_clash(self.league, encode, self.search)
+        return explain_clash(self.league, encode, self.search.part(self.explaining_share))

@@ -11,8 +11,8 @@ from scheduler import api
 from scheduler.baseline.comparison import crosscheck
 from scheduler.baseline.solving import Baseline
 from scheduler.checker.report import certain_deviations, score
-from scheduler.competition.calendar import Sitting
-from scheduler.competition.past import Past
+from scheduler.competition.dates.calendar import Sitting
+from scheduler.competition.dates.past import Past
 from scheduler.encoding.encoding import Encoding
 from scheduler.fixtures.changes import compare
 from scheduler.formula.season import SeasonVariables

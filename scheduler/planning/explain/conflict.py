@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from satcore.kernel import Status, Stop
-from satcore.search.conflicts import shrink
+from satcore.search.conflicts import drop_runs, shrink
 from satcore.solver import Solver
 from scheduler import words
 from scheduler.competition.aspects import Structure
@@ -90,14 +90,7 @@ class _ConflictSearch:
             return None
 
     def _counted_core(self, guards: Sequence[int]) -> list[int]:
-        """Drops whole runs at a time, since counting names no culprits."""
-        kept, size = list(guards), len(guards)
-        while size and not self.search.stop.is_set():
-            for start in reversed(range(0, len(kept), size)):
-                if self._shortage(rest := kept[:start] + kept[start + size :]):
-                    kept = rest
-            size = 0 if size == 1 else -(-size // 2)
-        return kept
+        return drop_runs(guards, self._shortage, self.search.stop)
 
     def _shrink(
         self, guards: Sequence[int], background: Sequence[int], stop: Stop

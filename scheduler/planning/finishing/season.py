@@ -19,8 +19,8 @@ from scheduler.league.model import League
 from scheduler.planning.explain.ways_out import later_playoffs
 from scheduler.planning.finishing.appointments import with_appointments
 from scheduler.planning.finishing.playoffs import Booker, with_places_held
-from scheduler.planning.gate import require_no_faults
-from scheduler.planning.results import Option, Repair, Solution, Status
+from scheduler.planning.gate import require_no_faults, with_bound
+from scheduler.planning.results import Option, Repair, Solution
 from scheduler.planning.search import Settings
 from scheduler.standings.bracket import dates_for, playoff_games, regular_games, ties_of
 
@@ -46,10 +46,7 @@ def solve_whole(league: League, solve: Callable[[League], Solution]) -> Solution
     elif held is not league:
         # With the play-offs in other places, it might have cost less.
         floor = -sum(rule.rebate for _, rule in league.active_rules())
-        is_unproved = solution.report and solution.cost != floor
-        solution = replace(
-            solution, bound=floor, status="feasible" if is_unproved else solution.status
-        )
+        solution = with_bound(solution, floor)
     if why := solution.explanation:
         end = league.calendar.date(league.calendar.length)
         if end and not league.season.calendar and (way := later_playoffs(league, end)):
@@ -105,12 +102,9 @@ class WholeRepair:
         if repair.report is None:
             return repair
         games, changes, forced = self._whole(repair.games, repair.changes)
-        bound = repair.bound + forced
-        status: Status = "optimal" if bound == changes.changed else "feasible"
         report = _checked(self._stored, games, self._through, repair)
-        return replace(
-            repair, status=status, games=games, report=report, bound=bound, changes=changes
-        )
+        whole = replace(repair, games=games, report=report, changes=changes)
+        return with_bound(whole, repair.bound + forced)
 
     def _options(self, options: Sequence[Option]) -> Iterator[Option]:
         for option in options:

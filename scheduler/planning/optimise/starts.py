@@ -9,7 +9,7 @@ from scheduler.competition.game import Game
 from scheduler.competition.legs import rounds_for_cycle
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Division
-from scheduler.formula.textbook import Cycle
+from scheduler.formula.textbook import Cycle, across_circle
 
 
 def has_room(league: Competition, division: Division) -> bool:
@@ -56,9 +56,7 @@ def touring_season(
         idle = round * (last + 1) // 2 % last  # twice this is the round
         hosts = (round - first_round + shift) // trip % 2
         pairs = [(last, idle) if hosts else (idle, last)]
-        for apart in range(1, (last + 1) // 2):
-            place = (round - apart) * (last + 1) // 2 % last
-            pair = place, (place + apart) % last
+        for apart, pair in enumerate(across_circle(last, idle, last // 2), 1):
             pairs.append(pair if apart // trip % 2 else pair[::-1])
         cycle.append(pairs)
     return _season(league, division, order + fixed, cycle, 2)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from satcore.circuit import FALSE
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game, in_playing_order
 from scheduler.errors import InputError
 from scheduler.formula.season import OutOfTimeError, SeasonVariables

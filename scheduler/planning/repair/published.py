@@ -15,9 +15,9 @@ from scheduler.checker.report import (
     score,
 )
 from scheduler.competition.aspects import Bendable, structure_of
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
-from scheduler.competition.past import Past
 from scheduler.competition.tables import Division
 from scheduler.errors import InputError
 from scheduler.fixtures import alignment

@@ -6,7 +6,7 @@ from functools import partial
 
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.competition.aspects import Bendable, Structure
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game, in_playing_order
 from scheduler.encoding.encoding import Encoding
 from scheduler.league.model import League
@@ -62,6 +62,7 @@ class _Repairing(Pipeline[Repair, PartRepair]):
     """Only the parts with a fault are searched, one after another."""
 
     result_type = Repair
+    explaining_share = 0.6
 
     def __init__(
         self,

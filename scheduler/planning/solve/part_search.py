@@ -12,8 +12,8 @@ from satcore.kernel import Status, Stop
 from satcore.search.incumbent import Incumbent
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.competition.break_bounds import is_plain
+from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
-from scheduler.competition.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.decoding import games_in, literals_of
 from scheduler.planning.gate import require_no_faults

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from satcore.search.conflicts import drop_runs
 from scheduler import words
 from scheduler.encoding.requirements import Requirement
 from scheduler.errors import InputError
@@ -37,7 +38,7 @@ def slot_shortage(league: League) -> SlotShortage | None:
 
 def explain_shortage(league: League, search: Search, find: FirstSchedule) -> Explanation:
     count = SlotCount(league)
-    rules = _needed_rules(count, _counted_rules(league), search)
+    rules = drop_runs(_counted_rules(league), count.shortage, search.stop)
     shortage = count.shortage(rules)
     assert shortage
     proofs, minimal = search.part(0.4, _PARAMETERS.seconds_for_proofs, quiet=True), True
@@ -58,18 +59,6 @@ def explain_shortage(league: League, search: Search, find: FirstSchedule) -> Exp
 
 def _counted_rules(league: League) -> list[int]:
     return [number for number, rule in league.active_rules() if is_counted(rule) and not rule.allow]
-
-
-def _needed_rules(count: SlotCount, rules: list[int], search: Search) -> list[int]:
-    """Drops whole runs at a time, since counting names no culprits."""
-    size = len(rules)
-    while size and not search.stop.is_set():
-        for start in reversed(range(0, len(rules), size)):
-            rest = rules[:start] + rules[start + size :]
-            if not search.stop.is_set() and count.shortage(rest):
-                rules = rest
-        size = 0 if size == 1 else -(-size // 2)
-    return rules
 
 
 def _with_only(league: League, numbers: set[int]) -> League:
