@@ -1,7 +1,8 @@
 """Whether each game can have a duty team, and has one that is there and free."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from scheduler import words
 from scheduler.competition.findings import Finding
@@ -9,23 +10,50 @@ from scheduler.competition.game import DUTY
 from scheduler.competition.schedule import Schedule, Use
 
 
-def _days(schedule: Schedule) -> Iterator[tuple[list[Use], list[Use]]]:
-    """Each day's games, and those of them that still need a duty team."""
+class _Start(NamedTuple):
+    """The games that need a duty team at one venue and time."""
+
+    uses: list[Use]
+    at_hand: set[str]
+    """The teams that play there just before or after, and nowhere then."""
+    on_duty: Counter[str]
+    """The teams that are named for a duty then, at any venue."""
+
+
+def _starts(schedule: Schedule) -> Iterator[_Start]:
     if not schedule.league.duty_teams:
         return
     days = defaultdict(list)
     for game in schedule.games:
-        days[game.date or game.round].append(schedule.use_of(game))
+        if (use := schedule.use_of(game)).minutes:
+            days[game.date or game.round].append(use)
     for uses in days.values():
-        due = [use for use in uses if use.game.home in schedule.league.duty_teams]
-        yield uses, [use for use in due if use.minutes and not schedule.past.is_played(use.game)]
+        yield from _starts_of_day(schedule, uses)
 
 
-def _by_start(uses: Sequence[Use]) -> Iterable[list[Use]]:
-    starts = defaultdict(list)
-    for use in uses:
-        starts[use.venue and use.venue.name, use.minutes].append(use)
-    return starts.values()
+def _starts_of_day(schedule: Schedule, day: Sequence[Use]) -> Iterator[_Start]:
+    league = schedule.league
+    at_venue, due = defaultdict(list), defaultdict(list)
+    for use in day:
+        venue = use.venue.name if use.venue else ""
+        at_venue[venue].append(use)
+        if use.game.home in league.duty_teams and not schedule.past.is_played(use.game):
+            due[venue, use.minutes].append(use)
+    playing, on_duty = {}, {}
+    for minutes, first in {minutes: uses[0] for (_, minutes), uses in due.items()}.items():
+        playing[minutes] = {team for use in day if _at_once(first, use) for team in use.game.teams}
+        on_duty[minutes] = Counter(
+            _named(schedule, use) for uses in due.values() for use in uses if _at_once(first, use)
+        )
+    for (venue, minutes), uses in due.items():
+        near = {
+            team
+            for other in (at_venue[venue] if venue else ())
+            if minutes and other.minutes
+            if league.grounds.are_consecutive(venue, other.game.date, minutes, other.minutes)
+            for team in other.game.teams
+        }
+        yield _Start(uses, (near & league.duty_teams) - playing[minutes], on_duty[minutes])
 
 
 def _at_once(one: Use, other: Use) -> bool:
@@ -34,15 +62,9 @@ def _at_once(one: Use, other: Use) -> bool:
     return bool(mine and theirs and mine.start < theirs.stop and theirs.start < mine.stop)
 
 
-def _at_hand(schedule: Schedule, use: Use, day: Sequence[Use]) -> set[str]:
-    league, teams = schedule.league, set[str]()
-    for other in day:
-        if use.venue and other.venue == use.venue and use.minutes and other.minutes:
-            where = use.venue.name, use.game.date
-            if league.grounds.are_consecutive(*where, use.minutes, other.minutes):
-                teams.update(other.game.teams)
-    playing = {team for other in day if _at_once(use, other) for team in other.game.teams}
-    return (teams & league.duty_teams) - playing
+def _named(schedule: Schedule, use: Use) -> str:
+    name = use.game.extra(DUTY)
+    return schedule.league.aliases.get(name, name)
 
 
 def _fault(use: Use, what: str) -> Finding:
@@ -52,12 +74,11 @@ def _fault(use: Use, what: str) -> Finding:
 
 def cover_findings(schedule: Schedule) -> Iterator[Finding]:
     """Games that could not have a duty team, whoever were named."""
-    for day, due in _days(schedule):
-        for uses in _by_start(due):
-            if len(uses) > len(teams := _at_hand(schedule, uses[0], day)):
-                many = "too few teams play" if teams else "no team plays"
-                for use in uses:
-                    yield _fault(use, f"can have no duty team: {many} there just before or after")
+    for uses, teams, _ in _starts(schedule):
+        if len(uses) > len(teams):
+            many = "too few teams play" if teams else "no team plays"
+            for use in uses:
+                yield _fault(use, f"can have no duty team: {many} there just before or after")
 
 
 def sharing_findings(schedule: Schedule) -> Iterator[Finding]:
@@ -66,10 +87,9 @@ def sharing_findings(schedule: Schedule) -> Iterator[Finding]:
     if any(own.duty and (own.withdrawn or own.joined) for own in league.divisions):
         return
     at_hand, waiting = list[set[str]](), list[int]()
-    for day, due in _days(schedule):
-        for uses in _by_start(due):
-            waiting += [len(at_hand)] * len(uses)
-            at_hand.append(_at_hand(schedule, uses[0], day))
+    for start in _starts(schedule):
+        waiting += [len(at_hand)] * len(start.uses)
+        at_hand.append(start.at_hand)
     games = Counter(t for game in schedule.games for t in game.teams if t in league.duty_teams)
     held: dict[str, set[int]] = {team: set() for team in games}
     # Handing a duty on lowers nobody's count, so those who have their least keep it.
@@ -102,24 +122,16 @@ def _is_taken(
 
 
 def duty_findings(schedule: Schedule) -> Iterator[Finding]:
-    aliases = schedule.league.aliases
-
-    def named(use: Use) -> str:
-        return aliases.get(use.game.extra(DUTY), use.game.extra(DUTY))
-
-    for day, due in _days(schedule):
-        for uses in _by_start(due):
-            at_hand = _at_hand(schedule, uses[0], day)
-            on_duty = Counter(named(other) for other in due if _at_once(uses[0], other))
-            for use in uses:
-                if not (team := named(use)):
-                    if at_hand - on_duty.keys():
-                        yield _fault(use, "names no duty team; a repair fills it in")
-                elif team not in at_hand:
-                    why = "do not play there just before or after"
-                    yield _fault(use, f"has {team} on duty, who {why}")
-                elif on_duty[team] > 1:
-                    yield _fault(use, f"has {team} on duty, who have another duty then")
+    for uses, at_hand, on_duty in _starts(schedule):
+        for use in uses:
+            if not (team := _named(schedule, use)):
+                if any(other not in on_duty for other in at_hand):
+                    yield _fault(use, "names no duty team; a repair fills it in")
+            elif team not in at_hand:
+                why = "do not play there just before or after"
+                yield _fault(use, f"has {team} on duty, who {why}")
+            elif on_duty[team] > 1:
+                yield _fault(use, f"has {team} on duty, who have another duty then")
 
 
 def duty_notices(schedule: Schedule) -> Iterator[str]:

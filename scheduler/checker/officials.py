@@ -1,7 +1,8 @@
 """Whether each game's official may take it, and why some games have none."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 
 from scheduler import words
 from scheduler.checker.playoffs import place_of
@@ -14,25 +15,61 @@ from scheduler.competition.values.fields import WEEKDAYS
 from scheduler.errors import unknown
 from scheduler.league.model import League
 
+Panel = Callable[[Game], set[str]]
+"""Gives the officials who take a game's division."""
 
-def _days(league: League, games: Sequence[Game]) -> dict[When, list[Game]]:
-    days = defaultdict(list)
+
+class _Day:
+    """The games of one day that need an official, and who can come."""
+
+    def __init__(
+        self, league: League, games: Sequence[Game], panel: Panel, barred: Mapping[str, set[str]]
+    ) -> None:
+        self.games, self._league, self._panel, self._barred = games, league, panel, barred
+        self.taken: dict[str, list[Game]] = defaultdict(list)
+        for game in games:
+            self.taken[game.extra(OFFICIAL)].append(game)
+        self._present = cache(self._present_in)
+
+    def _present_in(self, round: int) -> set[str]:
+        calendar, date = self._league.calendar, self.games[0].date
+        return {
+            official.name
+            for official in self._league.officials
+            if not (official.days and date and WEEKDAYS[date.weekday()] not in official.days)
+            if not calendar.covers(official.unavailable, calendar.sitting(round, date))
+        }
+
+    def able(self, game: Game) -> set[str]:
+        names = self._panel(game) & self._present(game.round)
+        return names.difference(*(self._barred.get(team, ()) for team in game.teams))
+
+    def objection(self, name: str, game: Game) -> str:
+        if name not in self._panel(game):
+            return "does not take that division"
+        if barred := [team for team in game.teams if name in self._barred.get(team, ())]:
+            return f"may not take {barred[0]}"
+        return "" if name in self._present(game.round) else "is not available then"
+
+
+def _days(league: League, games: Sequence[Game]) -> dict[When, _Day]:
+    days, barred = defaultdict(list), defaultdict(set)
+    for official in league.officials:
+        for team in league.members(official.not_teams):
+            barred[team].add(official.name)
+    panels: dict[str, set[str]] = {}
+
+    def panel(game: Game) -> set[str]:
+        division = league.division_of.get(game.home)
+        name = division.name if division else game.division
+        if name not in panels:
+            panels[name] = {official.name for official in league.officials_for(game)}
+        return panels[name]
+
     for game in games:
-        if league.officials_for(game):
+        if panel(game):
             days[game.date or game.round].append(game)
-    return days
-
-
-def _objection(league: League, official: Official, game: Game) -> str:
-    if official not in league.officials_for(game):
-        return "does not take that division"
-    if barred := [team for team in league.members(official.not_teams) if team in game.teams]:
-        return f"may not take {barred[0]}"
-    is_off_day = official.days and game.date and WEEKDAYS[game.date.weekday()] not in official.days
-    sitting = league.calendar.sitting(game.round, game.date)
-    if is_off_day or league.calendar.covers(official.unavailable, sitting):
-        return "is not available then"
-    return ""
+    return {when: _Day(league, listed, panel, barred) for when, listed in days.items()}
 
 
 def _clash(league: League, official: Official, game: Game, others: Sequence[Game]) -> str:
@@ -51,50 +88,50 @@ def _clash(league: League, official: Official, game: Game, others: Sequence[Game
 def official_findings(league: League, games: Sequence[Game], past: Past) -> Iterator[Finding]:
     officials = {official.name: official for official in league.officials}
     for when, day in _days(league, games).items():
-        for game in day:
+        for game in day.games:
             name = game.extra(OFFICIAL)
             if not name or past.is_played(game):
                 continue
-            others = [own for own in day if own is not game and own.extra(OFFICIAL) == name]
+            others = [other for other in day.taken[name] if other is not game]
             if name not in officials:
                 what = f"an {unknown('official', name, officials)}"
-            elif why := _objection(league, officials[name], game) or _clash(
-                league, officials[name], game, others
-            ):
+            elif why := day.objection(name, game) or _clash(league, officials[name], game, others):
                 what = f"{name} as its official, who {why}"
             else:
                 continue
             yield Finding(1, 0, f"{game.title} ({game.when}) has {what}", game.teams, when)
 
 
-def _with_supply(league: League, game: Game) -> str:
-    able = sum(not _objection(league, official, game) for official in league.officials)
-    return f"{game.title} ({able or 'none'} may take it)"
-
-
 def official_notices(league: League, games: Sequence[Game], past: Past) -> Iterator[str]:
     """A line for each day with games left uncovered."""
     for when, day in _days(league, games).items():
-        bare = [game for game in day if not game.extra(OFFICIAL) and not past.is_played(game)]
+        bare = [game for game in day.taken[""] if not past.is_played(game)]
         if not bare:
             continue
-        free = [o for o in league.officials if any(not _objection(league, o, g) for g in day)]
-        places = [place_of(league, game) for game in day]
-        at_once = max(sum(p.minutes.start in other.minutes for other in places) for p in places)
-        sites = {place.venue or game.home for place, game in zip(places, day, strict=True)}
-        need = f"{words.plural(len(day), 'game')} at {words.plural(len(sites), 'venue')}"
+        able = {game: day.able(game) for game in day.games}
+        names = set[str]().union(*able.values())
+        free = [official for official in league.officials if official.name in names]
+        places = {game: place_of(league, game) for game in day.games}
+        stretches = Counter(place.minutes for place in places.values())
+        at_once = max(sum(n for b, n in stretches.items() if a.start in b) for a in stretches)
+        sites = {game: place.venue or game.home for game, place in places.items()}
+        venues = words.plural(len(set(sites.values())), "venue")
+        need = f"{words.plural(len(day.games), 'game')} at {venues}"
         supply = f"{words.plural(len(free), 'official')} can come"
-        if free and all(own.games_a_day for own in free):
+        if free and all(each.games_a_day for each in free):
             supply += f", for at most {words.plural(sum(o.games_a_day or 0 for o in free), 'game')}"
+        bare_at = defaultdict(list)
+        for game in bare:
+            bare_at[sites[game]].append(game)
+        # An official who has a game that day can take another only at the same place.
         is_unfilled = any(
-            not _objection(league, own, game)
-            and not _clash(league, own, game, [g for g in day if g.extra(OFFICIAL) == own.name])
-            for own in free
-            for game in bare
+            each.name in able[game] and not _clash(league, each, game, day.taken[each.name])
+            for each in free
+            for game in (bare_at[sites[day.taken[each.name][0]]] if day.taken[each.name] else bare)
         )
         cure = "A repair appoints those who are free" if is_unfilled else "Add an official"
-        titles = words.listing((_with_supply(league, game) for game in bare), most=len(bare))
+        titles = (f"{game.title} ({len(able[game]) or 'none'} may take it)" for game in bare)
         yield (
-            f"No official {league.calendar.at(when)} for {titles}. The day has {need}, {at_once} at"
-            f" once; {supply}. {cure}."
+            f"No official {league.calendar.at(when)} for {words.listing(titles, most=len(bare))}."
+            f" The day has {need}, {at_once} at once; {supply}. {cure}."
         )

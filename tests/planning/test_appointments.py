@@ -5,10 +5,12 @@ from dataclasses import replace
 import pytest
 
 import scheduler
+from satcore.kernel import Stop
 from scheduler import Game, InputError, League, editing
 from scheduler.checker.report import violations_of
 from scheduler.files import SeasonState, publish
 from scheduler.fixtures import notices
+from scheduler.planning.finishing.rota import Job, Rota
 
 DAYS = [dt.date(2027, 5, 4) + dt.timedelta(weeks=week) for week in range(6)]
 TIMES = ["18:00", "19:00", "20:00", "21:00"]
@@ -126,3 +128,24 @@ def test_an_official_is_in_one_place_and_has_games_in_a_row():
     plain = {"divisions": [{"name": "One", "teams": list("ABCD")}], "officials": officials[:1]}
     games = solved(League.from_data(plain)).games
     assert Counter(g.round for g in games if g.extra("Official")) == dict.fromkeys(range(1, 7), 1)
+
+
+def test_a_large_rota_that_is_out_of_time_still_uses_everyone_who_is_free():
+    people = [f"Official {number}" for number in range(100)]
+    jobs = [
+        Job(day, f"Ground {site}", range(60), people) for day in range(10) for site in range(300)
+    ]
+    stop = Stop()
+    stop.set()
+    looks = 0
+
+    class Counted(Rota):
+        def _fits(self, *arguments):
+            nonlocal looks
+            looks += 1
+            return super()._fits(*arguments)
+
+    rota = Counted(jobs, dict.fromkeys(people, 0), {}, stop)
+    assert len({(jobs[number].day, person) for number, person in rota.holders.items()}) == 1000
+    assert len(rota.holders) == 1000
+    assert looks < 250_000  # each uncovered game would otherwise take 20,000

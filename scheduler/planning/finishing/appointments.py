@@ -3,7 +3,9 @@
 import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import cache
 
+from satcore.kernel import Stop
 from scheduler.checker.playoffs import place_of
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import DUTY, OFFICIAL, Game
@@ -15,17 +17,21 @@ from scheduler.standings.bracket import playoff_games, regular_games
 
 
 def with_appointments(
-    league: League, games: Sequence[Game], past: Past, before: Sequence[Game] = ()
+    league: League,
+    games: Sequence[Game],
+    past: Past,
+    before: Sequence[Game] = (),
+    stop: Stop | None = None,
 ) -> list[Game]:
-    """`before` is the list that was repaired."""
-    games = list(games)
+    """`before` is the list that was repaired. After `stop`, loads are no longer evened out."""
+    games, stop = list(games), stop or Stop()
     if not (league.duty_teams or league.officials):
         return games
     places = [place_of(league, game) for game in games]
     if league.duty_teams:
-        _enter(games, DUTY, *_duties(league, games, places, past, before))
+        _enter(games, DUTY, *_duties(league, games, places, past, before, stop))
     if league.officials:
-        _enter(games, OFFICIAL, *_officials(league, games, places, past))
+        _enter(games, OFFICIAL, *_officials(league, games, places, past, stop))
     return games
 
 
@@ -49,6 +55,7 @@ def _duties(
     places: Sequence[Place],
     past: Past,
     before: Sequence[Game],
+    stop: Stop,
 ) -> tuple[dict[int, Job], Rota]:
     playoffs, jobs = playoff_games(league, games), {}
     indexes = [i for i in _in_order(games, places) if i not in playoffs]
@@ -58,19 +65,24 @@ def _duties(
     has_changed = was != {(games[index].teams, games[index].date) for index in indexes}
     for index in indexes:
         by_day[games[index].date or games[index].round].append(index)
-    for day, own in by_day.items():
-        for index in (i for i in own if games[i].home in league.duty_teams):
+    for day, of_day in by_day.items():
+        at_venue = defaultdict(list)
+        for index in of_day:
+            at_venue[places[index].venue].append(index)
+        playing = {
+            minutes: {t for i in of_day if places[i].overlaps(minutes) for t in games[i].teams}
+            for minutes in {places[index].minutes for index in of_day}
+        }
+        for index in (i for i in of_day if games[i].home in league.duty_teams):
             game, place = games[index], places[index]
-            busy = {t for i in own if places[i].overlaps(place.minutes) for t in games[i].teams}
             near = [
                 team
-                for i in own
-                if places[i].venue == place.venue
-                and league.grounds.are_consecutive(
+                for i in at_venue[place.venue]
+                if league.grounds.are_consecutive(
                     place.venue, place.date, place.minutes, places[i].minutes
                 )
                 for team in games[i].teams
-                if team in league.duty_teams and team not in busy
+                if team in league.duty_teams and team not in playing[place.minutes]
             ]
             holder = league.aliases.get(game.extra(DUTY), game.extra(DUTY))
             # No site: a team with two games in a day may have them, and its duties, at two venues.
@@ -80,28 +92,37 @@ def _duties(
             jobs[index] = Job(day, "", place.minutes, near, holder, past.is_played(game), firmness)
     played = Counter(team for index in indexes for team in games[index].teams)
     shares = {team: played[team] / 2 for team in league.team_names if team in league.duty_teams}
-    return jobs, Rota(list(jobs.values()), shares, {})
+    return jobs, Rota(list(jobs.values()), shares, {}, stop)
 
 
 def _officials(
-    league: League, games: Sequence[Game], places: Sequence[Place], past: Past
+    league: League, games: Sequence[Game], places: Sequence[Place], past: Past, stop: Stop
 ) -> tuple[dict[int, Job], Rota]:
     jobs, calendar = {}, league.calendar
-    barred = {own.name: set(league.members(own.not_teams)) for own in league.officials}
+    barred = {each.name: set(league.members(each.not_teams)) for each in league.officials}
+    with_bars = set[str]().union(*barred.values())
+
+    @cache
+    def present(round: int, date: dt.date | None) -> set[str]:
+        return {
+            each.name
+            for each in league.officials
+            if not calendar.covers(each.unavailable, calendar.sitting(round, date))
+            and not (each.days and date and WEEKDAYS[date.weekday()] not in each.days)
+        }
+
+    panels: dict[tuple[str, str], list[str]] = {}
     for index in _in_order(games, places):
         game, place = games[index], places[index]
-        if not (officials := league.officials_for(game)):
+        if (key := (game.home, game.division)) not in panels:
+            panels[key] = [each.name for each in league.officials_for(game)]
+        if not panels[key]:
             continue
-        sitting = calendar.sitting(game.round, game.date)
-        free = [
-            own.name
-            for own in officials
-            if barred[own.name].isdisjoint(game.teams)
-            and not calendar.covers(own.unavailable, sitting)
-            and not (own.days and game.date and WEEKDAYS[game.date.weekday()] not in own.days)
-        ]
+        free = list(filter(present(game.round, game.date).__contains__, panels[key]))
+        if not with_bars.isdisjoint(game.teams):
+            free = [name for name in free if barred[name].isdisjoint(game.teams)]
         site, holder = place.venue or game.home, game.extra(OFFICIAL)
         day = game.date or game.round
         jobs[index] = Job(day, site, place.minutes, free, holder, past.is_played(game))
     most = {own.name: own.games_a_day for own in league.officials if own.games_a_day}
-    return jobs, Rota(list(jobs.values()), dict.fromkeys(barred, 0), most)
+    return jobs, Rota(list(jobs.values()), dict.fromkeys(barred, 0), most, stop)
