@@ -153,3 +153,56 @@ def test_writing_over_the_list_itself_keeps_the_old_one():
     assert kept.path.read_text() == text
     with pytest.raises(scheduler.InputError, match=r"save it as \.xlsx"):
         write_back(Path("list.ods"), Path("copy.ods"), games, LEAGUE)
+
+
+def test_the_games_of_a_lost_date_do_not_join_another_round(capsys):
+    dates = [*WEEKS, dt.date(2027, 5, 15)]
+    scheduler.write_league("l.toml", league_of(TEAMS[:4], 1, {"start": None, "dates": dates}))
+    lines = [f"{dates.index(date) + 1},{home},{away},{date}" for date, home, away in ROWS]
+    Path("list.csv").write_text("\n".join(["Round,Home,Away,Date", *lines]))
+    repair = ["repair", "l.toml", "list.csv", "--lost", dates[1], "--keep-layout", "-o", "new.csv"]
+    assert matchday(capsys, *repair)[1]["changed"] == 2
+    assert [line[0] for line in Path("new.csv").read_text().splitlines()] == list("R112233")
+    assert matchday(capsys, "check", "l.toml", "new.csv")[1]["valid"]
+
+
+def test_rounds_are_renumbered_after_an_added_date():
+    dates = [dt.date(2027, 4, 17), *WEEKS]
+    league = league_of(TEAMS[:4], 1, {"start": None, "dates": dates, "reserve": RESERVE})
+    lines = [f"Week {dates.index(date)},{home},{away},{date}" for date, home, away in ROWS]
+    Path("list.csv").write_text("\n".join(["Week,Home,Away,Date", *lines]))
+    games = to_reserve(scheduler.read_fixtures("list.csv", league))
+    games = [replace(game, round=game.round + 1) for game in games]
+    assert write_back(Path("list.csv"), Path("new.csv"), games, league) == []
+    assert [line[5] for line in Path("new.csv").read_text().splitlines()[1:]] == list("223344")
+
+
+@pytest.mark.parametrize(
+    ("heading", "beside", "reason"),
+    [
+        ("Also", "Colne v Denton", "seems to be part of another game"),
+        ("Rests", "Colne", "may or may not move with Ashby v Brook"),
+    ],
+)
+def test_a_cell_that_may_not_be_the_games_is_never_moved(heading, beside, reason):
+    lines = [f"{d if n % 2 == 0 else ''},{h},{a}," for n, (d, h, a) in enumerate(ROWS)]
+    lines[0] += beside
+    Path("list.csv").write_text("\n".join([f"Date,Home,Away,{heading}", *lines]))
+    [warning] = written_back("list.csv", to_reserve)
+    assert f'"{beside}" (line 2) {reason}' in warning and "plain list" in warning
+
+
+def test_a_date_stays_for_the_row_below_that_is_no_game():
+    lines = ["Day,Date,Home,Away", "Sat,2027-04-24,Ashby,Brook", ",,Eaton,Bye"]
+    lines += [f"Sat,{date},{home},{away}" for date, home, away in ROWS[1:]]
+    Path("list.csv").write_text("\n".join(lines))
+    assert written_back("list.csv", to_reserve) == []
+    lines[1:2], added = ["Sat,2027-04-24,,"], "Tue,2027-05-18,Ashby,Brook"
+    assert Path("copy.csv").read_text().splitlines() == [*lines, added]
+
+
+def test_a_total_under_the_list_is_not_left_short():
+    rows = [[date if n % 2 == 0 else None, *teams] for n, (date, *teams) in enumerate(ROWS)]
+    her_workbook([["Date", "Home", "Away"], *rows, [], ["Games", None, None, "=COUNTA(A2:D7)"]])
+    [warning] = written_back("list.xlsx", to_reserve)
+    assert "the formula in Season!D9 would leave out" in warning

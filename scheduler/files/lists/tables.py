@@ -66,8 +66,11 @@ class Table:
     def _by_number(self) -> dict[int, list[Cell]]:
         return dict(self.rows)
 
+    def row(self, number: int) -> list[Cell]:
+        return self._by_number.get(number, [])
+
     def cell(self, spot: Spot) -> Cell:
-        row = self._by_number.get(spot[0], [])
+        row = self.row(spot[0])
         return row[spot[1]] if 0 <= spot[1] < len(row) else None
 
     def with_merges(self, merges: Iterable[Merge]) -> "Table":

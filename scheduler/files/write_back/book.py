@@ -7,6 +7,7 @@ validation. So the parts that change are edited as XML, and every other is copie
 import datetime as dt
 import io
 import posixpath
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import count
@@ -17,7 +18,16 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from openpyxl.xml.constants import ARC_CONTENT_TYPES, REL_NS, SHEET_MAIN_NS, WORKSHEET_TYPE
 
 from scheduler.errors import InputError
-from scheduler.files.write_back.nodes import add, child, children, drop_attribute, parsed, saved
+from scheduler.files.write_back.edits import NoRoomError
+from scheduler.files.write_back.nodes import (
+    add,
+    child,
+    children,
+    drop_attribute,
+    parsed,
+    saved,
+    text_in,
+)
 from scheduler.files.write_back.sheet import OwnSheet, reference
 from scheduler.files.write_back.styles import Restyling, Styles
 
@@ -37,7 +47,7 @@ def editing(content: bytes) -> Iterator["OwnBook"]:
     """Only for a workbook that has been read, and so is within the limits on size."""
     try:
         yield OwnBook(content)
-    except (InputError, MemoryError):
+    except (InputError, MemoryError, NoRoomError):
         raise
     except Exception as error:  # an odd file can lack any part, or hold anything in it
         raise UneditableError("save it again as .xlsx, from Excel or LibreOffice") from error
@@ -48,6 +58,7 @@ class OwnBook:
         with ZipFile(io.BytesIO(content)) as archive:
             self._parts = {name: archive.read(name) for name in archive.namelist()}
         self._opened: dict[str, Element] = {}
+        self._untouched: dict[str, bytes] = {}
         self.sheets: dict[str, OwnSheet] = {}
         """Those that have been opened."""
         main = next(
@@ -70,8 +81,8 @@ class OwnBook:
     def _links_to(self, kind: str) -> list[Element]:
         return [n for n in children(self._links) if n.getAttribute("Type").endswith(f"/{kind}")]
 
-    def _target(self, link: Element) -> str:
-        path = posixpath.join(self._folder, link.getAttribute("Target"))
+    def _target(self, link: Element, folder: str = "") -> str:
+        path = posixpath.join(folder or self._folder, link.getAttribute("Target"))
         return posixpath.normpath(path).lstrip("/")
 
     @property
@@ -90,13 +101,46 @@ class OwnBook:
         sheets = self.sheets.items()
         return [f"{name}!{reference(spot)}" for name, own in sheets for spot in own.lost_formulas]
 
+    def _part_of(self, sheet: str) -> str:
+        id = children(self._listing)[self.sheet_names.index(sheet)].getAttributeNS(REL_NS, "id")
+        return self._target(next(n for n in children(self._links) if n.getAttribute("Id") == id))
+
     def sheet(self, name: str) -> OwnSheet:
         if name not in self.sheets:
-            id = children(self._listing)[self.sheet_names.index(name)].getAttributeNS(REL_NS, "id")
-            link = next(own for own in children(self._links) if own.getAttribute("Id") == id)
-            root = self._open(self._target(link))
+            part = self._part_of(name)
+            is_fresh, root = part not in self._opened, self._open(part)
             self.sheets[name] = OwnSheet(name, root, self._styles, self._epoch)
+            if is_fresh:
+                self._untouched[part] = saved(root)
         return self.sheets[name]
+
+    def sheets_with_formulas(self) -> dict[str, OwnSheet]:
+        """With those that were open already. Hidden ones count."""
+        for name in self.sheet_names:
+            if re.search(rb"<(\w+:)?f[ >/]", self._parts[self._part_of(name)]):
+                self.sheet(name)
+        return self.sheets
+
+    @property
+    def name_nodes(self) -> list[Element]:
+        return [node for group in children(self._book, "definedNames") for node in children(group)]
+
+    @property
+    def defined_names(self) -> dict[str, str]:
+        """In lower case. A name that several sheets define stands for all its ranges."""
+        names: dict[str, list[str]] = {}
+        for node in self.name_nodes:
+            names.setdefault(node.getAttribute("name").casefold(), []).append(text_in(node))
+        return {name: "+".join(formulas) for name, formulas in names.items()}
+
+    def tables_on(self, sheet: str) -> Iterator[list[Element]]:
+        """Each Excel table, followed by its filter."""
+        folder, name = posixpath.split(self._part_of(sheet))
+        links = self._parts.get(posixpath.join(folder, "_rels", f"{name}.rels"))
+        for link in children(parsed(links)) if links else []:
+            if link.getAttribute("Type").endswith("/table"):
+                table = self._open(self._target(link, folder))
+                yield [table, *children(table, "autoFilter")]
 
     def add_sheet(self, name: str, widths: Sequence[float], in_front: bool = False) -> OwnSheet:
         """It comes last, as names and print areas know sheets by position; it may open first."""
@@ -141,7 +185,8 @@ class OwnBook:
         content = io.BytesIO()
         with ZipFile(content, "w", ZIP_DEFLATED) as archive:
             for name, part in self._parts.items():
-                archive.writestr(name, saved(self._opened[name]) if name in self._opened else part)
+                edited = saved(self._opened[name]) if name in self._opened else part
+                archive.writestr(name, part if edited == self._untouched.get(name) else edited)
         return content.getvalue()
 
     def _have_recalculated(self) -> None:

@@ -20,6 +20,16 @@ class Listed(NamedTuple):
 
     game: Game
     origin: Origin
+    notes: tuple[Spot, ...] = ()
+    """Its cells in the user's own columns, such as a referee's. They go where it goes."""
+    unread_game: Spot | None = None
+    """A cell on its row that seems to belong to a game which was not read."""
+    unclear: Spot | None = None
+    """A note that may belong to the row and not to the game, such as the team with a bye."""
+
+    @property
+    def anchor(self) -> Spot:
+        return self.team_spots[0]
 
     @property
     def team_spots(self) -> list[Spot]:
@@ -38,6 +48,10 @@ class SheetEdits:
     marked: set[Spot] = field(default_factory=set)
     models: dict[Spot, Spot] = field(default_factory=dict)
     """For each cell beyond the old list, one whose look it takes."""
+    carried: dict[Spot, Spot] = field(default_factory=dict)
+    """For each note that has come with its game, where it stood on this sheet."""
+    weekdays: dict[Spot, Spot] = field(default_factory=dict)
+    """For each weekday that has changed, the cell of its date."""
 
     def cell(self, spot: Spot) -> Cell:
         """As it will be."""

@@ -1,13 +1,12 @@
 """A repair, written into a copy of the list that it was made from.
 
-A copy is used only if it reads back as the repaired games. If the layout cannot hold them, a
+A copy is used only if it reads back as the repaired games and passes the check. Otherwise a
 workbook gains a plain sheet of them, and a text file becomes a plain list.
 """
 
-import contextlib
-import tempfile
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from scheduler import words
@@ -17,13 +16,15 @@ from scheduler.files.disk import read_bytes, write_bytes
 from scheduler.files.fixtures import read_list
 from scheduler.files.keeping import keeping_old
 from scheduler.files.listing import as_shown, plain_csv
-from scheduler.files.lists.source import ReadOptions
+from scheduler.files.lists.source import Reading, ReadOptions
 from scheduler.files.lists.tables import REPAIRED_SHEET, text_of
 from scheduler.files.tabular.opening import read_tables
 from scheduler.files.write_back.edits import Change, Listed, NoRoomError, SheetEdits, blank_edits
 from scheduler.files.write_back.grids import GridMover
+from scheduler.files.write_back.ownership import with_notes
+from scheduler.files.write_back.proof import games_read_from, require_as_valid, require_same_games
 from scheduler.files.write_back.rows import RowMover
-from scheduler.files.write_back.spelling import Spelling
+from scheduler.files.write_back.spelling import Spelling, round_like
 from scheduler.files.write_back.text_files import edited_text
 from scheduler.fixtures.alignment import aligned
 from scheduler.fixtures.changes import match_up
@@ -70,27 +71,42 @@ class _Copy:
         self._is_workbook = source.suffix.lower() in _WORKBOOKS
         reading = read_list(source, league, options)
         self._dialect, self._tables = reading.dialect, read_tables(source, options.encoding)
-        self._listed = list(map(Listed, aligned(league, reading.games), reading.origins))
+        self._has_rounds = reading.has_rounds and not league.season.calendar
+        self._listed = self._placed(reading)
         self._held = [name for name in _DETAILS if any(getattr(g, name) for g in reading.games)]
         self._roles = [role for role in _ROLES if any(g.extra(role) for g in reading.games)]
+
+    def _placed(self, reading: Reading) -> list[Listed]:
+        listed = []
+        for game, origin in zip(aligned(self._league, reading.games), reading.origins, strict=True):
+            cells = {
+                f: spot for f, spot in origin.cells.items() if f != "round" or self._has_rounds
+            }
+            listed.append(Listed(game, replace(origin, cells=cells)))
+        teams = {*self._league.team_names, *(t for game in reading.games for t in game.teams)}
+        by_sheet = ([one for one in listed if one.origin.sheet == t.sheet] for t in self._tables)
+        return [
+            one
+            for table, games in zip(self._tables, by_sheet, strict=True)
+            for one in with_notes(games, table, teams)
+        ]
 
     def made(self) -> tuple[bytes, list[str]]:
         changes = self._changes(by_hosts=False)
         if not changes:
             return self._content, list(self._left_out(changes))
-        obstacle = "the moves would not read back from it"
+        obstacles = []
         # Where a cell belongs to a host and a guest, hosts that swap are two dates that swap.
         for attempt in (changes, self._changes(by_hosts=True)):
             try:
                 content, warnings = self._edited(attempt)
+                self._prove(content, attempt)
+                return content, [*warnings, *self._left_out(changes)]
             except NoRoomError as error:
-                obstacle = str(error)
+                obstacles.append(str(error))
             except UnicodeError:
-                obstacle = f"its encoding, {self._dialect.encoding}, lacks a letter"
-            else:
-                if self._reads_back(content, attempt):
-                    return content, [*warnings, *self._left_out(changes)]
-        return self._beside_her_layout(changes, obstacle)
+                obstacles.append(f"its encoding, {self._dialect.encoding}, lacks a letter")
+        return self._beside_her_layout(changes, obstacles[0])
 
     def _changes(self, by_hosts: bool) -> list[Change]:
         places = {id(own.game): own for own in self._listed}
@@ -112,6 +128,8 @@ class _Copy:
         is_renamed = old.teams != new.teams or any(
             old.extra(r) != new.extra(r) for r in self._roles
         )
+        if self._has_rounds and old.round != new.round:
+            return True
         return is_renamed or old.status != new.status or any(a and b and a != b for a, b in details)
 
     def _edited(self, changes: Sequence[Change]) -> tuple[bytes, list[str]]:
@@ -119,9 +137,10 @@ class _Copy:
         if not self._is_workbook and len(self._tables) != 1:
             raise NoRoomError("it is not one table")
         spelling = Spelling(self._listed, edits, self._dialect)
+        self._renumber(edits)
         for sheet, own in self._by_sheet(changes).items():
             listed = [one for one in self._listed if one.origin.sheet == sheet]
-            if all(o.shape == "grid" and "opponent" in o.cells for _, o in listed):
+            if all(o.shape == "grid" and "opponent" in o.cells for _, o, *_ in listed):
                 GridMover(listed, edits[sheet], spelling).move(own)
             else:
                 RowMover(listed, edits, spelling).move(own)
@@ -132,6 +151,13 @@ class _Copy:
         content, warnings = edited_book(self._content, edits, self._listed)
         return content, [*warnings, *self._other_sheets(edits, changes)]
 
+    def _renumber(self, edits: Mapping[str, SheetEdits]) -> None:
+        """A lost or added date shifts the later rounds, whose games have not moved."""
+        for game, origin, *_ in self._listed:
+            if game.round and (spot := origin.cells.get("round")):
+                sheet = edits[origin.sheet]
+                sheet.put(spot, round_like(sheet.table.cell(spot), game.round))
+
     def _by_sheet(self, changes: Sequence[Change]) -> dict[str, list[Change]]:
         """A new game goes on its division's sheet."""
         sheet_of = {own.game.division: own.origin.sheet for own in self._listed}
@@ -141,21 +167,15 @@ class _Copy:
             sheets.setdefault(old.origin.sheet if old else usual, []).append(Change(old, new))
         return sheets
 
-    def _reads_back(self, content: bytes, changes: Sequence[Change]) -> bool:
-        wanted = Counter(self._facts(own.game) for own in self._listed)
-        wanted.subtract(self._facts(old.game) for old, _ in changes if old)
-        wanted.update(self._facts(new) for _, new in changes if new)
-        with tempfile.TemporaryDirectory(prefix="matchday-") as folder:
-            draft = Path(folder, self._source.name)
-            draft.write_bytes(content)
-            with contextlib.suppress(InputError):
-                games = aligned(self._league, read_list(draft, self._league, self._options).games)
-                return Counter(map(self._facts, games)) == +wanted
-        return False
-
-    def _facts(self, game: Game) -> object:
-        details = tuple(getattr(game, name) for name in self._held)
-        return game.teams, game.date or game.round, details, game.result, game.status
+    def _prove(self, content: bytes, changes: Sequence[Change]) -> None:
+        """Raises `NoRoomError`, with the reason, unless the copy may be used."""
+        gone = {id(old) for old, _ in changes}
+        wanted = [new for _, new in changes if new]
+        wanted += [one.game for one in self._listed if id(one) not in gone]
+        read = games_read_from(content, self._source.name, self._league, self._options)
+        fields = [*self._held, "round"] if self._has_rounds else self._held
+        require_same_games(self._league, read, wanted, fields)
+        require_as_valid(self._league, read, self._games)
 
     def _left_out(self, changes: Sequence[Change]) -> Iterator[str]:
         """What a moved game has been given, and the list has no column for."""

@@ -20,7 +20,7 @@ class GridMover:
         self._dates_are_rows = spots[self._field][0] == spots["opponent"][0]
         self._date_lines: dict[object, int] = {}
         self._team_lines: dict[str, int] = {}
-        for game, origin in listed:
+        for game, origin, *_ in listed:
             date_line, team_line = self._turned(origin.cells["opponent"])
             self._date_lines[getattr(game, self._field)] = date_line
             self._team_lines[game.away if origin.is_reversed else game.home] = team_line

@@ -29,6 +29,13 @@ def text_in(node: Element | None) -> str:
     return "".join(part.nodeValue or "" for part in node.childNodes) if node else ""
 
 
+def set_text(node: Element, text: str) -> None:
+    if text != text_in(node):
+        assert node.ownerDocument is not None
+        node.childNodes.clear()
+        node.appendChild(node.ownerDocument.createTextNode(text))
+
+
 def add(
     parent: Element, name: str, text: str = "", before: Element | None = None, /, **attributes: str
 ) -> Element:

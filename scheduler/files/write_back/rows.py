@@ -10,10 +10,10 @@ from collections.abc import Mapping, Sequence
 from scheduler.competition.game import DUTY, OFFICIAL, STAGE, Game
 from scheduler.files.lists.tables import Spot, text_of
 from scheduler.files.write_back.edits import Change, Listed, NoRoomError, SheetEdits
-from scheduler.files.write_back.spelling import Spelling, extra_spots, fact_of
+from scheduler.files.write_back.spelling import Spelling, fact_of
 
 # Which of these a game has decides the heading under which it may stand.
-_PLACING = ("date", "time", "venue", "pitch", "division")
+_PLACING = ("round", "date", "time", "venue", "pitch", "division")
 
 
 class RowMover:
@@ -22,18 +22,43 @@ class RowMover:
     ) -> None:
         self._listed, self._edits, self._spelling = listed, edits, spelling
         self._uses = Counter(
-            (origin.sheet, spot) for _, origin in listed for spot in set(origin.cells.values())
+            (one.origin.sheet, spot) for one in listed for spot in set(one.origin.cells.values())
         )
-        self._game_rows = {(own.origin.sheet, own.team_spots[0][0]) for own in listed}
+        self._game_rows = {(one.origin.sheet, one.anchor[0]) for one in listed}
+        self._dating_more = {
+            (one.origin.sheet, spot)
+            for one in filter(self._dates_next_row, listed)
+            for field, spot in one.origin.cells.items()
+            if field in ("date", "weekday")
+        }
+        self._uses.update(self._dating_more)
         self._last_headings: dict[tuple[str, str], object] = {}
+
+    def _dates_next_row(self, place: Listed) -> bool:
+        """Whether its date also serves a row below that is no game, such as a bye or a practice."""
+        sheet, date = place.origin.sheet, place.origin.cells.get("date")
+        table, below = self._edits[sheet].table, place.anchor[0] + 1
+        if date is None or (sheet, below) in self._game_rows:
+            return False
+        is_undated = (below, date[1]) in table.merged or not text_of(table.cell((below, date[1])))
+        return is_undated and any(text_of(table.cell((below, c))) for _, c in place.team_spots)
+
+    def _refuse(self, place: Listed, spot: Spot | None, reason: str) -> None:
+        if spot:
+            table = self._edits[place.origin.sheet].table
+            raise NoRoomError(f'"{text_of(table.cell(spot))}" ({table.place(*spot)}) {reason}')
 
     def move(self, changes: Sequence[Change]) -> None:
         vacated, homeless = [], []
         for old, new in changes:
+            if old:
+                reason = f"seems to be part of another game, on the row of {old.game.title}"
+                self._refuse(old, old.unread_game, reason)
             if old and new and self._fits(new, old):
                 self._fill(old, new, old)
                 continue
             if old:
+                self._refuse(old, old.unclear, f"may or may not move with {old.game.title}")
                 vacated.append(old)
                 self._clear(old)
             if new:
@@ -49,16 +74,17 @@ class RowMover:
     def _hand_down(self, emptied: Sequence[Listed]) -> None:
         """A date that stands on the first of its games' rows goes to the first that is left."""
         for place in emptied:
-            edits, row = self._edits[place.origin.sheet], place.team_spots[0][0]
+            edits, row = self._edits[place.origin.sheet], place.anchor[0]
             for field, spot in place.origin.cells.items():
                 if spot[0] != row or not self._is_given_once(place, field):
                     continue
                 users = (own for own in self._listed if own.origin.cells.get(field) == spot)
-                rows = [own.team_spots[0][0] for own in users if own not in emptied]
-                if row not in rows:
+                rows = [own.anchor[0] for own in users if own not in emptied]
+                is_needed_here = row in rows or (place.origin.sheet, spot) in self._dating_more
+                if not is_needed_here and text_of(value := edits.cell(spot)):
                     edits.put(spot, None)
                     if rows:
-                        edits.put((min(rows), spot[1]), edits.table.cell(spot))
+                        edits.put((min(rows), spot[1]), value)
 
     def _is_given_once(self, place: Listed, field: str) -> bool:
         sheet, spot = place.origin.sheet, place.origin.cells[field]
@@ -66,23 +92,27 @@ class RowMover:
         is_beside_a_game = (sheet, spot[0]) in self._game_rows
         return self._uses[sheet, spot] > 1 and is_beside_a_game and not is_merged
 
+    def _spans_rows(self, field: str) -> bool:
+        """Games side by side share a date too, in lists that still give it on every row."""
+        spots = ((one.origin.cells.get(field), one.anchor) for one in self._listed)
+        return any(spot and spot[0] != anchor[0] for spot, anchor in spots)
+
     def _own(self, place: Listed) -> dict[str, Spot]:
-        row, sheet = place.team_spots[0][0], place.origin.sheet
+        row, sheet = place.anchor[0], place.origin.sheet
         cells = place.origin.cells.items()
         return {f: spot for f, spot in cells if self._uses[sheet, spot] == 1 and spot[0] == row}
 
     def _fits(self, game: Game, place: Listed) -> bool:
         shared = place.origin.cells.keys() - self._own(place).keys()
-        placing = _PLACING if "date" in place.origin.cells else ("round", *_PLACING[1:])
         is_same_list = not place.origin.sheet or game.division == place.game.division
         return is_same_list and all(
             fact_of(game, field) == fact_of(place.game, field)
-            for field in shared.intersection(placing)
+            for field in shared.intersection(_PLACING)
         )
 
     def _clear(self, place: Listed) -> None:
         edits = self._edits[place.origin.sheet]
-        for spot in (*self._own(place).values(), *extra_spots(place, edits)):
+        for spot in (*self._own(place).values(), *place.notes):
             edits.put(spot, None)
         edits.marked.update(place.team_spots)
 
@@ -93,26 +123,34 @@ class RowMover:
         # A cell that gives several fields is written as its date, which comes last.
         for field, spot in sorted(own.items(), key=lambda item: item[0] == "date"):
             sample = edits.table.cell(spot)
+            if field == "weekday" and "date" in place.origin.cells:
+                edits.weekdays[spot] = place.origin.cells["date"]
             is_marked = place.game.status != new.status and field in ("date", "match")
             differs = fact_of(new, field) != fact_of(place.game, field)
-            if differs or is_marked or (field == "date" and is_retimed):
+            if differs or is_marked or field == "round" or (field == "date" and is_retimed):
                 is_new_fact = field not in ("result", "status") or text_of(sample)
                 sample = self._spelling.cell(field, new, place, sample) if is_new_fact else sample
             edits.put(spot, sample)
             if text_of(sample):
                 edits.marked.add(spot)
-        self._carry_extras(old, new, place.origin.sheet, place.team_spots[0])
-        self._appoint(new, place.origin.sheet, place.team_spots[0])
+        self._carry_extras(old, new, place.origin.sheet, place.anchor)
+        self._appoint(new, place.origin.sheet, place.anchor)
 
     def _carry_extras(self, old: Listed | None, new: Game, sheet: str, anchor: Spot) -> None:
         if old is None:
             return
-        source, column = self._edits[old.origin.sheet], old.team_spots[0][1]
-        for spot in extra_spots(old, source):
+        source, edits = self._edits[old.origin.sheet], self._edits[sheet]
+        for spot in old.notes:
+            target = anchor[0], anchor[1] + spot[1] - old.anchor[1]
             value = source.table.cell(spot)
-            if isinstance(value, str) and old.game.date != new.date:
-                value = self._spelling.weekday(value, new.date)
-            self._edits[sheet].put((anchor[0], anchor[1] + spot[1] - column), value)
+            if target[1] < 0 or (text_of(edits.cell(target)) and target != spot):
+                self._refuse(old, spot if text_of(value) else None, "has no cell to move to")
+                continue
+            edits.put(target, value)
+            if source is edits and target != spot:
+                edits.carried[target] = spot
+                if (sheet, anchor[0]) not in self._game_rows:
+                    edits.models[target] = spot
 
     def _append(self, new: Game, old: Listed | None) -> None:
         fellows = (own for own in self._listed if own.game.division == new.division)
@@ -132,11 +170,11 @@ class RowMover:
         row = edits.free_row()
         for field in sorted(cells.keys() - headings.keys(), key=lambda field: field == "date"):
             is_repeated = self._last_headings.get((sheet, field)) == fact_of(new, field)
-            if not (is_repeated and self._is_given_once(model, field)):
+            if not (is_repeated and self._is_given_once(model, field) and self._spans_rows(field)):
                 self._write(model, field, new, row)
             self._last_headings[sheet, field] = fact_of(new, field)
-        self._carry_extras(old, new, sheet, (row, model.team_spots[0][1]))
-        self._appoint(new, sheet, (row, model.team_spots[0][1]))
+        self._carry_extras(old, new, sheet, (row, model.anchor[1]))
+        self._appoint(new, sheet, (row, model.anchor[1]))
 
     def _appoint(self, new: Game, sheet: str, anchor: Spot) -> None:
         """Under the headings that the list has for them; of blocks side by side, the game's own."""

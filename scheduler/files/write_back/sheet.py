@@ -1,17 +1,16 @@
 """One sheet of a user's workbook, edited cell by cell. No row or column ever shifts."""
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
 from xml.dom.minidom import Element
 
-from openpyxl.formula.tokenizer import Token, Tokenizer
 from openpyxl.formula.translate import Translator
-from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl.utils.cell import coordinate_to_tuple
 from openpyxl.utils.datetime import to_excel
 
 from scheduler.files.lists.tables import Spot, column_letters
 from scheduler.files.workbooks.sheets import DATE_FORMAT, TIME_FORMAT, writable
-from scheduler.files.write_back.nodes import add, child, children, drop_attribute, text_in
+from scheduler.files.write_back.nodes import add, child, children, drop_attribute, set_text, text_in
+from scheduler.files.write_back.references import Area, area_of
 from scheduler.files.write_back.styles import Restyling, Styles
 
 
@@ -30,6 +29,7 @@ class OwnSheet:
         self._rows: dict[int, Element] = {}
         self._cells: dict[Spot, Element] = {}
         self._index()
+        self._unshare_formulas()
 
     def _index(self) -> None:
         """A row or a cell may leave out its place, if it follows the one before."""
@@ -84,7 +84,8 @@ class OwnSheet:
     def write(self, spot: Spot, value: object) -> None:
         """The cell keeps its style, unless that would show a date as a number, or the reverse."""
         cell = self._cell(spot)
-        self._drop_formula(spot)
+        if self.has_formula(spot):
+            self.lost_formulas.append(spot)
         self.written.add(spot)
         if isinstance(value, dt.date | dt.time):
             if not self._styles.shows_dates(self._style(spot)):
@@ -95,7 +96,8 @@ class OwnSheet:
             self.restyle(spot, Restyling(number_format="General"))
         for part in children(cell):
             cell.removeChild(part)
-        drop_attribute(cell, "t")
+        for mark in ("t", "cm"):
+            drop_attribute(cell, mark)
         if isinstance(value, int | float):
             add(cell, "v", f"{value:.15g}")
         elif value:
@@ -105,52 +107,48 @@ class OwnSheet:
     def has_formula(self, spot: Spot) -> bool:
         return spot in self._cells and child(self._cells[spot], "f") is not None
 
-    def store_result(self, spot: Spot, text: str) -> None:
-        """What its formula will give, for programs that do not work it out again."""
-        cell = self._cell(spot)
-        for old in children(cell, "v"):
-            cell.removeChild(old)
-        cell.setAttribute("t", "str")
-        add(cell, "v", writable(text))
+    def fix_value(self, spot: Spot, value: object) -> None:
+        """Puts the value that a formula gave in its place, which is no change to other formulas."""
+        self.write(spot, value)
+        self.written.discard(spot)
 
-    def is_weekday_formula(self, spot: Spot) -> bool:
-        formula = child(self._cells[spot], "f") if spot in self._cells else None
-        if formula is not None and formula.getAttribute("t") == "shared":
-            self._unshare_formulas()
-            formula = child(self._cells[spot], "f")
-        return text_in(formula).upper().startswith("TEXT(")
+    def write_formula(self, spot: Spot, formula: str, result: object) -> None:
+        """`result` is stored for programs that do not work the formula out again."""
+        self.write(spot, None if isinstance(result, str) else result)
+        self.lost_formulas = [lost for lost in self.lost_formulas if lost != spot]
+        cell = self._cells[spot]
+        add(cell, "f", formula, child(cell, "v"))
+        if child(cell, "v") is None:
+            cell.setAttribute("t", "str")
+            add(cell, "v", writable(str(result or "")))
 
-    def followers(self, spots: Sequence[Spot], sources: Sequence["OwnSheet"]) -> list[Spot]:
-        """Those of `spots` whose formulas read a cell that has been written on those sheets."""
-        self._unshare_formulas()
-        by_name = {sheet.name: sheet for sheet in sources}
-        return [
-            spot
-            for spot in filter(self.has_formula, spots)
-            if any(n in by_name and by_name[n]._is_written(own) for n, own in self._read_by(spot))
-        ]
+    def reword_formula(self, spot: Spot, formula: str) -> None:
+        set_text(children(self._cells[spot], "f")[0], formula)
 
-    def _read_by(self, spot: Spot) -> Iterator[tuple[str, str]]:
-        """Each sheet and range."""
-        for token in Tokenizer("=" + text_in(child(self._cells[spot], "f"))).items:
-            sheet, _, cells = token.value.rpartition("!")
-            if token.subtype == Token.RANGE:
-                yield sheet.strip("'").replace("''", "'") or self.name, cells
+    def formulas(self) -> dict[Spot, str]:
+        nodes = ((spot, child(cell, "f")) for spot, cell in self._cells.items())
+        return {spot: text_in(node) for spot, node in nodes if node is not None}
 
-    def _is_written(self, cells: str) -> bool:
-        try:
-            left, top, right, bottom = range_boundaries(cells)
-        except ValueError:  # a name, which may stand for anything
-            return True
-        return any(
-            (top or row) <= row <= (bottom or row) and (left or 1) <= n + 1 <= (right or n + 1)
-            for row, n in self.written
-        )
+    def filled_by(self, spot: Spot) -> list[Spot]:
+        """The cells that this cell's formula fills: many, if it is an array formula."""
+        formula = child(self._cells[spot], "f")
+        area = area_of(formula.getAttribute("ref"), self.name) if formula else None
+        return area.spots if area else [spot]
 
-    def _drop_formula(self, spot: Spot) -> None:
-        if self.has_formula(spot):
-            self._unshare_formulas()
-            self.lost_formulas.append(spot)
+    @property
+    def merges(self) -> list[Area]:
+        nodes = (node for group in children(self._root, "mergeCells") for node in children(group))
+        return list(filter(None, (area_of(node.getAttribute("ref"), self.name) for node in nodes)))
+
+    @property
+    def filters(self) -> list[Element]:
+        return children(self._root, "autoFilter")
+
+    @property
+    def formatted_ranges(self) -> list[Element]:
+        """Conditional formats and drop-downs."""
+        lists = (n for group in children(self._root, "dataValidations") for n in children(group))
+        return [*children(self._root, "conditionalFormatting"), *lists]
 
     def _unshare_formulas(self) -> None:
         """A formula that was filled down is stored once, so its first cell cannot simply go."""

@@ -5,11 +5,11 @@ import re
 from collections.abc import Mapping, Sequence
 
 from scheduler import words
-from scheduler.competition.date_words import names_like, weekdays_of
 from scheduler.competition.game import Game
+from scheduler.competition.values.date_words import names_like, weekdays_of
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.source import Dialect
-from scheduler.files.lists.tables import Cell, Spot, text_of
+from scheduler.files.lists.tables import Cell, text_of
 from scheduler.files.write_back.edits import Listed, NoRoomError, SheetEdits
 
 _CLOCK = re.compile(r"(?i)(?<![\d./-])(\d\d?)([:h])\d\d(:00)?( ?[ap]m)?|\b(\d\d?)( ?[ap]m)")
@@ -33,9 +33,10 @@ class Spelling:
         self._samples: dict[str, Cell] = {}
         self._weekdays: dict[int, str] = {}
         self._sides: dict[bool, Cell] = {}
-        for game, origin in listed:
-            for _, text in game.extras:
-                if game.date and game.date.weekday() in weekdays_of(text):
+        for game, origin, *_ in listed:
+            if game.date and "weekday" in origin.cells:
+                text = edits[origin.sheet].table.cell(origin.cells["weekday"])
+                if isinstance(text, str) and game.date.weekday() in weekdays_of(text):
                     self._weekdays.setdefault(game.date.weekday(), text)
             if "side" in origin.cells:
                 side = edits[origin.sheet].table.cell(origin.cells["side"])
@@ -55,6 +56,8 @@ class Spelling:
             return self._date(new, model, sample)
         if field == "weekday":
             return self.weekday(sample, new.date)
+        if field == "round":
+            return round_like(sample if text_of(sample) else self._samples.get(field), new.round)
         if field in ("result", "status"):
             return getattr(new, field) or None
         if field not in ("side", "team") and _key(new, field) in self._known:
@@ -62,8 +65,6 @@ class Spelling:
         if field == "time" and new.time:
             sample = self._samples.get("time", sample)
             return _time_like(sample, new.time) if isinstance(sample, str) else new.time
-        if field == "round":
-            return re.sub(r"\d+", str(new.round), sample) if isinstance(sample, str) else new.round
         if field == "match":
             return _match_like(text_of(sample), model.game, new)
         if field in ("opponent", "side", "team"):
@@ -106,6 +107,14 @@ class Spelling:
         return _CLOCK.sub(lambda old: _time_like(old[0], time), text, count=1) if time else text
 
 
+def round_like(sample: Cell, number: int) -> Cell:
+    if not isinstance(sample, str):
+        return number
+    return re.sub(
+        r"\d+", lambda old: old[0] if int(old[0]) == number else str(number), sample, count=1
+    )
+
+
 def _as_read(field: str, is_reversed: bool) -> str:
     return {"home": "away", "away": "home"}.get(field, field) if is_reversed else field
 
@@ -133,16 +142,3 @@ def _match_like(sample: str, old: Game, new: Game) -> str:
     longest_first = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
     text, count = re.subn(longest_first, lambda name: names[name[0]], cells.without_mark(sample)[0])
     return text if count == 2 and not old.result else new.title
-
-
-def extra_spots(listed: Listed, edits: SheetEdits) -> list[Spot]:
-    """The cells of the user's own columns, such as a referee or a weekday, on the game's row."""
-    row, column = listed.team_spots[0]
-    own = dict(edits.table.rows).get(row, [])
-    spots: list[Spot] = []
-    taken = set(listed.origin.cells.values())
-    for _, text in listed.game.extras:
-        found = [(row, n) for n, cell in enumerate(own) if cells.unguarded(text_of(cell)) == text]
-        if free := [spot for spot in found if spot not in taken and spot not in spots]:
-            spots.append(min(free, key=lambda spot: abs(spot[1] - column)))
-    return spots
