@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Annotated, Any
 
-from pydantic import PlainValidator, SerializeAsAny, ValidationError
+from pydantic import Field, PlainValidator, SerializeAsAny, ValidationError
 
 from scheduler import limits
 from scheduler.competition.model import Competition
@@ -29,6 +29,8 @@ class League(Competition):
 
     format: int = FORMAT
     rules: tuple[AnyRule, ...] = ()
+    remarks: dict[str, dict[str, dict[str, str]]] = Field({})
+    """What users keep in columns of their own: by sheet, entry and heading. Nothing reads it."""
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any], source: object = "") -> "League":

@@ -21,10 +21,9 @@ from scheduler.files.workbooks.distances import read_distances
 from scheduler.files.workbooks.league_sheets import Page, heading_of
 from scheduler.files.workbooks.notation import Notation, date_in
 from scheduler.files.workbooks.opening import read_sheets, sheet_names
+from scheduler.files.workbooks.remarks import Remarks, remarks_in, users_columns, without_columns
 from scheduler.league.model import FORMAT, League
 
-OWN_USE = ("", "remark", "remarks", "comment", "comments", "notes")
-"""Headings of columns that a user may add, and that are not read."""
 _NEEDED = (pages.SEASON, pages.TEAMS)
 
 
@@ -60,6 +59,7 @@ class _Reader:
         self.tables = tables
         self.problems: list[Problem] = []
         self.places: dict[Location, str] = {}
+        self.remarks: dict[str, Remarks] = {}
 
     def league(self) -> dict[str, Any]:
         data = self._settings()
@@ -76,19 +76,27 @@ class _Reader:
         grid = self._body(pages.DISTANCES)
         data["distances"] = read_distances(*grid, self.places, self._complain)
         data["rules"] = self._listed("rules", self._rules())
+        data["remarks"] = self.remarks
         return data
 
     def _complain(self, place: str, message: str) -> None:
         self.problems.append(Problem(message, place=place))
 
     def _body(self, page: Page) -> tuple[Table, Row, list[Row]]:
-        """The header is the first row with the page's first heading in it."""
+        """The header is the first row with the page's first heading in it.
+
+        The user's own columns are set aside.
+        """
         table = self.tables.get(key_of(page.name), Table([], page.name))
         first = key_of(next(iter(page.columns)))
         for position, (number, row) in enumerate(table.rows):
             filled = [key_of(text_of(cell)) for cell in row if text_of(cell)]
             if first in filled and (len(filled) > 1 or filled != [key_of(page.name)]):
-                return table, (number, row), table.rows[position + 1 :]
+                body = table.rows[position + 1 :]
+                if columns := users_columns(page, row, body):
+                    self.remarks[page.name] = remarks_in(page, row, body, columns)
+                    body = without_columns(body, columns)
+                return table, (number, row), body
         if table.rows:
             self._complain(
                 table.place(1), f'no row has the heading "{heading_of(first)}"; restore it'
@@ -104,9 +112,7 @@ class _Reader:
             key = keys.get(key_of(heading))
             if key and key not in at:
                 at[key] = index
-            elif key_of(heading) not in OWN_USE and any(
-                index < len(row) and text_of(row[index]) for _, row in body
-            ):
+            elif any(index < len(row) and text_of(row[index]) for _, row in body):
                 headings = map(heading_of, page.columns)
                 message = (
                     "this column is here twice" if key else unknown("column", heading, headings)

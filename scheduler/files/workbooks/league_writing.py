@@ -1,6 +1,7 @@
 """A league as a workbook to fill in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from openpyxl.formatting.rule import Rule as Highlight
@@ -14,6 +15,7 @@ from scheduler.files.workbooks.availability import MARKS, grid_columns, marks_of
 from scheduler.files.workbooks.distances import distance_rows
 from scheduler.files.workbooks.league_sheets import Page, heading_of
 from scheduler.files.workbooks.notation import Notation
+from scheduler.files.workbooks.remarks import LOOSE, EntryNames, Remarks, headings_of
 from scheduler.files.workbooks.sheets import (
     BOLD,
     HEADING,
@@ -33,6 +35,7 @@ Record = Mapping[str, Any]
 HEADER_ROW, HELP_SHEET = 3, "Help"
 _FIRST_ROW, _SPARE_ROWS = HEADER_ROW + 1, 300
 _MARK_COLOURS = ("F4B6B6", "FAD7A8", "BFE3B9", "FFF2B3", "E3D7F2")
+_REMARK_WIDTH = 30
 _INPUT = Look(boxed=True)
 _HOW_TO_WRITE = {
     "list": "Put commas between entries.",
@@ -41,10 +44,19 @@ _HOW_TO_WRITE = {
 }
 
 
+class _LeagueBook(Book):
+    def __init__(self, remarks: Mapping[str, Remarks]) -> None:
+        super().__init__()
+        self.remarks = remarks
+
+
 def league_book(league: League) -> bytes:
-    book, data = Book(), league.to_data()
+    book, data = _LeagueBook(league.remarks), league.to_data()
     rules = data.get("rules", [])
-    marks, in_grid = marks_of(league, rules)
+    # The grid has no place for a rule's remarks.
+    names, remarked = EntryNames(pages.RULES), league.remarks.get(pages.RULES.name, {})
+    bare = [{} if names.next(_cells(pages.RULES, rule)) in remarked else rule for rule in rules]
+    marks, in_grid = marks_of(league, bare)
     homes, venues = _homes(league, data.get("venues", []))
     teams = [
         {"team": team, "division": division.name, "home_venue": homes.get(team)}
@@ -100,13 +112,38 @@ def _names_on(page: Page, count: int) -> str:
     return f"{page.name}!$A${_FIRST_ROW}:$A${_FIRST_ROW + count + _SPARE_ROWS}"
 
 
-def _start(book: Book, page: Page, headings: Sequence[object], widths: Sequence[float]) -> Sheet:
+def _sheet(
+    book: _LeagueBook,
+    page: Page,
+    headings: Sequence[object],
+    widths: Sequence[float],
+    rows: Iterable[Sequence[tuple[Any, Look]]],
+) -> Sheet:
+    """With the user's own columns after ours."""
+    remarks, names = book.remarks.get(page.name, {}), EntryNames(page)
+    added = headings_of(remarks)
     corner = "B" if page in (pages.AVAILABILITY, pages.DISTANCES) else "A"
+    widths = [*widths, *[_REMARK_WIDTH] * len(added)]
     sheet = Sheet(book, page.name, widths, f"{corner}{_FIRST_ROW}", landscape=True)
     sheet.add([page.name], TITLE, height=24)
     sheet.add([page.help], HELP)
-    sheet.add(headings, HEADING)
+    sheet.add([*headings, *added], HEADING)
+    loose = [[(None, PLAIN)] * len(headings) for name in remarks if name.startswith(LOOSE)]
+    for row in (*rows, *loose):
+        texts = remarks.get(
+            names.next(dict(zip(page.columns, (v for v, _ in row), strict=False))), {}
+        )
+        sheet.add_cells([*row, *((texts.get(heading), PLAIN) for heading in added)])
     return sheet
+
+
+def _headings(page: Page) -> list[str]:
+    return list(map(heading_of, page.columns))
+
+
+def _cells(page: Page, record: Record) -> dict[str, Any]:
+    rule = record.get("rule")
+    return {key: page.notation(key, rule).to_cell(record.get(key)) for key in page.columns}
 
 
 def _below(column: int, rows: int, last_column: int | None = None) -> str:
@@ -119,40 +156,37 @@ def _for_typing(notation: Notation, look: Look) -> Look:
     return look._replace(as_text=notation.form != "single")
 
 
-def _season(book: Book, values: Record) -> None:
-    sheet = _start(book, pages.SEASON, list(map(heading_of, pages.SEASON.columns)), [18, 32, 70])
-    for key, notation in pages.SETTINGS.items():
-        value = notation.to_cell(values.get(key))
-        sheet.add_cells(
-            [(heading_of(key), BOLD), (value, _for_typing(notation, _INPUT)), (notation.help, HELP)]
-        )
+def _season(book: _LeagueBook, values: Record) -> None:
+    rows = [
+        [
+            (heading_of(key), BOLD),
+            (notation.to_cell(values.get(key)), _for_typing(notation, _INPUT)),
+            (notation.help, HELP),
+        ]
+        for key, notation in pages.SETTINGS.items()
+    ]
+    _sheet(book, pages.SEASON, _headings(pages.SEASON), [18, 32, 70], rows)
 
 
-def _dates(book: Book, season: Record) -> None:
+def _dates(book: _LeagueBook, season: Record) -> None:
     columns = pages.DATES.columns
     lists = [season.get(key, []) for key in columns]
-    sheet = _start(book, pages.DATES, list(map(heading_of, columns)), [30] * len(columns))
-    rows = max(map(len, lists))
-    for row in range(rows):
-        sheet.add(dates[row] if row < len(dates) else None for dates in lists)
+    rows = [[(date, PLAIN) for date in dates] for dates in zip_longest(*lists)]
+    sheet = _sheet(book, pages.DATES, _headings(pages.DATES), [30] * len(columns), rows)
     for index, notation in enumerate(columns.values()):
-        sheet.offer(_below(index, rows), help=notation.help)
+        sheet.offer(_below(index, len(rows)), help=notation.help)
 
 
-def _records(book: Book, page: Page, records: Sequence[Record], **drop_downs: str) -> None:
-    rows = [
-        [page.notation(key, record.get("rule")).to_cell(record.get(key)) for key in page.columns]
-        for record in records
-    ]
+def _records(book: _LeagueBook, page: Page, records: Sequence[Record], **drop_downs: str) -> None:
+    rows = [list(_cells(page, record).values()) for record in records]
     widths = []
     for index, (key, notation) in enumerate(page.columns.items()):
         least = 8 if notation.kind in (int, bool) else 16
         longest = max((len(str(row[index] or "")) for row in rows), default=0)
         widths.append(min(max(least, len(key) + 3, longest + 3), 45))
-    sheet = _start(book, page, list(map(heading_of, page.columns)), widths)
     looks = [_for_typing(notation, PLAIN) for notation in page.columns.values()]
-    for row in rows:
-        sheet.add_cells(zip(row, looks, strict=True))
+    cells = (list(zip(row, looks, strict=True)) for row in rows)
+    sheet = _sheet(book, page, _headings(page), widths, cells)
     for index, (key, notation) in enumerate(page.columns.items()):
         if looks[index].as_text:
             sheet.keep_as_text(index)
@@ -161,14 +195,13 @@ def _records(book: Book, page: Page, records: Sequence[Record], **drop_downs: st
 
 
 def _availability(
-    book: Book, league: League, marks: Mapping[tuple[str, When], str], team_list: str
+    book: _LeagueBook, league: League, marks: Mapping[tuple[str, When], str], team_list: str
 ) -> None:
     columns, teams = grid_columns(league), league.team_names
     headings = [f"Round {when}" if isinstance(when, int) else when for when in columns]
     widths = [max(map(len, teams)) + 6, *[19] * len(columns)]
-    sheet = _start(book, pages.AVAILABILITY, ["Team", *headings], widths)
-    for team in teams:
-        sheet.add_cells([(team, BOLD), *((marks.get((team, when)), PLAIN) for when in columns)])
+    rows = [[(t, BOLD), *((marks.get((t, when)), PLAIN) for when in columns)] for t in teams]
+    sheet = _sheet(book, pages.AVAILABILITY, ["Team", *headings], widths, rows)
     cells = _below(1, len(teams), len(columns) + 20)
     sheet.offer(_below(0, len(teams)), team_list)
     sheet.offer(cells, list(MARKS))
@@ -178,19 +211,18 @@ def _availability(
         sheet.sheet.conditional_formatting.add(cells, highlight)
 
 
-def _distances(book: Book, league: League) -> None:
+def _distances(book: _LeagueBook, league: League) -> None:
     headings, *rows = distance_rows(league)
     widths = [max(8, len(str(heading)) + 3) for heading in headings]
-    sheet = _start(book, pages.DISTANCES, headings, [max(widths), *widths[1:]])
-    for start, *distances in rows:
-        sheet.add_cells([(start, BOLD), *((distance, PLAIN) for distance in distances)])
+    cells = [[(start, BOLD), *((far, PLAIN) for far in distances)] for start, *distances in rows]
+    _sheet(book, pages.DISTANCES, headings, [max(widths), *widths[1:]], cells)
 
 
-def _help(book: Book) -> None:
+def _help(book: _LeagueBook) -> None:
     page = Page(
         HELP_SHEET, "The kinds of rule, and the columns of the Rules sheet that each reads.", {}
     )
-    sheet = _start(book, page, ["Rule", "Meaning", "Columns"], [20, 60, 80])
+    sheet = _sheet(book, page, ["Rule", "Meaning", "Columns"], [20, 60, 80], ())
     for name, kind in RULE_KINDS.items():
         columns = [
             f"{heading_of(key)}: {notation.help}".rstrip(": ")

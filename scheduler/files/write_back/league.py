@@ -17,14 +17,16 @@ from scheduler.files.disk import read_bytes
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.tables import Cell, Table, text_of
 from scheduler.files.workbooks import league_sheets as pages
-from scheduler.files.workbooks.league_reading import OWN_USE, read_league_book
+from scheduler.files.workbooks.league_reading import read_league_book
 from scheduler.files.workbooks.league_writing import HEADER_ROW, HELP_SHEET, league_book
 from scheduler.files.workbooks.notation import date_in
 from scheduler.files.workbooks.opening import read_sheets
+from scheduler.files.workbooks.remarks import users_columns
 from scheduler.files.write_back.book import OwnBook, editing, write_heading
 from scheduler.files.write_back.sheet import OwnSheet
 from scheduler.league.model import League
 
+_GRIDS = {page.name: page for page in (pages.AVAILABILITY, pages.DISTANCES)}
 _NEW_COLUMN_WIDTH = 20
 _RULE_NUMBER, _HELP = "no", "help"
 
@@ -39,18 +41,23 @@ def updated_league_book(path: Path, league: League) -> Updated | None:
     """None if the workbook cannot be made to hold the league."""
     with tempfile.TemporaryDirectory(prefix="matchday-") as folder:
         draft = Path(folder, "league.xlsx")
-        draft.write_bytes(league_book(league))
-        wanted, meant = read_sheets(draft), read_league_book(draft).to_data()
         # Where the order of entries matters and has changed, they cannot all keep their rows.
         for keeps_rows in (True, False):
+            # Remarks need writing only if their entries change rows.
+            draft.write_bytes(league_book(league.edited(remarks={}) if keeps_rows else league))
+            wanted, meant = read_sheets(draft), _settings(draft)
             try:
                 update = _updated(path, wanted, keeps_rows)
                 draft.write_bytes(update.content)
-                if read_league_book(draft).to_data() == meant:
+                if _settings(draft) == meant:
                     return update
             except InputError:
                 continue
     return None
+
+
+def _settings(path: Path) -> dict[str, object]:
+    return read_league_book(path).to_data() | {"remarks": None}
 
 
 def _updated(path: Path, wanted: Sequence[Table], keeps_rows: bool) -> Updated:
@@ -65,9 +72,7 @@ def _updated(path: Path, wanted: Sequence[Table], keeps_rows: bool) -> Updated:
                 _add_sheet(book, table)
         content, formulas = book.to_bytes(), book.lost_formulas
     if not keeps_rows:
-        return Updated(
-            content, "its old order of rows, which your colours and remarks still follow"
-        )
+        return Updated(content, "its old order of rows, which your colours still follow")
     return Updated(content, f"the formulas of {words.listing(formulas)}" if formulas else "")
 
 
@@ -108,8 +113,16 @@ class _SheetUpdate:
 
     def apply(self) -> None:
         columns = self._columns()
-        for column, key in enumerate(self._header):
-            if key not in (*self._keys, *OWN_USE):  # such as a date that the season has lost
+        grid = _GRIDS.get(self._new.sheet)
+        body = [row for row in self._old.rows if row[0] > self._header_row]
+        hers = (
+            users_columns(grid, dict(self._old.rows).get(self._header_row, []), body)
+            if grid
+            else {}
+        )
+        for column, key in enumerate(self._header if grid else ()):
+            # This may be a date that the season has lost.
+            if key not in self._keys and column not in hers:
                 for number, _ in self._old.rows:
                     if number >= self._header_row:
                         self._set(number, column, None)
