@@ -55,7 +55,9 @@ def league_book(league: League) -> bytes:
     rules = data.get("rules", [])
     # The grid has no place for a rule's remarks.
     names, remarked = EntryNames(pages.RULES), league.remarks.get(pages.RULES.name, {})
-    bare = [{} if names.next(_cells(pages.RULES, rule)) in remarked else rule for rule in rules]
+    bare: list[Record] = [
+        {} if names.next(_cells(pages.RULES, rule)) in remarked else rule for rule in rules
+    ]
     marks, in_grid = marks_of(league, bare)
     homes, venues = _homes(league, data.get("venues", []))
     teams = [
