@@ -18,10 +18,10 @@ MAY_INCLUDE = {
     },
     ANNEALERS: {
         "core": {"common"},
-        "tournament": {"core"},
-        "tours": {"core", "tournament"},
-        "timetable": {"core"},
-        "bindings": {"core", "timetable", "tournament", "tours"},
+        "itineraries": {"core"},
+        "tournament": {"core", "itineraries"},
+        "timetable": {"core", "itineraries"},
+        "bindings": {"core", "itineraries", "timetable", "tournament"},
     },
 }
 

@@ -15,6 +15,8 @@ class Annealer:
         ],
         gates: Sequence[tuple[int, Sequence[int], Sequence[int], int]],
         rows: Sequence[tuple[Sequence[int], Sequence[int], int, int, int]],
+        itineraries: object,
+        replays: Sequence[Sequence[tuple[int, bool]]],
         seed: int,
         /,
     ) -> None: ...
@@ -30,53 +32,31 @@ class Annealer:
     ) -> int:
         """`hard`: a hard row's least weight, its gain while broken, and that gain's decay.
 
-        `gaps`: the price of a match left out, or 0 if none may be, and its crowding, rise and
+        `gaps`: the price of a game left out, or 0 if none may be, and its crowding, rise and
         fading. `balance` is like `hard`. `local_search.gaps` describes both.
         """
 
     def best(self) -> list[tuple[int, int]]:
-        """Each match's (round, host) in the best state of the last run. Round -1 is left out."""
+        """Each game's (round, host) in the best state of the last run. Round -1 is left out."""
 
     def unbroken_share(self) -> float:
         """The share of the last run with no hard row broken."""
 
     def mean_left_out(self) -> float:
-        """How many matches had no round in the last run, on average."""
+        """How many games had no round in the last run, on average."""
 
     def best_score(self) -> tuple[int, int]:
-        """Its broken units, of which a match with no round is three, and its cost."""
-
-def add_tours(
-    annealer: Annealer,
-    steps: Sequence[Sequence[tuple[int, bool]]],
-    bases: Sequence[int],
-    sites: Sequence[int],
-    distances: Sequence[Sequence[int]],
-    reach: Sequence[int],
-    limits: Sequence[tuple[Sequence[int], bool, int, int]],
-    /,
-) -> None:
-    """Before the first run. `local_search.tours` describes the arguments of these two."""
-
-def add_carry_over(
-    annealer: Annealer,
-    steps: Sequence[Sequence[tuple[int, bool]]],
-    weights: Sequence[int],
-    counted: Sequence[int],
-    most: int,
-    penalty: int,
-    /,
-) -> None: ...
+        """Its broken units, of which a game with no round is three, and its cost."""
 
 class StarterSearch:
-    """Looks for a round of `order` + 1 players whose rotations spread carry-over evenly."""
+    """Looks for a round of `order` + 1 teams whose rotations spread carry-over evenly."""
 
     def __init__(self, order: int, seed: int, /) -> None: ...
     def dive(self, steps: int, /) -> bool:
         """Searches afresh. Returns whether anything better may be left to find."""
 
     def best(self) -> list[int]:
-        """Each player's opponent."""
+        """Each team's opponent."""
 
 class TimetableAnnealer:
     """Scores are (broken units, cost, unfairness). The less the better, in that order."""
@@ -96,10 +76,10 @@ class TimetableAnnealer:
         """`scale` and `step` are by tier: a penalty's weight, and a deviating row's gain on it."""
 
     def narrow(self) -> int:
-        """Goes back to the best state, to work on one group. Returns the number of its matches."""
+        """Goes back to the best state, to work on one group. Returns the number of its games."""
 
     def best(self) -> list[tuple[int, int, int, int]]:
-        """Each match's (pairing, host, round, place) in the best state so far."""
+        """Each game's (pairing, host, round, place) in the best state so far."""
 
     def best_score(self) -> tuple[int, int, int]: ...
     def score(self) -> tuple[int, int, int]: ...

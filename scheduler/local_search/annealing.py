@@ -1,12 +1,12 @@
 """Simulated annealing for formulas whose backbone is a round-robin tournament.
 
-That is a combinatorial design: matches between pairs of players, each with a round and a host, and
-no player twice in a round.
+That is a combinatorial design: games between pairs of teams, each with a round and a host, and
+no team twice in a round.
 
 Where thousands of small costs pull in all directions, a bound on their sum teaches clause learning
 almost nothing, and local search does far better. It moves among tournaments, and reads everything
 else off the circuit's gates. Exchanges between complete tournaments are few, and soon freeze; with
-a few matches left out, the gaps wander and carry the search on until they meet and close.
+a few games left out, the gaps wander and carry the search on until they meet and close.
 """
 
 import math
@@ -19,6 +19,7 @@ from typing import NamedTuple
 from satcore.circuit import Circuit
 from scheduler.kernel import Annealer
 from scheduler.local_search.gaps import GapParameters, GapSteering
+from scheduler.local_search.timetable import Costs
 from scheduler.local_search.tours import SequenceCost, Steps
 
 
@@ -26,19 +27,19 @@ class MoveMix(NamedTuple):
     """The shares of the moves between complete tournaments."""
 
     reversals: int = 100
-    """Two players change hosts."""
+    """Two teams change hosts."""
     round_swaps: int = 1
     """Two whole rounds change places. Like the next whole swap, it is dear to price."""
     round_chains: int = 499
-    """They do so along one cycle of matches."""
-    player_swaps: int = 1
-    """Two players trade all their matches."""
-    player_chains: int = 399
+    """They do so along one cycle of games."""
+    team_swaps: int = 1
+    """Two teams trade all their games."""
+    team_chains: int = 399
     """They trade one round's opponents, and whatever others that forces."""
     longest_chain: int = 8
-    """In matches. Longer chains are dear to price and seldom kept."""
+    """In games. Longer chains are dear to price and seldom kept."""
     beside_gaps: int = 20
-    """Of a thousand draws while some match is out, how many are of these kinds."""
+    """Of a thousand draws while some game is out, how many are of these kinds."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ class AnnealingParameters:
     """Whether the unit is the median penalty instead, where that is less. Heavy wishes that are
     easily met raise the mean, and it would then never be cold enough for the light ones."""
     gaps: GapParameters | None = None
-    """Without them, no match is ever left out."""
+    """Without them, no game is ever left out."""
     hard_weight: float = 15
     """The least that a hard row weighs: in temperatures, or with gaps in the price of one."""
     hard_step: float = 1
@@ -76,7 +77,7 @@ class AnnealingParameters:
 
 
 WITHOUT_GAPS = AnnealingParameters(by_median=True)
-"""With rounds to spare, leaving matches out only costs time."""
+"""With rounds to spare, leaving games out only costs time."""
 WITH_GAPS = AnnealingParameters(
     hot=1.3,
     cold=0.85,
@@ -88,7 +89,7 @@ WITH_GAPS = AnnealingParameters(
     stiffening=0,
     step_work=500_000,
 )
-"""Most formulas are best crossed with matches left out. A hard row is then a little dearer than a
+"""Most formulas are best crossed with games left out. A hard row is then a little dearer than a
 gap, and what it gains is soon lost again, or gaps could not pass it."""
 COOL = replace(WITH_GAPS, hot=0.7, cold=0.45, gaps=GapParameters(10, 4, price=3, coupling=0.8))
 """Keeps much of a good start."""
@@ -107,7 +108,7 @@ IN_GROUPS = replace(
         rise=0.25,
     ),
 )
-"""For many groups of players that never meet. One stubborn gap must not warm them all, so the
+"""For many groups of teams that never meet. One stubborn gap must not warm them all, so the
 common price moves little, and each gap's own rises fast."""
 TOURING = replace(
     WITHOUT_GAPS,
@@ -137,7 +138,7 @@ COMPLETING = replace(SATISFYING, hard_weight=0.4, hard_step=0.01)
 
 
 class Reversal(IntEnum):
-    """How the matches between two players may change hosts."""
+    """How the games between two teams may change hosts."""
 
     NEVER = 0
     TOGETHER = 1
@@ -145,17 +146,17 @@ class Reversal(IntEnum):
 
 
 class Pairing(NamedTuple):
-    """The matches between two players."""
+    """The games between two teams."""
 
     first: int
     second: int
     stages: Sequence[int]
-    """By round. A match stays within its stage, and out of rounds whose stage is negative."""
+    """By round. A game stays within its stage, and out of rounds whose stage is negative."""
     lits: Sequence[int]
     """By round: the two meet in it."""
     reversal: Reversal
-    matches: Sequence[tuple[int, int]]
-    """Each as its round, and 0 if the first player hosts or 1 if the second."""
+    games: Sequence[tuple[int, int]]
+    """Each as its round, and 0 if the first team hosts or 1 if the second."""
 
 
 class Row(NamedTuple):
@@ -186,7 +187,7 @@ class Annealing:
         sequences: Sequence[SequenceCost] = (),
         steps: Steps = (),
     ) -> None:
-        """`cell_lits` has three literals by player and round: it hosts; it visits; it plays."""
+        """`cell_lits` has three literals by team and round: it hosts; it visits; it plays."""
         units = [cost.unit for cost in sequences if cost.unit]
         for coarse in (False, True):  # a few rows of distances may outweigh thousands of others
             if own := [
@@ -197,13 +198,16 @@ class Annealing:
         penalties = [row.penalty * row.grain for row in rows if row.penalty > 0]
         self._median_unit = min(self.unit, median(penalties or [self.unit]))
         self._progress = self._stiffness = 0.0  # the latter is the logarithm of a factor
-        self._steering = GapSteering(sum(len(pairing.matches) for pairing in pairings))
+        self._steering = GapSteering(sum(len(pairing.games) for pairing in pairings))
         gates = circuit.gates()  # first, since another thread may be adding to the circuit
         variables = circuit.formula.variables
         plain = [row[:5] for row in rows]
-        self.annealer = Annealer(variables, rounds, cell_lits, pairings, gates, plain, seed)
+        costs = Costs()
         for cost in sequences:
-            cost.add_to(self.annealer, steps)
+            cost.add_to(costs)
+        self.annealer = Annealer(
+            variables, rounds, cell_lits, pairings, gates, plain, costs, steps, seed
+        )
 
     def step(self, parameters: AnnealingParameters, progress: float) -> int:
         """A short run, `progress` of the way from hot to cold. Returns its work."""
@@ -227,7 +231,7 @@ class Annealing:
         return 1 + work // parameters.work_per_propagation
 
     def is_complete(self) -> bool:
-        """Whether every match has a round in the best state of the last step."""
+        """Whether every game has a round in the best state of the last step."""
         return all(round >= 0 for round, _ in self.annealer.best())
 
     def _stiffen(self, parameters: AnnealingParameters, progress: float) -> None:

@@ -1,4 +1,4 @@
-"""What the annealer pays for leaving matches out of a tournament.
+"""What the annealer pays for leaving games out of a tournament.
 
 With many out, gaps reach everywhere and the search mixes fast, even when it is cold. But only a
 complete tournament counts. So the price is steered: first to keep many out, then to close the
@@ -12,11 +12,11 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class GapParameters:
     most_out: float = 20
-    """Matches left out at first, on average."""
+    """Games left out at first, on average."""
     fewest_out: float = 7
     """And at the end, just after a valid state."""
     largest_share: float = 0.07
-    """Of all matches. A small tournament has fewer out, in proportion."""
+    """Of all games. A small tournament has fewer out, in proportion."""
     closing_from: float = 0.4
     """The progress from which ever fewer are wanted, for as long as no state is valid."""
     closing_time: float = 0.2
@@ -39,17 +39,17 @@ class GapParameters:
     relief: float = 0.85
     """What is left of the price after each step with no gap, since one alone closes at once."""
     rise: float = 0.02
-    """In temperatures: what a match or a cell gains at each reweighing that finds it open."""
+    """In temperatures: what a game or a cell gains at each reweighing that finds it open."""
     fading: float = 1
-    """What is kept of such gains: all, where the same matches are always the hard ones."""
+    """What is kept of such gains: all, where the same games are always the hard ones."""
     balance: tuple[float, float, float] = (0.2, 0.005, 0.99)
-    """For a host too many in a round or for a player: the least share of the price that it costs,
+    """For a host too many in a round or for a team: the least share of the price that it costs,
     its gain at each reweighing, and what is kept of that gain once it is mended."""
 
 
 class GapSteering:
-    def __init__(self, matches: int) -> None:
-        self._matches = matches
+    def __init__(self, games: int) -> None:
+        self._games = games
         self.level = 0.0
         """The logarithm of the price, over the first."""
         self._relief, self._progress, self._last_valid = 1.0, 0.0, 0.0
@@ -67,7 +67,7 @@ class GapSteering:
         )
 
     def follow(self, gaps: GapParameters, progress: float, out: float, valid: bool) -> None:
-        """After a step that had so many matches out on average."""
+        """After a step that had so many games out on average."""
         error = min(1, out / self._wanted(gaps, progress) - 1)
         pace = max(gaps.steering, gaps.least_reach * (progress - self._progress))
         self.level = min(max(self.level + pace * error, -gaps.farthest), gaps.farthest)
@@ -80,4 +80,4 @@ class GapSteering:
         planned = gaps.most_out * math.pow(gaps.fewest_out / gaps.most_out, progress)
         waited = max(0, progress - max(gaps.closing_from, self._last_valid))
         wanted = planned * max(gaps.closed, math.exp(-waited / gaps.closing_time))
-        return wanted * min(1, gaps.largest_share * max(1, self._matches) / gaps.most_out)
+        return wanted * min(1, gaps.largest_share * max(1, self._games) / gaps.most_out)

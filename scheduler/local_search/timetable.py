@@ -1,7 +1,7 @@
 """A timetabling problem, as the plain data that the kernel's `TimetableAnnealer` reads.
 
-Matches between pairs of players each need a round, a place in that round and a host. Nothing here
-is a formula, so a problem's size is linear in its matches. Everything is named by its index, and
+Games between pairs of teams each need a round, a place in that round and a host. Nothing here
+is a formula, so a problem's size is linear in its games. Everything is named by its index, and
 `kernel/timetable/problem.hpp` says what each field means.
 """
 
@@ -31,15 +31,17 @@ class Tier(IntEnum):
     """Unfairness of which there is always some."""
     CONDITION = 4
     """No part of the score. While such a row deviates, it adds one to its account."""
+    PART = 5
+    """No part of the score. It adds its weighted deviation to its account."""
 
 
-class Player(NamedTuple):
-    group: int
+class Team(NamedTuple):
+    division: int
     offer: int
     borrows: bool = False
 
 
-class Group(NamedTuple):
+class Division(NamedTuple):
     replay: Sequence[int]
     replays_in_any_order: bool = False
     symmetric: bool = False
@@ -54,10 +56,10 @@ class Pairing(NamedTuple):
     most: int = 0
 
 
-class Match(NamedTuple):
+class Game(NamedTuple):
     pairing: int
     host: int
-    """0 for the pairing's first player, and 1 for its second."""
+    """0 for the pairing's first team, and 1 for its second."""
     round: int
     place: int
     stage: int
@@ -66,17 +68,17 @@ class Match(NamedTuple):
 
 
 class Design(NamedTuple):
-    """The matches, and where they may go."""
+    """The games, and where they may go."""
 
     days: Sequence[int]
     rounds_of_places: Sequence[int]
     offers: Sequence[Sequence[int]]
     stages: Sequence[Sequence[int]]
     exclusions: Sequence[Sequence[int]]
-    players: Sequence[Player]
-    groups: Sequence[Group]
+    teams: Sequence[Team]
+    divisions: Sequence[Division]
     pairings: Sequence[Pairing]
-    matches: Sequence[Match]
+    games: Sequence[Game]
 
 
 class Penalty(NamedTuple):
@@ -100,7 +102,7 @@ class Layout(NamedTuple):
 class Tally(NamedTuple):
     layout: int
     terms: Sequence[tuple[int, int, int, int]]
-    """Player, sides, set of opponents and weight."""
+    """Team, sides, set of opponents and weight."""
     penalty: Penalty
 
 
@@ -120,15 +122,43 @@ class Spacing(NamedTuple):
     positions: Sequence[int]
     prices: Sequence[int]
     from_both_ends: bool
+    same_host: bool = False
+
+
+class Window(NamedTuple):
+    team: int
+    length: int
+    most: int
+    row: int
+
+
+class TravelMap(NamedTuple):
+    distances: Sequence[Sequence[int]]
+    grounds: Sequence[int]
+    home_sites: Sequence[int]
+    places: Sequence[int]
+    reach: Sequence[int]
+
+
+class TourLimit(NamedTuple):
+    teams: Sequence[int]
+    spread: bool
+    row: int
+
+
+class CarryOver(NamedTuple):
+    weights: Sequence[int]
+    counted: Sequence[int]
+    row: int
 
 
 @dataclass
 class Costs:
-    """What is asked of the matches. Measures are (player, stretch or spacing, row)."""
+    """What is asked of the games. Measures are (team, stretch or spacing, row)."""
 
     axes: list[Sequence[int]] = field(default_factory=list)
     opponent_sets: list[tuple[Sequence[int], bool]] = field(default_factory=lambda: [((), True)])
-    """Players, and whether the set is all but those. The first is everyone."""
+    """Teams, and whether the set is all but those. The first is everyone."""
     rows: list[Row] = field(default_factory=list)
     layouts: list[Layout] = field(default_factory=list)
     tallies: list[Tally] = field(default_factory=list)
@@ -136,3 +166,11 @@ class Costs:
     spacings: list[Spacing] = field(default_factory=list)
     stretch_measures: list[tuple[int, int, int]] = field(default_factory=list)
     spacing_measures: list[tuple[int, int, int]] = field(default_factory=list)
+    windows: list[Window] = field(default_factory=list)
+    tour_limits: list[TourLimit] = field(default_factory=list)
+    carry_overs: list[CarryOver] = field(default_factory=list)
+    map: TravelMap | None = None
+    """Needed where there are tour limits."""
+
+
+Player, Group = Team, Division

@@ -20,6 +20,7 @@ from scheduler.local_search.annealing import (
     Row,
 )
 from scheduler.local_search.gaps import GapParameters
+from scheduler.local_search.timetable import Costs
 
 
 @pytest.mark.parametrize(
@@ -77,4 +78,4 @@ def test_annealing_keeps_the_tournament_free_of_clashes_and_its_score_true(seed,
 )
 def test_the_annealer_refuses_a_malformed_tournament(pairing):
     with pytest.raises(ValueError, match=r"pairing|literal|clashes"):
-        Annealer(3, 1, [-1] * 6, [pairing], [], [], 0)
+        Annealer(3, 1, [-1] * 6, [pairing], [], [], Costs(), [], 0)

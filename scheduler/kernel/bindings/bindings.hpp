@@ -16,8 +16,10 @@ namespace nb = nanobind;
 
 namespace scheduler {
 
+using WeighingData = std::array<float, 3>;
+inline Weighing weighing_from(const WeighingData& data) { return {data[0], data[1], data[2]}; }
+
 void bind_tournament(nb::module_& module);
-void bind_tours(nb::module_& module);
 void bind_timetable(nb::module_& module);
 
 }  // namespace scheduler

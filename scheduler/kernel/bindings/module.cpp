@@ -1,8 +1,12 @@
 #include "bindings/bindings.hpp"
+#include "itineraries/starters.hpp"
 
 NB_MODULE(_annealers, module) {
   scheduler::bind_tournament(module);
-  scheduler::bind_tours(module);
+  nb::class_<scheduler::StarterSearch>(module, "StarterSearch")
+      .def(nb::init<int, std::uint64_t>())
+      .def("dive", &scheduler::StarterSearch::dive, nb::call_guard<nb::gil_scoped_release>())
+      .def("best", &scheduler::StarterSearch::best);
   scheduler::bind_timetable(module);
   // An annealer may outlive the interpreter in a thread that was told to stop; that is no leak.
   nb::set_leak_warnings(false);

@@ -1,105 +1,135 @@
-// The timetable annealer's part of the boundary with Python. It reads a whole problem by the names
-// of its fields, which are those of timetable/problem.hpp.
-
-#include <stdexcept>
-
-#include "bindings/bindings.hpp"
+// The timetable annealer's part of the boundary with Python. Tuples have their fields in the order
+// of timetable/problem.hpp.
+#include "bindings/fields.hpp"
 #include "timetable/annealer.hpp"
 
 namespace scheduler::timetable {
 namespace {
 
 using ScoreData = std::tuple<std::int64_t, std::int64_t, std::int64_t>;
-using AssignmentData = std::tuple<int, int, int, int>;
-using PenaltyData = std::tuple<std::uint8_t, int, int>;
 
-// Each item of the field is a tuple of those types, from which `make` builds one element.
-template <class... Types, class Make>
-auto read(nb::handle data, const char* field, Make make) {
-  std::vector<std::invoke_result_t<Make, Types...>> items;
-  for (const nb::handle item : data.attr(field)) {
-    items.push_back(std::apply(make, nb::cast<std::tuple<Types...>>(item)));
-  }
-  return items;
-}
+constexpr Range kAmount{"an amount", 0, kLargestLimit + 1};
+constexpr Range kLimit{"a limit", -kLargestLimit, kLargestLimit + 1};
+constexpr Range kSides{"a choice of sides", 0, 4};
 
-// For elements whose members are just those types, in that order.
-template <class Element, class... Types>
-std::vector<Element> read_plain(nb::handle data, const char* field) {
-  return read<Types...>(data, field, [](Types... values) { return Element{std::move(values)...}; });
-}
-
-Penalty penalty_from(const PenaltyData& data) {
-  const auto [tier, weight, account] = data;
-  return {static_cast<Tier>(tier), weight, account};
-}
-
-void read_design(nb::handle data, Problem& problem) {
-  problem.days = nb::cast<Ints>(data.attr("days"));
-  problem.rounds_of_places = nb::cast<Ints>(data.attr("rounds_of_places"));
-  problem.offers = nb::cast<std::vector<Ints>>(data.attr("offers"));
-  problem.stages = nb::cast<std::vector<Ints>>(data.attr("stages"));
-  problem.exclusions = nb::cast<std::vector<Ints>>(data.attr("exclusions"));
-  problem.players = read_plain<Player, int, int, bool>(data, "players");
-  problem.groups = read_plain<Group, Ints, bool, bool>(data, "groups");
-  problem.pairings = read<int, int, std::uint8_t, int, int, int>(
-      data, "pairings",
-      [](int first, int second, std::uint8_t hosting, int stage, int least, int most) {
-        return Pairing{{first, second}, static_cast<Hosting>(hosting), stage, least, most};
-      });
-  problem.matches = read<int, int, int, int, int, int, bool>(
-      data, "matches",
-      [](int pairing, int host, int round, int place, int stage, int replayed_by, bool fixed) {
-        return Match{{pairing, host, round, place}, stage, replayed_by, fixed};
-      });
-}
-
-std::vector<std::uint8_t> opponent_set(const Ints& listed, bool excluding, std::size_t players) {
-  std::vector<std::uint8_t> flags(players, excluding ? 1 : 0);
-  for (const int player : listed) flags.at(player) = excluding ? 0 : 1;
-  return flags;
-}
-
-void read_tallies(nb::handle data, Problem& problem) {
-  using Spans = std::vector<std::tuple<Ints, int, int, int>>;
-  using Terms = std::vector<std::tuple<int, int, int, int>>;
-  problem.layouts = read<int, Spans>(data, "layouts", [](int axis, const Spans& spans) {
-    Layout layout{axis, {}};
-    for (const auto& [values, low, high, offset] : spans) {
-      layout.spans.push_back({values, low, high, offset});
-    }
-    return layout;
+void read_games(nb::handle design, Problem& problem) {
+  const Range team = index_in(problem.teams, "a team"), stage = index_in(problem.stages, "a stage");
+  problem.pairings = read_each(design.attr("pairings"), [&](Fields fields) {
+    const std::array teams{fields.number(team), fields.number(team)};
+    require(teams[0] != teams[1], "a pairing joins two teams");
+    return Pairing{teams, static_cast<Hosting>(fields.number({"a way of hosting", 0, 3})),
+                   fields.number(stage.or_none()), fields.number(kAmount), fields.number(kAmount)};
   });
-  problem.tallies = read<int, Terms, PenaltyData>(
-      data, "tallies", [](int layout, const Terms& terms, const PenaltyData& penalty) {
-        Tally tally{layout, {}, penalty_from(penalty)};
-        for (const auto& [player, sides, opponents, weight] : terms) {
-          tally.terms.push_back({player, {sides, opponents}, weight});
-        }
-        return tally;
-      });
+  const Range game{"a replay", kNone,
+                   static_cast<std::int64_t>(nb::len(nb::object(design.attr("games"))))};
+  problem.games = read_each(design.attr("games"), [&](Fields fields) {
+    const Assignment start{fields.number(index_in(problem.pairings, "a pairing")),
+                           fields.number({"a host", 0, 2}),
+                           fields.number(index_in(problem.days, "a round").or_none()),
+                           fields.number(index_in(problem.rounds_of_places, "a place").or_none())};
+    return Game{start, fields.number(stage), fields.number(game), fields.flag()};
+  });
+  Ints sources(problem.games.size());
+  for (int index = 0; index < game.end; ++index) {
+    const int replay = problem.games[index].replayed_by;
+    require(replay == kNone || (replay > index && ++sources[replay] == 1),
+            "a replay follows its one source");
+  }
 }
 
-void read_costs(nb::handle data, Problem& problem) {
-  problem.axes = nb::cast<std::vector<Ints>>(data.attr("axes"));
-  problem.opponent_sets =
-      read<Ints, bool>(data, "opponent_sets", [&](const Ints& listed, bool excluding) {
-        return opponent_set(listed, excluding, problem.players.size());
-      });
-  problem.rows =
-      read<int, int, PenaltyData>(data, "rows", [](int low, int high, const PenaltyData& penalty) {
-        return RowLimits{low, high, penalty_from(penalty)};
-      });
-  read_tallies(data, problem);
-  problem.stretches = read<int, int, int, Ints, int, int, int, Ints>(
-      data, "stretches",
-      [](int sides, int opponents, int axis, const Ints& values, int length, int low, int high,
-         const Ints& last_rounds) {
-        return Stretch{{sides, opponents}, axis, values, length, low, high, last_rounds};
-      });
-  problem.spacings = read_plain<Spacing, int, Ints, Ints, bool>(data, "spacings");
-  problem.stretch_measures = read_plain<Measure, int, int, int>(data, "stretch_measures");
-  problem.spacing_measures = read_plain<Measure, int, int, int>(data, "spacing_measures");
+void read_design(nb::handle design, Problem& problem) {
+  problem.days = Fields::numbers_in(design.attr("days"), kAmount);
+  const Range round = index_in(problem.days, "a round");
+  problem.rounds_of_places = Fields::numbers_in(design.attr("rounds_of_places"), round);
+  const Range place = index_in(problem.rounds_of_places, "a place");
+  problem.offers = read_lists(design.attr("offers"), place);
+  problem.stages = read_lists(design.attr("stages"), round);
+  problem.exclusions = read_lists(design.attr("exclusions"), place);
+  problem.divisions = read_each(design.attr("divisions"), [&](Fields fields) {
+    Division division{fields.numbers(round.or_none()), fields.flag(), fields.flag()};
+    require(division.replay.size() == problem.days.size(), "each round has a replay or none");
+    return division;
+  });
+  problem.teams = read_each(design.attr("teams"), [&](Fields fields) {
+    return Team{fields.number(index_in(problem.divisions, "a team's division")),
+                fields.number(index_in(problem.offers, "a team's offer")), fields.flag()};
+  });
+  read_games(design, problem);
+}
+
+Selection read_selection(Fields& fields, const Problem& problem) {
+  return {fields.number(kSides), fields.number(index_in(problem.opponent_sets, "a set of teams"))};
+}
+
+void read_tallies(nb::handle costs, Problem& problem) {
+  const auto read_span = [&](Fields fields) {
+    return Span{fields.numbers(index_in(problem.rounds_of_places, "a span's value")),
+                fields.number(kLimit), fields.number(kLimit), fields.number(kAmount)};
+  };
+  problem.layouts = read_each(costs.attr("layouts"), [&](Fields fields) {
+    return Layout{fields.number(index_in(problem.axes, "an axis")),
+                  read_each(fields.next(), read_span)};
+  });
+  const auto read_term = [&](Fields fields) {
+    return Term{fields.number(index_in(problem.teams, "a team")), read_selection(fields, problem),
+                fields.number(kLimit)};
+  };
+  problem.tallies = read_each(costs.attr("tallies"), [&](Fields fields) {
+    return Tally{fields.number(index_in(problem.layouts, "a layout")),
+                 read_each(fields.next(), read_term), read_penalty(Fields(fields.next()))};
+  });
+}
+
+void read_sequences(nb::handle costs, Problem& problem) {
+  const Range team = index_in(problem.teams, "a team"), row = index_in(problem.rows, "a row");
+  const Range round = index_in(problem.days, "a round"), small{"a price", 0, kLargestWeight + 1};
+  problem.stretches = read_each(costs.attr("stretches"), [&](Fields fields) {
+    return Stretch{read_selection(fields, problem),
+                   fields.number(index_in(problem.axes, "an axis").or_none()),
+                   fields.numbers(index_in(problem.rounds_of_places, "a stretch's value")),
+                   fields.number(kAmount),
+                   fields.number(small),
+                   fields.number(kAmount),
+                   fields.numbers(round)};
+  });
+  problem.spacings = read_each(costs.attr("spacings"), [&](Fields fields) {
+    Spacing spacing{fields.number(index_in(problem.opponent_sets, "a set of teams")),
+                    fields.numbers(kAmount), fields.numbers(small), fields.flag(), fields.flag()};
+    require(spacing.positions.empty() || spacing.positions.size() == problem.days.size(),
+            "each round has a position");
+    return spacing;
+  });
+  const auto read_measures = [&](const char* name, const Range& pattern) {
+    return read_each(costs.attr(name), [&](Fields fields) {
+      return Measure{fields.number(team), fields.number(pattern), fields.number(row)};
+    });
+  };
+  problem.stretch_measures =
+      read_measures("stretch_measures", index_in(problem.stretches, "a stretch"));
+  problem.spacing_measures =
+      read_measures("spacing_measures", index_in(problem.spacings, "a spacing"));
+  problem.windows = read_each(costs.attr("windows"), [&](Fields fields) {
+    return Window{fields.number(team), fields.number({"a window's length", 1, round.end + 1}),
+                  fields.number(kAmount), fields.number(row)};
+  });
+}
+
+void read_costs(nb::handle costs, Problem& problem) {
+  const std::size_t places = problem.rounds_of_places.size();
+  problem.axes = read_lists(costs.attr("axes"), index_in(problem.rounds_of_places, "a value"));
+  for (const Ints& axis : problem.axes) require(axis.size() == places, "each place has a value");
+  problem.opponent_sets = read_each(costs.attr("opponent_sets"), [&](Fields fields) {
+    const Ints listed = fields.numbers(index_in(problem.teams, "a team"));
+    const bool excluding = fields.flag();
+    Flags flags(problem.teams.size(), excluding ? 1 : 0);
+    for (const int team : listed) flags[team] = excluding ? 0 : 1;
+    return flags;
+  });
+  problem.rows = read_rows(costs);
+  read_tallies(costs, problem);
+  read_sequences(costs, problem);
+  problem.itineraries =
+      read_itineraries(costs, static_cast<int>(problem.teams.size()), problem.days.size(), places);
 }
 
 void create(Annealer* place, nb::handle design, nb::handle costs, std::uint64_t seed) {
@@ -111,17 +141,20 @@ void create(Annealer* place, nb::handle design, nb::handle costs, std::uint64_t 
 }
 
 std::int64_t run(Annealer& annealer, std::int64_t work, float temperature,
-                 const std::array<float, kTiers>& scale, const std::array<float, kTiers>& step,
-                 const ScoreData& goal) {
-  if (!(temperature > 0)) throw std::invalid_argument("the temperature is above 0");
+                 const std::array<float, kCondition>& scale,
+                 const std::array<float, kCondition>& step, const ScoreData& goal) {
+  require(temperature > 0, "the temperature is above 0");
+  Weights weights;
+  for (int tier = 0; tier < kCondition; ++tier)
+    weights[tier] = {scale[tier], scale[tier] * step[tier], 0.98F};
   const auto [broken, cost, unfairness] = goal;
-  return annealer.run(work, temperature, {scale, step}, {broken, cost, unfairness});
+  return annealer.run(work, temperature, weights, {broken, cost, unfairness});
 }
 
 ScoreData data_of(const Score& score) { return {score.broken, score.cost, score.unfairness}; }
 
-std::vector<AssignmentData> best(const Annealer& annealer) {
-  std::vector<AssignmentData> assignments;
+auto best(const Annealer& annealer) {
+  std::vector<std::tuple<int, int, int, int>> assignments;
   for (const auto& [pairing, host, round, place] : annealer.best()) {
     assignments.emplace_back(pairing, host, round, place);
   }

@@ -14,7 +14,8 @@ namespace scheduler::timetable {
 
 class MoveMix {
  public:
-  MoveMix() { revise(); }
+  // Only the first so many kinds are drawn.
+  explicit MoveMix(int kinds) : kinds_(kinds) { revise(); }
 
   Kind draw(Random& random) const { return table_[random.below(table_.size())]; }
 
@@ -30,11 +31,11 @@ class MoveMix {
   void revise() {
     std::array<double, kKinds> merits{}, rates{};
     double merit = 0, rate = 0;
-    for (int kind = 0; kind < kKinds; ++kind) {
+    for (int kind = 0; kind < kinds_; ++kind) {
       merits[kind] = std::sqrt(records_[kind].credit / records_[kind].work);
       merit += merits[kind];
     }
-    for (int kind = 0; kind < kKinds; ++kind) {
+    for (int kind = 0; kind < kinds_; ++kind) {
       Record& record = records_[kind];
       const double share = Parameters::kLeastShareOfAKind + (merit > 0 ? merits[kind] / merit : 0);
       rates[kind] = share * record.draws / record.work;
@@ -44,9 +45,9 @@ class MoveMix {
     // Every kind has one entry at least, or its record could never change.
     std::size_t at = 0;
     double reached = 0;
-    for (int kind = 0; kind < kKinds; ++kind) {
+    for (int kind = 0; kind < kinds_; ++kind) {
       reached += rates[kind] / rate;
-      const auto end = static_cast<std::size_t>(std::lround(reached * (kEntries - kKinds)));
+      const auto end = static_cast<std::size_t>(std::lround(reached * (kEntries - kinds_)));
       while (at <= end + kind) table_[at++] = static_cast<Kind>(kind);
     }
   }
@@ -64,6 +65,7 @@ class MoveMix {
     }
   };
 
+  int kinds_;
   std::array<Record, kKinds> records_;
   std::array<Kind, kEntries> table_{};
 };

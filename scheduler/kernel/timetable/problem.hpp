@@ -1,79 +1,57 @@
-// A timetabling problem as plain data: matches between pairs of players, each of which needs a
-// round, a place in that round and a host. No player has two matches in a round.
+// A timetabling problem as plain data: games between pairs of teams, each of which needs a
+// round, a place in that round and a host. No team has two games in a round.
 //
 // Everything else is a row: a number with limits. Tallies, capacities and the measures of each
-// player's sequence add to rows, and a row deviates by its distance from its limits.
+// team's sequence add to rows, and a row deviates by its distance from its limits.
 #pragma once
 
 #include <array>
-#include <cstdint>
-#include <vector>
+
+#include "itineraries/itineraries.hpp"
 
 namespace scheduler::timetable {
 
-using Ints = std::vector<int>;
-constexpr int kNone = -1;
-
-struct Player {
-  int group;
+struct Team {
+  int division;
   // The places at which it hosts. One that borrows hosts at its guest's places instead.
   int offer;
   bool borrows;
 };
 
-struct Group {
-  // By round: the round that replays its matches, if any.
+struct Division {
+  // By round: the round that replays its games, if any.
   Ints replay;
-  // Whether whole replays may change rounds, and whether any two players may trade all matches.
+  // Whether whole replays may change rounds, and whether any two teams may trade all games.
   bool replays_in_any_order, symmetric;
 };
 
-// What may happen to the hosts of a pairing's matches.
+// What may happen to the hosts of a pairing's games.
 enum class Hosting : std::uint8_t {
-  kListed,       // each player keeps its number
+  kListed,       // each team keeps its number
   kAlternating,  // they all change together
   kBalanced,     // the two numbers differ by at most one
 };
 
 struct Pairing {
-  std::array<int, 2> players;
+  std::array<int, 2> teams;
   Hosting hosting;
-  // A match of this stage may pass to another pairing, within these limits on their numbers.
+  // A game of this stage may pass to another pairing, within these limits on their numbers.
   int optional_stage, least, most;
 };
 
-// What a move can change about a match. With no round, it is left out.
+// What a move can change about a game. With no round, it is left out.
 struct Assignment {
   int pairing, host, round = kNone, place = kNone;
   bool operator==(const Assignment&) const = default;
 };
 
-struct Match {
+struct Game {
   Assignment start;
   int stage, replayed_by;
   bool fixed;
 };
 
-// Lower is better, in this order, but the last two are added together. Rows of all but the last
-// tier are expected to reach zero, so the search dwells on those that have not.
-enum Tier : std::uint8_t { kHard, kCost, kFault, kBlemish, kTiers };
-
-// A row of this tier is no part of the score. While it deviates, it adds one to its account.
-constexpr Tier kCondition = kTiers;
-
-struct Penalty {
-  Tier tier;
-  int weight;
-  // A row to which the weighted deviation is added, if any.
-  int account;
-};
-
-struct RowLimits {
-  int low, high;
-  Penalty penalty;
-};
-
-// Which of a player's matches count: bit 0 of `sides` for those that it hosts, bit 1 for the rest.
+// Which of a team's games count: bit 0 of `sides` for those that it hosts, bit 1 for the rest.
 struct Selection {
   int sides, opponents;
 };
@@ -92,12 +70,12 @@ struct Layout {
 };
 
 struct Term {
-  int player;
+  int team;
   Selection selection;
   int weight;
 };
 
-// A row for each span of the layout: the sum of the terms over the matches played in it.
+// A row for each span of the layout: the sum of the terms over the games played in it.
 struct Tally {
   int layout;
   std::vector<Term> terms;
@@ -110,8 +88,9 @@ inline Penalty penalty_of(const Tally& tally, const Span& span) {
   return {penalty.tier, penalty.weight, penalty.account + span.account_offset};
 }
 
-// Over every `length` matches in a row, how far the number selected lies outside its limits. With
-// an axis, only matches at those values count. Empty `last_rounds` lets a stretch end anywhere.
+// Over every `length` games in a row, how far the number selected lies outside its limits. With
+// an axis, only games at those values count. Empty `last_rounds` lets a stretch end anywhere.
+// With a length of 0, the stretches are the runs of two or more away games within `last_rounds`.
 struct Stretch {
   Selection selection;
   int axis;
@@ -120,18 +99,24 @@ struct Stretch {
   Ints last_rounds;
 };
 
-// Over a pairing's consecutive matches, `prices` by their distance. That is measured on
-// `positions`, by round, or if there are none in the player's own matches. Only opponents with a
-// higher number count, unless `from_both_ends`.
+// Over a pairing's consecutive games, `prices` by their distance. That is measured on
+// `positions`, by round, or if there are none in the team's own games. Only opponents with a
+// higher number count, unless `from_both_ends`. With `same_host`, the price is instead 1 for
+// two games running that have one host.
 struct Spacing {
   int opponents;
   Ints positions, prices;
-  bool from_both_ends;
+  bool from_both_ends, same_host;
 };
 
-// A stretch or a spacing of one player, added to a row.
+// A stretch or a spacing of one team, added to a row.
 struct Measure {
-  int player, pattern, row;
+  int team, pattern, row;
+};
+
+// For each `length` rounds running, the team's games beyond `most` are added to the row.
+struct Window {
+  int team, length, most, row;
 };
 
 struct Problem {
@@ -139,23 +124,22 @@ struct Problem {
   Ints days, rounds_of_places;
   // Sets of places, sets of rounds, and sets of places of which only one may be taken.
   std::vector<Ints> offers, stages, exclusions;
-  std::vector<Player> players;
-  std::vector<Group> groups;
+  std::vector<Team> teams;
+  std::vector<Division> divisions;
   std::vector<Pairing> pairings;
-  std::vector<Match> matches;
+  std::vector<Game> games;
 
-  // An axis gives each place a value. A set of opponents is by player; the first is everyone.
+  // An axis gives each place a value. A set of opponents is by team; the first is everyone.
   std::vector<Ints> axes;
-  std::vector<std::vector<std::uint8_t>> opponent_sets;
+  std::vector<Flags> opponent_sets;
   std::vector<RowLimits> rows;
   std::vector<Layout> layouts;
   std::vector<Tally> tallies;
   std::vector<Stretch> stretches;
   std::vector<Spacing> spacings;
   std::vector<Measure> stretch_measures, spacing_measures;
+  std::vector<Window> windows;
+  ItineraryCosts itineraries;
 };
-
-// Throws std::invalid_argument unless every index is in range.
-void validate(const Problem& problem);
 
 }  // namespace scheduler::timetable

@@ -1,4 +1,4 @@
-// The moves of single matches, and of hosts.
+// The moves of single games, and of hosts.
 #include "timetable/proposals.hpp"
 
 #include <algorithm>
@@ -8,46 +8,69 @@
 
 namespace scheduler::timetable {
 
-bool Proposals::propose(Kind kind, int match) {
-  move_->clear();
-  return draw(kind, match) && move_->complete();
-}
-
-bool Proposals::draw(Kind kind, int match) {
-  if (kind == kOtherPlace) return relocate(match, (*timetable_)[match].round);
-  if (kind == kRoundSwap) return swap_rounds(match);
-  while (timetable_->source(match) != kNone) match = timetable_->source(match);
-  if (kind == kInsertion) return insert(match);
-  if ((*timetable_)[match].round == kNone) return false;
-  switch (kind) {
-    case kOtherRound: return shift(match);
-    case kRoundChain: return round_chain(match);
-    case kPlayerChain: return player_chain(match);
-    case kFlip: return move_->flip(match, *random_);
-    case kHostCycle: return host_cycle(match);
-    case kRewire: return rewire(match);
-    default: return swap_players(match);
+Proposals::Proposals(const Timetable& timetable, const Pricing& pricing, Move& move, Random& random)
+    : timetable_(&timetable), pricing_(&pricing), move_(&move), random_(&random) {
+  if (!pricing.itineraries().has_tours()) return;
+  const int sides = 2 * static_cast<int>(timetable.problem().pairings.size());
+  open_.resize(static_cast<std::size_t>(sides) * timetable.words());
+  for (int side = 0; side < sides; ++side) {
+    for (int round = 0; round < timetable.rounds(); ++round) {
+      const auto is_barred = [&](int place) {
+        return pricing.tallies().is_barred({side / 2, side % 2, round, place});
+      };
+      if (std::ranges::all_of(timetable.places({side / 2, side % 2, round}), is_barred)) continue;
+      open_[(side * timetable.words()) + (round / Timetable::kWordBits)] |=
+          Timetable::bit_of(round);
+    }
   }
 }
 
-int Proposals::draw_companion(int player) {
-  return any_of(timetable_->members(timetable_->problem().players[player].group));
+bool Proposals::propose(Kind kind, int game, float temperature) {
+  temperature_ = temperature;
+  move_->clear();
+  return draw(kind, game) && move_->complete();
 }
 
-bool Proposals::relocate(int match, int round) {
-  const Assignment& now = (*timetable_)[match];
+bool Proposals::draw(Kind kind, int game) {
+  if (kind == kOtherPlace) return relocate(game, (*timetable_)[game].round);
+  if (kind == kRoundSwap) return swap_rounds(game);
+  while (timetable_->source(game) != kNone) game = timetable_->source(game);
+  if (kind == kInsertion) return insert(game);
+  if ((*timetable_)[game].round == kNone) return false;
+  switch (kind) {
+    case kOtherRound: return shift(game);
+    case kRoundChain: return round_chain(game);
+    case kTeamChain: return team_chain(game);
+    case kFlip: return move_->flip(game, *random_);
+    case kHostCycle: return host_cycle(game);
+    case kRewire: return rewire(game);
+    case kDisplacement: return displace(game) && resettle();
+    case kGuestSwap: return swap_guests(game) && resettle();
+    case kJoinTrip: return join_trip(game) && resettle();
+    case kTripShift: return shift_trip(game) && resettle();
+    case kTripTrade: return trade_trips(game) && resettle();
+    default: return swap_teams(game);
+  }
+}
+
+int Proposals::draw_companion(int team) {
+  return any_of(timetable_->members(timetable_->problem().teams[team].division));
+}
+
+bool Proposals::relocate(int game, int round) {
+  const Assignment& now = (*timetable_)[game];
   const auto places = timetable_->places({now.pairing, now.host, round});
   if (places.empty()) return false;
   const int place = places[random_->below(places.size())];
   if (place == now.place) return false;
-  move_->edit(match) = {now.pairing, now.host, round, place};
-  const int holder = tallies_->holder(place);
-  if (holder == kNone || holder == match || (*timetable_)[holder].round == kNone) return true;
+  move_->edit(game) = {now.pairing, now.host, round, place};
+  const int holder = pricing_->tallies().holder(place);
+  if (holder == kNone || holder == game || (*timetable_)[holder].round == kNone) return true;
   // A holder that cannot make way stays, and the place is overfull until something else gives.
   if (!timetable_->may_take(holder, now.round)) return true;
-  for (const int player : timetable_->players((*timetable_)[holder])) {
-    const int there = timetable_->match_at(player, now.round);
-    if (there != kNone && there != match && there != holder) return true;
+  for (const int team : timetable_->teams((*timetable_)[holder])) {
+    const int there = timetable_->game_at(team, now.round);
+    if (there != kNone && there != game && there != holder) return true;
   }
   Assignment& displaced = move_->edit(holder);
   displaced.round = now.round;
@@ -55,30 +78,30 @@ bool Proposals::relocate(int match, int round) {
   return true;
 }
 
-bool Proposals::shift(int match) {
-  const auto [host, guest] = timetable_->players((*timetable_)[match]);
+bool Proposals::shift(int game) {
+  const auto [host, guest] = timetable_->teams((*timetable_)[game]);
   for (int tries = 0; tries < Parameters::kRoundsCompared; ++tries) {
-    // Near rounds are the likeliest to suit, since they keep the order of the players' matches.
-    int round = (*timetable_)[match].round + static_cast<int>(random_->below(5)) - 2;
-    if (toss()) round = any_of(timetable_->stage_rounds(match));
+    // Near rounds are the likeliest to suit, since they keep the order of the teams' games.
+    int round = (*timetable_)[game].round + static_cast<int>(random_->below(5)) - 2;
+    if (toss()) round = any_of(timetable_->stage_rounds(game));
     if (round < 0 || round >= timetable_->rounds()) continue;
-    if (timetable_->match_at(host, round) == kNone && timetable_->match_at(guest, round) == kNone) {
-      return relocate(match, round);
+    if (timetable_->game_at(host, round) == kNone && timetable_->game_at(guest, round) == kNone) {
+      return relocate(game, round);
     }
   }
   return false;
 }
 
-bool Proposals::insert(int match) {
-  if (timetable_->stage_rounds(match).empty()) return false;
-  const Assignment& now = (*timetable_)[match];
-  const auto players = timetable_->players(now);
+bool Proposals::insert(int game) {
+  if (timetable_->stage_rounds(game).empty()) return false;
+  const Assignment& now = (*timetable_)[game];
+  const auto teams = timetable_->teams(now);
   int best = kNone, fewest = 3;
   for (int tries = 0; tries < Parameters::kRoundsCompared; ++tries) {
-    const int round = any_of(timetable_->stage_rounds(match));
+    const int round = any_of(timetable_->stage_rounds(game));
     int busy = 0;
-    for (const int player : players) {
-      busy += static_cast<int>(timetable_->match_at(player, round) != kNone);
+    for (const int team : teams) {
+      busy += static_cast<int>(timetable_->game_at(team, round) != kNone);
     }
     if (round != now.round && busy < fewest) {
       best = round;
@@ -86,83 +109,81 @@ bool Proposals::insert(int match) {
     }
   }
   if (best == kNone) return false;
-  for (const int player : players) {
-    const int there = timetable_->match_at(player, best);
+  for (const int team : teams) {
+    const int there = timetable_->game_at(team, best);
     if (there != kNone) move_->edit(there).round = kNone;
   }
-  move_->edit(match).round = best;
-  if (random_->below(Parameters::kFlippedInsertionOdds) == 0) move_->flip(match, *random_);
+  move_->edit(game).round = best;
+  if (random_->below(Parameters::kFlippedInsertionOdds) == 0) move_->flip(game, *random_);
   return true;
 }
 
-bool Proposals::host_cycle(int match) {
-  auto [start, player] = timetable_->players((*timetable_)[match]);
-  if (!move_->flip(match, *random_)) return false;
-  // `player` now hosts once more, and passes that on, until it is back with `start`.
+bool Proposals::host_cycle(int game) {
+  auto [start, team] = timetable_->teams((*timetable_)[game]);
+  if (!move_->flip(game, *random_)) return false;
+  // `team` now hosts once more, and passes that on, until it is back with `start`.
   for (int length = 1; length < Parameters::kLongestHostCycle; ++length) {
     int chosen = kNone, candidates = 0;
     bool closes = false;
-    timetable_->for_each_match(player, [&](int other) {
-      const auto [host, guest] = timetable_->players((*timetable_)[other]);
-      if (closes || host != player || move_->has(other)) return;
+    timetable_->for_each_game(team, [&](int other) {
+      const auto [host, guest] = timetable_->teams((*timetable_)[other]);
+      if (closes || host != team || move_->has(other)) return;
       closes = guest == start;
       if (closes || random_->below(++candidates) == 0) chosen = other;
     });
     if (chosen == kNone || !move_->flip(chosen, *random_)) return false;
     if (closes) return true;
-    player = timetable_->opponent(chosen, player);
+    team = timetable_->opponent(chosen, team);
   }
   return false;
 }
 
-bool Proposals::may_leave(int match) const {
-  const Assignment& now = (*timetable_)[match];
+bool Proposals::may_leave(int game) const {
+  const Assignment& now = (*timetable_)[game];
   const Pairing& pairing = timetable_->problem().pairings[now.pairing];
   const int lead_after = move_->lead(now.pairing) - 1 + (2 * now.host);
-  return pairing.optional_stage == timetable_->problem().matches[match].stage &&
-         std::ssize(timetable_->matches_of(now.pairing)) > pairing.least &&
-         std::abs(lead_after) <= 1;
+  return pairing.optional_stage == timetable_->problem().games[game].stage &&
+         std::ssize(timetable_->games_of(now.pairing)) > pairing.least && std::abs(lead_after) <= 1;
 }
 
-// The host gives way if the new pairing's other matches leave no choice.
-bool Proposals::join(int match, int host, int guest) {
+// The host gives way if the new pairing's other games leave no choice.
+bool Proposals::join(int game, int host, int guest) {
   const int index = timetable_->pairing_between(host, guest);
   if (index == kNone) return false;
   const Problem& problem = timetable_->problem();
   const Pairing& pairing = problem.pairings[index];
-  const Ints& matches = timetable_->matches_of(index);
-  if (pairing.optional_stage != problem.matches[match].stage ||
-      std::ssize(matches) >= pairing.most) {
+  const Ints& games = timetable_->games_of(index);
+  if (pairing.optional_stage != problem.games[game].stage || std::ssize(games) >= pairing.most) {
     return false;
   }
-  int end = pairing.players[0] == host ? 0 : 1;
+  int end = pairing.teams[0] == host ? 0 : 1;
   if (const int lead = move_->lead(index); lead != 0) {
     end = lead > 0 ? 1 : 0;
-  } else if (pairing.hosting == Hosting::kAlternating && !matches.empty()) {
-    const auto stage_of = [&](int other) { return problem.matches[other].stage; };
-    end = 1 - (*timetable_)[std::ranges::max(matches, {}, stage_of)].host;
+  } else if (pairing.hosting == Hosting::kAlternating && !games.empty()) {
+    const auto stage_of = [&](int other) { return problem.games[other].stage; };
+    end = 1 - (*timetable_)[std::ranges::max(games, {}, stage_of)].host;
   }
-  Assignment& after = move_->edit(match);
+  Assignment& after = move_->edit(game);
   after.pairing = index;
   after.host = end;
   return true;
 }
 
-bool Proposals::rewire(int match) {
-  if (!may_leave(match)) return false;
-  const auto [host, guest] = timetable_->players((*timetable_)[match]);
-  const int round = toss() ? (*timetable_)[match].round : any_of(timetable_->stage_rounds(match));
-  const int other = timetable_->match_near(draw_companion(host), round, draw_reach());
+bool Proposals::rewire(int game) {
+  if (!may_leave(game)) return false;
+  const auto [host, guest] = timetable_->teams((*timetable_)[game]);
+  const int round = toss() ? (*timetable_)[game].round : any_of(timetable_->stage_rounds(game));
+  const int other = timetable_->game_near(draw_companion(host), round, draw_reach());
   if (other == kNone || !may_leave(other)) return false;
-  auto [second_host, second_guest] = timetable_->players((*timetable_)[other]);
+  auto [second_host, second_guest] = timetable_->teams((*timetable_)[other]);
   if (toss()) std::swap(second_host, second_guest);
-  for (const int player : {second_host, second_guest}) {
-    if (player == host || player == guest) return false;
+  for (const int team : {second_host, second_guest}) {
+    if (team == host || team == guest) return false;
   }
-  // Each player keeps its number of matches in the stage, so both must be of one stage.
-  const std::vector<Match>& matches = timetable_->problem().matches;
-  if (matches[match].stage != matches[other].stage) return false;
-  return join(match, host, second_guest) && join(other, second_host, guest);
+  // Each team keeps its number of games in the stage, so both must be of one stage.
+  const std::vector<Game>& games = timetable_->problem().games;
+  if (games[game].stage != games[other].stage) return false;
+  return join(game, host, second_guest) && join(other, second_host, guest);
 }
 
 }  // namespace scheduler::timetable

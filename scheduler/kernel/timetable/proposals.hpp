@@ -1,64 +1,88 @@
-// The kinds of move. Each is drawn around one match, and may fail.
+// The kinds of move. Each is drawn around one game, and may fail.
 #pragma once
 
 #include <cstdint>
 
 #include "core/basics.hpp"
 #include "timetable/move.hpp"
-#include "timetable/tallies.hpp"
+#include "timetable/pricing.hpp"
 
 namespace scheduler::timetable {
 
 enum Kind : std::uint8_t {
-  kOtherPlace,   // in the same round, trading with whoever has it
-  kOtherRound,   // likewise, in a round in which both players are idle
-  kRoundChain,   // a Kempe chain between two rounds
-  kPlayerChain,  // two players trade their matches against some opponents
-  kFlip,         // the other host
-  kHostCycle,    // other hosts around a cycle, which keeps each player's number
-  kRewire,       // two optional matches trade guests
-  kRoundSwap,    // two whole rounds of a group
-  kPlayerSwap,   // two players trade all their matches
-  kInsertion,    // into a round by force, leaving out what stands in the way
+  kOtherPlace,  // in the same round, trading with whoever has it
+  kOtherRound,  // likewise, in a round in which both teams are idle
+  kRoundChain,  // a Kempe chain between two rounds
+  kTeamChain,   // two teams trade their games against some opponents
+  kFlip,        // the other host
+  kHostCycle,   // other hosts around a cycle, which keeps each team's number
+  kRewire,      // two optional games trade guests
+  kRoundSwap,   // two whole rounds of a division
+  kTeamSwap,    // two teams trade all their games
+  kInsertion,   // into a round by force, leaving out what stands in the way
+  // The rest are drawn only where there are tours.
+  kDisplacement,  // into a round by force, with other rounds for what stands in the way
+  kGuestSwap,     // two home games of one team trade rounds
+  kJoinTrip,      // by force, next to another of the guest's away games
+  kTripShift,     // a run of a team's games, to other rounds
+  kTripTrade,     // two teams trade their visits to the hosts of one trip
   kKinds
 };
 
 class Proposals {
  public:
-  Proposals(const Timetable& timetable, const Tallies& tallies, Move& move, Random& random)
-      : timetable_(&timetable), tallies_(&tallies), move_(&move), random_(&random) {}
+  Proposals(const Timetable& timetable, const Pricing& pricing, Move& move, Random& random);
 
-  // Only an insertion can be drawn for a match that is left out. True if the move is legal.
-  bool propose(Kind kind, int match);
+  // Only an insertion can be drawn for a game that is left out. True if the move is legal.
+  bool propose(Kind kind, int game, float temperature);
+  [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
-  bool draw(Kind kind, int match);
-  bool relocate(int match, int round);
-  bool shift(int match);
-  bool round_chain(int match);
-  int follow_rounds(int match, int player, int reach, std::size_t limit);
-  bool player_chain(int match);
-  bool trade(int match, int player, int other);
-  bool follow_players(int player, int other, int round, int reach, std::size_t limit);
+  bool draw(Kind kind, int game);
+  bool relocate(int game, int round);
+  bool shift(int game);
+  bool round_chain(int game);
+  int follow_rounds(int game, int team, int reach, std::size_t limit);
+  bool team_chain(int game);
+  bool trade(int game, int team, int other);
+  bool follow_teams(int team, int other, int round, int reach, std::size_t limit);
   void keep_sides();
-  bool host_cycle(int match);
-  bool rewire(int match);
-  [[nodiscard]] bool may_leave(int match) const;
-  bool join(int match, int host, int guest);
-  bool swap_rounds(int match);
-  bool swap_players(int match);
-  bool insert(int match);
+  bool host_cycle(int game);
+  bool rewire(int game);
+  [[nodiscard]] bool may_leave(int game) const;
+  bool join(int game, int host, int guest);
+  bool swap_rounds(int game);
+  bool swap_teams(int game);
+  bool insert(int game);
+
+  bool displace(int game);
+  bool swap_guests(int game);
+  bool join_trip(int game);
+  bool shift_trip(int game);
+  bool trade_trips(int game);
+  const Ints& trip_from(int game);
+  [[nodiscard]] const std::uint64_t* open_rounds(int game) const;
+  [[nodiscard]] bool is_open(int game, int round) const;
+  [[nodiscard]] int occupant(int team, int round) const;
+  bool force(int game, int round);
+  bool resettle();
+  int cheapest_free_round(int game);
 
   int any_of(const Ints& items) { return items[random_->below(items.size())]; }
   bool toss() { return random_->below(2) == 0; }
   int draw_reach();
   std::size_t draw_limit();
-  int draw_companion(int player);
+  int draw_companion(int team);
 
   const Timetable* timetable_;
-  const Tallies* tallies_;
+  const Pricing* pricing_;
   Move* move_;
   Random* random_;
+  // By pairing and host: a bit for each round in which that game would not have to break a rule.
+  std::vector<std::uint64_t> open_;
+  Ints trip_;
+  float temperature_ = 1;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace scheduler::timetable

@@ -8,9 +8,9 @@
 namespace scheduler::timetable {
 namespace {
 
-int any_match_of(const Timetable& timetable, int player) {
-  for (const auto& [opponent, pairing] : timetable.pairings_of(player)) {
-    if (!timetable.matches_of(pairing).empty()) return timetable.matches_of(pairing)[0];
+int any_game_of(const Timetable& timetable, int team) {
+  for (const auto& [opponent, pairing] : timetable.pairings_of(team)) {
+    if (!timetable.games_of(pairing).empty()) return timetable.games_of(pairing)[0];
   }
   return kNone;
 }
@@ -20,12 +20,12 @@ int any_match_of(const Timetable& timetable, int player) {
 Tallies::Tallies(const Timetable& timetable, Rows& rows)
     : timetable_(&timetable),
       rows_(&rows),
-      lanes_(timetable.problem().players.size()),
+      lanes_(timetable.problem().teams.size()),
       exclusions_of_(timetable.problem().rounds_of_places.size()),
       holders_(timetable.problem().exclusions.size(), kNone) {
-  const RowLimits placed{1, 1, {kHard, Parameters::kWeightOfAMatchLeftOut, kNone}};
-  for (int match = 0; match < std::ssize(timetable.assignments()); ++match) {
-    left_out_rows_.push_back(rows.create(placed, match));
+  const RowLimits placed{1, 1, {kHard, Parameters::kWeightOfAGameLeftOut, kNone}};
+  for (int game = 0; game < std::ssize(timetable.assignments()); ++game) {
+    left_out_rows_.push_back(rows.create(placed, game));
   }
   add_exclusions();
   add_tallies();
@@ -42,24 +42,23 @@ void Tallies::add_exclusions() {
 
 void Tallies::add_tallies() {
   const Problem& problem = timetable_->problem();
-  // By player and axis: each entry with its value.
-  std::vector<std::map<int, std::vector<std::pair<int, Entry>>>> found(problem.players.size());
+  // By team and axis: each entry with its value.
+  std::vector<std::map<int, std::vector<std::pair<int, Entry>>>> found(problem.teams.size());
   for (const Tally& tally : problem.tallies) {
     const Layout& layout = problem.layouts[tally.layout];
-    const int witness =
-        tally.terms.empty() ? kNone : any_match_of(*timetable_, tally.terms[0].player);
+    const int witness = tally.terms.empty() ? kNone : any_game_of(*timetable_, tally.terms[0].team);
     for (const Span& span : layout.spans) {
       const int row = rows_->create({span.low, span.high, penalty_of(tally, span)}, witness);
       for (const Term& term : tally.terms) {
-        auto& entries = found[term.player][layout.axis];
+        auto& entries = found[term.team][layout.axis];
         for (const int value : span.values) {
           entries.push_back({value, {row, term.weight, term.selection}});
         }
       }
     }
   }
-  for (std::size_t player = 0; player < found.size(); ++player) {
-    for (auto& [axis, entries] : found[player]) {
+  for (std::size_t team = 0; team < found.size(); ++team) {
+    for (auto& [axis, entries] : found[team]) {
       if (entries.empty()) continue;
       std::ranges::stable_sort(entries, {}, &std::pair<int, Entry>::first);
       Lane lane{problem.axes[axis].data(), entries.front().first, entries.back().first, {0}, {}};
@@ -70,18 +69,18 @@ void Tallies::add_tallies() {
         }
         lane.starts.push_back(static_cast<int>(lane.entries.size()));
       }
-      lanes_[player].push_back(std::move(lane));
+      lanes_[team].push_back(std::move(lane));
     }
-    found[player].clear();
+    found[team].clear();
   }
 }
 
 template <class Visit>
 void Tallies::for_each_entry(const Assignment& assignment, Visit visit) const {
-  const auto players = timetable_->players(assignment);
+  const auto teams = timetable_->teams(assignment);
   const auto& sets = timetable_->problem().opponent_sets;
   for (const unsigned side : {0U, 1U}) {
-    for (const Lane& lane : lanes_[players[side]]) {
+    for (const Lane& lane : lanes_[teams[side]]) {
       const int value = lane.values[assignment.place];
       if (value < lane.first || value > lane.last) continue;
       const int end = lane.starts[value - lane.first + 1];
@@ -89,18 +88,18 @@ void Tallies::for_each_entry(const Assignment& assignment, Visit visit) const {
         const Entry& entry = lane.entries[at];
         const auto [sides, opponents] = entry.selection;
         if ((static_cast<unsigned>(sides) & (1U << side)) == 0) continue;
-        if (opponents == 0 || sets[opponents][players[1 - side]] != 0) visit(entry);
+        if (opponents == 0 || sets[opponents][teams[1 - side]] != 0) visit(entry);
       }
     }
   }
 }
 
-void Tallies::count(int match, const Assignment& assignment, int sign) {
+void Tallies::count(int game, const Assignment& assignment, int sign) {
   if (assignment.round == kNone) return;
-  rows_->add(left_out_rows_[match], sign, match);
-  for (const int row : exclusions_of_[assignment.place]) rows_->add(row, sign, match);
+  rows_->add(left_out_rows_[game], sign, game);
+  for (const int row : exclusions_of_[assignment.place]) rows_->add(row, sign, game);
   for_each_entry(assignment,
-                 [&](const Entry& entry) { rows_->add(entry.row, sign * entry.weight, match); });
+                 [&](const Entry& entry) { rows_->add(entry.row, sign * entry.weight, game); });
 }
 
 float Tallies::price(const Assignment& assignment) const {
@@ -109,6 +108,14 @@ float Tallies::price(const Assignment& assignment) const {
     price += rows_->price_of_adding(entry.row, entry.weight);
   });
   return price;
+}
+
+bool Tallies::is_barred(const Assignment& assignment) const {
+  bool barred = false;
+  for_each_entry(assignment, [&](const Entry& entry) {
+    barred = barred || (entry.weight > 0 && rows_->must_be_zero(entry.row));
+  });
+  return barred;
 }
 
 bool Tallies::is_free(int place) const {
@@ -122,11 +129,11 @@ int Tallies::holder(int place) const {
   return kNone;
 }
 
-void Tallies::note_holder(int match) {
-  const Assignment& assignment = (*timetable_)[match];
+void Tallies::note_holder(int game) {
+  const Assignment& assignment = (*timetable_)[game];
   if (assignment.round == kNone) return;
   for (const int row : exclusions_of_[assignment.place]) {
-    holders_[row - first_exclusion_row_] = match;
+    holders_[row - first_exclusion_row_] = game;
   }
 }
 

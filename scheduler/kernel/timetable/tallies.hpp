@@ -1,10 +1,10 @@
-// The rows that are sums over matches: tallies, exclusive places, and matches left out.
+// The rows that are sums over games: tallies, exclusive places, and games left out.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
-#include "timetable/rows.hpp"
+#include "core/rows.hpp"
 #include "timetable/timetable.hpp"
 
 namespace scheduler::timetable {
@@ -13,25 +13,28 @@ class Tallies {
  public:
   Tallies(const Timetable& timetable, Rows& rows);
 
-  // `sign` is 1 when the match takes the assignment, and -1 when it gives it up.
-  void count(int match, const Assignment& assignment, int sign);
-  // What the players' rows would charge for the assignment.
+  // `sign` is 1 when the game takes the assignment, and -1 when it gives it up.
+  void count(int game, const Assignment& assignment, int sign);
+  // What the teams' rows would charge for the assignment.
   [[nodiscard]] float price(const Assignment& assignment) const;
+  // Whether a hard row allows no such game at all.
+  [[nodiscard]] bool is_barred(const Assignment& assignment) const;
   [[nodiscard]] bool is_free(int place) const;
 
-  // A match that keeps others from the place, if one is known. It may have moved on since.
+  // A game that keeps others from the place, if one is known. It may have moved on since.
   [[nodiscard]] int holder(int place) const;
-  void note_holder(int match);
+  void note_holder(int game);
 
  private:
   struct Entry {
     int row, weight;
     Selection selection;
   };
-  // A player's entries, by the value of a place on one axis.
+  // A team's entries, by the value of a place on one axis.
   struct Lane {
     const int* values;
-    // Only those from `first` to `last` have entries, so that a lane's size is its player's own.
+    // Only those from `first` to `last` have entries, so that a lane's size depends on its team
+    // alone.
     int first, last;
     Ints starts;
     std::vector<Entry> entries;

@@ -1,52 +1,35 @@
 #include "tournament/annealer.hpp"
 
-#include <cmath>
-#include <stdexcept>
-
 #include "tournament/parameters.hpp"
 
 namespace scheduler {
 
-Annealer::Annealer(Tournament tournament, std::vector<std::uint8_t> must_fill, std::uint64_t seed)
+Annealer::Annealer(Tournament tournament, RowCost rows, const Replays& replays,
+                   const std::vector<RowLimits>& itinerary_rows, ItineraryCosts itineraries,
+                   std::uint64_t seed)
     : tournament_(std::move(tournament)),
-      gap_penalties_(tournament_, std::move(must_fill)),
-      random_(seed) {}
-
-void Annealer::add_cost(std::unique_ptr<Cost> cost) {
-  if (!tournament_.left_out().empty()) throw std::logic_error("costs come before the first run");
-  tournament_.bar(cost->barred());
-  // A cost starts from no matches at all, so its first move puts them all in.
+      rows_(std::move(rows)),
+      itineraries_(tournament_, replays, itinerary_rows, std::move(itineraries)),
+      gap_penalties_(tournament_, rows_.must_fill()),
+      random_(seed) {
+  tournament_.bar(rows_.barred());
+  // The costs start from no games at all, so the first move puts them all in.
   std::vector<Tournament::Change>& changes = move_.reset();
-  for (int match = 0; match < std::ssize(tournament_.places()); ++match) {
-    changes.push_back({match, tournament_.places()[match]});
-    tournament_.apply({{match, {Tournament::kOut, 0}}});
+  for (int game = 0; game < std::ssize(tournament_.places()); ++game) {
+    changes.push_back({game, tournament_.places()[game]});
+    tournament_.apply({{game, {Tournament::kOut, 0}}});
   }
-  cost->price(move_);
-  cost->keep();
-  tournament_.apply(changes);
-  costs_.push_back(std::move(cost));
-  add_up_scores();
+  itineraries_.price(move_, rows_.must_fill());
+  rows_.price(move_);
+  keep();
   note_best();
 }
 
-void Annealer::add_up_scores() {
-  of_costs_ = {};
-  for (const auto& cost : costs_) {
-    const Score part = cost->score();
-    of_costs_.broken += part.broken;
-    of_costs_.cost += part.cost;
-  }
-}
-
-std::int64_t Annealer::work_of_costs() const {
-  std::int64_t work = 0;
-  for (const auto& cost : costs_) work += cost->work();
-  return work;
-}
+std::int64_t Annealer::work_of_costs() { return rows_.network().work() + itineraries_.work(); }
 
 Score Annealer::score() const {
   const std::int64_t out = std::ssize(tournament_.left_out());
-  return {of_costs_.broken + (AnnealerParameters::kBrokenUnitsOfAMatch * out), of_costs_.cost};
+  return {of_costs_.broken + (AnnealerParameters::kBrokenUnitsOfAGame * out), of_costs_.cost};
 }
 
 void Annealer::note_best() {
@@ -55,28 +38,28 @@ void Annealer::note_best() {
 }
 
 bool Annealer::propose_turn() {
-  const int match = random_.one_of(tournament_.left_out());
-  const int player = tournament_.players_of(match)[random_.below(2)];
-  return turn_gap(player, random_.one_of(tournament_.gaps_of(player)));
+  const int game = random_.one_of(tournament_.left_out());
+  const int team = tournament_.teams_of(game)[random_.below(2)];
+  return turn_gap(team, random_.one_of(tournament_.gaps_of(team)));
 }
 
-bool Annealer::turn_gap(int player, int round) {
-  if (must_fill()[tournament_.cell(player, round)] == 0) return false;
-  move_.turn({player, round});
+bool Annealer::turn_gap(int team, int round) {
+  if (rows_.must_fill()[tournament_.cell(team, round)] == 0) return false;
+  move_.turn({team, round});
   return true;
 }
 
-// A cell keeps its side when its match leaves, so that alone cannot mend a row over sides.
+// A cell keeps its side when its game leaves, so that alone cannot mend a row over sides.
 bool Annealer::propose_ejection(std::vector<Tournament::Change>& changes) {
   if (!tournament_.propose_ejection(random_, changes)) return false;
-  const int match = changes.front().match;
+  const int game = changes.front().game;
   if (const std::uint32_t side = random_.below(3); side < 2)
-    turn_gap(tournament_.players_of(match)[side], tournament_.places()[match].round);
+    turn_gap(tournament_.teams_of(game)[side], tournament_.places()[game].round);
   return true;
 }
 
 bool Annealer::propose_mending(std::vector<Tournament::Change>& changes) {
-  const std::optional<std::size_t> choice = costs_.front()->culprit(random_);
+  const std::optional<std::size_t> choice = rows_.network().wanted_choice(random_);
   return choice && tournament_.propose_choice(*choice, random_, changes);
 }
 
@@ -98,46 +81,46 @@ void Annealer::draw_with_gaps(float temperature) {
   }
 }
 
-// What a move may cost, in temperatures. It is drawn first, so that pricing can stop early.
-float Annealer::climb() {
-  return -std::log(1 - static_cast<float>(random_.next() >> 40U) * 0x1p-24F);
-}
-
 void Annealer::attempt_with_gaps(float temperature, bool screened) {
-  const float allowed = (temperature * climb()) - gap_penalties_.price_of_gaps(move_) -
+  const float allowed = draw_climb(random_, temperature) - gap_penalties_.price_of_gaps(move_) -
                         gap_penalties_.price_of_balance(move_);
-  if (screened) {
-    float least = 0;
-    for (const auto& cost : costs_) least += cost->least_price(move_);
-    if (least > allowed) return;
-  }
+  if (screened && !itineraries_.is_used() && rows_.least_price(move_) > allowed) return;
   if (attempt(allowed)) gap_penalties_.keep();
 }
 
+// Itineraries are the quicker to price, and often cost more than the rows could possibly gain.
 bool Annealer::attempt(float allowed) {
-  for (std::size_t next = costs_.size(); next-- > 0;) {
-    allowed -= costs_[next]->price(move_);
-    float to_gain = 0;
-    for (std::size_t rest = 0; rest < next; ++rest) to_gain += costs_[rest]->weighted();
-    if (allowed + to_gain < 0) {
-      for (; next < costs_.size(); ++next) costs_[next]->undo();
-      return false;
+  allowed -= itineraries_.price(move_, rows_.must_fill());
+  if (!itineraries_.is_used() || allowed + rows_.network().weighted() >= 0) {
+    if (allowed - rows_.price(move_) >= 0) {
+      keep();
+      if (score() < best_score_) note_best();
+      return true;
     }
+    rows_.network().undo();
   }
-  for (const auto& cost : costs_) cost->keep();
-  if (const auto gap = move_.turned_gap()) tournament_.turn(*gap);
-  tournament_.apply(move_.changes());
-  add_up_scores();
-  if (score() < best_score_) note_best();
-  return true;
+  itineraries_.rows().undo();
+  return false;
 }
 
-void Annealer::reweigh(const HardWeights& weights, const GapWeights& gaps) {
-  for (const auto& cost : costs_) cost->reweigh(weights);
+void Annealer::keep() {
+  rows_.keep();
+  itineraries_.rows().keep();
+  if (const auto gap = move_.turned_gap()) tournament_.turn(*gap);
+  tournament_.apply(move_.changes());
+  of_costs_ = itineraries_.rows().score();
+  of_costs_.broken += rows_.network().broken();
+  of_costs_.cost += rows_.network().cost();
+}
+
+void Annealer::reweigh(const Weighing& weights, const GapWeights& gaps) {
+  rows_.network().reweigh(weights);
+  itineraries_.rows().set_weights({weights, {1, 0, 0}});
+  itineraries_.rows().reweigh();
   gap_penalties_.reweigh(tournament_, gaps);
 }
 
-std::int64_t Annealer::run(std::int64_t work, float temperature, const HardWeights& weights,
+std::int64_t Annealer::run(std::int64_t work, float temperature, const Weighing& weights,
                            const GapWeights& gaps) {
   const std::int64_t before = work_of_costs();
   draws_ = {};
@@ -153,7 +136,7 @@ std::int64_t Annealer::run(std::int64_t work, float temperature, const HardWeigh
       if (gaps.price > 0) {
         draw_with_gaps(temperature);
       } else if (tournament_.propose(mix_, random_, move_.reset())) {
-        attempt(temperature * climb());
+        attempt(draw_climb(random_, temperature));
       }
       if (of_costs_.broken == 0) ++draws_.unbroken;
     }

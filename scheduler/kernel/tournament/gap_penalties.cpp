@@ -16,18 +16,18 @@ void fade(std::vector<float>& gains, float fading) {
 
 }  // namespace
 
-GapPenalties::GapPenalties(const Tournament& tournament, std::vector<std::uint8_t> must_fill)
-    : of_match_(tournament.places().size()),
+GapPenalties::GapPenalties(const Tournament& tournament, Flags must_fill)
+    : of_game_(tournament.places().size()),
       of_cell_(must_fill.size()),
       must_fill_(std::move(must_fill)),
-      balances_(tournament.players() + tournament.rounds()) {
-  for (std::size_t out = 1; out <= of_match_.size(); ++out)
+      balances_(tournament.teams() + tournament.rounds()) {
+  for (std::size_t out = 1; out <= of_game_.size(); ++out)
     log_factorials_.push_back(log_factorials_.back() + std::log(static_cast<float>(out)));
-  for (int player = 0; player < tournament.players(); ++player) {
+  for (int team = 0; team < tournament.teams(); ++team) {
     for (int round = 0; round < tournament.rounds(); ++round) {
-      const std::size_t cell = tournament.cell(player, round);
+      const std::size_t cell = tournament.cell(team, round);
       if (!tournament.is_usable(cell) || must_fill_[cell] != 0) continue;
-      balances_[player].holds = balances_[tournament.players() + round].holds = false;
+      balances_[team].holds = balances_[tournament.teams() + round].holds = false;
     }
   }
 }
@@ -36,13 +36,13 @@ float GapPenalties::price_of_gaps(const Move& move) const {
   const Tournament& tournament = move.tournament();
   float change = 0;
   std::size_t out = tournament.left_out().size();
-  for (const auto& [match, place] : move.changes()) {
-    const auto [first, second] = tournament.players_of(match);
+  for (const auto& [game, place] : move.changes()) {
+    const auto [first, second] = tournament.teams_of(game);
     const auto penalty = [&](int round) {
-      if (round == Tournament::kOut) return price_ + of_match_[match];
+      if (round == Tournament::kOut) return price_ + of_game_[game];
       return -of_cell_[tournament.cell(first, round)] - of_cell_[tournament.cell(second, round)];
     };
-    const int old = tournament.places()[match].round;
+    const int old = tournament.places()[game].round;
     change += penalty(place.round) - penalty(old);
     out = out + (place.round == Tournament::kOut ? 1 : 0) - (old == Tournament::kOut ? 1 : 0);
   }
@@ -61,15 +61,15 @@ float GapPenalties::price_of_balance(Move& move) {
     balance.surplus += by;
     shifts_.push_back({index, by});
   };
-  for (const auto& [player, round] : move.turns()) {
-    const int by = tournament.is_hosting(tournament.cell(player, round)) ? -1 : 1;
-    shift(player, by);
-    shift(tournament.players() + round, by);
+  for (const auto& [team, round] : move.turns()) {
+    const int by = tournament.is_hosting(tournament.cell(team, round)) ? -1 : 1;
+    shift(team, by);
+    shift(tournament.teams() + round, by);
   }
-  for (const auto& [match, place] : move.changes()) {
-    if (place.host == tournament.places()[match].host) continue;
-    shift(tournament.players_of(match)[place.host], -1);
-    shift(tournament.players_of(match)[1 - place.host], 1);
+  for (const auto& [game, place] : move.changes()) {
+    if (place.host == tournament.places()[game].host) continue;
+    shift(tournament.teams_of(game)[place.host], -1);
+    shift(tournament.teams_of(game)[1 - place.host], 1);
   }
   for (const auto& [index, by] : shifts_) balances_[index].surplus -= by;
   return change;
@@ -88,14 +88,14 @@ void GapPenalties::reweigh(const Tournament& tournament, const GapWeights& weigh
     balance.gain = weights.balance.next_gain(balance.gain, balance.surplus != 0);
     balance.weight = balance.holds ? weights.balance.floor + balance.gain : 0;
   }
-  for (const int match : tournament.left_out()) of_match_[match] += weights.rise;
-  for (int player = 0; player < tournament.players(); ++player) {
-    for (const int round : tournament.gaps_of(player)) {
-      const std::size_t cell = tournament.cell(player, round);
+  for (const int game : tournament.left_out()) of_game_[game] += weights.rise;
+  for (int team = 0; team < tournament.teams(); ++team) {
+    for (const int round : tournament.gaps_of(team)) {
+      const std::size_t cell = tournament.cell(team, round);
       if (must_fill_[cell] != 0) of_cell_[cell] += weights.rise;
     }
   }
-  fade(of_match_, weights.fading);
+  fade(of_game_, weights.fading);
   fade(of_cell_, weights.fading);
 }
 

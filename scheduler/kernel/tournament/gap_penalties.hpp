@@ -1,38 +1,37 @@
-// What it costs to leave matches out.
+// What it costs to leave games out.
 //
 // Each has the same price, and more for as long as it has been out, or its cells idle: that evens
-// out the chances of the matches that are hard to place.
+// out the chances of the games that are hard to place.
 //
 // Idle cells keep their sides, and these can only be filled if each round has as many hosts as
-// visitors, and each player as many rounds as a host as it has matches to host. Unless a lack of
+// visitors, and each team as many rounds as a host as it has games to host. Unless a lack of
 // that balance costs something, sides drift to whatever the rows like best, and gaps never close.
 #pragma once
 
 #include <vector>
 
-#include "tournament/cost.hpp"
+#include "tournament/move.hpp"
 
 namespace scheduler {
 
 struct GapWeights {
-  float price;     // of the first match left out; with 0, none is
+  float price;     // of the first game left out; with 0, none is
   float crowding;  // the nth costs this much more, times the logarithm of n
-  // What such a match and its idle cells gain at each reweighing, and what is kept of the gains.
+  // What such a game and its idle cells gain at each reweighing, and what is kept of the gains.
   float rise, fading;
-  HardWeights balance;
+  Weighing balance;
 };
 
 class GapPenalties {
  public:
-  // `must_fill` is by cell. The tournament has no match out.
-  GapPenalties(const Tournament& tournament, std::vector<std::uint8_t> must_fill);
+  // `must_fill` is by cell. The tournament has no game out.
+  GapPenalties(const Tournament& tournament, Flags must_fill);
 
   [[nodiscard]] float price_of_gaps(const Move& move) const;
   float price_of_balance(Move& move);
   // Follows a call of the last, for the same move.
   void keep();
   void reweigh(const Tournament& tournament, const GapWeights& weights);
-  [[nodiscard]] const std::vector<std::uint8_t>& must_fill() const { return must_fill_; }
 
  private:
   struct Balance {
@@ -47,9 +46,9 @@ class GapPenalties {
 
   float price_ = 0, crowding_ = 0;
   std::vector<float> log_factorials_ = {0};
-  std::vector<float> of_match_, of_cell_;
-  std::vector<std::uint8_t> must_fill_;
-  std::vector<Balance> balances_;  // the players', then the rounds'
+  std::vector<float> of_game_, of_cell_;
+  Flags must_fill_;
+  std::vector<Balance> balances_;  // the teams', then the rounds'
   std::vector<Shift> shifts_;
 };
 

@@ -130,7 +130,7 @@ void Network::forget() {
   row_shifts_.clear();
 }
 
-void Network::reweigh(const HardWeights& weights) {
+void Network::reweigh(const Weighing& weights) {
   work_ += static_cast<std::int64_t>(hard_rows_.size());
   broken_weight_ = 0;
   short_rows_.clear();

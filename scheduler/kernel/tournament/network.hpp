@@ -9,11 +9,11 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "core/basics.hpp"
-#include "tournament/cost.hpp"
 
 namespace scheduler {
 
@@ -40,8 +40,7 @@ class Network {
   void declare_input(Var var, Cells cells, bool chosen);
   // Once, with every input false but variable 1. Rows that rest on an unknown variable are left
   // out. `must_fill` is by cell. Returns, by choice, whether a hard row breaks whenever it is made.
-  std::vector<std::uint8_t> connect(std::span<const Choice> choices,
-                                    std::span<const std::uint8_t> must_fill);
+  Flags connect(std::span<const Choice> choices, std::span<const std::uint8_t> must_fill);
 
   [[nodiscard]] bool holds(Lit lit) const {
     return (values_[var_of(lit)] != 0) != is_negative(lit);
@@ -56,7 +55,7 @@ class Network {
   void keep();
   void undo();
 
-  void reweigh(const HardWeights& weights);
+  void reweigh(const Weighing& weights);
   // Whether making the choice could ever bring a row nearer to its limits.
   [[nodiscard]] bool may_gain(std::size_t choice) const { return may_gain_[choice] != 0; }
   // A choice that would raise a hard row which was too low at the last reweighing.
@@ -108,9 +107,9 @@ class Network {
   std::vector<std::pair<Var, std::vector<Term>>> gate_inputs_;
   std::vector<std::vector<Term>> row_terms_;
   std::vector<Cells> cells_;
-  std::vector<std::uint8_t> known_, chosen_;
+  Flags known_, chosen_;
 
-  std::vector<std::uint8_t> values_, kept_values_;
+  Flags values_, kept_values_;
   std::vector<Gate> gates_;  // by output
   std::vector<Row> rows_;
   std::vector<std::int32_t> penalties_;
@@ -121,9 +120,9 @@ class Network {
   };
   std::vector<HardRow> hard_rows_;
   std::vector<const HardRow*> short_rows_;
-  std::vector<std::uint8_t> may_gain_;  // by choice
-  Fans gate_fans_, row_fans_;           // by variable
-  Fans gate_tables_, row_tables_;       // by choice
+  Flags may_gain_;                 // by choice
+  Fans gate_fans_, row_fans_;      // by variable
+  Fans gate_tables_, row_tables_;  // by choice
 
   std::vector<Var> toggled_, unsettled_;
   std::vector<Shift> gate_shifts_, row_shifts_;
@@ -131,8 +130,8 @@ class Network {
   std::span<const Fan> priced_;  // of those: by how much the last move changed rows' deviations
 
   std::int64_t broken_ = 0, cost_ = 0, work_ = 0;
-  float broken_weight_ =
-      0;  // of all the broken units, as of the last reweighing and the moves since
+  // The weight of all broken units, as of the last reweighing and the moves since.
+  float broken_weight_ = 0;
 };
 
 }  // namespace scheduler

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "tournament/cost.hpp"
+#include "tournament/move.hpp"
 #include "tournament/network.hpp"
 
 namespace scheduler {
@@ -15,24 +15,22 @@ struct CellLits {
   [[nodiscard]] bool must_fill() const { return plays == make_lit(1); }
 };
 
-class RowCost final : public Cost {
+class RowCost {
  public:
-  // `meetings` is by pairing and round: the two players meet in it.
+  // `meetings` is by pairing and round: the two teams meet in it.
   RowCost(const Tournament& tournament, std::vector<CellLits> cells,
           const std::vector<std::vector<Lit>>& meetings, Network network);
 
-  float price(Move& move) override;
-  float least_price(Move& move) override;
-  void keep() override;
-  void undo() override { network_.undo(); }
-  [[nodiscard]] Score score() const override { return {network_.broken(), network_.cost()}; }
-  [[nodiscard]] float weighted() const override { return network_.weighted(); }
-  [[nodiscard]] std::int64_t work() const override { return network_.work(); }
-  void reweigh(const HardWeights& weights) override { network_.reweigh(weights); }
-  std::optional<std::size_t> culprit(Random& random) const override {
-    return network_.wanted_choice(random);
-  }
-  [[nodiscard]] std::vector<std::uint8_t> barred() const override { return barred_; }
+  // Each `price` is followed by one `keep`, or by one `undo` of the network.
+  float price(Move& move);
+  void keep();
+  // A quick guess at the least that `price` could give. A wrong guess only loses a move.
+  float least_price(Move& move);
+
+  [[nodiscard]] const Flags& must_fill() const { return must_fill_; }
+  Network& network() { return network_; }
+  // By choice: whether it always breaks a hard row.
+  [[nodiscard]] const Flags& barred() const { return barred_; }
 
  private:
   // The price of one part of a move, taken by itself.
@@ -42,7 +40,7 @@ class RowCost final : public Cost {
   };
 
   float price_of_turning(const Tournament& tournament, std::size_t cell);
-  float price_of_leaving(const Tournament& tournament, int match);
+  float price_of_leaving(const Tournament& tournament, int game);
   void refresh(Guess& guess);
   void set(Lit lit, bool truth) {
     if (var_of(lit) != 1) network_.set(lit, truth);
@@ -58,12 +56,12 @@ class RowCost final : public Cost {
 
   std::vector<CellLits> cells_;
   Network network_;
-  std::vector<std::uint8_t> barred_;
-  std::vector<std::uint64_t> refilled_;  // by cell: the last move that gave it a match
+  Flags must_fill_, barred_;
+  std::vector<std::uint64_t> refilled_;  // by cell: the last move that gave it a game
   std::uint64_t stamp_ = 0;
-  std::vector<Guess> of_turning_, of_leaving_;  // by cell, and by match
+  std::vector<Guess> of_turning_, of_leaving_;  // by cell, and by game
   std::int64_t kept_ = 0;
-  bool has_spare_cells_ = false;  // such a cell loses its side with its match
+  bool has_spare_cells_ = false;  // such a cell loses its side with its game
   Move* priced_ = nullptr;
 };
 

@@ -26,9 +26,9 @@ class Wiring {
   }
 
   // The choices are tried on a network that has only the gates within cells.
-  std::vector<std::uint8_t> tabulate(std::span<const Network::Choice> choices) {
+  Flags tabulate(std::span<const Network::Choice> choices) {
     for (const List& list : inner_) network_.gate_fans_.append(list);
-    std::vector<std::uint8_t> barred;
+    Flags barred;
     for (const Network::Choice& choice : choices) barred.push_back(add_table(choice) ? 1 : 0);
     note_gains(choices.size());
     network_.gate_fans_ = {};
@@ -112,7 +112,7 @@ class Wiring {
   }
 
   // "At home to anyone but these" holds in an idle cell, and so a row of such terms would not let
-  // up when a match is left out. In a cell that must be filled in the end, a term counts only once
+  // up when a game is left out. In a cell that must be filled in the end, a term counts only once
   // it is. Returns what that takes off the row's sum for now.
   std::int32_t discount_gaps(std::uint32_t row, const std::vector<Term>& terms) {
     std::int32_t discount = 0;
@@ -207,17 +207,16 @@ class Wiring {
   Network& network_;
   std::span<const std::uint8_t> must_fill_;
   std::size_t size_;
-  std::vector<std::uint8_t> needed_;
-  std::vector<std::uint8_t> barred_;  // by literal
+  Flags needed_;
+  Flags barred_;  // by literal
   // By variable: the gates within its cell that read it, the other gates, and the rows.
   std::vector<List> inner_, outer_, rows_;
-  std::vector<List> of_filling_;           // by cell: what any choice in it adds to the rows
-  std::vector<std::uint8_t> has_ceiling_;  // by row: its sum can be too high
+  std::vector<List> of_filling_;  // by cell: what any choice in it adds to the rows
+  Flags has_ceiling_;             // by row: its sum can be too high
 };
 
-std::vector<std::uint8_t> Network::connect(std::span<const Choice> choices,
-                                           std::span<const std::uint8_t> must_fill) {
-  std::vector<std::uint8_t> barred = Wiring(*this, must_fill).tabulate(choices);
+Flags Network::connect(std::span<const Choice> choices, std::span<const std::uint8_t> must_fill) {
+  Flags barred = Wiring(*this, must_fill).tabulate(choices);
   gate_inputs_ = decltype(gate_inputs_)();
   row_terms_ = decltype(row_terms_)();
   return barred;

@@ -1,4 +1,4 @@
-"""A season as the annealer's design: teams are its players, and games its matches."""
+"""A season as the annealer's design: teams, games, and the rounds and places open to them."""
 
 import datetime as dt
 from collections import defaultdict
@@ -11,7 +11,7 @@ from scheduler.competition.tables import REPLAYING_ORDERS, Division
 from scheduler.formula.pairings import Pair, Pairing, pairings_of
 from scheduler.formula.variables import replays
 from scheduler.local_search import timetable
-from scheduler.local_search.timetable import NONE, Design, Group, Hosting, Match, Player
+from scheduler.local_search.timetable import NONE, Design, Hosting, Team
 from scheduler.planning.parts import Part
 from scheduler.planning.timetable.places import Places
 from scheduler.planning.timetable.start import Meeting
@@ -47,14 +47,14 @@ class SeasonDesign:
             offers=places.offers,
             stages=[[round - 1 for round in rounds] for _, rounds in self._stages],
             exclusions=places.exclusions(),
-            players=[
-                Player(groups[division.name], places.offer_of[team], details(team).no_home)
+            teams=[
+                Team(groups[division.name], places.offer_of[team], details(team).no_home)
                 for division in part.divisions
                 for team in division.teams
             ],
-            groups=(),
+            divisions=(),
             pairings=[self._pairing(pair) for pair in self._pairs],
-            matches=(),
+            games=(),
         )
 
     def _number_stages(self, pair: Pair) -> list[int]:
@@ -101,29 +101,31 @@ class SeasonDesign:
 
     def starting_with(self, meetings: Sequence[Meeting]) -> Design:
         """A pair's meetings come in order of play."""
-        matches, of_pair = list[Match](), defaultdict[Pair, list[int]](list)
+        matches, of_pair = list[timetable.Game](), defaultdict[Pair, list[int]](list)
         for host, guest, stage, round, place in meetings:
             pair = self._pair_of(host, guest)
             number = self._numbers[pair]
             of_pair[pair].append(len(matches))
             at = (NONE if round is None else round - 1, NONE if place is None else place)
-            matches.append(Match(number, pair.index(host), *at, self._stages_of[number][stage]))
+            matches.append(
+                timetable.Game(number, pair.index(host), *at, self._stages_of[number][stage])
+            )
         groups = [self._group(division, matches, of_pair) for division in self._part.divisions]
-        return self._unstarted._replace(groups=groups, matches=matches)
+        return self._unstarted._replace(divisions=groups, games=matches)
 
     def _group(
-        self, division: Division, matches: list[Match], of_pair: dict[Pair, list[int]]
-    ) -> Group:
+        self, division: Division, matches: list[timetable.Game], of_pair: dict[Pair, list[int]]
+    ) -> timetable.Division:
         """Also links each of the division's matches to its replay."""
         league = self._league
         replay = [NONE] * league.calendar.length
         whole = division.model_copy(update={"games": None})
         symmetric = is_plain(league, whole)
         if not _is_replayed(division):
-            return Group(replay, symmetric=symmetric)
-        for pair, own in of_pair.items():
+            return timetable.Division(replay, symmetric=symmetric)
+        for pair, meetings in of_pair.items():
             if set(pair).issubset(division.teams):
-                for source, copy in pairwise(own):
+                for source, copy in pairwise(meetings):
                     matches[source] = matches[source]._replace(replayed_by=copy)
                     if NONE not in (matches[source].round, matches[copy].round):
                         replay[matches[source].round] = matches[copy].round
@@ -134,7 +136,7 @@ class SeasonDesign:
             spare = [round - 1 for round in following.rounds if round - 1 not in replay]
             for round, later in zip(empty, spare, strict=False):
                 replay[round] = later
-        return Group(replay, division.order == "paired", symmetric)
+        return timetable.Division(replay, division.order == "paired", symmetric)
 
     def games(self, assignments: Iterable[tuple[int, int, int, int]]) -> list[Game]:
         """Without any that are left out."""
