@@ -4,11 +4,15 @@ from .api import check as check
 from .api import diff as diff
 from .api import explain as explain
 from .api import repair as repair
+from .api import repair_season as repair_season
 from .api import solve as solve
 from .competition.game import Game as Game
+from .editing import events as events
 from .errors import InputError as InputError
 from .files.fixture_writing import write_fixtures as write_fixtures
 from .files.fixtures import read_fixtures as read_fixtures
 from .files.leagues import read_league as read_league
 from .files.leagues import write_league as write_league
+from .files.seasons.store import SeasonStore as SeasonStore
+from .fixtures.season import Season as Season
 from .league.model import League as League

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from satcore.kernel import Stop as Stop
 from satcore.search.portfolio import interruptibly
@@ -11,12 +12,13 @@ from scheduler.checker.report import Report
 from scheduler.checker.whole_season import score_in_full
 from scheduler.competition.aspects import Bendable
 from scheduler.competition.dates.calendar import When
-from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.errors import InputError
 from scheduler.fixtures.changes import changes_between, compare
 from scheduler.fixtures.fitting import fitted
+from scheduler.fixtures.identity import with_ids, with_shape
 from scheduler.fixtures.moves import Changes
+from scheduler.fixtures.season import Season
 from scheduler.league.model import League
 from scheduler.planning.results import Alternative, Explanation, Progress, Repair, Solution
 from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
@@ -66,6 +68,10 @@ def solve(
     """
 
     def job(settings: Settings) -> Solution:
+        solution = planned(settings)
+        return replace(solution, games=tuple(with_ids(league, solution.games)))
+
+    def planned(settings: Settings) -> Solution:
         if not league.needs_finishing:
             return solving.solve(league, Search(settings), first)
         from scheduler.planning.finishing.season import leaving_time, solve_whole
@@ -115,15 +121,19 @@ def solve_partly(
     from scheduler.planning.solve.partial import partial_schedule
 
     def job(settings: Settings) -> "PartialSchedule | None":
-        return partial_schedule(regular_part(league), Search(settings), solving.solve)
+        found = partial_schedule(regular_part(league), Search(settings), solving.solve)
+        if found is None:
+            return None
+        games = tuple(with_ids(league, [*found.games, *found.unplaced]))
+        return replace(found, games=games[: len(found.games)], unplaced=games[len(found.games) :])
 
     return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 
 
 def check(league: League, games: Sequence[Game], *, played_through: When | None = None) -> Report:
     """Scores any fixture list."""
-    league, games = fitted(league, games)
-    return score_in_full(league, games, Past.of(league.calendar, games, played_through))
+    season = Season(league, tuple(games), played_through)
+    return score_in_full(season.shaped, season.listed, season.past)
 
 
 def tables(league: League, games: Sequence[Game]) -> "list[Table]":
@@ -179,7 +189,12 @@ class Replanner:
 
         from scheduler.planning.repair import restating
 
+        games = with_ids(league, games)
+
         def job(settings: Settings) -> Repair:
+            return _stored(planned(settings), Season(league, tuple(games)))
+
+        def planned(settings: Settings) -> Repair:
             if not league.needs_finishing:
                 return mended(league, games, settings)
             from scheduler.planning.finishing.season import WholeRepair, leaving_time
@@ -195,6 +210,22 @@ class Replanner:
             return restating.after_takeovers(repair, league, games)
 
         return _run(job, time_limit, seed, workers, effort, stop, on_progress)
+
+    def repair_season(self, season: Season, since: Season | None = None, **options: Any) -> Repair:
+        """As `repair`, whose keywords it takes. The new season is `season.with_games(its games)`.
+
+        `since` is the season before its latest events. Games that those have moved count too.
+        """
+        from scheduler.planning.repair.restating import counted_from
+
+        league, games = season.league, season.games
+        found = self.repair(league, games, played_through=season.played_through, **options)
+        by_hand = compare(since.games, games) if since else Changes()
+        if since is None or not (by_hand.moves or by_hand.retimed):
+            return found
+        whole = counted_from(found, league, since.games, games, "as asked")
+        filled = changes_between(league, since.games, found.games).filled
+        return replace(whole, changes=replace(whole.changes, filled=filled))
 
     def alternatives(
         self,
@@ -214,6 +245,10 @@ class Replanner:
         """Where else one of the games can go, each date with the repair that it would take."""
 
         def job(settings: Settings) -> list[Alternative]:
+            season = Season(league, tuple(games))
+            return [replace(each, repair=_stored(each.repair, season)) for each in tried(settings)]
+
+        def tried(settings: Settings) -> list[Alternative]:
             find = self._planner.alternatives
             if not league.needs_finishing:
                 return find(league, games, game, settings, played_through, allow_earlier)
@@ -226,6 +261,21 @@ class Replanner:
             return [Alternative(own.when, whole.finished(own.repair)) for own in found]
 
         return _run(job, time_limit, seed, workers, effort, stop, on_progress)
+
+
+def _stored(repair: Repair, before: Season) -> Repair:
+    """Every list of a repair leaves with its games' ids, rounds and legs."""
+
+    def stored(games: Sequence[Game]) -> tuple[Game, ...]:
+        return tuple(with_shape(before.shaped, with_ids(before.league, games, before.games)))
+
+    options = tuple(replace(option, games=stored(option.games)) for option in repair.options)
+    return replace(repair, games=stored(repair.games), options=options)
+
+
+def repair_season(season: Season, since: Season | None = None, **options: Any) -> Repair:
+    """One repair; see `Replanner.repair_season`."""
+    return Replanner().repair_season(season, since, **options)
 
 
 def repair(

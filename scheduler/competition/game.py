@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from scheduler import words
@@ -30,6 +30,12 @@ class Game:
     status: GameStatus = ""
     extras: tuple[tuple[str, str], ...] = ()
     """Further columns, as (heading, text). They travel with the game."""
+    id: str = field(default="", compare=False)
+    """It stays through every repair, and no other game of the season gets it."""
+    leg: int = field(default=0, compare=False)
+    """Counts from 1. It is given only where the league would cut its legs elsewhere."""
+    round_date: dt.date | None = field(default=None, compare=False)
+    """The date that its round was published for, if it has left it and a date has been lost."""
 
     @property
     def teams(self) -> tuple[str, str]:
@@ -48,6 +54,11 @@ class Game:
     @property
     def where(self) -> str:
         return where(self.venue, self.pitch)
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether it is postponed, and so needs a new date."""
+        return self.status == "postponed" and not self.result
 
     @property
     def involved(self) -> tuple[str, ...]:

@@ -1,3 +1,4 @@
+from . import events as events
 from .availability import availability_dates as availability_dates
 from .availability import availability_marks as availability_marks
 from .availability import with_availability_toggled as with_availability_toggled
@@ -19,6 +20,7 @@ from .events import lose_date as lose_date
 from .events import make_unavailable as make_unavailable
 from .events import move_game as move_game
 from .events import postpone_game as postpone_game
+from .events import record_result as record_result
 from .events import replace_team as replace_team
 from .events import withdraw_team as withdraw_team
 from .games import day_of as day_of

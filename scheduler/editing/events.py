@@ -1,6 +1,6 @@
-"""What happens to a season, each as a change to the league and its list. A repair then follows.
+"""What happens to a season, each as a function from one `Season` to the next.
 
-Nothing here searches, and nothing played is touched.
+A repair then follows. Nothing here searches, and nothing played is touched.
 """
 
 import datetime as dt
@@ -16,23 +16,36 @@ from scheduler.competition.values.fields import Stretch
 from scheduler.editing.entries import rename_team
 from scheduler.editing.games import day_of, lasting_name, team_unavailable
 from scheduler.errors import InputError, unknown
-from scheduler.fixtures.fitting import fitted
+from scheduler.fixtures.season import Season
 from scheduler.league.model import League
 from scheduler.rules.base import when_words
 from scheduler.standings.bracket import playoff_games
+from scheduler.standings.scores import uncounted
 
 
 class Event(NamedTuple):
-    league: League
-    games: tuple[Game, ...]
+    season: Season
+    """With the event recorded. It may now need a repair."""
     summary: str
     """What has been recorded, as a sentence."""
 
 
-def lose_date(league: League, games: Sequence[Game], date: dt.date) -> Event:
+def record_result(season: Season, index: int, result: str) -> Event:
+    """A result is understood whole, or refused. An empty one erases what was there."""
+    game = replace(season.games[index], result=result.strip())
+    if game.result and game.status == "postponed":
+        game = replace(game, status="")
+    for fault in uncounted(season.league, [game]):
+        raise InputError(fault)
+    summary = f"{game.title}: {game.result}." if game.result else f"{game.title} has no result."
+    return Event(season.with_game(index, game), summary)
+
+
+def lose_date(season: Season, date: dt.date) -> Event:
     """Nothing is played that day, and its games are postponed."""
+    league, games = season.league, season.games
     _require_dates(league)
-    season, calendar = league.season, league.calendar
+    calendar = league.calendar
     if not any(game.date == date for game in games) and not (
         calendar.rounds_on(date) or date in calendar.reserve
     ):
@@ -49,45 +62,45 @@ def lose_date(league: League, games: Sequence[Game], date: dt.date) -> Event:
     if not rounds or len(calendar.days(rounds[0])) == 1:
         # The league may need the date all the same: for legs of equal length, or for a rule.
         with suppress(InputError):
-            return Event(_with_season(league, skip=sorted({*season.skip, date})), games, summary)
+            edited = _with_settings(league, skip=sorted({*league.season.skip, date}))
+            return Event(season.with_league(edited).with_games(games), summary)
     rule = {"rule": "unavailable", "rounds": [date], "note": "Called off"}
-    return Event(league.with_rules(rule), games, summary)
+    return Event(season.with_league(league.with_rules(rule)).with_games(games), summary)
 
 
-def add_date(league: League, games: Sequence[Game], date: dt.date) -> Event:
+def add_date(season: Season, date: dt.date) -> Event:
     """A reserve date, on which repairs may put games."""
+    league = season.league
     _require_dates(league)
-    season = league.season
+    settings = league.season
     if league.calendar.rounds_on(date) or date in league.calendar.reserve:
         raise InputError(f"{words.day(date)} is already a date of the season; choose another.")
-    edited = _with_season(
+    edited = _with_settings(
         league,
-        reserve=sorted({*season.reserve, date}),
-        skip=[day for day in season.skip if day != date],
-        dates=[day for day in season.dates if day != date],
+        reserve=sorted({*settings.reserve, date}),
+        skip=[day for day in settings.skip if day != date],
+        dates=[day for day in settings.dates if day != date],
     )
     summary = f"{words.day(date)} is a reserve date."
     if league.slots and not any(slot.place.date == date for slot in league.permits.listed):
         edited = edited.edited(slots=[*league.slots, *league.permits.usual_slots([date])])
         summary += " It has been given the usual slots; check that they are booked."
-    return Event(edited, tuple(games), summary)
+    return Event(season.with_league(edited), summary)
 
 
-def make_unavailable(
-    league: League, games: Sequence[Game], team: str, rounds: Sequence[Stretch], note: str = ""
-) -> Event:
+def make_unavailable(season: Season, team: str, rounds: Sequence[Stretch], note: str = "") -> Event:
+    league = season.league
     edited = team_unavailable(league, team, rounds, note)
-    return Event(edited, tuple(games), f"{edited.rules[-1].sentence(edited)}.")
+    return Event(season.with_league(edited), f"{edited.rules[-1].sentence(edited)}.")
 
 
-def close_venue(
-    league: League, games: Sequence[Game], name: str, rounds: Sequence[Stretch]
-) -> Event:
+def close_venue(season: Season, name: str, rounds: Sequence[Stretch]) -> Event:
     """`name` is a venue's, or a team's where the league does not name that team's ground."""
+    league = season.league
     if name in league.division_of and name not in league.grounds.venues:
         if not (own := league.grounds.own_venues(name)):
             edited = league.with_rules({"rule": "not-home", "teams": [name], "rounds": rounds})
-            return Event(edited, tuple(games), f"{edited.rules[-1].sentence(edited)}.")
+            return Event(season.with_league(edited), f"{edited.rules[-1].sentence(edited)}.")
         name = own[0].name
     if name not in league.grounds.venues:
         raise InputError(unknown("venue", name, [*league.grounds.venues, *league.team_names]))
@@ -96,12 +109,13 @@ def close_venue(
     if not (venue := next((entry for entry in venues if entry["name"] == name), None)):
         venues.append(venue := {"name": name})
     venue["closed"] = [*venue.get("closed", ()), *rounds]
-    return Event(League.from_data(data), tuple(games), f"{name} is closed{when_words(rounds)}.")
+    return Event(
+        season.with_league(League.from_data(data)), f"{name} is closed{when_words(rounds)}."
+    )
 
 
 def close_pitch(
-    league: League,
-    games: Sequence[Game],
+    season: Season,
     venue: str,
     pitches: Sequence[str],
     dates: Sequence[Stretch],
@@ -109,27 +123,27 @@ def close_pitch(
     end: dt.time | None = None,
 ) -> Event:
     """No `pitches` means all of them, and no times the whole day."""
+    league = season.league
     closure = {"venue": venue, "pitches": pitches, "dates": dates, "start": start, "end": end}
     edited = league.edited(closures=[*league.closures, closure])
     names = (f"pitch {pitch}" if pitch.isdigit() else pitch for pitch in pitches)
     where = f"{venue}, {words.listing(names)}" if pitches else venue
     since = f" from {words.clock(start)}" if start else ""
     until = f" until {words.clock(end)}" if end else ""
-    return Event(edited, tuple(games), f"{where} is closed{when_words(dates)}{since}{until}.")
+    return Event(season.with_league(edited), f"{where} is closed{when_words(dates)}{since}{until}.")
 
 
-def postpone_game(league: League, games: Sequence[Game], index: int) -> Event:
-    game = _unplayed(games[index])
-    edited = (*games[:index], replace(game, status="postponed"), *games[index + 1 :])
-    return Event(league, edited, f"{game.title} ({game.when}) is postponed.")
+def postpone_game(season: Season, index: int) -> Event:
+    game = _unplayed(season.games[index])
+    edited = season.with_game(index, replace(game, status="postponed"))
+    return Event(edited, f"{game.title} ({game.when}) is postponed.")
 
 
-def move_game(
-    league: League, games: Sequence[Game], index: int, when: When, time: dt.time | None = None
-) -> Event:
+def move_game(season: Season, index: int, when: When, time: dt.time | None = None) -> Event:
     """A move to a round becomes a rule. No rule names other dates or times, so it is locked."""
+    league, games = season.league, season.games
     game = _unplayed(games[index])
-    published, listed = fitted(league, games)
+    published, listed = season.shaped, season.listed
     calendar = published.calendar
     if isinstance(when, dt.date):
         _require_dates(league)
@@ -158,28 +172,30 @@ def move_game(
             moved = replace(moved, round=game.round + there - listed[index].round)
         edited = league.edited(rules=_without_pins(league, game))
         summary += f", {words.clock(time)}, and locked" if time else ", and locked"
-    return Event(edited, (*games[:index], moved, *games[index + 1 :]), f"{summary}.")
+    return Event(season.with_league(edited).with_game(index, moved), f"{summary}.")
 
 
-def withdraw_team(league: League, games: Sequence[Game], team: str, last: When) -> Event:
+def withdraw_team(season: Season, team: str, last: When) -> Event:
+    league = season.league
     data = league.to_data()
-    last = lasting_name(fitted(league, games)[0].calendar, last)
+    last = lasting_name(season.shaped.calendar, last)
     _division_of(data, league, team).setdefault("withdrawn", {})[team] = last
     summary = f"{team} withdraws after {league.calendar.label(last)}."
-    return Event(League.from_data(data), tuple(games), summary)
+    return Event(season.with_league(League.from_data(data)), summary)
 
 
-def add_team(league: League, games: Sequence[Game], team: str, division: str, first: When) -> Event:
+def add_team(season: Season, team: str, division: str, first: When) -> Event:
     """It plays the legs that have not begun by then. The season grows if they need that."""
+    league = season.league
     data = league.to_data()
     entry = next((own for own in data["divisions"] if own["name"] == division), None)
     if entry is None:
         raise InputError(unknown("division", division, (own.name for own in league.divisions)))
-    first = lasting_name(fitted(league, games)[0].calendar, first)
+    first = lasting_name(season.shaped.calendar, first)
     entry["teams"].append(team)
     entry.setdefault("joined", {})[team] = first
     edited, summary = League.from_data(data), f"{team} joins from {league.calendar.label(first)}."
-    published = fitted(edited, games)[0]
+    published = season.with_league(edited).shaped
     legs = [leg for leg in published.legs[division] if team in leg.teams]
     if not legs:
         raise InputError(
@@ -190,13 +206,14 @@ def add_team(league: League, games: Sequence[Game], team: str, division: str, fi
     if short > 0:
         edited = _lengthened(edited, short)
         summary += f" The season gains {words.plural(short, 'round')}."
-    return Event(edited, tuple(games), summary)
+    return Event(season.with_league(edited), summary)
 
 
-def replace_team(league: League, games: Sequence[Game], old: str, new: str, last: When) -> Event:
+def replace_team(season: Season, old: str, new: str, last: When) -> Event:
     """`new` takes over the games of `old` after `last`. From another division, the two swap."""
+    league = season.league
     data = league.to_data()
-    last = lasting_name(fitted(league, games)[0].calendar, last)
+    last = lasting_name(season.shaped.calendar, last)
     swaps = {old: new}
     if new in league.division_of:
         swaps[new] = old
@@ -213,7 +230,7 @@ def replace_team(league: League, games: Sequence[Game], old: str, new: str, last
         _pass_on(data, old, new)
         summary = f"{new} takes over the games of {old}"
     summary += f" after {league.calendar.label(last)}."
-    return Event(League.from_data(data), tuple(games), summary)
+    return Event(season.with_league(League.from_data(data)), summary)
 
 
 def _pass_on(data: dict[str, Any], old: str, new: str) -> None:
@@ -255,7 +272,7 @@ def _require_dates(league: League) -> None:
         raise InputError("the season has no dates; give it a start, or name a round.")
 
 
-def _with_season(league: League, **changes: object) -> League:
+def _with_settings(league: League, **changes: object) -> League:
     data = league.to_data()
     season = data.get("season", {}) | changes
     if season.get("dates"):
@@ -274,7 +291,7 @@ def _after_the_end(league: League) -> dt.date:
 def _lengthened(league: League, rounds: int) -> League:
     season = league.season
     if not season.dates:
-        return _with_season(league, rounds=league.calendar.length + rounds)
+        return _with_settings(league, rounds=league.calendar.length + rounds)
     for _ in range(-(-rounds // season.rounds_per_day)):
-        league = _with_season(league, dates=[*league.season.dates, _after_the_end(league)])
+        league = _with_settings(league, dates=[*league.season.dates, _after_the_end(league)])
     return league

@@ -11,7 +11,7 @@ from scheduler.competition.game import Game, in_playing_order
 from scheduler.competition.tables import Division
 from scheduler.editing.events import Event
 from scheduler.errors import InputError, unknown
-from scheduler.fixtures.fitting import fitted
+from scheduler.fixtures.season import Season
 from scheduler.league.model import League
 from scheduler.standings.bracket import playoff_games
 from scheduler.standings.table import table_of
@@ -22,14 +22,13 @@ _SEATINGS = 60
 """How many circles are compared. More seldom gives a fairer one, and each takes milliseconds."""
 
 
-def split_division(
-    league: League, games: Sequence[Game], name: str, sizes: Sequence[int], meetings: int = 1
-) -> Event:
+def split_division(season: Season, name: str, sizes: Sequence[int], meetings: int = 1) -> Event:
     """The games without a result give their dates and places to those within each section.
 
     `sizes` count from the top, and any teams left over are one more section.
     """
-    shaped, listed = fitted(league, games)
+    league, games = season.league, season.games
+    shaped, listed = season.shaped, season.listed
     division = next((own for own in league.divisions if own.name == name), None)
     if division is None:
         raise InputError(unknown("division", name, (own.name for own in league.divisions)))
@@ -61,7 +60,8 @@ def split_division(
     kept = [game for index, game in enumerate(games) if index not in dropped]
     parts = "; ".join(words.listing(section, most=12) for section in sections)
     edited = _league_after(league, division, sections, matches)
-    return Event(edited, tuple(in_playing_order([*kept, *new])), f"{name} splits: {parts}.")
+    after = season.with_league(edited).with_games(in_playing_order([*kept, *new]))
+    return Event(after, f"{name} splits: {parts}.")
 
 
 def _require_whole_legs(division: Division, played: Sequence[Game]) -> None:

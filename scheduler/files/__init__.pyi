@@ -1,3 +1,4 @@
+from .calendars.writing import now as now
 from .disk import keep_beside as keep_beside
 from .disk import read_bytes as read_bytes
 from .disk import write_bytes as write_bytes
@@ -26,13 +27,8 @@ from .permits.writing import slot_rows as slot_rows
 from .permits.writing import write_slots as write_slots
 from .programme.notices import describe_change as describe_change
 from .publishing import PublishedFolder as PublishedFolder
-from .publishing import default_folder as default_folder
-from .publishing import marked_published as marked_published
-from .publishing import publish as publish
-from .season import Publication as Publication
-from .season import SeasonState as SeasonState
-from .season import read_season as read_season
-from .season import season_path as season_path
-from .season import write_season as write_season
+from .seasons.fingerprints import Fingerprints as Fingerprints
+from .seasons.side_file import SeasonState as SeasonState
+from .seasons.store import WHOLE_LISTS as WHOLE_LISTS
 from .write_back.fixtures import check_write_back as check_write_back
 from .write_back.fixtures import write_back as write_back

@@ -2,10 +2,12 @@
 
 import contextlib
 import errno
+import hashlib
 import os
 import shutil
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextvars import ContextVar
 from itertools import count
 from pathlib import Path
 
@@ -16,6 +18,9 @@ from scheduler.files.encodings import decoded
 # A crash leaves its marker behind, so one older than a working day is not believed.
 _MARKER_SECONDS = 12 * 3600
 _PAUSES = (0.05, 0.15, 0.3)
+
+HELD_BACK: ContextVar[Mapping[Path, Path] | None] = ContextVar("held_back", default=None)
+"""While files are saved together: for each of them, the draft that is written in its place."""
 
 
 class WriteError(InputError):
@@ -42,6 +47,14 @@ def read_text(path: Path, limit: int = limits.FILE_BYTES, encoding: str | None =
     """In whatever encoding it was saved, with plain line ends."""
     text = decoded(read_bytes(path, limit), encoding, path)
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def fingerprint(path: Path) -> str:
+    """Of the contents, since a clock can stand still and a mere touch is no change."""
+    try:
+        return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
+    except OSError:
+        return ""
 
 
 def write_bytes(path: Path, content: bytes) -> None:
@@ -73,6 +86,13 @@ def keep_beside(path: Path, content: bytes, label: str) -> Path | None:
     return None
 
 
+def relative(path: Path, folder: Path) -> Path:
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve()))
+    except ValueError:  # on another Windows drive
+        return path
+
+
 def spare_names(path: Path, label: str) -> Iterator[Path]:
     stem = path.stem[:100]
     return (path.parent / f"{stem}-{label}{n or ''}{path.suffix}" for n in count())
@@ -96,6 +116,10 @@ def _open_marker(path: Path) -> Path | None:
     return None
 
 
+def draft_for(target: Path) -> Path:
+    return target.with_name(f".{os.urandom(6).hex()}.tmp")
+
+
 def _replace(target: Path, content: bytes) -> None:
     if target.is_dir():
         raise OSError(errno.EISDIR, "it is a folder")
@@ -107,7 +131,7 @@ def _replace(target: Path, content: bytes) -> None:
             raise OSError(errno.EBUSY, "it is open in Excel or LibreOffice", str(marker))
         if not os.access(target, os.W_OK) or not target.stat().st_mode & 0o222:
             raise OSError(errno.EACCES, "it is read-only")
-    draft = target.with_name(f".{os.urandom(6).hex()}.tmp")
+    draft = draft_for(target)
     try:
         with draft.open("xb") as file:
             file.write(content)
@@ -115,12 +139,15 @@ def _replace(target: Path, content: bytes) -> None:
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, draft)
-        _move_over(draft, target)
+        if target not in (held_back := HELD_BACK.get() or {}):
+            move_over(draft, target)
+        else:
+            move_over(draft, held_back[target])
     finally:
         draft.unlink(missing_ok=True)
 
 
-def _move_over(draft: Path, target: Path) -> None:
+def move_over(draft: Path, target: Path) -> None:
     """Windows refuses while anything has the file open, as a virus scanner does for a moment."""
     for pause in _PAUSES:
         with contextlib.suppress(PermissionError):

@@ -17,6 +17,7 @@ from scheduler.files.encodings import encoding_of
 from scheduler.files.lists.names import with_league_names, with_one_spelling
 from scheduler.files.lists.source import Findings, Reading, ReadOptions
 from scheduler.files.lists.tables import MAIN_SHEETS, text_of
+from scheduler.files.stored_columns import with_stored_fields
 from scheduler.files.tabular.opening import read_tables
 from scheduler.league.model import League
 from scheduler.standings.bracket import with_regular_games
@@ -100,6 +101,8 @@ def _as_listed(path: Path, league: League | None, options: ReadOptions) -> Readi
         raise InputError(f"write the year in full, like 2027, not {options.year!r}")
     findings = Findings()
     reading = _read(path, league, options, findings)
+    games = with_stored_fields(reading.games, reading.dialect.date_order, findings)
+    reading = replace(reading, games=games)
     if problems := list(dict.fromkeys(findings.problems)):
         if len(problems) > _MOST_PROBLEMS:
             problems[_MOST_PROBLEMS:] = [

@@ -8,6 +8,7 @@ from typing import Any
 
 from scheduler.errors import InputError
 from scheduler.files.disk import read_bytes, read_text, write_bytes
+from scheduler.files.journal import finish_interrupted_save
 from scheduler.files.keeping import keeping_old
 from scheduler.files.league_problems import Places, validated
 from scheduler.files.toml.parsing import read_toml
@@ -40,6 +41,7 @@ def read_league(path: str | PathLike[str]) -> League:
     """Raises `InputError` with every problem found, each with its line or cell."""
     path = Path(path)
     check_league_name(path)
+    finish_interrupted_save(path)
     if path.suffix.lower() == ".xml":
         from scheduler.files.robinx import read_instance
 

@@ -11,6 +11,7 @@ from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.competition.values.fields import WEEKDAYS
 from scheduler.files.lists.cells import guarded
+from scheduler.files.stored_columns import ID, stored_cells
 from scheduler.league.model import League
 
 Value = str | int | dt.date | dt.time | None
@@ -27,6 +28,8 @@ PLAIN_HEADINGS = (
     "Result",
     "Status",
 )
+PAGE, WORKBOOK, CALENDAR = "index.html", "fixtures.xlsx", "fixtures.ics"
+"""The names of its forms in a published folder."""
 _USUAL_MINUTES = 120
 
 
@@ -44,8 +47,11 @@ def columns_of(games: Sequence[Game], always: Sequence[str] = ()) -> dict[str, l
         values = [getattr(game, heading.lower()) or None for game in games]
         if heading in _ALWAYS or heading in always or any(values):
             columns[heading] = values
+    spellings = (heading for game in games for heading, text in game.extras if text == game.id)
+    id_heading = next((heading for heading in spellings if heading.title() == ID), ID)
     for index, game in enumerate(games):
-        for heading, text in game.extras:
+        stored = {id_heading if h == ID else h: text for h, text in stored_cells(game).items()}
+        for heading, text in (dict(game.extras) | stored).items():
             name = f"{heading} (as listed)" if heading.title() in PLAIN_HEADINGS else heading
             if name not in columns:
                 columns[name] = [None] * len(games)

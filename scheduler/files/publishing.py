@@ -6,33 +6,26 @@ from pathlib import Path
 from urllib.parse import quote
 
 from scheduler import words
-from scheduler.competition.dates.past import Past
-from scheduler.competition.game import Game, is_placeholder
+from scheduler.competition.game import is_placeholder
 from scheduler.errors import InputError
 from scheduler.files.calendars.writing import SeasonCalendar, now
 from scheduler.files.disk import read_bytes, write_bytes
 from scheduler.files.keeping import keeping_old
-from scheduler.files.listing import as_shown
+from scheduler.files.listing import CALENDAR, PAGE, WORKBOOK, as_shown
 from scheduler.files.losses import foreign_work
 from scheduler.files.programme.book import fixture_book
-from scheduler.files.programme.content import Programme, Update, is_waiting
+from scheduler.files.programme.content import Programme, Update
 from scheduler.files.programme.markup import slugs
 from scheduler.files.programme.notices import notice
 from scheduler.files.programme.page import Links, page
-from scheduler.files.season import Publication, SeasonState
-from scheduler.fixtures.alignment import aligned
-from scheduler.fixtures.changes import changes_between, match_up
-from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move
-from scheduler.league.model import League
+from scheduler.fixtures.season import Season
 from scheduler.standings.scores import uncounted
-
-PAGE, WORKBOOK, CALENDAR = "index.html", "fixtures.xlsx", "fixtures.ics"
 
 
 @dataclass(frozen=True)
 class PublishedFolder:
-    season: SeasonState
+    season: Season
     """With this publication recorded. Save it, unless the folder was only a draft."""
     page: Path
     files: tuple[Path, ...]
@@ -46,54 +39,15 @@ class PublishedFolder:
         return sorted(name for name in names if not is_placeholder(name))
 
 
-def default_folder(league_path: Path, season: SeasonState) -> Path:
-    return season.folder or league_path.with_name(f"{league_path.stem}-published")
-
-
-def marked_published(season: SeasonState, league: League, games: Sequence[Game]) -> SeasonState:
-    """The history grows only if there is news: publishing twice must not wipe out the notices."""
-    # Rounds keep the numbers that the teams know, even where a date has been lost.
-    numbered = zip(aligned(league, games), fitted(league, games)[1], strict=True)
-    games = [replace(game, round=listed.round) for game, listed in numbered]
-    publication, history = Publication(when=now().astimezone()), season.publications
-    if season.published:
-        changes = changes_between(league, season.published, games)
-        retimed = {move.new for move in changes.retimed}
-        amended = tuple(
-            Move(old, new)
-            for old, new in match_up(aligned(league, season.published), games)[0]
-            if new not in retimed and _is_amended(old, new)
-        )
-        publication = Publication(when=publication.when, changes=changes, amended=amended)
-    if publication.moves or not history:
-        history = (*history, publication)
-    return season.model_copy(update={"published": tuple(games), "publications": history})
-
-
-def _is_amended(old: Game, new: Game) -> bool:
-    if new.result:
-        return False
-    gained_place = (new.time and not old.time) or (new.venue and not old.venue)
-    return bool(gained_place) or is_waiting(old) != is_waiting(new) or old.involved != new.involved
-
-
 def publish(
-    folder: Path,
-    league: League,
-    games: Sequence[Game],
-    season: SeasonState,
-    *,
-    timezone: str | None = None,
+    folder: Path, season: Season, *, last_folder: Path | None = None, timezone: str | None = None
 ) -> PublishedFolder:
     """Writes the page, the workbook, and each team's calendar and notice. Other files stay."""
-    if season.fixtures in [folder.resolve() / name for name in (WORKBOOK, CALENDAR)]:
-        raise InputError("holds the list that is being published; choose another folder", folder)
-    after = marked_published(season, league, games).model_copy(update={"folder": folder.resolve()})
+    league, after = season.league, season.marked_published(now().astimezone())
     games, today = as_shown(after.published, league), now().astimezone().date()
     updates = [Update(own.moves, own.when.date()) for own in reversed(after.publications)]
-    past = Past.of(fitted(league, games)[0].calendar, games, season.played_through)
-    programme = Programme(games, league, updates, past=past)
-    calendar = _calendar(folder, league, season, after, timezone)
+    programme = Programme(games, league, updates, past=season.past)
+    calendar = _calendar(after, (last_folder, folder), timezone)
     calendars = calendar.by_team()
     officials = (official.name for official in league.officials)
     names = slugs({*league.team_names, *programme.of_team, *calendars, *officials})
@@ -123,10 +77,11 @@ def publish(
 
 
 def _calendar(
-    folder: Path, league: League, before: SeasonState, after: SeasonState, timezone: str | None
+    after: Season, folders: Sequence[Path | None], timezone: str | None
 ) -> SeasonCalendar:
+    league = after.league
     calendar = SeasonCalendar(as_shown(after.published, league), league, timezone)
-    for place in (before.folder, folder):
+    for place in folders:
         if place and calendar.follow(place / CALENDAR, if_readable=True):
             return calendar
     # The last export has gone. No game can have changed more often than there has been news.

@@ -42,6 +42,7 @@ def _values(layout: Layout, game: Game, league: League | None, ids: Ids) -> dict
     guests = league.division_of.get(game.away) if league else None
     home_score, away_score = scores_of(game.result)
     return {
+        "id": game.id,
         "round": str(game.round or ""),
         "date": start.strftime(layout.date) if game.date else "",
         "time": start.strftime(layout.time) if game.time else layout.no_time,

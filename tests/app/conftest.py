@@ -11,10 +11,10 @@ import pytest
 from textual import events
 from textual.keys import _character_to_key, key_to_character
 
-from scheduler import Game, League
+from scheduler import Game, League, Season
 from tui.app.app import MatchdayApp
 from tui.app.document import Document
-from tui.app.draft import Draft, History
+from tui.app.history import History
 from tui.app.preferences import Preferences
 from tui.app.recent import RecentLeagues
 from tui.app.recovery import Recovery
@@ -135,8 +135,9 @@ def use_app(tmp_path, monkeypatch):
 
     def run(story, league=None, games=(), document=None, size=(80, 24)):
         if league:
-            document = Document(History(Draft(league).with_list(games)), saved_league=league)
-            document.saved_games, document.saved_season = games, document.season
+            document = Document(History(Season(league).with_list(games)), saved_league=league)
+            document.saved_games = games
+            document.note_history()
         preferences = Preferences(seconds=PATIENCE_SECONDS, workers=1)
         app = MatchdayApp(
             document,

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from scheduler import Game, InputError, League
-from tui.app.draft import Draft
+from scheduler import Game, InputError, League, Season
 from tui.app.planning.typed import verdict, with_typed
 from tui.app.views.annotations import Annotations
 from tui.app.views.days import Weeks
@@ -46,7 +45,7 @@ def texts(table):
 )
 def test_what_is_typed_changes_that_game_alone(central, field, text, expected):
     league, games = central
-    edited = with_typed(Draft(league, games), 0, {field: text})
+    edited = with_typed(Season(league, games), 0, {field: text})
     assert edited.games == (replace(games[0], **expected), *games[1:])
 
 
@@ -61,11 +60,11 @@ def test_what_is_typed_changes_that_game_alone(central, field, text, expected):
 )
 def test_slip_in_a_cell_gets_its_cure(central, field, text, cure):
     with pytest.raises(InputError, match=cure):
-        with_typed(Draft(*central), 0, {field: text})
+        with_typed(Season(*central), 0, {field: text})
 
 
 def test_verdict_names_what_an_edit_breaks(central):
-    draft = Draft(*central)
+    draft = Season(*central)
     text, is_bad = verdict(draft, with_typed(draft, 0, {"pitch": "South"}))
     assert is_bad and "South is booked twice" in text
     assert verdict(draft, with_typed(draft, 0, {"time": "12:00"})) == (
@@ -75,7 +74,7 @@ def test_verdict_names_what_an_edit_breaks(central):
 
 
 def test_moved_game_stands_under_its_real_date(league, games):
-    grid = Grid(Annotations(Draft(league, (replace(games[0], date=RESERVE), *games[1:]))))
+    grid = Grid(Annotations(Season(league, (replace(games[0], date=RESERVE), *games[1:]))))
     ashby = texts(grid.table())[0]
     assert grid.columns == [1, 2, 3, 4, 5, 6, RESERVE]
     assert ashby[1] == "→" and ashby[7].startswith("vDEN")
@@ -84,7 +83,7 @@ def test_moved_game_stands_under_its_real_date(league, games):
 def test_day_sheet_frees_the_place_of_a_postponed_game(central):
     league, games = central
     games = (replace(games[0], status="postponed"), *games[1:])
-    day = Weeks(Annotations(Draft(league, games))).day(games[0].date)
+    day = Weeks(Annotations(Season(league, games))).day(games[0].date)
     assert texts(day.table(80)) == [
         ["Rec, North", "Ashby v Denton~", "free"],
         ["Rec, South", "Brook v Colne", "free"],
@@ -106,7 +105,7 @@ def test_season_without_rounds_shows_none():
         Game(0, "Ashby", "Brook", dt.date(2027, 4, 6), dt.time(18), "Rec"),
         Game(0, "Brook", "Ashby", dt.date(2027, 4, 17), dt.time(18), "Rec"),
     )
-    annotations = Annotations(Draft(league, games))
+    annotations = Annotations(Season(league, games))
     assert Grid(annotations).table().headings == [["", "Tue", "Sat"], ["", "6 Apr", "17 Apr"]]
     assert texts(Weeks(annotations).table()) == [
         ["5 Apr", "6 Apr  1 game", "10 Apr  1 free"],

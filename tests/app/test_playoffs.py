@@ -23,6 +23,8 @@ def test_a_split_play_offs_and_an_official(use_app, league, games):
         await user.sees("Teams in each section")
         await user.fill("sizes", "2, 2")
         await user.press("enter")
+        await user.sees("2 changes and 4 cancellations")
+        await user.press("enter")
         await user.until(lambda: "Done: " in user.message)
         await add(user, "p", "Top teams", division="Premier", teams="2", dates="12 Jun")
         await add(user, "o", "May not take", name="Pat")

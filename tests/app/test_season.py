@@ -8,12 +8,12 @@ from pathlib import Path
 import pytest
 
 import scheduler
-from scheduler import InputError
-from scheduler.files.season import SeasonState, read_season, write_season
+from scheduler import InputError, Season
+from scheduler.files.seasons.side_file import SeasonState, read_season, write_season
 from scheduler.fixtures.moves import Changes, Move
 from scheduler.planning.results import Repair
-from tui.app.draft import Draft, History
 from tui.app.files.opening import read_document
+from tui.app.history import History
 from tui.app.planning.proposal import size_of
 
 
@@ -116,7 +116,7 @@ def test_doubtful_status_is_pointed_out_on_opening(tmp_path, league):
 
 
 def test_undoing_a_published_move_is_a_change_to_send(league, games):
-    history = History(Draft(league).with_list(games))
+    history = History(Season(league).with_list(games))
     moved = replace(games[0], date=dt.date(2027, 6, 5))
     history.record(replace(history.draft, games=(moved, *games[1:])), "move")
     history.mark_published(history.draft.games, ())

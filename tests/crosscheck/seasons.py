@@ -5,11 +5,10 @@ from collections import Counter
 from dataclasses import replace
 from random import Random
 
-from scheduler import api
+from scheduler import Season, api
 from scheduler.baseline.solving import Baseline
 from scheduler.editing import events
 from scheduler.errors import InputError
-from scheduler.fixtures.fitting import fitted
 from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search, Settings
 from tests.random_leagues import random_schedule, with_random_rules
@@ -34,21 +33,17 @@ def season_survives_ten_events(seed):
         if event is None:
             break
         repair = api.repair(
-            event.league, event.games, played_through=today, options=False, **_SEARCH
+            event.season.league, event.season.games, played_through=today, options=False, **_SEARCH
         )
         if repair.status == "infeasible":
             _assert_impossible(event, today, repair)
             refused += 1
             continue
         assert repair.status == "optimal", event.summary
-        if len(repair.games) < 2:
-            return "played out"  # one game cannot show which dates were rounds; see limits.md
-        if _reads_differently(event, today, repair):
-            again = api.repair(event.league, repair.games, played_through=today, **_SEARCH)
-            _assert_sound(event, today, again)
-            return "lost dates no longer show"  # see limits.md
+        if not repair.games:
+            break
         _assert_sound(event, today, repair)
-        league, games = event.league, list(repair.games)
+        league, games = event.season.league, list(repair.games)
     return "some refused" if refused else "all repaired"
 
 
@@ -78,40 +73,34 @@ def _random_event(random, league, games, today):
     if not coming:
         return None
     index = random.choice(coming)
+    season = Season(league, tuple(games))
     game, kind = games[index], random.randrange(8)
     if kind < 2:
-        return events.lose_date(league, games, game.date)
+        return events.lose_date(season, game.date)
     if kind == 2:
-        return events.postpone_game(league, games, index)
+        return events.postpone_game(season, index)
     if kind == 3:
-        return events.make_unavailable(league, games, game.away, [game.date])
+        return events.make_unavailable(season, game.away, [game.date])
     if kind == 4:
-        return events.close_venue(league, games, game.venue or game.home, [game.date])
+        return events.close_venue(season, game.venue or game.home, [game.date])
     if kind == 5:
-        return events.add_date(league, games, game.date + dt.timedelta(random.randint(1, 20)))
+        return events.add_date(season, game.date + dt.timedelta(random.randint(1, 20)))
     if kind == 6 and game.home not in league.division_of[game.home].withdrawn:
-        return events.withdraw_team(league, games, game.home, today)
+        return events.withdraw_team(season, game.home, today)
     wish = as_wish(random, league, random_rule(random, league))
-    return events.Event(league.with_rules(wish), tuple(games), "a late wish")
-
-
-def _reads_differently(event, today, repair):
-    """The new list no longer shows a lost round, and only rules are broken on that account."""
-    before, after = (fitted(event.league, games)[0].shape for games in (event.games, repair.games))
-    if before.lost == after.lost:
-        return False
-    report = api.check(event.league, repair.games, played_through=today)
-    return not report.valid and all(v.rule for v in report.violations if v.invalidates)
+    return events.Event(season.with_league(league.with_rules(wish)), "a late wish")
 
 
 def _assert_sound(event, today, repair):
-    league, old, new = event.league, event.games, repair.games
+    league, old, new = event.season.league, event.season.games, repair.games
     assert _played(new) == _played(old), event.summary
     assert all(game.result or game.date > today for game in new), event.summary
     report = api.check(league, new, played_through=today)
     assert report.valid, (event.summary, report.violations)
     assert not any(game.status == "postponed" for game in new)
     assert _games_each(league, new) == _games_each(league, old), event.summary
+    assert len({game.id for game in new} - {""}) == len(new), event.summary
+    assert api.diff(old, new, league).changed == repair.changed, event.summary
     again = api.repair(league, new, played_through=today, options=False, **_SEARCH)
     assert (again.changed, again.changes.moves) == (0, ()), event.summary
 
@@ -133,7 +122,7 @@ def _games_each(league, games):
 
 
 def _assert_impossible(event, today, repair):
-    published = Published(event.league, event.games, today, {})
+    published = Published(event.season.league, event.season.games, today, {})
     search = Search(Settings(**_SEARCH))
     theirs = Baseline(published.league, search, published).answer(search)
     assert theirs.status == "infeasible", event.summary

@@ -54,5 +54,5 @@ def test_the_leagues_cover_every_rule_kind_and_shape():
     assert any(league.season.rounds_per_day == 2 for league in leagues)
 
 
-def test_a_second_repair_settles_a_list_that_hides_its_lost_dates():
-    assert seasons.season_survives_ten_events(841) == "lost dates no longer show"
+def test_rounds_made_up_on_the_dates_gained_still_show_as_lost():
+    assert seasons.season_survives_ten_events(841) == "some refused"

@@ -124,7 +124,7 @@ def test_the_workbook_is_ready_for_results_and_shows_real_dates_and_byes(tmp_pat
     scheduler.write_fixtures(tmp_path / "f.xlsx", [moved, *games[1:]], league)
     book = openpyxl.load_workbook(tmp_path / "f.xlsx")
     sheet = book["Fixtures"]
-    assert [cell.value for cell in sheet[3]][-2:] == ["Result", "Status"]
+    assert [cell.value for cell in sheet[3]][-3:] == ["Result", "Status", "Id"]
     assert sheet["H4"].number_format == "@"
     [drop_down] = [own for own in sheet.data_validations.dataValidation if own.type == "list"]
     assert str(drop_down.sqref) == "I4:I23"

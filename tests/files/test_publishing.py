@@ -11,9 +11,10 @@ import openpyxl
 import pytest
 
 import scheduler
-from scheduler import Game, League
-from scheduler.files import SeasonState, publish, read_season
+from scheduler import Game, League, Season
 from scheduler.files.programme.markup import slugs
+from scheduler.files.publishing import publish
+from scheduler.files.seasons.side_file import read_season
 from tests.files.seasons import START, TEAMS, league_of, matchday, season_of
 
 RESERVE = dt.date(2027, 8, 7)
@@ -97,11 +98,11 @@ def test_a_saved_list_is_mended_or_named_after_the_league_is_edited(capsys, game
 
 
 def test_calendars_go_on_even_if_the_last_folder_has_gone(games):
-    season = publish(Path("site"), LEAGUE, games, SeasonState()).season
+    season = publish(Path("site"), Season(LEAGUE, tuple(games))).season
     moved, dropped = replace(games[0], date=RESERVE), games[-1]
     before = {team: events(team) for team in TEAMS[:4]}
     shutil.rmtree("site")
-    publish(Path("other"), LEAGUE, [moved, *games[1:-1]], season)
+    publish(Path("other"), season.with_games([moved, *games[1:-1]]))
     assert {team: events(team, "other").keys() for team in before} == {
         team: own.keys() for team, own in before.items()
     }
@@ -111,7 +112,7 @@ def test_calendars_go_on_even_if_the_last_folder_has_gone(games):
 
 
 def test_every_link_on_the_page_leads_somewhere(games):
-    page = publish(Path("site"), LEAGUE, games, SeasonState()).page.read_text("utf-8")
+    page = publish(Path("site"), Season(LEAGUE, tuple(games))).page.read_text("utf-8")
     links, ids = set(re.findall('href="([^"]*)"', page)), re.findall(' id="([^"]*)"', page)
     assert "calendars/ashby.ics" in links and len(ids) == len(set(ids))
     assert all(link[1:] in ids if link[0] == "#" else Path("site", link).exists() for link in links)
@@ -120,12 +121,14 @@ def test_every_link_on_the_page_leads_somewhere(games):
 def test_other_peoples_files_are_not_lost(games):
     Path("site").mkdir()
     Path("site/index.html").write_text("<h1>Our club</h1>")
-    [kept] = publish(Path("site"), LEAGUE, games, SeasonState()).warnings
+    [kept] = publish(Path("site"), Season(LEAGUE, tuple(games))).warnings
     assert kept.path.read_text() == "<h1>Our club</h1>"
+    store = scheduler.SeasonStore("l.toml")
+    store.save(Season(LEAGUE, tuple(games)), "site/fixtures.xlsx")
     with pytest.raises(scheduler.InputError, match="choose another folder"):
-        publish(Path("site"), LEAGUE, games, SeasonState().with_list(Path("site/fixtures.xlsx")))
+        store.publish(store.open("site/fixtures.xlsx"), "site")
     with pytest.raises(scheduler.InputError, match="cannot be made as a folder"):
-        publish(Path("site/index.html"), LEAGUE, games, SeasonState())
+        publish(Path("site/index.html"), Season(LEAGUE, tuple(games)))
 
 
 def test_any_names_get_files_of_their_own():
@@ -148,7 +151,7 @@ def test_a_calendar_season_never_speaks_of_rounds():
     pairs = (TEAMS[:2], TEAMS[1::-1])
     games = [Game(n + 1, *pairs[n], dates[n], dt.time(10), "Park") for n in range(2)]
     scheduler.write_fixtures("f.csv", games, league)
-    for path in (Path("f.csv"), *publish(Path("site"), league, games, SeasonState()).files):
+    for path in (Path("f.csv"), *publish(Path("site"), Season(league, tuple(games))).files):
         if path.suffix == ".xlsx":
             text = str([list(sheet.values) for sheet in openpyxl.load_workbook(path)])
         else:

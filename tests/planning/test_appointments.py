@@ -8,7 +8,7 @@ import scheduler
 from satcore.kernel import Stop
 from scheduler import Game, InputError, League, editing
 from scheduler.checker.report import violations_of
-from scheduler.files import SeasonState, publish
+from scheduler.files.publishing import publish
 from scheduler.fixtures import notices
 from scheduler.planning.finishing.rota import Job, Rota
 
@@ -51,7 +51,7 @@ def test_a_rain_off_keeps_appointments_and_tells_officials(tmp_path):
     games = solved(league).games
     assert_duties_are_near_and_even(games)
     assert sorted(Counter(game.extra("Official") for game in games).values()) == [7, 8]
-    lost = editing.lose_date(league, games, DAYS[1])
+    lost = editing.lose_date(scheduler.Season(league, games), DAYS[1]).season
     repair = scheduler.repair(lost.league, lost.games, workers=1)
     assert repair.changed == 3
     before, after = ({g.teams: g.extra("Official") for g in own} for own in (games, repair.games))
@@ -60,7 +60,7 @@ def test_a_rain_off_keeps_appointments_and_tells_officials(tmp_path):
     moved = repair.changes.moves[0].new
     official = moved.extra("Official")
     assert moved.title in notices(repair.changes)[official]
-    publish(tmp_path, lost.league, repair.games, SeasonState())
+    publish(tmp_path, lost.with_games(repair.games))
     assert moved.title in (tmp_path / f"notices/{official.lower()}.txt").read_text("utf-8")
     calendar = (tmp_path / f"calendars/{official.lower()}.ics").read_text("utf-8")
     assert calendar.count("BEGIN:VEVENT") == sum(official in game.involved for game in games)

@@ -24,6 +24,11 @@ RESERVE = [week(12), week(13)]
 SIX = league(division(6), season=weekly(10, reserve=RESERVE))
 
 
+def after_event(event, league, games, *arguments):
+    season = event(scheduler.Season(league, tuple(games)), *arguments).season
+    return season.league, season.games
+
+
 def repaired(league, games, **keys):
     result = scheduler.repair(league, games, time_limit=120, workers=1, options=False, **keys)
     assert result.status == "optimal", result.explanation
@@ -65,7 +70,7 @@ def test_a_date_lost_from_a_list_of_dates_is_made_up_on_the_first_reserve_date(s
 def test_a_second_lost_date_leaves_the_first_make_up_alone():
     current, games = SIX, first_schedule(SIX)
     for lost, made_up in ((3, 11), (4, 12), (11, 13)):
-        current, games, _ = editing.lose_date(current, games, week(lost))
+        current, games = after_event(editing.lose_date, current, games, week(lost))
         result = repaired(current, games)
         assert journeys(result) == {(week(lost), week(made_up)): 3}
         games = result.games
@@ -74,7 +79,9 @@ def test_a_second_lost_date_leaves_the_first_make_up_alone():
 def test_a_lost_date_with_no_room_offers_a_date_that_works():
     dates = [week(number) for number in range(1, 11)]
     before = league(division(6), season={"dates": dates})
-    after, games, _ = editing.lose_date(before, played(first_schedule(before), 2), week(3))
+    after, games = after_event(
+        editing.lose_date, before, played(first_schedule(before), 2), week(3)
+    )
     result = scheduler.repair(after, games, options=False)
     way = next(way for way in result.explanation.ways_out if way.league)
     assert repaired(way.league, games).changed == 3
@@ -87,7 +94,7 @@ def test_one_night_of_a_week_is_lost_alone():
     for date in (week(2), week(2) + dt.timedelta(3)):
         that_night = sum(game.date == date for game in games)
         if that_night:
-            after, marked, _ = editing.lose_date(before, games, date)
+            after, marked = after_event(editing.lose_date, before, games, date)
             assert journeys(repaired(after, marked)) == {(date, week(8)): that_night}
 
 
@@ -121,7 +128,7 @@ def test_games_that_change_venue_keep_their_start_times():
         {"venue": "School", "dates": [week(n)], "times": times, "minutes": 60, "reserve": True}
         for n, times in ((5, hours), (6, hours[:3]), (7, hours[:2]), (8, hours))
     ]
-    after = editing.close_venue(before.edited(slots=school), games, "Gym", ["5..8"]).league
+    after = after_event(editing.close_venue, before.edited(slots=school), games, "Gym", ["5..8"])[0]
     result = repaired(after, games)
     assert result.changed == 3
     assert [move.new.venue for move in result.changes.retimed] == ["School"] * 13
@@ -132,7 +139,7 @@ def test_games_that_change_venue_keep_their_start_times():
 def test_a_lost_ground_offers_another_and_hosting_away():
     venues = [{"name": f"Ground {n}", "teams": f"T{n}", "pitches": 2} for n in range(1, 5)]
     before = league(division(4), season=weekly(6), venues=venues)
-    after, games, _ = editing.close_venue(before, first_schedule(before), "T1", ["1..6"])
+    after, games = after_event(editing.close_venue, before, first_schedule(before), "T1", ["1..6"])
     ways = scheduler.repair(after, games, options=False).explanation.ways_out
     elsewhere, away = (
         next(way for way in ways if text in way.text) for text in ("host at Ground", "opponents'")
@@ -145,7 +152,7 @@ def test_a_lost_ground_offers_another_and_hosting_away():
 def test_two_teams_swap_divisions():
     before = league(division(6, "A"), division(6, "B"), season=weekly(10))
     games = played(first_schedule(before), 3)
-    after = editing.replace_team(before, games, "A1", "B1", 3).league
+    after = after_event(editing.replace_team, before, games, "A1", "B1", 3)[0]
     assert not scheduler.check(after, games).valid
     result = repaired(after, games)
     assert (result.changed, len(set(games) & set(result.games))) == (14, 18 + 28)
@@ -157,7 +164,7 @@ def test_two_teams_swap_divisions():
 def test_a_new_team_takes_over_and_is_taken_over_in_turn():
     current, games = SIX, played(first_schedule(SIX), 3)
     for old, new, last in (("T1", "Gore", 3), ("Gore", "Hill", 6)):
-        current = editing.replace_team(current, games, old, new, last).league
+        current = after_event(editing.replace_team, current, games, old, new, last)[0]
         result = repaired(current, games)
         assert result.changed == 10 - last
         games = result.games
@@ -167,8 +174,8 @@ def test_a_new_team_takes_over_and_is_taken_over_in_turn():
 def test_a_withdrawal_after_a_make_up_cancels_it_too():
     games = first_schedule(SIX)
     index = next(i for i, game in enumerate(games) if game.round == 2 and "T1" in game.teams)
-    made_up = repaired(SIX, editing.postpone_game(SIX, games, index).games).games
-    after = editing.withdraw_team(SIX, made_up, "T1", 8).league
+    made_up = repaired(SIX, after_event(editing.postpone_game, SIX, games, index)[1]).games
+    after = after_event(editing.withdraw_team, SIX, made_up, "T1", 8)[0]
     result = repaired(after, made_up, played_through=8)
     assert [move.new for move in result.changes.moves] == [None] * 3
 
@@ -184,17 +191,17 @@ def test_a_team_joins_without_leg_starts(season):
 def test_adding_a_team_lengthens_the_season_or_says_why_not():
     before = league(division(6), season=weekly(10))
     games = played(first_schedule(before), 5)
-    event = editing.add_team(before, games, "Gore", "Division T", 6)
+    event = editing.add_team(scheduler.Season(before, tuple(games)), "Gore", "Division T", 6)
     assert "gains 2 rounds" in event.summary
-    assert games_each(repaired(event.league, games).games)["Gore"] == 6
+    assert games_each(repaired(event.season.league, games).games)["Gore"] == 6
     with pytest.raises(InputError, match="take over another team's games"):
-        editing.add_team(before, games, "Gore", "Division T", 8)
+        editing.add_team(scheduler.Season(before, tuple(games)), "Gore", "Division T", 8)
 
 
 @pytest.mark.parametrize("date", [week(4), week(12), week(2) + dt.timedelta(3)])
 def test_a_game_goes_where_it_is_sent(date):
     games = first_schedule(SIX)
-    after, edited, _ = editing.move_game(SIX, games, 0, date)
+    after, edited = after_event(editing.move_game, SIX, games, 0, date)
     (moved,) = (g for g in repaired(after, edited).games if g.teams == games[0].teams)
     assert moved.date == date
 

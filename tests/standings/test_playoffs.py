@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 import scheduler
-from scheduler import InputError, League, api, editing
+from scheduler import InputError, League, Season, api, editing
 from scheduler.baseline import crosscheck
 from scheduler.fixtures import unused_slots
 from scheduler.setup import next_season
@@ -130,7 +130,7 @@ def test_a_tie_goes_to_the_ground_of_its_host():
 
 def test_a_lost_date_is_cured_by_the_date_that_the_error_names():
     league = league_of()
-    lost = editing.lose_date(league, solved(league), JULY[0])
+    lost = editing.lose_date(Season(league, tuple(solved(league))), JULY[0]).season
     with pytest.raises(InputError, match="--add-date") as error:
         repaired(lost.league, lost.games)
     date = dt.date.fromisoformat(re.search(r"--add-date ([\d-]+)", str(error.value))[1])
@@ -149,7 +149,9 @@ def test_play_offs_that_come_too_soon_have_a_way_out():
 def test_a_last_round_that_is_rained_off_puts_them_back():
     slots = [{"venue": "Rec", "dates": SATURDAYS[:5], "times": ["10:00", "12:00"], "minutes": 90}]
     league = league_of(season={"calendar": True}, slots=slots, playoffs={"dates": SATURDAYS[3:5]})
-    lost = editing.lose_date(league, played(solved(league), SATURDAYS[2]), SATURDAYS[2])
+    lost = editing.lose_date(
+        Season(league, tuple(played(solved(league), SATURDAYS[2]))), SATURDAYS[2]
+    ).season
     ways = repaired(lost.league, lost.games).explanation.ways_out
     way = next(way for way in ways if "play-offs later" in way.text)
     dates = [game.date for game in repaired(way.league, lost.games).games[4:]]
@@ -211,11 +213,11 @@ def test_a_split_keeps_the_dates_and_evens_out_home_games():
     league = league_of("ABCDEF", legs=2, venues=venues, playoffs={"dates": JULY[1:]})
     games = solved(league)
     with pytest.raises(InputError, match="follows a whole leg"):
-        editing.split_division(league, played(games, SATURDAYS[4]), "One", [3, 3])
+        editing.split_division(Season(league, tuple(played(games, SATURDAYS[4]))), "One", [3, 3])
     games = played(games, SATURDAYS[5])
     with pytest.raises(InputError, match="need 6 rounds, and One has 5"):
-        editing.split_division(league, games, "One", [3, 3], 2)
-    split = editing.split_division(league, games, "One", [3, 3])
+        editing.split_division(Season(league, tuple(games)), "One", [3, 3], 2)
+    split = editing.split_division(Season(league, tuple(games)), "One", [3, 3]).season
     after = repaired(split.league, split.games).games
     regular = [game for game in after if not game.extra("Stage")]
     later = [game for game in regular if not game.result]

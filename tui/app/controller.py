@@ -6,10 +6,9 @@ from typing import Any, NamedTuple, TypeVar
 from textual.app import App
 
 import scheduler
-from scheduler import InputError, League
+from scheduler import InputError, League, Season
 from scheduler.competition import When
 from tui.app.document import Document
-from tui.app.draft import Draft
 from tui.app.preferences import Preferences
 from tui.app.recent import RecentLeague, RecentLeagues
 from tui.app.recovery import Recovery
@@ -60,7 +59,7 @@ class Controller:
         self._warned_of_recovery = False
 
     @property
-    def draft(self) -> Draft:
+    def draft(self) -> Season:
         return self.document.draft
 
     @property
@@ -97,7 +96,7 @@ class Controller:
         if not self.draft.games:
             raise InputError("There are no fixtures yet. Press s to solve, or i to import a list.")
 
-    def commit(self, draft: Draft, label: str) -> None:
+    def commit(self, draft: Season, label: str) -> None:
         if draft != self.draft:
             # Checked first, so that a draft which cannot be shown never becomes the current one.
             _ = draft.report

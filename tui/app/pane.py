@@ -9,8 +9,8 @@ from textual.containers import Vertical
 from textual.content import Content
 from textual.widgets import Static
 
+from scheduler import Season
 from tui.app.controller import Controller
-from tui.app.draft import Draft
 from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Table
 
@@ -30,7 +30,7 @@ class Pane(Vertical):
         )
         self._legend = Static(classes="legend")
         self._whole = Table()
-        self._drawn: Draft | None = None
+        self._drawn: Season | None = None
         self._query = ""
 
     def compose(self) -> ComposeResult:

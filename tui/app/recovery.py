@@ -5,18 +5,19 @@ import json
 import os
 import uuid
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import platformdirs
 from pydantic import TypeAdapter
 
-from scheduler import Game, InputError, League, editing
+from scheduler import Game, InputError, League, Season, SeasonStore, editing
 from scheduler.competition import parse_moment
-from scheduler.files import Publication, write_bytes
+from scheduler.files import Fingerprints, write_bytes
+from scheduler.fixtures import Publication
 from tui.app.document import Document
-from tui.app.draft import Draft, History
+from tui.app.history import History
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,7 @@ def _is_running(process: int) -> bool:
     return True
 
 
-_PATHS = ("league_path", "fixtures_path", "template", "folder")
+_PATHS = ("fixtures_path", "template")
 _GAMES = TypeAdapter(tuple[Game, ...], config={"defer_build": True})
 
 
@@ -84,6 +85,8 @@ def _packed(document: Document) -> dict[str, Any]:
         "published": _GAMES.dump_python(draft.published, mode="json"),
         "publications": [own.model_dump(mode="json") for own in draft.publications],
         "played_through": draft.played_through,
+        "league_path": document.league_path,
+        "folder": document.store and document.store.state.folder,
         "league_is_saved": document.league_is_saved,
         "fingerprints": {str(path): mark for path, mark in document.fingerprints.items()},
     } | {key: getattr(document, key) for key in _PATHS}
@@ -94,7 +97,7 @@ def _unpacked(data: dict[str, Any]) -> Document:
     bends = data.get("allow", ())  # an earlier version kept them beside the league
     for number, amount in bends:
         league = editing.with_rule_changed(league, number - 1, allow=amount)
-    draft = Draft(
+    draft = Season(
         league,
         _GAMES.validate_python(data["games"]),
         parse_moment(through) if through else None,
@@ -102,8 +105,12 @@ def _unpacked(data: dict[str, Any]) -> Document:
         tuple(map(Publication.model_validate, data.get("publications", ()))),
     )
     paths: dict[str, Any] = {key: Path(data[key]) for key in _PATHS if data.get(key)}
-    return replace(
-        Document(History(draft), **paths),
-        saved_league=league if data["league_is_saved"] and not bends else None,
-        fingerprints={Path(path): mark for path, mark in data["fingerprints"].items()},
-    )
+    document = Document(History(draft), **paths)
+    document.saved_league = league if data["league_is_saved"] and not bends else None
+    marks = data["fingerprints"]
+    document.fingerprints = Fingerprints({Path(path): mark for path, mark in marks.items()})
+    if data.get("league_path"):
+        document.store = store = SeasonStore(data["league_path"], document.fingerprints)
+        folder = Path(data["folder"]) if data.get("folder") else None
+        store.state = store.state.model_copy(update={"folder": folder})
+    return document

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 from textual.content import Content
 
-from scheduler import words
+from scheduler import Season, words
 from scheduler.checker import Report
 from tui.app.document import Document
-from tui.app.draft import Draft
 from tui.app.widgets.text import plain
 
 
@@ -17,11 +16,11 @@ def title_of(document: Document) -> Content:
     )
 
 
-def summary_of(draft: Draft) -> Content:
+def summary_of(draft: Season) -> Content:
     return Content(" · ").join(_facts(draft))
 
 
-def _facts(draft: Draft) -> Iterator[Content]:
+def _facts(draft: Season) -> Iterator[Content]:
     if not (report := draft.report):
         yield plain(words.plural(len(draft.league.team_names), "team"))
         if draft.league.season.calendar:

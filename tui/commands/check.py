@@ -2,7 +2,6 @@
 
 import argparse
 
-import scheduler
 from scheduler import words
 from tui.commands import arguments, fixture_io, season_file
 from tui.commands.outcome import DONE, FAILED, Outcome
@@ -18,10 +17,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Outcome:
     from tui.commands import summaries
 
-    league = scheduler.read_league(args.league)
-    season_file.resume(args)
-    games = fixture_io.read(args, args.fixtures, league)
-    report = scheduler.check(league, games, played_through=args.played_through)
+    _, season = season_file.opened(args)
+    league, games, report = season.league, season.games, season.report
+    assert report is not None
     data = {
         "valid": report.valid,
         "cost": report.cost,

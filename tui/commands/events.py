@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import argparse
 import datetime as dt
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from scheduler import competition, editing
 from scheduler.errors import InputError, Problem
-from tui.commands.chosen_game import index_of_game
 
 if TYPE_CHECKING:
-    from scheduler import Game, League
+    from scheduler import Season
     from scheduler.competition import When
     from scheduler.editing import Event
 
@@ -62,23 +61,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         )
 
 
-def applied(args: argparse.Namespace, league: League, games: Sequence[Game]) -> Event:
+def applied(args: argparse.Namespace, season: Season) -> Event:
     """The summary has a line for each event."""
     summaries = []
     for flag, values in args.events:
         try:
-            league, games, summary = _event(args, league, games, flag, values)
+            season, summary = _event(args, season, flag, values)
         except InputError as error:
             raise InputError(Problem(p.message, place=flag) for p in error.problems) from None
         except ValueError as error:
             raise InputError(Problem(str(error), place=flag)) from None
         summaries.append(summary)
-    return editing.Event(league, tuple(games), "\n".join(summaries))
+    return editing.Event(season, "\n".join(summaries))
 
 
-def _event(
-    args: argparse.Namespace, league: League, games: Sequence[Game], flag: str, values: list[str]
-) -> Event:
+def _event(args: argparse.Namespace, season: Season, flag: str, values: list[str]) -> Event:
+    league = season.league
+
     def when(text: str) -> When:
         if text.isascii() and text.isdigit():
             return competition.parse_moment(text)
@@ -87,7 +86,7 @@ def _event(
 
     def date(text: str) -> dt.date:
         moment = when(text)
-        day = moment if isinstance(moment, dt.date) else _date_of(league, games, moment)
+        day = moment if isinstance(moment, dt.date) else season.shaped.calendar.date(moment)
         if day is None:
             raise InputError(f"round {moment} has no date; give a date of the season.")
         return day
@@ -97,48 +96,40 @@ def _event(
         return [ends[0] if len(ends) == 1 else "..".join(map(str, ends))]
 
     def game() -> int:
-        return index_of_game(league, games, values[0], values[1], args.played_through)
+        return season.index_of(values[0], values[1])
 
     def move() -> Event:
         day, _, clock = values[2].rpartition(" ")
         if day and ":" in clock:
-            return editing.move_game(
-                league, games, game(), when(day), competition.parse_time(clock)
-            )
-        return editing.move_game(league, games, game(), when(values[2]))
+            return editing.move_game(season, game(), when(day), competition.parse_time(clock))
+        return editing.move_game(season, game(), when(values[2]))
 
     def close_pitch() -> Event:
         day, _, hours = values[2].rpartition(" ")
         if not (day and ":" in hours and "-" in hours):
-            return editing.close_pitch(league, games, values[0], [values[1]], [date(values[2])])
+            return editing.close_pitch(season, values[0], [values[1]], [date(values[2])])
         start, end = map(competition.parse_time, hours.split("-", 1))
-        return editing.close_pitch(league, games, values[0], [values[1]], [date(day)], start, end)
+        return editing.close_pitch(season, values[0], [values[1]], [date(day)], start, end)
 
     def split() -> Event:
         numbers = [*values[1].replace(",", " ").split(), values[2]]
         if not all(text.isascii() and text.isdigit() and 0 < int(text) < 100 for text in numbers):
             raise InputError("give the sections' sizes and how often pairs meet, like 6,6 1.")
         *sizes, meetings = map(int, numbers)
-        return editing.split_division(league, games, values[0], sizes, meetings)
+        return editing.split_division(season, values[0], sizes, meetings)
 
     first = league.aliases.get(values[0], values[0])
     events: dict[str, Callable[[], Event]] = {
-        "--lost": lambda: editing.lose_date(league, games, date(first)),
-        "--add-date": lambda: editing.add_date(league, games, date(first)),
-        "--unavailable": lambda: editing.make_unavailable(league, games, first, stretch(values[1])),
-        "--closed": lambda: editing.close_venue(league, games, first, stretch(values[1])),
+        "--lost": lambda: editing.lose_date(season, date(first)),
+        "--add-date": lambda: editing.add_date(season, date(first)),
+        "--unavailable": lambda: editing.make_unavailable(season, first, stretch(values[1])),
+        "--closed": lambda: editing.close_venue(season, first, stretch(values[1])),
         "--pitch-closed": close_pitch,
-        "--postpone": lambda: editing.postpone_game(league, games, game()),
+        "--postpone": lambda: editing.postpone_game(season, game()),
         "--move": move,
         "--split": split,
-        "--withdraw": lambda: editing.withdraw_team(league, games, first, when(values[1])),
-        "--join": lambda: editing.add_team(league, games, first, values[1], when(values[2])),
-        "--replace": lambda: editing.replace_team(league, games, first, values[1], when(values[2])),
+        "--withdraw": lambda: editing.withdraw_team(season, first, when(values[1])),
+        "--join": lambda: editing.add_team(season, first, values[1], when(values[2])),
+        "--replace": lambda: editing.replace_team(season, first, values[1], when(values[2])),
     }
     return events[flag]()
-
-
-def _date_of(league: League, games: Sequence[Game], round: int) -> dt.date | None:
-    from scheduler.fixtures import fitted
-
-    return fitted(league, games)[0].calendar.date(round)

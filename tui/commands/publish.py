@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +14,8 @@ from tui.commands import arguments, fixture_io, season_file
 from tui.commands.outcome import DONE, Outcome
 
 if TYPE_CHECKING:
-    from scheduler.files import PublishedFolder, SeasonState
+    from scheduler import Season, SeasonStore
+    from scheduler.files import PublishedFolder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,29 +43,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler import files
-
-    league = scheduler.read_league(args.league)
     if args.history:
-        return _history(files.read_season(args.league))
+        return _history(scheduler.SeasonStore(args.league))
     is_named = args.fixtures is not None
-    season = season_file.settle_fixtures(args)
-    games = fixture_io.read(args, args.fixtures, league)
-    if args.played_through is not None:
-        season = season.model_copy(update={"played_through": args.played_through})
+    store, season = season_file.opened(args, continues=True)
+    folder = args.output or season_file.shown(store.folder)
     if args.since:
-        sent = tuple(fixture_io.read(args, args.since, league))
-        season = season.model_copy(update={"published": sent})
-    report = scheduler.check(league, games, played_through=season.played_through)
-    if is_named:
-        season = season.with_list(args.fixtures)
+        season = replace(season, published=tuple(fixture_io.read(args, args.since, season.league)))
     else:
-        season_file.vouch_for_saved_list(args, season, report)
-    folder = args.output or season_file.shown(files.default_folder(args.league, season))
-    result = files.publish(folder, league, games, season, timezone=args.timezone)
-    if not args.draft:
-        files.write_season(args.league, result.season)
-    warnings = list(result.warnings)
+        season = store.caught_up(season, folder)
+    if is_named:
+        store.state = store.state.with_list(args.fixtures)
+    else:
+        season_file.vouch_for_saved_list(args, store, season)
+    report = season.report
+    assert report is not None
+    result = store.publish(season, folder, draft=args.draft, timezone=args.timezone)
+    warnings = [each for each in (*store.warnings, *result.warnings) if each not in args.warnings]
     if not report.valid:
         warnings.append(f"these fixtures break a hard rule; see matchday check {args.league}")
     data = {
@@ -76,7 +72,7 @@ def run(args: argparse.Namespace) -> Outcome:
     return Outcome(DONE, data, list(_lines(result, season, args.draft)), warnings)
 
 
-def _lines(result: PublishedFolder, before: SeasonState, is_draft: bool) -> Iterator[str]:
+def _lines(result: PublishedFolder, before: Season, is_draft: bool) -> Iterator[str]:
     from scheduler.files import describe_change
 
     if not before.published:
@@ -92,9 +88,12 @@ def _lines(result: PublishedFolder, before: SeasonState, is_draft: bool) -> Iter
         yield "This is a draft: changes still count from the last publication."
 
 
-def _history(season: SeasonState) -> Outcome:
+def _history(store: SeasonStore) -> Outcome:
     from scheduler.files import describe_change
 
+    season = store.read()
+    if store.fault:
+        raise store.fault
     lines, entries = [], []
     for publication in season.publications:
         changes = list(map(describe_change, publication.moves))

@@ -78,19 +78,17 @@ def run(args: argparse.Namespace) -> Outcome:
     from scheduler.league import bendable_named
     from tui.commands import summaries
 
-    stored, repair = scheduler.read_league(args.league), scheduler.repair
-    season = season_file.resume(args)
-    listed = fixture_io.read(args, args.fixtures, stored)
-    league, games, happened = events.applied(args, stored, listed)
+    store, before = season_file.opened(args)
+    season, happened = events.applied(args, before)
+    league = season.league
     if args.where:
-        return where_else.run(args, league, list(games))
+        return where_else.run(args, season)
     fixture_io.check_output(args)
     try:
         with live_progress("changes") as progress:
-            result = repair(
-                league,
-                games,
-                played_through=args.played_through,
+            result = scheduler.repair_season(
+                season,
+                before,
                 max_changes=args.max_changes,
                 allow={bendable_named(league, name): amount for name, amount in args.allow},
                 options=args.options,
@@ -100,15 +98,11 @@ def run(args: argparse.Namespace) -> Outcome:
             )
     except scheduler.InputError as error:
         raise scheduler.InputError(error.problems, error.source or args.league) from None
-    if any(flag in ("--move", "--split") for flag, _ in args.events):
-        result = planning.counted_from(result, league, listed, games, "as asked")
-        filled = scheduler.diff(listed, result.games, league).filled
-        result = replace(result, changes=replace(result.changes, filled=filled))
     if result.report and any(flag == "--split" for flag, _ in args.events):
         result = _after_a_split(result)
     if args.save_bends and result.report:
         league = planning.with_bends_saved(league, result.report.violations)
-        report = scheduler.check(league, result.games, played_through=args.played_through)
+        report = scheduler.check(league, result.games, played_through=season.played_through)
         result = replace(result, report=report)
     data = summaries.solution_data(result, arguments.elapsed(args))
     data |= summaries.changes_data(result.changes) | {"changed": result.changed}
@@ -127,13 +121,10 @@ def run(args: argparse.Namespace) -> Outcome:
     outcome.lines += [*summaries.change_lines(result.changes, args.fixtures), ""]
     outcome.lines += summaries.report_lines(result.report)
     if args.output:
-        fixture_io.write(args, outcome, result.games, league, result.changes)
+        repaired = season.with_league(league).with_games(result.games)
+        season_file.save(args, outcome, store, repaired, result.changes)
         if args.understood and not args.keep_layout and _could_keep_layout(args):
             outcome.lines.append("For a copy of your own file with these moves, add --keep-layout.")
-        if league != stored:
-            outcome.warnings += scheduler.write_league(args.league, league)
-            outcome.lines.append(f"Recorded in {args.league}.")
-        outcome.lines += season_file.follow(args, season)
     else:
         outcome.lines.append("Nothing was written; add -o OUT to keep this list.")
     return outcome
@@ -144,7 +135,7 @@ def _after_a_split(result: Repair) -> Repair:
     moves = result.changes.moves
     new = Counter(frozenset(move.new.teams) for move in moves if move.new)
     bound = (new - Counter(frozenset(move.old.teams) for move in moves if move.old)).total()
-    return replace(result, bound=bound, status="optimal" if bound == result.changed else "feasible")
+    return planning.with_bound(result, bound)
 
 
 def _could_keep_layout(args: argparse.Namespace) -> bool:

@@ -1,20 +1,21 @@
-"""What commands take from the season file, which publishing and the terminal UI keep."""
+"""How commands open a season, and save it again."""
 
 from __future__ import annotations
 
 import argparse
-import contextlib
 import shlex
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import scheduler
 from scheduler.errors import InputError
+from tui.commands import fixture_io
 
 if TYPE_CHECKING:
-    from scheduler.checker import Report
-    from scheduler.files import SeasonState
-
-_WHOLE_LISTS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+    from scheduler import Season, SeasonStore
+    from scheduler.fixtures import Changes
+    from tui.commands.outcome import Outcome
 
 
 def add_fixtures(parser: argparse.ArgumentParser) -> None:
@@ -27,72 +28,74 @@ def add_fixtures(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def settle_fixtures(args: argparse.Namespace) -> SeasonState:
-    """Fills in FIXTURES, if it was left out."""
-    from scheduler.files import read_season
+def opened(args: argparse.Namespace, continues: bool = False) -> tuple[SeasonStore, Season]:
+    """Fills in FIXTURES, if it was left out. Only the season's own list has its history.
 
-    season = read_season(args.league)
-    args.fixtures = args.fixtures or (season.fixtures and shown(season.fixtures))
+    With `continues`, any list takes that history over.
+    """
+    store = scheduler.SeasonStore(args.league)
+    season, is_named = store.read(), args.fixtures is not None
+    if store.fault and (not is_named or (continues and not store.is_foreign)):
+        raise store.fault
+    args.warnings += store.warnings
+    args.fixtures = args.fixtures or (store.state.fixtures and shown(store.state.fixtures))
     if not args.fixtures:
         raise InputError("has no saved season yet; name the fixture list after it", args.league)
-    return season
-
-
-def resume(args: argparse.Namespace) -> SeasonState | None:
-    """If the list is the season's own, it is played as far as was saved."""
-    from scheduler.files import read_season
-
-    if args.fixtures:
-        with contextlib.suppress(InputError):  # a list that is named can do without the file
-            if read_season(args.league).fixtures == args.fixtures.resolve():
-                return _applied(args, read_season(args.league))
-        return None
-    return _applied(args, settle_fixtures(args))
-
-
-def _applied(args: argparse.Namespace, season: SeasonState) -> SeasonState:
-    if args.played_through is None and season.played_through:
-        args.played_through = season.played_through
+    if not (continues or store.owns(args.fixtures)):
+        season = scheduler.Season(season.league)
+    if getattr(args, "played_through", None) is not None:
+        season = replace(season, played_through=args.played_through)
+    elif season.played_through and "played_through" in args and not continues:
         args.warnings.append(f"the saved season adds --played-through {season.played_through}.")
-    return season
+    for path in filter(None, (args.fixtures, getattr(args, "output", None))):
+        store.fingerprints.note(path)
+    return store, season.with_games(fixture_io.read(args, args.fixtures, season.league))
 
 
-def follow(args: argparse.Namespace, season: SeasonState | None) -> list[str]:
-    """The repair of the season's list becomes its list, if it holds all that a list can.
+def save(
+    args: argparse.Namespace,
+    outcome: Outcome,
+    store: SeasonStore,
+    season: Season,
+    changes: Changes | None = None,
+) -> None:
+    """The list to OUT, and with it the league if that has changed.
 
-    `season` is None if another list was repaired.
+    What comes of the season's list becomes its list, if OUT holds all that a list can.
     """
-    from scheduler.files import write_season
+    from scheduler.files import WHOLE_LISTS
 
-    if args.layout or args.output.suffix.lower() not in _WHOLE_LISTS:
+    state, news = None, []
+    if season.league != store.league:
+        news.append(f"Recorded in {args.league}.")
+    is_whole = not getattr(args, "layout", None) and args.output.suffix.lower() in WHOLE_LISTS
+    if is_whole and store.owns(args.fixtures):
+        state = store.state.with_list(args.output)
+        news.append(f"It is now the season's list. To tell the teams: {_publishing(args.league)}")
+    elif is_whole and store.state.fixtures and not store.owns(args.output):
+        state = store.state.model_copy(update={"newer_list": args.output.resolve()})
+        news.append(f"To make it the season's list: {_publishing(args.league, args.output)}")
+
+    def write_list() -> list[str]:
+        fixture_io.write(args, outcome, season.games, season.league, changes)
         return []
-    if season is None:
-        return _note_newer_list(args)
-    write_season(args.league, season.with_list(args.output))
-    return [f"It is now the season's list. To tell the teams: matchday publish {args.league}"]
+
+    warnings = store.write(season.league, state, args.output, write_list)
+    outcome.warnings += warnings
+    outcome.lines += news
 
 
-def _note_newer_list(args: argparse.Namespace) -> list[str]:
-    from scheduler.files import read_season, write_season
-
-    try:
-        season = read_season(args.league)
-    except InputError:
-        return []  # a list that is named can do without the file
-    if season.fixtures in (None, args.output.resolve()):
-        return []
-    write_season(args.league, season.model_copy(update={"newer_list": args.output.resolve()}))
-    return [f"To make it the season's list: {_publishing(args.league, args.output)}"]
-
-
-def vouch_for_saved_list(args: argparse.Namespace, season: SeasonState, report: Report) -> None:
+def vouch_for_saved_list(args: argparse.Namespace, store: SeasonStore, season: Season) -> None:
     """A list that nobody named goes out only if it still fits the league."""
-    newer = season.newer_list if season.newer_list and season.newer_list.is_file() else None
-    if newer:
+    newer = store.state.newer_list
+    if newer and newer.is_file():
         cure = f"{shown(newer)} is newer; to send that: {_publishing(args.league, shown(newer))}"
     else:
-        cure = f"To mend it: matchday repair {shlex.quote(str(args.league))} -o NEW.csv"
-    if fault := next((each for each in report.violations if each.invalidates), None):
+        newer, cure = (
+            None,
+            f"To mend it: matchday repair {shlex.quote(str(args.league))} -o NEW.csv",
+        )
+    if fault := next((each for each in season.violations if each.invalidates), None):
         raise InputError(
             f"is the season's saved list, but no longer fits the league, so nothing was published."
             f"\n{fault.message}\n{cure}"
@@ -103,8 +106,8 @@ def vouch_for_saved_list(args: argparse.Namespace, season: SeasonState, report: 
         args.warnings.append(f"this is the season's saved list, {args.fixtures}. {cure}")
 
 
-def _publishing(league: Path, fixtures: Path) -> str:
-    return shlex.join(["matchday", "publish", str(league), str(fixtures)])
+def _publishing(*paths: Path) -> str:
+    return shlex.join(["matchday", "publish", *map(str, paths)])
 
 
 def shown(path: Path) -> Path:

@@ -144,6 +144,7 @@ def game_data(game: Game | None) -> dict[str, Any] | None:
         return None
     time = words.clock(game.time) if game.time else None
     return {
+        "id": game.id or None,
         "round": game.round,
         "home": game.home,
         "away": game.away,

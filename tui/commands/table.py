@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-import scheduler
 from tui.commands import arguments, fixture_io, season_file
 from tui.commands.outcome import DONE, Outcome
 
@@ -25,10 +24,8 @@ def run(args: argparse.Namespace) -> Outcome:
     from scheduler import api
     from scheduler.standings import uncounted
 
-    league = scheduler.read_league(args.league)
-    if not args.fixtures:
-        season_file.settle_fixtures(args)
-    games = fixture_io.read(args, args.fixtures, league)
+    _, season = season_file.opened(args)
+    league, games = season.league, season.games
     tables = api.tables(league, games)
     data = {
         table.division: [asdict(row) | {"played": row.played} for row in table.rows]

@@ -8,28 +8,27 @@ from typing import TYPE_CHECKING, Any
 import scheduler
 from scheduler.errors import InputError, Problem
 from tui.commands import arguments
-from tui.commands.chosen_game import index_of_game
 from tui.commands.outcome import DONE, FAILED, OUT_OF_TIME, Outcome
 from tui.commands.progress import live_progress
 
 if TYPE_CHECKING:
-    from scheduler import Game, League
+    from scheduler import Game, Season
 
 _MOST_MOVES_SHOWN = 6
 
 
-def run(args: argparse.Namespace, league: League, games: list[Game]) -> Outcome:
+def run(args: argparse.Namespace, season: Season) -> Outcome:
     from scheduler.fixtures import describe_move
     from tui.commands import summaries
 
-    game, planner = _chosen(args, league, games), scheduler.Replanner()
+    league, game, planner = season.league, _chosen(args, season), scheduler.Replanner()
     with live_progress("changes") as progress:
         settings = arguments.search_settings(args)
         found = planner.alternatives(
             league,
-            games,
+            season.games,
             game,
-            played_through=args.played_through,
+            played_through=season.played_through,
             allow_earlier=args.allow_earlier,
             on_progress=progress,
             **settings,
@@ -60,9 +59,9 @@ def run(args: argparse.Namespace, league: League, games: list[Game]) -> Outcome:
     return Outcome(status if found else FAILED, {"alternatives": data}, lines, league.warnings())
 
 
-def _chosen(args: argparse.Namespace, league: League, games: list[Game]) -> Game:
+def _chosen(args: argparse.Namespace, season: Season) -> Game:
     home, away = args.where
     try:
-        return games[index_of_game(league, games, home, away, args.played_through)]
+        return season.games[season.index_of(home, away)]
     except InputError as error:
         raise InputError(Problem(p.message, place="--where") for p in error.problems) from None

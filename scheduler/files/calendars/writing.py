@@ -27,6 +27,7 @@ from scheduler.files.calendars.events import (
 from scheduler.files.calendars.reading import read_calendar
 from scheduler.files.calendars.zones import require_zone
 from scheduler.files.listing import minutes_of
+from scheduler.files.stored_columns import stored_cells
 from scheduler.fixtures.moves import Changes
 from scheduler.league.model import League
 
@@ -148,7 +149,8 @@ def _text(text: str) -> str:
 
 
 def _details(game: Game) -> str:
-    details = [game.round, *(getattr(game, name) for name in DETAIL_FIELDS), dict(game.extras)]
+    extras = dict(game.extras) | stored_cells(game)
+    details = [game.round, *(getattr(game, name) for name in DETAIL_FIELDS), extras]
     return json.dumps(details, ensure_ascii=False, separators=(",", ":"))
 
 

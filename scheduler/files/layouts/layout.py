@@ -21,6 +21,7 @@ PLACEHOLDER = re.compile(r"\{(\w+)\}")
 VALUES = {
     **{name: name for name in ("round", "date", "time", "division", "venue", "pitch", "result")},
     **{name: name for name in ("home", "away", "home_score", "away_score", "status", "venue_id")},
+    "id": "id",
     "title": "match",
     "home_id": "home",
     "away_id": "away",

@@ -60,6 +60,7 @@ class LineReader:
             result=standing.result,
             status=standing.status or ("postponed" if is_off else ""),
             extras=tuple(entry.extras.items()),
+            id=entry.text("id"),
         )
         date = bare_date if date_is_marked else entry.values.get("date")
         return Line(game, entry, self.shape, date if marks[1] is None else None, date_is_marked)

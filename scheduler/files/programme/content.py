@@ -119,16 +119,11 @@ class Programme:
             was += ", hosts reversed"
         elif old.teams != new.teams and was != now:
             was += f", as {old.title}"
-        if was == now and old.involved != new.involved and not is_waiting(new):
+        if was == now and old.involved != new.involved and not new.is_waiting:
             return f"{old.title}{appointed(old)}", f"{new.title}{appointed(new)}"
-        if is_waiting(new):
+        if new.is_waiting:
             return was, "postponed"
-        return "postponed" if was == now and is_waiting(old) else was, now
-
-
-def is_waiting(game: Game) -> bool:
-    """For a new date."""
-    return game.status == "postponed" and not game.result
+        return "postponed" if was == now and old.is_waiting else was, now
 
 
 def _identity(game: Game) -> object:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from scheduler.competition.game import Game
 from scheduler.files.programme.blocks import Tone, short_day
-from scheduler.files.programme.content import Programme, is_waiting
+from scheduler.files.programme.content import Programme
 
 # With more dates than this for each game of a team, a column a date would be mostly empty.
 _MOST_DATES_A_GAME = 2
@@ -89,7 +89,7 @@ class Grid:
 
     def _text(self, team: str, game: Game, column: Column) -> str:
         text = game.away if game.home == team else f"at {game.home}"
-        if is_waiting(game):
+        if game.is_waiting:
             return f"{text} (postponed)"
         if game.date and game.date != self._usual_date(column):
             return f"{text} ({game.date:%a} {game.date.day})"

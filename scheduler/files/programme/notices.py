@@ -4,7 +4,7 @@ import datetime as dt
 
 from scheduler import words
 from scheduler.competition.game import Game
-from scheduler.files.programme.content import Programme, is_waiting
+from scheduler.files.programme.content import Programme
 from scheduler.fixtures.changes import appointed, describe_move
 from scheduler.fixtures.moves import Move
 
@@ -23,7 +23,7 @@ def notice(programme: Programme, team: str) -> str:
     elif programme.latest.moves:
         lines += ["None of your games has changed.", ""]
     games = [g for g in programme.games if team in g.involved and not programme.past.is_played(g)]
-    games.sort(key=lambda g: (is_waiting(g), g.date or dt.date.min, g.round, g.time or dt.time.min))
+    games.sort(key=lambda g: (g.is_waiting, g.date or dt.date.min, g.round, g.time or dt.time.min))
     lines.append("Your games to come:" if games else "You have no games to come.")
     lines += [f"- {_entry(programme, game)}" for game in games]
     return "\n".join([*lines, ""])
@@ -32,15 +32,15 @@ def notice(programme: Programme, team: str) -> str:
 def describe_change(move: Move) -> str:
     """A move, or a postponement."""
     old, new = move.old, move.new
-    if old and new and is_waiting(new):
+    if old and new and new.is_waiting:
         return f"{old.title}: {old.when} is postponed; a new date will follow"
-    if old and new and is_waiting(old) and (old.when, old.where) == (new.when, new.where):
+    if old and new and old.is_waiting and (old.when, old.where) == (new.when, new.where):
         return f"{new.title}: {new.when} goes ahead after all"
     return describe_move(move)
 
 
 def _entry(programme: Programme, game: Game) -> str:
-    if is_waiting(game):
+    if game.is_waiting:
         return f"Awaiting a new date: {game.title}"
     place = f", {game.where}" if game.where else ""
     mark = " (changed)" if programme.move_of(game) else ""

@@ -11,7 +11,7 @@ from scheduler.competition.game import DUTY, OFFICIAL, Game
 from scheduler.files.lists.cells import scores_of
 from scheduler.files.lists.dates import is_weekday
 from scheduler.files.programme.blocks import short_day
-from scheduler.files.programme.content import Programme, Update, is_waiting
+from scheduler.files.programme.content import Programme, Update
 from scheduler.files.programme.grid import Column
 from scheduler.files.programme.markup import Html, if_any, joined, tag
 
@@ -48,7 +48,7 @@ class GameLists:
             if not isinstance(entry, Game):
                 is_over = index < last_result or past.is_over(Sitting(entry.round, entry.date))
                 (played if is_over else coming).append(entry)
-            elif is_waiting(entry):
+            elif entry.is_waiting:
                 waiting.append(entry)
             else:
                 (played if past.is_played(entry) else coming).append(entry)
@@ -127,7 +127,7 @@ class GameLists:
         return if_any("span.details", joined((if_any("span", f) for f in (*facts, *extras)), " · "))
 
     def _change(self, game: Game) -> Html:
-        if is_waiting(game):
+        if game.is_waiting:
             return tag("span.note", tag("mark", "Postponed"))
         move = self._programme.move_of(game)
         if move is None:

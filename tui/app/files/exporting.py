@@ -81,7 +81,7 @@ async def export(controller: Controller) -> None:
         # A game that awaits a new date has not moved, but it does not stay as published either.
         texts = notices(changes, from_published=not draft.postponed).values()
         write_bytes(path, "\n\n".join([*texts, ""]).encode())
-        document.note_contents(path)
+        document.fingerprints.note(path)
     else:
         await write_list(controller, path, draft.listed, changes, chosen.layout)
     await _finish(controller, done)

@@ -6,14 +6,14 @@ from typing import Any
 
 from textual.app import App
 
-from scheduler import InputError, League, files, setup, words
+from scheduler import InputError, League, Season, files, setup, words
 from scheduler.errors import Problem
 from scheduler.files import Permit, Reading
 from tui.app.controller import Controller
 from tui.app.document import Document, Source
-from tui.app.draft import Draft, History
 from tui.app.files.columns import SETTINGS, ColumnsScreen, read_options
 from tui.app.files.picker import FilePicker, shown
+from tui.app.history import History
 from tui.app.setup.forms import season_summary
 from tui.app.widgets.dates import middle_of
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
@@ -35,7 +35,7 @@ async def import_league(app: App[Any]) -> Document | None:
     games = tuple(reading.games)
     imported = setup.league_from_fixtures(games, source.path.stem)
     league = imported.league
-    document = Document(History(Draft(league).with_list(games)))
+    document = Document(History(Season(league).with_list(games)))
     document.note_list(source, games)
     size = f"{words.plural(len(games), 'game')}, {len(league.team_names)} teams"
     headline = plain(f"{size}, {season_summary(league)}.", "bold")

@@ -11,12 +11,12 @@ from textual.app import App
 import scheduler
 from scheduler import InputError, League
 from scheduler.example_leagues import example_leagues
-from scheduler.files import LEAGUE_SUFFIXES, ReadOptions, read_season, season_path
+from scheduler.files import LEAGUE_SUFFIXES, ReadOptions
 from tui.app.controller import showing_errors
 from tui.app.document import Document, Source
-from tui.app.draft import Draft, History
 from tui.app.files.importing import import_league
 from tui.app.files.picker import FilePicker, shown
+from tui.app.history import History
 from tui.app.recent import RecentLeague, RecentLeagues
 from tui.app.recovery import Recovery, RecoveryCopy
 from tui.app.setup.new_league import league_in_rounds, league_on_slots
@@ -33,22 +33,23 @@ def read_document(league_path: Path, fixtures_path: Path | None = None, **readin
 
     `reading`: the settings of `read_fixtures`.
     """
-    league = scheduler.read_league(league_path)
-    league_path = league_path.resolve()
-    season = read_season(league_path)
-    draft = Draft(league, (), season.played_through, season.published, season.publications)
-    document = Document(History(draft.with_league(league)), league_path, saved_league=league)
-    document.folder = season.folder
-    document.note_contents(league_path)
-    document.note_contents(season_path(league_path))
-    if season.fixtures:
-        document.fixtures_path = season.fixtures
-        document.fingerprints[season.fixtures] = season.fixtures_sha256
+    store = scheduler.SeasonStore(
+        league_path.resolve() if league_path.is_symlink() else league_path
+    )
+    draft = store.caught_up(store.read())
+    if store.fault and not store.is_foreign:
+        raise store.fault
+    store.league_path = league_path.resolve()
+    state = store.state
+    document = Document(History(draft), store, state.fixtures, saved_league=draft.league)
+    document.fingerprints, document.opening_warnings = store.fingerprints, store.warnings
+    if state.fixtures:
+        document.fingerprints[state.fixtures] = state.fixtures_sha256
     if fixtures_path:
         _read_list(document, fixtures_path, reading)
-    elif season.fixtures:
-        _read_if_possible(document, season.fixtures, reading)
-    document.saved_season = document.season
+    elif state.fixtures:
+        _read_if_possible(document, state.fixtures, reading)
+    document.note_history()
     return document
 
 
@@ -66,9 +67,9 @@ def _read_list(document: Document, path: Path, reading: dict[str, Any]) -> None:
     _ = draft.report  # a list that cannot be checked is refused before it is shown
     document.history = History(draft)
     document.note_list(Source(path.resolve(), ReadOptions(**reading)), games)
-    if document.fixtures_path and document.fingerprints.get(document.fixtures_path):
+    if document.fixtures_path and document.fingerprints.knows(document.fixtures_path):
         # Whatever was typed into the app's own list while it was closed has now been read.
-        document.note_contents(document.fixtures_path)
+        document.fingerprints.note(document.fixtures_path)
 
 
 async def choose_document(
@@ -136,7 +137,7 @@ async def _reopen(league: RecentLeague, app: App[Any]) -> Document:
     document = read_document(league.path)
     if league.fixtures and not document.fixtures_path:
         _read_if_possible(document, league.fixtures, {})
-        document.saved_season = document.season
+        document.note_history()
     return document
 
 

@@ -6,10 +6,9 @@ from pathlib import Path
 
 from textual.content import Content
 
-from scheduler import files, words
-from scheduler.files import PublishedFolder, SeasonState
+from scheduler import Season, files, words
+from scheduler.files import PublishedFolder
 from tui.app.controller import Controller
-from tui.app.draft import Draft
 from tui.app.files.picker import shown, typed_path
 from tui.app.files.saving import save
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
@@ -26,8 +25,8 @@ async def publish(controller: Controller) -> None:
     # The folder goes beside the league, so the league needs a file first.
     if not (document.league_path and document.fixtures_path) and not await save(controller):
         return
-    assert document.league_path is not None
-    folder = files.default_folder(document.league_path, document.season)
+    assert document.store is not None
+    folder = document.store.folder
     choices = [
         Choice("write", "Publish", "p", f"write the folder {shown(folder)}"),
         Choice("elsewhere", "Publish elsewhere", "f", "name another folder"),
@@ -42,7 +41,7 @@ async def publish(controller: Controller) -> None:
         await _write(controller, folder)
 
 
-def _state_of(draft: Draft) -> Iterator[Content | str]:
+def _state_of(draft: Season) -> Iterator[Content | str]:
     if not draft.published:
         yield f"{words.plural(len(draft.games), 'game')}, for the first time."
     elif not draft.news:
@@ -67,15 +66,18 @@ async def _write(controller: Controller, folder: Path) -> None:
     if not controller.document.is_saved and not await save(controller):
         controller.notify("Nothing was published.")
         return
-    draft, season = controller.draft, controller.document.season
+    store = controller.document.store
+    assert store is not None
+    season = store.caught_up(controller.draft, folder)
     controller.notify("Publishing…")
-    result = await asyncio.to_thread(files.publish, folder, draft.league, draft.games, season)
+    result = await asyncio.to_thread(store.publish, season, folder)
     _record(controller, result.season)
-    await save(controller)
+    controller.document.note_history()
+    controller.changed()
     await controller.ask(MessageBox("Published", lines(*_contents(result, season))))
 
 
-def _contents(result: PublishedFolder, before: SeasonState) -> Iterator[Content | str]:
+def _contents(result: PublishedFolder, before: Season) -> Iterator[Content | str]:
     yield plain(f"Put the folder {shown(result.page.parent)} online, or send its files.", "bold")
     yield f" {result.page.name:15}the web page, for phones and for printing"
     yield f" {'fixtures.xlsx':15}the workbook"
@@ -91,15 +93,11 @@ def _contents(result: PublishedFolder, before: SeasonState) -> Iterator[Content 
 
 async def mark_published(controller: Controller) -> None:
     controller.require_games()
-    draft = controller.draft
-    _record(
-        controller, files.marked_published(controller.document.season, draft.league, draft.games)
-    )
+    _record(controller, controller.draft.marked_published(files.now().astimezone()))
     controller.notify("Changes and notices now count from these fixtures.")
 
 
-def _record(controller: Controller, season: SeasonState) -> None:
-    controller.document.folder = season.folder
+def _record(controller: Controller, season: Season) -> None:
     controller.document.history.mark_published(season.published, season.publications)
     controller.changed()
 

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import scheduler
-from scheduler import InputError
-from scheduler.files import keep_beside, read_bytes, season_path, write_bytes, write_season
+from scheduler import InputError, SeasonStore
+from scheduler.files import read_bytes, write_bytes
 from scheduler.fixtures import Changes
 from tui.app.controller import Controller
+from tui.app.document import Document
 from tui.app.files.picker import FilePicker, shown
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
 from tui.app.widgets.text import lines
@@ -20,67 +21,62 @@ _SAVED_LIST_SUFFIXES = (".csv", ".xlsx")
 
 
 async def save(controller: Controller, rename: bool = False) -> bool:
-    """The league, its fixtures and its season file. False if the user backed out."""
-    document = controller.document
-    written = []
-    try:
-        if rename or not document.league_is_saved or not document.league_path:
-            if not (path := await _save_league(controller, rename)):
-                return False
-            written.append(path)
-        has_current_list = document.fixtures_path and document.games_are_saved
-        if document.draft.games and (rename or not has_current_list):
-            if not (path := await _save_fixtures(controller, rename)):
-                return False
-            written.append(path)
-        if document.draft.games or not document.season_is_saved:
-            await _save_season(controller)
-    finally:
-        controller.changed()
+    """The league, its fixtures and its season file, all or none. False if the user backed out."""
+    document, draft = controller.document, controller.draft
+    league_path, list_path, written = document.league_path, None, []
+    if rename or not document.league_is_saved or not league_path:
+        if not (league_path := await _choose_league_file(controller, rename)):
+            return False
+        written.append(league_path)
+    if draft.games and (rename or not (document.fixtures_path and document.games_are_saved)):
+        if not (list_path := await _choose_list_file(controller, league_path, rename)):
+            return False
+        written.append(list_path)
+    store = _store_at(document, league_path)
+    store.league = None if league_path in written else draft.league
+    for path in written:
+        document.fingerprints.note(path)  # the user has agreed to lose what is there
+    if document.fingerprints.has_changed(store.season_path):
+        del document.fingerprints[store.season_path]  # so the store keeps a copy of it
+    if list_path:
+        warnings = store.save(draft, list_path)
+    else:
+        has_history = draft.games or not document.season_is_saved
+        warnings = store.write(draft.league, store.state_of(draft) if has_history else None)
+    document.store, document.fixtures_path = store, list_path or document.fixtures_path
+    document.saved_league, document.saved_games = draft.league, draft.games
+    document.note_history()
+    controller.note_recent()
+    controller.changed()
+    if warnings:
+        await controller.ask(MessageBox("The season is saved, but", lines(*warnings)))
     names = " and ".join(map(shown, written))
     controller.notify(f"Saved {names}." if written else "Everything is saved.")
     return True
 
 
-async def _save_league(controller: Controller, rename: bool) -> Path | None:
-    document = controller.document
-    own = document.league_path
-    if own and own.suffix.lower() not in _SAVED_LEAGUE_SUFFIXES:
-        own = None
-    start = own or _unused(suggested_path(controller, ".toml"))
-    known = None if rename else own
-    path = await choose_target(controller, "Save the league", _SAVED_LEAGUE_SUFFIXES, start, known)
-    if path:
-        await write_league(controller, path)
-        document.league_path, document.saved_league = path, controller.league
-        controller.note_recent()
-    return path
+def _store_at(document: Document, path: Path) -> SeasonStore:
+    if document.store and path == document.league_path:
+        return document.store
+    _begin_as_copy(document, path)
+    store = SeasonStore(path, document.fingerprints)
+    store.state = document.store.state if document.store else store.state
+    return store
 
 
-async def _save_fixtures(controller: Controller, rename: bool) -> Path | None:
-    document, games = controller.document, controller.draft.games
-    start = _unused(suggested_path(controller, ".csv"))
-    known = None if rename else document.fixtures_path
-    path = await choose_target(controller, "Save the fixtures", _SAVED_LIST_SUFFIXES, start, known)
-    if path:
-        await write_list(controller, path, games)
-        document.fixtures_path, document.saved_games = path, games
-    return path
+async def _choose_league_file(controller: Controller, rename: bool) -> Path | None:
+    path = controller.document.league_path
+    if path and path.suffix.lower() not in _SAVED_LEAGUE_SUFFIXES:
+        path = None
+    start = path or _unused(suggested_path(controller, ".toml"))
+    known = None if rename else path
+    return await choose_target(controller, "Save the league", _SAVED_LEAGUE_SUFFIXES, start, known)
 
 
-async def _save_season(controller: Controller) -> None:
-    document = controller.document
-    assert document.league_path is not None
-    path, season = season_path(document.league_path), document.season
-    kept = None
-    if document.would_overwrite(path):
-        kept = keep_beside(path, read_bytes(path), "old")
-    write_season(document.league_path, season)
-    document.note_contents(path)
-    document.saved_season = season
-    if kept:
-        text = f"{shown(path)} had been written by something else. That is kept as {shown(kept)}."
-        await controller.ask(MessageBox("The season is saved", text))
+async def _choose_list_file(controller: Controller, league_path: Path, rename: bool) -> Path | None:
+    start = _unused(league_path.with_suffix(".csv"))
+    known = None if rename else controller.document.fixtures_path
+    return await choose_target(controller, "Save the fixtures", _SAVED_LIST_SUFFIXES, start, known)
 
 
 async def save_or_discard(controller: Controller) -> bool:
@@ -94,9 +90,13 @@ async def save_or_discard(controller: Controller) -> bool:
 
 
 async def write_league(controller: Controller, path: Path) -> None:
-    document = controller.document
+    _begin_as_copy(controller.document, path)
+    await note_written(controller, path, scheduler.write_league(path, controller.league))
+
+
+def _begin_as_copy(document: Document, path: Path) -> None:
+    """Writing keeps the comments and colours of what is there, so a new file starts as the old."""
     origin = document.league_path or document.template
-    # Writing keeps the comments and colours of what is there, so a new file begins as a copy.
     if (
         origin
         and origin.suffix == path.suffix
@@ -105,8 +105,6 @@ async def write_league(controller: Controller, path: Path) -> None:
         and not path.exists()
     ):
         write_bytes(path, read_bytes(origin))
-    warnings = scheduler.write_league(path, controller.league)
-    await note_written(controller, path, warnings)
 
 
 async def write_list(
@@ -125,7 +123,7 @@ async def write_list(
 
 
 async def note_written(controller: Controller, path: Path, warnings: list[str]) -> None:
-    controller.document.note_contents(path)
+    controller.document.fingerprints.note(path)
     if warnings:
         await controller.ask(MessageBox(f"{path.name} is written, but", lines(*warnings)))
 
@@ -157,9 +155,9 @@ async def choose_target(
     """`path` itself if it is safe to write, or else one that the user has agreed to."""
     document = controller.document
     while path := path or await controller.ask(FilePicker(heading, suffixes, start, saving=True)):
-        if not document.would_overwrite(path):
+        if not document.fingerprints.would_overwrite(path):
             return path
-        changed = bool(document.fingerprints.get(path))
+        changed = document.fingerprints.knows(path)
         state = "has been changed by something else meanwhile" if changed else "exists already"
         choices = [Choice(False, "Choose another name", "n"), Choice(True, "Overwrite it", "o")]
         overwrite = await controller.ask(Menu(heading, choices, f"{shown(path)} {state}."))

@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from scheduler import Game, InputError, editing
+from scheduler import Game, InputError, Season, editing
 from scheduler.competition import Place
 from tui.app.controller import Controller
-from tui.app.draft import Draft
 from tui.app.planning import typed
 from tui.app.planning.repairing import propose, where_else
 from tui.app.widgets.dialogs import Choice, Menu
@@ -23,7 +22,7 @@ async def ask_for(controller: Controller, index: int, fields: Sequence[str]) -> 
     draft = controller.draft
     game = draft.listed[index]
 
-    def build(answers: Answers) -> Draft:
+    def build(answers: Answers) -> Season:
         texts = {field: answers.get(field, "") for field in fields}
         # A pitch that was left alone is the old venue's.
         changed = {f: text for f, text in texts.items() if text != typed.text_of(game, f)}
@@ -41,14 +40,14 @@ async def ask_for(controller: Controller, index: int, fields: Sequence[str]) -> 
         await settle(controller, edited, index)
 
 
-def _label_for(before: Draft, after: Draft, index: int) -> str:
+def _label_for(before: Season, after: Season, index: int) -> str:
     old, new = before.listed[index], after.listed[index]
     if new.status == "postponed" != old.status:
         return f"postpone {old.title}"
     return f"the result of {old.title}" if old.result != new.result else f"move {old.title}"
 
 
-def keep(controller: Controller, edited: Draft, index: int) -> None:
+def keep(controller: Controller, edited: Season, index: int) -> None:
     before, game = controller.draft, edited.listed[index]
     controller.commit(edited, _label_for(before, edited, index))
     if game.status == "locked" != before.listed[index].status:
@@ -57,7 +56,7 @@ def keep(controller: Controller, edited: Draft, index: int) -> None:
         controller.notify(f"{game.title} is now on {game.when}.")
 
 
-async def settle(controller: Controller, edited: Draft, index: int) -> None:
+async def settle(controller: Controller, edited: Season, index: int) -> None:
     """Makes the edit of one game, unless it breaks a rule and the user would rather not."""
     label, game = _label_for(controller.draft, edited, index), edited.listed[index]
     if not (broken := typed.newly_broken(controller.draft, edited)):
@@ -81,15 +80,15 @@ async def settle(controller: Controller, edited: Draft, index: int) -> None:
         await propose(controller, _pinned(controller.draft, edited, index), label)
 
 
-def _pinned(before: Draft, after: Draft, index: int) -> Draft:
+def _pinned(before: Season, after: Season, index: int) -> Season:
     """So that a repair leaves the game where it has been put."""
     old, new = before.games[index], after.games[index]
     if new.result:
         return after
     if not (new.date and new.date != old.date and after.league.calendar.dated):
         return replace(after, games=editing.with_status(after.games, index, "locked"))
-    games = (*after.games[:index], replace(new, date=old.date), *after.games[index + 1 :])
-    return after.with_event(editing.move_game(after.league, games, index, new.date, new.time))
+    unmoved = after.with_game(index, replace(new, date=old.date))
+    return editing.move_game(unmoved, index, new.date, new.time).season
 
 
 def name_of(place: Place) -> str:
@@ -120,7 +119,7 @@ async def fill_place(controller: Controller, place: Place) -> None:
         await settle(controller, typed.with_game(draft, index, game), index)
 
 
-def _candidates(draft: Draft, place: Place) -> dict[str, list[Choice[int]]]:
+def _candidates(draft: Season, place: Place) -> dict[str, list[Choice[int]]]:
     league, grounds = draft.shaped, draft.shaped.grounds
     that_day = [g for g in draft.listed if g.date == place.date and g.status != "postponed"]
     busy = Counter(team for game in that_day for team in game.teams)

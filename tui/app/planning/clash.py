@@ -11,11 +11,10 @@ from textual.binding import Binding, BindingType
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option as Line
 
-from scheduler import League
+from scheduler import League, Season
 from scheduler.editing import with_status
 from scheduler.league import bend_in_words
 from scheduler.planning import Explanation, Option, WayOut
-from tui.app.draft import Draft
 from tui.app.planning.proposal import count_of
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.text import plain, printable
@@ -31,7 +30,7 @@ class GoToRule:
 Step = GoToRule | WayOut | Option
 
 
-def with_way_out(draft: Draft, way: WayOut) -> Draft:
+def with_way_out(draft: Season, way: WayOut) -> Season:
     if way.unlock:
         return replace(draft, games=with_status(draft.games, draft.listed.index(way.unlock), ""))
     return draft.with_league(way.league or draft.league)

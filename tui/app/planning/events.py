@@ -4,13 +4,12 @@ import datetime as dt
 from collections.abc import Awaitable, Callable, Sequence
 from typing import NamedTuple, cast
 
-from scheduler import Game, InputError, editing, words
+from scheduler import Game, InputError, Season, editing, words
 from scheduler.competition import When
 from scheduler.editing import Event
 from scheduler.errors import Problem
 from scheduler.files import typed_time
 from tui.app.controller import Controller, Selection
-from tui.app.draft import Draft
 from tui.app.planning.repairing import propose
 from tui.app.widgets.dialogs import Choice, Menu
 from tui.app.widgets.fields import FormField
@@ -29,7 +28,7 @@ async def _ask(
     draft = controller.draft
 
     def preview(event: Event) -> str:
-        waiting = len(draft.with_event(event).postponed) - len(draft.postponed)
+        waiting = len(event.season.postponed) - len(draft.postponed)
         need = f" {words.plural(waiting, 'game')} to find a date for." if waiting > 0 else ""
         return event.summary + need
 
@@ -44,16 +43,16 @@ async def _ask(
     if event := await controller.ask(form):
         label = event.summary.rstrip(".")
         if draft.games:
-            await propose(controller, draft.with_event(event), label)
+            await propose(controller, event.season, label)
         else:
-            controller.commit_league(event.league, label)
+            controller.commit_league(event.season.league, label)
 
 
-def _game_at(draft: Draft, at: Selection) -> Game | None:
+def _game_at(draft: Season, at: Selection) -> Game | None:
     return None if at.game is None else draft.listed[at.game]
 
 
-def _day_at(draft: Draft, at: Selection) -> When:
+def _day_at(draft: Season, at: Selection) -> When:
     """What the cursor is on or, failing that, the next day of play."""
     index = at.game if at.game is not None or at.when else draft.next_game
     if index is not None:
@@ -61,14 +60,14 @@ def _day_at(draft: Draft, at: Selection) -> When:
     return editing.lasting_name(draft.shaped.calendar, at.when or 1)
 
 
-def _team_field(draft: Draft, at: Selection) -> tuple[FormField, Answers]:
+def _team_field(draft: Season, at: Selection) -> tuple[FormField, Answers]:
     game = _game_at(draft, at)
     about = f"Such as {game.home} or {game.away}" if game else ""
     field = FormField("team", "text", about, required=True)
     return field, {"team": at.team or (game.home if game else None)}
 
 
-def _team(draft: Draft, answers: Answers) -> str:
+def _team(draft: Season, answers: Answers) -> str:
     spellings = {team.casefold(): team for team in draft.league.team_names}
     return spellings.get(answers["team"].casefold()) or str(answers["team"])
 
@@ -79,7 +78,7 @@ def _moment(answers: Answers) -> When:
     return cast("When", answers["when"])
 
 
-def _last_played(draft: Draft) -> When | None:
+def _last_played(draft: Season) -> When | None:
     played = [game for game in draft.listed if draft.past.is_played(game)]
     return max((editing.day_of(draft.league, game) for game in played), default=None)
 
@@ -94,9 +93,9 @@ async def rain_off(controller: Controller, at: Selection) -> None:
     date = draft.shaped.calendar.date(day) if isinstance(day, int) else day
 
     def make(answers: Answers) -> Event:
-        event, summaries = Event(draft.league, draft.games, ""), []
+        event, summaries = Event(draft, ""), []
         for own in answers["dates"]:
-            event = editing.lose_date(event.league, event.games, own)
+            event = editing.lose_date(event.season, own)
             summaries.append(event.summary)
         return event._replace(summary=" ".join(summaries))
 
@@ -114,8 +113,7 @@ async def team_cannot_play(controller: Controller, at: Selection) -> None:
         [team, _WHEN, FormField("note", "text", "For the record", title="Why")],
         values | {"when": [_day_at(draft, at)]},
         lambda answers: editing.make_unavailable(
-            draft.league,
-            draft.games,
+            draft,
             _team(draft, answers),
             answers["when"],
             answers.get("note", ""),
@@ -143,10 +141,10 @@ async def close_ground(controller: Controller, at: Selection) -> None:
     def make(answers: Answers) -> Event:
         name, when = answers["venue"], answers["when"]
         if not answers.keys() & {"pitches", "start", "end"}:
-            return editing.close_venue(league, draft.games, name, when)
+            return editing.close_venue(draft, name, when)
         start, end = (_time(answers.get(key)) for key in ("start", "end"))
         pitches = answers.get("pitches", ())
-        return editing.close_pitch(league, draft.games, name, pitches, when, start, end)
+        return editing.close_pitch(draft, name, pitches, when, start, end)
 
     values = {"venue": venue, "when": [_day_at(draft, at)]}
     await _ask(controller, "Close a pitch or venue", fields, values, make)
@@ -166,7 +164,7 @@ async def add_date(controller: Controller, at: Selection) -> None:
         "Add a date",
         [FormField("date", "text", "Kept for postponed games", required=True, item="date")],
         {},
-        lambda answers: editing.add_date(draft.league, draft.games, answers["date"]),
+        lambda answers: editing.add_date(draft, answers["date"]),
     )
 
 
@@ -181,9 +179,7 @@ async def withdraw_team(controller: Controller, at: Selection) -> None:
         "Withdraw a team",
         [team, last],
         values | {"when": _last_played(draft)},
-        lambda answers: editing.withdraw_team(
-            draft.league, draft.games, _team(draft, answers), _moment(answers)
-        ),
+        lambda answers: editing.withdraw_team(draft, _team(draft, answers), _moment(answers)),
     )
 
 
@@ -200,7 +196,7 @@ async def replace_team(controller: Controller, at: Selection) -> None:
         [team, new, last],
         values | {"when": _last_played(draft)},
         lambda answers: editing.replace_team(
-            draft.league, draft.games, _team(draft, answers), answers["new"], _moment(answers)
+            draft, _team(draft, answers), answers["new"], _moment(answers)
         ),
     )
 
@@ -219,8 +215,8 @@ async def add_team(controller: Controller, at: Selection) -> None:
         name, division = answers["name"], answers.get("division", names[0])
         edited = editing.with_new_team(league, name, division)
         if draft.games:
-            return editing.add_team(league, draft.games, name, division, _moment(answers))
-        return Event(edited, (), f"{name} joins {division}.")
+            return editing.add_team(draft, name, division, _moment(answers))
+        return Event(draft.with_league(edited), f"{name} joins {division}.")
 
     await _ask(controller, "Add a team", fields, {"when": _day_at(draft, Selection())}, make)
 
@@ -242,7 +238,7 @@ async def split_division(controller: Controller, at: Selection) -> None:
             raise InputError("Give the sections' sizes as numbers, like 6, 6.")
         division, sizes = answers.get("division", names[0]), list(map(int, answers["sizes"]))
         meetings = int(answers.get("pairs_meet", 1))
-        return editing.split_division(draft.league, draft.games, division, sizes, meetings)
+        return editing.split_division(draft, division, sizes, meetings)
 
     await _ask(controller, "Split a division", fields, {}, make)
 

@@ -9,12 +9,11 @@ from textual.binding import Binding, BindingType
 from textual.containers import Container
 from textual.widgets import OptionList, Static
 
-from scheduler import Game, words
+from scheduler import Game, Season, words
 from scheduler.competition import When
 from scheduler.fixtures import Changes, Move, describe_move
 from scheduler.league import bend_in_words
 from scheduler.planning import Option, Repair
-from tui.app.draft import Draft
 from tui.app.status import unmet_wishes
 from tui.app.views.annotations import Annotations, played_when, short_day
 from tui.app.views.grid import Grid
@@ -29,16 +28,17 @@ _SIDE_BY_SIDE_COLUMNS = 120
 @dataclass(frozen=True)
 class Proposal:
     headline: str
-    draft: Draft
+    draft: Season
     changes: Changes
     remarks: tuple[str, ...] = ()
 
     @classmethod
-    def bending(cls, draft: Draft, option: Option) -> "Proposal":
+    def bending(cls, draft: Season, option: Option) -> "Proposal":
         changes = count_of(option.changes)
         headline = f"{changes}, if {bend_in_words(draft.league, option.allow)} may bend"
         broken = tuple(f"Bent: {violation.message}" for violation in option.broken)
-        return cls(headline, draft.with_option(option), option.changes, broken)
+        bent = draft.with_league(option.saved_in(draft.league)).with_games(option.games)
+        return cls(headline, bent, option.changes, broken)
 
 
 def count_of(changes: Changes) -> str:
@@ -95,7 +95,7 @@ def _cells(move: Move) -> Iterator[Cell]:
         yield Cell(f"→ {when}at {new.home}", "good")
 
 
-class ProposalScreen(Dialog[Draft]):
+class ProposalScreen(Dialog[Season]):
     """Answers with the draft to go on with: a proposal's, or `unrepaired`."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -106,7 +106,7 @@ class ProposalScreen(Dialog[Draft]):
     ]
 
     def __init__(
-        self, heading: str, proposals: Sequence[Proposal], unrepaired: Draft | None, text: str = ""
+        self, heading: str, proposals: Sequence[Proposal], unrepaired: Season | None, text: str = ""
     ) -> None:
         super().__init__(heading, text)
         self.add_class("full")

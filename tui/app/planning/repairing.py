@@ -4,13 +4,12 @@ import datetime as dt
 from dataclasses import replace
 from functools import partial
 
-from scheduler import InputError, words
+from scheduler import InputError, Season, words
 from scheduler.competition import When, parse_moment
 from scheduler.errors import Problem
 from scheduler.fixtures import Changes
 from scheduler.planning import Option, Repair, Solution, WayOut
 from tui.app.controller import Controller
-from tui.app.draft import Draft
 from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out
 from tui.app.planning.proposal import Proposal, ProposalScreen, size_of
 from tui.app.planning.searching import search
@@ -25,14 +24,13 @@ async def repair(controller: Controller) -> None:
     await propose(controller, controller.draft, "repair")
 
 
-async def propose(controller: Controller, edited: Draft, label: str) -> None:
+async def propose(controller: Controller, edited: Season, label: str) -> None:
     allow_earlier = False
     while True:
         job = partial(
-            controller.replanner.repair,
-            edited.league,
-            edited.games,
-            played_through=edited.played_through,
+            controller.replanner.repair_season,
+            edited,
+            controller.draft,
             allow_earlier=allow_earlier,
         )
         result, stopped = await search(controller, capitalised(label), "games moved", job)
@@ -56,12 +54,9 @@ async def propose(controller: Controller, edited: Draft, label: str) -> None:
         return
     if result.report and not (result.changes.moves or result.changes.retimed):
         filled = len(result.changes.filled)
-        # A split has drawn up its own games, so it is the edit that is news.
-        is_redrawn = {g.teams for g in edited.games} != {g.teams for g in controller.draft.games}
-        controller.commit(replace(edited, games=result.games) if filled else edited, label)
+        controller.commit(edited.with_games(result.games) if filled else edited, label)
         names = f" Names are filled in for {words.plural(filled, 'game')}." if filled else ""
-        news = f"Done: {label}. Press u to undo." if is_redrawn else "No game needs to move."
-        controller.notify(news + names)
+        controller.notify(f"No game needs to move.{names}")
     elif result.report or options:
         await _review(controller, edited, label, replace(result, options=options))
     else:
@@ -69,7 +64,7 @@ async def propose(controller: Controller, edited: Draft, label: str) -> None:
         await _offer_to_keep(controller, edited, label)
 
 
-async def _review(controller: Controller, edited: Draft, label: str, result: Repair) -> None:
+async def _review(controller: Controller, edited: Season, label: str, result: Repair) -> None:
     proposals = [Proposal.bending(edited, option) for option in result.options]
     if result.report:
         headline = f"{size_of(result)}; no rule bends" if proposals else size_of(result)
@@ -86,7 +81,7 @@ async def _review(controller: Controller, edited: Draft, label: str, result: Rep
     )
 
 
-def _changes_days_gone_by(draft: Draft, changes: Changes) -> bool:
+def _changes_days_gone_by(draft: Season, changes: Changes) -> bool:
     """Only results, or the user, say what is played. A season that is over is being studied."""
     today = dt.date.today()
     if not any(game.date and game.date >= today for game in draft.listed):
@@ -133,7 +128,7 @@ async def where_else(controller: Controller, index: int) -> None:
         await controller.ask(MessageBox(heading, f"No other date was found. {rest}"))
 
 
-async def _offer_to_keep(controller: Controller, edited: Draft, label: str) -> None:
+async def _offer_to_keep(controller: Controller, edited: Season, label: str) -> None:
     choices = [Choice(False, "Drop it", "d"), Choice(True, "Keep it, and repair later", "k")]
     if edited != controller.draft and await controller.ask(
         Menu("The edit has no repair yet", choices)
@@ -158,7 +153,7 @@ async def set_played(controller: Controller, suggestion: When | None = None) -> 
     controller.require_games()
     draft = controller.draft
 
-    def build(answers: Answers) -> Draft:
+    def build(answers: Answers) -> Season:
         try:
             through = parse_moment(answers["through"]) if "through" in answers else None
             edited = replace(draft, played_through=through)
@@ -168,7 +163,7 @@ async def set_played(controller: Controller, suggestion: When | None = None) -> 
             raise InputError(Problem(message, ("through",))) from None
         return edited
 
-    def played(edited: Draft) -> str:
+    def played(edited: Season) -> str:
         count = sum(map(edited.past.is_played, edited.listed))
         return f"{words.plural(count, 'game')} of {len(edited.games)} played."
 

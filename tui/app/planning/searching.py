@@ -14,10 +14,9 @@ from textual.content import Content
 from textual.widgets import Static
 
 import scheduler
-from scheduler import League, words
+from scheduler import League, Season, words
 from scheduler.planning import Option, Progress
 from tui.app.controller import Controller
-from tui.app.draft import Draft
 from tui.app.planning.plot import Plot, Sample
 from tui.app.views.annotations import Annotations
 from tui.app.views.grid import Grid
@@ -160,4 +159,4 @@ class SearchScreen(Dialog[None]):
 
 
 def _grid_of(league: League, games: Callable[[], list[scheduler.Game]]) -> Table:
-    return Grid(Annotations(Draft(league, tuple(games())))).table()
+    return Grid(Annotations(Season(league, tuple(games())))).table()

@@ -5,12 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from scheduler import Game, InputError, League, words
+from scheduler import Game, InputError, League, Season, words
 from scheduler.checker import Violation
 from scheduler.competition import DUTY, OFFICIAL, typed_date
 from scheduler.errors import Problem
 from scheduler.files import typed_time
-from tui.app.draft import Draft
 from tui.app.widgets.dates import middle_of
 
 FIELDS = {
@@ -45,7 +44,7 @@ def text_of(game: Game, field: str) -> str:
     return str(getattr(game, field))
 
 
-def known_names(draft: Draft, game: Game, field: str) -> Sequence[str]:
+def known_names(draft: Season, game: Game, field: str) -> Sequence[str]:
     """Those that the league or the list has. Pitches are those of the game's venue."""
     venues = draft.league.grounds.venues
     names: list[str] = []
@@ -61,7 +60,7 @@ def known_names(draft: Draft, game: Game, field: str) -> Sequence[str]:
     return [name for name in dict.fromkeys(names) if name]
 
 
-def with_typed(draft: Draft, index: int, texts: Mapping[str, str]) -> Draft:
+def with_typed(draft: Season, index: int, texts: Mapping[str, str]) -> Season:
     """`texts`: by field, in the order of `FIELDS`. Raises `InputError` at the field at fault."""
     game = draft.listed[index]
     for field, text in texts.items():
@@ -79,7 +78,7 @@ def with_typed(draft: Draft, index: int, texts: Mapping[str, str]) -> Draft:
     return edited
 
 
-def with_game(draft: Draft, index: int, game: Game) -> Draft:
+def with_game(draft: Season, index: int, game: Game) -> Season:
     """`game` takes the place of `draft.listed[index]`."""
     listed, own = draft.listed[index], draft.games[index]
     if game == listed:
@@ -87,10 +86,10 @@ def with_game(draft: Draft, index: int, game: Game) -> Draft:
     # The list keeps its own names and round numbers, and gains no date that was only implied.
     date = own.date if game.date == listed.date else game.date
     game = replace(game, round=own.round, home=own.home, away=own.away, date=date)
-    return replace(draft, games=(*draft.games[:index], game, *draft.games[index + 1 :]))
+    return draft.with_game(index, game)
 
 
-def _changes(draft: Draft, game: Game, field: str, text: str) -> dict[str, Any]:
+def _changes(draft: Season, game: Game, field: str, text: str) -> dict[str, Any]:
     status = "" if game.status == "postponed" else game.status
     if field == "result":
         if text.casefold() in _POSTPONED:
@@ -128,16 +127,16 @@ def _result(text: str) -> str:
     return text
 
 
-def newly_broken(before: Draft, after: Draft) -> list[Violation]:
+def newly_broken(before: Season, after: Season) -> list[Violation]:
     known = {violation.message for violation in before.violations if violation.invalidates}
     return [v for v in after.violations if v.invalidates and v.message not in known]
 
 
-def _locks(draft: Draft) -> int:
+def _locks(draft: Season) -> int:
     return sum(game.status == "locked" for game in draft.games)
 
 
-def verdict(before: Draft, after: Draft) -> tuple[str, bool]:
+def verdict(before: Season, after: Season) -> tuple[str, bool]:
     """What the edit does to the rules, and whether that is bad."""
     if broken := newly_broken(before, after):
         more = f" (and {len(broken) - 1} more)" if len(broken) > 1 else ""

@@ -9,10 +9,9 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Static
 
-from scheduler import words
+from scheduler import Season, words
 from scheduler.checker import Violation
 from tui.app.controller import Controller
-from tui.app.draft import Draft
 from tui.app.pane import Pane
 from tui.app.season.panes import NO_FIXTURES
 from tui.app.views.annotations import severity, tone_of, verdict_on, violation_line
@@ -21,7 +20,7 @@ from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import lines, plain
 
 
-def _unmet_wishes(draft: Draft) -> dict[str, list[Violation]]:
+def _unmet_wishes(draft: Season) -> dict[str, list[Violation]]:
     """By the team whose wish it is."""
     unmet = defaultdict(list)
     for violation in draft.violations:

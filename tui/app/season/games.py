@@ -9,10 +9,9 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.timer import Timer
 
-from scheduler import Game, InputError, words
+from scheduler import Game, InputError, Season, words
 from scheduler.editing import venue_of
 from tui.app.controller import Controller, Selection
-from tui.app.draft import Draft
 from tui.app.planning import by_hand, typed
 from tui.app.season.panes import NO_FIXTURES, FixturesPane
 from tui.app.views.annotations import Annotations, played_when
@@ -206,7 +205,7 @@ class GamesPane(FixturesPane):
                 self._pause.stop()
             self._pause = self.set_timer(_PAUSE_SECONDS, self._preview)
 
-    def _edited(self, entry: CellEntry) -> Draft:
+    def _edited(self, entry: CellEntry) -> Season:
         return typed.with_typed(self.controller.draft, self._index, {self._field: entry.value})
 
     def _preview(self) -> None:

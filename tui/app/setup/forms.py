@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from scheduler import League, editing, words
+from scheduler import League, Season, editing, words
 from scheduler.competition import (
     Closure,
     Crossover,
@@ -19,7 +19,6 @@ from scheduler.competition import (
     Venue,
 )
 from tui.app.controller import Controller
-from tui.app.draft import Draft
 from tui.app.setup import wording
 from tui.app.widgets.fields import FormField, Wording, fields_of, worded
 from tui.app.widgets.form import Answers, Form
@@ -39,7 +38,7 @@ _NAME = FormField("name", "text", required=True)
 
 async def edit(controller: Controller, table: str, key: Any) -> None:
     """`key`: an index in a list, or a name in a table; None adds an entry."""
-    makers: dict[str, Callable[[Draft, Any], Form[Draft]]]
+    makers: dict[str, Callable[[Season, Any], Form[Season]]]
     makers = {"season": _season_form, "teams": _team_form, "groups": _group_form}
     makers["points"] = _points_form
     form = (
@@ -51,10 +50,10 @@ async def edit(controller: Controller, table: str, key: Any) -> None:
         controller.commit(draft, f"change the {table}")
 
 
-def _season_form(draft: Draft, _: None) -> Form[Draft]:
+def _season_form(draft: Season, _: None) -> Form[Season]:
     league = draft.league
 
-    def build(answers: Answers) -> Draft:
+    def build(answers: Answers) -> Season:
         own = {"name": answers.pop("name", ""), "aliases": answers.pop("aliases", {})}
         return draft.with_league(league.edited(**own, season=answers))
 
@@ -74,7 +73,7 @@ def _season_form(draft: Draft, _: None) -> Form[Draft]:
     )
 
 
-def _points_form(draft: Draft, _: None) -> Form[Draft]:
+def _points_form(draft: Season, _: None) -> Form[Season]:
     league, season = draft.league, draft.league.to_data().get("season", {})
     rest = {key: value for key, value in season.items() if key not in wording.POINTS}
     return Form(
@@ -102,7 +101,7 @@ def season_summary(league: League) -> str:
     return f"{words.plural(calendar.length, 'round')}{dates}{spare}"
 
 
-def _list_form(draft: Draft, table: str, index: int | None) -> Form[Draft]:
+def _list_form(draft: Season, table: str, index: int | None) -> Form[Season]:
     league, known = draft.league, draft.league.to_data().get(table, [])
     place, values = (len(known), {}) if index is None else (index, known[index])
 
@@ -111,7 +110,7 @@ def _list_form(draft: Draft, table: str, index: int | None) -> Form[Draft]:
     if table == "venues":
         fields, values = _with_one_pitches_field(fields, values)
 
-    def build(answers: Answers) -> Draft:
+    def build(answers: Answers) -> Season:
         if table == "venues":
             answers = _with_pitches_apart(answers)
         edited = draft.with_league(editing.with_entry(league, table, place, answers))
@@ -147,10 +146,10 @@ def _with_pitches_apart(answers: Answers) -> Answers:
     return answers | {"pitch_names": pitches}
 
 
-def _team_form(draft: Draft, team: str) -> Form[Draft]:
+def _team_form(draft: Season, team: str) -> Form[Season]:
     league = draft.league
 
-    def build(answers: Answers) -> Draft:
+    def build(answers: Answers) -> Season:
         edited = editing.with_team(league, team, answers.pop("name"), answers, bool(draft.games))
         name = edited.team_names[league.team_names.index(team)]
         games = editing.with_team_renamed(draft.games, team, name)
@@ -167,7 +166,7 @@ def _team_form(draft: Draft, team: str) -> Form[Draft]:
     )
 
 
-def _group_form(draft: Draft, group: str | None) -> Form[Draft]:
+def _group_form(draft: Season, group: str | None) -> Form[Season]:
     league = draft.league
     return Form(
         "Edit group" if group else "New group",

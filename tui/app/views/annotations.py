@@ -6,10 +6,9 @@ from collections.abc import Iterator
 
 from textual.content import Content
 
-from scheduler import Game, League
+from scheduler import Game, League, Season
 from scheduler.checker import Violation
 from scheduler.competition import DUTY, OFFICIAL, STAGE, When
-from tui.app.draft import Draft
 from tui.app.widgets.table import Tone
 from tui.app.widgets.text import capitalised, lines, plain
 
@@ -46,7 +45,7 @@ def short_day(date: dt.date) -> str:
 
 
 class Annotations:
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Season) -> None:
         self.draft, report = draft, draft.report
         self.places: dict[tuple[str, When], list[int]] = defaultdict(list)
         """The indexes of a team's games, by `played_when`."""

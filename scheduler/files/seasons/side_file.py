@@ -1,8 +1,6 @@
 """The season file: what is known of a running season, beyond its league and its fixture list."""
 
-import datetime as dt
 import json
-import os
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -10,29 +8,18 @@ from pydantic import ValidationError
 from scheduler.competition.game import Game
 from scheduler.competition.values.fields import Moment, Record
 from scheduler.errors import InputError
-from scheduler.files.disk import read_text, write_bytes
-from scheduler.fixtures.moves import Changes, Move
+from scheduler.files.disk import read_text, relative, write_bytes
+from scheduler.fixtures.publications import Publication
 
 FORMAT = 1
 
 _PATHS = ("fixtures", "newer_list", "folder")
 
 
-class Publication(Record):
-    """One moment at which the teams were sent the fixtures."""
-
-    when: dt.datetime
-    changes: Changes = Changes()
-    """Since the one before. The first has none."""
-    amended: tuple[Move, ...] = ()
-    """Games that stayed put, but were postponed, put back on, or given a time or a venue."""
-
-    @property
-    def moves(self) -> tuple[Move, ...]:
-        return (*self.changes.moves, *self.changes.retimed, *self.amended)
-
-
 class SeasonState(Record):
+    league_name: str = ""
+    teams: tuple[str, ...] = ()
+    """With `league_name`, it tells this season's file from another's."""
     fixtures: Path | None = None
     """The season's own fixture list. It is stored relative to the file, so the folder can move."""
     fixtures_sha256: str = ""
@@ -84,15 +71,8 @@ def write_season(league_path: Path, state: SeasonState) -> None:
     data = state.model_dump(mode="json", exclude_defaults=True)
     for key in _PATHS:
         if own := getattr(state, key):
-            data[key] = _relative(own, path.parent).as_posix()
+            data[key] = relative(own, path.parent).as_posix()
     write_bytes(path, json.dumps({"format": FORMAT, **data}).encode() + b"\n")
-
-
-def _relative(path: Path, folder: Path) -> Path:
-    try:
-        return Path(os.path.relpath(path.resolve(), folder.resolve()))
-    except ValueError:  # on another Windows drive
-        return path
 
 
 def _damaged(path: Path, place: str) -> InputError:
