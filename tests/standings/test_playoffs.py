@@ -134,7 +134,7 @@ def test_a_lost_date_is_cured_by_the_date_that_the_error_names():
     with pytest.raises(InputError, match="--add-date") as error:
         repaired(lost.league, lost.games)
     date = dt.date.fromisoformat(re.search(r"--add-date ([\d-]+)", str(error.value))[1])
-    cured = editing.add_date(lost.league, lost.games, date)
+    cured = editing.add_date(lost, date).season
     games = repaired(cured.league, cured.games).games
     assert [game.date for game in ties(games).values()] == [JULY[1], JULY[1], JULY[2]]
     assert not cured.league.warnings()
