@@ -76,8 +76,11 @@ def solve(
             return solving.solve(league, Search(settings), first)
         from scheduler.planning.finishing.season import leaving_time, solve_whole
 
-        search = Search(leaving_time(league, settings))
-        return solve_whole(league, lambda regular: solving.solve(regular, search, first))
+        shared, appointing = leaving_time(league, settings)
+        search = Search(shared)
+        return solve_whole(
+            league, lambda regular: solving.solve(regular, search, first), appointing
+        )
 
     return _run(job, time_limit, seed, workers, effort, stop, on_progress)
 
@@ -199,8 +202,9 @@ class Replanner:
                 return mended(league, games, settings)
             from scheduler.planning.finishing.season import WholeRepair, leaving_time
 
-            shared = leaving_time(league, settings)
-            return WholeRepair(league, games, played_through).by(partial(mended, settings=shared))
+            shared, appointing = leaving_time(league, settings)
+            whole = WholeRepair(league, games, played_through, appointing)
+            return whole.by(partial(mended, settings=shared))
 
         def mended(league: League, games: Sequence[Game], settings: Settings) -> Repair:
             listed = restating.with_successors(league, games)
@@ -252,11 +256,12 @@ class Replanner:
             find = self._planner.alternatives
             if not league.needs_finishing:
                 return find(league, games, game, settings, played_through, allow_earlier)
-            from scheduler.planning.finishing.season import WholeRepair
+            from scheduler.planning.finishing.season import WholeRepair, leaving_time
 
             if game not in regular_games(league, games) and game in games:
                 raise InputError(f"{game.title} is a play-off; postpone it, or move it by hand.")
-            whole = WholeRepair(league, games, played_through)
+            settings, appointing = leaving_time(league, settings)
+            whole = WholeRepair(league, games, played_through, appointing)
             found = find(whole.league, whole.regular, game, settings, played_through, allow_earlier)
             return [Alternative(own.when, whole.finished(own.repair)) for own in found]
 

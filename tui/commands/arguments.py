@@ -14,6 +14,7 @@ _DIGITS_OF_A_DATE = 8
 _DEFAULT_SECONDS = 30
 # Kept back from the time limit, to check the schedule and write it.
 _CLOSING_SHARE, _CLOSING_SECONDS = 0.05, 0.4
+_CLOSING_A_GAME, _LAYING_OUT_A_GAME = 0.0002, 0.0005
 
 
 def whole(low: int, high: int) -> Callable[[str], int]:
@@ -100,9 +101,17 @@ def add_search(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def search_settings(args: argparse.Namespace) -> dict[str, Any]:
-    """With the time that is left of the command's limit."""
+def search_settings(
+    args: argparse.Namespace, league: "scheduler.League | None" = None
+) -> dict[str, Any]:
+    """With the time that is left of the command's limit. A large league takes longer to write."""
     closing = min(_CLOSING_SECONDS, _CLOSING_SHARE * args.time_limit)
+    if league:
+        output = getattr(args, "output", None)
+        is_laid_out = output and output.suffix.lower() in (".xlsx", ".html", ".htm", ".ics")
+        games = sum(map(league.games_due, league.team_names)) // 2
+        seconds = games * (_LAYING_OUT_A_GAME if is_laid_out else _CLOSING_A_GAME)
+        closing = max(closing, min(seconds, args.time_limit / 2))
     left = args.time_limit - closing - elapsed(args)
     return {
         "time_limit": max(0.0, left),

@@ -47,7 +47,7 @@ def run(args: argparse.Namespace) -> Outcome:
     from tui.commands import summaries
 
     found = crosscheck(
-        league, games, played_through=args.played_through, **arguments.search_settings(args)
+        league, games, played_through=args.played_through, **arguments.search_settings(args, league)
     )
     ours, baseline = (
         summaries.solution_data(answer, round(answer.seconds, 3))

@@ -94,7 +94,7 @@ def run(args: argparse.Namespace) -> Outcome:
                 options=args.options,
                 allow_earlier=args.allow_earlier,
                 on_progress=progress,
-                **arguments.search_settings(args),
+                **arguments.search_settings(args, season.league),
             )
     except scheduler.InputError as error:
         raise scheduler.InputError(error.problems, error.source or args.league) from None

@@ -34,7 +34,10 @@ def run(args: argparse.Namespace) -> Outcome:
     fixture_io.check_output(args)
     with live_progress("cost") as progress:
         solution = solve(
-            league, first=args.first, on_progress=progress, **arguments.search_settings(args)
+            league,
+            first=args.first,
+            on_progress=progress,
+            **arguments.search_settings(args, league),
         )
     seconds = arguments.elapsed(args)
     outcome = Outcome(EXIT_STATUS[solution.status], summaries.solution_data(solution, seconds))
@@ -84,7 +87,7 @@ def _add_partial(args: argparse.Namespace, league: League, outcome: Outcome) -> 
     from tui.commands import summaries
 
     outcome.lines[:] = takewhile(lambda line: line != "Ways out:", outcome.lines)
-    partial = api.solve_partly(league, **arguments.search_settings(args))
+    partial = api.solve_partly(league, **arguments.search_settings(args, league))
     if partial is None:
         outcome.lines.append(
             "No partial schedule was found either. Try a longer --time-limit, or run without"

@@ -26,16 +26,20 @@ from scheduler.standings.bracket import dates_for, playoff_games, regular_games,
 
 _SECONDS_A_GAME = 0.002
 """About what naming and checking take, once the search has ended."""
+_CHECKING_SHARE = 0.5
+"""The part of that time which is kept for the last check."""
 
 
-def leaving_time(league: League, settings: Settings) -> Settings:
-    """For the regular games. All searches under them share one deadline."""
+def leaving_time(league: League, settings: Settings) -> tuple[Settings, Stop]:
+    """The settings for all searches of the regular games, and when appointments must end."""
     games = sum(map(league.games_due, league.team_names)) // 2
-    seconds = max(settings.time_limit - games * _SECONDS_A_GAME, settings.time_limit * 0.7)
-    return replace(settings, time_limit=seconds, stop=Stop(seconds, settings.stop))
+    kept = min(games * _SECONDS_A_GAME, settings.time_limit * 0.6)
+    seconds = settings.time_limit - kept
+    appointing = Stop(settings.time_limit - kept * _CHECKING_SHARE, settings.stop)
+    return replace(settings, time_limit=seconds, stop=Stop(seconds, settings.stop)), appointing
 
 
-def solve_whole(league: League, solve: Callable[[League], Solution]) -> Solution:
+def solve_whole(league: League, solve: Callable[[League], Solution], stop: Stop) -> Solution:
     ties = [move.game for move in Booker(league, (), (), Past()).moves()]
     held = with_places_held(league, ties)
     solution = solve(held)
@@ -54,7 +58,7 @@ def solve_whole(league: League, solve: Callable[[League], Solution]) -> Solution
         return replace(solution, explanation=why)
     if solution.report is None:
         return solution
-    games = with_appointments(league, in_playing_order([*solution.games, *ties]), Past())
+    games = with_appointments(league, in_playing_order([*solution.games, *ties]), Past(), (), stop)
     return replace(solution, games=tuple(games), report=_checked(league, games, None, solution))
 
 
@@ -76,7 +80,10 @@ def regular_part(league: League) -> League:
 class WholeRepair:
     """The regular games are repaired first, and the play-offs and appointments then follow."""
 
-    def __init__(self, league: League, games: Sequence[Game], through: When | None) -> None:
+    def __init__(
+        self, league: League, games: Sequence[Game], through: When | None, stop: Stop
+    ) -> None:
+        self._stop = stop
         self._stored, self._games, self._through = league, games, through
         self._shaped, listed = fitted(league, games)
         self._past = Past.of(self._shaped.calendar, listed, through)
@@ -120,7 +127,9 @@ class WholeRepair:
         booker = Booker(league, fitted(league, regular)[1], self._ties, self._past)
         ties = [move.new for move in booker.moves() if move.new]
         before = aligned(league, self._games)
-        games = with_appointments(league, in_playing_order([*regular, *ties]), self._past, before)
+        games = with_appointments(
+            league, in_playing_order([*regular, *ties]), self._past, before, self._stop
+        )
         found = compare(before, aligned(league, games))
         own = compare(self._ties, [games[index] for index in playoff_games(league, games)])
         appointed = {(g.teams, g.date, g.round): g.extras for g in games}
