@@ -20,6 +20,7 @@ from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
 
 if TYPE_CHECKING:
+    from scheduler.files.calendars.writing import SeasonCalendar
     from scheduler.fixtures.moves import Changes
 
 WRITTEN = (".csv", ".tsv", ".xlsx", ".html", ".htm", ".ics", ".xml")
@@ -89,9 +90,7 @@ def write_fixtures(
             write_solution(path, shown, league)
         return kept
     elif suffix == ".ics":
-        from scheduler.files.calendars.writing import SeasonCalendar
-
-        calendar = SeasonCalendar(games, league, timezone, team)
+        calendar = _calendar(games, league, changes, team, timezone)
         if not calendar.follow(Path(previous or path), if_readable=not previous) and changes:
             calendar.mark(changes)
         content, warnings = calendar.to_bytes(), calendar.warnings
@@ -139,6 +138,20 @@ def _upload(
     return upload_book(rows), warnings
 
 
+def _calendar(
+    games: Sequence[Game],
+    league: League | None,
+    changes: "Changes | None",
+    team: str | None,
+    timezone: str | None,
+) -> "SeasonCalendar":
+    from scheduler.files.calendars.events import with_last_dates
+    from scheduler.files.calendars.writing import SeasonCalendar
+
+    dated = with_last_dates(games, changes.moves if changes else ())
+    return SeasonCalendar(dated, league, timezone, team)
+
+
 def _for_reading(
     suffix: str,
     games: Sequence[Game],
@@ -150,17 +163,17 @@ def _for_reading(
     from scheduler.files.programme.content import Programme, Update
 
     updates = [Update((*changes.moves, *changes.retimed))] if changes else []
-    programme = Programme(games, league, updates, team)
+    # A page is made to be shown to others. The workbook here is the secretary's own.
+    programme = Programme(games, league, updates, team, with_requests=suffix == ".xlsx")
     if suffix == ".xlsx":
         from scheduler.files.programme.book import fixture_book
 
         return fixture_book(programme)
-    from scheduler.files.calendars.writing import SeasonCalendar
     from scheduler.files.programme.page import Links, embedded, page
 
     calendars = {}
     if len(programme.games) <= _MOST_GAMES_WITH_CALENDARS:
-        calendar = SeasonCalendar(games, league, timezone, team)
+        calendar = _calendar(games, league, changes, team, timezone)
         if changes:
             calendar.mark(changes)
         calendars = {name: embedded(own) for name, own in calendar.by_team().items()}

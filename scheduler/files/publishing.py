@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 from urllib.parse import quote
 
 from scheduler import words
 from scheduler.competition.game import is_placeholder
 from scheduler.errors import InputError
+from scheduler.files.calendars.events import with_last_dates
 from scheduler.files.calendars.writing import SeasonCalendar, now
 from scheduler.files.disk import read_bytes, write_bytes
 from scheduler.files.keeping import keeping_old
@@ -40,13 +42,18 @@ class PublishedFolder:
 
 
 def publish(
-    folder: Path, season: Season, *, last_folder: Path | None = None, timezone: str | None = None
+    folder: Path,
+    season: Season,
+    *,
+    last_folder: Path | None = None,
+    timezone: str | None = None,
+    with_requests: bool = False,
 ) -> PublishedFolder:
     """Writes the page, the workbook, and each team's calendar and notice. Other files stay."""
     league, after = season.league, season.marked_published(now().astimezone())
     games, today = as_shown(after.published, league), now().astimezone().date()
     updates = [Update(own.moves, own.when.date()) for own in reversed(after.publications)]
-    programme = Programme(games, league, updates, past=season.past)
+    programme = Programme(games, league, updates, past=season.past, with_requests=with_requests)
     calendar = _calendar(after, (last_folder, folder), timezone)
     calendars = calendar.by_team()
     officials = (official.name for official in league.officials)
@@ -88,7 +95,8 @@ def _calendar(
     updates = [own.moves for own in after.publications if own.moves]
     listed = {game.teams for game in after.published}
     gone = [m.game for moves in updates for m in moves if not m.new and m.game.teams not in listed]
-    calendar = SeasonCalendar(as_shown([*after.published, *gone], league), league, timezone)
+    games = with_last_dates(after.published, chain.from_iterable(updates))
+    calendar = SeasonCalendar(as_shown([*games, *gone], league), league, timezone)
     calendar.events = [
         replace(event, sequence=len(updates), cancelled=event.game.teams not in listed)
         for event in calendar.events

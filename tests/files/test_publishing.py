@@ -111,6 +111,54 @@ def test_calendars_go_on_even_if_the_last_folder_has_gone(games):
     assert f"Cancelled: {dropped.title}" in titles
 
 
+@pytest.mark.parametrize("is_folder_kept", [True, False])
+@pytest.mark.parametrize("status", ["postponed", ""])
+def test_a_game_that_loses_its_date_is_postponed_not_cancelled(status, is_folder_kept):
+    slots = [{"venue": "Park", "dates": [f"{START}..{RESERVE}"], "days": "Sat", "times": "10:00"}]
+    league = League.from_data(
+        {
+            "season": {"calendar": True, "minutes": 60, "timezone": "UTC"},
+            "divisions": [{"name": "Premier", "teams": TEAMS[:3]}],
+            "slots": slots,
+        }
+    )
+    off, *others = season_of(league)
+    season = publish(Path("site"), Season(league, (off, *others))).season
+    before = events(off.home)
+    for _ in range(2):
+        if not is_folder_kept:
+            shutil.rmtree("site")
+        waiting = replace(off, date=None, time=None, status=status)
+        result = publish(Path("site"), replace(season, games=(waiting, *others)))
+        season, after = result.season, events(off.home)
+        [uid] = [uid for uid, event in after.items() if "STATUS" in event]
+        assert after.keys() == before.keys() and not result.warnings
+        assert (after[uid]["SUMMARY"], after[uid]["SEQUENCE"]) == (f"Postponed: {off.title}", 1)
+        assert after[uid]["DTSTART"] == before[uid]["DTSTART"]
+    publish(Path("site"), replace(season, games=(replace(off, date=RESERVE), *others)))
+    made_up = events(off.home)[uid]
+    assert (made_up["SUMMARY"], made_up["DTSTART"].dt.date()) == (off.title, RESERVE)
+
+
+def test_requests_are_private_unless_asked_for(capsys, games):
+    def everything(folder):
+        sheets = openpyxl.load_workbook(Path(folder, "fixtures.xlsx"))
+        files = [path for path in Path(folder).rglob("*.*") if path.suffix != ".xlsx"]
+        return str([list(s.values) for s in sheets] + [path.read_text("utf-8") for path in files])
+
+    request = {"rule": "not-home", "teams": [games[0].home], "rounds": [1], "note": "Funeral"}
+    wish = {**request, "rounds": [2], "weight": 37, "by": games[0].home, "note": "Wedding"}
+    scheduler.write_league("l.toml", LEAGUE.with_rules(request, wish))
+    scheduler.write_fixtures("f.csv", games)
+    matchday(capsys, "publish", "l.toml", "f.csv", "-o", "site")
+    matchday(capsys, "repair", "l.toml", "-o", "new.csv", "--workers", "1")
+    matchday(capsys, "publish", "l.toml")
+    matchday(capsys, "convert", "new.csv", "site/alone.html", "--league", "l.toml")
+    assert not re.search("Funeral|Wedding|weight 37|[Rr]ule 1", everything("site"))
+    matchday(capsys, "publish", "l.toml", "--with-requests")
+    assert all(text in everything("site") for text in ("Funeral", "Wedding", "weight 37"))
+
+
 def test_every_link_on_the_page_leads_somewhere(games):
     page = publish(Path("site"), Season(LEAGUE, tuple(games))).page.read_text("utf-8")
     links, ids = set(re.findall('href="([^"]*)"', page)), re.findall(' id="([^"]*)"', page)

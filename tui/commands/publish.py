@@ -37,6 +37,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="OLD",
         help="the list that the teams have, if it was sent in some other way",
     )
+    parser.add_argument(
+        "--with-requests",
+        action="store_true",
+        help="also show the rules and clubs' requests, with their notes and weights",
+    )
     parser.add_argument("--history", action="store_true", help="only list earlier publications")
     arguments.add_played_through(parser)
     fixture_io.add_reading(parser)
@@ -58,7 +63,9 @@ def run(args: argparse.Namespace) -> Outcome:
         season_file.vouch_for_saved_list(args, store, season)
     report = season.report
     assert report is not None
-    result = store.publish(season, folder, draft=args.draft, timezone=args.timezone)
+    result = store.publish(
+        season, folder, draft=args.draft, timezone=args.timezone, with_requests=args.with_requests
+    )
     warnings = [each for each in (*store.warnings, *result.warnings) if each not in args.warnings]
     if not report.valid:
         warnings.append(f"these fixtures break a hard rule; see matchday check {args.league}")

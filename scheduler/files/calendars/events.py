@@ -2,13 +2,14 @@
 
 import datetime as dt
 import hashlib
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from statistics import median_low
 
 from scheduler.competition.game import Game
 from scheduler.fixtures.changes import match_up
+from scheduler.fixtures.moves import Move
 from scheduler.league.model import League
 
 DETAILS = "X-MATCHDAY-GAME"
@@ -77,7 +78,10 @@ def is_same_season(previous: Sequence[Event], events: Sequence[Event]) -> bool:
 
 
 def continued(previous: Sequence[Event], events: Sequence[Event], now: str) -> list[Event]:
-    """With the UIDs that were sent before, and a cancellation for each game that has gone."""
+    """With the UIDs that were sent before, and a cancellation for each game that has gone.
+
+    A game that has lost its date stays where it was sent, as postponed.
+    """
     sent = {id(event.game): event for event in previous if not event.cancelled}
     same, moves = match_up([event.game for event in sent.values()], [e.game for e in events])
     couples = [*same, *((move.old, move.new) for move in moves if move.old and move.new)]
@@ -92,12 +96,33 @@ def continued(previous: Sequence[Event], events: Sequence[Event], now: str) -> l
             while uid in taken:
                 uid = _uid(uid)
             result.append(replace(event, uid=uid))
-        else:
+        elif event.game.date:
             result.append(_revised(old, event))
+        else:
+            waiting = replace(event, game=left_waiting(event.game, old.game), when=old.when)
+            result.append(_revised(old, waiting))
     return result + [
         old if old.cancelled else _revised(old, replace(old, stamp=now, cancelled=True))
         for old in gone.values()
         if old.uid
+    ]
+
+
+def left_waiting(game: Game, was: Game) -> Game:
+    """A game with no date, on the date that it last had."""
+    status = game.status if game.result else "postponed"
+    return replace(game, date=was.date, time=was.time, status=status)
+
+
+def with_last_dates(games: Sequence[Game], moves: Iterable[Move]) -> list[Game]:
+    """Each game that the moves, oldest first, have left with no date is on the one that it lost."""
+    lost: dict[tuple[str, str], list[Game]] = defaultdict(list)
+    for move in moves:
+        if move.old and move.old.date and move.new and not move.new.date:
+            lost[move.new.teams].append(move.old)
+    return [
+        left_waiting(game, lost[game.teams].pop()) if not game.date and lost[game.teams] else game
+        for game in games
     ]
 
 

@@ -43,7 +43,7 @@ def now() -> dt.datetime:
 
 
 class SeasonCalendar:
-    """The dated games as events, which the league's calendar and each team's share."""
+    """The games as events, which the league's calendar and each team's share."""
 
     def __init__(
         self,
@@ -55,22 +55,23 @@ class SeasonCalendar:
         timezone = timezone or (league.season.timezone if league else None)
         self._league, self._team, self._now = league, team, moment_text(now())
         self._zone = require_zone(timezone) if timezone else None
-        own = [event for event in first_events(games, league) if team in (None, *event.game.teams)]
         self.events = [
             replace(e, stamp=self._now, when=_when(e.game, minutes_of(e.game, league), self._zone))
-            for e in own
-            if e.game.date
+            for e in first_events(games, league)
+            if team in (None, *e.game.teams)
         ]
-        self.warnings = []
-        if undated := [event.game.title for event in own if not event.game.date]:
-            self.warnings.append(
-                f"left out of the calendar, with no date: {words.listing(undated)}."
-            )
-        if self._zone is None and any(game.time for game in games):
-            self.warnings.append(
+
+    @property
+    def warnings(self) -> list[str]:
+        warnings = []
+        if undated := [event.game.title for event in self.events if not event.when]:
+            warnings.append(f"left out of the calendar, with no date: {words.listing(undated)}.")
+        if self._zone is None and any(event.game.time for event in self.events):
+            warnings.append(
                 "no time zone is set, so each reader will see these times as their own local ones."
                 ' Give the season a timezone, such as "Europe/London".'
             )
+        return warnings
 
     def follow(self, previous: Path, *, if_readable: bool = False) -> bool:
         """Makes this an update of an earlier export. False if that is of another season."""
@@ -91,20 +92,24 @@ class SeasonCalendar:
     def mark(self, changes: Changes) -> None:
         """With no earlier export to go by, changed games are taken to have been sent once."""
         moves = (*changes.moves, *changes.retimed)
-        moved = {(move.new.teams, move.new.date) for move in moves if move.new and move.old}
+        moved = {(m.new.teams, m.new.date or m.old.date) for m in moves if m.new and m.old}
         self.events = [
             replace(event, sequence=int((event.game.teams, event.game.date) in moved))
             for event in self.events
         ]
 
     def to_bytes(self) -> bytes:
-        return self._bytes(self._team, self.events)
+        return self._bytes(self._team, self._dated)
+
+    @property
+    def _dated(self) -> list[Event]:
+        return [event for event in self.events if event.when]
 
     def by_team(self) -> dict[str, bytes]:
         """With a team's duties, and a calendar for each of the league's officials."""
         league, events = self._league, defaultdict[str, list[Event]](list)
         known = {*league.duty_teams, *(own.name for own in league.officials)} if league else set()
-        for event in self.events:
+        for event in self._dated:
             for name in event.game.involved:
                 if name in known or (name in event.game.teams and not is_placeholder(name)):
                     events[name].append(event)
@@ -161,8 +166,9 @@ def _description(game: Game) -> str:
     return " · ".join(filter(None, (postponed, game.division, round, game.result, *roles)))
 
 
-def _when(game: Game, minutes: int, zone: ZoneInfo | None) -> tuple[str, str]:
-    assert game.date is not None
+def _when(game: Game, minutes: int, zone: ZoneInfo | None) -> tuple[str, ...]:
+    if game.date is None:
+        return ()
     if game.time is None:
         end = game.date + dt.timedelta(1)
         return f"DTSTART;VALUE=DATE:{game.date:%Y%m%d}", f"DTEND;VALUE=DATE:{end:%Y%m%d}"

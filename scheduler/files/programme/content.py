@@ -1,8 +1,10 @@
 """A season in the order in which people read it. Page, workbook and notices all start here."""
 
 import datetime as dt
+import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,6 +15,9 @@ from scheduler.fixtures.changes import appointed
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move
 from scheduler.league.model import League
+
+# Causes are stored as text, and one that comes from a rule gives the rule's number.
+_RULE = re.compile(r"(?i)\brules? \d")
 
 
 class Update(NamedTuple):
@@ -26,7 +31,10 @@ class Update(NamedTuple):
 
 
 class Programme:
-    """`updates` come newest first, and the first is highlighted. `team` keeps only its games."""
+    """`updates` come newest first, and the first is highlighted. `team` keeps only its games.
+
+    Rules, with their notes and weights, are private unless `with_requests` is set.
+    """
 
     def __init__(
         self,
@@ -35,6 +43,7 @@ class Programme:
         updates: Sequence[Update] = (),
         team: str | None = None,
         past: Past | None = None,
+        with_requests: bool = False,
     ) -> None:
         self.league = fitted(league, games)[0] if league else None
         self.team, self.past = team, past or Past()
@@ -45,9 +54,16 @@ class Programme:
         self._division_rank = {name: rank for rank, name in enumerate(names)}
         self.season = sorted(games, key=self._position)
         self.games = [game for game in self.season if team in (None, *game.teams)]
-        self.updates = [update.for_team(team) for update in updates]
+        self.with_requests = with_requests
+        self.updates = [self._as_told(update.for_team(team)) for update in updates]
         self.latest = self.updates[0] if self.updates else Update(())
         self._moves = {_identity(move.new): move for move in self.latest.moves if move.new}
+
+    def _as_told(self, update: Update) -> Update:
+        if self.with_requests:
+            return update
+        moves = [replace(m, cause="") if _RULE.search(m.cause) else m for m in update.moves]
+        return update._replace(moves=moves)
 
     def _position(self, game: Game) -> tuple[dt.date, int, int, dt.time, str]:
         rank = self._division_rank[game.division]

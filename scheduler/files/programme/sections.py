@@ -22,7 +22,9 @@ def sections(programme: Programme) -> list[Section]:
         return []
     league, games = fitted(league, programme.season)
     report = score_in_full(league, games, Past.of(league.calendar, games, programme.past.through))
-    appendices = [_fairness(report, programme.has_rounds), _rules(league, report)]
+    appendices = [_fairness(report, programme.has_rounds)]
+    if programme.with_requests:
+        appendices.append(_rules(league, report))
     tables = tables_of(league, games)
     if any(row.played for table in tables for row in table.rows):
         return [_tables(tables), *appendices]

@@ -30,6 +30,7 @@ async def publish(controller: Controller) -> None:
     choices = [
         Choice("write", "Publish", "p", f"write the folder {shown(folder)}"),
         Choice("elsewhere", "Publish elsewhere", "f", "name another folder"),
+        Choice("requests", "Publish with requests", "r", "show rules, notes and weights too"),
         Choice("mark", "Only mark as published", "m", "the teams were told in some other way"),
     ]
     way = await controller.ask(Menu("Publish", choices, lines(*_state_of(controller.draft))))
@@ -37,8 +38,8 @@ async def publish(controller: Controller) -> None:
         await mark_published(controller)
     elif way == "elsewhere" and (other := await _ask_folder(controller, folder)):
         await _write(controller, other)
-    elif way == "write":
-        await _write(controller, folder)
+    elif way in ("write", "requests"):
+        await _write(controller, folder, with_requests=way == "requests")
 
 
 def _state_of(draft: Season) -> Iterator[Content | str]:
@@ -61,7 +62,7 @@ async def _ask_folder(controller: Controller, folder: Path) -> Path | None:
     return await controller.ask(form)
 
 
-async def _write(controller: Controller, folder: Path) -> None:
+async def _write(controller: Controller, folder: Path, with_requests: bool = False) -> None:
     # What is sent must never be ahead of what is saved.
     if not controller.document.is_saved and not await save(controller):
         controller.notify("Nothing was published.")
@@ -70,7 +71,7 @@ async def _write(controller: Controller, folder: Path) -> None:
     assert store is not None
     season = store.caught_up(controller.draft, folder)
     controller.notify("Publishing…")
-    result = await asyncio.to_thread(store.publish, season, folder)
+    result = await asyncio.to_thread(store.publish, season, folder, with_requests=with_requests)
     _record(controller, result.season)
     controller.document.note_history()
     controller.changed()
