@@ -2,6 +2,9 @@
 
 import inspect
 import json
+import re
+import shutil
+from inspect import Parameter
 from pathlib import Path
 
 import pytest
@@ -27,6 +30,22 @@ SIGNATURES = {
     "repair": REPAIR,
     "Replanner.repair": f"self {REPAIR}",
     "Replanner.alternatives": f"self league games game * played_through {SEARCH}",
+    "repair_season": "season since *",
+    "Season": "league games played_through published *",
+    "SeasonStore": "league *",
+    "SeasonStore.open": "self fixtures *",
+    "SeasonStore.save": "self season fixtures *",
+    "SeasonStore.publish": "self season folder * draft",
+    "events.record_result": "season index result *",
+    "events.postpone_game": "season index *",
+    "events.move_game": "season index when time *",
+    "events.lose_date": "season date *",
+    "events.add_date": "season date *",
+    "events.make_unavailable": "season team rounds *",
+    "events.close_venue": "season name rounds *",
+    "events.withdraw_team": "season team last *",
+    "events.add_team": "season team division first *",
+    "events.replace_team": "season old new last *",
     "League.from_data": "data source *",
     "League.to_data": "self *",
     "League.edited": "self changes *",
@@ -67,7 +86,8 @@ def test_functions_keep_their_arguments(name, promised):
     assert list(parameters)[: len(positional)] == positional
     assert set(keywords) <= set(parameters)
     added = set(parameters) - {*positional, *keywords}
-    assert all(parameters[new].default is not inspect.Parameter.empty for new in added)
+    named = (parameters[new] for new in added if parameters[new].kind != Parameter.VAR_KEYWORD)
+    assert all(parameter.default is not Parameter.empty for parameter in named)
 
 
 def test_results_keep_their_attributes():
@@ -166,6 +186,26 @@ def test_a_stored_season_file_keeps_its_list_and_its_history(capsys):
     assert [len(publication["changes"]) for publication in history] == [0, 2]
     assert run(["check", league]) == 0
     assert "slots-fixtures.csv is valid" in capsys.readouterr().out
+
+
+def test_a_stored_running_season_goes_on(tmp_path, capsys, monkeypatch):
+    """It has results, a lost date, a takeover, a withdrawal, play-offs and a published folder."""
+    monkeypatch.chdir(shutil.copytree(STORED.with_name("format-1-running"), tmp_path / "season"))
+
+    def matchday(line):
+        assert run([*line.split(), "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    def uids():
+        return set(re.findall("UID:(.*)", Path("site/fixtures.ics").read_text(encoding="utf-8")))
+
+    sent, tables = uids(), matchday("table league.toml")["tables"]
+    for name, rows in json.loads(Path("tables.json").read_text(encoding="utf-8")).items():
+        assert [[row["team"], row["points"]] for row in tables[name]] == rows
+    assert matchday("check league.toml")["valid"]
+    assert matchday("repair league.toml -o fixtures.csv --workers 1")["changed"] == 0
+    assert matchday("publish league.toml")["changed"] == 0
+    assert uids() == sent and all(game.id for game in scheduler.read_fixtures("fixtures.csv"))
 
 
 def test_every_kind_of_rule_is_stored():

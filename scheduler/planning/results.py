@@ -6,7 +6,7 @@ from typing import Literal
 
 from scheduler.checker.report import Report, Violation
 from scheduler.competition.aspects import Bendable, Structure
-from scheduler.competition.calendar import When
+from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game
 from scheduler.fixtures.moves import Changes
 from scheduler.league.bends import allowing

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from scheduler.competition.calendar import Calendar, Period, Sitting, When
+from scheduler.competition.dates.calendar import Calendar, Period, Sitting, When
 from scheduler.competition.game import Game
 from scheduler.encoding.encoding import merged
 from scheduler.formula.count import Count
