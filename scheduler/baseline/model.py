@@ -11,7 +11,9 @@ from ortools.sat.python.cp_model_helper import Literal
 from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, Terms
 from scheduler.competition.aspects import Bendable
-from scheduler.encoding.requirements import Requirement, rule_counts, second_venue_costs
+from scheduler.constraints.kinds import Budget
+from scheduler.encoding.counts import rule_counts
+from scheduler.encoding.requirements import Requirement, second_venue_costs
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
@@ -100,10 +102,11 @@ class CpModel:
                 self._require(rule_counts(self.variables, rule), allowances.get(number, 0))
         for number, rule in league.active_rules():
             if rule.reads_wishes:
-                allowance, budget = allowances.get(number, 0), rule.to_data()["max"]
-                excesses = [self.cp.new_int_var(0, allowance, "") for _ in rule.concerns(league)]
-                for team, excess in zip(rule.concerns(league), excesses, strict=True):
-                    self.cp.add(LinearExpr.sum(spent[team]) - excess <= budget)
+                allowance = allowances.get(number, 0)
+                budgets = [c for c in rule.lower(self.variables.scope) if isinstance(c, Budget)]
+                excesses = [self.cp.new_int_var(0, allowance, "") for _ in budgets]
+                for (team, most), excess in zip(budgets, excesses, strict=True):
+                    self.cp.add(LinearExpr.sum(spent[team]) - excess <= most)
                 self.cp.add(LinearExpr.sum(excesses) <= allowance)
         rebate = sum(rule.rebate for _, rule in league.active_rules())
         return LinearExpr.sum([cost for costs in spent.values() for cost in costs]) - rebate

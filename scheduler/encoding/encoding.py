@@ -5,12 +5,12 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 
 from satcore.circuit import FALSE, TRUE
 from scheduler.competition.aspects import Bendable
+from scheduler.encoding.counts import rule_counts
 from scheduler.encoding.duties import duty_requirements
 from scheduler.encoding.requirements import (
     Requirement,
     add_team_limits,
     playoff_requirements,
-    rule_counts,
     second_venue_costs,
 )
 from scheduler.encoding.venues import venue_requirements
@@ -90,8 +90,8 @@ class Encoding:
                 yield requirement
 
     def requirement(self, number: int, rule: Rule) -> Requirement:
-        allowance = self._allowances.get(number, 0)
-        return Requirement("rule", rule_counts(self.variables, rule), number, allowance=allowance)
+        counts = rule_counts(self.variables, rule, rule.weight is None)
+        return Requirement("rule", counts, number, allowance=self._allowances.get(number, 0))
 
     def impose(self, requirement: Requirement, guard: int = TRUE) -> None:
         self.variables.check_time()

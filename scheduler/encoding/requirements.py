@@ -13,7 +13,6 @@ from scheduler.competition.dates.calendar import Period, Sitting
 from scheduler.competition.game import Game
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables
-from scheduler.rules import Rule
 
 Kind = Literal[
     "rule",
@@ -48,21 +47,6 @@ class Requirement:
     @property
     def bendable(self) -> Bendable | None:
         return self.rule or self.structure
-
-
-def rule_counts(variables: SeasonVariables, rule: Rule) -> list[Count]:
-    """Empty if the rule belongs to other divisions than these variables'."""
-    if len(variables.teams) < len(variables.league.team_names):
-        first = next(iter(rule.concerns(variables.league)), variables.league.team_names[0])
-        if rule.ties(variables.league) and first not in variables.home:
-            return []
-    counts = []
-    for count in rule.counts(variables):
-        counts.append(count)
-        if not len(counts) % 64:
-            variables.check_time()
-    variables.check_time()
-    return counts
 
 
 def playoff_requirements(variables: SeasonVariables) -> Iterator[Requirement]:

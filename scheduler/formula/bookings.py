@@ -19,6 +19,7 @@ from scheduler.competition.dates.calendar import Period, Sitting, When
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.slots import Place
+from scheduler.constraints.spots import Spot, Spots
 from scheduler.formula.pools import Pitches, Pools
 from scheduler.formula.variables import MatchVariables
 
@@ -39,6 +40,10 @@ class Booking(NamedTuple):
         return self.pitches[0] if len(self.pitches) == 1 else ""
 
     @property
+    def date(self) -> dt.date | None:
+        return self.sitting.date
+
+    @property
     def shared(self) -> "Booking":
         """What a guest's game has of it, whoever the host is."""
         return Booking(*self[:5], "", None)
@@ -54,13 +59,6 @@ class Engagement(NamedTuple):
     lit: int
     venue: str = ""
     """Set only if it was asked for."""
-
-    def gap_to(self, other: "Engagement") -> int:
-        """In minutes; negative if they overlap."""
-        mine, theirs = self.minutes, other.minutes
-        if not mine or not theirs:  # a played game whose start is unknown is near no other
-            return 24 * 60
-        return max(mine.start, theirs.start) - min(mine.stop, theirs.stop)
 
 
 class Bookings:
@@ -85,6 +83,7 @@ class Bookings:
         self._reaching: dict[Sitting, dict[int, None]] = defaultdict(dict)
         self._sittings: dict[int, set[Sitting]] = defaultdict(set)
         self.split, self.engagements = cache(self._split), cache(self._engagements)
+        self._reached_from = cache(self._rounds_reaching)
         self._visits, self._shared = cache(self._new_visits), cache(self._shared_options)
         extra: dict[tuple[str, int], list[Game]] = defaultdict(list)
         for game in elsewhere:
@@ -223,7 +222,10 @@ class Bookings:
 
     def rounds_reaching(self, period: Period) -> list[int]:
         """The rounds whose games may be played in the period."""
-        return sorted({round for s in period.sittings for round in self._reaching.get(s, ())})
+        return self._reached_from(period.sittings)
+
+    def _rounds_reaching(self, sittings: frozenset[Sitting]) -> list[int]:
+        return sorted({round for s in sittings for round in self._reaching.get(s, ())})
 
     def open_to(self, host: str, guest: str, round: int) -> list[Booking]:
         return [b for b in self.options[host, round] if b.guest is None or b.guest == guest]
@@ -329,9 +331,7 @@ class Bookings:
                 found[sitting.date or round].append(engagement)
         return dict(found)
 
-    def playing_dates(self, team: str) -> dict[dt.date, int]:
-        found: dict[dt.date, list[int]] = defaultdict(list)
-        for round in self._variables.calendar.rounds:
-            for sitting, lit in self.split(team, round, ("sitting",)).items():
-                found[sitting.date].append(lit)
-        return {date: self._circuit.any_of(lits) for date, lits in found.items()}
+    def spots(self) -> Spots:
+        offered = dict.fromkeys(b.shared for options in self.options.values() for b in options)
+        spots = (Spot(b.sitting, b.time, b.minutes, b.venue, b.pitch) for b in offered)
+        return Spots(list(dict.fromkeys(spots)))

@@ -1,4 +1,4 @@
-"""What every rule lowers to."""
+"""What every constraint becomes in a formula."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -29,11 +29,12 @@ class Count(NamedTuple):
     def of_terms(
         cls,
         terms: Sequence[tuple[int, int]],
-        high: int,
+        high: int | None,
         teams: tuple[str, ...] = (),
         when: When | None = None,
     ) -> "Count":
         """An upper limit on a sum of (weight, literal) pairs."""
         kept = [(weight, lit) for weight, lit in terms if weight and lit != FALSE]
         lits, weights = [lit for _, lit in kept], [weight for weight, _ in kept]
-        return cls(lits, 0, high, teams, when, weights=weights)
+        is_weighted = any(weight != 1 for weight in weights)
+        return cls(lits, 0, high, teams, when, weights=weights if is_weighted else None)

@@ -1,4 +1,4 @@
-"""Some divisions of a competition as variables: what rules are written against."""
+"""Some divisions of a competition as variables: what constraints are encoded against."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -14,10 +14,10 @@ from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Division
 from scheduler.competition.values.fields import Stretch
+from scheduler.constraints.scope import Scope
 from scheduler.formula import structure
 from scheduler.formula.bookings import Bookings
 from scheduler.formula.pairings import (
-    Pair,
     as_often_as_listed,
     has_changes,
     pairings_of,
@@ -81,6 +81,9 @@ class SeasonVariables(MatchVariables):
             structure.add_crossover(self, crossover, repairing)
         self.bookings = Bookings(self, published, elsewhere, self.past, held.pinned)
         self.sequences = Sequences(self)
+        self.scope = Scope(
+            league, self.teams, self.bookings.spots, self.bookings.off_dates, published or ()
+        )
         self.spent: dict[str, list[tuple[int, int]]] = defaultdict(list)
         """By team: (weight, literal) for each way in which its own wishes can go unmet."""
 
@@ -93,17 +96,10 @@ class SeasonVariables(MatchVariables):
             raise OutOfTimeError
 
     def among(self, names: Iterable[str] | None) -> list[str]:
-        """The named teams that have variables here."""
-        return [team for team in self.league.members(names) if team in self.home]
-
-    def own(self, matches: Iterable[Pair]) -> list[Pair]:
-        return [match for match in matches if match[0] in self.home]
+        return self.scope.among(names)
 
     def periods(self, rounds: Iterable[Stretch] | None) -> list[Period]:
-        return self.calendar.periods(rounds, self.bookings.off_dates)
-
-    def all_periods(self) -> list[Period]:
-        return self.calendar.all_periods(self.bookings.off_dates)
+        return self.scope.periods(rounds)
 
     def _in_period(self, team: str, round: int, period: Period, side: str) -> int:
         if self.bookings.is_within(round, period):

@@ -5,6 +5,7 @@ A fixed game has none: it is true, and whatever it leaves no room for is false.
 """
 
 from collections.abc import Collection, Sequence
+from functools import cache
 from itertools import pairwise
 
 from satcore.circuit import FALSE, TRUE, Circuit
@@ -71,6 +72,7 @@ class MatchVariables:
         self.home: dict[str, list[int]] = {}
         self.away: dict[str, list[int]] = {}
         self.plays: dict[str, list[int]] = {}
+        self._fewer_of = cache(self._fewer)
         for pair, pairing in pairings.items():
             if pairing.most:
                 self._add_pair(pair, pairing)
@@ -183,20 +185,27 @@ class MatchVariables:
                 return self.first_hosts[pair] * (-sign if index % 2 else sign)
         return TRUE
 
-    def against(self, team: str, opponents: Collection[str], round: int, side: str = "any") -> int:
-        """The team meets one of the opponents in the round, on that side."""
+    def against(
+        self, team: str, opponents: Collection[str] | None, round: int, side: str = "any"
+    ) -> int:
+        """The team meets one of the opponents in the round, on that side. None is anyone."""
         there = self.side(team, side)[round]
-        if there == FALSE:
-            return FALSE
+        if there == FALSE or opponents is None:
+            return there
         if there == TRUE and (fixed := self._fixed_opponent(team, round)):
             return TRUE if fixed in opponents else FALSE
-        inside, outside = list[int](), list[int]()
-        for other in self.opponents[team]:
-            (inside if other in opponents else outside).append(self.meet[team, other][round])
-        if len(outside) < len(inside):
-            return self.circuit.all_of((there, -self.circuit.any_of(outside)))
-        meets = self.circuit.any_of(inside)
+        fewer, are_the_others = self._fewer_of(team, frozenset(opponents))
+        meets = self.circuit.any_of([lits[round] for lits in fewer])
+        if are_the_others:
+            return self.circuit.all_of((there, -meets))
         return meets if side == "any" else self.circuit.all_of((meets, there))
+
+    def _fewer(self, team: str, opponents: frozenset[str]) -> tuple[list[list[int]], bool]:
+        """Its meetings with the opponents or, if those are fewer, with the others."""
+        inside, outside = list[list[int]](), list[list[int]]()
+        for other in self.opponents[team]:
+            (inside if other in opponents else outside).append(self.meet[team, other])
+        return (outside, True) if len(outside) < len(inside) else (inside, False)
 
     def pairing(self, first: str, second: str) -> Pairing:
         """With its hostings in the order asked for."""

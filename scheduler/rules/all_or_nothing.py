@@ -6,9 +6,8 @@ from scheduler import words
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
-from scheduler.formula.count import Count
-from scheduler.formula.lowering import deviation_terms
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.kinds import AnyMiss, Constraint
+from scheduler.constraints.scope import Scope
 from scheduler.rules.base import Rule
 
 
@@ -39,9 +38,5 @@ class AllOrNothing(Rule):
             is_past = any(finding.past for finding in findings)
             yield first._replace(deviation=1, past=int(is_past), message=first.message + more)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        misses = []
-        for count in self.wish.counts(variables):
-            variables.check_time()
-            misses += [lit for _, lit in deviation_terms(variables.circuit, count)]
-        yield Count([variables.circuit.any_of(misses)], 0, 0)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        yield AnyMiss(list(self.wish.lower(scope)))

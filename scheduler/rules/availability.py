@@ -1,6 +1,7 @@
 """When and where a team must, or cannot, play."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
 from typing import ClassVar, Literal
@@ -8,14 +9,19 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.dates.calendar import Period
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import WEEKDAYS, Names, Times, Weekdays
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Span, Spots, Tally, for_each_team, in_all, in_each
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import (
+    GamesOf,
+    Span,
+    Tally,
+    for_each_team,
+    in_each,
+)
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
 from scheduler.rules.base import (
     Problems,
     Side,
@@ -43,20 +49,11 @@ class _Demand(TeamRoundRule):
                 message = f"{team} has no {self.side} game {schedule.calendar.at(period.when)}"
                 yield Finding(1, not cell.is_open, message, (team,), period.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team, period in product(
-            variables.among(self.teams), variables.calendar.periods(self.rounds)
-        ):
-            if variables.league.takes_part(team, period.when):
-                yield Count(
-                    variables.games_of(team, period, self.side), 1, None, (team,), period.when
-                )
-
-    def measures(self, spots: Spots) -> Iterator[Tally]:
-        periods = spots.calendar.periods(self.rounds)
-        for team in self.concerns(spots.league):
-            own = (period for period in periods if spots.league.takes_part(team, period.when))
-            yield Tally([GamesOf(team, self.side)], in_each(own, 1, None))
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        periods = scope.calendar.periods(self.rounds)
+        for team in scope.among(self.teams):
+            due = (period for period in periods if scope.league.takes_part(team, period.when))
+            yield from for_each_team([team], in_each(due, 1, None), self.side)
 
 
 class Home(_Demand):
@@ -88,13 +85,9 @@ class NotHome(TeamRoundRule):
                     message = f"{team} hosts {entry.opponent} {schedule.calendar.at(period.when)}"
                     yield Finding(1, entry.played, message, (team,), period.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team, period in product(variables.among(self.teams), variables.periods(self.rounds)):
-            yield Count(variables.games_of(team, period, "home"), 0, 0, (team,), period.when)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        spans = in_all(spots.calendar.periods(self.rounds), 0, 0)
-        return for_each_team(self.concerns(spots.league), spans, "home")
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        spans = in_each(scope.periods(self.rounds), 0, 0)
+        yield from for_each_team(scope.among(self.teams), spans, "home")
 
 
 class Unavailable(TeamRoundRule):
@@ -112,13 +105,9 @@ class Unavailable(TeamRoundRule):
                 played = any(entry.played for entry in entries)
                 yield Finding(1, played, message, (team,), period.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team, period in product(variables.among(self.teams), variables.periods(self.rounds)):
-            yield Count([variables.has_game(team, period)], 0, 0, (team,), period.when)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        spans = in_each(spots.calendar.periods(self.rounds), 0, 0)
-        return for_each_team(self.concerns(spots.league), spans)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        spans = in_each(scope.periods(self.rounds), 0, 0)
+        yield from for_each_team(scope.among(self.teams), spans, once=True)
 
 
 class NotAt(TeamRoundRule):
@@ -161,42 +150,21 @@ class NotAt(TeamRoundRule):
                     message = f"{team} plays {entry.opponent} ({place})"
                     yield Finding(1, entry.played, message, (team,), period.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        teams = variables.among(self.teams)
-        for team, period in product(teams, variables.periods(self.rounds)):
-            rounds = variables.bookings.rounds_reaching(period)
-            barred = [
-                lit
-                for round in rounds
-                for lit in self._barred(variables, team, round, period, teams)
-            ]
-            yield Count(barred, 0, 0, (team,), period.when)
-
-    def _barred(
-        self, variables: SeasonVariables, team: str, round: int, period: Period, teams: list[str]
-    ) -> list[int]:
-        listed = [other for other in variables.opponents[team] if other in teams]
-        side = "home" if listed == variables.opponents[team] else "any"
-        split = variables.bookings.split(team, round, ("sitting", "time", "venue"), side)
-        lits = [
-            lit
-            for (sitting, time, venue), lit in split.items()
-            if sitting in period.sittings and self.bars(sitting.date, time, venue)
-        ]
-        if side == "home" or not (listed and lits):
-            return lits
-        counted_already = variables.against(team, listed, round, "away")
-        return [variables.circuit.all_of((lit, -counted_already)) for lit in lits]
-
-    def measures(self, spots: Spots) -> Iterator[Tally]:
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
         # A large league has many venues, so they are told apart only where that matters.
         by = ("sitting", "time", "venue") if self.venues else ("sitting", "time")
-        chosen = {s for period in spots.calendar.periods(self.rounds) for s in period.sittings}
-        barred = [
-            (sitting, time, *venue)
-            for sitting, time, *venue in spots.values(by)
-            if sitting in chosen and self.bars(sitting.date, time, "".join(venue))
+        barred = defaultdict(list)
+        for sitting, time, *venue in scope.spots.values(by):
+            if self.bars(sitting.date, time, "".join(venue)):
+                barred[sitting].append((sitting, time, *venue))
+        spans = [
+            Span(values, 0, 0, period.when)
+            for period in scope.periods(self.rounds)
+            if (values := [value for s in sorted(period.sittings) for value in barred[s]])
         ]
-        spans, teams = [Span(barred, 0, 0)], frozenset(self.concerns(spots.league))
-        for team in self.concerns(spots.league):
-            yield Tally([GamesOf(team, "home"), GamesOf(team, "away", None, teams)], spans, by)
+        teams = scope.among(self.teams)
+        hosts = frozenset(teams)
+        for team in teams:
+            yield Tally(
+                [GamesOf(team, "home"), GamesOf(team, "away", None, hosts)], spans, by, (team,)
+            )

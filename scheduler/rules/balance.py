@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations
 from typing import Literal, NamedTuple
 
 from pydantic import Field
@@ -11,9 +11,10 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Span, Spots, Tally
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import BY_ROUND, GamesOf, Span, Tally, for_each_team
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import Leads
 from scheduler.rules.base import (
     Side,
     TeamRoundRule,
@@ -45,21 +46,12 @@ class HomeBalance(TeamRoundRule):
                     past = max(0, _certain_gap(home[round], away[round]) - self.max)
                     yield Finding(excess, min(past, excess), message, (team,), round)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team, round in product(
-            variables.among(self.teams), variables.calendar.select(self.rounds)
-        ):
-            lits = variables.home[team][1 : round + 1] + [
-                -lit for lit in variables.away[team][1 : round + 1]
-            ]
-            yield Count(lits, round - self.max, round + self.max, (team,), round)
-
-    def measures(self, spots: Spots) -> Iterator[Tally]:
-        rounds = spots.calendar.select(self.rounds)
-        spans = [Span(range(1, round + 1), -self.max, self.max) for round in rounds]
-        for team in self.concerns(spots.league):
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        rounds = scope.calendar.select(self.rounds)
+        spans = [Span(range(1, round + 1), -self.max, self.max, round) for round in rounds]
+        for team in scope.among(self.teams):
             lead = [GamesOf(team, "home"), GamesOf(team, "away", weight=-1)]
-            yield Tally(lead, spans, ("round",))
+            yield Tally(lead, spans, BY_ROUND, (team,))
 
 
 class HomeDifference(TeamRoundRule):
@@ -95,19 +87,10 @@ class HomeDifference(TeamRoundRule):
                 past = max(0, max(_certain_gap(one[r], two[r]) for r in rounds) - self.max)
                 yield Finding(gap - self.max, past, message, (first, second), round)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        rounds = variables.calendar.select(self.rounds)
-        for pair in combinations(variables.among(self.teams), 2):
-            gaps = variables.sequences.widest_gap(*pair, self.side, rounds, self.max)
-            yield Count(gaps, 0, 0, pair)
-
-    def guides(self, variables: SeasonVariables) -> list[Count]:
-        # Teams that each stay near an even balance cannot be far from each other.
-        balance = HomeBalance.model_construct(
-            teams=self.teams, rounds=self.rounds, max=max(1, self.max)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        yield Leads(
+            scope.among(self.teams), self.side, scope.calendar.select(self.rounds), self.max
         )
-        counts = balance.counts(variables) if self.side != "any" else ()
-        return [count._replace(high=(count.high or 0) + 1) for count in counts]
 
 
 class ByeGap(TeamRule):
@@ -129,18 +112,11 @@ class ByeGap(TeamRule):
                     message = f"{team} has byes {schedule.calendar.at_both(first, second)}"
                     yield Finding(1, past, message, (team,), second)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team in variables.among(self.teams):
-            for first, second in combinations(variables.league.rounds_of(team), 2):
-                if second - first < self.min:
-                    plays = variables.plays[team]
-                    yield Count([plays[first], plays[second]], 1, None, (team,), second)
-
-    def measures(self, spots: Spots) -> Iterator[Tally]:
-        for team in self.concerns(spots.league):
-            pairs = combinations(spots.league.rounds_of(team), 2)
-            spans = [Span(pair, 1, None) for pair in pairs if pair[1] - pair[0] < self.min]
-            yield Tally([GamesOf(team)], spans, ("round",))
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        for team in scope.among(self.teams):
+            pairs = combinations(scope.league.rounds_of(team), 2)
+            spans = [Span(pair, 1, None, pair[1]) for pair in pairs if pair[1] - pair[0] < self.min]
+            yield from for_each_team([team], spans, by=BY_ROUND)
 
 
 class _SoFar(NamedTuple):

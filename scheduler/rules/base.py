@@ -1,4 +1,4 @@
-"""What every kind of rule has: its fields, its sentence, its score and its counts."""
+"""What every kind of rule has: its fields, its sentence, its score and its lowering."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, ClassVar, Literal
@@ -19,9 +19,11 @@ from scheduler.competition.values.fields import (
     Stretch,
     ends_of,
 )
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Measure, Spots
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import (
+    GamesOf,
+)
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
 
 Side = Literal["home", "away", "any"]
 Problems = Iterator[tuple[str, str]]
@@ -35,7 +37,7 @@ SIDE: Any = Field("any", description="Count home games, away games or any")
 
 
 class Rule(Record):
-    """`score` reads games and `counts` reads literals, and the two must give one deviation.
+    """`score` reads games and `lower` states constraints, and the two must give one deviation.
 
     They share the rule's fields and the competition's calendar, but neither calls the other.
     """
@@ -45,7 +47,7 @@ class Rule(Record):
     reads_pitches: ClassVar[bool] = False
     """Whether it tells a venue's pitches apart, so that the formula has to choose them."""
     affects_other_rules: ClassVar[bool] = False
-    """Whether other rules' counts depend on it, so that it cannot join a finished formula."""
+    """Whether other rules' constraints depend on it, so that it cannot join a finished formula."""
     floor_reads_venues: ClassVar[bool] = False
     """Whether `floor` supposes that games are at their own venues, as a played one may not be."""
     is_a_quantity: ClassVar[bool] = False
@@ -67,21 +69,9 @@ class Rule(Record):
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         raise NotImplementedError
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        """Counts whose deviations add up to the rule's."""
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        """Constraints whose deviations add up to the rule's. Every search works from these."""
         raise NotImplementedError
-
-    def measures(self, spots: Spots) -> Iterable[Measure] | None:
-        """The same deviation again, for the annealer that has no formula. None if it cannot be."""
-        return None
-
-    def guides(self, variables: SeasonVariables) -> list[Count]:
-        """Stand-ins for `counts` in local search, where those rest on more than gates."""
-        return []
-
-    def size(self, variables: SeasonVariables) -> int:
-        """About how many literals `counts` would make, if that is more than the season has."""
-        return 0
 
     @property
     def can_be_once(self) -> bool:
@@ -149,7 +139,7 @@ class MatchRule(Rule):
         return "home" if self.hosted else "any"
 
     def games_of(self, match: tuple[str, str]) -> GamesOf:
-        return GamesOf(match[0], self.side, match[1:])
+        return GamesOf(match[0], self.side, match[1:], is_listed=True)
 
     def title(self, match: tuple[str, str]) -> str:
         return "{} at home to {}".format(*match) if self.hosted else "{} v {}".format(*match)

@@ -9,9 +9,8 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
-from scheduler.formula.count import Count
-from scheduler.formula.measures import Budget, Spots
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.kinds import Budget, Constraint
+from scheduler.constraints.scope import Scope
 from scheduler.rules.base import (
     Problems,
     TeamRule,
@@ -39,11 +38,6 @@ class WishBudget(TeamRule):
                 past = max(0, schedule.spent_for_certain[team] - self.max)
                 yield Finding(excess, past, message, (team,))
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team in variables.among(self.teams):
-            if spent := variables.spent[team]:
-                weights, lits = zip(*spent, strict=True)
-                yield Count(lits, 0, self.max, (team,), weights=weights)
-
-    def measures(self, spots: Spots) -> list[Budget]:
-        return [Budget(team, self.max) for team in self.concerns(spots.league)]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        for team in scope.among(self.teams):
+            yield Budget(team, self.max)

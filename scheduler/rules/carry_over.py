@@ -1,9 +1,9 @@
 """Carry-over: one team gives it to another when a third meets the two of them running."""
 
 import heapq
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import Literal
 
@@ -15,9 +15,9 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amounts, Matches, Names, Total
-from scheduler.formula import journeys
-from scheduler.formula.count import Count
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import Successions
 from scheduler.rules.base import Problems, TeamRule
 
 Pair = tuple[str, str]
@@ -49,10 +49,6 @@ class CarryOver(TeamRule):
 
     def ties(self, league: Competition) -> Iterable[Sequence[str]]:
         return [self.concerns(league)]
-
-    def size(self, variables: SeasonVariables) -> int:
-        pairs = sum(len(variables.opponents[team]) ** 2 for team in variables.among(self.teams))
-        return 2 * pairs * variables.calendar.length  # half for the pairs, and half to add them up
 
     @cached_property
     def _listed(self) -> Mapping[Pair, int]:
@@ -113,21 +109,6 @@ class CarryOver(TeamRule):
             )
             yield Finding(value - allowed, max(0, past - allowed), message)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        """A count's square is the sum of so many odd numbers."""
-        league, circuit = variables.league, variables.circuit
-        effects: dict[Pair, list[int]] = defaultdict(list)
-        for team in variables.among(self.teams):
-            for pair, lits in journeys.successions(variables, team).items():
-                if self.weight_of(league, *pair):
-                    most = variables.pairing(team, pair[0]).most
-                    effects[pair] += journeys.in_unary(circuit, lits, most)
-        terms = []
-        for pair, lits in effects.items():
-            variables.check_time()
-            weight, total = (
-                self.weight_of(league, *pair),
-                journeys.in_unary(circuit, lits, len(lits)),
-            )
-            terms += [(weight * (2 * before + 1), lit) for before, lit in enumerate(total)]
-        yield Count.of_terms(terms, self.allowed(league))
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        weight = partial(self.weight_of, scope.league)
+        yield Successions(scope.among(self.teams), weight, self.allowed(scope.league))

@@ -14,19 +14,22 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame, Use
 from scheduler.competition.values.fields import Amount, Times
-from scheduler.formula.count import Count
-from scheduler.formula.measures import (
+from scheduler.constraints.counting import (
+    Conditional,
     Conditions,
     GamesOf,
     Span,
-    Spots,
-    Stretches,
     Tally,
     for_each_team,
+    none,
     some,
-    under,
 )
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import (
+    Stretches,
+)
+from scheduler.constraints.spots import MOMENT
 from scheduler.rules.base import Problems, TeamRoundRule, TeamRule, timing_problems, when_words
 
 
@@ -61,18 +64,11 @@ class DoubleHeaders(TeamRoundRule):
                 message = f"{team} has just one game {schedule.calendar.at(day.when)}"
                 yield Finding(1, past, message, (team,), day.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        days = by_date(variables.periods(self.rounds))
-        for team, day in product(variables.among(self.teams), days):
-            games = variables.games_of(team, day)
-            yield Count(games, 2, None, (team,), day.when, given=variables.circuit.any_of(games))
-
-    def measures(self, spots: Spots) -> Iterator[Conditions]:
-        spans: list[Span] = []
-        for group, day in enumerate(by_date(spots.calendar.periods(self.rounds))):
-            spans += (some(day.sittings, group), under(2, day.sittings, group))
-        for tally in for_each_team(self.concerns(spots.league), spans):
-            yield Conditions([tally], 1)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        days = by_date(scope.periods(self.rounds))
+        spans = [Span([day], 2, None, day.when) for day in days]
+        for tally in for_each_team(scope.among(self.teams), spans):
+            yield Conditional(tally, given=tally)
 
 
 class _WaitRule(TeamRoundRule):
@@ -89,43 +85,29 @@ class _WaitRule(TeamRoundRule):
             busy_until = max(busy_until or 0, stretch.stop)
         return waits
 
-    def _wait_counts(
-        self, variables: SeasonVariables, teams: Sequence[str], day: Period
-    ) -> Iterator[Count]:
-        circuit, games = variables.circuit, defaultdict[range, list[int]](list)
-        for team in teams:
-            for game in variables.bookings.engagements(team).get(day.when, ()):
-                if game.minutes and game.sitting in day.sittings:
-                    games[game.minutes].append(game.lit)
-        taken = {stretch: circuit.any_of(lits) for stretch, lits in games.items()}
-        for start in sorted({stretch.start for stretch in taken}):
-            earlier = [stretch for stretch in taken if stretch.start < start]
-            distant = [stretch for stretch in earlier if stretch.stop + self.minutes < start]
-            if distant:
-                waits = (
-                    circuit.any_of(lit for own, lit in taken.items() if own.start == start),
-                    circuit.any_of(taken[stretch] for stretch in distant),
-                    -circuit.any_of(taken[own] for own in earlier if own not in distant),
-                )
-                yield Count(waits, 0, 2, tuple(teams), day.when)
-
-    def _wait_spans(self, spots: Spots) -> list[Span]:
+    def _wait_spans(self, scope: Scope) -> list[Span]:
         """By `MOMENT`. The three conditions of a group all hold where there is a long wait."""
-        chosen, days = spots.during(self.rounds), defaultdict(list)
-        for sitting, minutes in spots.values(Spots.MOMENT):
-            if sitting in chosen:
-                days[sitting.date].append((sitting, minutes))
+        chosen, days = scope.during(self.rounds), defaultdict(list)
+        for sitting, time, minutes in scope.spots.values(MOMENT):
+            if minutes and sitting in chosen:
+                days[sitting.date].append(((sitting, time, minutes), minutes))
         spans: list[Span] = []
-        for day in days.values():
-            for start in sorted({minutes.start for _, minutes in day}):
-                earlier = [moment for moment in day if moment[1].start < start]
-                distant = [moment for moment in earlier if moment[1].stop + self.minutes < start]
+        for date, moments in days.items():
+            for start in sorted({minutes.start for _, minutes in moments}):
+                starting, distant, recent = [], [], []
+                for moment, minutes in moments:
+                    if minutes.start == start:
+                        starting.append(moment)
+                    elif minutes.stop + self.minutes < start:
+                        distant.append(moment)
+                    elif minutes.start < start:
+                        recent.append(moment)
                 if distant:
                     group = len(spans) // 3
                     spans += (
-                        some([moment for moment in day if moment[1].start == start], group),
+                        some(starting, group, date),
                         some(distant, group),
-                        under(1, [moment for moment in earlier if moment not in distant], group),
+                        none(recent, group),
                     )
         return spans
 
@@ -157,15 +139,9 @@ class MaxWait(_WaitRule):
                 message = f"{team} has a long wait {schedule.calendar.at(day.when)}"
                 yield Finding(waits, past, message, (team,), day.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        days = by_date(variables.periods(self.rounds))
-        for team, day in product(variables.among(self.teams), days):
-            yield from self._wait_counts(variables, [team], day)
-
-    def measures(self, spots: Spots) -> Iterator[Conditions]:
-        teams = self.concerns(spots.league)
-        for tally in for_each_team(teams, self._wait_spans(spots), by=Spots.MOMENT):
-            yield Conditions([tally], 2)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        for tally in for_each_team(scope.among(self.teams), self._wait_spans(scope), by=MOMENT):
+            yield Conditions([tally], 2, tally.teams)
 
 
 class BackToBack(_WaitRule):
@@ -201,35 +177,17 @@ class BackToBack(_WaitRule):
             message = f"the games of {words.listing(teams)} {schedule.calendar.at(day.when)} are"
             yield Finding(waits + moves, past, f"{message} {fault}", teams, day.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        teams, bookings = variables.among(self.teams), variables.bookings
-        for day in by_date(variables.periods(self.rounds)):
-            yield from self._wait_counts(variables, teams, day)
-            at_venue: dict[str, list[int]] = defaultdict(list)
-            for team, round in product(teams, bookings.rounds_reaching(day)):
-                split = bookings.split(team, round, ("sitting", "venue"))
-                for (sitting, venue), lit in split.items():
-                    if venue and sitting in day.sittings:
-                        at_venue[venue].append(lit)
-            if len(at_venue) > 1:
-                used = [variables.circuit.any_of(lits) for lits in at_venue.values()]
-                yield Count(used, 0, 1, tuple(teams), day.when)
-
-    def measures(self, spots: Spots) -> Iterator[Conditions]:
-        league, teams = spots.league, self.concerns(spots.league)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        teams = tuple(scope.among(self.teams))
         games = [GamesOf(team) for team in teams]
-        yield Conditions([Tally(games, self._wait_spans(spots), Spots.MOMENT)], 2)
-        hosts = league.members(
-            None if league.crossovers else (league.division_of[t].name for t in teams)
-        )
-        venues = dict.fromkeys(v.name for host in hosts for v in league.grounds.own_venues(host))
-        used = [
-            some([(sitting, venue) for sitting in day.sittings], group)
-            for group, day in enumerate(by_date(spots.calendar.periods(self.rounds)))
-            for venue in venues
-        ]
-        if len(venues) > 1:
-            yield Conditions([Tally(games, used, ("sitting", "venue"))], 1)
+        yield Conditions([Tally(games, self._wait_spans(scope), MOMENT)], 2, teams)
+        if len(venues := scope.venues_of(teams)) > 1:
+            used = [
+                some([(sitting, venue) for sitting in sorted(day.sittings)], group, day.when)
+                for group, day in enumerate(by_date(scope.periods(self.rounds)))
+                for venue in venues
+            ]
+            yield Conditions([Tally(games, used, ("sitting", "venue"))], 1, teams)
 
 
 def _played(entries: Iterable[TeamGame]) -> list[TeamGame]:
@@ -270,20 +228,7 @@ class LateRun(TeamRule):
                     settled = schedule.is_settled(team, run)
                     yield Finding(1, settled, message, (team,), run[-1].round)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team in variables.among(self.teams):
-            times = self.late_times(variables.league, team)
-            splits = (
-                variables.bookings.split(team, r, ("time",)) for r in variables.calendar.rounds
-            )
-            late = [
-                variables.circuit.any_of(lit for time, lit in split.items() if time in times)
-                for split in ({}, *splits)
-            ]
-            for round, run in variables.sequences.latest(team, late, self.max + 1):
-                yield Count(run, 0, self.max, (team,), round)
-
-    def measures(self, spots: Spots) -> Iterator[Stretches]:
-        for team in self.concerns(spots.league):
-            late = self.late_times(spots.league, team)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        for team in scope.among(self.teams):
+            late = self.late_times(scope.league, team)
             yield Stretches([team], self.max + 1, 0, self.max, by=("time",), values=late)

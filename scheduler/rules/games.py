@@ -8,13 +8,20 @@ from typing import Literal
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.dates.calendar import When
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import Amounts, Names, Rounds, Stretch, Total
-from scheduler.formula.count import Count
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import (
+    Conditions,
+    GamesOf,
+    Tally,
+    in_each,
+    none,
+    some,
+)
+from scheduler.constraints.kinds import Constraint, Sum
+from scheduler.constraints.scope import Scope
 from scheduler.rules.base import (
     ROUNDS,
     SIDE,
@@ -87,17 +94,15 @@ class GameCosts(MatchRule):
                         message = f"{entry.game.title} is played {schedule.calendar.at(when)}"
                         yield Finding(cost, cost if entry.played else 0, message, match, when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        terms: dict[When, list[tuple[int, int]]] = defaultdict(list)
-        for rounds, prices in self.prices().items():
-            for period, (match, cost) in product(variables.periods(rounds), prices):
-                if match[0] in variables.home:
-                    lits = variables.meetings(*match, period, self.side)
-                    terms[period.when] += [(cost, lit) for lit in lits]
-        if self.max is None:
-            yield from (Count.of_terms(own, 0, (), when) for when, own in terms.items())
-        else:
-            yield Count.of_terms([term for own in terms.values() for term in own], self.max)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        charges = [
+            Tally(
+                [self.games_of(match)._replace(weight=cost) for match, cost in prices],
+                in_each(scope.periods(rounds), 0, 0),
+            )
+            for rounds, prices in self.prices().items()
+        ]
+        yield from charges if self.max is None else [Sum(charges, 0, self.max)]
 
     def ties(self, league: Competition) -> Iterable[Sequence[str]]:
         return [] if self.max is None else [self.concerns(league)]
@@ -148,12 +153,12 @@ class IfThen(TeamRoundRule):
         message = f"{cause.title} ({cause.when}) is in the list, and {message}"
         yield Finding(1, past, message, cause.teams, cause.round)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        cause = _any_game(variables, self.teams, self.opponents, self.side, self.rounds)
-        effect = _any_game(
-            variables, self.then_teams, self.then_opponents, self.then_side, self.then_rounds
-        )
-        yield Count([cause, -effect if self.then == "some" else effect], 0, 1)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        causes = _selected(scope, self.teams, self.opponents, self.side)
+        effects = _selected(scope, self.then_teams, self.then_opponents, self.then_side)
+        unmet = none if self.then == "some" else some
+        cause = Tally(causes, [some(scope.periods(self.rounds))])
+        yield Conditions([cause, Tally(effects, [unmet(scope.periods(self.then_rounds))])], 1)
 
 
 Selection = Sequence[str] | None
@@ -183,16 +188,6 @@ def _games(
     ]
 
 
-def _any_game(
-    variables: SeasonVariables,
-    teams: Selection,
-    others: Selection,
-    side: str,
-    rounds: Sequence[Stretch] | None,
-) -> int:
-    opponents = variables.league.members(others)
-    return variables.circuit.any_of(
-        lit
-        for team, period in product(variables.among(teams), variables.periods(rounds))
-        for lit in variables.games_against(team, opponents, period, side)
-    )
+def _selected(scope: Scope, teams: Selection, others: Selection, side: str) -> list[GamesOf]:
+    opponents = scope.members(others)
+    return [GamesOf(team, side, opponents) for team in scope.among(teams)]

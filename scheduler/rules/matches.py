@@ -10,9 +10,13 @@ from scheduler.competition.findings import Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
-from scheduler.formula.count import Count
-from scheduler.formula.measures import Spots, Tally, in_all, in_each
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import (
+    Span,
+    Tally,
+    in_each,
+)
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
 from scheduler.rules.base import (
     MAX,
     MIN,
@@ -58,17 +62,11 @@ class Match(MatchRule):
                 when = periods[0].when if len(periods) == 1 else None
                 yield Finding(1, met.past, message, match, when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        periods = variables.periods(self.rounds)
-        for match in variables.own(self._due(variables.league)):
-            games = [
-                lit for period in periods for lit in variables.meetings(*match, period, self.side)
-            ]
-            yield Count(games, 1, None, match)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        spans = in_all(spots.calendar.periods(self.rounds), 1, None)
-        return [Tally([self.games_of(match)], spans) for match in self._due(spots.league)]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        spans = [Span(scope.periods(self.rounds), 1, None)]
+        for match in self._due(scope.league):
+            if match[0] in scope.teams:
+                yield Tally([self.games_of(match)], spans, teams=match)
 
 
 class NoMatch(MatchRule):
@@ -85,13 +83,11 @@ class NoMatch(MatchRule):
                 message = f"{self.title(match)} is played {schedule.calendar.at(period.when)}"
                 yield Finding(cell.hits, cell.played, message, match, period.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for match, period in product(variables.own(self.matches), variables.periods(self.rounds)):
-            yield Count(variables.meetings(*match, period, self.side), 0, 0, match, period.when)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        spans = in_all(spots.calendar.periods(self.rounds), 0, 0)
-        return [Tally([self.games_of(match)], spans) for match in self.matches]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        spans = in_each(scope.periods(self.rounds), 0, 0)
+        for match in self.matches:
+            if match[0] in scope.teams:
+                yield Tally([self.games_of(match)], spans, teams=match)
 
 
 class _Counted(MatchRule):
@@ -120,13 +116,6 @@ class _Counted(MatchRule):
             )
             yield Finding(found.deviation, found.past, message, (), when)
 
-    def _games(self, variables: SeasonVariables, periods: Sequence[Period]) -> list[int]:
-        return [
-            lit
-            for match, period in product(self.matches, periods)
-            for lit in variables.meetings(*match, period, self.side)
-        ]
-
 
 class TopMatches(_Counted):
     """Limits how many of the listed games are in each round."""
@@ -143,14 +132,9 @@ class TopMatches(_Counted):
                 schedule, [period], self.min if period.is_round else 0, period.when
             )
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for period in variables.periods(self.rounds):
-            low = self.min if period.is_round else 0
-            yield Count(self._games(variables, [period]), low, self.max, (), period.when)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        spans = in_each(spots.calendar.periods(self.rounds), self.min, self.max)
-        return [Tally(list(map(self.games_of, self.matches)), spans)]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        spans = in_each(scope.periods(self.rounds), self.min, self.max)
+        yield Tally(list(map(self.games_of, self.matches)), spans)
 
 
 class MatchCount(_Counted):
@@ -165,9 +149,6 @@ class MatchCount(_Counted):
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         return self._find(schedule, schedule.periods(self.rounds), self.min, None)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        yield Count(self._games(variables, variables.periods(self.rounds)), self.min, self.max)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        spans = in_all(spots.calendar.periods(self.rounds), self.min, self.max)
-        return [Tally(list(map(self.games_of, self.matches)), spans)]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        spans = [Span(scope.periods(self.rounds), self.min, self.max)]
+        yield Tally(list(map(self.games_of, self.matches)), spans)

@@ -1,22 +1,28 @@
 """The order in which a team meets its opponents."""
 
 from collections.abc import Iterator
-from functools import cache
 from itertools import combinations, pairwise
 from typing import Literal
 
 from pydantic import Field
 
-from satcore.circuit import FALSE
 from scheduler import limits, words
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount, Moment, Names
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Rematches, Span, Spots, Tally
-from scheduler.formula.pairings import Pairing
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import (
+    BY_ROUND,
+    Conditions,
+    GamesOf,
+    Span,
+    Tally,
+    none,
+    some,
+)
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import Rematches, Turns
 from scheduler.rules.base import (
     Problems,
     TeamRoundRule,
@@ -46,26 +52,8 @@ class MinGap(TeamRule):
                     past = short * (first.played and second.played)
                     yield Finding(short, past, message, (team, other), second.round)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        # Two meetings that are d rounds too close share exactly d windows of `min` rounds.
-        teams, length = set(variables.among(self.teams)), variables.calendar.length
-        starts = range(2 - self.min, length)
-        windows = [(max(1, start), min(length, start + self.min - 1)) for start in starts]
-
-        @cache  # most pairs have the same pairing
-        def at_risk(pairing: Pairing) -> list[tuple[int, int]]:
-            return [window for window in windows if pairing.may_repeat_within(*window)]
-
-        for pair, pairing in variables.pairings.items():
-            if (most := pairing.most) < 2 or not teams.issuperset(pair):
-                continue
-            lits = variables.meet[pair]
-            for first, last in at_risk(pairing):
-                yield Count(lits[first : last + 1], 0, 1, pair, most=most)
-
-    def measures(self, spots: Spots) -> list[Rematches]:
-        teams = self.concerns(spots.league)
-        return [Rematches(teams, range(self.min, 0, -1), spots.calendar.rounds)]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        yield Rematches(scope.among(self.teams), self.min, "rounds")
 
 
 class AlternateHosts(TeamRule):
@@ -89,19 +77,8 @@ class AlternateHosts(TeamRule):
                     message = f"{first.game.home} hosts {first.game.away} {when}"
                     yield Finding(1, past, message, pair, second.round)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        teams = set(variables.among(self.teams))
-        for pair, pairing in variables.pairings.items():
-            if pairing.most < 2 or not teams.issuperset(pair):
-                continue
-            for host, guest in (pair, pair[::-1]):
-                hosted_last = FALSE
-                for round in variables.calendar.rounds:
-                    hosts = variables.hosted(host, guest, round)
-                    if FALSE not in (hosts, hosted_last):
-                        yield Count([hosted_last, hosts], 0, 1, pair, round)
-                    meets = variables.meet[pair][round]
-                    hosted_last = variables.circuit.choose(meets, hosts, hosted_last)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        yield Turns(scope.among(self.teams))
 
 
 class StrongOpponents(TeamRoundRule):
@@ -129,20 +106,11 @@ class StrongOpponents(TeamRoundRule):
                     )
                     yield Finding(1, first.played and second.played, message, (team,), second.round)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        strong = variables.league.members(self.opponents)
-        rounds = variables.calendar.select(self.rounds)
-        needed = sorted({*rounds, *(round - 1 for round in rounds)})
-        for team in variables.among(self.teams):
-            meets = {round: variables.against(team, strong, round) for round in needed}
-            for round in rounds:
-                yield Count([meets[round - 1], meets[round]], 0, 1, (team,), round)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        strong = frozenset(spots.league.members(self.opponents))
-        spans = [Span((round - 1, round), 0, 1) for round in spots.calendar.select(self.rounds)]
-        teams = self.concerns(spots.league)
-        return [Tally([GamesOf(team, against=strong)], spans, ("round",)) for team in teams]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        strong, rounds = scope.members(self.opponents), scope.calendar.select(self.rounds)
+        spans = [Span((round - 1, round), 0, 1, round) for round in rounds]
+        for team in scope.among(self.teams):
+            yield Tally([GamesOf(team, against=strong)], spans, BY_ROUND, (team,))
 
 
 class SameOpponents(TeamRule):
@@ -179,14 +147,13 @@ class SameOpponents(TeamRule):
                     message = f"{pair[0]} and {pair[1]} meet in round {there}, but not in {gone}"
                     yield Finding(1, past, message, pair, there)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for pair in combinations(variables.among(self.teams), 2):
-            if pair in variables.meet:
-                for first, second in self._rounds(variables.league):
-                    yield Count(
-                        [variables.meet[pair][first], -variables.meet[pair][second]],
-                        1,
-                        1,
-                        pair,
-                        first,
-                    )
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        spans: list[Span] = []
+        for first, second in self._rounds(scope.league):
+            for there, gone in ((first, second), (second, first)):
+                group = len(spans) // 2
+                spans += (some([there], group, first), none([gone], group))
+        for pair in combinations(scope.among(self.teams), 2):
+            yield Conditions(
+                [Tally([GamesOf(pair[0], against=pair[1:])], spans, BY_ROUND)], 1, pair
+            )

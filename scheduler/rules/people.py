@@ -2,23 +2,22 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import combinations, combinations_with_replacement, product
 from typing import Literal
 
 from pydantic import Field
 
-from satcore.circuit import FALSE
 from scheduler import words
-from scheduler.competition.dates.calendar import Sitting, When
+from scheduler.competition.dates.calendar import When
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import Amount
-from scheduler.formula.bookings import Engagement
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Spots, Tally
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import Apart, GamesOf
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
 from scheduler.rules.base import Problems, when_words
 from scheduler.rules.sharing import SharingRule
 
@@ -98,62 +97,10 @@ class SharedPeople(SharingRule):
         start, end = (use.venue.name if use.venue else "" for use in (early, late))
         return early.overlaps(late, self.travel_time(schedule.league, start, end))
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        chosen = {
-            sitting for period in variables.periods(self.rounds) for sitting in period.sittings
-        }
-        league, teams = variables.league, variables.among(self.teams)
-        days = {team: self._engagements(variables, teams, team, chosen) for team in teams}
-        for pair in self._pairs(league, teams):
-            for when, own in days[pair[0]].items():
-                theirs = days[pair[1]].get(when, ())
-                games = combinations(own, 2) if pair[0] == pair[1] else product(own, theirs)
-                for one, two in games:
-                    same_round = one.round == two.round
-                    if (same_round and pair[0] == pair[1]) or not self._may_clash(league, one, two):
-                        continue
-                    derby = FALSE
-                    if same_round and self.apart == "day":
-                        derby = variables.meeting(*pair, one.round)
-                    yield Count([one.lit, two.lit], 0, 1, pair, when, given=-derby)
-
-    def _engagements(
-        self, variables: SeasonVariables, teams: Sequence[str], team: str, chosen: Set[Sitting]
-    ) -> dict[When, list[Engagement]]:
-        others = [t for t in self._counted_with(teams, team) if (team, t) in variables.meet]
-        by_day = variables.bookings.engagements(team, self.allows_travel(variables.league))
-        found: dict[When, list[Engagement]] = defaultdict(list)
-        for when, games in by_day.items():
-            for game in (game for game in games if game.sitting in chosen):
-                if others:
-                    derby = variables.against(team, others, game.round)
-                    game = game._replace(lit=variables.circuit.all_of((game.lit, -derby)))
-                found[when].append(game)
-        return found
-
-    def _may_clash(self, league: Competition, one: Engagement, two: Engagement) -> bool:
-        if self.apart == "day":
-            return True
-        early, late = (one, two) if one.minutes.start <= two.minutes.start else (two, one)
-        if not (one.minutes and two.minutes):
-            return False
-        if one.gap_to(two) >= self.travel_time(league, early.venue, late.venue):
-            return False
-        return league.grounds.day_of(one.sitting) == league.grounds.day_of(two.sitting)
-
-    def measures(self, spots: Spots) -> list[Tally] | None:
-        league, teams = spots.league, self.concerns(spots.league)
-        if self.allows_travel(league) or (self.apart == "day" and league.season.rounds_per_day > 1):
-            return None
-        # A margin of a whole day keeps any two games of one day apart.
-        spans = spots.one_at_a_time(
-            24 * 60 if self.apart == "day" else 0, spots.during(self.rounds)
-        )
-        tallies = []
-        for first, second in combinations(teams, 2):
-            games = [
-                GamesOf(first, not_against=self._counted_with(teams, first)),
-                GamesOf(second, not_against=[first, *self._counted_with(teams, second)]),
-            ]
-            tallies.append(Tally(games, spans, Spots.MOMENT))
-        return tallies
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        league, teams, sittings = scope.league, scope.among(self.teams), scope.during(self.rounds)
+        games = {team: GamesOf(team, not_against=self._counted_with(teams, team)) for team in teams}
+        minutes = 0 if self.apart == "time" else None
+        travel = partial(self.travel_time, league) if self.allows_travel(league) else None
+        for first, second in self._pairs(league, teams):
+            yield Apart(games[first], games[second], sittings, minutes, travel)

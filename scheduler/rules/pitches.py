@@ -15,11 +15,19 @@ from scheduler.competition.grounds import most_in_a_row
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, Use
 from scheduler.competition.values.fields import Amount, Names, Rounds
+from scheduler.constraints.counting import (
+    Conditional,
+    Conditions,
+    GamesOf,
+    Span,
+    Tally,
+    none,
+    some,
+)
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.spots import WHOLE, Spot
 from scheduler.errors import unknown
-from scheduler.formula.bookings import Booking
-from scheduler.formula.count import Count
-from scheduler.formula.measures import Conditions, GamesOf, Span, Spot, Spots, Tally, some, under
-from scheduler.formula.season import SeasonVariables
 from scheduler.rules.base import ROUNDS, Problems, Rule, TeamRule, timing_problems, when_words
 
 Day = tuple[str, dt.date]
@@ -31,17 +39,15 @@ def _fewest_to_hold(games: int, capacities: Iterable[int]) -> int:
     return sum(total < games for total in held)
 
 
-def _games_at(league: Competition, venue: str) -> list[GamesOf]:
-    """Each game that may be played there, once."""
-    homeless = [team for team in league.teams if league.grounds.details(team).no_home]
-    return [GamesOf(t, "home") for t in dict.fromkeys([*league.grounds.users[venue], *homeless])]
+def _home_games(hosts: Iterable[str]) -> list[GamesOf]:
+    return [GamesOf(host, "home") for host in hosts]
 
 
-def _by_pitch(day: Iterable[Spot]) -> Iterable[list[Spot]]:
+def _by_pitch(day: Iterable[Spot]) -> dict[str, list[Spot]]:
     pitches = defaultdict(list)
     for spot in day:
         pitches[spot.pitch].append(spot)
-    return pitches.values()
+    return pitches
 
 
 class _VenueRule(Rule):
@@ -72,29 +78,13 @@ class _VenueRule(Rule):
                 found[use.venue.name, sitting.date].append(use)
         return found
 
-    def _bookings(
-        self, variables: SeasonVariables, rounds: Rounds | None
-    ) -> dict[Day, list[tuple[str, Booking, int]]]:
-        """Each with its host and its literal."""
-        names = set(self._names(variables.league))
-        chosen = {sitting for period in variables.periods(rounds) for sitting in period.sittings}
-        found: dict[Day, list[tuple[str, Booking, int]]] = defaultdict(list)
-        for (host, _), options in variables.bookings.options.items():
-            for booking, lit in options.items():
-                if booking.venue in names and booking.sitting.date and booking.sitting in chosen:
-                    found[booking.venue, booking.sitting.date].append((host, booking, lit))
-        return found
-
-    def _days(self, spots: Spots, rounds: Rounds | None) -> dict[str, list[list[Spot]]]:
-        """By venue: the spots of each of its days."""
-        names, chosen, found = (
-            set(self._names(spots.league)),
-            spots.during(rounds),
-            defaultdict(list),
-        )
-        for (venue, _), day in spots.on_each_day().items():
-            if venue in names and (own := [spot for spot in day if spot.sitting in chosen]):
-                found[venue].append(own)
+    def _days(self, scope: Scope, rounds: Rounds | None) -> dict[str, dict[dt.date, list[Spot]]]:
+        """The spots of each venue, by date."""
+        names, chosen = set(self._names(scope.league)), scope.during(rounds)
+        found: dict[str, dict[dt.date, list[Spot]]] = defaultdict(dict)
+        for (venue, date), day in scope.spots.on_each_day().items():
+            if venue in names and (spots := [spot for spot in day if spot.sitting in chosen]):
+                found[venue][date] = spots
         return found
 
 
@@ -136,40 +126,26 @@ class NoGaps(_VenueRule):
                     )
                     yield Finding(idle, past, message, (), date)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        any_of = variables.circuit.any_of
-        for day, bookings in self._bookings(variables, self.rounds).items():
-            by_pitch: dict[str, dict[range, list[int]]] = defaultdict(lambda: defaultdict(list))
-            for _, booking, lit in bookings:
-                if booking.minutes:
-                    by_pitch[booking.pitch][booking.minutes].append(lit)
-            for pitch, games in by_pitch.items():
-                taken = {stretch: any_of(lits) for stretch, lits in games.items()}
-                for slot in self._slots(variables.league, day, pitch):
-                    before = [lit for own, lit in taken.items() if own.stop <= slot.start]
-                    after = [lit for own, lit in taken.items() if own.start >= slot.stop]
-                    during = [
-                        lit
-                        for own, lit in taken.items()
-                        if own.stop > slot.start and own.start < slot.stop
-                    ]
-                    if before and after:
-                        idle = [any_of(before), any_of(after), -any_of(during)]
-                        yield Count(idle, 0, 2, (), day[1])
-
-    def measures(self, spots: Spots) -> Iterator[Conditions]:
-        for venue, days in self._days(spots, self.rounds).items():
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        for venue, days in self._days(scope, self.rounds).items():
             spans: list[Span] = []
-            for own in (own for day in days for own in _by_pitch(day)):
-                date = own[0].sitting.date or dt.date.min
-                for slot in self._slots(spots.league, (venue, date), own[0].pitch):
-                    before = [spot for spot in own if spot.minutes.stop <= slot.start]
-                    after = [spot for spot in own if spot.minutes.start >= slot.stop]
-                    during = [spot for spot in own if spot not in before and spot not in after]
-                    if before and after:
-                        group = len(spans) // 3
-                        spans += (some(before, group), some(after, group), under(1, during, group))
-            yield Conditions([Tally(_games_at(spots.league, venue), spans, Spots.WHOLE)], 2)
+            for date, day in days.items():
+                for pitch, spots in _by_pitch(day).items():
+                    for slot in self._slots(scope.league, (venue, date), pitch):
+                        timed = [spot for spot in spots if spot.minutes]
+                        before = [spot for spot in timed if spot.minutes.stop <= slot.start]
+                        after = [spot for spot in timed if spot.minutes.start >= slot.stop]
+                        during = [
+                            spot for spot in timed if spot not in before and spot not in after
+                        ]
+                        if before and after:
+                            group = len(spans) // 3
+                            spans += (
+                                some(before, group, date),
+                                some(after, group),
+                                none(during, group),
+                            )
+            yield Conditions([Tally(_home_games(scope.hosts_at(venue)), spans, WHOLE)], 2)
 
 
 class FewPitches(_VenueRule):
@@ -213,20 +189,15 @@ class FewPitches(_VenueRule):
             message = f"a pitch is booked for a day {len(used)} times, and {most} might do"
             yield Finding(len(used) - most, max(0, len(played) - most), message)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        games: dict[tuple[Day, str], list[int]] = defaultdict(list)
-        for day, bookings in self._bookings(variables, None).items():
-            for _, booking, lit in bookings:
-                games[day, booking.pitch].append(lit)
-        used = [variables.circuit.any_of(lits) for lits in games.values()]
-        yield Count(used, 0, self._most(variables.league))
-
-    def measures(self, spots: Spots) -> Iterator[Conditions]:
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
         tallies = []
-        for venue, days in self._days(spots, None).items():
-            used = [some(own) for day in days for own in _by_pitch(day)]
-            tallies.append(Tally(_games_at(spots.league, venue), used, Spots.WHOLE))
-        yield Conditions(tallies, self._most(spots.league))
+        for venue, days in self._days(scope, None).items():
+            used = [
+                some([(date, venue, pitch)]) for date in days for pitch in _by_pitch(days[date])
+            ]
+            games = _home_games(scope.hosts_at(venue))
+            tallies.append(Tally(games, used, ("date", "venue", "pitch")))
+        yield Conditions(tallies, self._most(scope.league))
 
 
 class FewDays(TeamRule):
@@ -268,18 +239,10 @@ class FewDays(TeamRule):
             message = f"games are played on {len(dates)} dates, and {most} might do"
             yield Finding(len(dates) - most, max(0, len(played) - most), message)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        teams = variables.among(self.teams)
-        used = [
-            variables.circuit.any_of(variables.has_game(team, day) for team in teams)
-            for day in by_date(variables.all_periods())
-        ]
-        yield Count(used, 0, self._most(variables.league))
-
-    def measures(self, spots: Spots) -> Iterator[Conditions]:
-        games = [GamesOf(team) for team in self.concerns(spots.league)]
-        used = [some(sittings) for sittings in spots.by_date().values()]
-        yield Conditions([Tally(games, used)], self._most(spots.league))
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        games = [GamesOf(team) for team in scope.among(self.teams)]
+        used = [some([day]) for day in by_date(scope.all_periods())]
+        yield Conditions([Tally(games, used)], self._most(scope.league))
 
 
 class StartOrder(_VenueRule):
@@ -321,32 +284,17 @@ class StartOrder(_VenueRule):
                     message = f"{game.title} ({game.when}) starts after {ahead[0].title}"
                     yield Finding(1, past, message, game.teams, date)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        ranks, any_of = self._ranks(variables.league), variables.circuit.any_of
-        for (_, date), bookings in self._bookings(variables, self.rounds).items():
-            games: dict[tuple[int, dt.time], list[int]] = defaultdict(list)
-            for host, booking, lit in bookings:
-                if booking.time and host in ranks:
-                    games[ranks[host], booking.time].append(lit)
-            taken = {key: any_of(lits) for key, lits in games.items()}
-            for (rank, time), lits in games.items():
-                ahead = [lit for (r, t), lit in taken.items() if t < time and r > rank]
-                if ahead:
-                    yield Count(lits, 0, 0, (), date, given=any_of(ahead))
-
-    def measures(self, spots: Spots) -> Iterator[Conditions]:
-        """Games of one division that start together and too late count as one."""
-        ranks = self._ranks(spots.league)
-        for venue, days in self._days(spots, self.rounds).items():
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        ranks, by = self._ranks(scope.league), ("date", "venue", "time")
+        for venue, days in self._days(scope, self.rounds).items():
             starting, ahead = list[Span](), list[Span]()
-            for day in days:
-                for time in sorted({spot.time for spot in day if spot.time})[1:]:
-                    group = len(ahead)
-                    starting.append(some([spot for spot in day if spot.time == time], group))
-                    ahead.append(some([s for s in day if s.time and s.time < time], group))
-            games = [own for own in _games_at(spots.league, venue) if own.team in ranks]
-            for rank in sorted({ranks[own.team] for own in games})[:-1]:
-                early = [own for own in games if ranks[own.team] == rank]
-                late = [own for own in games if ranks[own.team] > rank]
-                both = [Tally(early, starting, Spots.WHOLE), Tally(late, ahead, Spots.WHOLE)]
-                yield Conditions(both, 1)
+            for date, day in days.items():
+                starts = sorted({(date, venue, spot.time) for spot in day if spot.time})
+                for index in range(1, len(starts)):
+                    starting.append(Span([starts[index]], 0, 0, date))
+                    ahead.append(some(starts[:index]))
+            hosts = [host for host in scope.hosts_at(venue) if host in ranks]
+            for rank in sorted({ranks[host] for host in hosts})[:-1]:
+                early = _home_games(host for host in hosts if ranks[host] == rank)
+                late = _home_games(host for host in hosts if ranks[host] > rank)
+                yield Conditional(Tally(early, starting, by), given=Tally(late, ahead, by))

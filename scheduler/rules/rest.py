@@ -9,13 +9,14 @@ from typing import Literal
 from pydantic import Field
 
 from scheduler import words
+from scheduler.competition.dates.calendar import by_date
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import Amount, Dates
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Span, Spots, Tally, for_each_team, in_all
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import Apart, GamesOf, Span, Tally, for_each_team, in_each
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
 from scheduler.rules.base import (
     Problems,
     TeamRule,
@@ -46,13 +47,8 @@ class OutsideFixture(TeamRule):
                     )
                     yield Finding(1, entry.played, message, (team,), entry.sitting.date)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team, period in product(variables.among(self.teams), variables.periods(self.dates)):
-            yield Count(variables.games_of(team, period), 0, 0, (team,), period.when)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        spans = in_all(spots.calendar.periods(self.dates), 0, 0)
-        return for_each_team(self.concerns(spots.league), spans)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        yield from for_each_team(scope.among(self.teams), in_each(scope.periods(self.dates), 0, 0))
 
 
 class Rest(TeamRule):
@@ -102,37 +98,24 @@ class Rest(TeamRule):
                         message = f"{team} has too little rest on {words.day(date)}"
                         yield Finding(1, one.played and two.played, message, (team,), date)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        outside, day_of = variables.league.outside_games, variables.league.grounds.day_of
-        for team in variables.among(self.teams):
-            plays = variables.bookings.playing_dates(team)
-            for date, lit in plays.items():
-                for ahead in range(1, self.days + 1):
-                    if later := plays.get(date + dt.timedelta(ahead)):
-                        yield Count([lit, later], 0, 1, (team,), date)
-                for number, cup in outside.get(team, ()):
-                    if 0 < abs((date - cup).days) <= self.days:
-                        yield Count([lit], 0, 0, (team,), date, needs=number)
-            if not self.minutes:
-                continue
-            for when, games in variables.bookings.engagements(team).items():
-                for one, two in combinations(games, 2):
-                    same_day = day_of(one.sitting) == day_of(two.sitting)
-                    if same_day and one.round != two.round and one.gap_to(two) < self.minutes:
-                        yield Count([one.lit, two.lit], 0, 1, (team,), when)
-
-    def measures(self, spots: Spots) -> Iterator[Tally]:
-        teams, dates = self.concerns(spots.league), spots.by_date()
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        teams = scope.among(self.teams)
+        days = {
+            day.when: day for day in by_date(scope.all_periods()) if isinstance(day.when, dt.date)
+        }
+        gaps = [dt.timedelta(ahead) for ahead in range(1, self.days + 1)]
         too_near = [
-            Span(pair, 0, 1)
-            for first, second in combinations(dates, 2)
-            if (second - first).days <= self.days
-            for pair in product(dates[first], dates[second])
+            Span((days[date], days[date + gap]), 0, 1, date)
+            for date, gap in product(days, gaps)
+            if date + gap in days
         ]
-        yield from for_each_team(teams, too_near)
+        yield from for_each_team(teams, too_near, once=True)
         for team in teams:
-            for _, cup in spots.league.outside_games.get(team, ()):
-                near = (date for date in dates if 0 < abs((date - cup).days) <= self.days)
-                yield Tally([GamesOf(team)], [Span(dates[date], 0, 0) for date in near])
-        if self.minutes:
-            yield from for_each_team(teams, spots.one_at_a_time(self.minutes), by=Spots.MOMENT)
+            for number, cup in scope.league.outside_games.get(team, ()):
+                near = (
+                    day for date, day in days.items() if 0 < abs((date - cup).days) <= self.days
+                )
+                spans = in_each(near, 0, 0)
+                yield Tally([GamesOf(team)], spans, teams=(team,), once=True, needs=number)
+            if self.minutes:
+                yield Apart(GamesOf(team), GamesOf(team), minutes=self.minutes)

@@ -13,9 +13,9 @@ from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
-from scheduler.formula.count import Count
-from scheduler.formula.measures import Spots, Stretches
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import BreakCount, Stretches
 from scheduler.rules.base import (
     MAX,
     MIN,
@@ -58,16 +58,8 @@ class MaxRun(TeamRule):
                         1, schedule.is_settled(team, run), message, (team,), run[-1].round
                     )
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        if self.max == 1 and self.weight is None:
-            variables.sequences.expect_breaks(variables.among(self.teams), 0)
-        for team in variables.among(self.teams):
-            for side in (variables.home[team], variables.away[team]):
-                for round, run in variables.sequences.latest(team, side, self.max + 1):
-                    yield Count(run, 0, self.max, (team,), round)
-
-    def measures(self, spots: Spots) -> list[Stretches]:
-        return [Stretches(self.concerns(spots.league), self.max + 1, 1, self.max, "home")]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        yield Stretches(scope.among(self.teams), self.max + 1, 1, self.max, "home")
 
 
 class _BreakRule(TeamRoundRule):
@@ -89,10 +81,6 @@ class _BreakRule(TeamRoundRule):
             is_open = round not in fixed and (round in taken or schedule.round_is_open(team, round))
             yield Cell(found[round], found[round] * (round in fixed), is_open or round == 1)
 
-    def lits(self, variables: SeasonVariables, team: str) -> list[int]:
-        breaks = variables.sequences.breaks(team, self.side)
-        return [breaks[round] for round in variables.calendar.select(self.rounds)]
-
 
 class _BreakLimit(_BreakRule):
     min: Amount | None = MIN
@@ -105,22 +93,9 @@ class _BreakLimit(_BreakRule):
     def _allowed(self) -> str:
         return f"{words.limits(self.min, self.max)} {side_words(self.side, 'breaks')}"
 
-    def _expect(self, variables: SeasonVariables, shared_by: int) -> None:
-        """Tells the formula of a hard limit on most of the season, shared by that many teams."""
-        most_rounds = 2 * len(variables.calendar.select(self.rounds)) >= variables.calendar.length
-        if self.weight is None and self.max is not None and self.side == "any" and most_rounds:
-            variables.sequences.expect_breaks(variables.among(self.teams), self.max / shared_by)
-
     def _only_round(self, league: Competition) -> int | None:
         rounds = league.calendar.select(self.rounds)
         return rounds[0] if len(rounds) == 1 else None
-
-    def _stretches(self, spots: Spots, together: bool) -> list[Stretches]:
-        """Two games running are a break if both are at home, or neither is."""
-        low, high = int(self.side != "home"), 1 + int(self.side == "away")
-        rounds = None if self.rounds is None else spots.calendar.select(self.rounds)
-        pairs = Stretches(self.concerns(spots.league), 2, low, high, "home", ending_in=rounds)
-        return [pairs._replace(total=(self.min, self.max), together=together)]
 
 
 class Breaks(_BreakLimit):
@@ -155,13 +130,11 @@ class Breaks(_BreakLimit):
                 when = self._only_round(schedule.league)
                 yield Finding(found.deviation, found.past, message, (team,), when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        self._expect(variables, 1)
-        for team in variables.among(self.teams):
-            yield Count(self.lits(variables, team), self.min, self.max, (team,))
-
-    def measures(self, spots: Spots) -> list[Stretches]:
-        return self._stretches(spots, together=False)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        rounds = scope.calendar.select(self.rounds)
+        yield BreakCount(
+            [[team] for team in scope.among(self.teams)], self.side, rounds, self.min, self.max
+        )
 
 
 class TotalBreaks(_BreakLimit):
@@ -195,14 +168,9 @@ class TotalBreaks(_BreakLimit):
                 found.deviation, found.past, message, (), self._only_round(schedule.league)
             )
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        teams = variables.among(self.teams)
-        self._expect(variables, max(1, len(teams)))
-        lits = [lit for team in teams for lit in self.lits(variables, team)]
-        yield Count(lits, self.min, self.max)
-
-    def measures(self, spots: Spots) -> list[Stretches]:
-        return self._stretches(spots, together=True)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        rounds = scope.calendar.select(self.rounds)
+        yield BreakCount([scope.among(self.teams)], self.side, rounds, self.min, self.max)
 
 
 class FairBreaks(_BreakRule):
@@ -236,8 +204,7 @@ class FairBreaks(_BreakRule):
                 )
                 yield Finding(excess, max(0, least[more] - most[fewer] - self.max), message, pair)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for pair in combinations(variables.among(self.teams), 2):
-            first, second = (self.lits(variables, team) for team in pair)
-            level = len(second)
-            yield Count(first + [-lit for lit in second], level - self.max, level + self.max, pair)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        rounds = scope.calendar.select(self.rounds)
+        for team, rival in combinations(scope.among(self.teams), 2):
+            yield BreakCount([[team]], self.side, rounds, -self.max, self.max, [rival])

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
-from itertools import combinations, pairwise, product
+from itertools import combinations, pairwise
 from typing import ClassVar, Literal
 
 from pydantic import Field
@@ -14,9 +14,10 @@ from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import Amount
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Span, Spots, Tally
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import Conditions, Span, for_each_team, some
+from scheduler.constraints.kinds import AnyMiss, Constraint, Sum
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.spots import MOMENT
 from scheduler.rules.base import (
     Problems,
     TeamRule,
@@ -83,23 +84,11 @@ class _SpreadRule(_ShareRule):
                     )
                     yield Finding(found.deviation, found.past, message, (team,))
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for team in variables.among(self.teams):
-            values = self.values(variables.league, team)
-            splits = [
-                variables.bookings.split(team, r, self.attribute) for r in variables.calendar.rounds
-            ]
-            for value in values:
-                lits = [split[value] for split in splits if value in split]
-                yield Count(
-                    lits, *self._limits(variables.league.games_due(team), len(values)), (team,)
-                )
-
-    def measures(self, spots: Spots) -> Iterator[Tally]:
-        for team in self.concerns(spots.league):
-            values, due = self.values(spots.league, team), spots.league.games_due(team)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        for team in scope.among(self.teams):
+            values, due = self.values(scope.league, team), scope.league.games_due(team)
             spans = [Span([value], *self._limits(due, len(values))) for value in values]
-            yield Tally([GamesOf(team)], spans, self.attribute)
+            yield from for_each_team([team], spans, by=self.attribute)
 
 
 class FairTimes(_SpreadRule):
@@ -188,16 +177,17 @@ class FairWaits(_ShareRule):
                 )
                 yield Finding(found.deviation, found.past, message, (team,))
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        circuit = variables.circuit
-        for team in variables.among(self.teams):
-            long, limits = self._long_waits(variables.league, team)
-            waits = [
-                circuit.any_of(
-                    circuit.all_of((one.lit, two.lit))
-                    for one, two in product(games, games)
-                    if one.round != two.round and (one.time, two.time) in long
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        days: dict[dt.date, dict[dt.time, list[Hashable]]] = defaultdict(lambda: defaultdict(list))
+        for sitting, time, minutes in scope.spots.values(MOMENT):
+            days[sitting.date][time].append((sitting, time, minutes))
+        for team in scope.among(self.teams):
+            long, limits = self._long_waits(scope.league, team)
+            waits = []
+            for day in days.values():
+                pairs = enumerate(
+                    pair for pair in sorted(long) if all(time in day for time in pair)
                 )
-                for games in variables.bookings.engagements(team).values()
-            ]
-            yield Count(waits, *limits, (team,))
+                both = [some(day[time], group) for group, pair in pairs for time in pair]
+                waits.append(AnyMiss([Conditions(for_each_team([team], both, by=MOMENT), 1)]))
+            yield Sum(waits, *limits, (team,))

@@ -5,13 +5,14 @@ from itertools import product
 from typing import Literal
 
 from scheduler import words
+from scheduler.competition.dates.calendar import Period
 from scheduler.competition.findings import Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Spots, Tally, in_each
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import Conditions, GamesOf, Tally, in_each, none, some
+from scheduler.constraints.kinds import AnyMiss, Constraint
+from scheduler.constraints.scope import Scope
 from scheduler.rules.base import (
     MAX,
     MIN,
@@ -54,15 +55,10 @@ class Complementary(SharingRule):
                 )
                 yield Finding(1, found.past, message, teams, period.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        teams = variables.among(self.teams)
-        for period, side in product(variables.periods(self.rounds), ("home", "away")):
-            yield Count([variables.has_game(t, period, side) for t in teams], 0, 1, (), period.when)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        teams = self.concerns(spots.league)
-        spans = in_each(spots.calendar.periods(self.rounds), 0, 1)
-        return [Tally([GamesOf(team, side) for team in teams], spans) for side in ("home", "away")]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        spans = in_each(scope.periods(self.rounds), 0, 1)
+        for side in ("home", "away"):
+            yield Tally([GamesOf(team, side) for team in scope.among(self.teams)], spans, once=True)
 
 
 class MaxHome(SharingRule):
@@ -96,15 +92,9 @@ class MaxHome(SharingRule):
                 )
                 yield Finding(found.deviation, found.past, message, hosts, period.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        teams = variables.among(self.teams)
-        for period in variables.periods(self.rounds):
-            hosts = [variables.has_game(team, period, "home") for team in teams]
-            yield Count(hosts, self.min if period.is_round else 0, self.max, (), period.when)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        spans = in_each(spots.calendar.periods(self.rounds), self.min, self.max)
-        return [Tally([GamesOf(team, "home") for team in self.concerns(spots.league)], spans)]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        spans = in_each(scope.periods(self.rounds), self.min, self.max)
+        yield Tally([GamesOf(team, "home") for team in scope.among(self.teams)], spans, once=True)
 
 
 class HomeTogether(SharingRule):
@@ -134,25 +124,23 @@ class HomeTogether(SharingRule):
                 past = home_games[0].played and elsewhere[0].played
                 yield Finding(1, past, message, teams, period.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        teams, circuit = variables.among(self.teams), variables.circuit
-        for period, (host, other) in product(variables.periods(self.rounds), (teams, teams[::-1])):
-            elsewhere = []
-            for sitting in sorted(period.sittings):
-                day = period._replace(sittings=frozenset([sitting]))
-                together = [variables.has_game(team, day, "home") for team in teams]
-                derby = circuit.any_of(variables.meetings(host, other, day))
-                apart = (variables.has_game(other, day), -derby, -circuit.all_of(together))
-                elsewhere.append(circuit.all_of(apart))
-            both = [variables.has_game(host, period, "home"), circuit.any_of(elsewhere)]
-            yield Count(both, 0, 1, (), period.when)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        teams, periods = scope.among(self.teams), scope.periods(self.rounds)
+        days = in_each((period for period in periods if len(period.sittings) == 1), 0, 1)
+        for host, other in (teams, teams[::-1]):
+            hosts = GamesOf(host, "home")
+            visits, receives = (GamesOf(other, side, None, [host]) for side in ("away", "home"))
+            yield Tally([hosts, visits], days, once=True)
+            for period in (period for period in periods if len(period.sittings) > 1):
+                yield AnyMiss(list(_without_each_other(hosts, visits, receives, period)))
 
-    def measures(self, spots: Spots) -> list[Tally] | None:
-        periods = spots.calendar.periods(self.rounds)
-        if any(len(period.sittings) > 1 for period in periods):
-            return None
-        teams, spans = tuple(self.concerns(spots.league)), in_each(periods, 0, 1)
-        return [
-            Tally([GamesOf(host, "home"), GamesOf(other, "away", None, [host])], spans)
-            for host, other in (teams, teams[::-1])
-        ]
+
+def _without_each_other(
+    hosts: GamesOf, visits: GamesOf, receives: GamesOf, period: Period
+) -> Iterator[Conditions]:
+    """Where a round lasts several days, the other team may also be at home on the wrong one."""
+    at_home = Tally([hosts], [some([period])])
+    yield Conditions([at_home, Tally([visits], [some([period])])], 1)
+    for sitting in sorted(period.sittings):
+        day = [period._replace(sittings=frozenset([sitting]))]
+        yield Conditions([at_home, Tally([receives], [some(day)]), Tally([hosts], [none(day)])], 2)

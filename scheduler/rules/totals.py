@@ -13,9 +13,17 @@ from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount, Names, Rounds
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Span, Spots, Stretches, Tally, in_all
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import (
+    BY_ROUND,
+    GamesOf,
+    Span,
+    Tally,
+)
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import (
+    Stretches,
+)
 from scheduler.rules.base import (
     MAX,
     MIN,
@@ -115,37 +123,17 @@ class Games(_GamesRule):
                 )
                 yield Finding(found.deviation, found.past, message, tuple(teams), when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        scopes = self._scopes(
-            variables.among(self.teams),
-            variables.league.members(self.opponents),
-            variables.periods(self.rounds),
-        )
-        for teams, opponents, periods, low in scopes:
-            lits = []
-            for team, period in product(teams, periods):
-                both_ways = self.side == "any" and len(teams) > 1 and team in opponents
-                others = [o for o in opponents if not (both_ways and o in teams and o < team)]
-                lits += variables.games_against(team, others, period, self.side)
-            when = periods[0].when if len(periods) == 1 else None
-            yield Count(lits, low, self.max, tuple(teams) if len(teams) == 1 else (), when)
-
-    def measures(self, spots: Spots) -> Iterator[Tally]:
-        league = spots.league
-        scopes = self._scopes(
-            self.concerns(league),
-            league.members(self.opponents),
-            spots.calendar.periods(self.rounds),
-        )
-        for teams, opponents, periods, low in scopes:
-            games, against = [], frozenset(opponents)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        opponents, periods = scope.league.members(self.opponents), scope.periods(self.rounds)
+        for teams, others, during, low in self._scopes(scope.among(self.teams), opponents, periods):
+            games, against = [], frozenset(others)
             for team in teams:
-                if self.side != "away":
-                    games.append(GamesOf(team, "home", against))
-                if self.side != "home":
-                    hosts_count = teams if self.side == "any" and team in against else ()
-                    games.append(GamesOf(team, "away", against, hosts_count))
-            yield Tally(games, in_all(periods, low, self.max))
+                # A game that both of its teams would count is left to the earlier in the alphabet.
+                both_ways = self.side == "any" and team in against
+                counted = [other for other in teams if other < team] if both_ways else ()
+                games.append(GamesOf(team, self.side, against, counted))
+            span = Span(during, low, self.max, during[0].when if len(during) == 1 else None)
+            yield Tally(games, [span], teams=tuple(teams) if len(teams) == 1 else ())
 
 
 class Window(_GamesRule):
@@ -192,29 +180,14 @@ class Window(_GamesRule):
                         found.deviation, found.past * certain, message, (team,), line[end - 1]
                     )
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        opponents, last = variables.league.members(self.opponents), variables.calendar.length
-        for team in variables.among(self.teams):
-            hits = [variables.against(team, opponents, r, self.side) for r in range(last + 1)]
-            if self.of == "rounds":
-                for end in range(self.length, last + 1):
-                    yield Count(
-                        hits[end - self.length + 1 : end + 1], self.min, self.max, (team,), end
-                    )
-                continue
-            # Before the team has had enough games, a stretch is not whole and does not count.
-            whole = dict(variables.sequences.latest(team, variables.plays[team], self.length))
-            for end, stretch in variables.sequences.latest(team, hits, self.length):
-                given = variables.circuit.all_of((whole[end][0], whole[end][-1]))
-                yield Count(stretch, self.min, self.max, (team,), end, given=given)
-
-    def measures(self, spots: Spots) -> list[Stretches] | list[Tally]:
-        teams, against = (
-            self.concerns(spots.league),
-            frozenset(spots.league.members(self.opponents)),
-        )
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        teams, against = scope.among(self.teams), scope.members(self.opponents)
         if self.of == "games":
-            return [Stretches(teams, self.length, self.min, self.max, self.side, against)]
-        starts = range(1, spots.calendar.length - self.length + 2)
-        spans = [Span(range(start, start + self.length), self.min, self.max) for start in starts]
-        return [Tally([GamesOf(team, self.side, against)], spans, ("round",)) for team in teams]
+            yield Stretches(teams, self.length, self.min, self.max, self.side, against)
+            return
+        spans = [
+            Span(range(end - self.length + 1, end + 1), self.min, self.max, end)
+            for end in range(self.length, scope.calendar.length + 1)
+        ]
+        for team in teams:
+            yield Tally([GamesOf(team, self.side, against)], spans, BY_ROUND, (team,))

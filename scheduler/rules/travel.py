@@ -12,13 +12,13 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Rounds, Total
-from scheduler.formula import journeys
-from scheduler.formula.bookings import Booking
-from scheduler.formula.count import Count
-from scheduler.formula.measures import Spots, Tally
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import Prices
+from scheduler.constraints.kinds import Constraint, Sum
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import Tours
+from scheduler.constraints.sites import sites_of
 from scheduler.rules.base import ROUNDS, Problems, when_words
-from scheduler.rules.sites import AT, DistanceRule, sites_of, spans_by_venue, weighed_games
+from scheduler.rules.sites import DistanceRule
 
 
 class _TourRule(DistanceRule):
@@ -26,12 +26,6 @@ class _TourRule(DistanceRule):
 
     def follows_tours(self, league: Competition) -> bool:
         return league.season.road_trips
-
-    def size(self, variables: SeasonVariables) -> int:
-        if not self.follows_tours(variables.league):
-            return 0
-        pairs = sum(len(variables.opponents[team]) ** 2 for team in variables.among(self.teams))
-        return pairs * variables.calendar.length
 
     @staticmethod
     def _travelled(schedule: Schedule, team: str) -> tuple[int, int]:
@@ -123,40 +117,21 @@ class Travel(_TourRule):
                 )
                 yield Finding(total - self.max, max(0, certain - self.max), message, tuple(teams))
 
-    def _terms(self, variables: SeasonVariables, team: str) -> journeys.Terms:
-        if self.rounds is None:
-            return journeys.tour(variables, team)
-        geography = variables.league.geography
-        sittings = {s for period in variables.periods(self.rounds) for s in period.sittings}
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        league, groups = scope.league, self.groups(scope.among(self.teams))
+        if self.follows_tours(league):
+            yield Tours(groups, self.max)
+            return
 
-        def distance(_: str, booking: Booking) -> int:
-            site = geography.site(team, booking.provider, booking.venue)
-            return geography.there_and_back(team, site) if booking.sitting in sittings else 0
-
-        rounds = variables.calendar.rounds
-        return [term for r in rounds for term in journeys.outings(variables, team, r, distance)]
-
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        for teams in self.groups(variables.among(self.teams)):
-            terms = [term for team in teams for term in self._terms(variables, team)]
-            yield Count.of_terms(terms, self.max, tuple(teams) if len(teams) == 1 else ())
-
-    def measures(self, spots: Spots) -> list[Tally] | None:
-        league = spots.league
-        if self.max or self.follows_tours(league):
-            return None
-
-        def distance(team: str, venue: str, _: str, provider: str) -> int:
+        def there_and_back(team: str, _: str, provider: str, venue: str) -> int:
             return league.geography.there_and_back(
                 team, league.geography.site(team, provider, venue)
             )
 
-        sittings = {s for period in spots.calendar.periods(self.rounds) for s in period.sittings}
-        return [
-            Tally(weighed_games(league, team, venue, partial(distance, team, venue)), spans, AT)
-            for venue, spans in spans_by_venue(spots, sittings).items()
-            for team in self.concerns(league)
-        ]
+        periods = None if self.rounds is None else scope.periods(self.rounds)
+        for teams in groups:
+            ways = [Prices(team, partial(there_and_back, team), periods) for team in teams]
+            yield Sum(ways, 0, self.max, tuple(teams) if len(teams) == 1 else ())
 
 
 def _least_travel(league: Competition, teams: set[str]) -> int:
@@ -213,14 +188,5 @@ class FairTravel(_TourRule):
                 )
                 yield Finding(excess, excess if over else 0, message, (most, least))
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        """Every distance lies between `least` and `least` + `gap`, two numbers in binary."""
-        circuit = variables.circuit
-        for teams in self.groups(variables.league, variables.among(self.teams)):
-            tours = [journeys.tour(variables, team) for team in teams]
-            digits = max(sum(way for way, _ in tour) for tour in tours).bit_length()
-            least, gap = ([(2**n, circuit.new_var()) for n in range(digits)] for _ in range(2))
-            for tour in tours:
-                circuit.weighted_at_most([*least, *((-way, lit) for way, lit in tour)], 0)
-                circuit.weighted_at_most([*tour, *((-size, lit) for size, lit in least + gap)], 0)
-            yield Count.of_terms(gap, self.max)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        yield Tours(self.groups(scope.league, scope.among(self.teams)), self.max, spread=True)

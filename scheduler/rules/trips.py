@@ -3,23 +3,22 @@
 import datetime as dt
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import groupby, product
+from itertools import groupby
 from typing import Literal
 
 from pydantic import Field
 
-from satcore.circuit import FALSE
 from scheduler import words
-from scheduler.competition.dates.calendar import Period
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import WEEKDAYS, Amount, Names, Rounds, Weekdays
-from scheduler.formula import journeys
-from scheduler.formula.bookings import Booking
-from scheduler.formula.count import Count
-from scheduler.formula.measures import Spots, Tally
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import (
+    Prices,
+)
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import Trips
 from scheduler.rules.base import (
     MAX,
     MIN,
@@ -29,7 +28,7 @@ from scheduler.rules.base import (
     limit_problems,
     when_words,
 )
-from scheduler.rules.sites import AT, DistanceRule, spans_by_venue, weighed_games
+from scheduler.rules.sites import DistanceRule
 
 
 class LongTrips(DistanceRule):
@@ -66,38 +65,20 @@ class LongTrips(DistanceRule):
                         )
                         yield Finding(1, entry.played, message, (team,), period.when)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        geography = variables.league.geography
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        geography = scope.league.geography
 
-        def is_long(team: str, period: Period, _: str, booking: Booking) -> int:
-            if booking.sitting not in period.sittings or not self._holds_on(booking.sitting.date):
-                return False
-            site = geography.site(team, booking.provider, booking.venue)
-            return geography.way(team, site) > self.max
+        def is_long(team: str, _: str, provider: str, venue: str) -> int:
+            return int(geography.way(team, geography.site(team, provider, venue)) > self.max)
 
-        for team, period in product(variables.among(self.teams), variables.periods(self.rounds)):
-            lits = [
-                lit
-                for round in variables.bookings.rounds_reaching(period)
-                for _, lit in journeys.outings(
-                    variables, team, round, partial(is_long, team, period)
-                )
-            ]
-            yield Count(lits, 0, 0, (team,), period.when)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        league, periods = spots.league, spots.calendar.periods(self.rounds)
-
-        def is_long(team: str, venue: str, _: str, provider: str) -> int:
-            site = league.geography.site(team, provider, venue)
-            return int(league.geography.way(team, site) > self.max)
-
-        sittings = {s for period in periods for s in period.sittings if self._holds_on(s.date)}
-        return [
-            Tally(weighed_games(league, team, venue, partial(is_long, team, venue)), spans, AT)
-            for venue, spans in spans_by_venue(spots, sittings).items()
-            for team in self.concerns(league)
+        periods = [
+            period._replace(
+                sittings=frozenset(s for s in period.sittings if self._holds_on(s.date))
+            )
+            for period in scope.periods(self.rounds)
         ]
+        for team in scope.among(self.teams):
+            yield Prices(team, partial(is_long, team), periods)
 
 
 class NearestVenue(DistanceRule):
@@ -145,31 +126,16 @@ class NearestVenue(DistanceRule):
                 past = detour if schedule.past.is_played(game) else 0
                 yield Finding(detour, past, message, game.teams, game.round)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        teams = variables.among(self.teams)
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        teams = scope.among(self.teams)
 
-        def detour(team: str, other: str, booking: Booking) -> int:
-            if other in teams and other < team:  # a game counts once
+        def detour(team: str, other: str, provider: str, venue: str) -> int:
+            if other in teams and other < team:  # A game counts once.
                 return 0
-            return self._detour(variables.league, (team, other), booking.provider, booking.venue)
+            return self._detour(scope.league, (team, other), provider, venue)
 
-        for team, round in product(teams, variables.calendar.rounds):
-            terms = journeys.outings(variables, team, round, partial(detour, team))
-            yield Count.of_terms(terms, 0, (team,), round)
-
-    def measures(self, spots: Spots) -> list[Tally]:
-        league, teams = spots.league, self.concerns(spots.league)
-
-        def detour(team: str, venue: str, other: str, provider: str) -> int:
-            if other in teams and other < team:  # a game counts once
-                return 0
-            return self._detour(league, (team, other), provider, venue)
-
-        return [
-            Tally(weighed_games(league, team, venue, partial(detour, team, venue)), spans, AT)
-            for venue, spans in spans_by_venue(spots).items()
-            for team in teams
-        ]
+        for team in teams:
+            yield Prices(team, partial(detour, team))
 
 
 class AwayTrips(TeamRoundRule):
@@ -212,27 +178,9 @@ class AwayTrips(TeamRoundRule):
             return hits - self.max
         return max(0, (self.min or 0) - hits) if is_whole else 0
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        circuit, opponents = variables.circuit, variables.league.members(self.opponents)
-        for team in variables.among(self.teams):
-            home, away = variables.home[team], variables.away[team]
-            others = [other for other in variables.opponents[team] if other in opponents]
-            most = sum(variables.pairing(team, other).most for other in others)
-            # Of the run so far, in unary: its games, up to two, and those against the opponents.
-            length: list[int] = [FALSE, FALSE]
-            hits: list[int] = []
-            for round in variables.calendar.select(self.rounds):
-                ends = circuit.all_of((home[round], length[1]))
-                yield Count(hits, self.min, self.max, (team,), given=ends)
-                hit = variables.against(team, opponents, round, "away")
-                length, hits = (
-                    [circuit.all_of((-home[round], lit)) for lit in total]
-                    for total in (
-                        journeys.plus(circuit, length, away[round])[:2],
-                        journeys.plus(circuit, hits, hit)[:most],
-                    )
-                )
-            yield Count(hits, self.min, self.max, (team,), given=length[1])
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        against, rounds = scope.members(self.opponents), scope.calendar.select(self.rounds)
+        yield Trips(scope.among(self.teams), against, rounds, self.min, self.max)
 
 
 def _trips(games: Sequence[TeamGame]) -> list[list[TeamGame]]:

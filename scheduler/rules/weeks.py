@@ -3,21 +3,26 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import Literal
 
 from pydantic import Field
 
-from satcore.circuit import FALSE
 from scheduler import words
-from scheduler.competition.dates.calendar import Period, Sitting, by_date, monday_of
+from scheduler.competition.dates.calendar import Period, Sitting, monday_of
 from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
-from scheduler.formula.count import Count
-from scheduler.formula.measures import GamesOf, Rematches, Span, Spots, Tally
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.counting import (
+    Span,
+    for_each_team,
+)
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import (
+    Rematches,
+)
 from scheduler.rules.base import MAX, MIN, Problems, TeamRule, limit_problems
 
 
@@ -81,25 +86,19 @@ class PerWeek(TeamRule):
             if entries or is_open or schedule.past.is_over(sitting):
                 yield Cell(len(entries), sum(entry.played for entry in entries), is_open)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        weeks = _by_week(variables.all_periods())
-        for team in variables.among(self.teams):
-            due = variables.league.playing_weeks(team) if self.min else frozenset()
-            for monday, sittings in weeks.items():
-                games = variables.games_of(team, Period(monday, sittings, False))
-                yield Count(games, self.min if monday in due else None, self.max, (team,), monday)
-
-    def measures(self, spots: Spots) -> Iterator[Tally]:
-        weeks = _by_week(spots.calendar.periods(None))
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        weeks = [
+            Period(monday, days, False) for monday, days in _by_week(scope.all_periods()).items()
+        ]
         spans: dict[frozenset[dt.date], list[Span]] = {}
-        for team in self.concerns(spots.league):
-            due = spots.league.playing_weeks(team) if self.min else frozenset()
+        for team in scope.among(self.teams):
+            due = scope.league.playing_weeks(team) if self.min else frozenset()
             if due not in spans:
                 spans[due] = [
-                    Span(sittings, self.min if monday in due else None, self.max)
-                    for monday, sittings in weeks.items()
+                    Span([week], self.min if week.when in due else None, self.max, week.when)
+                    for week in weeks
                 ]
-            yield Tally([GamesOf(team)], spans[due])
+            yield from for_each_team([team], spans[due])
 
 
 class RematchGap(TeamRule):
@@ -129,25 +128,5 @@ class RematchGap(TeamRule):
                     )
                     yield Finding(1, not (first_open or second_open), message, pair, second)
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        days = by_date(variables.all_periods())
-        teams = variables.among(self.teams)
-        for pair in combinations(teams, 2):
-            if pair not in variables.meet or variables.pairing(*pair).most < 2:
-                continue
-            games = [
-                (day.when, lit)
-                for day in days
-                for lit in variables.meetings(*pair, day)
-                if lit != FALSE and isinstance(day.when, dt.date)
-            ]
-            for index, (date, lit) in enumerate(games, 1):
-                soon = [other for later, other in games[index:] if (later - date).days < self.days]
-                if soon:
-                    yield Count([lit, variables.circuit.any_of(soon)], 0, 1, pair, date)
-
-    def measures(self, spots: Spots) -> list[Rematches]:
-        """Where a round lasts several days, a game is taken to be on its first."""
-        dates = (spots.calendar.date(round) for round in spots.calendar.rounds)
-        days = [date.toordinal() for date in dates if date]
-        return [Rematches(self.concerns(spots.league), [1] * self.days, days)]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        yield Rematches(scope.among(self.teams), self.days, "days")

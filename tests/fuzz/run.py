@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.fuzz import threads
+from tests.fuzz import agreement, threads
 from tests.fuzz.readers import HAND_MADE, NAMES, is_accepted, is_imported
 
 
@@ -26,6 +26,7 @@ def main():
                     print(f"{name}, seed {seed}:\n{traceback.format_exc(limit=-2)}")
             print(f"{name}: {accepted} of {seeds} accepted", flush=True)
     failures += threads.main(seeds // 20)
+    failures += agreement.main(seeds // 4)
     os.environ["KERNEL_FUZZ_ITERATIONS"] = str(5 * seeds)
     sanitized = Path(__file__).parents[1] / "test_sanitized.py"
     return pytest.main(["-q", str(sanitized)]) or bool(failures)

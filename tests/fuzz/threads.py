@@ -20,7 +20,7 @@ COMPILER = os.environ.get("CXX", "g++")
 WORKERS = 4
 
 
-def build(folder, name):
+def build(folder, name, sanitizers="thread"):
     import nanobind
 
     kernel = ROOT / EXTENSIONS[name] / "kernel"
@@ -35,7 +35,14 @@ def build(folder, name):
         headers.parent / "ext/robin_map/include",
     ]
     includes += [ROOT / "satcore" / "kernel", sysconfig.get_path("include")]
-    flags = ["-std=c++20", "-O1", "-g1", "-fsanitize=thread", "-fno-strict-aliasing"]
+    flags = [
+        "-std=c++20",
+        "-O1",
+        "-g1",
+        f"-fsanitize={sanitizers}",
+        "-fno-sanitize-recover=all",
+        "-fno-strict-aliasing",
+    ]
     flags += ["-shared", "-fPIC", "-fvisibility=hidden", *(f"-I{path}" for path in includes)]
     subprocess.run([COMPILER, *flags, unit, "-o", library], check=True)
 
@@ -48,10 +55,10 @@ def sanitized(folder, job, seeds):
     return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
 
 
-def load(folder):
+def load(folder, names=EXTENSIONS):
     """In place of the installed extensions, before anything imports those."""
-    for name, package in EXTENSIONS.items():
-        library = Path(folder, f"{name}.so")
+    for name in names:
+        library, package = Path(folder, f"{name}.so"), EXTENSIONS[name]
         spec = importlib.util.spec_from_file_location(f"{package}.kernel.{name}", library)
         sys.modules[spec.name] = module = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(module)

@@ -1,4 +1,4 @@
-"""The timetable annealer: it agrees with the checker, and solves leagues with no formula."""
+"""The timetable annealer: it solves leagues with no formula."""
 
 from collections import Counter
 from random import Random
@@ -8,53 +8,14 @@ import pytest
 import scheduler
 from benchmarks.community import fairness_figures
 from benchmarks.community_leagues import permits_league
-from scheduler.competition.past import Past
-from scheduler.competition.schedule import Schedule
 from scheduler.kernel import TimetableAnnealer
-from scheduler.local_search.timetable import NONE, Costs, Design, Group, Player
-from scheduler.planning.optimise.preferences import unfairness_of
+from scheduler.local_search.timetable import NONE, Costs, Design, Division, Team
 from scheduler.planning.parts import Part
 from scheduler.planning.solve import part_search
 from scheduler.planning.timetable.problem import TimetableProblem
 from scheduler.setup import starter_league
+from tests.crosscheck.combined import annealed
 from tests.planning.helpers import division, league, names, weekly
-from tests.random_rules import as_wish, random_rule
-from tests.random_shapes import random_shape
-
-# These deviate exactly when the checker says so, though not always by as much.
-ROUGH = {"start-order", "shared-people", "rest", "unavailable", "complementary", "max-home"}
-
-
-def annealed(problem, seed, games=()):
-    annealer = problem.annealer(games, seed)
-    for temperature in (40, 10):
-        annealer.run(40_000, temperature, (400, 20, 1, 1), (0.5, 0, 0, 0), (0, 0, 0))
-    return annealer
-
-
-def check_agreement(seed):
-    random = Random(seed)
-    shape = random_shape(random, False)
-    wish = as_wish(random, shape, random_rule(random, shape))
-    own = shape.edited(rules=[wish])
-    problem = TimetableProblem(Part(own, own.divisions))
-    if not (problem.sees_all and problem.can_start):
-        return False
-    annealer = annealed(problem, seed)
-    broken, cost, unfairness = annealer.best_score()
-    if broken:
-        return False
-    games = problem.best_games(annealer)
-    report = scheduler.check(own, games)
-    assert report.valid, report.violations
-    assert cost == report.cost or (own.rules[0].rule in ROUGH and cost and report.cost), own.rules
-    assert unfairness == unfairness_of(Schedule(own, games, Past()), own.divisions)
-    assert problem.annealer(games, seed).score() == annealer.best_score()
-    return True
-
-
-def test_its_scores_are_the_checkers_on_random_leagues():
-    assert sum(map(check_agreement, range(80))) > 25
 
 
 def test_a_league_on_permits_is_solved_fairly_with_no_formula(monkeypatch):
@@ -105,6 +66,6 @@ def test_the_starter_league_is_as_fair_as_one_with_no_rules(teams):
 
 
 def test_a_problem_with_an_index_out_of_range_is_refused():
-    design = Design([0], [0], [[0]], [[0]], [], [Player(0, 1)], [Group([NONE])], [], [])
-    with pytest.raises(ValueError, match="a player's offer"):
+    design = Design([0], [0], [[0]], [[0]], [], [Team(0, 1)], [Division([NONE])], [], [])
+    with pytest.raises(ValueError, match="a team's offer"):
         TimetableAnnealer(design, Costs(), 0)

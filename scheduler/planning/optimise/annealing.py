@@ -11,6 +11,7 @@ from satcore.search.minimise import first_model
 from satcore.search.portfolio import Steps
 from scheduler.competition.game import Game
 from scheduler.competition.tables import REPLAYING_ORDERS
+from scheduler.encoding.counts import rule_counts, rule_guides
 from scheduler.encoding.encoding import Encoding
 from scheduler.formula.count import Count
 from scheduler.formula.season import SeasonVariables
@@ -75,7 +76,7 @@ def hard_rows(encoding: Encoding, without: Container[int | None] = ()) -> list[R
     for needed in encoding.requirements:
         if needed.rule in without:
             continue
-        guides = rules[needed.rule - 1].guides(encoding.variables) if needed.rule else None
+        guides = rule_guides(encoding.variables, rules[needed.rule - 1]) if needed.rule else None
         rows += rows_of(guides or needed.counts, 0)
     return rows
 
@@ -84,7 +85,7 @@ def wish_rows(encoding: Encoding, without: Container[int] = ()) -> list[Row]:
     rows: list[Row] = []
     for number, rule in encoding.league.active_rules():
         if rule.weight and number not in without:
-            counts = rule.guides(encoding.variables) or encoding.wish_counts(number, rule)
+            counts = rule_guides(encoding.variables, rule) or encoding.wish_counts(number, rule)
             rows += rows_of(counts, rule.weight)
     return rows
 
@@ -97,7 +98,9 @@ def fairness_rows(variables: SeasonVariables, weight: float) -> list[Row]:
     for preference in preferences(variables.league, variables.divisions):
         hundredths = round(100 * weight * preference.weight / WEIGHTS.three_in_a_row)
         if preference.avoidable and preference.counted and hundredths:
-            rows += rows_of(preference.rule.counts(variables), -min(hundredths, _HEAVIEST_ROW))
+            rows += rows_of(
+                rule_counts(variables, preference.rule), -min(hundredths, _HEAVIEST_ROW)
+            )
     return rows
 
 

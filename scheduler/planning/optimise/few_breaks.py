@@ -102,8 +102,10 @@ class FewBreaks:
                 trying = None if lowering or cap * teams > self.count else self._capped(cap)
 
     def _by_team(self, variables: SeasonVariables) -> list[list[int]]:
-        teams = variables.among(self.wish.teams)
-        return [[lit for lit in self.wish.lits(variables, team) if lit != FALSE] for team in teams]
+        wish = self.wish
+        breaks = (variables.sequences.breaks(t, wish.side) for t in variables.among(wish.teams))
+        rounds = variables.calendar.select(wish.rounds)
+        return [[lits[round] for round in rounds if lits[round] != FALSE] for lits in breaks]
 
     @cached_property
     def _bare(self) -> SeasonVariables:

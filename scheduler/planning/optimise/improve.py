@@ -14,8 +14,8 @@ from satcore.search.neighbourhoods import search_neighbourhoods
 from satcore.search.portfolio import Steps, Strategy
 from satcore.search.preferences import search_by_preferences
 from satcore.solver import NEVER, Solver
+from scheduler.encoding.counts import rule_counts
 from scheduler.encoding.encoding import Encoding, merged
-from scheduler.encoding.requirements import rule_counts
 from scheduler.errors import InternalError
 from scheduler.formula.lowering import deviation_terms
 from scheduler.formula.season import SeasonVariables

@@ -14,12 +14,11 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.tables import Division
-from scheduler.formula.count import Count
-from scheduler.formula.measures import Rematches, Spots
-from scheduler.formula.season import SeasonVariables
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import Rematches
 from scheduler.rules.balance import ByeGap, HomeBalance
 from scheduler.rules.base import Rule, TeamRule
-from scheduler.rules.opponents import MinGap
 from scheduler.rules.runs import Breaks, MaxRun
 from scheduler.rules.shares import FairTimes
 from scheduler.rules.weeks import PerWeek
@@ -166,12 +165,5 @@ class _GamesApart(TeamRule):
                     yield Finding(short, 0, f"{team} meets {entry.opponent} again soon")
                 last_met[entry.opponent] = index
 
-    def counts(self, variables: SeasonVariables) -> Iterator[Count]:
-        """Near enough: the rounds that so many games take on average."""
-        league, team = variables.league, self.concerns(variables.league)[0]
-        pace = len(league.rounds_of(team)) / max(1, league.games_due(team))
-        gap = MinGap.model_construct(teams=self.teams, min=round(self.games * min(pace, 2)))
-        return gap.counts(variables)
-
-    def measures(self, spots: Spots) -> list[Rematches]:
-        return [Rematches(self.concerns(spots.league), range(self.games, 0, -1), None)]
+    def lower(self, scope: Scope) -> Iterator[Constraint]:
+        yield Rematches(scope.among(self.teams), self.games, "games")

@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from itertools import product
 
 from scheduler.competition.tables import Division
+from scheduler.constraints import sequences
+from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sites import sites_of
+from scheduler.encoding.counts import rule_constraints
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
 from scheduler.local_search.tours import CarryOver, SequenceCost, Steps, TourLimit, Tours
 from scheduler.rules import Rule
-
-SEQUENCE_KINDS = ("travel", "fair-travel", "carry-over")
 
 _LONGEST_TRIP = 5
 """For a start, where no rule limits runs. Annealing joins trips more easily than it parts them."""
@@ -19,11 +22,18 @@ def sequence_costs(league: League, variables: SeasonVariables) -> dict[int, Sequ
     """By the number of the rule. The annealer sees other rules through their counts."""
     costs = {}
     for number, rule in league.active_rules():
-        if rule.rule not in SEQUENCE_KINDS or rule.weight == 0:
+        if rule.weight == 0 or not is_along_games(rule, variables.scope):
             continue
-        if variables.among(rule.concerns(league)) and (cost := _cost_of(rule, variables)):
-            costs[number] = cost
+        for constraint in rule_constraints(variables, rule):
+            if cost := _cost_of(constraint, rule.weight or 0, variables):
+                costs[number] = cost
     return costs
+
+
+def is_along_games(rule: Rule, scope: Scope) -> bool:
+    """Whether the rule is about travel from game to game, or about carry-over."""
+    kinds = sequences.Tours | sequences.Successions
+    return rule.is_a_quantity and any(isinstance(each, kinds) for each in rule.lower(scope))
 
 
 def steps_of(variables: SeasonVariables) -> Steps:
@@ -55,30 +65,25 @@ def longest_trip(league: League, division: Division) -> int:
     return min(lengths)
 
 
-def _cost_of(rule: Rule, variables: SeasonVariables) -> SequenceCost | None:
-    from scheduler.rules import carry_over, travel
-
-    league, penalty = variables.league, rule.weight or 0
-    teams = variables.among(rule.concerns(league))
-    if isinstance(rule, carry_over.CarryOver):
-        weights = [rule.weight_of(league, *pair) for pair in product(variables.teams, repeat=2)]
-        counted = [int(team in teams) for team in variables.teams]
-        return CarryOver(weights, counted, rule.allowed(league), penalty)
-    if isinstance(rule, travel.FairTravel):
-        groups, spread = rule.groups(league, teams), True
-    elif isinstance(rule, travel.Travel) and rule.follows_tours(league):
-        groups, spread = rule.groups(teams) if rule.max else [teams], False
-    else:
+def _cost_of(
+    constraint: Constraint, penalty: int, variables: SeasonVariables
+) -> SequenceCost | None:
+    teams = variables.teams
+    if isinstance(constraint, sequences.Successions) and constraint.teams:
+        weights = [constraint.weight(*pair) for pair in product(teams, repeat=2)]
+        counted = [int(team in constraint.teams) for team in teams]
+        return CarryOver(weights, counted, constraint.most, penalty)
+    if not isinstance(constraint, sequences.Tours) or not any(constraint.groups):
         return None
-    players = [[variables.teams.index(team) for team in group] for group in groups]
-    limits = [TourLimit(own, spread, rule.max, penalty) for own in players]
-    return _tours(variables, limits) if limits else None
+    groups, most, spread = constraint
+    players = [list(map(teams.index, group)) for group in groups]
+    if not (most or spread):
+        players = [[player for group in players for player in group]]
+    return _tours(variables, [TourLimit(group, spread, most, penalty) for group in players])
 
 
 def _tours(variables: SeasonVariables, limits: Sequence[TourLimit]) -> Tours | None:
     """None if some game has a choice of venue."""
-    from scheduler.rules.sites import sites_of
-
     league, teams, rounds = variables.league, variables.teams, variables.calendar.rounds
     numbers = {team: number for number, team in enumerate(teams)}
     sites = []

@@ -15,6 +15,8 @@ from scheduler.competition.break_bounds import is_plain
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.schedule import Schedule
+from scheduler.constraints.sequences import Tours
+from scheduler.encoding.counts import rule_size
 from scheduler.formula.decoding import games_in, literals_of
 from scheduler.planning.gate import require_no_faults
 from scheduler.planning.optimise.best import BestSchedule, Price, price_of
@@ -75,7 +77,7 @@ class PartSearch:
 
     @property
     def _anneals(self) -> bool:
-        return self._search.settings.tuning.annealing and self.coolings.problem.sees_all
+        return self._search.settings.tuning.annealing and self.coolings.problem.is_usable
 
     def build_formula(self) -> Formula:
         self.formula = self.formula or Formula(self.part, self._search)
@@ -179,9 +181,10 @@ class PartSearch:
     def _sequence_rules(self) -> dict[int, Rule]:
         """Those that the round-robin annealer prices along each team's games, by number."""
         from scheduler.planning.optimise.annealing import keeps_order
-        from scheduler.planning.optimise.sequence_costs import SEQUENCE_KINDS, sequence_costs
+        from scheduler.planning.optimise.sequence_costs import is_along_games, sequence_costs
 
-        rules = {n: rule for n, rule in self.part.rules if rule.rule in SEQUENCE_KINDS}
+        scope = self.coolings.problem.scope
+        rules = {n: rule for n, rule in self.part.rules if is_along_games(rule, scope)}
         if not rules or not self._search.settings.tuning.annealing:
             return {}
         variables = self.build_formula().variables
@@ -194,7 +197,9 @@ class PartSearch:
         choosing = self.part.has_choice_of_places
         most = PARAMETERS.most_with_places if choosing else PARAMETERS.most_sequence_literals
         rules = self._sequence_rules.items()
-        return {n: rule for n, rule in rules if rule.size(self.build_formula().variables) > most}
+        return {
+            n: rule for n, rule in rules if rule_size(self.build_formula().variables, rule) > most
+        }
 
     def _needs_coolings(self) -> bool:
         """Where the round-robin annealer can run, it does better by tight rounds."""
@@ -217,7 +222,8 @@ class PartSearch:
         if self._anneals and (several or self.coolings.lowest_cost <= self.best.cost):
             return None
         variables, solver = formula.variables, formula.solver
-        if any(rule.rule != "carry-over" for rule in self._uncounted.values()):
+        uncounted = (c for rule in self._uncounted.values() for c in rule.lower(variables.scope))
+        if any(isinstance(constraint, Tours) for constraint in uncounted):
             return None  # hardly two seasons have road trips of the same length
         games, costs = self.best.games(), formula.encoding.costs(self._uncounted)
         held = [improve.holding(variables, costs, self.best.cost - self._uncounted_cost(games))]

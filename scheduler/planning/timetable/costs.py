@@ -1,19 +1,33 @@
-"""From measures, which name teams and spots, to the annealer's costs, which number them."""
+"""From constraints, which name teams and spots, to the annealer's costs, which number them."""
 
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from itertools import product
 from operator import attrgetter
+from typing import Any, assert_never
 
-from scheduler.formula.measures import (
-    Attributes,
-    Budget,
+from scheduler.constraints.counting import (
+    BY_PERIOD,
+    Apart,
+    Conditional,
     Conditions,
-    Measure,
-    Rematches,
+    Prices,
     Span,
-    Spots,
-    Stretches,
     Tally,
+    some,
 )
+from scheduler.constraints.kinds import AnyMiss, Budget, Constraint, Sum
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.sequences import (
+    BreakCount,
+    Leads,
+    Rematches,
+    Stretches,
+    Successions,
+    Tours,
+    Trips,
+    Turns,
+)
+from scheduler.constraints.spots import Attributes
 from scheduler.local_search import timetable
 from scheduler.local_search.timetable import (
     HOSTING,
@@ -25,6 +39,8 @@ from scheduler.local_search.timetable import (
     Row,
     Tier,
 )
+from scheduler.planning.timetable.reductions import Reductions
+from scheduler.planning.timetable.travel_map import travel_map
 
 _SIDES = {"home": HOSTING, "away": VISITING, "any": HOSTING | VISITING}
 
@@ -32,8 +48,9 @@ _SIDES = {"home": HOSTING, "away": VISITING, "any": HOSTING | VISITING}
 class CostBuilder:
     """Games of teams that are not among the players never count."""
 
-    def __init__(self, players: dict[str, int], spots: Spots) -> None:
-        self.costs, self._players, self._spots = Costs(), players, spots
+    def __init__(self, players: dict[str, int], scope: Scope) -> None:
+        self.costs, self._players, self._scope = Costs(), players, scope
+        self._reductions = Reductions(scope)
         self._budgets: dict[str, list[int]] = {}
         """By team: the rows of its budgets."""
         self._axes: dict[Attributes, int] = {}
@@ -41,19 +58,48 @@ class CostBuilder:
         # By the identity of the spans, which are kept so that it is not used again.
         self._layouts: dict[int, tuple[int, Sequence[Span]]] = {}
 
-    def add(self, measures: Iterable[Measure], penalty: Penalty) -> None:
-        for measure in measures:
-            match measure:
-                case Tally():
-                    self._add_tally(measure, penalty)
-                case Conditions():
-                    self._add_conditions(measure, penalty)
-                case Stretches():
-                    self._add_stretches(measure, penalty)
-                case Rematches():
-                    self._add_rematches(measure, penalty)
-                case Budget():
-                    self._add_budget(measure, penalty)
+    def add(self, constraints: Iterable[Constraint], penalty: Penalty) -> None:
+        for constraint in constraints:
+            self._add(constraint, penalty)
+
+    def _add(self, constraint: Constraint, penalty: Penalty) -> None:
+        match constraint:
+            case Tally():
+                self._add_tally(constraint, penalty)
+            case Conditions(tallies, most):
+                groups = max((span.group + 1 for t in tallies for span in t.spans), default=0)
+                self._add_conditions(tallies, [(None, most)] * groups, penalty)
+            case Conditional():
+                self._add(self._reductions.of_conditional(constraint), penalty)
+            case Prices():
+                self.add(self._reductions.of_prices(constraint), penalty)
+            case Apart():
+                self.add(self._reductions.of_apart(constraint), penalty)
+            case Leads():
+                self.add(self._reductions.of_leads(constraint), penalty)
+            case Stretches():
+                self._add_stretches(constraint, penalty)
+            case BreakCount():
+                self._add_breaks(constraint, penalty)
+            case Trips():
+                self._add_trips(constraint, penalty)
+            case Rematches() | Turns():
+                self._add_spacing(constraint, penalty)
+            case Tours():
+                self._add_tours(constraint, penalty)
+            case Successions():
+                self._add_successions(constraint, penalty)
+            case Sum(parts, low, 0) if not low:
+                self.add(parts, penalty)
+            case Sum(parts, low, high):
+                self.add(parts, Penalty(Tier.PART, 1, self._row(low, high, penalty)))
+            case AnyMiss(parts):
+                missed = self._row(0, 0, Penalty(Tier.CONDITION, 1, self._row(0, 0, penalty)))
+                self.add(parts, Penalty(Tier.PART, 1, missed))
+            case Budget(team, most):
+                self._budgets.setdefault(team, []).append(self._row(None, most, penalty))
+            case _:
+                assert_never(constraint)
 
     def account_of(self, team: str | None) -> int:
         """A team with several budgets is held to the tightest."""
@@ -64,68 +110,129 @@ class CostBuilder:
         """An account that may come to so much."""
         return self._row(None, amount, Penalty(Tier.HARD))
 
-    def _add_budget(self, budget: Budget, penalty: Penalty) -> None:
-        self._budgets.setdefault(budget.team, []).append(self._row(None, budget.most, penalty))
-
     def _add_tally(self, tally: Tally, penalty: Penalty) -> None:
+        if tally.once and self._may_hold_two(tally):
+            # Each team's having a game in each period becomes a condition of its span.
+            spans = [
+                some([p], group) for group, span in enumerate(tally.spans) for p in span.values
+            ]
+            limits = [(span.low, span.high) for span in tally.spans]
+            self._add_conditions([Tally([games], spans) for games in tally.games], limits, penalty)
+            return
         terms = [
             (self._players[team], _SIDES[side], self._opponents(against, not_against), weight)
-            for team, side, against, not_against, weight in tally.games
+            for team, side, against, not_against, weight, _ in tally.games
             if team in self._players
         ]
-        if terms and tally.spans:
+        if tally.spans and (terms or any(span.low for span in tally.spans)):
             self.costs.tallies.append(timetable.Tally(self._layout(tally), terms, penalty))
 
-    def _add_conditions(self, measure: Conditions, penalty: Penalty) -> None:
-        """An account has none of its own, so a budget over these is left to the checker."""
-        groups = (span.group for tally in measure.tallies for span in tally.spans)
+    def _may_hold_two(self, tally: Tally) -> bool:
+        """Whether some period of the tally could have two games of one team."""
+        if self._scope.league.season.rounds_per_day == 1:
+            return False
+        periods: list[Any] = [period for span in tally.spans for period in span.values]
+        return any(len({s.round for s in period.sittings}) != 1 for period in periods)
+
+    def _add_conditions(
+        self,
+        tallies: Iterable[Tally],
+        limits: Iterable[tuple[int | None, int | None]],
+        penalty: Penalty,
+    ) -> None:
+        """Each group of conditions adds to an account, which has those limits."""
         condition = Penalty(Tier.CONDITION, 1, len(self.costs.rows))
-        for _ in range(max(groups, default=-1) + 1):
-            self._row(None, measure.most, penalty._replace(account=NONE))
-        for tally in measure.tallies:
-            self._add_tally(tally, condition)
+        for low, high in limits:
+            self._row(low, high, penalty)
+        self.add(tallies, condition)
 
     def _layout(self, tally: Tally) -> int:
         if id(tally.spans) not in self._layouts:
-            spans = [
-                (self._values(tally.by, values), *_limits(low, high), group)
-                for values, low, high, group in tally.spans
-            ]
+            by, spans = ("sitting",) if tally.by == BY_PERIOD else tally.by, []
+            for span in tally.spans:
+                values: Iterable[Any] = span.values
+                if tally.by == BY_PERIOD:
+                    values = (sitting for period in values for sitting in period.sittings)
+                spans.append((self._values(by, values), *_limits(span.low, span.high), span.group))
             self._layouts[id(tally.spans)] = len(self.costs.layouts), tally.spans
-            self.costs.layouts.append(timetable.Layout(self._axis(tally.by), spans))
+            self.costs.layouts.append(timetable.Layout(self._axis(by), spans))
         return self._layouts[id(tally.spans)][0]
 
-    def _add_stretches(self, measure: Stretches, penalty: Penalty) -> None:
-        pattern = len(self.costs.stretches)
-        high = measure.length if measure.high is None else min(measure.high, measure.length)
-        if measure.ending_in is not None and not measure.ending_in:
-            measure, high = measure._replace(low=0), measure.length
-        self.costs.stretches.append(
-            timetable.Stretch(
-                _SIDES[measure.side],
-                self._opponents(measure.against, ()),
-                self._axis(measure.by) if measure.by else NONE,
-                self._values(measure.by, measure.values) if measure.by else (),
-                measure.length,
-                measure.low or 0,
-                high,
-                [round - 1 for round in measure.ending_in or ()],
-            )
-        )
-        shared = self._row(*measure.total, penalty) if measure.together else None
-        for team in measure.teams:
-            row = self._row(*measure.total, penalty) if shared is None else shared
-            self.costs.stretch_measures.append((self._players[team], pattern, row))
+    def _add_stretches(self, stretches: Stretches, penalty: Penalty) -> None:
+        teams, length, low, high, side, against, by, values = stretches
+        axis, chosen = (self._axis(by), self._values(by, values)) if by else (NONE, [])
+        limits = low or 0, length if high is None else min(high, length)
+        games = _SIDES[side], self._opponents(against)
+        pattern = self._pattern(timetable.Stretch(*games, axis, chosen, length, *limits, []))
+        for team in teams:
+            self._measure([team], pattern, self._row(0, 0, penalty))
 
-    def _add_rematches(self, measure: Rematches, penalty: Penalty) -> None:
-        pattern, positions = len(self.costs.spacings), measure.positions
-        opponents = self._opponents(measure.teams, ())
-        self.costs.spacings.append(
-            timetable.Spacing(opponents, positions or (), measure.prices, positions is None)
-        )
-        for team in measure.teams:
-            row = self._row(0, 0, penalty)
-            self.costs.spacing_measures.append((self._players[team], pattern, row))
+    def _add_breaks(self, limit: BreakCount, penalty: Penalty) -> None:
+        """Two games running are a break if both are at home, or neither is."""
+        hosted = (int(limit.side != "home"), 1 + int(limit.side == "away"))
+        pattern = self._pattern_within(limit.rounds, HOSTING, 0, 2, *hosted)
+        for teams in limit.groups:
+            self._measure(teams, pattern, row := self._row(limit.low, limit.high, penalty))
+            if limit.rivals:
+                self._measure(limit.rivals, pattern, self._row(0, 0, Penalty(Tier.PART, -1, row)))
+
+    def _add_trips(self, trips: Trips, penalty: Penalty) -> None:
+        limits = trips.low or 0, NO_LIMIT if trips.high is None else trips.high
+        opponents = self._opponents(trips.against)
+        pattern = self._pattern_within(trips.rounds, VISITING, opponents, 0, *limits)
+        for team in trips.teams:
+            self._measure([team], pattern, self._row(0, 0, penalty))
+
+    def _pattern_within(
+        self, rounds: Sequence[int], sides: int, opponents: int, length: int, low: int, high: int
+    ) -> int:
+        """With no rounds, there is nothing to measure."""
+        if not rounds:
+            return NONE
+        last = [] if len(rounds) == self._scope.calendar.length else [r - 1 for r in rounds]
+        return self._pattern(timetable.Stretch(sides, opponents, NONE, [], length, low, high, last))
+
+    def _pattern(self, stretch: timetable.Stretch) -> int:
+        if not self.costs.stretches or self.costs.stretches[-1] != stretch:
+            self.costs.stretches.append(stretch)
+        return len(self.costs.stretches) - 1
+
+    def _measure(self, teams: Iterable[str], pattern: int, row: int) -> None:
+        if pattern != NONE:
+            self.costs.stretch_measures += [(self._players[team], pattern, row) for team in teams]
+
+    def _add_spacing(self, constraint: Rematches | Turns, penalty: Penalty) -> None:
+        """Where a round lasts several days, a game is taken to be on its first."""
+        calendar, opponents = self._scope.calendar, self._opponents(constraint.teams)
+        if isinstance(constraint, Turns):
+            spacing = timetable.Spacing(opponents, (), (), False, same_host=True)
+        elif constraint.unit == "days":
+            days = [date.toordinal() for date in map(calendar.date, calendar.rounds) if date]
+            spacing = timetable.Spacing(opponents, days, [1] * constraint.least, False)
+        else:
+            in_games, prices = constraint.unit == "games", range(constraint.least, 0, -1)
+            spacing = timetable.Spacing(
+                opponents, () if in_games else calendar.rounds, prices, in_games
+            )
+        self.costs.spacings.append(spacing)
+        for team in constraint.teams:
+            measure = self._players[team], len(self.costs.spacings) - 1, self._row(0, 0, penalty)
+            self.costs.spacing_measures.append(measure)
+
+    def _add_tours(self, tours: Tours, penalty: Penalty) -> None:
+        self.costs.map = self.costs.map or travel_map(self._scope, list(self._players))
+        for teams in tours.groups:
+            players, row = (
+                [self._players[team] for team in teams],
+                self._row(None, tours.most, penalty),
+            )
+            self.costs.tour_limits.append(timetable.TourLimit(players, tours.spread, row))
+
+    def _add_successions(self, constraint: Successions, penalty: Penalty) -> None:
+        weights = [constraint.weight(*pair) for pair in product(self._players, repeat=2)]
+        counted = [int(team in constraint.teams) for team in self._players]
+        row = self._row(None, constraint.most, penalty)
+        self.costs.carry_overs.append(timetable.CarryOver(weights, counted, row))
 
     def _row(self, low: int | None, high: int | None, penalty: Penalty) -> int:
         self.costs.rows.append(Row(*_limits(low, high), penalty))
@@ -133,16 +240,17 @@ class CostBuilder:
 
     def _axis(self, by: Attributes) -> int:
         if by not in self._axes:
-            numbers, value_of = self._spots.values(by), attrgetter(*by)
+            spots = self._scope.spots
+            numbers, value_of = spots.values(by), attrgetter(*by)
             self._axes[by] = len(self.costs.axes)
-            self.costs.axes.append([numbers[value_of(spot)] for spot in self._spots.all])
+            self.costs.axes.append([numbers[value_of(spot)] for spot in spots.all])
         return self._axes[by]
 
-    def _values(self, by: Attributes, values: Iterable[Hashable]) -> list[int]:
-        numbers = self._spots.values(by)
+    def _values(self, by: Attributes, values: Iterable[object]) -> list[int]:
+        numbers = self._scope.spots.values(by)
         return sorted({numbers[value] for value in values if value in numbers})
 
-    def _opponents(self, against: Collection[str] | None, not_against: Collection[str]) -> int:
+    def _opponents(self, against: Collection[str] | None, not_against: Collection[str] = ()) -> int:
         if against is None:
             key = frozenset(not_against), True
         else:

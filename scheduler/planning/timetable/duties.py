@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from scheduler.formula.measures import Conditions, GamesOf, Measure, Span, Spots, Tally, under
+from scheduler.constraints.counting import Conditions, GamesOf, Span, Tally
+from scheduler.constraints.spots import Spots
 from scheduler.planning.parts import Part
 
 _START = ("sitting", "venue", "minutes")
 
 
-def duty_measures(part: Part, spots: Spots) -> Iterator[Measure]:
+def duty_constraints(part: Part, spots: Spots) -> Iterator[Conditions]:
     """A game gives two teams. Whether they can share evenly is left to the checker."""
     grounds = part.league.grounds
     hosts = [GamesOf(team, "home") for team in part.teams if team in part.league.duty_teams]
@@ -26,5 +27,8 @@ def duty_measures(part: Part, spots: Spots) -> Iterator[Measure]:
             at_once = [other for other in starts if other[2] == start[2]]
             for needed in range(1, (pitches[start] + 1) // 2 + 1):
                 group = len(spans) // 2
-                spans += [Span(at_once, 0, 2 * needed - 2, group), under(needed, near, group)]
+                spans += [
+                    Span(at_once, 0, 2 * needed - 2, group=group),
+                    Span(near, needed, None, group=group),
+                ]
     yield Conditions([Tally(hosts, spans, _START)], 1)

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
-from scheduler.formula.measures import Spot, Spots, crowds
+from scheduler.constraints.scope import Scope
+from scheduler.constraints.spots import Spot, Spots, crowds
 
 
 class Places:
@@ -19,7 +20,8 @@ class Places:
         self.offers = [self._offer(team) for team in numbers]
         """Each is the places at which some teams can host."""
         self.offer_of = {team: numbers[alike[team]] for team in teams}
-        self.spots = Spots(league, list(self._numbers))
+        self.spots = Spots(list(self._numbers))
+        self.scope = Scope(league, teams, lambda: self.spots)
         self._by_start: dict[tuple[object, ...], int] = {}
 
     def _offer(self, team: str) -> list[int]:

@@ -1,0 +1,32 @@
+"""A few seeds of the trials that combine features. `python -m tests.crosscheck.many` runs many."""
+
+from random import Random
+
+import pytest
+
+from tests.crosscheck.combined import features_combine, local_search_scores_as_checker
+from tests.random_features import random_featured_shape
+
+
+@pytest.mark.parametrize(
+    ("trial", "seeds", "outcomes"),
+    [
+        (local_search_scores_as_checker, range(100), {"valid", "rules broken"}),
+        (features_combine, range(12), {"played out", "split"}),
+    ],
+    ids=lambda value: getattr(value, "__name__", ""),
+)
+def test_trial(trial, seeds, outcomes):
+    found = set()
+    for seed in seeds:
+        try:
+            found.add(trial(seed))
+        except AssertionError as error:
+            error.add_note(f"seed {seed}")
+            raise
+    assert found >= outcomes
+
+
+def test_some_league_has_play_offs_duties_and_officials_at_once():
+    leagues = (random_featured_shape(Random(seed)) for seed in range(200))
+    assert any(league.playoffs and league.duty_teams and league.officials for league in leagues)

@@ -1,0 +1,76 @@
+"""Play-offs, duty teams, officials and splits, added at random to a small league."""
+
+import datetime as dt
+from contextlib import suppress
+from dataclasses import replace
+from random import Random
+
+from scheduler.competition.game import Game
+from scheduler.editing import split_division
+from scheduler.errors import InputError
+from scheduler.fixtures.season import Season
+from scheduler.league.model import League
+from tests.random_shapes import random_shape, some
+from tests.random_slots import TIMES
+
+
+def random_featured_shape(random: Random) -> League:
+    """Each feature is added where the league can take it."""
+    league = random_shape(random)
+    for feature in (_add_duties, _add_officials, _add_playoffs):
+        if random.random() < 0.4:
+            feature(random, league, data := league.to_data())
+            with suppress(InputError):
+                league = League.from_data(data)
+    return league
+
+
+def _add_duties(random, league, data):
+    """A duty team plays just before or after, so a league without venues gets a busy one."""
+    for division in data["divisions"]:
+        division["duty"] = len(division["teams"]) > 3
+        if not league.venue_names:
+            division["venues"] = ["Gym"]
+    if not league.venue_names:
+        gym = {"name": "Gym", "times": TIMES[:3], "minutes": 60, "pitches": len(league.divisions)}
+        data["venues"] = [gym]
+        data["distances"]["Gym"] = {team: random.randint(0, 9) for team in league.team_names}
+
+
+def _add_officials(random, league, data):
+    data["officials"] = [{"name": f"Referee {number}"} for number in range(random.randint(1, 4))]
+    for official in data["officials"]:
+        choices = {
+            "divisions": [random.choice(league.divisions).name],
+            "games_a_day": random.randint(1, 2),
+            "not_teams": some(random, league.team_names, 1),
+            "unavailable": [league.calendar.date(1) or 1],
+        }
+        official |= {key: value for key, value in choices.items() if random.random() < 0.25}
+
+
+def _add_playoffs(random, league, data):
+    calendar, division = league.calendar, random.choice(league.divisions)
+    if not calendar.dated:
+        return
+    end = max([*calendar.days(calendar.length), *calendar.reserve])
+    dates = [end + dt.timedelta(days) for days in sorted(random.sample(range(2, 40), 4))]
+    playoffs = {"teams": random.randint(2, len(division.teams)), "dates": dates}
+    playoffs["lower_places"] = random.random() < 0.2
+    data["playoffs"] = [{"division": division.name, **playoffs}]
+    for slots in data.get("slots", ()):
+        data["slots"] = [*data["slots"], slots | {"dates": dates}]
+
+
+def with_random_result(random: Random, game: Game) -> Game:
+    """Never a draw, so that it settles a knock-out tie too."""
+    return replace(game, result="{}-{}".format(*random.sample(range(30), 2)))
+
+
+def random_split(random: Random, league: League, games: list[Game]) -> tuple[League, list[Game]]:
+    """Plays a division's first leg, and splits it. Raises `InputError` if it cannot be split."""
+    division = random.choice(league.divisions)
+    last = max(league.legs[division.name][0].rounds, default=0)
+    games = [with_random_result(random, g) if 0 < g.round <= last else g for g in games]
+    season = split_division(Season(league, tuple(games)), division.name, [2]).season
+    return season.league, list(season.games)
