@@ -65,6 +65,8 @@ class Report:
     """A sentence for each of the few teams that have most to complain of, the worst first."""
     uncounted: tuple[str, ...] = ()
     """A warning for each result that is not understood, and so is in no table."""
+    questioned: tuple[str, ...] = ()
+    """Warnings of results that are counted, though the sport cannot have them or counts more."""
 
     @property
     def valid(self) -> bool:

@@ -10,11 +10,16 @@ from scheduler.competition.game import Game
 from scheduler.competition.schedule import Schedule
 from scheduler.league.model import League
 from scheduler.standings.bracket import regular_games
+from scheduler.standings.questions import questioned
 from scheduler.standings.scores import uncounted
 
 
 def score_in_full(league: League, games: Sequence[Game], past: Past) -> Report:
-    report = replace(score(league, games, past), uncounted=tuple(uncounted(league, games)))
+    report = replace(
+        score(league, games, past),
+        uncounted=tuple(uncounted(league, games)),
+        questioned=tuple(questioned(league, games)),
+    )
     if not league.needs_finishing:
         return report
     # Most leagues have none of these, and start faster without them.

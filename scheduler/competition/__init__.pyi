@@ -6,10 +6,13 @@ from .game import DUTY as DUTY
 from .game import OFFICIAL as OFFICIAL
 from .game import STAGE as STAGE
 from .game import is_placeholder as is_placeholder
+from .scoring.keys import Scoring as Scoring
+from .scoring.keys import ScoringKeys as ScoringKeys
 from .slots import Place as Place
 from .slots import Slot as Slot
 from .tables import Closure as Closure
 from .tables import Crossover as Crossover
+from .tables import Deduction as Deduction
 from .tables import Division as Division
 from .tables import Official as Official
 from .tables import Playoffs as Playoffs

@@ -15,10 +15,12 @@ from scheduler.competition.dates.date_calendar import DateCalendar
 from scheduler.competition.dates.published_shape import PublishedShape
 from scheduler.competition.game import Game
 from scheduler.competition.legs import Leg, cut_into_legs, rounds_needed
+from scheduler.competition.scoring.keys import Scoring
 from scheduler.competition.slots import Permits
 from scheduler.competition.tables import (
     Closure,
     Crossover,
+    Deduction,
     Division,
     Official,
     Playoffs,
@@ -42,6 +44,7 @@ class SeasonPlan(Record):
     closures: tuple[Closure, ...] = Field((), max_length=limits.RULES)
     playoffs: tuple[Playoffs, ...] = Field((), max_length=limits.TEAMS)
     officials: tuple[Official, ...] = Field((), max_length=limits.TEAMS)
+    deductions: tuple[Deduction, ...] = Field((), max_length=limits.RULES)
     teams: dict[Name, Team] = {}
     groups: dict[Name, Names] = {}
     aliases: dict[Name, Name] = {}
@@ -103,6 +106,11 @@ class SeasonPlan(Record):
         """With those that only slots name."""
         names = [*(venue.name for venue in self.venues), *(table.venue for table in self.slots)]
         return list(dict.fromkeys(names))
+
+    @cached_property
+    def scorings(self) -> dict[str, Scoring]:
+        """By the name of the division."""
+        return {division.name: Scoring.of(self.season, division) for division in self.divisions}
 
     @cached_property
     def division_of(self) -> dict[str, Division]:

@@ -2,9 +2,10 @@
 
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
-from scheduler import limits
+from scheduler import limits, words
+from scheduler.competition.scoring.keys import Points, ScoringKeys
 from scheduler.competition.values.fields import (
     Amount,
     Coordinates,
@@ -26,39 +27,14 @@ from scheduler.competition.values.fields import (
     Whole,
     minute_of,
 )
-from scheduler.errors import unknown
 
 Order = Literal["phased", "mirrored", "inverted", "english", "french", "paired", "free"]
 REPLAYING_ORDERS = ("mirrored", "inverted", "english", "french", "paired")
 
 RoundCount = Annotated[Whole, Field(ge=1, le=limits.ROUNDS)]
-Points = Annotated[Whole, Field(ge=-1000, le=1000)]
-
-TIE_BREAKS = (
-    "difference",
-    "scored",
-    "conceded",
-    "average",
-    "wins",
-    "away-scored",
-    "head-to-head",
-    "head-to-head-difference",
-    "head-to-head-scored",
-    "head-to-head-away-scored",
-)
 
 
-def _known_tie_breaks(names: tuple[str, ...]) -> tuple[str, ...]:
-    """Football's words for them do too: "Goal difference", "goals scored"."""
-    spelt = ("-".join(name.lower().replace("-", " ").split()) for name in names)
-    known = tuple(name.replace("goals-", "").replace("goal-", "") for name in spelt)
-    for name in known:
-        if name not in TIE_BREAKS:
-            raise ValueError(unknown("tie-break", name, TIE_BREAKS))
-    return known
-
-
-class SeasonSettings(Record):
+class _SeasonDates(Record):
     start: Date | None = Field(None, description="The date of the first round")
     every: Whole = Field(7, ge=1, le=366, description="Days from one round to the next")
     rounds: RoundCount | None = Field(None, description="How many; by default as few as will do")
@@ -85,20 +61,13 @@ class SeasonSettings(Record):
         None, description="They do so only if it is within this many days"
     )
     calendar: bool = Field(False, description="No rounds: games go on any date with a slot")
-    win_points: Points = Field(3, description="Points for a win")
-    draw_points: Points = Field(1, description="Points for a draw")
-    loss_points: Points = Field(0, description="Points for a loss")
-    tie_breaks: Annotated[Names, AfterValidator(_known_tie_breaks)] = Field(
-        ("difference", "scored", "head-to-head"),
-        description="What parts teams level on points, like head-to-head, difference, scored, wins",
-    )
-    walkover: Amount = Field(3, description="A walkover is won by this score to nil")
-    withdrawn_games: Literal["stand", "void", "forfeit"] = Field(
-        "stand", description="A withdrawn team's results stand, are void, or it forfeits the rest"
-    )
 
 
-class Division(Record):
+class SeasonSettings(ScoringKeys, _SeasonDates):
+    """Pydantic lists the last base's fields first, which keeps those about points at the end."""
+
+
+class _DivisionGames(Record):
     name: Name
     teams: Names = Field(min_length=2, max_length=limits.TEAMS_IN_DIVISION)
     legs: Whole = Field(2, ge=1, le=limits.LEGS, description="How often each pair meets")
@@ -121,6 +90,8 @@ class Division(Record):
     duty: bool = Field(False, description="Each game has a team on duty, from just before or after")
     deductions: dict[Name, Points] = Field({}, description="Points taken off, like Ferry = 3")
     tie_order: Names = Field((), description="Teams that no tie-break parts, the higher first")
+    promoted: Amount = Field(0, description="How many go up to the division before it")
+    relegated: Amount = Field(0, description="How many go down to the division after it")
     sections: dict[Name, RoundCount] = Field(
         {}, description="After a split: each team's section, like Ashby = 1; 1 is the top"
     )
@@ -141,6 +112,37 @@ class Division(Record):
     @property
     def has_legs(self) -> bool:
         return self.order != "free" and self.matches is None
+
+
+class Division(ScoringKeys, _DivisionGames):
+    @property
+    def places_to_go_down(self) -> int:
+        """A team that has withdrawn takes one of the relegation places."""
+        return max(0, self.relegated - len(self.withdrawn))
+
+
+def points_taken(points: float) -> str:
+    size = f"{abs(points):g} point{'s' * (abs(points) != 1)}"
+    return f"{size} {'added' if points < 0 else 'deducted'}"
+
+
+class Deduction(Record):
+    """Points taken off a team."""
+
+    team: Name = Field(description="Who loses them")
+    points: Points = Field(description="How many; a negative number adds points")
+    date: Date | None = Field(None, description="When it was decided")
+    reason: str = Field("", description="Why; it is shown under the table")
+    division: Name | None = Field(None, description="Which table, if the team is in several")
+
+    @property
+    def sentence(self) -> str:
+        when = f" on {words.day(self.date)}" if self.date else ""
+        why = f": {self.reason.rstrip('.')}" if self.reason else ""
+        return f"{self.team} had {points_taken(self.points)}{when}{why}."
+
+    def is_in(self, division: Division) -> bool:
+        return self.team in division.teams and self.division in (None, division.name)
 
 
 class Crossover(Record):

@@ -13,6 +13,7 @@ from scheduler.league.model import League
 Data = Mapping[str, Any]
 
 _TEAM_KEYS = (
+    "team",
     "teams",
     "opponents",
     "then_teams",
@@ -38,6 +39,7 @@ _NAMING_TABLES = (
     "rules",
     "playoffs",
     "officials",
+    "deductions",
 )
 
 
@@ -101,6 +103,7 @@ def without_team(league: League, team: str) -> League:
     for names in (*lists, *data.get("groups", {}).values()):
         names[:] = [name for name in names if name != team]
     data.get("teams", {}).pop(team, None)
+    data["deductions"] = [entry for entry in data.get("deductions", ()) if entry["team"] != team]
     data["aliases"] = {alias: name for alias, name in league.aliases.items() if name != team}
     forget_unknown_sites(data)
     return League.from_data(data)

@@ -22,7 +22,7 @@ from scheduler.files.programme.notices import notice
 from scheduler.files.programme.page import Links, page
 from scheduler.fixtures.moves import Move
 from scheduler.fixtures.season import Season
-from scheduler.standings.scores import uncounted
+from scheduler.standings.questions import result_warnings
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ def publish(
     links = Links(addresses, CALENDAR if calendars else "", WORKBOOK)
     contents[PAGE] = page(programme, links, f"Published {words.day(today)}.")
     warnings = calendar.warnings if calendars else ["the games have no dates, so no calendars."]
-    warnings += uncounted(league, games)
+    warnings += result_warnings(league, games)
     for name, content in contents.items():
         warnings += _write(folder / name, content)
     is_new = len(after.publications) > len(season.publications)

@@ -6,6 +6,7 @@ from itertools import chain
 from scheduler.competition.model import Competition
 from scheduler.competition.validation import finishing, references
 from scheduler.competition.validation.references import Problems, round_problems, unknown_names
+from scheduler.competition.validation.scoring import scoring_problems
 from scheduler.errors import Problem
 from scheduler.rules import Rule
 
@@ -17,6 +18,7 @@ def find_problems(league: Competition, rules: Sequence[Rule]) -> list[Problem]:
         references.length_problems(league),
         chain(references.reference_problems(league), _reference_problems(league, rules)),
         finishing.reference_problems(league),
+        scoring_problems(league),
         references.size_problems(league),
         chain(references.shape_problems(league), _rule_problems(league, rules)),
         finishing.duty_problems(league),

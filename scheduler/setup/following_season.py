@@ -44,6 +44,7 @@ def next_season(
     """
     notes: list[str] = []
     data = league.to_data()
+    data.pop("deductions", None)
     data["name"] = _following(league.name) if name is None else name
     _change_teams(league, data, moves or {}, leaving, notes)
     gone = set(league.team_names).difference(*(d["teams"] for d in data["divisions"]))

@@ -8,10 +8,10 @@ from scheduler import words
 from scheduler.competition.game import STAGE, Game, in_playing_order
 from scheduler.competition.model import Competition
 from scheduler.competition.slots import Place
-from scheduler.competition.tables import Playoffs, SeasonSettings
+from scheduler.competition.tables import Playoffs
 from scheduler.standings.bracket import Entrant, Tie, playoff_games, ties_of
 from scheduler.standings.scores import result_of
-from scheduler.standings.table import Standing, table_of
+from scheduler.standings.table import table_of
 
 
 class Pairing(NamedTuple):
@@ -56,16 +56,10 @@ class Draw:
             )
         if not any(row.played for row in rows):
             return  # deductions and lots would order a table whose games are not yet listed
-        is_over = not any(row.to_play for row in rows)
+        is_over = not table.race.left
         for index, row in enumerate(rows[: self._playoffs.teams]):
-            pairs = [(other, row) for other in rows[:index]]
-            pairs += [(row, other) for other in rows[index + 1 :]]
-            if all(
-                division.sections.get(upper.team) != division.sections.get(lower.team)
-                or _stays_above(league.season, upper, lower)
-                for upper, lower in pairs
-            ):
-                yield Entrant(index + 1), row.team
+            if team := table.race.sure_finisher(index + 1):
+                yield Entrant(index + 1), team
             elif is_over and row.position == index + 1:
                 level = words.listing(own.team for own in rows if own.position == row.position)
                 self.notices.append(
@@ -116,13 +110,6 @@ class Draw:
         if winner in self._league.division_of and loser in self._league.division_of:
             self._known[Entrant(better.seed, "winner", tie.name)] = winner
             self._known[Entrant(worse.seed, "loser", tie.name)] = loser
-
-
-def _stays_above(season: SeasonSettings, upper: Standing, lower: Standing) -> bool:
-    if not (upper.to_play or lower.to_play):
-        return upper.position < lower.position
-    worths = (0, season.win_points, season.draw_points, season.loss_points)
-    return upper.points + upper.to_play * min(worths) > lower.points + lower.to_play * max(worths)
 
 
 def places_for(league: Competition, division: str, game: Game) -> list[Place]:

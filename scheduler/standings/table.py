@@ -1,35 +1,22 @@
-"""A division's table: points first, and then the league's tie-breaks in its order."""
+"""A division's table: points first, and then its tie-breaks in their order."""
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import groupby
-from typing import NamedTuple
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
-from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
-from scheduler.competition.tables import Division, SeasonSettings
+from scheduler.competition.scoring.keys import Scoring
+from scheduler.competition.tables import Deduction, Division, points_taken
+from scheduler.standings import columns
 from scheduler.standings.bracket import regular_games
-from scheduler.standings.results.result import Result
-from scheduler.standings.scores import result_of, uncounted
-
-HEADINGS = ("Pos", "Team", "P", "W", "D", "L", "For", "Against", "Diff", "Points", "Note")
-
-
-class _Result(NamedTuple):
-    """As one of its teams sees it."""
-
-    opponent: str
-    at_home: bool
-    scored: float
-    conceded: float
-    lead: int
-    earns: bool
-
-
-_Results = Sequence[_Result]
+from scheduler.standings.certainty import Race, Runner
+from scheduler.standings.order import parted, ranked, total
+from scheduler.standings.performance import points_for
+from scheduler.standings.records import Records, records_of
+from scheduler.standings.scores import uncounted
 
 
 @dataclass(frozen=True)
@@ -43,194 +30,166 @@ class Standing:
     lost: int
     scored: float
     conceded: float
-    points: int
+    points: float
     to_play: int
-    """Its games that have no result to count yet."""
+    """Its listed games that have no result to count yet."""
     note: str
-
-    @property
-    def played(self) -> int:
-        return self.won + self.drawn + self.lost
+    played: int
+    columns: Mapping[str, str | int]
+    """The sport's own, by heading."""
+    parted_by: str = ""
+    """What puts it above the next team, where the two are level on points."""
+    marks: tuple[str, ...] = ()
+    """Those of "champion", "promoted", "relegated" and "through" that are proved."""
 
     @property
     def cells(self) -> tuple[str | int, ...]:
-        """Under `HEADINGS`."""
+        """Under its table's headings."""
         position = f"{self.position}=" if self.tied else self.position
-        games = (self.played, self.won, self.drawn, self.lost)
-        goals = (self.scored, self.conceded, self.scored - self.conceded)
-        shown = (f"{value:g}" if value % 1 else int(value) for value in goals)
-        return (position, self.team, *games, *shown, self.points, self.note)
+        note = "; ".join(filter(None, (*self.marks, self.note)))
+        return (position, self.team, *self.columns.values(), note)
 
 
 @dataclass(frozen=True)
 class Table:
     division: str
     rows: tuple[Standing, ...]
-    key: str
-    """How it is ordered, in words."""
-    warnings: tuple[str, ...]
+    scoring: Scoring
+    race: Race = field(compare=False, repr=False)
+    """It tells who is sure of which place. Teams that have withdrawn take none."""
+    warnings: tuple[str, ...] = ()
+    """A line for each result that is not counted."""
+    deductions: tuple[Deduction, ...] = ()
+    """Those that have a date or a reason."""
+
+    @property
+    def headings(self) -> tuple[str, ...]:
+        return ("Pos", "Team", *self.rows[0].columns, "Note")
+
+    @property
+    def decisive(self) -> str:
+        """The heading of the column that orders it."""
+        return columns.DECISIVE[self.scoring.rank_by]
+
+    @property
+    def key(self) -> str:
+        """How it is ordered, in words."""
+        return columns.key_of(self.scoring)
+
+    @property
+    def footnotes(self) -> list[str]:
+        """Which tie-break parted which teams, and why points were taken off."""
+        return self.footnotes_on(*(row.team for row in self.rows))
+
+    def footnotes_on(self, *teams: str) -> list[str]:
+        ties = (
+            f"{upper.team} is above {lower.team} on {upper.parted_by}."
+            for upper, lower in pairwise(self.rows)
+            if upper.parted_by and (upper.team in teams or lower.team in teams)
+        )
+        return [*ties, *(entry.sentence for entry in self.deductions if entry.team in teams)]
 
 
 def tables_of(league: Competition, games: Sequence[Game]) -> list[Table]:
-    """The games must bear the league's names. Play-offs do not count."""
-    games = regular_games(league, games)
-    return [table_of(league, division, games) for division in league.divisions]
+    """With their marks. The games must bear the league's names. Play-offs do not count."""
+    of_division = defaultdict(list)
+    for game in regular_games(league, games):
+        for name in {league.division_of[t].name for t in game.teams if t in league.division_of}:
+            of_division[name].append(game)
+    return [
+        _marked(league, division, table_of(league, division, of_division[division.name]))
+        for division in league.divisions
+    ]
 
 
 def table_of(league: Competition, division: Division, games: Sequence[Game]) -> Table:
-    season = league.season
-    results: dict[str, list[_Result]] = defaultdict(list)
-    to_play: dict[str, int] = defaultdict(int)
-    games = _with_forfeits(league, division, games)
-    for game in games:
-        gone = [team for team in game.teams if _has_left(league, team)]
-        result = result_of(league, game)
-        if (result and result.is_void) or (gone and season.withdrawn_games == "void"):
-            continue
-        if gone and not game.result:
-            if _is_still_on(league, game, gone):
-                result = None
-            elif season.withdrawn_games == "forfeit" and len(gone) == 1:
-                result = Result(-1 if game.home in gone else 1, manner="walkover")
-            else:
-                continue
-        if result is None:
-            for team in game.teams:
-                to_play[team] += 1
-            continue
-        home, away = result.score_with(season.walkover)
-        earns = result.manner != "double forfeit"
-        leads = (result.lead, -result.lead) if earns else (-1, -1)
-        results[game.home].append(_Result(game.away, True, home, away, leads[0], earns))
-        results[game.away].append(_Result(game.home, False, away, home, leads[1], earns))
-    rows = tuple(_rows(league, division, results, to_play))
-    return Table(division.name, rows, _key(season), tuple(uncounted(league, games)))
+    known, teams = league.division_of, set(division.teams)
+    games = [g for g in games if g.home in known and g.away in known and teams & {*g.teams}]
+    table = table_from(league, division, records_of(league, division, games))
+    return replace(table, warnings=tuple(uncounted(league, games)))
 
 
-def _has_left(league: Competition, team: str) -> bool:
-    return team in league.division_of[team].withdrawn
-
-
-def _is_still_on(league: Competition, game: Game, gone: Sequence[str]) -> bool:
-    when = game.date if game.date and league.calendar.dated else game.round
-    return game.status != "postponed" and all(league.takes_part(team, when) for team in gone)
-
-
-def _with_forfeits(league: Competition, division: Division, games: Sequence[Game]) -> list[Game]:
-    """The division's games, and those that a repair has cancelled but which are to be awarded."""
-    known = league.division_of
-    own = [
-        game
-        for game in games
-        if game.home in known and game.away in known
-        if game.home in division.teams or game.away in division.teams
-    ]
-    if league.season.withdrawn_games != "forfeit":
-        return own
-    for left in division.withdrawn:
-        for team in division.teams:
-            if team in division.withdrawn:
-                continue
-            if division.matches is not None:
-                due = sum({left, team} == set(match) for match in division.matches)
-            else:
-                legs = league.legs[division.name]
-                due = sum(team in leg.teams and not leg.games_each for leg in legs)
-            listed = sum({left, team} == set(game.teams) for game in own)
-            own += [Game(0, team, left, status="postponed") for _ in range(due - listed)]
-    return own
-
-
-def _points(season: SeasonSettings, results: _Results) -> int:
-    worth = {1: season.win_points, 0: season.draw_points, -1: season.loss_points}
-    return sum(worth[result.lead] for result in results if result.earns)
-
-
-def _scored(results: _Results) -> float:
-    return sum(result.scored for result in results)
-
-
-def _conceded(results: _Results) -> float:
-    return sum(result.conceded for result in results)
-
-
-def _average(results: _Results) -> float:
-    if not _conceded(results):
-        return math.inf if _scored(results) else 0
-    return _scored(results) / _conceded(results)
-
-
-_MEASURES: dict[str, Callable[[_Results], float]] = {
-    "difference": lambda own: _scored(own) - _conceded(own),
-    "scored": _scored,
-    "conceded": lambda own: -_conceded(own),
-    "average": _average,
-    "wins": lambda own: sum(result.lead > 0 for result in own),
-    "away-scored": lambda own: _scored([result for result in own if not result.at_home]),
-}
-
-
-def _rows(
-    league: Competition,
-    division: Division,
-    results: dict[str, list[_Result]],
-    to_play: dict[str, int],
-) -> Iterator[Standing]:
-    season = league.season
+def table_from(league: Competition, division: Division, records: Records) -> Table:
+    scoring, played = Scoring.of(league.season, division), records.played
+    dated = [entry for entry in league.deductions if entry.is_in(division)]
+    taken = {team: division.deductions.get(team, 0) for team in division.teams}
+    for entry in dated:
+        taken[entry.team] += entry.points
     points = {
-        t: _points(season, results[t]) - division.deductions.get(t, 0) for t in division.teams
+        team: _tidy(sum(points_for(scoring, each) for each in played[team]) - taken[team])
+        for team in division.teams
     }
 
-    def measure(name: str, team: str, level: Sequence[str]) -> float:
-        own = results[team]
-        if name.startswith("head-to-head"):
-            own = [result for result in own if result.opponent in level]
-            name = name.removeprefix("head-to-head").lstrip("-")
-        return _MEASURES[name](own) if name else _points(season, own)
-
-    def parted(level: list[str], breaks: Sequence[str]) -> list[list[str]]:
-        """Teams that a tie-break leaves level start again, as their own head-to-head differs."""
-        for name in breaks:
-            groups = _ranked({team: (measure(name, team, level),) for team in level})
-            if len(groups) > 1:
-                return [part for group in groups for part in parted(group, breaks)]
-        lots = division.tie_order
-        return _ranked({t: (-lots.index(t) if t in lots else -len(lots),) for t in level})
-
     def rank(team: str) -> tuple[float, ...]:
-        is_struck_out = team in division.withdrawn and season.withdrawn_games == "void"
-        return not is_struck_out, -division.sections.get(team, math.inf), points[team]
+        is_struck_out = team in division.withdrawn and scoring.withdrawn_games == "void"
+        games = 1 if scoring.rank_by == "points" else len(played[team]) or 1
+        return not is_struck_out, -division.sections.get(team, math.inf), points[team] / games
 
-    position = 1
-    for level in _ranked({team: rank(team) for team in division.teams}):
-        for group in parted(level, season.tie_breaks):
-            for team in group:
-                own = results[team]
-                won, drawn, lost = (sum(r.lead == lead for r in own) for lead in (1, 0, -1))
-                record = (won, drawn, lost, _scored(own), _conceded(own), points[team])
-                note = _note(division, team)
-                yield Standing(position, len(group) > 1, team, *record, to_play[team], note)
-            position += len(group)
+    levels = [
+        level
+        for teams in ranked({team: rank(team) for team in division.teams})
+        for level in parted(scoring, teams, played, division.tie_order)
+    ]
+    values = columns.columns_of(scoring, played, {t: points[t] for v in levels for t in v.teams})
+    to_play = Counter(team for game in records.left for team in game)
+    rows: list[Standing] = []
+    for level in levels:
+        position = len(rows) + 1
+        rows += (
+            Standing(
+                position,
+                len(level.teams) > 1,
+                team,
+                won=columns.count_of("win", played[team]),
+                drawn=columns.count_of("draw", played[team]),
+                lost=columns.count_of("loss", played[team]),
+                scored=_tidy(total(played[team], "score").home),
+                conceded=_tidy(total(played[team], "score").away),
+                points=points[team],
+                to_play=to_play[team],
+                note="; ".join(_notes(division, team, taken[team])),
+                played=len(played[team]),
+                columns=values[team],
+                parted_by=level.parted_by if team == level.teams[-1] else "",
+            )
+            for team in level.teams
+        )
+    runners = {
+        r.team: Runner(r.position, r.points, r.played, division.sections.get(r.team, math.inf))
+        for r in rows
+        if r.team not in division.withdrawn
+    }
+    race = Race(scoring, runners, [*records.left, *records.unlisted])
+    reasons = tuple(entry for entry in dated if entry.date or entry.reason)
+    return Table(division.name, tuple(rows), scoring, race, deductions=reasons)
 
 
-def _ranked(values: dict[str, tuple[float, ...]]) -> list[list[str]]:
-    """Groups of equal value, the highest first."""
-    teams = sorted(values, key=values.__getitem__, reverse=True)
-    return [list(group) for _, group in groupby(teams, values.__getitem__)]
+def _tidy(number: float) -> float:
+    return number if number % 1 else int(number)
 
 
-def _note(division: Division, team: str) -> str:
-    notes = []
+def _notes(division: Division, team: str, taken: float) -> Iterator[str]:
     if team in division.sections:
-        notes.append(f"section {division.sections[team]}")
-    if taken := division.deductions.get(team):
-        notes.append(f"{words.plural(abs(taken), 'point')} {'deducted' if taken > 0 else 'added'}")
+        yield f"section {division.sections[team]}"
+    if taken:
+        yield points_taken(taken)
     if team in division.withdrawn:
-        notes.append("withdrawn")
-    return "; ".join(notes)
+        yield "withdrawn"
 
 
-def _key(season: SeasonSettings) -> str:
-    worth = f"Win {season.win_points}, draw {season.draw_points}, loss {season.loss_points}."
-    breaks = f" Ties go by {', then '.join(season.tie_breaks)}." if season.tie_breaks else ""
-    return f'{worth}{breaks} "=" marks a tie that remains.'
+def _marked(league: Competition, division: Division, table: Table) -> Table:
+    if not any(row.played for row in table.rows):
+        return table
+    race = table.race
+    through = max((p.teams for p in league.playoffs if p.division == division.name), default=0)
+    # Where the top teams play on, it is those games that make a champion.
+    tops = {"champion": 0 if through else 1, "promoted": division.promoted, "through": through}
+
+    def marks(team: str) -> Iterator[str]:
+        if team in race.runners:
+            yield from (mark for mark, places in tops.items() if race.is_sure_of_top(team, places))
+            if race.is_sure_of_bottom(team, division.places_to_go_down):
+                yield "relegated"
+
+    rows = tuple(replace(row, marks=tuple(marks(row.team))) for row in table.rows)
+    return replace(table, rows=rows)

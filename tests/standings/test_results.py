@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from scheduler.standings.results.reading import from_the_other_side, read_result
 from scheduler.standings.results.result import ResultError
+from scheduler.standings.results.spelling import spelled
 from scheduler.standings.results.tokens import plain, tokens_of
 
 SIDES = {"Ashby": 1, "Ashby Reserves": -1, "Bay": -1}
@@ -40,7 +41,8 @@ SPELLINGS = {
     "|150/6 (20), 151/3 (18.2), Bay won by 7 wickets",
     (150, 90, -1, -1, ""): "150/6 (20) v 90/1 (10), Bay won (DLS)",
     (3.5, 2.5, 1, 1, ""): "3½-2½|3.5 - 2.5",
-    (0, 0, 0, 0, "void"): "void|no result|2-1 abandoned|2-1 (abandoned after 70 mins)",
+    (0, 0, 0, 0, "void"): "void|2-1 void",
+    (0, 0, 0, 0, "abandoned"): "no result|2-1 abandoned|2-1 (abandoned after 70 mins)",
     (0, 0, 0, 0, "double forfeit"): "double forfeit|both teams conceded",
 }
 KNOWN = [(text, meaning) for meaning, texts in SPELLINGS.items() for text in texts.split("|")]
@@ -50,6 +52,8 @@ KNOWN = [(text, meaning) for meaning, texts in SPELLINGS.items() for text in tex
 def test_results_as_people_write_them(text, meaning):
     result = read_result(text, SIDES)
     assert (*result.score_with(3), result.lead, result.winner, result.manner) == meaning
+    for either in (result, result.swapped):
+        assert read_result(spelled(either), {}) == either
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ from tui.app.season.fairness import FairnessPane, FaultsPane
 from tui.app.season.games import GROUPINGS, GamesPane
 from tui.app.season.panes import FixturesPane, GridPane
 from tui.app.season.standings import TablePane
+from tui.app.setup import points
 from tui.app.setup.availability import AvailabilityPane
 from tui.app.setup.league import LeaguePane, add_part
 from tui.app.setup.rules import RulesPane, add_rule
@@ -74,6 +75,8 @@ _COMMANDS = (
     Command("t", "Played through", "Set how far the season has got", repairing.set_played),
     Command("", "Mark as published", "Count changes from here on", publishing.mark_published),
     Command("comma", "Search settings", "Time, seed and cores", solving.set_preferences),
+    Command("", "Points and ties", "The sport, its points and its tie-breaks", points.edit_scoring),
+    Command("", "Deduct points", "From a team, with a date and a reason", points.deduct),
     Command("", "Add a rule", "Of any kind", add_rule),
     Command("", "Add to the league", "A team, division, venue or group", add_part),
 )

@@ -33,5 +33,5 @@ def run(args: argparse.Namespace) -> Outcome:
         f"{args.fixtures} is {verdict}: {words.plural(len(games), 'game')}, cost {report.cost}."
     )
     lines = [heading, *summaries.report_lines(report, most=None)]
-    warnings = [*league.warnings(), *report.uncounted]
+    warnings = [*league.warnings(), *report.uncounted, *report.questioned]
     return Outcome(DONE if report.valid else FAILED, data, lines, warnings)

@@ -26,6 +26,7 @@ COMMANDS = (
     "check",
     "repair",
     "table",
+    "deduct",
     "explain",
     "diff",
     "convert",

@@ -22,31 +22,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Outcome:
     from scheduler import api
-    from scheduler.standings import uncounted
+    from scheduler.standings import result_warnings
 
     _, season = season_file.opened(args)
     league, games = season.league, season.games
     tables = api.tables(league, games)
-    data = {
-        table.division: [asdict(row) | {"played": row.played} for row in table.rows]
-        for table in tables
-    }
-    lines = [line for table in tables for line in _lines(table)]
-    return Outcome(DONE, {"tables": data}, [*lines, tables[0].key], uncounted(league, games))
+    data = {table.division: list(map(asdict, table.rows)) for table in tables}
+    lines = []
+    for table, following in zip(tables, [*tables[1:], None], strict=True):
+        lines += [*_lines(table), *table.footnotes, ""]
+        if not following or following.key != table.key:
+            lines += [table.key, ""]
+    return Outcome(DONE, {"tables": data}, lines[:-1], result_warnings(league, games))
 
 
 def _lines(table: Table) -> Iterator[str]:
     from rich.cells import cell_len
 
-    from scheduler.standings import HEADINGS
-
-    rows = [[*HEADINGS[:-1], ""], *([str(cell) for cell in row.cells] for row in table.rows)]
+    rows = [[*table.headings[:-1], ""], *([str(cell) for cell in row.cells] for row in table.rows)]
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     yield table.division
     for row in rows:
         cells = []
-        for heading, text, width in zip(HEADINGS, row, widths, strict=True):
+        for heading, text, width in zip(table.headings, row, widths, strict=True):
             gap = " " * (width - cell_len(text))
             cells.append(text + gap if heading in ("Pos", "Team", "Note") else gap + text)
         yield "  ".join(cells).rstrip()
-    yield ""

@@ -1,6 +1,7 @@
 """A season as a workbook that is ready to print, to send, and to keep results in."""
 
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from scheduler.competition.game import Game
 from scheduler.files.listing import Value, columns_of
@@ -108,8 +109,8 @@ def _venue_pages(programme: Programme) -> Iterator[Block]:
 
 
 def _widths(blocks: Sequence[Block]) -> list[float]:
-    rows = [blocks[0].headings, *(line.values for block in blocks for line in block.lines)]
-    longest = (max(len(shown(v)) for v in set(column)) for column in zip(*rows, strict=True))
+    rows = [row for b in blocks for row in (b.headings, *(line.values for line in b.lines))]
+    longest = (max(len(shown(v)) for v in set(column)) for column in zip_longest(*rows))
     return [min(1.05 * length + 3, _WIDEST) for length in longest]
 
 

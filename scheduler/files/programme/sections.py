@@ -10,7 +10,7 @@ from scheduler.files.programme.blocks import Block, Line, Section
 from scheduler.files.programme.content import Programme
 from scheduler.fixtures.fitting import fitted
 from scheduler.league.model import League
-from scheduler.standings.table import HEADINGS, Table, tables_of
+from scheduler.standings.table import Table, tables_of
 
 _FAIRNESS_KEY = "A break is a second home, or away, game in a row. Runs are the longest."
 _MOST_VIOLATIONS_OF_A_RULE = 10
@@ -32,12 +32,12 @@ def sections(programme: Programme) -> list[Section]:
 
 
 def _tables(tables: Sequence[Table]) -> Section:
-    has_notes = any(row.note for table in tables for row in table.rows)
-    width = len(HEADINGS) if has_notes else len(HEADINGS) - 1
-    blocks = [
-        Block(t.division, HEADINGS[:width], [Line(row.cells[:width]) for row in t.rows], t.key)
-        for t in tables
-    ]
+    blocks = []
+    for table in tables:
+        width = None if any(row.cells[-1] for row in table.rows) else -1
+        lines = [Line(row.cells[:width]) for row in table.rows]
+        key = " ".join([*table.footnotes, table.key])
+        blocks.append(Block(table.division, table.headings[:width], lines, key))
     return Section("Table", blocks)
 
 

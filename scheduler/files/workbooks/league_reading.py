@@ -71,6 +71,7 @@ class _Reader:
         data["closures"] = self._listed("closures", self._records(pages.CLOSURES))
         data["playoffs"] = self._listed("playoffs", self._records(pages.PLAYOFFS))
         data["officials"] = self._listed("officials", self._records(pages.OFFICIALS))
+        data["deductions"] = self._listed("deductions", self._records(pages.DEDUCTIONS))
         data["groups"] = self._named("groups", pages.GROUPS, [])
         data["aliases"] = self._named("aliases", pages.ALIASES, "")
         grid = self._body(pages.DISTANCES)

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from scheduler.competition.tables import (
     Closure,
     Crossover,
+    Deduction,
     Division,
     Official,
     Playoffs,
@@ -126,6 +127,9 @@ ALIASES = Page(
 CROSSOVERS = Page("Crossovers", "Optional. Games between divisions.", columns_of(Crossover))
 PLAYOFFS = Page("Play-offs", "Optional. A knock-out for the top of a table.", columns_of(Playoffs))
 OFFICIALS = Page("Officials", "Optional. Referees or umpires, one to a game.", columns_of(Official))
+DEDUCTIONS = Page(
+    "Deductions", "Optional. Points taken off a team, with when and why.", columns_of(Deduction)
+)
 DISTANCES = Page(
     "Distances",
     "Optional. One way, between teams or venues, in the Season sheet's unit. Half is enough.",

@@ -92,6 +92,7 @@ def league_book(league: League) -> bytes:
     _records(book, pages.CROSSOVERS, data.get("crossovers", []))
     _records(book, pages.PLAYOFFS, data.get("playoffs", []), division=division_list)
     _records(book, pages.OFFICIALS, data.get("officials", []))
+    _records(book, pages.DEDUCTIONS, data.get("deductions", []), team=team_list)
     _distances(book, league)
     _help(book)
     return book.to_bytes()

@@ -52,14 +52,14 @@ def _read(text: str, sides: tuple[tuple[str, int], ...]) -> Result:
         raise ResultError("it is void and yet has an outcome")
     is_settled = clauses.verdicts or marks & {"stands", "awarded", "neither"}
     if "void" in marks or ("abandoned" in marks and not is_settled):
-        return Result(manner="void")
+        return Result(manner="void" if "void" in marks else "abandoned")
     if "neither" in marks:
         if clauses.verdicts or any(map(any, clauses.scores)) or clauses.innings:
             raise ResultError("a double forfeit has no winner and no score")
         return Result(manner="double forfeit")
     result = _cricket(clauses) if clauses.innings else _numbers(clauses)
     manner: Manner = next((manner for mark, manner in _MANNERS.items() if mark in marks), "")
-    result = replace(_swapped(result) if clauses.guest_first else result, manner=manner)
+    result = replace(result.swapped if clauses.guest_first else result, manner=manner)
     return _by_words(result, clauses) if clauses.verdicts else _by_numbers(result, clauses)
 
 
@@ -109,17 +109,6 @@ def _fits(part: Pair, whole: Pair) -> bool:
     return part.home <= whole.home and part.away <= whole.away
 
 
-def _swapped(result: Result) -> Result:
-    return replace(
-        result,
-        score=result.score and result.score.swapped,
-        shoot_out=result.shoot_out and result.shoot_out.swapped,
-        sets=tuple(each.swapped for each in result.sets),
-        periods=tuple(each.swapped for each in result.periods),
-        tallies=tuple((name, pair.swapped) for name, pair in result.tallies),
-    )
-
-
 def _by_numbers(result: Result, clauses: Clauses) -> Result:
     if result.score is None or clauses.marks & {"retired", "rain", "margin"}:
         raise ResultError("it does not say who won")
@@ -145,5 +134,5 @@ def _by_words(result: Result, clauses: Clauses) -> Result:
         if verb == "letter" or (verb == "draw" and result.manner != "awarded"):
             raise ResultError("its words and its score disagree")
         if verb in _WINNER_FIRST and not clauses.marks & {"retired", "abandoned"}:
-            result = _swapped(result)
+            result = result.swapped
     return replace(result, lead=lead)

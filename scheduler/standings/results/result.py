@@ -1,9 +1,11 @@
 """What a result says, in any sport. The host's number is always the first."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-Manner = Literal["", "overtime", "shoot-out", "awarded", "walkover", "double forfeit", "void"]
+Manner = Literal[
+    "", "overtime", "shoot-out", "awarded", "walkover", "double forfeit", "void", "abandoned"
+]
 
 
 class ResultError(ValueError):
@@ -50,12 +52,27 @@ class Result:
 
     @property
     def is_void(self) -> bool:
-        return self.manner == "void"
+        return self.manner in ("void", "abandoned")
 
     @property
     def winner(self) -> int:
         """Like `lead`, for a single game that must have a winner."""
         return self.lead or self.decider
+
+    @property
+    def swapped(self) -> "Result":
+        """As it would be if the other team were the host."""
+        return replace(
+            self,
+            lead=-self.lead,
+            decider=-self.decider,
+            score=self.score and self.score.swapped,
+            shoot_out=self.shoot_out and self.shoot_out.swapped,
+            sets=tuple(each.swapped for each in self.sets),
+            periods=tuple(each.swapped for each in self.periods),
+            tallies=tuple((name, pair.swapped) for name, pair in self.tallies),
+            innings=self.innings and (self.innings[1], self.innings[0]),
+        )
 
     def score_with(self, walkover: int) -> Pair:
         """The score for a table, in which a walkover is won by `walkover` to nil."""

@@ -23,8 +23,8 @@ _PHRASES = {
     "retired": r"retired|ret\.?|retd\.?|rtd\.?",
     "neither": r"double[- ](?:forfeit|default|walk-?over)|both (?:teams |sides )?"
     r"(?:forfeit(?:ed)?|conceded|defaulted)",
-    "void": r"(?:null and )?void(?:ed)?|no result|n/r|annulled|cancell?ed|expunged",
-    "abandoned": r"abandoned|abd\.?|aban\.?",
+    "void": r"(?:null and )?void(?:ed)?|annulled|cancell?ed|expunged",
+    "abandoned": r"abandoned|no result|n/r|abd\.?|aban\.?",
     "stands": r"(?:result|score) stands",
     "minute": r"(?:after |at )?\d{1,3} ?(?:min(?:ute)?s?|')",
     "overtime": r"(?:after |in )?(?:\d?ot|o/t|over-?time|a\.?e\.?t\.?|et|extra[- ]time)|n\. ?v\.?",

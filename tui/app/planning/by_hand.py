@@ -36,8 +36,16 @@ async def ask_for(controller: Controller, index: int, fields: Sequence[str]) -> 
         league=draft.league,
         preview=lambda edited: "" if edited is draft else typed.verdict(draft, edited)[0],
     )
-    if edited := await controller.ask(form):
+    if not (edited := await controller.ask(form)):
+        return
+    keeps: bool | None = True
+    if question := typed.question(draft, edited, index):
+        choices = [Choice(False, "Type it again", "t"), Choice(True, "Keep it", "k")]
+        keeps = await controller.ask(Menu(game.title, choices, question))
+    if keeps:
         await settle(controller, edited, index)
+    elif keeps is not None:
+        await ask_for(controller, index, fields)
 
 
 def _label_for(before: Season, after: Season, index: int) -> str:

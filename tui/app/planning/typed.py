@@ -10,6 +10,7 @@ from scheduler.checker import Violation
 from scheduler.competition import DUTY, OFFICIAL, typed_date
 from scheduler.errors import Problem
 from scheduler.files import typed_time
+from scheduler.standings import question_about
 from tui.app.widgets.dates import middle_of
 
 FIELDS = {
@@ -125,6 +126,14 @@ def _result(text: str) -> str:
     if re.fullmatch(r"\d+ ?[-–:]?|\D", text):
         raise ValueError("type both scores, the host's first, like 2-1")
     return text
+
+
+def question(before: Season, after: Season, index: int) -> str:
+    """About a result that has just been typed, if it is hard to believe; else ""."""
+    game = after.listed[index]
+    is_new = game.result != before.listed[index].result
+    why = question_about(after.league, game) if is_new else ""
+    return f"Is {game.result} right? {why[0].upper()}{why[1:]}." if why else ""
 
 
 def newly_broken(before: Season, after: Season) -> list[Violation]:

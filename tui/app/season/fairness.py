@@ -95,6 +95,8 @@ class FaultsPane(Pane):
         ]
         uncounted = draft.report.uncounted if draft.report else ()
         rows += [Row.of(text, Cell("Not counted", "wish"), "", text) for text in uncounted]
+        questioned = draft.report.questioned if draft.report else ()
+        rows += [Row.of(text, Cell("Check", "wish"), "", text) for text in questioned]
         notes = list(draft.report.notices) if draft.report else []
         notes += draft.league.warnings()
         rows += [Row.of(note, Cell("Note", "muted"), "", note) for note in notes]

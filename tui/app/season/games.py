@@ -226,6 +226,11 @@ class GamesPane(FixturesPane):
         except InputError as error:
             self._show_entry(plain(f"✗ {capitalised(error.problems[0].message)}", "$text-error"))
             return
+        question = typed.question(draft, edited, index)
+        if question and self._entry.questioned != self._entry.text:
+            self._entry.questioned = self._entry.text
+            self._show_entry(plain(f"{question} Enter again keeps it.", "$text-warning"))
+            return
         self._end()
         if broken:
             self.controller.start(by_hand.settle, edited, index)

@@ -10,16 +10,18 @@ from scheduler import League, Season, editing, words
 from scheduler.competition import (
     Closure,
     Crossover,
+    Deduction,
     Division,
     Official,
     Playoffs,
+    ScoringKeys,
     SeasonSettings,
     Slots,
     Team,
     Venue,
 )
 from tui.app.controller import Controller
-from tui.app.setup import wording
+from tui.app.setup import points, wording
 from tui.app.widgets.fields import FormField, Wording, fields_of, worded
 from tui.app.widgets.form import Answers, Form
 
@@ -31,6 +33,7 @@ _LISTS: dict[str, tuple[type[BaseModel], dict[str, Wording]]] = {
     "closures": (Closure, wording.CLOSURE),
     "playoffs": (Playoffs, wording.PLAYOFFS),
     "officials": (Official, wording.OFFICIAL),
+    "deductions": (Deduction, wording.DEDUCTION),
 }
 
 _NAME = FormField("name", "text", required=True)
@@ -40,7 +43,6 @@ async def edit(controller: Controller, table: str, key: Any) -> None:
     """`key`: an index in a list, or a name in a table; None adds an entry."""
     makers: dict[str, Callable[[Season, Any], Form[Season]]]
     makers = {"season": _season_form, "teams": _team_form, "groups": _group_form}
-    makers["points"] = _points_form
     form = (
         makers[table](controller.draft, key)
         if table in makers
@@ -50,42 +52,32 @@ async def edit(controller: Controller, table: str, key: Any) -> None:
         controller.commit(draft, f"change the {table}")
 
 
+def _fields_but_scoring(model: type[BaseModel]) -> list[FormField]:
+    """Points and ties have a form of their own."""
+    elsewhere = ScoringKeys.model_fields if issubclass(model, ScoringKeys) else {}
+    return [field for field in fields_of(model) if field.name not in elsewhere]
+
+
 def _season_form(draft: Season, _: None) -> Form[Season]:
-    league = draft.league
+    league, season = draft.league, draft.league.to_data().get("season", {})
 
     def build(answers: Answers) -> Season:
         own = {"name": answers.pop("name", ""), "aliases": answers.pop("aliases", {})}
-        return draft.with_league(league.edited(**own, season=answers))
+        return draft.with_league(league.edited(**own, season=answers | points.keys_in(season)))
 
     fields = [
         FormField("name", "text"),
-        *fields_of(SeasonSettings),
+        *_fields_but_scoring(SeasonSettings),
         FormField("aliases", "mapping"),
     ]
     return Form(
         "Season",
         worded(fields, wording.CALENDAR_SEASON if league.season.calendar else wording.SEASON),
-        {"name": league.name, "aliases": league.aliases, **league.to_data().get("season", {})},
+        {"name": league.name, "aliases": league.aliases, **season},
         build,
         league=league,
         at=("season",),
         preview=lambda edited: season_summary(edited.league),
-    )
-
-
-def _points_form(draft: Season, _: None) -> Form[Season]:
-    league, season = draft.league, draft.league.to_data().get("season", {})
-    rest = {key: value for key, value in season.items() if key not in wording.POINTS}
-    return Form(
-        "Points and ties",
-        worded(
-            [own for own in fields_of(SeasonSettings) if own.name in wording.POINTS], wording.POINTS
-        ),
-        {key: value for key, value in season.items() if key in wording.POINTS},
-        lambda answers: draft.with_league(league.edited(season=rest | answers)),
-        league=league,
-        at=("season",),
-        text="Deductions are in each division's form, on the League tab.",
     )
 
 
@@ -106,13 +98,15 @@ def _list_form(draft: Season, table: str, index: int | None) -> Form[Season]:
     place, values = (len(known), {}) if index is None else (index, known[index])
 
     model, own_words = _LISTS[table]
-    fields = fields_of(model)
+    fields = _fields_but_scoring(model)
     if table == "venues":
         fields, values = _with_one_pitches_field(fields, values)
 
     def build(answers: Answers) -> Season:
         if table == "venues":
             answers = _with_pitches_apart(answers)
+        if table == "divisions":
+            answers |= points.keys_in(values)
         edited = draft.with_league(editing.with_entry(league, table, place, answers))
         if table == "venues" and values:
             old, new = values["name"], edited.league.venues[place].name

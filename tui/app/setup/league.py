@@ -68,6 +68,8 @@ def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
         yield "playoffs", index, playoffs.division, about
     for index, official in enumerate(league.officials):
         yield "officials", index, official.name, words.listing(official.divisions or ["any game"])
+    for index, deduction in enumerate(league.deductions):
+        yield "deductions", index, deduction.team, deduction.sentence
     for index, venue in enumerate(league.venues):
         venue = league.grounds.venues[venue.name]  # with the pitches of its slots
         pitches = words.plural(len(venue.all_pitches), "pitch", "pitches")

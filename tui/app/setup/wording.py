@@ -43,20 +43,60 @@ CALENDAR_SEASON = {
 """Its dates and times are those of its slots."""
 
 POINTS = {
+    "scoring": Wording(
+        "Sport",
+        meanings={
+            "football": "Football: 3 for a win, 1 for a draw",
+            "rugby-union": "Rugby union, with bonus points",
+            "ice-hockey": "Ice hockey, with overtime",
+            "volleyball": "Volleyball: 3-0, or 2-1 if it is close",
+            "rubbers": "Rubbers or frames: a point for each",
+            "sets": "A racket sport, by sets",
+            "cricket": "Limited-overs cricket",
+            "percentage": "Winning percentage",
+        },
+    ),
     "win_points": Wording("For a win"),
     "draw_points": Wording("For a draw"),
     "loss_points": Wording("For a loss"),
+    "points": Wording("Other points"),
     "tie_breaks": Wording("Tie-breaks"),
-    "walkover": Wording("Walkover score"),
-    "withdrawn_games": Wording(
+    "rubbers": Wording("Rubbers in a match"),
+    "rank_by": _more(
+        "Rank by",
+        meanings={
+            "points": "Points",
+            "points-per-game": "Points per game",
+            "percentage": "Winning percentage",
+        },
+    ),
+    "tie_restart": _more(
+        "Ties start again",
+        meanings={
+            "always": "Whenever a tie-break parts some teams",
+            "head-to-head": "After the last head-to-head tie-break",
+            "never": "Never",
+        },
+    ),
+    "walkover": _more("Walkover score"),
+    "withdrawn_games": _more(
         "A team that left",
-        "What becomes of its games",
         meanings={
             "stand": "Its results stand",
             "void": "Its results are struck out",
             "forfeit": "Its results stand, and it forfeits the rest",
+            "whole-legs": "Only the legs that it finished stand",
         },
     ),
+    "score_name": _more("The score counts"),
+}
+
+DEDUCTION = {
+    "team": Wording(),
+    "points": Wording("Points off"),
+    "reason": Wording(),
+    "date": Wording(),
+    "division": _more(),
 }
 
 DIVISION = {
@@ -76,6 +116,8 @@ DIVISION = {
     "withdrawn": _more("Teams that left", "Each with its last round or date"),
     "joined": _more("Teams that joined", "Each with its first round or date"),
     "allow": _more("May bend", "How far its order may be missed, like order = 2, turns = 1"),
+    "promoted": _more("Teams that go up"),
+    "relegated": _more("Teams that go down"),
     "duty": _more("Duty teams"),
     "tie_order": _more("Order by lots"),
     "priority": _more("Priority", "Divisions with a higher number get their wishes first"),

@@ -16,6 +16,8 @@ class CellEntry:
     text: str
     names: Sequence[str] = ()
     """As in a spreadsheet, the only name that begins with the text completes it."""
+    questioned: str | None = None
+    """The text as it was when the user was asked whether it is right."""
     _completes: bool = False
 
     def take(self, event: events.Key) -> None:

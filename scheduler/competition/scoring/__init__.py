@@ -1,0 +1,1 @@
+"""How a sport gives points and parts ties, as a league file says it."""
