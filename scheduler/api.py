@@ -21,7 +21,7 @@ from scheduler.fixtures.moves import Changes
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
 from scheduler.planning.results import Alternative, Explanation, Progress, Repair, Solution
-from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
+from scheduler.planning.search import DEFAULT_TIME_LIMIT, Engine, Search, Settings, Tuning
 from scheduler.planning.solve import stages as solving
 from scheduler.standings.bracket import regular_games
 
@@ -40,12 +40,13 @@ def _run(
     seed: int,
     workers: int | None,
     effort: float | None,
+    engine: Engine,
     stop: Stop | None,
     on_progress: OnProgress | None,
 ) -> Result:
     stop = Stop(parent=stop)
     effort = math.inf if effort is None else effort
-    settings = Settings(time_limit, seed, workers, stop, on_progress, effort)
+    settings = Settings(time_limit, seed, workers, stop, on_progress, effort, Tuning.of(engine))
     return interruptibly(lambda: job(settings), stop)
 
 
@@ -53,14 +54,19 @@ def solve(
     league: League,
     *,
     first: bool = False,
+    keep: Sequence[Game] = (),
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     workers: int | None = None,
     effort: float | None = None,
+    engine: Engine = "auto",
     stop: Stop | None = None,
     on_progress: OnProgress | None = None,
 ) -> Solution:
     """The cheapest schedule to be found in time or, with `first`, any valid one.
+
+    The games in `keep` stay where they are, and the rest is planned around them. With `engine`
+    "sat", the formula alone is used, and nothing is annealed.
 
     Setting `stop` from another thread, or Ctrl-C, ends the search and keeps the best so far.
     `on_progress` is called from the search's own threads. `effort` limits each stage's work, in
@@ -68,10 +74,20 @@ def solve(
     """
 
     def job(settings: Settings) -> Solution:
-        solution = planned(settings)
+        solution = around_kept(settings) if keep else planned(league, settings)
         return replace(solution, games=tuple(with_ids(league, solution.games)))
 
-    def planned(settings: Settings) -> Solution:
+    def around_kept(settings: Settings) -> Solution:
+        from scheduler.planning.solve.keeping import Keeping
+
+        whole, keeping = Stop(settings.time_limit), Keeping(league, keep)
+        seconds = whole.remaining() / (1 if keeping.is_exact else 2)
+        solution = planned(keeping.league, replace(settings, time_limit=seconds))
+        limits: dict[str, Any] = {"seed": seed, "workers": workers, "effort": effort}
+        limits |= {"engine": engine, "stop": settings.stop, "time_limit": whole.remaining()}
+        return keeping.finished(solution, partial(repair, league, options=False, **limits))
+
+    def planned(league: League, settings: Settings) -> Solution:
         if not league.needs_finishing:
             return solving.solve(league, Search(settings), first)
         from scheduler.planning.finishing.season import leaving_time, solve_whole
@@ -82,7 +98,7 @@ def solve(
             league, lambda regular: solving.solve(regular, search, first), appointing
         )
 
-    return _run(job, time_limit, seed, workers, effort, stop, on_progress)
+    return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
 
 
 def explain(
@@ -92,6 +108,7 @@ def explain(
     seed: int = 0,
     workers: int | None = None,
     effort: float | None = None,
+    engine: Engine = "auto",
     stop: Stop | None = None,
     on_progress: OnProgress | None = None,
 ) -> Explanation:
@@ -103,6 +120,7 @@ def explain(
         seed=seed,
         workers=workers,
         effort=effort,
+        engine=engine,
         stop=stop,
         on_progress=on_progress,
     )
@@ -116,6 +134,7 @@ def solve_partly(
     seed: int = 0,
     workers: int | None = None,
     effort: float | None = None,
+    engine: Engine = "auto",
     stop: Stop | None = None,
     on_progress: OnProgress | None = None,
 ) -> "PartialSchedule | None":
@@ -130,7 +149,7 @@ def solve_partly(
         games = tuple(with_ids(league, [*found.games, *found.unplaced]))
         return replace(found, games=games[: len(found.games)], unplaced=games[len(found.games) :])
 
-    return _run(job, time_limit, seed, workers, effort, stop, on_progress)
+    return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
 
 
 def check(league: League, games: Sequence[Game], *, played_through: When | None = None) -> Report:
@@ -178,6 +197,7 @@ class Replanner:
         seed: int = 0,
         workers: int | None = None,
         effort: float | None = None,
+        engine: Engine = "auto",
         stop: Stop | None = None,
         on_progress: OnProgress | None = None,
     ) -> Repair:
@@ -213,7 +233,7 @@ class Replanner:
             )
             return restating.after_takeovers(repair, league, games)
 
-        return _run(job, time_limit, seed, workers, effort, stop, on_progress)
+        return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
 
     def repair_season(self, season: Season, since: Season | None = None, **options: Any) -> Repair:
         """As `repair`, whose keywords it takes. The new season is `season.with_games(its games)`.
@@ -243,6 +263,7 @@ class Replanner:
         seed: int = 0,
         workers: int | None = None,
         effort: float | None = None,
+        engine: Engine = "auto",
         stop: Stop | None = None,
         on_progress: OnProgress | None = None,
     ) -> list[Alternative]:
@@ -265,7 +286,7 @@ class Replanner:
             found = find(whole.league, whole.regular, game, settings, played_through, allow_earlier)
             return [Alternative(own.when, whole.finished(own.repair)) for own in found]
 
-        return _run(job, time_limit, seed, workers, effort, stop, on_progress)
+        return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
 
 
 def _stored(repair: Repair, before: Season) -> Repair:
@@ -296,6 +317,7 @@ def repair(
     seed: int = 0,
     workers: int | None = None,
     effort: float | None = None,
+    engine: Engine = "auto",
     stop: Stop | None = None,
     on_progress: OnProgress | None = None,
 ) -> Repair:
@@ -312,6 +334,7 @@ def repair(
         seed=seed,
         workers=workers,
         effort=effort,
+        engine=engine,
         stop=stop,
         on_progress=on_progress,
     )

@@ -16,6 +16,8 @@ _HEADER = re.compile(r"\*\s*#variable=\s*(\S+)\s+#constraint=\s*(\S+)")
 _WORD = re.compile(r"min\s*:|[<>]?=|;|[-+]?[^\s;<>=+-]+|\S")
 _LITERAL = re.compile(r"(~?)x([1-9][0-9]{0,18})")
 _DETACHED_SIGN = re.compile(r"([-+])\s+(?=[0-9])")
+_TIMES = re.compile(r"(?<=[0-9])\s*\*\s*(?=~?x[0-9])")
+"""The competition of 2005 wrote `+1*x1`."""
 _EXAMPLE = '"+2 x1 -3 x2 >= 1 ;"'
 
 
@@ -39,7 +41,7 @@ class _Parser:
     def parse(self) -> None:
         for line in self.source:
             if not line.startswith("*"):
-                for word in _WORD.findall(_DETACHED_SIGN.sub(r"\1", line)):
+                for word in _WORD.findall(_DETACHED_SIGN.sub(r"\1", _TIMES.sub(" ", line))):
                     self._take(word)
             elif (header := _HEADER.match(line)) and not (self.statements or self._open):
                 self.variables, self._promised = header_numbers(self.source, [*header.groups()])

@@ -19,7 +19,7 @@ from scheduler.planning.repair.published import Published
 from scheduler.planning.repair.replanner import Replanner
 from scheduler.planning.repair.restating import with_successors
 from scheduler.planning.results import Repair, Solution
-from scheduler.planning.search import DEFAULT_TIME_LIMIT, Search, Settings
+from scheduler.planning.search import DEFAULT_TIME_LIMIT, Engine, Search, Settings, Tuning
 from scheduler.planning.solve import stages
 from scheduler.standings.bracket import regular_games
 
@@ -36,6 +36,7 @@ def crosscheck(
     seed: int = 0,
     workers: int | None = None,
     effort: float | None = None,
+    engine: Engine = "auto",
     baseline_workers: int | None = None,
 ) -> Comparison:
     """Of `solve` or, with `games`, of `repair`. The solvers take turns, each on all workers."""
@@ -50,13 +51,20 @@ def crosscheck(
         league = published.league
     limits: dict[str, Any] = {"time_limit": each, "seed": seed, "workers": workers}
     if league.playoffs:
-        settings = Settings(**limits, stop=Stop(), effort=math.inf if effort is None else effort)
+        work = math.inf if effort is None else effort
+        settings = Settings(**limits, stop=Stop(), effort=work, tuning=Tuning.of(engine))
         ours = _without_playoffs(league, games, played_through, settings)
     elif games is None:
-        ours = api.solve(league, effort=effort, **limits)
+        ours = api.solve(league, effort=effort, engine=engine, **limits)
     else:
         ours = api.repair(
-            league, games, played_through=played_through, options=False, effort=effort, **limits
+            league,
+            games,
+            played_through=played_through,
+            options=False,
+            effort=effort,
+            engine=engine,
+            **limits,
         )
     turn = Search(Settings(each, seed, baseline_workers or workers, whole.stop))
     try:

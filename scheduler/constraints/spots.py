@@ -41,11 +41,18 @@ class Spots:
     def __init__(self, spots: Sequence[Spot]) -> None:
         self.all = spots
         self.on_each_day, self.values = cache(self._on_each_day), cache(self._values)
+        self.in_each_round = cache(self._in_each_round)
 
     def _values(self, by: Attributes) -> dict[Any, int]:
         """Each value that a spot has, with a number from 0."""
         values = dict.fromkeys(map(attrgetter(*by), self.all))
         return {value: number for number, value in enumerate(values)}
+
+    def _in_each_round(self) -> dict[int, list[Spot]]:
+        rounds = defaultdict(list)
+        for spot in self.all:
+            rounds[spot.round].append(spot)
+        return dict(rounds)
 
     def _on_each_day(self) -> dict[tuple[str, dt.date], list[Spot]]:
         """By venue and date."""

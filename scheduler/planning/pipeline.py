@@ -18,7 +18,7 @@ from scheduler.formula.season import OutOfTimeError
 from scheduler.league.model import League
 from scheduler.planning.explain.shortages import short_season
 from scheduler.planning.gate import Result, with_bound
-from scheduler.planning.results import Explanation
+from scheduler.planning.results import Explanation, Finder
 from scheduler.planning.search import Search
 
 Snapshot = Callable[[], list[Game]]
@@ -41,6 +41,9 @@ class PartState(Protocol):
     @property
     def bound(self) -> int:
         """A proved lower bound on `value`."""
+
+    @property
+    def found_by(self) -> Finder: ...
 
     def snapshot(self) -> Snapshot: ...
 
@@ -107,7 +110,10 @@ class Pipeline(ABC, Generic[Result, State]):
                     return self.result_type("infeasible", explanation=self._explain(part))
             if not all(part.has_schedule for part in self.parts):
                 return self.result_type("unknown", bound=max(0, self._bound()))
-        return with_bound(self._joined(part.snapshot() for part in self.parts), self._bound())
+        result = self._joined(part.snapshot() for part in self.parts)
+        is_annealed = any(part.found_by == "annealing" for part in self.parts)
+        result = replace(result, found_by="annealing" if is_annealed else "sat")
+        return with_bound(result, self._bound())
 
     def _bound(self) -> int:
         return sum(part.bound for part in self.parts) - self.rebate

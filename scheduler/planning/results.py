@@ -13,6 +13,7 @@ from scheduler.league.bends import allowing
 from scheduler.league.model import League
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+Finder = Literal["sat", "annealing"]
 
 
 @dataclass(frozen=True)
@@ -91,6 +92,8 @@ class Solution:
     seconds: float = 0
     explanation: Explanation | None = None
     near_miss: NearMiss | None = None
+    found_by: Finder | None = None
+    """It is "annealing" if local search made, or last bettered, any part of the schedule."""
 
     @property
     def cost(self) -> int | None:

@@ -6,12 +6,17 @@ import time
 from collections.abc import Callable, Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from satcore.kernel import Stop
 from satcore.linear.choice import Encodings
 from satcore.search import portfolio
 from scheduler.competition.game import Game
+from scheduler.errors import InputError
 from scheduler.planning.results import Option, Progress
+
+Engine = Literal["auto", "sat"]
+"""With "sat", the formula alone makes the schedule, and nothing is annealed."""
 
 DEFAULT_TIME_LIMIT = 30.0
 _LONGEST_JOB_SECONDS = 86_400
@@ -32,6 +37,12 @@ class Tuning:
     annealing: bool = True
     cores: bool = True
     few_breaks: bool = True
+
+    @classmethod
+    def of(cls, engine: Engine) -> "Tuning":
+        if engine not in ("auto", "sat"):
+            raise InputError(f'there is no engine "{engine}"; choose "auto" or "sat"')
+        return cls(annealing=engine == "auto")
 
 
 @dataclass(frozen=True)

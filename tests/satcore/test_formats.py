@@ -80,6 +80,13 @@ def test_both_forms_of_wcnf_mean_the_same(file):
     assert costs_by_model(new, 2) == costs_by_model(old, 2) == expected
 
 
+def test_opb_in_its_older_spelling(file):
+    older = "* a note on 2*x9\nmin: +1*x1 -2 * x2;\n+1*x1 +1*~x2 +1*x3 >= +2;"
+    newer = "min: +1 x1 -2 x2;\n+1 x1 +1 ~x2 +1 x3 >= 2;"
+    found = [costs_by_model(read(file("f.opb", content)), 3) for content in (older, newer)]
+    assert found[0] == found[1] and len(found[0]) == 4
+
+
 def test_opb_with_negations_products_and_loose_spacing(file):
     content = "min:-1 x1 x2 + 2 ~x3;\n+1 x1+1 x2\n 1 x3=2; 1 x1 <= 1;\n1 x2 >= -9" + "9" * 30 + ";"
     expected = {b"\0\1\1\0": 1, b"\0\1\0\1": 0, b"\0\0\1\1": 0}

@@ -77,7 +77,14 @@ def add_played_through(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_search(parser: argparse.ArgumentParser) -> None:
+def add_search(parser: argparse.ArgumentParser, with_engine: bool = True) -> None:
+    if with_engine:
+        parser.add_argument(
+            "--engine",
+            choices=("auto", "sat"),
+            default="auto",
+            help="sat uses the formula alone, with no annealing (default: %(default)s)",
+        )
     parser.add_argument(
         "--time-limit",
         type=_seconds,
@@ -118,6 +125,7 @@ def search_settings(
         "seed": args.seed,
         "workers": args.workers,
         "effort": args.effort,
+        "engine": args.engine,
     }
 
 

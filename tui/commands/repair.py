@@ -115,6 +115,12 @@ def run(args: argparse.Namespace) -> Outcome:
         return outcome
     if args.max_changes is not None and result.changes.changed > args.max_changes:
         outcome.warnings.append(f"the hard rules alone took more than {args.max_changes} changes.")
+    added = sum(move.old is None for move in result.changes.moves)
+    if 4 * added > len(result.games) and not args.events:
+        outcome.warnings.append(
+            "much of the season was missing from this list. To plan the rest afresh, with no"
+            f" reserve dates, use `matchday solve {args.league} --keep {args.fixtures}`."
+        )
     outcome.lines.append(_headline(result))
     if options:
         outcome.lines += [*options, "", "Without a bend:"]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import scheduler
@@ -24,7 +25,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--partial", action="store_true", help="if slots are too few, place as many games as fit"
     )
+    parser.add_argument(
+        "--keep",
+        type=Path,
+        metavar="FIXTURES",
+        help="hold the games of a part-made list where they are, and plan the rest",
+    )
     arguments.add_search(parser)
+    fixture_io.add_reading(parser)
 
 
 def run(args: argparse.Namespace) -> Outcome:
@@ -32,10 +40,14 @@ def run(args: argparse.Namespace) -> Outcome:
 
     league, solve = scheduler.read_league(args.league), scheduler.solve
     fixture_io.check_output(args)
+    if args.keep and args.partial:
+        raise scheduler.InputError("--keep and --partial do not go together; leave one out")
+    keep = fixture_io.read(args, args.keep, league) if args.keep else []
     with live_progress("cost") as progress:
         solution = solve(
             league,
             first=args.first,
+            keep=keep,
             on_progress=progress,
             **arguments.search_settings(args, league),
         )
@@ -55,6 +67,9 @@ def run(args: argparse.Namespace) -> Outcome:
     if league.season.calendar:
         span = f"on {words.plural(len({game.date for game in solution.games}), 'date')}"
     outcome.lines.append(f"{league.name or args.league}: {games} {span} ({seconds:.1f} s).")
+    if args.keep:
+        kept = sum(bool(game.round or game.date) and not game.is_waiting for game in keep)
+        outcome.lines.append(f"Kept from {args.keep}: {kept} of {words.plural(len(keep), 'game')}.")
     if solution.cost == 0:
         outcome.lines.append("Every rule and wish is met.")
     elif solution.status == "optimal":

@@ -196,6 +196,7 @@ def solution_data(solution: Solution, seconds: float) -> dict[str, Any]:
         "bound": solution.bound,
         "breaks": solution.breaks,
         "seconds": seconds,
+        "found_by": solution.found_by,
     }
     if solution.report:
         data["violations"] = list(map(violation_data, solution.report.violations))

@@ -12,7 +12,7 @@ from tui.commands.outcome import DONE, FAILED, Outcome
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("league", type=Path, nargs="?", metavar="LEAGUE", help="a league to open")
     parser.add_argument("fixtures", type=Path, nargs="?", metavar="FIXTURES", help="its fixtures")
-    arguments.add_search(parser)
+    arguments.add_search(parser, with_engine=False)
     fixture_io.add_reading(parser)
 
 

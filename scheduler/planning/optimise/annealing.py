@@ -178,9 +178,9 @@ def anneal_to_validity(
     games: Sequence[Game],
     goal: Incumbent,
     search: Search,
-    closest: Callable[[list[Game]], None],
+    closest: Callable[[list[Game], bool], None],
 ) -> Steps:
-    """`closest` is given each schedule that breaks less than any before."""
+    """`closest` gets each schedule that breaks less than any before, and whether it is valid."""
     variables, settings = encoding.variables, search.settings
     annealing = SeasonAnnealing(variables, games, hard_rows(encoding), settings.seed)
     fewest, steps = math.inf, 0
@@ -194,7 +194,7 @@ def anneal_to_validity(
         broken = annealing.annealer.best_score()[0]
         if broken < fewest and annealing.is_complete():
             fewest = broken
-            closest(annealing.best_games())
+            closest(annealing.best_games(), not broken)
         if not broken:
             solver = new_solver(variables, settings, 21)
             solver.kernel.force_phases(polarity(solver, variables, annealing.best_games()))

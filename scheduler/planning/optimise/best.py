@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from satcore.formula import Model, Terms
+from satcore.formula import Model, Terms, cost_of
 from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
 from scheduler.competition.game import Game
 from scheduler.planning.parts import Part
+from scheduler.planning.results import Finder
 
 
 class Price(NamedTuple):
@@ -40,19 +41,28 @@ class BestSchedule(Incumbent):
         super().__init__(terms, stop, assumptions, on_change)
         self._pricing, self._decode = pricing, decode
         self._offered: tuple[Price, list[Game]] | None = None
+        self.found_by: Finder = "sat"
 
-    def offer_games(self, games: Sequence[Game]) -> Price | None:
+    def offer(self, model: Model, found_by: Finder = "sat") -> None:
+        """`found_by` names the search whose games the model spells out."""
+        if not self.found or cost_of(model, self.terms) < self.cost:
+            self.found_by = found_by
+        super().offer(model)
+
+    def offer_games(self, games: Sequence[Game], found_by: Finder = "annealing") -> Price | None:
         """Keeps a whole schedule if it is the best so far. None if the checker refuses it."""
         price = self._pricing(games)
         if price is not None:
-            self.keep(games, price)
+            self.keep(games, price, found_by)
         return price
 
-    def keep(self, games: Sequence[Game], price: Price) -> None:
+    def keep(self, games: Sequence[Game], price: Price, found_by: Finder = "annealing") -> None:
         """For a schedule that the checker has priced already. Of equals, the later is kept."""
         with self._lock:
             if self._offered is None or price <= self._offered[0]:
                 self._offered = price, list(games)
+                if not self.found or price.cost <= self.cost:
+                    self.found_by = found_by
         self.record(price.cost)
 
     def use_formula(self, terms: Terms, decode: Callable[[Model], list[Game]]) -> None:

@@ -11,6 +11,7 @@ from scheduler.competition.game import Game
 from scheduler.formula.decoding import literals_of
 from scheduler.formula.season import SeasonVariables
 from scheduler.planning.optimise.best import BestSchedule
+from scheduler.planning.results import Finder
 from scheduler.planning.solvers import polarity
 
 _CONFLICTS, _WAITING_WORK = 2000, 100_000
@@ -32,29 +33,29 @@ class Completion:
                 and (best.model is None or best.cost < best.model_cost)
             ):
                 completed = best.cost
-                yield self.offer(best.games())
+                yield self.offer(best.games(), best.found_by)
             else:
                 yield _WAITING_WORK
 
-    def offer(self, games: Sequence[Game]) -> int:
+    def offer(self, games: Sequence[Game], found_by: Finder = "annealing") -> int:
         """Local search cannot see every rule, so even its valid schedules may need mending."""
         with self._lock:
-            if self._solve(literals_of(self._variables, games), []):
+            if self._solve(literals_of(self._variables, games), [], found_by):
                 return self._solver.take_work()
-        return self.mend(games)
+        return self.mend(games, found_by)
 
-    def mend(self, games: Sequence[Game]) -> int:
+    def mend(self, games: Sequence[Game], found_by: Finder = "annealing") -> int:
         """Offers a model with most of the games, if one is near."""
         with self._lock:
             self._solver.kernel.force_phases(polarity(self._solver, self._variables, games))
-            self._solve([], literals_of(self._variables, games))
+            self._solve([], literals_of(self._variables, games), found_by)
             return self._solver.take_work()
 
-    def _solve(self, assumed: list[int], preferred: list[int]) -> bool:
+    def _solve(self, assumed: list[int], preferred: list[int], found_by: Finder) -> bool:
         solver, best = self._solver, self._best
         solver.kernel.force_phases([-lit for _, lit in best.terms if abs(lit) != TRUE])
         solver.kernel.prefer(preferred)
         status = solver.solve(best.assumptions + assumed, conflicts=_CONFLICTS, stop=best.stop)
         if status == Status.SATISFIABLE:
-            best.offer(solver.model())
+            best.offer(solver.model(), found_by)
         return status == Status.SATISFIABLE

@@ -87,7 +87,7 @@ class FewBreaks:
             yield solver.take_work()
             if status == Status.SATISFIABLE:
                 self.count, self.games = solver.kernel.cost(), games_in(self._bare, solver.model())
-                yield self._completion.offer(self.games)
+                yield self._completion.offer(self.games, "sat")
                 if solver is trying:
                     cap, self._idle, restart_at = (
                         min(cap - 1, self.count // teams + 1),

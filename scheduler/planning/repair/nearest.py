@@ -67,8 +67,8 @@ class NearestRepair:
         started = self.search.seconds
         best = self.best = self._no_repair_yet(stop)
         if start:
-            self._completion().offer(start)
-            best.offer_games(start)
+            self._completion().offer(start, "sat")
+            best.offer_games(start, "sat")
         best.raise_bound(self._floor - self.new_games)
         by_round = lost_by_round(self.published, self.variables)
         strategies = [

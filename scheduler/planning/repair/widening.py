@@ -14,6 +14,7 @@ from scheduler.planning.repair.parameters import REPAIR
 from scheduler.planning.repair.published import Published
 from scheduler.planning.repair.tie_breaks import with_ties_broken
 from scheduler.planning.repair.trouble import Trouble
+from scheduler.planning.results import Finder
 from scheduler.planning.search import Search
 
 
@@ -48,6 +49,10 @@ class PartRepair:
     @property
     def bound(self) -> int:
         return max(self.forced, self._whole.bound if self._whole else 0)
+
+    @property
+    def found_by(self) -> Finder:
+        return self._nearest.best.found_by if self._nearest else "sat"
 
     def snapshot(self) -> Snapshot:
         if self._games is None and self._nearest:

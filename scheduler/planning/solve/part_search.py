@@ -21,6 +21,7 @@ from scheduler.formula.decoding import games_in, literals_of
 from scheduler.planning.gate import require_no_faults
 from scheduler.planning.optimise.best import BestSchedule, Price, price_of
 from scheduler.planning.parts import Part
+from scheduler.planning.results import Finder
 from scheduler.planning.search import Search
 from scheduler.planning.solve.first_model import Formula
 from scheduler.rules import Rule
@@ -99,6 +100,13 @@ class PartSearch:
     def bound(self) -> int:
         return max(self._bound, self.best.bound)
 
+    @property
+    def found_by(self) -> Finder:
+        relaxation = self.formula.relaxation if self.formula else None
+        if not self.best.found and relaxation and relaxation.has_annealed:
+            return "annealing"
+        return self.best.found_by
+
     def snapshot(self) -> Callable[[], list[Game]]:
         if self.best.found or not (self.formula and self.formula.first.model):
             return self.best.snapshot()
@@ -129,12 +137,12 @@ class PartSearch:
             yield work
 
     def begin_stage(self, stop: Stop, on_change: Callable[[], None] = lambda: None) -> None:
-        before, games = self.best, self.snapshot()()
+        before, games, found_by = self.best, self.snapshot()(), self.found_by
         self._bound = self.bound
         self.best = BestSchedule(partial(price_of, self.part), stop, on_change=on_change)
         if before.found:
-            self.best.keep(games, Price(before.cost))
-        elif self.best.offer_games(games) is None:
+            self.best.keep(games, Price(before.cost), found_by)
+        elif self.best.offer_games(games, found_by) is None:
             require_no_faults("schedule", self.part.faults_in(games))
 
     def openers(self) -> Iterator[Strategy]:

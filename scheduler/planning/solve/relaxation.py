@@ -1,5 +1,7 @@
 """Hard rules as wishes: a way into stubborn leagues, and a near miss when none is found."""
 
+from functools import partial
+
 from satcore.circuit import Circuit
 from satcore.kernel import Status, Stop
 from satcore.search.incumbent import Incumbent
@@ -25,6 +27,8 @@ class Relaxation:
         self._solver = new_solver(self._variables, search.settings, 20)
         self._closest: list[Game] = []
         self._best = Incumbent([], stop)
+        self.has_annealed = False
+        """Whether the strict formula's first model came from annealing."""
 
     def games(self) -> list[Game]:
         """The schedule that breaks least so far, if there is any."""
@@ -49,7 +53,8 @@ class Relaxation:
             return
         if anneals:
             start = games_in(variables, best.model)
-            yield from anneal_to_validity(self._strict, start, goal, self._search, self._note)
+            note = partial(self._note, goal)
+            yield from anneal_to_validity(self._strict, start, goal, self._search, note)
             return
         for strategy in improve.local_strategies(variables, best, self._search, 1):
             yield from strategy.steps
@@ -59,5 +64,5 @@ class Relaxation:
             solver.kernel.force_phases(polarity(solver, strict, games_in(variables, best.model)))
             yield from first_model(solver, goal)
 
-    def _note(self, games: list[Game]) -> None:
-        self._closest = games
+    def _note(self, goal: Incumbent, games: list[Game], is_valid: bool) -> None:
+        self._closest, self.has_annealed = games, is_valid and not goal.found

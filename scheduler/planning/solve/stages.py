@@ -148,7 +148,7 @@ class _Solving(Pipeline[Solution, PartSearch]):
                 break
         for part, variables, fairest in polished:
             assert fairest.model is not None
-            part.best.offer_games(games_in(variables, fairest.model))
+            part.best.offer_games(games_in(variables, fairest.model), part.found_by)
 
     def _near_miss(self) -> NearMiss | None:
         closest = [part.closest() for part in self.parts]
