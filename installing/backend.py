@@ -1,4 +1,4 @@
-"""The build backend: scikit-build-core, with Zig's compiler where the machine has none.
+"""The build backend: scikit-build-core, with Zig's compiler where the machine's own fails.
 
 Zig comes as a Python package, and is downloaded only when it is needed.
 """
@@ -11,10 +11,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from compilers import KERNELS, compile_with_zig, has_compiler
+from compilers import KERNELS, ZIG, compile_with_zig, fetch_zig, has_compiler
 from scikit_build_core import build
 
-ZIG = "ziglang>=0.17,<0.18"
 _KERNEL_FOLDER = "build/zig-kernel"
 _WITHOUT_CMAKE = {"wheel.cmake": "false", "wheel.platlib": "true"}
 
@@ -58,7 +57,14 @@ def _build(
     metadata: str | None,
 ) -> str:
     if has_compiler():
-        return hook(folder, settings, metadata)
+        try:
+            return hook(folder, settings, metadata)
+        except (Exception, SystemExit) as error:  # scikit-build-core exits when CMake fails
+            if os.environ.get("MATCHDAY_COMPILER") == "system":
+                raise
+            print(f"The machine's compiler failed ({error}). Trying Zig's.", file=sys.stderr)
+        fetch_zig()
+        metadata = None  # it describes the wheel that CMake would have made
     kept = {}
     for name, destination in KERNELS.items():
         library = Path(_KERNEL_FOLDER, name, name + sysconfig.get_config_var("EXT_SUFFIX"))
@@ -66,7 +72,7 @@ def _build(
             library.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(Path(cross_compiled, name, f"{name}.pyd"), library)
         else:
-            print(f"With no C++20 compiler, Zig builds {name}. It takes minutes.", file=sys.stderr)
+            print(f"Zig builds {name}. It takes minutes.", file=sys.stderr)
             compile_with_zig(name, library)
         kept[f"wheel.force-include.{_KERNEL_FOLDER}/{name}"] = destination
     # A setting given here replaces the whole table in pyproject.toml.

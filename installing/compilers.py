@@ -14,6 +14,8 @@ from pathlib import Path
 
 KERNELS = {"_kernel": "satcore/kernel", "_annealers": "scheduler/kernel"}
 """Each extension, with the folder that has its sources and that it is installed in."""
+ZIG = "ziglang>=0.17,<0.18"
+_FETCHED_ZIG = Path("build/zig-package")
 _PROBE = "#include <span>\n#include <bit>\nint main() { return std::popcount(0U); }\n"
 _VISUAL_STUDIO_FINDER = r"Microsoft Visual Studio\Installer\vswhere.exe"
 _OLDEST_MACOS = "13.3"
@@ -21,7 +23,7 @@ _OLDEST_MACOS = "13.3"
 
 @cache
 def has_compiler() -> bool:
-    """MATCHDAY_COMPILER=zig says to pass over it."""
+    """Whether there is one worth trying. MATCHDAY_COMPILER=zig says to pass over it."""
     if os.environ.get("MATCHDAY_COMPILER") == "zig":
         return False
     if sys.platform == "win32":
@@ -45,11 +47,26 @@ def _has_visual_cpp() -> bool:
     return bool(subprocess.run(query, capture_output=True, check=False).stdout.strip())
 
 
-def _succeeds(command: list[str]) -> bool:
+def _succeeds(command: list[str], env: dict[str, str] | None = None) -> bool:
     try:
-        return subprocess.run(command, capture_output=True, check=False).returncode == 0
+        return subprocess.run(command, capture_output=True, check=False, env=env).returncode == 0
     except OSError:
         return False
+
+
+def fetch_zig() -> None:
+    """For a build that has already begun, when it is too late to ask the installer for it."""
+    wanted = ["install", "--upgrade", "--target", str(_FETCHED_ZIG), ZIG]
+    installers = (
+        [sys.executable, "-m", "pip", *wanted],
+        [os.environ.get("UV", "uv"), "pip", *wanted, "--python", sys.executable],
+    )
+    # pip isolates a build through PYTHONPATH, which would hide pip itself.
+    outside = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    if not any(_succeeds(installer, outside) for installer in installers):
+        raise SystemExit("Zig could not be fetched. Install again with MATCHDAY_COMPILER=zig set.")
+    paths = (str(_FETCHED_ZIG.resolve()), os.environ.get("PYTHONPATH"))
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
 
 
 def compile_with_zig(

@@ -12,15 +12,19 @@ import sys
 import tomllib
 from pathlib import Path
 
-from backend import ZIG
-from compilers import KERNELS, compile_with_zig, windows_flags
+from compilers import KERNELS, ZIG, compile_with_zig, windows_flags
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "build" / "windows"
 PYTHON, WHEELS, DIST = WORK / "python", WORK / "wheels", WORK / "dist"
 COMPILED = WORK / "kernel"
 VERSION = "3.12"
-TESTS = ["tests/files", "tests/test_promises.py", "tests/test_consoles.py"]
+TESTS = [
+    "tests/files",
+    "tests/app/test_keeping_work.py",
+    "tests/test_promises.py",
+    "tests/test_consoles.py",
+]
 # pip on this side would not know that pytest needs colorama there.
 TEST_TOOLS = ["pytest", "hypothesis", "colorama"]
 

@@ -1,6 +1,7 @@
 from .calendars.writing import now as now
 from .disk import keep_beside as keep_beside
 from .disk import read_bytes as read_bytes
+from .disk import real as real
 from .disk import write_bytes as write_bytes
 from .fixture_writing import check_format as check_format
 from .fixture_writing import needs_dates as needs_dates

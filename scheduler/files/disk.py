@@ -6,6 +6,7 @@ import hashlib
 import os
 import shutil
 import time
+import unicodedata
 from collections.abc import Iterator, Mapping
 from contextvars import ContextVar
 from itertools import count
@@ -60,7 +61,7 @@ def fingerprint(path: Path) -> str:
 def write_bytes(path: Path, content: bytes) -> None:
     """The file is replaced whole or not at all. If not, the error says where the content is."""
     try:
-        _replace(Path(os.path.realpath(path)), content)
+        _replace(real(path), content)
     except OSError as cause:
         cures = {errno.ENOSPC: "free some space"}
         if cause.errno == errno.EBUSY and cause.filename:
@@ -86,9 +87,25 @@ def keep_beside(path: Path, content: bytes, label: str) -> Path | None:
     return None
 
 
+def real(path: Path) -> Path:
+    """One name for each file: links are followed, and a disk that ignores case gives its own."""
+    resolved = Path(os.path.realpath(path))
+    spelt = Path(resolved.anchor)
+    for name in resolved.parts[1:]:
+        with contextlib.suppress(OSError):
+            if (spelt / name).exists() and name not in (names := os.listdir(spelt)):  # noqa: PTH208
+                name = next((each for each in names if _folded(each) == _folded(name)), name)
+        spelt /= name
+    return spelt
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
 def relative(path: Path, folder: Path) -> Path:
     try:
-        return Path(os.path.relpath(path.resolve(), folder.resolve()))
+        return Path(os.path.relpath(real(path), real(folder)))
     except ValueError:  # on another Windows drive
         return path
 

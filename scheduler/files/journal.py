@@ -15,6 +15,7 @@ from pathlib import Path
 
 from scheduler.errors import InputError
 from scheduler.files import disk
+from scheduler.files.disk import real
 
 _LOCK_SECONDS = 60
 _DRAFT_NAME = re.compile(r"\.[0-9a-f]{12}\.tmp")
@@ -49,10 +50,6 @@ def finish_interrupted_save(league_path: Path) -> None:
     if disk.HELD_BACK.get() is None and os.path.isfile(journal := _journal(league_path)):  # noqa: PTH113
         with _lock(league_path):
             _finish(journal)
-
-
-def real(path: Path) -> Path:
-    return Path(os.path.realpath(path))
 
 
 def _journal(league_path: Path) -> Path:

@@ -1,5 +1,7 @@
 """Nothing is lost: not by quitting, by a crash, or by another program's edit."""
 
+import subprocess
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -92,6 +94,26 @@ def test_work_is_recovered_after_a_crash(use_app, league, games):
 
     lost = use_app(crash, league, games).controller.draft
     assert use_app(recover).controller.draft == lost
+
+
+def test_copy_of_another_open_app_is_left_alone_until_it_crashes(tmp_path):
+    program = """
+import sys, pathlib, scheduler
+from tui.app.document import Document
+from tui.app.recovery import Recovery
+league = scheduler.League.from_data({"divisions": [{"name": "D", "teams": ["A", "B"]}]})
+recovery = Recovery(pathlib.Path(sys.argv[1]))
+recovery.keep(Document.of(league))
+print("kept", flush=True)
+input()
+"""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", program, tmp_path], **pipes) as other:
+        assert other.stdout.readline().strip() == b"kept"
+        assert Recovery(tmp_path).copies() == []
+        other.kill()
+    (copy,) = Recovery(tmp_path).copies()
+    assert copy.document.draft.league.team_names == ("A", "B")
 
 
 def test_damaged_recovery_copies_are_passed_over(tmp_path):

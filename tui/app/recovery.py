@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import platformdirs
+from filelock import FileLock, Timeout
 from pydantic import TypeAdapter
 
 from scheduler import Game, InputError, League, Season, SeasonStore, editing
@@ -31,6 +32,7 @@ class Recovery:
     def __init__(self, folder: Path | None = None) -> None:
         self.folder = folder or platformdirs.user_state_path("matchday") / "recovery"
         self._own = self.folder / f"{os.getpid()}-{uuid.uuid4().hex[:8]}.json"
+        self._lock = _lock_of(self._own)
 
     def keep(self, document: Document) -> None:
         if document.is_saved:
@@ -38,39 +40,54 @@ class Recovery:
             return
         try:
             self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            self._hold()
         except OSError as error:
             raise InputError(f"cannot be created ({error.strerror})", self.folder) from None
         write_bytes(self._own, json.dumps(_packed(document), default=str).encode())
 
     def discard(self, copy: RecoveryCopy | None = None) -> None:
-        with suppress(OSError):
-            (copy.path if copy else self._own).unlink()
+        path = copy.path if copy else self._own
+        if path == self._own:
+            self._lock.release()
+        for file in (path, path.with_suffix(".lock")):
+            with suppress(OSError):
+                file.unlink()
 
     def adopt(self, copy: RecoveryCopy) -> Document:
         with suppress(OSError):
+            self._hold()
             copy.path.replace(self._own)
+            self.discard(copy)
         return copy.document
+
+    def _hold(self) -> None:
+        """The lock tells other apps that this one is open. A crash releases it, on any system."""
+        if not self._lock.is_locked:
+            self._lock.acquire()
 
     def copies(self) -> list[RecoveryCopy]:
         """Newest first. A damaged copy is passed over, and so is one whose app is still open."""
         found = []
         for path in self.folder.glob("*.json"):
             with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
-                if path != self._own and not _is_running(int(path.name.partition("-")[0])):
+                if path != self._own and not _is_in_use(path):
                     when = dt.datetime.fromtimestamp(path.stat().st_mtime)
                     found.append(RecoveryCopy(path, _unpacked(json.loads(path.read_bytes())), when))
         return sorted(found, key=lambda copy: copy.when, reverse=True)
 
 
-def _is_running(process: int) -> bool:
-    # On Windows, signal 0 is not a harmless question.
-    if os.name != "posix" or process == os.getpid():
-        return False
+def _lock_of(copy: Path) -> FileLock:
+    return FileLock(copy.with_suffix(".lock"), timeout=0, thread_local=False)
+
+
+def _is_in_use(copy: Path) -> bool:
+    if copy.name.startswith(f"{os.getpid()}-"):
+        return False  # a process runs one app at a time
     try:
-        os.kill(process, 0)
-    except (OSError, OverflowError):
-        return False
-    return True
+        with _lock_of(copy):
+            return False
+    except Timeout:
+        return True
 
 
 _PATHS = ("fixtures_path", "template")

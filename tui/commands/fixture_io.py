@@ -101,7 +101,7 @@ def check_destination(output: Path, league: Path | None = None) -> None:
         raise InputError("there is no such folder; create it first", output)
     if os.path.isdir(output):  # noqa: PTH112
         raise InputError("this is a folder; name a file", output)
-    if league and os.path.realpath(output) == os.path.realpath(league):
+    if league and files.real(output) == files.real(league):
         raise InputError("this file is being read, and would be lost; choose another name", output)
 
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import scheduler
 from scheduler.errors import InputError
+from scheduler.files import real
 from tui.commands import fixture_io
 
 if TYPE_CHECKING:
@@ -73,7 +74,7 @@ def save(
         state = store.state.with_list(args.output)
         news.append(f"It is now the season's list. To tell the teams: {_publishing(args.league)}")
     elif is_whole and store.state.fixtures and not store.owns(args.output):
-        state = store.state.model_copy(update={"newer_list": args.output.resolve()})
+        state = store.state.model_copy(update={"newer_list": real(args.output)})
         news.append(f"To make it the season's list: {_publishing(args.league, args.output)}")
 
     def write_list() -> list[str]:

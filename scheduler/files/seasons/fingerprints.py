@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from scheduler.files.disk import fingerprint
-from scheduler.files.journal import real
+from scheduler.files.disk import fingerprint, real
 
 
 class Fingerprints(dict[Path, str]):

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from scheduler.competition.game import Game
 from scheduler.competition.values.fields import Moment, Record
 from scheduler.errors import InputError
-from scheduler.files.disk import read_text, relative, write_bytes
+from scheduler.files.disk import read_text, real, relative, write_bytes
 from scheduler.fixtures.publications import Publication
 
 FORMAT = 1
@@ -36,8 +36,8 @@ class SeasonState(Record):
 
     def with_list(self, path: Path) -> "SeasonState":
         """Another list has no fingerprint, so the terminal UI asks before it writes over it."""
-        sha256 = self.fixtures_sha256 if path.resolve() == self.fixtures else ""
-        update = {"fixtures": path.resolve(), "fixtures_sha256": sha256, "newer_list": None}
+        sha256 = self.fixtures_sha256 if real(path) == self.fixtures else ""
+        update = {"fixtures": real(path), "fixtures_sha256": sha256, "newer_list": None}
         return self.model_copy(update=update)
 
 
@@ -62,7 +62,7 @@ def read_season(league_path: Path) -> SeasonState:
         state = SeasonState.model_validate(data)
     except ValidationError as error:
         raise _damaged(path, ".".join(map(str, error.errors()[0]["loc"]))) from None
-    paths = {key: (path.parent / own).resolve() for key in _PATHS if (own := getattr(state, key))}
+    paths = {key: real(path.parent / own) for key in _PATHS if (own := getattr(state, key))}
     return state.model_copy(update=paths)
 
 

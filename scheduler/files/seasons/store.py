@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from scheduler.errors import InputError
-from scheduler.files.disk import fingerprint, keep_beside, read_bytes
+from scheduler.files.disk import fingerprint, keep_beside, read_bytes, real
 from scheduler.files.fixture_writing import write_fixtures
 from scheduler.files.fixtures import read_fixtures
-from scheduler.files.journal import finish_interrupted_save, real, saving_together
+from scheduler.files.journal import finish_interrupted_save, saving_together
 from scheduler.files.leagues import read_league, write_league
 from scheduler.files.listing import CALENDAR, WORKBOOK
 from scheduler.files.seasons import published_folder

@@ -11,7 +11,7 @@ from textual.app import App
 import scheduler
 from scheduler import InputError, League
 from scheduler.example_leagues import example_leagues
-from scheduler.files import LEAGUE_SUFFIXES, ReadOptions
+from scheduler.files import LEAGUE_SUFFIXES, ReadOptions, real
 from tui.app.controller import showing_errors
 from tui.app.document import Document, Source
 from tui.app.files.importing import import_league
@@ -39,7 +39,7 @@ def read_document(league_path: Path, fixtures_path: Path | None = None, **readin
     draft = store.caught_up(store.read())
     if store.fault and not store.is_foreign:
         raise store.fault
-    store.league_path = league_path.resolve()
+    store.league_path = real(league_path)
     state = store.state
     document = Document(History(draft), store, state.fixtures, saved_league=draft.league)
     document.fingerprints, document.opening_warnings = store.fingerprints, store.warnings
@@ -63,10 +63,10 @@ def _read_if_possible(document: Document, path: Path, reading: dict[str, Any]) -
 def _read_list(document: Document, path: Path, reading: dict[str, Any]) -> None:
     warn = document.opening_warnings.append
     games = tuple(scheduler.read_fixtures(path, document.draft.league, on_warning=warn, **reading))
-    draft = document.draft.with_list(games, is_own=path.resolve() == document.fixtures_path)
+    draft = document.draft.with_list(games, is_own=real(path) == document.fixtures_path)
     _ = draft.report  # a list that cannot be checked is refused before it is shown
     document.history = History(draft)
-    document.note_list(Source(path.resolve(), ReadOptions(**reading)), games)
+    document.note_list(Source(real(path), ReadOptions(**reading)), games)
     if document.fixtures_path and document.fingerprints.knows(document.fixtures_path):
         # Whatever was typed into the app's own list while it was closed has now been read.
         document.fingerprints.note(document.fixtures_path)

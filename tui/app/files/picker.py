@@ -10,6 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList, Static
 
 from scheduler import words
+from scheduler.files import real
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.text import plain, printable
 
@@ -110,4 +111,4 @@ class FilePicker(Dialog[Path]):
 
 def typed_path(text: str) -> Path:
     # Path.expanduser raises for an unknown user, which any name that begins with ~ looks like.
-    return Path(os.path.realpath(os.path.expanduser(text.replace("\0", ""))))  # noqa: PTH111
+    return real(Path(os.path.expanduser(text.replace("\0", ""))))  # noqa: PTH111
