@@ -64,6 +64,10 @@ class Distances:
     def is_located(self, site: str) -> bool:
         return any(name in self._listed or name in self._coordinates for name in self._names(site))
 
+    def position(self, site: str) -> tuple[float, float] | None:
+        """Its latitude and longitude, in radians."""
+        return next(filter(None, map(self._coordinates.get, self._names(site))), None)
+
     def _names(self, site: str) -> list[str]:
         return [site, *self._stand_ins.get(site, ())]
 
@@ -78,10 +82,7 @@ class Distances:
                     return math.floor(self._table[row][column] + 0.5)
         if set(starts) & set(ends):
             return 0
-        here, there = (
-            next((self._coordinates[name] for name in names if name in self._coordinates), None)
-            for names in (starts, ends)
-        )
+        here, there = self.position(start), self.position(end)
         if here is None or there is None or self.unit not in _EARTH_RADIUS:
             return None
         return round(_EARTH_RADIUS[self.unit] * _angle(here, there))

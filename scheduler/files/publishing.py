@@ -75,7 +75,7 @@ def publish(
     warnings = calendar.warnings if calendars else ["the games have no dates, so no calendars."]
     warnings += result_warnings(league, games)
     for name, content in contents.items():
-        warnings += _write(folder / name, content)
+        warnings += write_keeping_edits(folder / name, content)
     is_new = len(after.publications) > len(season.publications)
     news = after.publications[-1].moves if is_new else ()
     return PublishedFolder(
@@ -104,7 +104,8 @@ def _calendar(
     return calendar
 
 
-def _write(path: Path, content: bytes) -> list[str]:
+def write_keeping_edits(path: Path, content: bytes) -> list[str]:
+    """A file that someone has edited since matchday wrote it is kept too, with a warning."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as cause:

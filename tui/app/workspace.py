@@ -10,7 +10,7 @@ from textual.containers import Horizontal
 from textual.screen import Screen
 from textual.widgets import ContentSwitcher, Footer, Input, Static, Tab, Tabs
 
-from tui.app import status
+from tui.app import desk, status
 from tui.app.controller import Controller, Selection
 from tui.app.files import exporting, importing, publishing, saving
 from tui.app.pane import Pane
@@ -63,6 +63,7 @@ _COMMANDS = (
     Command("r", "Repair", "Mend the schedule, moving the fewest games", repairing.repair),
     Command("u ctrl+z", "Undo", "Take back the last step", _undo),
     Command("U ctrl+y", "Redo", "Take the undone step again", partial(_undo, redo=True)),
+    Command("D", "Desk", "Several schedules, comparisons, the price of a wish", desk.open_desk),
     Command("P", "Publish", "Write the page, calendars and notices", publishing.publish, True),
     Command("H", "Published history", "What the teams were sent, when", publishing.show_history),
     Command("e", "Export", "Write one workbook, page, calendar or upload", exporting.export),

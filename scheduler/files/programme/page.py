@@ -16,6 +16,7 @@ from scheduler.files.programme.content import Programme, Update
 from scheduler.files.programme.grid import Grid, grids, with_byes
 from scheduler.files.programme.markup import Html, if_any, joined, slugs, tag
 from scheduler.files.programme.page_games import GameLists
+from scheduler.files.programme.pictures import Strips, TripMaps
 from scheduler.files.programme.sections import sections
 
 _COLUMNS_ACROSS = 8  # what an upright sheet of A4 holds
@@ -32,19 +33,23 @@ class Links(NamedTuple):
 
 
 def page(programme: Programme, links: Links, footnote: str = "") -> bytes:
+    views = _Views(programme, links)
+    footer = if_any("footer", if_any("p", footnote), if_any("p.more", views.appendix_links()))
+    return document(programme.title, programme.summary, joined([views.html(), footer]))
+
+
+def document(title: str, summary: str, body: Html) -> bytes:
     style, script = (Path(__file__).with_suffix(s).read_text("utf-8") for s in (".css", ".js"))
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
-    views = _Views(programme, links)
     lines = [
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">',
-        tag("title", programme.title),
+        tag("title", title),
         f"<style>\n{style}</style>\n</head>\n<body>",
-        tag("header", tag("h1", programme.title), tag("p", programme.summary)),
-        views.html(),
-        if_any("footer", if_any("p", footnote), if_any("p.more", views.appendix_links())),
+        tag("header", tag("h1", title), tag("p", summary)),
+        body,
         f'<script type="module">{script}</script>\n</body>\n</html>\n',
     ]
     content = "\n".join(lines).encode(errors="replace")
@@ -70,6 +75,8 @@ class _Views:
     def __init__(self, programme: Programme, links: Links) -> None:
         self._programme, self._links, self._grids = programme, links, grids(programme)
         self._sections = sections(programme)
+        self._strips = Strips(programme.season)
+        self._maps = TripMaps(programme.league, programme.season) if programme.league else None
         self._slugs = slugs(programme.of_team)
         self._team_ids = {team: f"team-{slug}" for team, slug in self._slugs.items()}
         team_links = {} if programme.team else {t: f"#{id}" for t, id in self._team_ids.items()}
@@ -88,7 +95,7 @@ class _Views:
             tabs["Venues"] = _chips(self._venue_ids)
             tabs["Officials"] = _chips(self._official_ids)
         for section in self._sections:
-            tabs[section.name] = joined(_table(block, section.name) for block in section.blocks)
+            tabs[section.name] = joined(table(block, section.name) for block in section.blocks)
         tabs = {name: body for name, body in tabs.items() if body}
         ids = slugs(["Fixtures", *tabs])
         appendices = [section.name for section in self._sections if section.is_appendix]
@@ -164,8 +171,18 @@ class _Views:
                 if_any("p.actions", *actions),
                 changes and tag("details.news", summary, changes, open="open" if is_open else ""),
                 self._lists.of_team(team, with_byes(programme, grid, team)),
+                self._pictures(team),
                 joined([tag("h2", "Duties"), self._lists.by_day(duties)]) if duties else "",
             ]
+        )
+
+    def _pictures(self, team: str) -> Html:
+        strip = self._strips.of_team(team, self._programme.of_team[team])
+        trips = self._maps.of_team(team) if self._maps else ""
+        return tag(
+            "div.pictures",
+            tag("figure", tag("figcaption", "Home games above the line, away games below"), strip),
+            trips and tag("figure", tag("figcaption", "Trips"), trips),
         )
 
     def _parts(self) -> Iterator[tuple[str, Html]]:
@@ -217,7 +234,7 @@ def _framed(kind: str, headings: Sequence[Html], rows: Sequence[Html]) -> Html:
     return tag("div.scroll", tag(f"table.{kind}", head, tag("tbody", *rows)), tabindex="0")
 
 
-def _table(block: Block, section: str) -> Html:
+def table(block: Block, section: str = "") -> Html:
     rows = [
         tag(f"tr.{line.tone}", *(tag("td", shown(value)) for value in line.values))
         for line in block.lines
