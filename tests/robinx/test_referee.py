@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -49,6 +50,21 @@ def test_a_best_solution_and_a_perturbation_of_it(name):
     report = api.check(league, games)
     assert (report.valid, report.cost) == (True, BEST_KNOWN[name])
     assert_agreement(referee().Instance(path), league, perturbed(Random(name), games))
+
+
+RECORDS = Path(__file__).parents[2] / "benchmarks" / "records"
+
+
+@pytest.mark.parametrize("path", sorted(RECORDS.glob("ITC2021_[EM]*.xml")), ids=lambda p: p.stem)
+def test_a_record_has_its_stated_cost_and_beats_the_best_known(path):
+    instance = SHARED / "robinx" / path.name
+    league = read_instance(instance)
+    games = read_solution(path, league)
+    report = api.check(league, games)
+    assert report.valid
+    assert f'objective="{report.cost}"' in path.read_text("utf-8")
+    assert report.cost < BEST_KNOWN[path.stem]
+    assert_agreement(referee().Instance(instance), league, games)
 
 
 CONVERTED = ["ACC", "DanishFootball", "ITC2021_Test4", "ItalianFootball_2000"]
