@@ -1,3 +1,4 @@
+from .choices import Choice as Choice
 from .choices import several_schedules as several_schedules
 from .comparison import Candidate as Candidate
 from .comparison import compare as compare

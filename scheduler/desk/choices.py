@@ -16,17 +16,17 @@ LEAST_DIFFERENCE = 0.25
 """The share of the games that are not kept in which any two of the schedules must differ."""
 
 
-class Schedule(NamedTuple):
+class Choice(NamedTuple):
     solution: Solution
     trace: Trace
 
 
-def several_schedules(league: League, count: int, seed: int = 0, **settings: Any) -> list[Schedule]:
+def several_schedules(league: League, count: int, seed: int = 0, **settings: Any) -> list[Choice]:
     """Up to `count`, the cheapest first. It takes `solve`'s keywords; they share the time limit.
 
     With no schedule at all, the one entry says why.
     """
-    searches, found = Searches(**settings), list[Schedule]()
+    searches, found = Searches(**settings), list[Choice]()
     free_games = 0
 
     def is_new(solution: Solution) -> bool:
@@ -36,23 +36,23 @@ def several_schedules(league: League, count: int, seed: int = 0, **settings: Any
     for index in range(count):
         solution = api.solve(league, seed=seed + index, **searches.next_of(count - index))
         if not found:
-            found.append(Schedule(solution, searches.trace))
+            found.append(Choice(solution, searches.trace))
             free_games = len(solution.games) - len(settings.get("keep") or ())
             if not solution.report:
                 break
         elif is_new(solution):
-            found.append(Schedule(solution, searches.trace))
+            found.append(Choice(solution, searches.trace))
         elif not searches.are_over:
             avoiding = league.with_rules(*_wishes_against(league, found))
             steered = api.solve(avoiding, seed=seed + index, **searches.next_of(count - index))
             if is_new(steered):
-                found.append(Schedule(_as_of(league, steered.games, found[0].solution.bound), ()))
+                found.append(Choice(_as_of(league, steered.games, found[0].solution.bound), ()))
         if searches.are_over:
             break
     return sorted(found, key=lambda each: each.solution.cost or 0)
 
 
-def _wishes_against(league: League, found: Sequence[Schedule]) -> list[dict[str, object]]:
+def _wishes_against(league: League, found: Sequence[Choice]) -> list[dict[str, object]]:
     """The lightest wishes that no game is where an earlier schedule has it."""
     matches = defaultdict(set)
     for game in (game for each in found for game in each.solution.games):

@@ -16,6 +16,7 @@ from tui.commands.progress import live_progress
 
 if TYPE_CHECKING:
     from scheduler import Game, League
+    from scheduler.desk import Choice
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,6 +32,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FIXTURES",
         help="hold the games of a part-made list where they are, and plan the rest",
     )
+    parser.add_argument(
+        "--only-locked", action="store_true", help="with --keep: only its locked and played games"
+    )
+    parser.add_argument(
+        "--choices",
+        type=arguments.whole(1, 9),
+        metavar="N",
+        help="make so many that really differ, as OUT, OUT-2 and so on, and a comparison page",
+    )
     arguments.add_search(parser)
     fixture_io.add_reading(parser)
 
@@ -38,19 +48,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Outcome:
     from tui.commands import summaries
 
-    league, solve = scheduler.read_league(args.league), scheduler.solve
+    league = scheduler.read_league(args.league)
     fixture_io.check_output(args)
     if args.keep and args.partial:
         raise scheduler.InputError("--keep and --partial do not go together; leave one out")
-    keep = fixture_io.read(args, args.keep, league) if args.keep else []
+    if args.choices and not args.output:
+        raise scheduler.InputError("--choices writes a file for each schedule; add -o OUT")
+    keep, choices = _kept_games(args, league), []
     with live_progress("cost") as progress:
-        solution = solve(
-            league,
-            first=args.first,
-            keep=keep,
-            on_progress=progress,
-            **arguments.search_settings(args, league),
-        )
+        settings = {"first": args.first, "keep": keep, "on_progress": progress}
+        settings |= arguments.search_settings(args, league)
+        if args.choices:
+            from scheduler.desk import several_schedules
+
+            choices = several_schedules(league, args.choices, **settings)
+        solution = choices[0].solution if choices else scheduler.solve(league, **settings)
     seconds = arguments.elapsed(args)
     outcome = Outcome(EXIT_STATUS[solution.status], summaries.solution_data(solution, seconds))
     outcome.warnings += league.warnings()
@@ -85,7 +97,35 @@ def run(args: argparse.Namespace) -> Outcome:
         outcome.lines += _unused_lines(args, league, solution.games)
     if args.output:
         fixture_io.write(args, outcome, solution.games, league)
+    if choices:
+        _add_choices(args, league, choices, outcome)
     return outcome
+
+
+def _kept_games(args: argparse.Namespace, league: League) -> list[Game]:
+    if args.only_locked and not args.keep:
+        raise scheduler.InputError("--only-locked needs a list; add --keep FIXTURES")
+    games = fixture_io.read(args, args.keep, league) if args.keep else []
+    return scheduler.Season(league, tuple(games)).settled if args.only_locked else games
+
+
+def _add_choices(
+    args: argparse.Namespace, league: League, choices: Sequence[Choice], outcome: Outcome
+) -> None:
+    from scheduler.desk import Candidate
+    from tui.commands.compare import add_comparison
+
+    first, candidates = args.output, []
+    for number, (solution, trace) in enumerate(choices, 1):
+        if number > 1:
+            args.output = first.with_stem(f"{first.stem}-{number}")
+            fixture_io.check_output(args)
+            fixture_io.write(args, outcome, solution.games, league)
+        season = scheduler.Season(league, solution.games)
+        candidates.append(Candidate(args.output.name, season, trace))
+    if len(choices) < args.choices:
+        outcome.warnings.append(f"of {args.choices} that really differ, {len(choices)} were found.")
+    add_comparison(outcome, candidates, first.with_name(f"{first.stem}-choices.html"))
 
 
 def _unused_lines(args: argparse.Namespace, league: League, games: Sequence[Game]) -> Iterator[str]:

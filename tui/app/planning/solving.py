@@ -1,5 +1,6 @@
 """Making a schedule from nothing."""
 
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -20,28 +21,32 @@ from tui.app.widgets.text import capitalised, lines
 
 async def solve(controller: Controller) -> None:
     if controller.draft.games:
-        choices = [
+        choices: list[Choice[Callable[[Controller], Awaitable[None]]]] = [
             Choice(repair, "Repair this one", "r", "move as few games as can be"),
             Choice(_solve_afresh, "Start afresh", "s", "replaces all games, even played or locked"),
         ]
+        if settled := controller.draft.settled:
+            hint = f"{words.plural(len(settled), 'game')} stay, and the rest is planned afresh"
+            around = partial(_solve_afresh, keep=settled)
+            choices.insert(1, Choice(around, "Keep locked and played", "k", hint))
         if task := await controller.ask(Menu("There is a schedule already", choices)):
             await task(controller)
     else:
         await _solve_afresh(controller)
 
 
-async def _solve_afresh(controller: Controller) -> None:
+async def _solve_afresh(controller: Controller, keep: Sequence[Game] = ()) -> None:
     while True:
         league = controller.league
         solution, stopped = await search(
             controller,
             "Solving",
             "weight of unmet wishes",
-            partial(scheduler.solve, league),
+            partial(scheduler.solve, league, keep=keep),
             league,
         )
         if solution.report:
-            _take(controller, solution.games)
+            _take(controller, solution.games, is_afresh=not keep)
             controller.notify(_outcome(solution))
             return
         if not solution.explanation:
@@ -56,10 +61,12 @@ async def _solve_afresh(controller: Controller) -> None:
             await _solve_partly(controller)
             return
         controller.commit(with_way_out(controller.draft, step), "the way out of the clash")
+        keep = keep and controller.draft.settled
 
 
-def _take(controller: Controller, games: tuple[Game, ...]) -> None:
-    controller.commit(replace(controller.draft, games=games, played_through=None), "solve")
+def _take(controller: Controller, games: tuple[Game, ...], is_afresh: bool = True) -> None:
+    season = controller.draft.with_games(games)
+    controller.commit(replace(season, played_through=None) if is_afresh else season, "solve")
     controller.show_games()
 
 
