@@ -1,11 +1,23 @@
 """Small helpers for sentences."""
 
 import datetime as dt
+import re
 from collections.abc import Iterable
 
 
 def plural(count: int, noun: str, nouns: str = "") -> str:
     return f"{count} {noun if count == 1 else nouns or noun + 's'}"
+
+
+def renamed(text: str, noun: str, other: str) -> str:
+    """With another noun, in the plural or with a capital wherever the first is."""
+
+    def instead(found: re.Match[str]) -> str:
+        ending = "es" if other.endswith(("ch", "sh", "s", "x")) else "s"
+        word = other + ending * bool(found[1])
+        return word.capitalize() if found[0].istitle() else word
+
+    return re.sub(rf"(?i)\b{noun}(e?s)?\b", instead, text)
 
 
 def listing(items: Iterable[object], joiner: str = "and", most: int = 8) -> str:

@@ -83,8 +83,8 @@ def is_placeholder(name: str) -> bool:
     return bool(re.search(r" seed \d+$|(?:final|game)(?: \d+)? (?:winner|loser)$", name))
 
 
-def where(venue: str, pitch: str) -> str:
-    return ", ".join(filter(None, (venue, f"pitch {pitch}" if pitch.isdigit() else pitch)))
+def where(venue: str, pitch: str, word: str = "pitch") -> str:
+    return ", ".join(filter(None, (venue, f"{word} {pitch}" if pitch.isdigit() else pitch)))
 
 
 def in_playing_order(games: Iterable[Game]) -> list[Game]:

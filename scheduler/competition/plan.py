@@ -9,13 +9,14 @@ from typing import Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, field_validator
 
-from scheduler import limits
+from scheduler import limits, words
 from scheduler.competition.dates.calendar import Calendar
 from scheduler.competition.dates.date_calendar import DateCalendar
 from scheduler.competition.dates.published_shape import PublishedShape
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, where
 from scheduler.competition.legs import Leg, cut_into_legs, rounds_needed
 from scheduler.competition.scoring.keys import Scoring
+from scheduler.competition.scoring.named import PLAYED_ON
 from scheduler.competition.slots import Permits
 from scheduler.competition.tables import (
     Closure,
@@ -121,11 +122,37 @@ class SeasonPlan(Record):
         return tuple(self.division_of)
 
     @cached_property
+    def clubs(self) -> dict[str, tuple[str, ...]]:
+        """Each club's teams, in the league's order."""
+        clubs: dict[str, tuple[str, ...]] = {}
+        for team in self.team_names:
+            if team in self.teams and (club := self.teams[team].club):
+                clubs[club] = (*clubs.get(club, ()), team)
+        return clubs
+
+    @cached_property
+    def pitch_word(self) -> str:
+        word = self.season.pitch_word or PLAYED_ON.get(self.season.scoring or "football", "pitch")
+        return word.lower()
+
+    def worded(self, text: str) -> str:
+        """With the sport's word for a pitch. Only for our own sentences, never a user's text."""
+        return words.renamed(text, "pitch", self.pitch_word)
+
+    def where(self, game: Game) -> str:
+        return where(game.venue, game.pitch, self.pitch_word)
+
+    @cached_property
+    def addresses(self) -> dict[str, str]:
+        return {venue.name: venue.address for venue in self.venues if venue.address}
+
+    @cached_property
     def named_sets(self) -> dict[str, tuple[str, ...]]:
-        """The teams that each team, division or group name stands for."""
+        """The teams that each name stands for. A club's yields to a team, division or group."""
         sets = {team: (team,) for team in self.team_names} | {
             division.name: division.teams for division in self.divisions
         }
+        sets |= {club: teams for club, teams in self.clubs.items() if club not in sets}
         groups = {
             name: tuple(team for member in members for team in sets.get(member, ()))
             for name, members in self.groups.items()

@@ -13,6 +13,7 @@ from scheduler.competition.values.fields import (
     DateRanges,
     Dates,
     Ids,
+    Line,
     Matches,
     Minutes,
     Moment,
@@ -61,6 +62,9 @@ class _SeasonDates(Record):
         None, description="They do so only if it is within this many days"
     )
     calendar: bool = Field(False, description="No rounds: games go on any date with a slot")
+    pitch_word: Name | None = Field(
+        None, description="What a game is played on, like court, table or rink"
+    )
 
 
 class SeasonSettings(ScoringKeys, _SeasonDates):
@@ -166,6 +170,7 @@ class Venue(Record):
     times: Times = Field((), description="Start times; with none, a pitch takes one game a date")
     minutes: Minutes | None = Field(None, description="How long a game holds its pitch")
     closed: Rounds = Field((), description="Dates or rounds on which it cannot be used")
+    address: Line = Field("", description="For the page and the calendars")
     coordinates: Coordinates | None = Field(None, description="Where it is, like 51.752, -1.258")
     ids: Ids = {}
 
@@ -228,6 +233,15 @@ class Team(Record):
         None, description="Where it travels from, like 51.752, -1.258; by default its home venue"
     )
     ids: Ids = {}
+    club: Name | None = Field(None, description="Its club; a rule can name that for all its teams")
+    contact: Line = Field("", description="Who answers for it, such as its captain")
+    email: Line = Field("", description="The contact's")
+    phone: Line = Field("", description="The contact's")
+    public_contact: bool = Field(False, description="Whether the page shows the contact")
+
+    @property
+    def how_to_reach(self) -> str:
+        return ", ".join(filter(None, (self.contact, self.email, self.phone)))
 
 
 class Playoffs(Record):

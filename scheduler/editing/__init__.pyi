@@ -2,6 +2,7 @@ from . import events as events
 from .availability import availability_dates as availability_dates
 from .availability import availability_marks as availability_marks
 from .availability import with_availability_toggled as with_availability_toggled
+from .entries import with_club as with_club
 from .entries import with_entry as with_entry
 from .entries import with_group as with_group
 from .entries import with_new_team as with_new_team

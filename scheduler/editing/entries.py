@@ -7,7 +7,7 @@ from typing import Any
 from scheduler.competition.distances import forget_unknown_sites
 from scheduler.competition.game import Game
 from scheduler.competition.values.fields import clean_name
-from scheduler.errors import InputError, Problem
+from scheduler.errors import InputError, Problem, unknown
 from scheduler.league.model import League
 
 Data = Mapping[str, Any]
@@ -89,6 +89,22 @@ def with_team(league: League, old: str, name: str, details: Data, keep_alias: bo
     return League.from_data(data)
 
 
+def with_club(league: League, old: str | None, name: str, teams: Sequence[str]) -> League:
+    """Exactly these teams are in it. With none, the club is gone."""
+    data = league.to_data()
+    for team in set(teams) - set(league.team_names):
+        raise InputError(Problem(unknown("team", team, league.team_names), ("teams",)))
+    if old and league.named_sets[old] is league.clubs[old]:
+        _rename(data, ("teams", "opponents", "then_teams", "then_opponents"), old, name)
+    details = data.setdefault("teams", {})
+    for team in league.clubs.get(old or "", ()):
+        del details[team]["club"]
+    for team in teams:
+        details.setdefault(team, {})["club"] = name
+    data["teams"] = {team: own for team, own in details.items() if own}
+    return League.from_data(data)
+
+
 def with_new_team(league: League, name: str, division: str) -> League:
     data = league.to_data()
     own = next(entry for entry in data["divisions"] if entry["name"] == division)
@@ -130,7 +146,8 @@ def _free_name(league: League, old: str | None, name: str) -> str:
         name = clean_name(name)
     except ValueError as error:
         raise InputError(Problem(str(error), ("name",))) from None
-    if name != old and name in league.named_sets:
+    is_only_a_club = name in league.clubs and league.named_sets[name] is league.clubs[name]
+    if name != old and name in league.named_sets and not is_only_a_club:
         raise InputError(Problem(f'"{name}" is taken; choose another name', ("name",)))
     return name
 

@@ -126,7 +126,7 @@ def close_pitch(
     league = season.league
     closure = {"venue": venue, "pitches": pitches, "dates": dates, "start": start, "end": end}
     edited = league.edited(closures=[*league.closures, closure])
-    names = (f"pitch {pitch}" if pitch.isdigit() else pitch for pitch in pitches)
+    names = (f"{league.pitch_word} {pitch}" if pitch.isdigit() else pitch for pitch in pitches)
     where = f"{venue}, {words.listing(names)}" if pitches else venue
     since = f" from {words.clock(start)}" if start else ""
     until = f" until {words.clock(end)}" if end else ""
@@ -236,6 +236,8 @@ def replace_team(season: Season, old: str, new: str, last: When) -> Event:
 def _pass_on(data: dict[str, Any], old: str, new: str) -> None:
     """The successor inherits the ground, the home night and the rules, for the user to edit."""
     inherited = data["teams"].pop(old, {})
+    for key in ("club", "contact", "email", "phone", "public_contact"):
+        inherited.pop(key, None)
     data["teams"][new] = inherited | data["teams"][new]
     rename_team(data, old, new)
     data["aliases"] = {a: team for a, team in data.get("aliases", {}).items() if team != old}

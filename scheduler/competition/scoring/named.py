@@ -13,6 +13,8 @@ ScoringName = Literal[
     "percentage",
 ]
 
+PLAYED_ON = {"ice-hockey": "rink", "volleyball": "court", "sets": "court"}
+
 NAMED: dict[ScoringName, dict[str, Any]] = {
     "football": {},
     "rugby-union": {

@@ -44,8 +44,9 @@ def identity_problems(league: Competition) -> Problems:
         yield Problem(f'"{name}" names two things (teams, divisions or groups); rename one', (key,))
     for name in _repeated(venue.name for venue in league.venues):
         yield Problem(f'two venues are called "{name}"; rename one', ("venues",))
+    clubs = league.clubs.keys() - league.groups.keys()
     for name, members in league.groups.items():
-        yield from unknown_names("team", members, {*seen, *divisions}, ("groups", name))
+        yield from unknown_names("team", members, {*seen, *divisions, *clubs}, ("groups", name))
     for index, crossover in enumerate(league.crossovers):
         yield from _crossover(league, crossover, ("crossovers", index))
 

@@ -36,6 +36,15 @@ def clean_name(value: object) -> str:
     return name
 
 
+def _on_one_line(value: object) -> str:
+    """An address is often typed on several."""
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise ValueError("write it in quotes")
+    lines = (" ".join(line.split()).strip(",") for line in str(value).splitlines())
+    text = ", ".join(filter(None, lines))
+    return text and clean_name(text)
+
+
 def parse_date(value: object) -> dt.date:
     if isinstance(value, dt.datetime):
         value = value.date()
@@ -174,6 +183,7 @@ Amount = Annotated[Whole, Field(ge=0, le=limits.WEIGHT)]
 Amounts = Annotated[tuple[Amount, ...], _ONE_OR_MORE]
 Total = Annotated[Whole, Field(ge=0, le=limits.TOTAL)]
 Name = Annotated[str, BeforeValidator(clean_name)]
+Line = Annotated[str, BeforeValidator(_on_one_line)]
 Names = Annotated[tuple[Name, ...], _ONE_OR_MORE]
 Date = Annotated[dt.date, BeforeValidator(parse_date)]
 Dates = Annotated[tuple[Date, ...], _ONE_OR_MORE]

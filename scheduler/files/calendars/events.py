@@ -14,6 +14,8 @@ from scheduler.league.model import League
 
 DETAILS = "X-MATCHDAY-GAME"
 """The property that holds what a calendar has no place for, such as the round."""
+WRITTEN_LOCATION = "X-MATCHDAY-LOCATION"
+"""A copy of a location that holds an address, by which a reader tells that nobody has edited it."""
 DETAIL_FIELDS = ("home", "away", "division", "venue", "pitch", "result", "status")
 
 

@@ -12,7 +12,13 @@ from zoneinfo import ZoneInfo
 from scheduler import limits, words
 from scheduler.competition.game import Game
 from scheduler.errors import InputError
-from scheduler.files.calendars.events import DETAIL_FIELDS, DETAILS, Event, titles_of
+from scheduler.files.calendars.events import (
+    DETAIL_FIELDS,
+    DETAILS,
+    WRITTEN_LOCATION,
+    Event,
+    titles_of,
+)
 from scheduler.files.calendars.properties import Properties, events_in, value_of
 from scheduler.files.calendars.starts import Start, Starts
 from scheduler.files.calendars.zones import find_zone, require_zone
@@ -180,7 +186,8 @@ def _occurrences(
 
 def _event(game: Game, properties: Properties, start: Start, uid: str) -> Event:
     location = cells.tidy_name(value_of(properties, "LOCATION"))
-    if location != game.where and (location or DETAILS in properties):
+    written = cells.tidy_name(value_of(properties, WRITTEN_LOCATION)) or game.where
+    if location != written and (location or DETAILS in properties):
         game = replace(game, venue=location, pitch="")
     date, time = start
     sequence, stamp = value_of(properties, "SEQUENCE"), value_of(properties, "DTSTAMP")

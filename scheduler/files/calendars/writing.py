@@ -18,6 +18,7 @@ from scheduler.errors import InputError
 from scheduler.files.calendars.events import (
     DETAIL_FIELDS,
     DETAILS,
+    WRITTEN_LOCATION,
     Event,
     continued,
     first_events,
@@ -118,6 +119,11 @@ class SeasonCalendar:
     def _bytes(self, team: str | None, events: Sequence[Event]) -> bytes:
         return b"".join(map(_folded, self._lines(team, events)))
 
+    def _location(self, game: Game) -> str:
+        if not (league := self._league):
+            return game.where
+        return ", ".join(filter(None, (league.where(game), league.addresses.get(game.venue))))
+
     def _lines(self, team: str | None, events: Sequence[Event]) -> Iterator[str]:
         name = " – ".join(filter(None, (team, self._league.name if self._league else "")))
         yield from ("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//matchday//fixtures//EN")
@@ -132,8 +138,10 @@ class SeasonCalendar:
             yield f"SEQUENCE:{event.sequence}"
             yield from event.when
             yield f"SUMMARY:{_text(event.title)}"
-            if game.where:
-                yield f"LOCATION:{_text(game.where)}"
+            if location := self._location(game):
+                yield f"LOCATION:{_text(location)}"
+            if location != game.where:
+                yield f"{WRITTEN_LOCATION}:{_text(location)}"
             yield f"DESCRIPTION:{_text(_description(game))}"
             if event.cancelled or game.status == "postponed":
                 yield f"STATUS:{'CANCELLED' if event.cancelled else 'TENTATIVE'}"

@@ -155,8 +155,8 @@ def _below(column: int, rows: int, last_column: int | None = None) -> str:
 
 
 def _for_typing(notation: Notation, look: Look) -> Look:
-    """Excel would take a list such as 3,4 for a number, and 3-4 for a date."""
-    return look._replace(as_text=notation.form != "single")
+    """Excel would take a list such as 3,4 for a number, 3-4 for a date, and drop a phone's 0."""
+    return look._replace(as_text=notation.form != "single" or notation.kind is str)
 
 
 def _season(book: _LeagueBook, values: Record) -> None:

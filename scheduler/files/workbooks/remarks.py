@@ -20,6 +20,8 @@ LOOSE = "No entry"
 """The name of a row that holds nothing but remarks."""
 
 _FOR_REMARKS = ("remark", "remarks", "comment", "comments", "notes")
+_FOR_THE_RECORD = ("club", "contact", "email", "phone", "public_contact", "address")
+"""No schedule suffers without these, so a heading like "Phone no" is the user's own."""
 _NAMING_A_RULE = ("rule", "teams", "rounds")
 _LIKENESS_OF_A_SLIP = 0.8
 
@@ -53,6 +55,7 @@ def users_columns(page: Page, header: Sequence[Cell], body: Sequence[Row]) -> di
     """Their headings, by index. One that looks like a slip for a missing column is not theirs."""
     headings = list(map(text_of, header))
     known, present = set(map(key_of, page.columns)), set(map(key_of, headings))
+    needed = known - present - set(map(key_of, _FOR_THE_RECORD))
     found: dict[int, str] = {}
     for index in range(max((len(row) for _, row in body), default=0)):
         heading = headings[index] if index < len(headings) else ""
@@ -63,7 +66,7 @@ def users_columns(page: Page, header: Sequence[Cell], body: Sequence[Row]) -> di
         if page in (pages.AVAILABILITY, pages.DISTANCES):
             is_ours = _belongs_to_grid(page, heading, texts, body)
         else:
-            is_ours = bool(get_close_matches(key, known - present, 1, _LIKENESS_OF_A_SLIP))
+            is_ours = bool(get_close_matches(key, needed, 1, _LIKENESS_OF_A_SLIP))
         if key in _FOR_REMARKS or not is_ours:
             is_distinct = heading and heading not in found.values()
             found[index] = (

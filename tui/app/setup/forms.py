@@ -42,7 +42,12 @@ _NAME = FormField("name", "text", required=True)
 async def edit(controller: Controller, table: str, key: Any) -> None:
     """`key`: an index in a list, or a name in a table; None adds an entry."""
     makers: dict[str, Callable[[Season, Any], Form[Season]]]
-    makers = {"season": _season_form, "teams": _team_form, "groups": _group_form}
+    makers = {
+        "season": _season_form,
+        "teams": _team_form,
+        "groups": _group_form,
+        "clubs": _club_form,
+    }
     form = (
         makers[table](controller.draft, key)
         if table in makers
@@ -157,6 +162,18 @@ def _team_form(draft: Season, team: str) -> Form[Season]:
         build,
         league=league,
         at=("teams", team),
+    )
+
+
+def _club_form(draft: Season, club: str | None) -> Form[Season]:
+    league = draft.league
+    return Form(
+        "Edit club" if club else "New club",
+        [_NAME, FormField("teams", "list", "Its teams, in any division", required=True)],
+        {"name": club, "teams": league.clubs[club]} if club else {},
+        lambda answers: draft.with_league(editing.with_club(league, club, **answers)),
+        league=league,
+        text="A rule can name a club for all of its teams.",
     )
 
 

@@ -73,17 +73,20 @@ def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
     for index, venue in enumerate(league.venues):
         venue = league.grounds.venues[venue.name]  # with the pitches of its slots
         pitches = words.plural(len(venue.all_pitches), "pitch", "pitches")
+        pitches = league.worded(pitches)
         if any(venue.pitch_names):
             pitches += f" ({', '.join(venue.pitch_names)})"
         users = words.listing(league.grounds.users[venue.name]) or "unused"
-        yield "venues", index, venue.name, f"{pitches}; {users}"
+        yield "venues", index, venue.name, "; ".join(filter(None, (pitches, users, venue.address)))
+    for name, members in league.clubs.items():
+        yield "clubs", name, name, words.listing(members)
     for name, members in league.groups.items():
         yield "groups", name, name, words.listing(members)
     for team, division in league.division_of.items():
         own = league.grounds.details(team)
         home = ["no home"] if own.no_home else [v.name for v in league.grounds.own_venues(team)]
         details = (division.name, *home, *own.days, *map(words.clock, own.times))
-        yield "teams", team, team, ", ".join(details)
+        yield "teams", team, team, "; ".join(filter(None, (", ".join(details), own.how_to_reach)))
     for index, slots in enumerate(league.slots):
         name = ", ".join(filter(None, (slots.venue, *slots.all_pitches)))
         facts = [_dates_text(slots.dates), " ".join(day[:3] for day in slots.days)]
@@ -120,11 +123,13 @@ async def add_part(controller: Controller) -> None:
         Choice("divisions", "Division", "d", "teams that all play each other"),
         Choice("venues", "Venue", "v", "a shared ground, or one with several pitches or times"),
         Choice("slots", "Booked slots", "s", "the dates and times for which you have a pitch"),
+        Choice("clubs", "Club", "b", "with its teams"),
         Choice("groups", "Group", "g", "a name for several teams, to use in rules"),
         Choice("crossovers", "Crossover", "c", "games between divisions"),
         Choice("playoffs", "Play-offs", "p", "a knock-out for the top of a table"),
         Choice("officials", "Official", "o", "a referee or an umpire"),
     ]
+    choices = [choice._replace(hint=controller.league.worded(choice.hint)) for choice in choices]
     if (table := await controller.ask(Menu("Add to the league", choices))) == "teams":
         await events.add_team(controller, Selection())
     elif table:
@@ -139,6 +144,8 @@ async def _delete(controller: Controller, table: str, key: Any) -> None:
     try:
         if table == "teams":
             league = editing.without_team(controller.league, key)
+        elif table == "clubs":
+            league = editing.with_club(controller.league, key, key, ())
         else:
             league = editing.without_entry(controller.league, table, key)
     except InputError as error:

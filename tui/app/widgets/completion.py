@@ -15,6 +15,8 @@ def names_for(field: FormField, league: League) -> Sequence[str]:
         return list(league.named_sets)
     if field.name in ("by", "matches", "withdrawn", "joined", "team"):
         return league.team_names
+    if field.name == "club":
+        return list(league.clubs)
     if field.name == "venue":
         return [*league.grounds.venues, *league.team_names]
     if field.name == "pitches":

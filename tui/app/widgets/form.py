@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, ClassVar, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -60,6 +61,11 @@ class Form(Dialog[Answer]):
         preview: Callable[[Answer], str] | None = None,
     ) -> None:
         super().__init__(heading, text)
+        if league:
+            say = league.worded
+            fields = [
+                replace(f, title=say(f.label), description=say(f.description)) for f in fields
+            ]
         self.rows = {f.name: FieldRow(f, values.get(f.name), league) for f in fields}
         self._build, self._at, self._preview = build, at, preview
         self._hint, self._sentence = Static(classes="hint"), Static(classes="sentence")
