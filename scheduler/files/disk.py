@@ -154,7 +154,7 @@ def _replace(target: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        if target.exists():
+        with contextlib.suppress(OSError):  # a new file has no mode, nor has one on a FAT disk
             shutil.copymode(target, draft)
         if target not in (held_back := HELD_BACK.get() or {}):
             move_over(draft, target)

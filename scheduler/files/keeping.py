@@ -50,7 +50,9 @@ def _copied(path: Path) -> tuple[Path, bool]:
             if not copy.samefile(path) and filecmp.cmp(path, copy, shallow=False):
                 return copy, False
     try:
-        shutil.copy(path, copy)
+        shutil.copyfile(path, copy)
+        with contextlib.suppress(OSError):  # a FAT disk keeps no modes
+            shutil.copymode(path, copy)
         with copy.open("rb") as file, contextlib.suppress(OSError):
             os.fsync(file.fileno())
     except OSError as cause:

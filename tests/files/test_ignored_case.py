@@ -1,5 +1,6 @@
 """Guards on a disk that ignores case, as those of macOS and Windows do."""
 
+import errno
 import os
 from pathlib import Path
 
@@ -36,6 +37,16 @@ def test_list_is_not_replaced_by_the_league_imported_from_it(also_named, capsys)
     assert run(["import", "games.xlsx", "-o", also_named("games.xlsx")]) == 2
     assert "would be lost" in capsys.readouterr().err
     assert Path("games.xlsx").read_bytes() == before
+
+
+def test_files_are_replaced_on_a_disk_that_keeps_no_modes(also_named, monkeypatch):
+    def refuse(*_, **__):
+        raise OSError(errno.ENOSYS, "Function not implemented")
+
+    monkeypatch.setattr(os, "chmod", refuse)
+    Path("games.csv").write_text("my own notes")
+    assert run(["solve", "league.toml", "--first", "-o", "games.csv"]) == 0
+    assert Path("games-old.csv").read_text() == "my own notes"
 
 
 def test_saved_list_is_the_seasons_own_in_any_case(also_named, capsys):
