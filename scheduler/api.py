@@ -1,5 +1,6 @@
 """The promised jobs: solve, check, repair, explain and diff."""
 
+import datetime as dt
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -152,9 +153,15 @@ def solve_partly(
     return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
 
 
-def check(league: League, games: Sequence[Game], *, played_through: When | None = None) -> Report:
+def check(
+    league: League,
+    games: Sequence[Game],
+    *,
+    played_through: When | None = None,
+    today: dt.date | None = None,
+) -> Report:
     """Scores any fixture list."""
-    season = Season(league, tuple(games), played_through)
+    season = Season(league, tuple(games), played_through, today=today)
     return score_in_full(season.shaped, season.listed, season.past)
 
 
@@ -189,6 +196,7 @@ class Replanner:
         games: Sequence[Game],
         *,
         played_through: When | None = None,
+        today: dt.date | None = None,
         max_changes: int | None = None,
         allow: Bends | None = None,
         options: bool | None = None,
@@ -207,6 +215,7 @@ class Replanner:
         number, bend by so much; an option's `allow` fits there. Options are looked for when the
         repair is large or there is none, unless `options` says always or never. A postponed game
         goes to a later date, unless `allow_earlier` lets it go to any that has not passed.
+        No game moves to before `today`, a date or a datetime; by default the results tell it.
         """
         bends = dict[Bendable, int]((allow or {}).items())
 
@@ -223,13 +232,21 @@ class Replanner:
             from scheduler.planning.finishing.season import WholeRepair, leaving_time
 
             shared, appointing = leaving_time(league, settings)
-            whole = WholeRepair(league, games, played_through, appointing)
+            whole = WholeRepair(league, games, played_through, today, appointing)
             return whole.by(partial(mended, settings=shared))
 
         def mended(league: League, games: Sequence[Game], settings: Settings) -> Repair:
             listed = restating.with_successors(league, games)
             repair = self._planner.repair(
-                league, listed, settings, played_through, max_changes, bends, options, allow_earlier
+                league,
+                listed,
+                settings,
+                played_through,
+                max_changes,
+                bends,
+                options,
+                allow_earlier,
+                today,
             )
             return restating.after_takeovers(repair, league, games)
 
@@ -243,7 +260,8 @@ class Replanner:
         from scheduler.planning.repair.restating import counted_from
 
         league, games = season.league, season.games
-        found = self.repair(league, games, played_through=season.played_through, **options)
+        options = {"played_through": season.played_through, "today": season.today} | options
+        found = self.repair(league, games, **options)
         by_hand = compare(since.games, games) if since else Changes()
         if since is None or not (by_hand.moves or by_hand.retimed):
             return found
@@ -258,6 +276,7 @@ class Replanner:
         game: Game,
         *,
         played_through: When | None = None,
+        today: dt.date | None = None,
         allow_earlier: bool = False,
         time_limit: float = DEFAULT_TIME_LIMIT,
         seed: int = 0,
@@ -274,16 +293,16 @@ class Replanner:
             return [replace(each, repair=_stored(each.repair, season)) for each in tried(settings)]
 
         def tried(settings: Settings) -> list[Alternative]:
-            find = self._planner.alternatives
+            find, clock = self._planner.alternatives, (played_through, allow_earlier, today)
             if not league.needs_finishing:
-                return find(league, games, game, settings, played_through, allow_earlier)
+                return find(league, games, game, settings, *clock)
             from scheduler.planning.finishing.season import WholeRepair, leaving_time
 
             if game not in regular_games(league, games) and game in games:
                 raise InputError(f"{game.title} is a play-off; postpone it, or move it by hand.")
             settings, appointing = leaving_time(league, settings)
-            whole = WholeRepair(league, games, played_through, appointing)
-            found = find(whole.league, whole.regular, game, settings, played_through, allow_earlier)
+            whole = WholeRepair(league, games, played_through, today, appointing)
+            found = find(whole.league, whole.regular, game, settings, *clock)
             return [Alternative(own.when, whole.finished(own.repair)) for own in found]
 
         return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
@@ -309,6 +328,7 @@ def repair(
     games: Sequence[Game],
     *,
     played_through: When | None = None,
+    today: dt.date | None = None,
     max_changes: int | None = None,
     allow: Bends | None = None,
     options: bool | None = None,
@@ -326,6 +346,7 @@ def repair(
         league,
         games,
         played_through=played_through,
+        today=today,
         max_changes=max_changes,
         allow=allow,
         options=options,

@@ -63,7 +63,7 @@ def _fault(pair: Pair, what: str, past: bool) -> Finding:
 
 def _may_yet_meet(schedule: Schedule, pair: Pair, rounds: Sequence[int]) -> bool:
     """A game on a reserve date keeps its round, so a round's own date need not be to come."""
-    if any(not schedule.past.is_over(Sitting(None, date)) for date in schedule.calendar.reserve):
+    if any(not schedule.past.is_over(Sitting(None, d)) for d in schedule.calendar.catch_up_days):
         busy = {e.round for team in pair for e in schedule.sequence[team] if e.played}
         return not busy.issuperset(rounds)
     return any(all(schedule.round_is_open(team, round) for team in pair) for round in rounds)

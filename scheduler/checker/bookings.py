@@ -56,7 +56,7 @@ def _has_weekdays(schedule: Schedule) -> bool:
 def _misplaced(schedule: Schedule, use: Use) -> str | None:
     grounds, game, venue = schedule.league.grounds, use.game, use.venue
     own = grounds.own_venues(use.provider)
-    is_agreed = game.status == "locked"  # its venue, time and weekday need not be the usual ones
+    is_agreed = schedule.past.is_agreed(game)
     if own and venue not in own and not is_agreed:
         return f"is at {game.venue}, not at {words.listing((v.name for v in own), 'or')}"
     if venue and grounds.is_closed(venue.name, schedule.calendar.sitting(game.round, game.date)):

@@ -61,6 +61,9 @@ def notices_about(schedule: Schedule, fairness: Sequence[TeamFairness]) -> Itera
     for game in schedule.games:
         if game.status == "postponed" and not game.result:
             yield f"{game.title} ({game.when}) is postponed, and needs a new date."
+    if late := list(filter(schedule.past.is_outstanding, schedule.games)):
+        named = words.listing((f"{game.title} ({game.when})" for game in late), most=3)
+        yield f"Outstanding, with no result: {named}. Enter the result, or postpone the game."
     yield from _rounds_adrift(schedule)
     totals = {row.team: row.home + row.away for row in fairness}
     for division in schedule.league.divisions:
@@ -85,7 +88,8 @@ def _rounds_adrift(schedule: Schedule) -> Iterator[str]:
         whole = len(games) > 1 and all(
             g.date == date and not schedule.past.is_played(g) for g in games
         )
-        if round and whole and date and date in schedule.off_dates and date not in calendar.reserve:
+        is_adrift = date in schedule.off_dates and date not in calendar.catch_up_days
+        if round and whole and date and is_adrift:
             yield (
                 f"All of round {round} is on {words.day(date)}, which is not a date of the season."
                 " If that date is lost, add it to the season's skip, and repair."

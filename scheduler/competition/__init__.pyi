@@ -34,3 +34,4 @@ from .values.fields import ends_of as ends_of
 from .values.fields import parse_moment as parse_moment
 from .values.fields import parse_time as parse_time
 from .values.written_dates import typed_date as typed_date
+from .values.written_dates import typed_moment as typed_moment

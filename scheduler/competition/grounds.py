@@ -40,6 +40,7 @@ class Grounds:
                 self.users[venue.name].append(team)
         self._stretches = cache(self._stretches_at)
         self.is_closed = cache(self._is_closed)
+        self.catch_up_days, self.home_nights = cache(self._catch_up_days), cache(self._home_nights)
         self._offers, self._slot_times = cache(self._offered_to), cache(self._times_of_slots)
         tables = (league.season, *league.divisions, *self.venues.values(), *league.teams.values())
         self.timed = any(getattr(table, "times", ()) for table in tables)
@@ -137,6 +138,22 @@ class Grounds:
         weekdays, days = self.weekdays(team), self._league.calendar.days(round)
         days = tuple(day for day in days if day not in self._league.calendar.lost)
         return tuple(d for d in days if not weekdays or WEEKDAYS[d.weekday()] in weekdays)
+
+    def _catch_up_days(self, team: str) -> list[dt.date]:
+        """The days on which the team can host a game that is made up: its nights of those weeks."""
+        calendar, weekdays, found = self._league.calendar, self.weekdays(team), set[dt.date]()
+        is_booked = any(venue.name in self.booked for venue in self.own_venues(team))
+        for date in calendar.reserve:
+            nights = [d for d in calendar.opened_by(date) if WEEKDAYS[d.weekday()] in weekdays]
+            nights = [d for d in nights if not is_booked or self.places_even_closed(team, d)]
+            # A midweek date in a Saturday league, or a slot booked for it, means that very day.
+            found.update(nights or ([date] if is_booked or not self.details(team).days else []))
+        return sorted(found)
+
+    def _home_nights(self, team: str) -> list[dt.date]:
+        """Every day of the season on which the team can host, catch-up weeks included."""
+        usual = (day for r in self._league.rounds_of(team) for day in self.match_days(team, r))
+        return sorted({*usual, *self.catch_up_days(team)})
 
     def times(self, team: str, venue: Venue | None) -> tuple[dt.time, ...]:
         """The start times of the team's home games there; empty if the league gives none."""

@@ -23,6 +23,7 @@ class Competition(SeasonPlan):
             dates = dict.fromkeys(self.calendar.reserve, False)
             rounds = [round for leg in self.legs[division.name] for round in leg.rounds]
             for team in dict.fromkeys(map(grounds.alike, division.teams)):
+                dates = dict.fromkeys(grounds.catch_up_days(team), False) | dates
                 for place in (p for round in rounds for p in grounds.places_in(team, round)):
                     if place.date:
                         dates[place.date] = dates.get(place.date, False) or not place.reserve

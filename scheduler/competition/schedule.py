@@ -82,9 +82,9 @@ class Schedule:
                 self.meetings[team, entry.opponent].append(entry)
                 self._at[team, sitting].append(entry)
         self.off_dates = sorted({s.date for _, s in self._at if s.round is None and s.date})
-        self.catch_up_dates = sorted({*self.off_dates, *calendar.reserve})
+        self.catch_up_dates = sorted({*self.off_dates, *calendar.catch_up_days})
         self._played = {(t, e.round) for t, own in self.sequence.items() for e in own if e.played}
-        catch_up = any(not past.is_over(Sitting(None, date)) for date in calendar.reserve)
+        catch_up = any(not past.is_over(Sitting(None, date)) for date in calendar.catch_up_days)
         self._pending = {
             (team, entry.round)
             for team, own in self.sequence.items()
@@ -132,6 +132,7 @@ class Schedule:
         """Whether the played games leave room for another game of the team then."""
         return any(
             not self.past.is_over(sitting)
+            and (not self.past.has_gone(sitting) or (team, sitting) in self._at)
             and (team, sitting.round) not in self._played
             and not any(entry.played for entry in self._at.get((team, sitting), ()))
             for sitting in period.sittings

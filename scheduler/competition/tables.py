@@ -47,6 +47,12 @@ class _SeasonDates(Record):
     make_up_days: Annotated[Whole, Field(ge=1, le=366)] | None = Field(
         None, description="A postponed game is made up within this many days"
     )
+    free_nights: bool = Field(
+        False, description="A game that has to move may take any home night on which both are free"
+    )
+    sequence: Literal["rounds", "dates"] = Field(
+        "rounds", description="Whether runs and gaps see a moved game in its round, or on its date"
+    )
     span: Annotated[Whole, Field(ge=1, le=31)] | None = Field(
         None, description="Days that a round lasts; a week if anyone names a weekday, else 1"
     )

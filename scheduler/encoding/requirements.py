@@ -21,6 +21,7 @@ Kind = Literal[
     "closed",
     "played",
     "locked",
+    "outstanding",
     "postponed",
     "earlier",
     "deadline",

@@ -88,9 +88,7 @@ class Bookings:
         extra: dict[tuple[str, int], list[Game]] = defaultdict(list)
         for game in elsewhere:
             extra[game.home, game.round].append(game)
-        locked = {
-            (game.home, game.round): game for game in self.published if game.status == "locked"
-        }
+        locked = {(game.home, game.round): game for game in self.published if past.is_agreed(game)}
         staying = {(game.home, game.round): game for game in pinned}
         for host, round in product(variables.teams, variables.calendar.rounds):
             if variables.home[host][round] == FALSE:

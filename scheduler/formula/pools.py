@@ -84,7 +84,7 @@ def _irregular_days(
         booked = day[0] in grounds.booked
         if past.is_played(game) and not past.is_over(sitting) and (game.pitch or booked):
             yield day
-        if game.status == "locked" and not booked:
+        if past.is_agreed(game) and not booked:
             yield day  # it may have a place of its own
         if game.pitch:
             time = grounds.timing(game, grounds.venues.get(day[0]))[0]

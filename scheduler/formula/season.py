@@ -8,7 +8,7 @@ from typing import NamedTuple
 from satcore.circuit import FALSE, Circuit
 from satcore.kernel import Stop
 from scheduler.competition.aspects import Structure
-from scheduler.competition.dates.calendar import Period
+from scheduler.competition.dates.calendar import Period, by_date
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
@@ -90,6 +90,12 @@ class SeasonVariables(MatchVariables):
     @cached_property
     def totals(self) -> SeasonTotals:
         return SeasonTotals(self)
+
+    @cached_property
+    def days(self) -> list[Period]:
+        """Each date on which a game may be played or, without dates, each round."""
+        periods = self.periods(None)
+        return by_date(periods) if self.calendar.dated else periods
 
     def check_time(self) -> None:
         if self.stop.is_set():

@@ -103,7 +103,7 @@ def _idle_closures(league: Competition, venue: Venue) -> Iterator[str]:
     calendar, grounds = league.calendar, league.grounds
     days = {*league.season.reserve, *league.season.skip, *league.playoff_dates}
     for team in grounds.users[venue.name]:
-        days.update(day for round in calendar.rounds for day in grounds.match_days(team, round))
+        days.update(grounds.home_nights(team))
     for item in venue.closed:
         first, last = calendar.checked_ends(item)
         if not isinstance(first, dt.date) or not isinstance(last, dt.date):
@@ -126,9 +126,13 @@ def _skipped_dates(league: Competition) -> Iterator[str]:
             yield f"skip names {words.day(date)}, on which no round would fall; check the date."
 
 
+def _is_in_a_catch_up_week(league: Competition, date: dt.date) -> bool:
+    return any(0 < (date - start).days < league.calendar.span for start in league.calendar.reserve)
+
+
 def _would_have_a_round(league: Competition, date: dt.date) -> bool:
     season, calendar = league.season, league.calendar
-    if date in league.playoff_dates:
+    if date in league.playoff_dates or _is_in_a_catch_up_week(league, date):
         return True
     if season.calendar:
         return any(slot.place.date == date for slot in league.permits.listed)
@@ -149,7 +153,7 @@ def _rule_dates(league: Competition, rules: NumberedRules) -> Iterator[str]:
     calendar = league.calendar
     if league.season.calendar:  # a team's blocked dates need not be dates with slots
         return
-    known = {*calendar.reserve, *league.season.skip, *league.playoff_dates}
+    known = {*calendar.catch_up_days, *league.season.skip, *league.playoff_dates}
     for number, rule in rules:
         for item in getattr(rule, "rounds", None) or ():
             if isinstance(item, dt.date) and not calendar.rounds_on(item) and item not in known:

@@ -44,18 +44,20 @@ def _round_or_date(text: str) -> int | str:
     return text
 
 
-def settle_played_through(args: argparse.Namespace) -> None:
-    text = getattr(args, "played_through", None)
-    if not isinstance(text, str):
-        return
-    near = None
-    if not re.search(r"\d{4}", text):
-        calendar = scheduler.read_league(args.league).calendar
-        near = calendar.date((calendar.length + 1) // 2)
-    try:
-        args.played_through = competition.typed_date(text, args.date_order, near)
-    except ValueError as error:
-        raise scheduler.InputError(f"--played-through: {error}") from None
+def settle_dates(args: argparse.Namespace) -> None:
+    """Those typed with no year take it from the league."""
+    for flag, key in (("--played-through", "played_through"), ("--today", "today")):
+        if not isinstance(text := getattr(args, key, None), str):
+            continue
+        near = None
+        if not re.search(r"\d{4}", text):
+            calendar = scheduler.read_league(args.league).calendar
+            near = calendar.date((calendar.length + 1) // 2)
+        read = competition.typed_moment if key == "today" else competition.typed_date
+        try:
+            setattr(args, key, read(text, args.date_order, near))
+        except ValueError as error:
+            raise scheduler.InputError(f"{flag}: {error}") from None
 
 
 def add_league(parser: argparse.ArgumentParser) -> None:
@@ -74,6 +76,14 @@ def add_played_through(parser: argparse.ArgumentParser) -> None:
         type=_round_or_date,
         metavar="ROUND|DATE",
         help="games up to here are played, unless postponed",
+    )
+
+
+def add_today(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--today",
+        metavar="WHEN",
+        help='a date, or "DATE HH:MM": nothing moves to before it (default: by the results)',
     )
 
 

@@ -11,6 +11,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_league(parser)
     season_file.add_fixtures(parser)
     arguments.add_played_through(parser)
+    arguments.add_today(parser)
     fixture_io.add_reading(parser)
 
 

@@ -15,7 +15,7 @@ from keyword import iskeyword
 
 from scheduler.errors import InputError, InternalError
 from scheduler.files import KeptCopy
-from tui.commands.arguments import settle_played_through
+from tui.commands.arguments import settle_dates
 from tui.commands.outcome import BAD_INPUT, INTERNAL_ERROR, OUT_OF_TIME, Outcome
 
 COMMANDS = (
@@ -84,7 +84,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
     gathered = argparse.Namespace(started=started, warnings=[], understood=[])
     args = parser.parse_args(arguments, gathered)
     try:
-        settle_played_through(args)
+        settle_dates(args)
         outcome: Outcome = args.run(args)
         if args.understood:
             outcome.data["understood"] = args.understood

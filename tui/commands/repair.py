@@ -36,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="make OUT a copy of FIXTURES, in which only the moved games change",
     )
     arguments.add_played_through(parser)
+    arguments.add_today(parser)
     parser.add_argument(
         "--max-changes",
         type=arguments.whole(0, 10**6),
@@ -102,8 +103,7 @@ def run(args: argparse.Namespace) -> Outcome:
         result = _after_a_split(result)
     if args.save_bends and result.report:
         league = planning.with_bends_saved(league, result.report.violations)
-        report = scheduler.check(league, result.games, played_through=season.played_through)
-        result = replace(result, report=report)
+        result = replace(result, report=season.with_league(league).with_games(result.games).report)
     data = summaries.solution_data(result, arguments.elapsed(args))
     data |= summaries.changes_data(result.changes) | {"changed": result.changed}
     data["options"] = [_option_data(league, option) for option in result.options]

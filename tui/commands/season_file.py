@@ -48,6 +48,7 @@ def opened(args: argparse.Namespace, continues: bool = False) -> tuple[SeasonSto
         season = replace(season, played_through=args.played_through)
     elif season.played_through and "played_through" in args and not continues:
         args.warnings.append(f"the saved season adds --played-through {season.played_through}.")
+    season = replace(season, today=getattr(args, "today", None))
     for path in filter(None, (args.fixtures, getattr(args, "output", None))):
         store.fingerprints.note(path)
     return store, season.with_games(fixture_io.read(args, args.fixtures, season.league))

@@ -29,6 +29,7 @@ def run(args: argparse.Namespace, season: Season) -> Outcome:
             season.games,
             game,
             played_through=season.played_through,
+            today=season.today,
             allow_earlier=args.allow_earlier,
             on_progress=progress,
             **settings,

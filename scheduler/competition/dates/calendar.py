@@ -2,7 +2,9 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
+from functools import cached_property
+from itertools import takewhile
 from typing import NamedTuple
 
 from scheduler import words
@@ -52,26 +54,34 @@ class Calendar:
         self.lost = frozenset(d for date in shape.lost for d in self.days(self.rounds_on(date)[0]))
 
     def _lay_out(self, starts: Sequence[dt.date], length: int) -> None:
-        season, span = self.season, self.span
+        season = self.season
         self.dated, self.length = bool(starts), length
         self.rounds = range(1, self.length + 1)
         self._days: dict[int, tuple[dt.date, ...]] = dict.fromkeys(self.rounds, ())
         self._rounds_on: dict[dt.date, list[int]] = defaultdict(list)
-        barred, begins = {*season.skip, *season.reserve}, set(starts)
+        barred, self._begins = {*season.skip, *season.reserve}, set(starts)
         for number, start in enumerate(starts, 1):
-            days = [start]
-            for offset in range(1, span):
-                if (date := start + dt.timedelta(offset)) in begins:
-                    break
-                if date not in barred:
-                    days.append(date)
-            self._days[number] = tuple(days)
+            days = self._days[number] = self._days_from(start, barred)
             for date in days:
                 self._rounds_on[date].append(number)
         self._whole = {
             number: Period(number, frozenset(Sitting(number, d) for d in days or (None,)), True)
             for number, days in self._days.items()
         }
+
+    def _days_from(self, start: dt.date, barred: Container[dt.date]) -> tuple[dt.date, ...]:
+        later = (start + dt.timedelta(offset) for offset in range(1, self.span))
+        within = takewhile(lambda date: date not in self._begins, later)
+        return start, *(date for date in within if date not in barred)
+
+    def opened_by(self, reserve: dt.date) -> tuple[dt.date, ...]:
+        """The days that a round would have if it began on that reserve date."""
+        return self._days_from(reserve, {*self.season.skip, *self.lost})
+
+    @cached_property
+    def catch_up_days(self) -> frozenset[dt.date]:
+        """All that the reserve dates open. Which of them a host may use is for its grounds."""
+        return frozenset(day for date in self.reserve for day in self.opened_by(date))
 
     def days(self, round: int) -> tuple[dt.date, ...]:
         return self._days.get(round, ())

@@ -118,6 +118,17 @@ def _year(digits: str) -> int:
     return int(digits) + (2000 if int(digits) <= _LAST_SHORT_YEAR else 1900)
 
 
+def typed_moment(text: str, order: str | None = None, near: dt.date | None = None) -> dt.date:
+    """As `typed_date`, but a datetime if the text ends in a time."""
+    match = re.fullmatch(r"(.+?)(?:,? +|(?<=\d)T)(\d\d?):(\d\d)(?::\d\d)?", text.strip())
+    if not match:
+        return typed_date(text, order, near)
+    hour, minute = int(match[2]), int(match[3])
+    if hour > 23 or minute > 59:
+        raise ValueError(f"there is no time {match[2]}:{match[3]}; write it like 19:30")
+    return dt.datetime.combine(typed_date(match[1], order, near), dt.time(hour, minute))
+
+
 def typed_date(text: str, order: str | None = None, near: dt.date | None = None) -> dt.date:
     """One date that someone has typed. Raises `ValueError` with the cure.
 

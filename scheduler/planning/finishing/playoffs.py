@@ -68,7 +68,7 @@ class Booker:
     def _choices(self, pairing: Pairing, booked: Sequence[Game]) -> Iterator[Game]:
         league, listed = self._league, pairing.listed
         game = self._named(pairing)
-        if listed and self._past.is_played(listed):
+        if listed and (self._past.is_played(listed) or self._past.is_outstanding(listed)):
             yield game
             return
         feeders = {entrant.tie for entrant in pairing.tie.entrants}
@@ -124,7 +124,7 @@ class Booker:
         if listed and listed.date and listed.status == "locked":
             return [listed.date]
         dates = dates_for(league, pairing.playoffs, pairing.tie)
-        dates = [d for d in dates if not self._past.is_over(league.calendar.sitting(0, d))]
+        dates = [d for d in dates if not self._past.has_gone(league.calendar.sitting(0, d))]
         if listed and listed.date and listed.status == "postponed":
             return [date for date in dates if date > listed.date]
         return sorted(dates, key=lambda date: not (listed and date == listed.date))

@@ -1,5 +1,6 @@
 """A solve or a repair of the regular games, made into one of the whole season."""
 
+import datetime as dt
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -81,12 +82,17 @@ class WholeRepair:
     """The regular games are repaired first, and the play-offs and appointments then follow."""
 
     def __init__(
-        self, league: League, games: Sequence[Game], through: When | None, stop: Stop
+        self,
+        league: League,
+        games: Sequence[Game],
+        through: When | None,
+        today: dt.date | None,
+        stop: Stop,
     ) -> None:
-        self._stop = stop
+        self._stop, self._today = stop, today
         self._stored, self._games, self._through = league, games, through
         self._shaped, listed = fitted(league, games)
-        self._past = Past.of(self._shaped.calendar, listed, through)
+        self._past = Past.of(self._shaped.calendar, listed, through, today)
         self._ties = [listed[index] for index in playoff_games(league, games)]
         self.regular = regular_games(league, games)
         ties = self._ties or [m.game for m in Booker(self._shaped, (), (), self._past).moves()]
@@ -109,7 +115,7 @@ class WholeRepair:
         if repair.report is None:
             return repair
         games, changes, forced = self._whole(repair.games, repair.changes)
-        report = _checked(self._stored, games, self._through, repair)
+        report = _checked(self._stored, games, self._through, repair, self._today)
         whole = replace(repair, games=games, report=report, changes=changes)
         return with_bound(whole, repair.bound + forced)
 
@@ -159,11 +165,15 @@ def _cause(move: Move) -> str:
 
 
 def _checked(
-    league: League, games: Sequence[Game], through: When | None, regular: Solution
+    league: League,
+    games: Sequence[Game],
+    through: When | None,
+    regular: Solution,
+    today: dt.date | None = None,
 ) -> Report:
     """The regular games may bend what the user has allowed; nothing that was added may."""
     league, games = fitted(league, games)
-    report = score_in_full(league, games, Past.of(league.calendar, games, through))
+    report = score_in_full(league, games, Past.of(league.calendar, games, through, today))
     bent = {v.bendable for v in regular.report.violations if v.bendable} if regular.report else ()
     faults = [v for v in report.violations if v.invalidates and v.bendable not in bent]
     require_no_faults("season", faults)

@@ -76,7 +76,7 @@ def _other_dates(
     gone = -variables.circuit.any_of(variables.meetings(*game.teams, here, "home"))
     for period in variables.periods(None):
         sittings = frozenset(
-            s for s in period.sittings - here.sittings if not published.past.is_over(s)
+            s for s in period.sittings - here.sittings if not published.past.has_gone(s)
         )
         there = variables.circuit.any_of(
             variables.meetings(*game.teams, period._replace(sittings=sittings), "home")

@@ -1,16 +1,18 @@
 """The formula of a repair: where games may go, what binds them, and the games of a model."""
 
-from collections import Counter
+import datetime as dt
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import product
+from functools import cache
 
 from satcore.circuit import Circuit
 from satcore.formula import Model
 from scheduler.competition.aspects import Structure
 from scheduler.competition.game import Game
 from scheduler.encoding.encoding import Encoding
-from scheduler.encoding.requirements import Requirement
+from scheduler.encoding.requirements import Kind, Requirement
 from scheduler.fixtures.changes import carried_over
+from scheduler.formula.bookings import Bookings
 from scheduler.formula.count import Count
 from scheduler.formula.decoding import games_in
 from scheduler.formula.pairings import pairings_of
@@ -32,7 +34,8 @@ def encode(
 ) -> Encoding:
     """Played, locked and held games are constants. No requirement is imposed yet."""
     fixed = [*filter(published.is_fixed, published.games), *held.games]
-    return _encode(published, search, held._replace(games=fixed), loose, switches=False)
+    held = held._replace(games=fixed, pinned=[*held.pinned, *published.outstanding])
+    return _encode(published, search, held, loose, switches=False)
 
 
 def encode_clash(published: Published, search: Search, loose: Collection[Structure]) -> Encoding:
@@ -68,21 +71,36 @@ def off_round_places(published: Published, held: Iterable[Game] = ()) -> list[Ga
             and calendar.sitting(game.round, game.date).round != game.round
         )
     ]
-    reserve = [date for date in calendar.reserve if not past.is_over(calendar.sitting(0, date))]
-    if not reserve:
+    if not (calendar.reserve or league.season.free_nights):
         return staying
-    movable = {(game.teams, game.round) for game in placed if not past.is_played(game)}
+    movable = {(game.teams, game.round) for game in placed if not published.is_fixed(game)}
     movable.difference_update((game.teams, game.round) for game in held)
     met = Counter(frozenset(game.teams) for game in placed)
     for pair, pairing in pairings_of(league, published.divisions, published.games).items():
         # A game that has no round yet may take any.
         if met[frozenset(pair)] < pairing.least:
             movable.update((pair, round) for stage in pairing.stages for round in stage.rounds)
+    busy = {(team, g.date) for g in published.games if not g.is_waiting for team in g.teams}
+
+    @cache
+    def spare_days(host: str, guest: str) -> list[dt.date]:
+        provider = league.grounds.provider(host, guest)
+        days = set(league.grounds.catch_up_days(provider))
+        if league.season.free_nights and not league.season.calendar:
+            nights = league.grounds.home_nights(provider)
+            days.update(day for day in nights if busy.isdisjoint([(host, day), (guest, day)]))
+        return [
+            day
+            for day in sorted(days)
+            if league.takes_part(host, day) and league.takes_part(guest, day)
+            if not past.has_gone(calendar.sitting(0, day))
+        ]
+
     return staying + [
-        Game(round, host, guest, date)
-        for ((first, second), round), date in product(sorted(movable), reserve)
-        if league.takes_part(first, date) and league.takes_part(second, date)
-        for host, guest in ((first, second), (second, first))
+        Game(round, *teams, day)
+        for pair, round in sorted(movable)
+        for teams in (pair, pair[::-1])
+        for day in spare_days(*teams)
     ]
 
 
@@ -108,14 +126,11 @@ def _encode(
 
 def _commitments(published: Published, variables: SeasonVariables) -> Iterator[Requirement]:
     """What the list itself requires: of its played, locked and postponed games, and of the past."""
-    bookings, past, history = variables.bookings, published.past, set[int]()
+    past = published.past
     for game in filter(published.is_fixed, published.games):
-        is_played = past.is_played(game)
+        kind: Kind = "outstanding" if game in published.outstanding else "locked"
         counts = [Count([exactly(variables, game)], 1, None)]
-        yield Requirement("played" if is_played else "locked", counts, game=game)
-        if is_played:
-            options = bookings.options.get((game.home, game.round), {})
-            history.update(lit for b, lit in options.items() if bookings.describes(b, game))
+        yield Requirement("played" if past.is_played(game) else kind, counts, game=game)
     for postponement in published.waiting:
         if (game := postponement.game) in published.postponed and game.teams in variables.meet:
             counts = list(off_its_day(variables, postponement, published.postponed))
@@ -124,11 +139,20 @@ def _commitments(published: Published, variables: SeasonVariables) -> Iterator[R
         yield Requirement("earlier", early)
     if due := [count for each in published.waiting for count in in_time(variables, each)]:
         yield Requirement("deadline", due)
-    gone = [
-        lit
-        for options in (bookings.options.values() if past.through else ())
-        for booking, lit in options.items()
-        if past.is_over(booking.sitting) and lit not in history
-    ]
-    if gone:
+    if gone := list(_gone(published, variables.bookings)):
         yield Requirement("past", [Count(gone, 0, 0)])
+
+
+def _gone(published: Published, bookings: Bookings) -> Iterator[int]:
+    """The bookings that it is too late for, other than those of the games that stay there."""
+    past = published.past
+    staying: dict[tuple[str, int], list[Game]] = defaultdict(list)
+    for game in published.games:
+        # A game of today's with no time in the list may have begun, for all that anyone knows.
+        if published.is_fixed(game) or not (game.is_waiting or past.is_outstanding(game)):
+            staying[game.home, game.round].append(game)
+    for key, options in bookings.options.items() if past.through or past.now else ():
+        for booking, lit in options.items():
+            is_gone = past.has_gone(booking.sitting, booking.time)
+            if is_gone and not any(bookings.describes(booking, game) for game in staying[key]):
+                yield lit

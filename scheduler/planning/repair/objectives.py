@@ -4,12 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from satcore.circuit import FALSE
+from satcore.formula import Model, holds
 from scheduler.encoding.encoding import merged
 from scheduler.formula.count import Count
 from scheduler.formula.lowering import relax
 from scheduler.formula.season import SeasonVariables
 from scheduler.planning.repair.literals import keeps_date, keeps_place, keeps_time
-from scheduler.planning.repair.postponed import day_of, delays, scatter
+from scheduler.planning.repair.postponed import day_of, distances, postponements, scatter
 from scheduler.planning.repair.published import Published
 
 Objective = list[tuple[int, int]]
@@ -62,12 +63,34 @@ def retimings(published: Published, variables: SeasonVariables) -> Objective:
     return merged([*((len(places) + 1, lit) for lit in times), *((1, lit) for lit in places)])
 
 
-def after_cost(published: Published, variables: SeasonVariables) -> Iterator[Objective]:
-    """What decides among repairs of equal changes and cost, the weightiest first."""
+def after_cost(
+    published: Published, variables: SeasonVariables, model: Model
+) -> Iterator[Objective]:
+    """What decides among repairs of equal changes and cost, the weightiest first.
+
+    `model` is any of those repairs.
+    """
+    waiting = {each.game for each in published.waiting}
+    others = [game for game in published.games if not (game in waiting or published.is_fixed(game))]
+    kept = [keeps_date(variables, game) for game in others]
     yield _dropped_games(published, variables)
-    yield delays(variables, published.waiting)
+    yield _swapped_hosts(published, variables)
+    yield distances(variables, ((each, FALSE) for each in published.waiting))
+    if not all(abs(lit) < len(model) and holds(model, lit) for lit in kept):
+        yield distances(variables, zip(postponements(published.games, others), kept, strict=True))
     yield scatter(variables, published.waiting)
     yield _renumberings(published, variables)
+
+
+def _swapped_hosts(published: Published, variables: SeasonVariables) -> Objective:
+    """Only a pair with an uneven share of home games has one to lose."""
+    listed, terms = Counter(game.teams for game in published.games), []
+    for (host, guest), count in listed.items():
+        if count > listed[guest, host] and (host, guest) in variables.meet:
+            meets = variables.meet[host, guest]
+            hosted = [variables.hosted(host, guest, r) for r, m in enumerate(meets) if m != FALSE]
+            terms += [(1, lit) for lit in relax(variables.circuit, Count(hosted, count, None))]
+    return merged(terms)
 
 
 def _dropped_games(published: Published, variables: SeasonVariables) -> Objective:

@@ -6,9 +6,10 @@ game's date, the pair meets no more often than the list had it, and its host rec
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from satcore.circuit import FALSE, TRUE
 from scheduler.competition.dates.calendar import Calendar, Period, Sitting, When
 from scheduler.competition.game import Game
 from scheduler.encoding.encoding import merged
@@ -92,15 +93,31 @@ def in_time(variables: SeasonVariables, postponement: Postponement) -> Iterator[
     yield Count(lits, due, None, game.teams, game.date)
 
 
-def delays(variables: SeasonVariables, postponed: Sequence[Postponement]) -> list[tuple[int, int]]:
-    """An objective: for each game, the playing days that pass before it is made up."""
-    return merged(
-        [
-            (wait, lit)
-            for postponement in postponed
-            for wait, lit in enumerate(_make_up_days(variables, postponement).values())
-        ]
-    )
+def distances(
+    variables: SeasonVariables, games: Iterable[tuple[Postponement, int]]
+) -> list[tuple[int, int]]:
+    """An objective: the days between each game's date and its new one.
+
+    Each game comes with the literal that it stays. It pays for each step that it is not yet
+    placed by, which lets a search prove the nearest date at once.
+    """
+    terms = []
+    for postponement, placed in games:
+        if placed == TRUE:
+            continue
+        variables.check_time()
+        game, steps, reached = postponement.game, defaultdict[int, list[int]](list), 0
+        own = _position(game.date or game.round if variables.calendar.dated else game.round)
+        for day, lit in _new_days(variables, postponement).items():
+            steps[abs(_position(day) - own)].append(lit)
+        for distance in sorted(steps):
+            terms.append((distance - reached, -placed))
+            placed, reached = variables.circuit.any_of([placed, *steps[distance]]), distance
+    return merged(terms)
+
+
+def _position(when: When) -> int:
+    return when if isinstance(when, int) else when.toordinal()
 
 
 def scatter(variables: SeasonVariables, postponed: Sequence[Postponement]) -> list[tuple[int, int]]:
@@ -114,30 +131,30 @@ def scatter(variables: SeasonVariables, postponed: Sequence[Postponement]) -> li
             continue
         made_up: dict[When, list[int]] = defaultdict(list)
         for postponement in together:
-            for day, lit in _make_up_days(variables, postponement).items():
+            for day, lit in _new_days(variables, postponement).items():
                 made_up[day].append(lit)
         terms += [(1, variables.circuit.any_of(lits)) for lits in made_up.values()]
     return merged(terms)
 
 
-def _make_up_days(variables: SeasonVariables, postponement: Postponement) -> dict[When, int]:
-    """For each day in order: the pair meets then, though the list has no game of theirs there."""
+def _new_days(variables: SeasonVariables, postponement: Postponement) -> dict[When, int]:
+    """For each day that it may go to: the game is played then, though the list has none such."""
     game, meetings = postponement
     if game.teams not in variables.meet:
         return {}
     calendar = variables.calendar
-    sittings: dict[When, set[Sitting]] = defaultdict(set)
-    for period in variables.periods(None):
-        for sitting in period.sittings:
-            if not _is_before(calendar, sitting, game):
-                sittings[sitting.date or sitting.round or 0].add(sitting)
-    taken = {other.date if calendar.dated else other.round for other in meetings}
-    days = {}
-    for day in sorted(sittings):
-        period = Period(day, frozenset(sittings[day]), is_round=False)
-        lits = [] if day in taken else variables.meetings(*game.teams, period)
-        days[day] = variables.circuit.any_of(lits)
-    return days
+    # Where each of the two hosts the other, a change of host makes it the other game.
+    side = "home" if any(other.home == game.away for other in meetings) else "any"
+    alike = [other for other in meetings if other.home == game.home]
+    taken = {other.date if calendar.dated else other.round for other in alike}
+    if side == "any" and len(meetings) == 1:
+        taken = set()
+    days = {
+        day.when: variables.circuit.any_of(variables.meetings(*game.teams, day, side))
+        for day in variables.days
+        if day.when not in taken
+    }
+    return {day: lit for day, lit in days.items() if lit != FALSE}
 
 
 def _is_before(calendar: Calendar, sitting: Sitting, game: Game) -> bool:

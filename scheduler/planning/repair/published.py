@@ -1,9 +1,11 @@
 """A published list: what is played, what is wrong, and what counts as a change."""
 
+import datetime as dt
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
+from itertools import product
 
 from scheduler import words
 from scheduler.checker.report import (
@@ -15,11 +17,11 @@ from scheduler.checker.report import (
     score,
 )
 from scheduler.competition.aspects import Bendable, structure_of
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import Sitting, When
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.tables import Division
-from scheduler.errors import InputError
+from scheduler.errors import InputError, InternalError
 from scheduler.fixtures import alignment
 from scheduler.fixtures.changes import compare, with_causes
 from scheduler.fixtures.fitting import fitted
@@ -29,9 +31,7 @@ from scheduler.league.model import League
 from scheduler.planning.gate import require_no_faults
 from scheduler.planning.parts import independent_parts
 from scheduler.planning.repair.blanks import filled_in
-from scheduler.planning.repair.postponed import (
-    postponements,
-)
+from scheduler.planning.repair.postponed import postponements
 from scheduler.planning.results import Repair
 
 
@@ -43,15 +43,18 @@ class Published:
         played_through: When | None,
         allow: Mapping[Bendable, int],
         allow_earlier: bool = False,
+        today: dt.date | None = None,
     ) -> None:
         league, self.listed = fitted(league, games)
         self._names_divisions = len(league.divisions) > 1 or any(game.division for game in games)
         alignment.require_known_teams(league, self.listed)
-        self.past = Past.of(league.calendar, self.listed, played_through)
+        self.past = Past.of(league.calendar, self.listed, played_through, today)
         league, self.listed = on_calendar(league, self.listed, self.past)
         self.league = league
         self.games = alignment.without_cancelled(league, self.listed, self.past)
         self.report = score(league, self.games, self.past)
+        self.outstanding = frozenset(self._outstanding())
+        """The games whose time has gone by, and which may well have been played. They stay."""
         self.postponed = list(filter(self._is_postponed, self.games))
         # A game with a date and no round is on a date that the season has lost.
         lost = [g for g in self.games if g.date and not g.round and not self.is_fixed(g)]
@@ -130,13 +133,28 @@ class Published:
     def troubled_teams(self) -> set[str]:
         return {team for division in self.troubled_divisions() for team in division.teams}
 
+    def _outstanding(self) -> Iterator[Game]:
+        """Not those that cannot have been played, for want of the day, the ground or a team."""
+        rules, barred = self.league.rules, set[tuple[object, When | None]]()
+        for fault in self.report.violations:
+            if fault.invalidates and fault.rule and rules[fault.rule - 1].rule == "unavailable":
+                barred.update((team, fault.when) for team in fault.teams)
+            elif fault.invalidates and not fault.bendable and len(fault.teams) == 2:
+                barred.add((fault.teams, fault.when))
+        for game in filter(self.past.is_outstanding, self.games):
+            marks = product((game.teams, *game.teams), (game.round, game.date))
+            if game.round and barred.isdisjoint(marks) and not self._is_skipped(game):
+                yield game
+
+    def _is_skipped(self, game: Game) -> bool:
+        """Whether it is on a catch-up day that has since been skipped."""
+        date, season, span = game.date, self.league.season, self.league.calendar.span
+        if date is None or date not in season.skip:
+            return False
+        return any(0 <= (date - start).days < span for start in season.reserve)
+
     def _is_postponed(self, game: Game) -> bool:
-        """Marked so, or on a reserve date that has since been skipped."""
-        season = self.league.season
-        is_off = game.status == "postponed" or (
-            game.date in season.reserve and game.date in season.skip
-        )
-        return is_off and not self.is_fixed(game)
+        return (game.status == "postponed" or self._is_skipped(game)) and not self.is_fixed(game)
 
     def refused(self, violations: Sequence[Violation]) -> list[Violation]:
         """Those that are neither in the past nor within what the user has allowed."""
@@ -151,7 +169,7 @@ class Published:
         return {v.bendable for v in self.refused(self.report.violations) if v.bendable}
 
     def is_fixed(self, game: Game) -> bool:
-        return self.past.is_played(game) or game.status == "locked"
+        return self.past.is_played(game) or game.status == "locked" or game in self.outstanding
 
     def as_listed(self, games: Sequence[Game]) -> list[Game]:
         """A list that does not name the league's only division gains no column for it."""
@@ -164,7 +182,11 @@ class Published:
         """The games as a repair of this list. It raises if the checker refuses them."""
         games = self.as_listed(games)
         require_no_faults("repair", self.faults_in(games))
-        return Repair("feasible", tuple(games), self.score(games), changes=self.changes_to(games))
+        changes = self.changes_to(games)
+        for new in (move.new for move in changes.moves):
+            if new and self.past.has_gone(Sitting(new.round, new.date), new.time):
+                raise InternalError(f"a repair puts {new.title} in the past ({new.when})")
+        return Repair("feasible", tuple(games), self.score(games), changes=changes)
 
     def changes_to(self, games: Sequence[Game]) -> Changes:
         old, games = self.as_listed(self.listed), self.as_listed(games)

@@ -1,5 +1,6 @@
 """Repairing a published list, edit after edit."""
 
+import datetime as dt
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -38,9 +39,10 @@ class Replanner:
         allow: Mapping[Bendable, int] | None = None,
         options: bool | None = None,
         allow_earlier: bool = False,
+        today: dt.date | None = None,
     ) -> Repair:
         search = Search(settings)
-        published = Published(league, games, played_through, allow or {}, allow_earlier)
+        published = Published(league, games, played_through, allow or {}, allow_earlier, today)
         return _Repairing(published, search, self._formulas, max_changes, options).plan()
 
     def alternatives(
@@ -51,9 +53,10 @@ class Replanner:
         settings: Settings,
         played_through: When | None = None,
         allow_earlier: bool = False,
+        today: dt.date | None = None,
     ) -> list[Alternative]:
         search = Search(settings)
-        published = Published(league, games, played_through, {}, allow_earlier)
+        published = Published(league, games, played_through, {}, allow_earlier, today)
         listed = published.listed[list(games).index(game)]
         return alternatives(published, listed, search, self._formulas)
 

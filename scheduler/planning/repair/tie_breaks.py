@@ -42,7 +42,8 @@ def _lowered_in_turn(
     if max_changes is not None and max_changes - nearest.new_games > allowed and costs:
         allowed, objectives = max_changes - nearest.new_games, [costs, nearest.lost, retimed]
     held.append(improve.holding(variables, nearest.lost, allowed))
-    objectives = list(filter(None, (*objectives, *after_cost(nearest.published, variables))))
+    later = after_cost(nearest.published, variables, model)
+    objectives = list(filter(None, (*objectives, *later)))
     for index, terms in enumerate(objectives):
         share = search.share(0.9 if terms is costs else 1 / (len(objectives) - index + 1))
         patience = _patience(nearest, terms, terms is costs) if max_changes is None else math.inf

@@ -33,6 +33,8 @@ SEASON = {
     "rounds_per_day": _more("Games a day", "How many games a team may play in one day"),
     "minutes": _more(_MINUTES),
     "make_up_days": _more("Days to make up in"),
+    "free_nights": _more("Use free nights"),
+    "sequence": _more("Runs go by"),
     "pitch_word": _more("Played on a"),
     "timezone": _more("Time zone", "For calendars, like Europe/London"),
     "aliases": _more("Other team names", "As found in fixture lists, like Colne Rovers = Colne"),
