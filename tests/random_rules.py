@@ -2,17 +2,20 @@
 
 import datetime as dt
 from random import Random
+from typing import get_args
 
 from scheduler.errors import InputError
 from scheduler.league.model import League
 from scheduler.rules import RULE_KINDS, Rule
+from scheduler.rules.selection import PlaceRule
+from scheduler.rules.totals import Per
 from tests.random_shapes import some
 from tests.random_slots import TIMES
 
 # Few leagues can take these, so they are tried more often.
 _NEEDY = ["fair-waits"] * 6 + ["fair-times", "fair-pitches", "not-at", "rest", "wish-budget"]
 _NEEDY += ["double-headers", "max-wait", "start-order"] * 3 + ["no-gaps", "shared-people"]
-_NEEDY += ["few-pitches", "back-to-back"]
+_NEEDY += ["few-pitches", "back-to-back", "games", "games"]
 
 
 def random_rule(random: Random, league: League, kinds=None) -> Rule:
@@ -23,6 +26,10 @@ def random_rule(random: Random, league: League, kinds=None) -> Rule:
         for key, field in RULE_KINDS[kind].model_fields.items():
             if key not in Rule.model_fields and (field.is_required() or random.random() < 0.65):
                 data[key] = _value(random, league, kind, key)
+        if _selects(kind):
+            # Few leagues have all of these, and few games fit them all.
+            for key in random.sample(["days", "times", "venues"], random.choice([1, 2, 2, 3, 3])):
+                data.pop(key, None)
         for key in {"costs", "weights"} & set(RULE_KINDS[kind].model_fields):
             data[key] = [random.randint(0, 9) for _ in data.get("matches", ())]
         if "cost_rounds" in data:
@@ -40,6 +47,10 @@ def as_wish(random: Random, league: League, rule: Rule) -> Rule:
     by = random.choice([None, *league.team_names[:2], league.team_names[-1]])
     weight = random.choice([0, 1, 1, 2, 3, 5, 7])
     return rule.model_copy(update={"weight": weight, "by": by})
+
+
+def _selects(kind):
+    return issubclass(RULE_KINDS[kind], PlaceRule)
 
 
 def _value(random, league, kind, key):
@@ -69,7 +80,7 @@ def _value(random, league, kind, key):
             return [random.choices(rounds, k=2) for _ in range(random.randint(1, 2))]
         case "dates":
             return [_date(random, league) for _ in range(random.randint(1, 2))]
-        case "days" if kind in ("not-at", "long-trips"):
+        case "days" if kind in ("not-at", "long-trips") or _selects(kind):
             return [f"{_date(random, league):%a}"]
         case "min" if kind in ("min-gap", "bye-gap"):
             return random.randint(1, 5)
@@ -85,7 +96,7 @@ def _value(random, league, kind, key):
             "speed": [0, 5, 30],
             "hosted": [False, True],
             "side": ["home", "away", "any"],
-            "per": ["team", "pair", "round", "total"],
+            "per": get_args(Per),
             "of": ["rounds", "games"],
             "apart": ["time", "day"],
             "times": [[time] for time in TIMES],

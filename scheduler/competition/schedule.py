@@ -150,12 +150,6 @@ class Schedule:
             self.round_is_open(team, round) for round in range(run[0].round, run[-1].round)
         )
 
-    def team_cell(self, team: str, period: Period, side: str = "any") -> Cell:
-        """Whether the team has a game on that side then."""
-        hits = [entry for entry in self.during(team, period) if entry.is_on(side)]
-        sure = any(entry.played for entry in hits)
-        return Cell(bool(hits), sure, not sure and self.is_open(team, period))
-
     def match_cell(self, first: str, second: str, period: Period, side: str = "any") -> Cell:
         """The games of `first`, on that side, against `second` then."""
         hits = [e for e in self.during(first, period) if e.opponent == second and e.is_on(side)]

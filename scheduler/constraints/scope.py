@@ -23,7 +23,7 @@ class Scope:
         listed: Sequence[Game] = (),
     ) -> None:
         self.league, self.calendar, self.teams = league, league.calendar, frozenset(teams)
-        self._find_spots, self._off_dates, self._listed = find_spots, off_dates, listed
+        self._find_spots, self.off_dates, self._listed = find_spots, off_dates, listed
 
     @cached_property
     def spots(self) -> Spots:
@@ -39,10 +39,10 @@ class Scope:
         return None if names is None else frozenset(self.league.members(names))
 
     def periods(self, rounds: Iterable[Stretch] | None) -> list[Period]:
-        return self.calendar.periods(rounds, self._off_dates)
+        return self.calendar.periods(rounds, self.off_dates)
 
     def all_periods(self) -> list[Period]:
-        return self.calendar.all_periods(self._off_dates)
+        return self.calendar.all_periods(self.off_dates)
 
     def during(self, rounds: Iterable[Stretch] | None) -> frozenset[Sitting]:
         return frozenset(sitting for period in self.periods(rounds) for sitting in period.sittings)

@@ -13,25 +13,15 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import WEEKDAYS, Names, Times, Weekdays
-from scheduler.constraints.counting import (
-    GamesOf,
-    Span,
-    Tally,
-    for_each_team,
-    in_each,
-)
+from scheduler.constraints.counting import GamesOf, Span, Tally
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.rules.base import (
-    Problems,
-    Side,
-    TeamRoundRule,
-    off_date_problems,
-    when_words,
-)
+from scheduler.rules.base import Problems, Side, TeamRoundRule, off_date_problems, when_words
+from scheduler.rules.quotas import Miss, Quota, QuotaRule, each_team
+from scheduler.rules.selection import Places
 
 
-class _Demand(TeamRoundRule):
+class _Demand(QuotaRule, TeamRoundRule):
     side: ClassVar[Side]
 
     def sentence(self, league: Competition) -> str:
@@ -41,19 +31,11 @@ class _Demand(TeamRoundRule):
     def problems(self, league: Competition) -> Problems:
         return off_date_problems(league, self.rounds)
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        periods = schedule.calendar.periods(self.rounds)
-        for team, period in product(self.concerns(schedule.league), periods):
-            cell = schedule.team_cell(team, period, self.side)
-            if not cell.hits and schedule.league.takes_part(team, period.when):
-                message = f"{team} has no {self.side} game {schedule.calendar.at(period.when)}"
-                yield Finding(1, not cell.is_open, message, (team,), period.when)
+    def quotas(self, league: Competition) -> Iterator[Quota]:
+        return each_team(self.concerns(league), self.side, "round", 1, None)
 
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        periods = scope.calendar.periods(self.rounds)
-        for team in scope.among(self.teams):
-            due = (period for period in periods if scope.league.takes_part(team, period.when))
-            yield from for_each_team([team], in_each(due, 1, None), self.side)
+    def complaint(self, miss: Miss) -> str:
+        return f"{miss.quota.about[0]} has no {self.side} game{miss.at}"
 
 
 class Home(_Demand):
@@ -70,7 +52,7 @@ class Away(_Demand):
     side = "away"
 
 
-class NotHome(TeamRoundRule):
+class NotHome(QuotaRule, TeamRoundRule):
     """Cannot host in the rounds."""
 
     rule: Literal["not-home"] = "not-home"
@@ -78,19 +60,14 @@ class NotHome(TeamRoundRule):
     def sentence(self, league: Competition) -> str:
         return f"{self.who} cannot host{when_words(self.rounds, 'at all')}"
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        for team, period in product(self.concerns(schedule.league), schedule.periods(self.rounds)):
-            for entry in schedule.during(team, period):
-                if entry.at_home:
-                    message = f"{team} hosts {entry.opponent} {schedule.calendar.at(period.when)}"
-                    yield Finding(1, entry.played, message, (team,), period.when)
+    def quotas(self, league: Competition) -> Iterator[Quota]:
+        return each_team(self.concerns(league), "home", "round", 0, 0)
 
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        spans = in_each(scope.periods(self.rounds), 0, 0)
-        yield from for_each_team(scope.among(self.teams), spans, "home")
+    def complaint(self, miss: Miss) -> str:
+        return f"{miss.quota.about[0]} hosts {miss.opponents}{miss.at}"
 
 
-class Unavailable(TeamRoundRule):
+class Unavailable(QuotaRule, TeamRoundRule):
     """Cannot play at all in the rounds."""
 
     rule: Literal["unavailable"] = "unavailable"
@@ -98,16 +75,11 @@ class Unavailable(TeamRoundRule):
     def sentence(self, league: Competition) -> str:
         return f"{self.who} cannot play{when_words(self.rounds, 'at all')}"
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        for team, period in product(self.concerns(schedule.league), schedule.periods(self.rounds)):
-            if entries := schedule.during(team, period):
-                message = f"{team} plays {entries[0].opponent} {schedule.calendar.at(period.when)}"
-                played = any(entry.played for entry in entries)
-                yield Finding(1, played, message, (team,), period.when)
+    def quotas(self, league: Competition) -> Iterator[Quota]:
+        return each_team(self.concerns(league), "any", "round", 0, 0, once=True)
 
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        spans = in_each(scope.periods(self.rounds), 0, 0)
-        yield from for_each_team(scope.among(self.teams), spans, once=True)
+    def complaint(self, miss: Miss) -> str:
+        return f"{miss.quota.about[0]} plays {miss.opponents}{miss.at}"
 
 
 class NotAt(TeamRoundRule):
@@ -128,10 +100,7 @@ class NotAt(TeamRoundRule):
     def problems(self, league: Competition) -> Problems:
         if not (self.times or self.venues or self.days):
             yield "times", "give times, venues or days"
-        if self.times and not league.grounds.timed:
-            yield "times", "the league has no start times; give its season or venues some"
-        if self.days and not league.calendar.dated:
-            yield "days", "the season has no dates; give it a start"
+        yield from Places(self.days, self.times).problems(league)
 
     def bars(self, date: dt.date | None, time: dt.time | None, venue: str) -> bool:
         on_day = date is not None and WEEKDAYS[date.weekday()] in self.days
@@ -151,8 +120,7 @@ class NotAt(TeamRoundRule):
                     yield Finding(1, entry.played, message, (team,), period.when)
 
     def lower(self, scope: Scope) -> Iterator[Constraint]:
-        # A large league has many venues, so they are told apart only where that matters.
-        by = ("sitting", "time", "venue") if self.venues else ("sitting", "time")
+        by = Places(venues=self.venues).attributes
         barred = defaultdict(list)
         for sitting, time, *venue in scope.spots.values(by):
             if self.bars(sitting.date, time, "".join(venue)):

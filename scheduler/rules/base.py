@@ -19,9 +19,6 @@ from scheduler.competition.values.fields import (
     Stretch,
     ends_of,
 )
-from scheduler.constraints.counting import (
-    GamesOf,
-)
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
 
@@ -138,10 +135,7 @@ class MatchRule(Rule):
     def side(self) -> Side:
         return "home" if self.hosted else "any"
 
-    def games_of(self, match: tuple[str, str]) -> GamesOf:
-        return GamesOf(match[0], self.side, match[1:], is_listed=True)
-
-    def title(self, match: tuple[str, str]) -> str:
+    def title(self, match: Sequence[str]) -> str:
         return "{} at home to {}".format(*match) if self.hosted else "{} v {}".format(*match)
 
     def titles(self, joiner: str = "and") -> str:
@@ -182,6 +176,11 @@ def limit_problems(low: int | None, high: int | None) -> Problems:
         yield "max", "give min, max or both"
     elif low is not None and high is not None and low > high:
         yield "min", f"min ({low}) is above max ({high}); lower it"
+
+
+def undated_problems(league: Competition, key: str) -> Problems:
+    if not league.calendar.dated:
+        yield key, "the season has no dates; give it a start"
 
 
 def timing_problems(league: Competition) -> Problems:

@@ -97,7 +97,10 @@ class GameCosts(MatchRule):
     def lower(self, scope: Scope) -> Iterator[Constraint]:
         charges = [
             Tally(
-                [self.games_of(match)._replace(weight=cost) for match, cost in prices],
+                [
+                    GamesOf(a, self.side, [b], weight=cost, is_listed=True)
+                    for (a, b), cost in prices
+                ],
                 in_each(scope.periods(rounds), 0, 0),
             )
             for rounds, prices in self.prices().items()

@@ -1,22 +1,11 @@
 """When particular games are played."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
-from typing import Literal
+from typing import ClassVar, Literal
 
 from scheduler import words
-from scheduler.competition.dates.calendar import Period, When
-from scheduler.competition.findings import Finding, tally
 from scheduler.competition.model import Competition
-from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
-from scheduler.constraints.counting import (
-    Span,
-    Tally,
-    in_each,
-)
-from scheduler.constraints.kinds import Constraint
-from scheduler.constraints.scope import Scope
 from scheduler.rules.base import (
     MAX,
     MIN,
@@ -26,71 +15,65 @@ from scheduler.rules.base import (
     off_date_problems,
     when_words,
 )
+from scheduler.rules.quotas import Interval, Miss, Pick, Quota, QuotaRule
+from scheduler.rules.selection import PlaceRule
 
 
-class Match(MatchRule):
+class _Listed(QuotaRule, PlaceRule, MatchRule):
+    def pick(self, match: tuple[str, str]) -> Pick:
+        return Pick(match[0], self.side, frozenset(match[1:]), is_match=True)
+
+    def problems(self, league: Competition) -> Problems:
+        yield from MatchRule.problems(self, league)
+        yield from self.places.problems(league)
+
+
+class Match(_Listed):
     """Each listed game is played in one of the rounds."""
 
     rule: Literal["match"] = "match"
 
     def sentence(self, league: Competition) -> str:
-        choice = "" if len(league.calendar.select(self.rounds)) == 1 else "at some point"
-        return f"{self.titles()} must be played {choice}".rstrip() + when_words(self.rounds)
+        is_fixed = self.places.in_words or len(league.calendar.select(self.rounds)) == 1
+        when = f"{'' if is_fixed else ' at some point'}{self.places.in_words}"
+        return f"{self.titles()} must be played{when}{when_words(self.rounds)}"
 
     def problems(self, league: Competition) -> Problems:
         yield from super().problems(league)
         if not league.calendar.periods(self.rounds):
             yield from off_date_problems(league, self.rounds)
 
-    def _due(self, league: Competition) -> list[tuple[str, str]]:
+    def quotas(self, league: Competition) -> Iterator[Quota]:
         """A game is not due if one of its teams is out of the league in all of the rounds."""
         rounds = league.calendar.select(self.rounds)
-        return [
-            match
-            for match in self.matches
-            if not rounds or any(all(r in league.stay[team] for team in match) for r in rounds)
-        ]
+        for match in self.matches:
+            if not rounds or any(all(r in league.stay[team] for team in match) for r in rounds):
+                yield Quota([self.pick(match)], "season", 1, None, match)
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        periods = schedule.periods(self.rounds)
-        for match in self._due(schedule.league):
-            met = tally(
-                (schedule.match_cell(*match, period, self.side) for period in periods), 1, None
-            )
-            if met.deviation:
-                message = f"{self.title(match)} is not played{when_words(self.rounds)}"
-                when = periods[0].when if len(periods) == 1 else None
-                yield Finding(1, met.past, message, match, when)
-
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        spans = [Span(scope.periods(self.rounds), 1, None)]
-        for match in self._due(scope.league):
-            if match[0] in scope.teams:
-                yield Tally([self.games_of(match)], spans, teams=match)
+    def complaint(self, miss: Miss) -> str:
+        when = self.places.in_words + when_words(self.rounds)
+        return f"{self.title(miss.quota.about)} is not played{when}"
 
 
-class NoMatch(MatchRule):
+class NoMatch(_Listed):
     """None of the listed games is played in the rounds."""
 
     rule: Literal["no-match"] = "no-match"
 
     def sentence(self, league: Competition) -> str:
-        return f"{self.titles()} cannot be played{when_words(self.rounds, 'at all')}"
+        when = self.places.in_words + when_words(self.rounds)
+        return f"{self.titles()} cannot be played{when or ' at all'}"
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        for match, period in product(self.matches, schedule.periods(self.rounds)):
-            if (cell := schedule.match_cell(*match, period, self.side)).hits:
-                message = f"{self.title(match)} is played {schedule.calendar.at(period.when)}"
-                yield Finding(cell.hits, cell.played, message, match, period.when)
+    def quotas(self, league: Competition) -> Iterator[Quota]:
+        return (Quota([self.pick(match)], "round", 0, 0, match) for match in self.matches)
 
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        spans = in_each(scope.periods(self.rounds), 0, 0)
-        for match in self.matches:
-            if match[0] in scope.teams:
-                yield Tally([self.games_of(match)], spans, teams=match)
+    def complaint(self, miss: Miss) -> str:
+        return f"{self.title(miss.quota.about)} is played{self.places.in_words}{miss.at}"
 
 
-class _Counted(MatchRule):
+class _Counted(_Listed):
+    each: ClassVar[Interval]
+
     min: Amount | None = MIN
     max: Amount | None = MAX
 
@@ -103,52 +86,34 @@ class _Counted(MatchRule):
     def ties(self, league: Competition) -> Iterable[Sequence[str]]:
         return [self.concerns(league)]
 
-    def _find(
-        self, schedule: Schedule, periods: Sequence[Period], low: int | None, when: When | None
-    ) -> Iterator[Finding]:
-        cells = (schedule.match_cell(*m, p, self.side) for m, p in product(self.matches, periods))
-        found = tally(cells, low, self.max)
-        if found.deviation:
-            at = f" {schedule.calendar.at(when)}" if when else when_words(self.rounds)
-            message = (
-                f"{words.plural(found.hits, 'listed game')}{at},"
-                f" where {words.limits(self.min, self.max)} should be"
-            )
-            yield Finding(found.deviation, found.past, message, (), when)
+    def quotas(self, league: Competition) -> Iterator[Quota]:
+        yield Quota(list(map(self.pick, self.matches)), self.each, self.min, self.max)
+
+    def complaint(self, miss: Miss) -> str:
+        return (
+            f"{words.plural(miss.hits, 'listed game')}{self.places.in_words}"
+            f"{miss.at or when_words(self.rounds)},"
+            f" where {words.limits(self.min, self.max)} should be"
+        )
 
 
 class TopMatches(_Counted):
     """Limits how many of the listed games are in each round."""
 
     rule: Literal["top-matches"] = "top-matches"
+    each = "round"
 
     def sentence(self, league: Competition) -> str:
-        amount = words.limits(self.min, self.max)
-        return f"Each round has {amount} of {self.titles()}{when_words(self.rounds)}"
-
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        for period in schedule.periods(self.rounds):
-            yield from self._find(
-                schedule, [period], self.min if period.is_round else 0, period.when
-            )
-
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        spans = in_each(scope.periods(self.rounds), self.min, self.max)
-        yield Tally(list(map(self.games_of, self.matches)), spans)
+        amount, when = words.limits(self.min, self.max), when_words(self.rounds)
+        return f"Each round has {amount} of {self.titles()}{self.places.in_words}{when}"
 
 
 class MatchCount(_Counted):
     """Limits how many of the listed games are in the rounds, taken together."""
 
     rule: Literal["match-count"] = "match-count"
+    each = "season"
 
     def sentence(self, league: Competition) -> str:
-        amount = words.limits(self.min, self.max)
-        return f"In all, {amount} of {self.titles()} are played{when_words(self.rounds)}"
-
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        return self._find(schedule, schedule.periods(self.rounds), self.min, None)
-
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        spans = [Span(scope.periods(self.rounds), self.min, self.max)]
-        yield Tally(list(map(self.games_of, self.matches)), spans)
+        amount, when = words.limits(self.min, self.max), when_words(self.rounds)
+        return f"In all, {amount} of {self.titles()} are played{self.places.in_words}{when}"

@@ -14,17 +14,14 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import Amount, Dates
-from scheduler.constraints.counting import Apart, GamesOf, Span, Tally, for_each_team, in_each
-from scheduler.constraints.kinds import Constraint
+from scheduler.constraints.counting import Apart, GamesOf, Span, Tally, in_each
+from scheduler.constraints.kinds import Constraint, Sum
 from scheduler.constraints.scope import Scope
-from scheduler.rules.base import (
-    Problems,
-    TeamRule,
-    when_words,
-)
+from scheduler.rules.base import Problems, TeamRule, undated_problems, when_words
+from scheduler.rules.quotas import Miss, Quota, QuotaRule, each_team
 
 
-class OutsideFixture(TeamRule):
+class OutsideFixture(QuotaRule, TeamRule):
     """A cup tie or other game outside the league: no league game that day, and rest around it."""
 
     rule: Literal["outside-fixture"] = "outside-fixture"
@@ -35,20 +32,18 @@ class OutsideFixture(TeamRule):
         return f"{self.who}: a game outside the league{when_words(self.dates)}"
 
     def problems(self, league: Competition) -> Problems:
-        if not league.calendar.dated:
-            yield "dates", "the season has no dates; give it a start"
+        return undated_problems(league, "dates")
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        for team in self.concerns(schedule.league):
-            for entry in schedule.sequence[team]:
-                if entry.sitting.date in self.dates:
-                    message = (
-                        f"{entry.game.title} ({entry.game.when}) is on the day of an outside game"
-                    )
-                    yield Finding(1, entry.played, message, (team,), entry.sitting.date)
+    @property
+    def _rounds(self) -> Dates:
+        return self.dates
 
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        yield from for_each_team(scope.among(self.teams), in_each(scope.periods(self.dates), 0, 0))
+    def quotas(self, league: Competition) -> Iterator[Quota]:
+        return each_team(self.concerns(league), "any", "round", 0, 0)
+
+    def complaint(self, miss: Miss) -> str:
+        game = miss.entries[0].game
+        return f"{game.title} ({game.when}) is on the day of an outside game"
 
 
 class Rest(TeamRule):
@@ -57,6 +52,9 @@ class Rest(TeamRule):
     rule: Literal["rest"] = "rest"
     days: Amount = Field(0, le=366, description="Clear days between games")
     minutes: Amount = Field(0, le=1440, description="From the end of a game to the next, that day")
+    max: Amount = Field(
+        0, description="How often each team may have fewer clear days between league games"
+    )
 
     def sentence(self, league: Competition) -> str:
         parts = []
@@ -64,42 +62,54 @@ class Rest(TeamRule):
             parts.append(words.plural(self.days, "clear day"))
         if self.minutes:
             parts.append(f"{words.plural(self.minutes, 'minute')} within a day")
-        return f"{self.who}: at least {words.listing(parts)} between games"
+        but = f", with at most {words.plural(self.max, 'exception')} each" if self.max else ""
+        return f"{self.who}: at least {words.listing(parts)} between games{but}"
 
     def problems(self, league: Competition) -> Problems:
         if not self.days and not self.minutes:
             yield "days", "give days, minutes or both"
-        if not league.calendar.dated:
-            yield "days", "the season has no dates; give it a start"
+        yield from undated_problems(league, "days")
+        if self.max and not self.days:
+            yield "max", "this counts games with too few clear days; give days too"
         if self.minutes and not league.grounds.timed:
             yield "minutes", "the league has no start times; give its season or venues some"
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
-        outside = schedule.league.outside_games
         for team in self.concerns(schedule.league):
-            by_date: dict[dt.date, list[TeamGame]] = defaultdict(list)
-            for entry in schedule.sequence[team]:
-                if entry.sitting.date:
-                    by_date[entry.sitting.date].append(entry)
-            played = {date: any(e.played for e in entries) for date, entries in by_date.items()}
-            for first, second in combinations(sorted(by_date), 2):
-                if (second - first).days <= self.days:
-                    message = f"{team} plays on {words.day(first)} and on {words.day(second)}"
-                    yield Finding(1, played[first] and played[second], message, (team,), second)
-            for date, (_, cup) in product(by_date, outside.get(team, ())):
-                if 0 < abs((date - cup).days) <= self.days:
-                    message = f"{team} plays on {words.day(date)}, and outside on {words.day(cup)}"
-                    yield Finding(1, played[date], message, (team,), date)
-            if not self.minutes:
-                continue
-            for date, entries in by_date.items():
-                for one, two in combinations(entries, 2):
-                    if schedule.use_of(one.game).overlaps(schedule.use_of(two.game), self.minutes):
-                        message = f"{team} has too little rest on {words.day(date)}"
-                        yield Finding(1, one.played and two.played, message, (team,), date)
+            yield from self._short_rests(schedule, team)
+
+    def _back_to_back(self, team: str, played: dict[dt.date, bool]) -> Iterator[Finding]:
+        for first, second in combinations(sorted(played), 2):
+            if (second - first).days <= self.days:
+                message = f"{team} plays on {words.day(first)} and on {words.day(second)}"
+                yield Finding(1, played[first] and played[second], message, (team,), second)
+
+    def _short_rests(self, schedule: Schedule, team: str) -> Iterator[Finding]:
+        by_date: dict[dt.date, list[TeamGame]] = defaultdict(list)
+        for entry in schedule.sequence[team]:
+            if entry.sitting.date:
+                by_date[entry.sitting.date].append(entry)
+        played = {date: any(e.played for e in entries) for date, entries in by_date.items()}
+        short = list(self._back_to_back(team, played))
+        if not self.max:
+            yield from short
+        elif len(short) > self.max:
+            past = max(0, sum(finding.past for finding in short) - self.max)
+            message = (
+                f"{team} is short of rest {len(short)} times, and may be {words.times(self.max)}"
+            )
+            yield Finding(len(short) - self.max, past, message, (team,))
+        for date, (_, cup) in product(by_date, schedule.league.outside_games.get(team, ())):
+            if 0 < abs((date - cup).days) <= self.days:
+                message = f"{team} plays on {words.day(date)}, and outside on {words.day(cup)}"
+                yield Finding(1, played[date], message, (team,), date)
+        for date, entries in by_date.items() if self.minutes else ():
+            for one, two in combinations(entries, 2):
+                if schedule.use_of(one.game).overlaps(schedule.use_of(two.game), self.minutes):
+                    message = f"{team} has too little rest on {words.day(date)}"
+                    yield Finding(1, one.played and two.played, message, (team,), date)
 
     def lower(self, scope: Scope) -> Iterator[Constraint]:
-        teams = scope.among(self.teams)
         days = {
             day.when: day for day in by_date(scope.all_periods()) if isinstance(day.when, dt.date)
         }
@@ -109,13 +119,14 @@ class Rest(TeamRule):
             for date, gap in product(days, gaps)
             if date + gap in days
         ]
-        yield from for_each_team(teams, too_near, once=True)
-        for team in teams:
+        for team in scope.among(self.teams):
+            games = [GamesOf(team)]
+            short = Tally(games, too_near, teams=(team,), once=True)
+            yield Sum([short], 0, self.max, (team,)) if self.max else short
             for number, cup in scope.league.outside_games.get(team, ()):
                 near = (
                     day for date, day in days.items() if 0 < abs((date - cup).days) <= self.days
                 )
-                spans = in_each(near, 0, 0)
-                yield Tally([GamesOf(team)], spans, teams=(team,), once=True, needs=number)
+                yield Tally(games, in_each(near, 0, 0), teams=(team,), once=True, needs=number)
             if self.minutes:
                 yield Apart(GamesOf(team), GamesOf(team), minutes=self.minutes)

@@ -6,7 +6,7 @@ from typing import Literal
 
 from scheduler import words
 from scheduler.competition.dates.calendar import Period
-from scheduler.competition.findings import Finding, tally
+from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
@@ -22,6 +22,7 @@ from scheduler.rules.base import (
     off_date_problems,
     when_words,
 )
+from scheduler.rules.quotas import Miss, Pick, Quota, QuotaRule
 
 
 class SharingRule(TeamRoundRule):
@@ -33,7 +34,7 @@ class SharingRule(TeamRoundRule):
             yield "teams", f"name exactly two teams, not {count}"
 
 
-class Complementary(SharingRule):
+class Complementary(QuotaRule, SharingRule):
     """Two teams are never both at home, nor both away."""
 
     rule: Literal["complementary"] = "complementary"
@@ -44,24 +45,20 @@ class Complementary(SharingRule):
     def problems(self, league: Competition) -> Problems:
         return self._two_teams(league)
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        teams = tuple(self.concerns(schedule.league))
-        for period, side in product(schedule.periods(self.rounds), ("home", "away")):
-            found = tally((schedule.team_cell(team, period, side) for team in teams), 0, 1)
-            if found.deviation:
-                where = "at home" if side == "home" else "away"
-                message = (
-                    f"{words.listing(teams)} are both {where} {schedule.calendar.at(period.when)}"
-                )
-                yield Finding(1, found.past, message, teams, period.when)
-
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        spans = in_each(scope.periods(self.rounds), 0, 1)
+    def quotas(self, league: Competition) -> Iterator[Quota]:
         for side in ("home", "away"):
-            yield Tally([GamesOf(team, side) for team in scope.among(self.teams)], spans, once=True)
+            picks = [Pick(team, side) for team in self.concerns(league)]
+            yield Quota(picks, "round", 0, 1, once=True)
+
+    def complaint(self, miss: Miss) -> str:
+        where = "at home" if miss.entries[0].at_home else "away"
+        return f"{words.listing(miss.teams)} are both {where}{miss.at}"
+
+    def blamed(self, miss: Miss) -> tuple[str, ...]:
+        return miss.teams
 
 
-class MaxHome(SharingRule):
+class MaxHome(QuotaRule, SharingRule):
     """Limits how many of the teams are at home in each round."""
 
     rule: Literal["max-home"] = "max-home"
@@ -78,23 +75,16 @@ class MaxHome(SharingRule):
         if self.min:
             yield from off_date_problems(league, self.rounds)
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        teams = self.concerns(schedule.league)
-        for period in schedule.periods(self.rounds):
-            cells = {team: schedule.team_cell(team, period, "home") for team in teams}
-            found = tally(cells.values(), self.min if period.is_round else 0, self.max)
-            if found.deviation:
-                hosts = tuple(team for team, cell in cells.items() if cell.hits)
-                message = (
-                    f"{words.listing(hosts) or 'none of the teams'} at home"
-                    f" {schedule.calendar.at(period.when)}, where"
-                    f" {words.limits(self.min, self.max)} should be"
-                )
-                yield Finding(found.deviation, found.past, message, hosts, period.when)
+    def quotas(self, league: Competition) -> Iterator[Quota]:
+        picks = [Pick(team, "home") for team in self.concerns(league)]
+        yield Quota(picks, "round", self.min, self.max, once=True)
 
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        spans = in_each(scope.periods(self.rounds), self.min, self.max)
-        yield Tally([GamesOf(team, "home") for team in scope.among(self.teams)], spans, once=True)
+    def complaint(self, miss: Miss) -> str:
+        hosts, due = words.listing(miss.teams), words.limits(self.min, self.max)
+        return f"{hosts or 'none of the teams'} at home{miss.at}, where {due} should be"
+
+    def blamed(self, miss: Miss) -> tuple[str, ...]:
+        return miss.teams
 
 
 class HomeTogether(SharingRule):

@@ -3,27 +3,19 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.dates.calendar import Period
 from scheduler.competition.findings import Cell, Finding, tally
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount, Names, Rounds
-from scheduler.constraints.counting import (
-    BY_ROUND,
-    GamesOf,
-    Span,
-    Tally,
-)
+from scheduler.constraints.counting import BY_ROUND, GamesOf, Span, Tally
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.constraints.sequences import (
-    Stretches,
-)
+from scheduler.constraints.sequences import Stretches
 from scheduler.rules.base import (
     MAX,
     MIN,
@@ -35,105 +27,97 @@ from scheduler.rules.base import (
     limit_problems,
     off_date_problems,
     side_words,
+    undated_problems,
     when_words,
 )
+from scheduler.rules.quotas import Interval, Miss, Pick, Quota, QuotaRule
+from scheduler.rules.selection import PlaceRule
+
+Per = Literal[
+    "team", "pair", "round", "date", "week", "total", "team-round", "team-date", "team-week"
+]
+_COUNTS: dict[Per, tuple[Interval, str]] = {
+    "team": ("season", "each"),
+    "pair": ("season", "for each pair"),
+    "round": ("round", "a round"),
+    "date": ("date", "a day"),
+    "week": ("week", "a week"),
+    "total": ("season", "in all"),
+    "team-round": ("round", "each, a round"),
+    "team-date": ("date", "each, a day"),
+    "team-week": ("week", "each, a week"),
+}
 
 
-class _GamesRule(TeamRule):
+class _GamesRule(PlaceRule, TeamRule):
     opponents: Names | None = Field(None, description="Count only games against these")
     side: Side = SIDE
     min: Amount | None = MIN
     max: Amount | None = MAX
 
     def problems(self, league: Competition) -> Problems:
-        return limit_problems(self.min, self.max)
+        yield from limit_problems(self.min, self.max)
+        yield from self.places.problems(league)
 
     @property
     def _games(self) -> str:
         against = (
             "" if self.opponents is None else f" against {words.listing(self.opponents, 'or')}"
         )
-        return f"{words.limits(self.min, self.max)} {side_words(self.side, 'games')}{against}"
+        noun = "game" if (self.min if self.max is None else self.max) == 1 else "games"
+        games = f"{words.limits(self.min, self.max)} {side_words(self.side, noun)}"
+        return f"{games}{against}{self.places.in_words}"
 
 
-class Games(_GamesRule):
-    """Counts games by team, opponent, side and round."""
+class Games(QuotaRule, _GamesRule):
+    """Counts games by team, opponent, side, date, weekday, start time and venue."""
 
     rule: Literal["games"] = "games"
     rounds: Rounds | None = ROUNDS
-    per: Literal["team", "pair", "round", "total"] = Field(
-        "team", description="One count for each team, team and opponent, or round; or one in all"
-    )
+    per: Per = Field("team", description="What there is one count for; with total, one in all")
 
     def sentence(self, league: Competition) -> str:
-        each = {"team": "each", "pair": "for each pair", "round": "a round", "total": "in all"}
-        return f"{self.who}: {self._games} {each[self.per]}{when_words(self.rounds)}"
+        who = "The league" if self.teams is None and self._is_shared else self.who
+        return f"{who}: {self._games} {_COUNTS[self.per][1]}{when_words(self.rounds)}"
+
+    @property
+    def _is_shared(self) -> bool:
+        return self.per in ("round", "date", "week", "total")
 
     def problems(self, league: Competition) -> Problems:
         yield from super().problems(league)
+        if _COUNTS[self.per][0] in ("date", "week"):
+            yield from undated_problems(league, "per")
         if self.min:
             yield from off_date_problems(league, self.rounds)
 
     def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)] if self.per in ("round", "total") else []
+        return [self.concerns(league)] if self._is_shared else []
 
-    def _scopes(
-        self, teams: Sequence[str], opponents: Sequence[str], periods: list[Period]
-    ) -> list[tuple[Sequence[str], Sequence[str], list[Period], int | None]]:
-        """The teams, opponents, periods and lower limit of each separate count."""
-        if self.per == "team":
-            return [([team], opponents, periods, self.min) for team in teams]
-        if self.per == "pair":
-            return [([t], [o], periods, self.min) for t, o in product(teams, opponents) if t != o]
-        if self.per == "round":
-            return [(teams, opponents, [p], self.min if p.is_round else 0) for p in periods]
-        return [(teams, opponents, periods, self.min)]
+    def quotas(self, league: Competition) -> Iterator[Quota]:
+        teams, others = self.concerns(league), league.members(self.opponents)
+        opponents = None if self.opponents is None else frozenset(others)
+        limits = _COUNTS[self.per][0], self.min, self.max
+        if self._is_shared:
+            yield Quota([Pick(team, self.side, opponents) for team in teams], *limits)
+        elif self.per == "pair":
+            for team, other in product(teams, others):
+                if team != other:
+                    yield Quota([Pick(team, self.side, frozenset([other]))], *limits, (team,))
+        else:
+            yield from (Quota([Pick(t, self.side, opponents)], *limits, (t,)) for t in teams)
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        league = schedule.league
-        scopes = self._scopes(
-            self.concerns(league), league.members(self.opponents), schedule.periods(self.rounds)
+    def complaint(self, miss: Miss) -> str:
+        who = words.listing(miss.quota.about) or (self.who if self.teams else "The league")
+        others = miss.quota.picks[0].opponents if self.per == "pair" else None
+        games = f" against {words.listing(others)}" if others else miss.games
+        return (
+            f"{who}: {words.plural(miss.hits, 'game')}{games}{miss.at or when_words(self.rounds)},"
+            f" where {self._games} should be"
         )
-        for teams, opponents, periods, low in scopes:
-            cells = []
-            for team, period in product(teams, periods):
-                hits = [
-                    entry
-                    for entry in schedule.during(team, period)
-                    if entry.opponent in opponents
-                    and entry.is_on(self.side)
-                    # A game that both of its teams would count is the host's.
-                    and (
-                        self.side != "any"
-                        or entry.at_home
-                        or entry.opponent not in teams
-                        or team not in opponents
-                    )
-                ]
-                cells.append(
-                    Cell(len(hits), sum(e.played for e in hits), schedule.is_open(team, period))
-                )
-            if (found := tally(cells, low, self.max)).deviation:
-                when = periods[0].when if len(periods) == 1 else None
-                against = f" against {opponents[0]}" if self.per == "pair" else ""
-                message = (
-                    f"{words.listing(teams, most=4)}: {words.plural(found.hits, 'game')}{against}"
-                    f"{' ' + schedule.calendar.at(when) if when else when_words(self.rounds)},"
-                    f" where {self._games} should be"
-                )
-                yield Finding(found.deviation, found.past, message, tuple(teams), when)
 
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        opponents, periods = scope.league.members(self.opponents), scope.periods(self.rounds)
-        for teams, others, during, low in self._scopes(scope.among(self.teams), opponents, periods):
-            games, against = [], frozenset(others)
-            for team in teams:
-                # A game that both of its teams would count is left to the earlier in the alphabet.
-                both_ways = self.side == "any" and team in against
-                counted = [other for other in teams if other < team] if both_ways else ()
-                games.append(GamesOf(team, self.side, against, counted))
-            span = Span(during, low, self.max, during[0].when if len(during) == 1 else None)
-            yield Tally(games, [span], teams=tuple(teams) if len(teams) == 1 else ())
+    def blamed(self, miss: Miss) -> tuple[str, ...]:
+        return tuple(pick.team for pick in miss.quota.picks)
 
 
 class Window(_GamesRule):
@@ -146,14 +130,19 @@ class Window(_GamesRule):
     def sentence(self, league: Competition) -> str:
         return f"{self.who}: {self._games} in any {self.length} {self.of} in a row"
 
+    def problems(self, league: Competition) -> Problems:
+        yield from super().problems(league)
+        if any(self.places) and self.of == "rounds":
+            yield "of", 'with days, times or venues the stretch is of games; write of = "games"'
+
     def _cells(
         self, schedule: Schedule, team: str, opponents: set[str]
     ) -> tuple[list[int], list[Cell]]:
         """One for each game or round, with the round of each."""
-        marks = [
-            (entry.round, entry.opponent in opponents and entry.is_on(self.side), entry.played)
-            for entry in schedule.sequence[team]
-        ]
+        marks, places = [], self.places
+        for entry in schedule.sequence[team]:
+            hit = entry.opponent in opponents and entry.is_on(self.side)
+            marks.append((entry.round, hit and places.has_game(schedule, entry), entry.played))
         if self.of == "games":
             cells = [Cell(hit, hit and played, not played) for _, hit, played in marks]
             return [round for round, _, _ in marks], cells
@@ -182,8 +171,13 @@ class Window(_GamesRule):
 
     def lower(self, scope: Scope) -> Iterator[Constraint]:
         teams, against = scope.among(self.teams), scope.members(self.opponents)
+        places, values = self.places, set[tuple[Any, ...]]()
+        if by := places.attributes if any(places) else ():
+            values = {
+                spot for spot in scope.spots.values(by) if places.has(spot[0].date, *spot[1:])
+            }
         if self.of == "games":
-            yield Stretches(teams, self.length, self.min, self.max, self.side, against)
+            yield Stretches(teams, self.length, self.min, self.max, self.side, against, by, values)
             return
         spans = [
             Span(range(end - self.length + 1, end + 1), self.min, self.max, end)

@@ -1,47 +1,24 @@
 """How a team's games are spread over the calendar: by week, and between rematches."""
 
-import datetime as dt
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal
 
 from pydantic import Field
 
 from scheduler import words
-from scheduler.competition.dates.calendar import Period, Sitting, monday_of
-from scheduler.competition.findings import Cell, Finding, tally
+from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
-from scheduler.constraints.counting import (
-    Span,
-    for_each_team,
-)
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.constraints.sequences import (
-    Rematches,
-)
-from scheduler.rules.base import MAX, MIN, Problems, TeamRule, limit_problems
+from scheduler.constraints.sequences import Rematches
+from scheduler.rules.base import MAX, MIN, Problems, TeamRule, limit_problems, undated_problems
+from scheduler.rules.quotas import Miss, Quota, QuotaRule, each_team
 
 
-def _undated(league: Competition, key: str) -> Problems:
-    if not league.calendar.dated:
-        yield key, "the season has no dates; give it a start"
-
-
-def _by_week(periods: Iterable[Period]) -> dict[dt.date, frozenset[Sitting]]:
-    """By Monday."""
-    sittings: dict[dt.date, set[Sitting]] = defaultdict(set)
-    for period in periods:
-        for sitting in period.sittings:
-            if sitting.date:
-                sittings[monday_of(sitting.date)].add(sitting)
-    return {monday: frozenset(sittings[monday]) for monday in sorted(sittings)}
-
-
-class PerWeek(TeamRule):
+class PerWeek(QuotaRule, TeamRule):
     """Limits a team's games in each week, from Monday to Sunday."""
 
     rule: Literal["per-week"] = "per-week"
@@ -54,51 +31,14 @@ class PerWeek(TeamRule):
 
     def problems(self, league: Competition) -> Problems:
         yield from limit_problems(self.min, self.max)
-        yield from _undated(league, "rule")
+        yield from undated_problems(league, "rule")
 
-    def score(self, schedule: Schedule) -> Iterator[Finding]:
-        league = schedule.league
-        weeks = _by_week(schedule.calendar.all_periods(schedule.catch_up_dates))
-        for team in self.concerns(league):
-            due = league.playing_weeks(team) if self.min else frozenset()
-            counts: dict[dt.date, int] = defaultdict(int)
-            for entry in schedule.sequence[team]:
-                if entry.sitting.date:
-                    counts[monday_of(entry.sitting.date)] += 1
-            for monday, sittings in weeks.items():
-                low = self.min if monday in due else None
-                if (low or 0) <= counts[monday] and (
-                    self.max is None or counts[monday] <= self.max
-                ):
-                    continue
-                found = tally(self._cells(schedule, team, sittings), low, self.max)
-                message = (
-                    f"{team} has {words.plural(found.hits, 'game')} in the week of"
-                    f" {words.day(monday)}, and should have {words.limits(low, self.max)}"
-                )
-                yield Finding(found.deviation, found.past, message, (team,), monday)
+    def quotas(self, league: Competition) -> Iterator[Quota]:
+        return each_team(self.concerns(league), "any", "week", self.min, self.max)
 
-    def _cells(self, schedule: Schedule, team: str, sittings: Iterable[Sitting]) -> Iterator[Cell]:
-        for sitting in sittings:
-            period = Period(sitting.date or 0, frozenset([sitting]), False)
-            entries = schedule.during(team, period)
-            is_open = schedule.is_open(team, period) and schedule.league.may_play(team, sitting)
-            if entries or is_open or schedule.past.is_over(sitting):
-                yield Cell(len(entries), sum(entry.played for entry in entries), is_open)
-
-    def lower(self, scope: Scope) -> Iterator[Constraint]:
-        weeks = [
-            Period(monday, days, False) for monday, days in _by_week(scope.all_periods()).items()
-        ]
-        spans: dict[frozenset[dt.date], list[Span]] = {}
-        for team in scope.among(self.teams):
-            due = scope.league.playing_weeks(team) if self.min else frozenset()
-            if due not in spans:
-                spans[due] = [
-                    Span([week], self.min if week.when in due else None, self.max, week.when)
-                    for week in weeks
-                ]
-            yield from for_each_team([team], spans[due])
+    def complaint(self, miss: Miss) -> str:
+        games, due = words.plural(miss.hits, "game"), words.limits(miss.low, self.max)
+        return f"{miss.quota.about[0]} has {games}{miss.at}, and should have {due}"
 
 
 class RematchGap(TeamRule):
@@ -112,7 +52,7 @@ class RematchGap(TeamRule):
         return f"{whose} meet again only after {words.plural(self.days, 'day')} or more"
 
     def problems(self, league: Competition) -> Problems:
-        return _undated(league, "days")
+        return undated_problems(league, "days")
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         teams = set(self.concerns(schedule.league))

@@ -46,7 +46,7 @@ def test_a_rule_scores_the_same(tmp_path, kind):
         try:
             again = rewritten(tmp_path, league)
         except InputError as refusal:
-            assert re.search("breaks|listed twice|only some", str(refusal))
+            assert re.search("breaks|listed twice|only some|by weekday|per = ", str(refusal))
             continue
         assert verdict(again, games) == verdict(league, games)
         broken += verdict(league, games) != (True, 0)

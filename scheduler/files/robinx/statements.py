@@ -18,6 +18,7 @@ from scheduler.rules import (
     totals,
     trips,
 )
+from scheduler.rules.selection import PlaceRule
 
 Statement = tuple[str, dict[str, object]]
 """A constraint's tag and attributes."""
@@ -58,7 +59,11 @@ class Phrasebook:
         when: dict[str, object] = {"slots": slots(rounds)}
         who: dict[str, object] = {"teams": self.teams(getattr(rule, "teams", None))}
         limits = self.limits(getattr(rule, "min", None), getattr(rule, "max", None))
+        if isinstance(rule, PlaceRule) and any(rule.places):
+            raise InexpressibleError("games selected by weekday, time or venue")
         match rule:
+            case totals.Games() if rule.per not in ("team", "pair", "round", "total"):
+                raise InexpressibleError(f'per = "{rule.per}"')
             case availability.Home() | availability.Away():
                 every = self.limits(len(rounds), len(rounds))
                 yield "CA1", who | when | every | {"mode": _MODES[rule.side]}

@@ -15,6 +15,8 @@ from scheduler.rules.weeks import PerWeek
 
 
 def is_counted(rule: Rule) -> bool:
+    if isinstance(rule, Rest) and rule.max:
+        return False
     return rule.weight is None and isinstance(rule, NotAt | PerWeek | Rest | Unavailable)
 
 

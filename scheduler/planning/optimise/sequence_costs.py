@@ -61,7 +61,8 @@ def longest_trip(league: League, division: Division) -> int:
         if isinstance(rule, MaxRun):
             lengths.append(rule.max)
         elif isinstance(rule, Window) and rule.side != "any" and rule.opponents is None:
-            lengths += [rule.max] if rule.max and rule.max < rule.length else []
+            is_run = not any(rule.places)
+            lengths += [rule.max] if is_run and rule.max and rule.max < rule.length else []
     return min(lengths)
 
 
