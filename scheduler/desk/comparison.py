@@ -33,11 +33,12 @@ class Candidate:
 
 
 def requests_by_club(league: League) -> dict[str, list[int]]:
-    """The numbers of the rules that each club's teams have asked for."""
+    """The numbers of the rules that each club's teams have asked for. A lone team is a club."""
+    club_of = {team: club for club, teams in league.clubs.items() for team in teams}
     requests = defaultdict(list)
     for number, rule in league.active_rules():
         if rule.by:
-            requests[rule.by].append(number)
+            requests[club_of.get(rule.by, rule.by)].append(number)
     return dict(sorted(requests.items()))
 
 

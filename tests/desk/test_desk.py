@@ -85,6 +85,13 @@ def test_clubs_reports_keep_each_others_requests_private(command):
     assert "Gala" not in bay
 
 
+def test_teams_of_one_club_share_a_report(season):
+    league = season.league.edited(teams={team: {"club": "Town"} for team in ("Ash", "Bay")})
+    (report,) = desk.club_reports(season.with_league(league), workers=1).values()
+    assert "requests of Town\nMet: 2 of 4." in report
+    assert "Another club" not in report
+
+
 def test_reports_stay_out_of_the_published_folder(command):
     assert "private" in command("requests league.toml -o league-published/x", status=2)["error"]
     assert not Path("league-published").exists()
