@@ -135,6 +135,7 @@ def duty_findings(schedule: Schedule) -> Iterator[Finding]:
 
 
 def duty_notices(schedule: Schedule) -> Iterator[str]:
+    yield from (f"{finding.message}." for finding in cover_findings(schedule))
     league = schedule.league
     counts = Counter(league.aliases.get(g.extra(DUTY), g.extra(DUTY)) for g in schedule.games)
     for division in league.divisions:

@@ -1,6 +1,5 @@
 """How the season treats each team, whatever the rules say."""
 
-import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -8,7 +7,7 @@ from itertools import groupby
 
 from scheduler import words
 from scheduler.competition.game import Game
-from scheduler.competition.schedule import Schedule, TeamGame
+from scheduler.competition.schedule import Schedule
 
 
 @dataclass(frozen=True)
@@ -29,13 +28,8 @@ class TeamFairness:
         return len(self.break_rounds)
 
 
-def as_lived(schedule: Schedule, team: str) -> list[TeamGame]:
-    """Rules see a moved game in its round, but a captain lives through the season by date."""
-    return sorted(schedule.sequence[team], key=lambda entry: entry.sitting.date or dt.date.min)
-
-
 def fairness_of(schedule: Schedule, team: str) -> TeamFairness:
-    entries = as_lived(schedule, team)
+    entries = schedule.as_lived(team)
     runs = [list(run) for _, run in groupby(entries, key=lambda entry: entry.at_home)]
     home = sum(entry.at_home for entry in entries)
     return TeamFairness(

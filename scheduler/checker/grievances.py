@@ -7,7 +7,6 @@ from itertools import groupby
 from typing import NamedTuple
 
 from scheduler import words
-from scheduler.checker.fairness import as_lived
 from scheduler.competition.schedule import Schedule, TeamGame
 
 
@@ -46,7 +45,7 @@ def worst_treated(schedule: Schedule) -> list[str]:
 
 
 def _grievances(schedule: Schedule, team: str) -> Iterator[Grievance]:
-    games = as_lived(schedule, team)
+    games = schedule.as_lived(team)
     if games:
         for kind in (_runs, _rematches, _hosting, _start_times):
             yield from kind(schedule, team, games)

@@ -99,12 +99,12 @@ def score(league: League, games: Sequence[Game], past: Past | None = None) -> Re
 def violations_of(league: League, games: Sequence[Game]) -> list[Violation]:
     """Those of `score` for a season that has not begun, without the rest of its report.
 
-    A new season must also let duties be shared evenly, which a published one need not.
+    A new season must also let each game have a duty team, and the duties be shared evenly.
     """
     league, games = on_calendar(league, games, Past())
     schedule = Schedule(league, _between_known_teams(league, games), Past())
-    uneven = [violation_from(finding, None, None) for finding in sharing_findings(schedule)]
-    return _violations(league, games, schedule) + uneven
+    duties = (*cover_findings(schedule), *sharing_findings(schedule))
+    return _violations(league, games, schedule) + [violation_from(f, None, None) for f in duties]
 
 
 def _violations(league: League, games: Sequence[Game], schedule: Schedule) -> list[Violation]:
@@ -113,7 +113,6 @@ def _violations(league: League, games: Sequence[Game], schedule: Schedule) -> li
         *structure_findings(schedule),
         *booking_findings(schedule),
         *late_findings(schedule),
-        *cover_findings(schedule),
     )
     violations = [violation_from(finding, None, None) for finding in faults]
     violations += _broken_structure(schedule)

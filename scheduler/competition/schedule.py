@@ -144,6 +144,34 @@ class Schedule:
         last = Sitting(round, (self.calendar.days(round) or [None])[-1])
         return (team, round) in self._pending or not self.past.is_over(last)
 
+    def in_order(self, team: str) -> list[TeamGame]:
+        """Its games as runs and breaks see them: by round or, if the league says so, by date."""
+        return self.as_lived(team) if self.calendar.goes_by_dates else self.sequence[team]
+
+    def as_lived(self, team: str) -> list[TeamGame]:
+        return sorted(self.sequence[team], key=lambda entry: entry.sitting.date or dt.date.min)
+
+    def rank(self, entry: TeamGame) -> int:
+        """The round that gaps are counted from."""
+        return self.calendar.rank(entry.sitting) if self.calendar.goes_by_dates else entry.round
+
+    def is_past(self, team: str, run: Sequence[TeamGame]) -> bool:
+        """As `is_settled`, for games that follow each other in `in_order`."""
+        if not self.calendar.goes_by_dates or not (end := run[-1].sitting.date):
+            return self.is_settled(team, run)
+        eve = Sitting(None, end - dt.timedelta(1))
+        return all(entry.played for entry in run) and self.past.has_gone(eve)
+
+    def between(self, run: Sequence[TeamGame]) -> str:
+        if self.calendar.goes_by_dates:
+            return f"from {run[0].game.when} to {run[-1].game.when}"
+        return self.calendar.between(run[0].round, run[-1].round)
+
+    def at_both(self, first: TeamGame, second: TeamGame) -> str:
+        if self.calendar.goes_by_dates:
+            return f"on {first.game.when} and {second.game.when}"
+        return self.calendar.at_both(first.round, second.round)
+
     def is_settled(self, team: str, run: Sequence[TeamGame]) -> bool:
         """Whether these games are played, and no other can come between them."""
         return all(entry.played for entry in run) and not any(

@@ -19,32 +19,40 @@ class _Start(NamedTuple):
 
 
 def duty_requirements(variables: SeasonVariables) -> Iterator[Requirement]:
+    """Of a new season. A repair moves no game for the sake of a duty."""
     league, circuit = variables.league, variables.circuit
     teams = [team for team in variables.teams if team in league.duty_teams]
-    if not teams:
+    if not teams or variables.bookings.published:
         return
-    # A repair keeps the duties that it can, and so moves no game to even them out.
-    is_even = not variables.bookings.published and not any(
-        division.withdrawn or division.joined for division in league.divisions if division.duty
-    )
-    cover, exact, duties = [], [], defaultdict[str, list[int]](list)
-    for start, games in _games(variables).items():
+    yield Requirement("duty", list(cover_counts(variables)))
+    if any(division.withdrawn or division.joined for division in league.divisions if division.duty):
+        return
+    exact, duties = [], defaultdict[str, list[int]](list)
+    for start, games, free in _starts(variables):
+        chosen = {team: circuit.new_var() for team in free}
+        for team, lit in chosen.items():
+            circuit.clause(-lit, free[team])
+            duties[team].append(lit)
+        lits = [*chosen.values(), *(-lit for lit in games)]
+        exact.append(Count(lits, len(games), len(games), when=start.when))
+    due = {team: league.games_due(team) for team in teams}
+    exact += [Count(duties[t], due[t] // 2, (due[t] + 1) // 2, (t,)) for t in teams]
+    yield Requirement("even duties", exact)
+
+
+def cover_counts(variables: SeasonVariables) -> Iterator[Count]:
+    """They deviate by the games that can have no duty team."""
+    for start, games, free in _starts(variables):
+        yield Count([*free.values(), *(-lit for lit in games)], len(games), None, when=start.when)
+
+
+def _starts(variables: SeasonVariables) -> Iterator[tuple[_Start, list[int], dict[str, int]]]:
+    """Each with the literals of its games, and of the teams that may be at hand."""
+    teams = [team for team in variables.teams if team in variables.league.duty_teams]
+    for start, games in _games(variables).items() if teams else ():
         variables.check_time()
         free = {team: _is_at_hand(variables, team, start) for team in teams}
-        free = {team: lit for team, lit in free.items() if lit != FALSE}
-        idle = [-lit for lit in games]
-        cover.append(Count([*free.values(), *idle], len(games), None, when=start.when))
-        if is_even:
-            chosen = {team: circuit.new_var() for team in free}
-            for team, lit in chosen.items():
-                circuit.clause(-lit, free[team])
-                duties[team].append(lit)
-            exact.append(Count([*chosen.values(), *idle], len(games), len(games), when=start.when))
-    yield Requirement("duty", cover)
-    if is_even:
-        due = {team: league.games_due(team) for team in teams}
-        exact += [Count(duties[t], due[t] // 2, (due[t] + 1) // 2, (t,)) for t in teams]
-        yield Requirement("even duties", exact)
+        yield start, games, {team: lit for team, lit in free.items() if lit != FALSE}
 
 
 def _games(variables: SeasonVariables) -> dict[_Start, list[int]]:

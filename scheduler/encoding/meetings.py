@@ -26,6 +26,8 @@ def rematch_counts(variables: SeasonVariables, rematches: Rematches) -> Iterator
         league, team = variables.league, rematches.teams[0]
         pace = len(league.rounds_of(team)) / max(1, league.games_due(team))
         least = round(least * min(pace, 2))
+    elif variables.sequences.by_dates:
+        return _ranks_apart(variables, pairs, least)
     return _rounds_apart(variables, pairs, least)
 
 
@@ -45,6 +47,22 @@ def _rounds_apart(variables: SeasonVariables, pairs: list[Pair], least: int) -> 
         most = pairing.most
         for first, last in at_risk(pairing):
             yield Count(lits[first : last + 1], 0, 1, pair, most=most)
+
+
+def _ranks_apart(variables: SeasonVariables, pairs: list[Pair], least: int) -> Iterator[Count]:
+    """The same, with each game in the round during which it is really played."""
+    ranked = variables.calendar.by_rank(variables.scope.all_periods())
+    for pair in pairs:
+        games = [
+            (rank, lit)
+            for rank, periods in ranked.items()
+            for period in periods
+            for lit in variables.meetings(*pair, period)
+            if lit != FALSE
+        ]
+        for start in range(1 - least, max(ranked) + 1):
+            if len(lits := [lit for rank, lit in games if 0 <= rank - start < least]) > 1:
+                yield Count(lits, 0, 1, pair, most=variables.pairings[pair].most)
 
 
 def _days_apart(variables: SeasonVariables, pairs: list[Pair], least: int) -> Iterator[Count]:

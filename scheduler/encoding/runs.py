@@ -24,9 +24,9 @@ def stretch_counts(variables: SeasonVariables, stretches: Stretches) -> Iterator
                 yield Count(run, 0, length - 1, (team,), end)
             continue
         # Before the team has had enough games, a stretch is not whole and does not count.
-        whole = dict(latest(team, variables.plays[team], length))
-        for end, stretch in latest(team, hits, length):
-            given = variables.circuit.all_of((whole[end][0], whole[end][-1]))
+        wholes = latest(team, variables.plays[team], length)
+        for (end, stretch), (_, whole) in zip(latest(team, hits, length), wholes, strict=True):
+            given = variables.circuit.all_of((whole[0], whole[-1]))
             yield Count(stretch, stretches.low, stretches.high, (team,), end, given=given)
 
 

@@ -114,6 +114,10 @@ class Bookings:
         """Whether every game of the round is played in the period, however it is booked."""
         return self._sittings[round] <= period.sittings
 
+    def leave_their_rounds(self) -> bool:
+        """Whether any game may be played off the days of its round."""
+        return any(s.round != round for round, own in self._sittings.items() for s in own)
+
     def _offers(self, places: Iterable[Place], round: int) -> list[Booking]:
         """One for each pool of the places, with no team yet."""
         sitting, pitches = self._variables.calendar.sitting, self._pools.pitches

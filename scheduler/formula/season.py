@@ -80,7 +80,7 @@ class SeasonVariables(MatchVariables):
         for crossover in league.crossovers:
             structure.add_crossover(self, crossover, repairing)
         self.bookings = Bookings(self, published, elsewhere, self.past, held.pinned)
-        self.sequences = Sequences(self)
+        self.sequences = Sequences(self, self.bookings, self.past)
         self.scope = Scope(
             league, self.teams, self.bookings.spots, self.bookings.off_dates, published or ()
         )

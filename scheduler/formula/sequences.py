@@ -1,13 +1,18 @@
 """Literals about a team's games in order: breaks, runs and running totals. Byes are passed over."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from satcore.circuit import FALSE, TRUE
 from scheduler.competition.aspects import Structure
 from scheduler.competition.break_bounds import has_one_bye_a_leg
+from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.past import Past
 from scheduler.formula.alternation import state_unbroken_leg
+from scheduler.formula.bookings import Bookings
 from scheduler.formula.variables import MatchVariables
 
 _FEW_BREAKS, _MOST_TEAMS = 1, 0.75
@@ -15,9 +20,20 @@ _FEW_BREAKS, _MOST_TEAMS = 1, 0.75
 freedom there are seasons enough for the search to find one unaided."""
 
 
+class _Step(NamedTuple):
+    """A round or a date, at which a team has one game at most."""
+
+    when: When
+    games: dict[int, int]
+    """By round: its game of that round is played then."""
+
+
 class Sequences:
-    def __init__(self, variables: MatchVariables) -> None:
+    def __init__(self, variables: MatchVariables, bookings: Bookings, past: Past) -> None:
         self._variables, self._circuit = variables, variables.circuit
+        self._bookings, self._past, self._steps = bookings, past, cache(self._steps_of)
+        self.by_dates = variables.calendar.goes_by_dates and bookings.leave_their_rounds()
+        """Whether the order of play can differ from that of the rounds, and has to be followed."""
         self._known: dict[tuple[str, str], list[int]] = {}
         self._totals = cache(self._running_totals)
         league = variables.league
@@ -25,26 +41,54 @@ class Sequences:
             division.name: division
             for division in variables.divisions
             if has_one_bye_a_leg(league, division) and variables.is_plain(division)
-            if Structure("legs", division.name) not in variables.loose
+            if Structure("legs", division.name) not in variables.loose and not self.by_dates
         }
         self.unbroken: dict[tuple[str, int], int] = {}
         """By division and first round: no team has a break in that leg. Worth trying first."""
 
-    def latest(self, team: str, hits: Sequence[int], size: int) -> Iterator[tuple[int, list[int]]]:
-        """For each round: whether its game is a hit, then whether each of those before it was."""
-        plays, choose = self._variables.plays[team], self._circuit.choose
-        if size >= len(plays):
+    def latest(self, team: str, hits: Sequence[int], size: int) -> Iterator[tuple[When, list[int]]]:
+        """For each step: whether its game is a hit, then whether each of those before it was.
+
+        `hits` is by round.
+        """
+        return ((step.when, run) for step, run in self._latest(team, hits, size))
+
+    def _latest(
+        self, team: str, hits: Sequence[int], size: int
+    ) -> Iterator[tuple[_Step, list[int]]]:
+        circuit, steps = self._circuit, self._steps(team)
+        if size > len(steps):
             return
         before = earlier = [FALSE] * (size - 1)
         follows_a_game = self._single_byes(team)
-        for round in self._variables.calendar.rounds:
-            shifted = [hits[round], *before]
-            if round >= size and plays[round] != FALSE:
-                yield round, shifted
+        for number, step in enumerate(steps, 1):
+            plays = circuit.any_of(step.games.values())
+            shifted = [circuit.any_of(self._if_then(team, step, hits)), *before]
+            if number >= size and plays != FALSE:
+                yield step, shifted
             # Looking back no further than needed lets a replayed leg share the first one's gates.
-            if_bye = earlier if round in follows_a_game else before
-            before = [choose(plays[round], shifted[back], if_bye[back]) for back in range(size - 1)]
+            if_bye = earlier if step.when in follows_a_game else before
+            before = [circuit.choose(plays, shifted[n], if_bye[n]) for n in range(size - 1)]
             earlier = shifted
+
+    def _if_then(self, team: str, step: _Step, hits: Sequence[int]) -> Iterator[int]:
+        """For each round whose game may be at that step: it is, and is a hit."""
+        plays = self._variables.plays[team]
+        for round, there in step.games.items():
+            is_sure = there == plays[round]
+            yield hits[round] if is_sure else self._circuit.all_of((there, hits[round]))
+
+    def _steps_of(self, team: str) -> list[_Step]:
+        variables = self._variables
+        if not self.by_dates:
+            return [_Step(r, {r: variables.plays[team][r]}) for r in variables.calendar.rounds]
+        once_a_day = variables.calendar.season.rounds_per_day == 1
+        days: dict[tuple[When, int], dict[int, int]] = defaultdict(dict)
+        for round in variables.calendar.rounds:
+            for sitting, lit in self._bookings.split(team, round, ("sitting",)).items():
+                is_alone = once_a_day and not self._past.is_over(sitting)
+                days[sitting.date, 0 if is_alone else round][round] = lit
+        return [_Step(day, games) for (day, _), games in sorted(days.items())]
 
     def _single_byes(self, team: str) -> set[int]:
         """The rounds in which a bye means that the team played in the round before."""
@@ -97,15 +141,18 @@ class Sequences:
         variables, circuit = self._variables, self._circuit
         lits = [FALSE] * (variables.calendar.length + 1)
         homes, aways = (
-            self.latest(team, hits[team], 2) for hits in (variables.home, variables.away)
+            self._latest(team, hits[team], 2) for hits in (variables.home, variables.away)
         )
-        for (round, home), (_, away) in zip(homes, aways, strict=True):
+        for (step, home), (_, away) in zip(homes, aways, strict=True):
             if side != "any":
-                lits[round] = circuit.all_of(home if side == "home" else away)
+                broken = circuit.all_of(home if side == "home" else away)
             elif home == [-lit for lit in away]:
-                lits[round] = circuit.same(*home)
+                broken = circuit.same(*home)
             else:
-                lits[round] = circuit.any_of(map(circuit.all_of, (home, away)))
+                broken = circuit.any_of(map(circuit.all_of, (home, away)))
+            for round, there in step.games.items():
+                own = broken if len(step.games) == 1 else circuit.all_of((broken, there))
+                lits[round] = circuit.any_of((lits[round], own))
         return lits
 
     def _running_totals(self, team: str, side: str) -> list[list[int]]:

@@ -218,14 +218,14 @@ class LateRun(TeamRule):
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         for team in self.concerns(schedule.league):
-            games, times = schedule.sequence[team], self.late_times(schedule.league, team)
+            games, times = schedule.in_order(team), self.late_times(schedule.league, team)
             late = [schedule.use_of(entry.game).time in times for entry in games]
             for start in range(len(games) - self.max):
                 if all(late[start : start + self.max + 1]):
                     run = games[start : start + self.max + 1]
-                    when = schedule.calendar.between(run[0].round, run[-1].round)
+                    when = schedule.between(run)
                     message = f"{team} has {len(run)} late games in a row, {when}"
-                    settled = schedule.is_settled(team, run)
+                    settled = schedule.is_past(team, run)
                     yield Finding(1, settled, message, (team,), run[-1].round)
 
     def lower(self, scope: Scope) -> Iterator[Constraint]:

@@ -1,17 +1,20 @@
 """The order in which a team meets its opponents."""
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Collection, Iterator
 from itertools import combinations, pairwise
 from typing import Literal
 
 from pydantic import Field
 
 from scheduler import limits, words
+from scheduler.competition.dates.calendar import Calendar
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount, Moment, Names
 from scheduler.constraints.counting import (
+    BY_PERIOD,
     BY_ROUND,
     Conditions,
     GamesOf,
@@ -45,9 +48,10 @@ class MinGap(TeamRule):
         for (team, other), met in list(schedule.meetings.items()):
             if not (team < other and {team, other} <= teams):
                 continue
-            for first, second in pairwise(met):
-                if (short := self.min - (second.round - first.round)) > 0 and first.round:
-                    when = schedule.calendar.at_both(first.round, second.round)
+            for first, second in pairwise(sorted(met, key=schedule.rank)):
+                rounds = schedule.rank(first), schedule.rank(second)
+                if (short := self.min - (rounds[1] - rounds[0])) > 0 and first.round:
+                    when = schedule.at_both(first, second)
                     message = f"{team} and {other} meet {when}"
                     past = short * (first.played and second.played)
                     yield Finding(short, past, message, (team, other), second.round)
@@ -92,25 +96,34 @@ class StrongOpponents(TeamRoundRule):
         return f"{self.who} cannot meet {strong} two rounds running{when_words(self.rounds)}"
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
-        strong, rounds = (
-            schedule.league.members(self.opponents),
-            schedule.calendar.select(self.rounds),
-        )
+        strong, rounds = schedule.league.members(self.opponents), self._rounds(schedule.calendar)
         for team in self.concerns(schedule.league):
-            for first, second in pairwise(schedule.sequence[team]):
-                running = second.round == first.round + 1 and second.round in rounds
-                if running and first.opponent in strong and second.opponent in strong:
-                    message = (
-                        f"{team} meets {first.opponent} and {second.opponent}"
-                        f" {schedule.calendar.at_both(first.round, second.round)}"
-                    )
-                    yield Finding(1, first.played and second.played, message, (team,), second.round)
+            hard = [entry for entry in schedule.sequence[team] if entry.opponent in strong]
+            for first, second in pairwise(sorted(hard, key=schedule.rank)):
+                early, late = schedule.rank(first), schedule.rank(second)
+                # Two games that fall in one round share two pairs of rounds.
+                if times := sum(round in rounds for round in range(late, early + 2)):
+                    when = schedule.at_both(first, second)
+                    message = f"{team} meets {first.opponent} and {second.opponent} {when}"
+                    past = times * (first.played and second.played)
+                    yield Finding(times, past, message, (team,), second.round)
+
+    def _rounds(self, calendar: Calendar) -> Collection[int]:
+        """By dates, catch-up weeks after the last round count as further rounds."""
+        if calendar.goes_by_dates and self.rounds is None:
+            return range(1, sys.maxsize)
+        return calendar.select(self.rounds)
 
     def lower(self, scope: Scope) -> Iterator[Constraint]:
-        strong, rounds = scope.members(self.opponents), scope.calendar.select(self.rounds)
-        spans = [Span((round - 1, round), 0, 1, round) for round in rounds]
+        strong, rounds = scope.members(self.opponents), self._rounds(scope.calendar)
+        if scope.calendar.goes_by_dates:
+            ranked, by = scope.calendar.by_rank(scope.all_periods()), BY_PERIOD
+            ends = [round for round in range(1, max(ranked) + 2) if round in rounds]
+            spans = [Span([*ranked[round - 1], *ranked[round]], 0, 1) for round in ends]
+        else:
+            spans, by = [Span((round - 1, round), 0, 1, round) for round in rounds], BY_ROUND
         for team in scope.among(self.teams):
-            yield Tally([GamesOf(team, against=strong)], spans, BY_ROUND, (team,))
+            yield Tally([GamesOf(team, against=strong)], spans, by, (team,))
 
 
 class SameOpponents(TeamRule):

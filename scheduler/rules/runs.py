@@ -45,18 +45,13 @@ class MaxRun(TeamRule):
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         for team in self.concerns(schedule.league):
-            games = schedule.sequence[team]
+            games = schedule.in_order(team)
             for start in range(len(games) - self.max):
                 run = games[start : start + self.max + 1]
                 if len({entry.at_home for entry in run}) == 1:
                     where = "at home" if run[0].at_home else "away"
-                    message = (
-                        f"{team} plays {len(run)} in a row {where},"
-                        f" {schedule.calendar.between(run[0].round, run[-1].round)}"
-                    )
-                    yield Finding(
-                        1, schedule.is_settled(team, run), message, (team,), run[-1].round
-                    )
+                    message = f"{team} plays {len(run)} in a row {where}, {schedule.between(run)}"
+                    yield Finding(1, schedule.is_past(team, run), message, (team,), run[-1].round)
 
     def lower(self, scope: Scope) -> Iterator[Constraint]:
         yield Stretches(scope.among(self.teams), self.max + 1, 1, self.max, "home")
@@ -66,17 +61,18 @@ class _BreakRule(TeamRoundRule):
     side: Side = Field("any", description="Count home breaks, away breaks or any")
 
     def _cells(self, schedule: Schedule, team: str) -> Iterator[Cell]:
+        games = schedule.in_order(team)
         found = Counter(
             second.round
-            for first, second in pairwise(schedule.sequence[team])
+            for first, second in pairwise(games)
             if first.at_home == second.at_home and second.is_on(self.side)
         )
         fixed = {
             second.round
-            for first, second in pairwise(schedule.sequence[team])
-            if second.played and schedule.is_settled(team, (first, second))
+            for first, second in pairwise(games)
+            if second.played and schedule.is_past(team, (first, second))
         }
-        taken = {entry.round for entry in schedule.sequence[team][1:]}
+        taken = {entry.round for entry in games[1:]}
         for round in schedule.calendar.select(self.rounds):
             is_open = round not in fixed and (round in taken or schedule.round_is_open(team, round))
             yield Cell(found[round], found[round] * (round in fixed), is_open or round == 1)

@@ -140,7 +140,7 @@ class Window(_GamesRule):
     ) -> tuple[list[int], list[Cell]]:
         """One for each game or round, with the round of each."""
         marks, places = [], self.places
-        for entry in schedule.sequence[team]:
+        for entry in schedule.in_order(team):
             hit = entry.opponent in opponents and entry.is_on(self.side)
             marks.append((entry.round, hit and places.has_game(schedule, entry), entry.played))
         if self.of == "games":
@@ -154,12 +154,12 @@ class Window(_GamesRule):
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         opponents = set(schedule.league.members(self.opponents))
         for team in self.concerns(schedule.league):
-            games = schedule.sequence[team]
+            games = schedule.in_order(team)
             line, cells = self._cells(schedule, team, opponents)
             for start in range(len(line) - self.length + 1):
                 end = start + self.length
                 if (found := tally(cells[start:end], self.min, self.max)).deviation:
-                    certain = self.of == "rounds" or schedule.is_settled(team, games[start:end])
+                    certain = self.of == "rounds" or schedule.is_past(team, games[start:end])
                     message = (
                         f"{team} has {found.hits}"
                         f" {schedule.calendar.between(line[start], line[end - 1])},"

@@ -116,6 +116,26 @@ class Calendar:
         there = self.rounds_on(date)
         return Sitting(round if round in there else next(iter(there), None), date)
 
+    @property
+    def goes_by_dates(self) -> bool:
+        """Whether rules about sequence see a game where it is played, and not in its round."""
+        return self.season.sequence == "dates" and self.dated and not self.season.calendar
+
+    def rank(self, sitting: Sitting) -> int:
+        """The round that has last begun by then. After the last, rounds are counted on."""
+        if sitting.round or sitting.date is None:
+            return sitting.round or 0
+        last = self.last_round_by(sitting.date)
+        if last < self.length:
+            return last
+        return last + (sitting.date - self.days(last)[0]).days // self.season.every
+
+    def by_rank(self, periods: Iterable[Period]) -> dict[int, list[Period]]:
+        ranked = defaultdict(list)
+        for period in periods:
+            ranked[self.rank(next(iter(period.sittings)))].append(period)
+        return ranked
+
     def last_day(self, when: When) -> When:
         """A round as its last date, where there are dates."""
         return self.days(when)[-1] if isinstance(when, int) and self.days(when) else when

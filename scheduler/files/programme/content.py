@@ -62,7 +62,7 @@ class Programme:
     def _as_told(self, update: Update) -> Update:
         if self.with_requests:
             return update
-        moves = [replace(m, cause="") if _RULE.search(m.cause) else m for m in update.moves]
+        moves = [replace(m, cause=m.reason) if _RULE.search(m.cause) else m for m in update.moves]
         return update._replace(moves=moves)
 
     def _position(self, game: Game) -> tuple[dt.date, int, int, dt.time, str]:

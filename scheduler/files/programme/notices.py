@@ -5,7 +5,7 @@ import datetime as dt
 from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.files.programme.content import Programme
-from scheduler.fixtures.changes import appointed, describe_move
+from scheduler.fixtures.changes import appointed, describe_move, with_reason
 from scheduler.fixtures.moves import Move
 
 
@@ -17,7 +17,7 @@ def notice(programme: Programme, team: str) -> str:
     if update.moves:
         lines += [
             "Changes to your games:",
-            *(f"- {describe_change(move)}" for move in update.moves),
+            *(f"- {with_reason(describe_change(move), move)}" for move in update.moves),
         ]
         lines += ["All your other games stay as published.", ""]
     elif programme.latest.moves:

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from satcore.circuit import FALSE
 from satcore.formula import Model, holds
+from scheduler.encoding.duties import cover_counts
 from scheduler.encoding.encoding import merged
 from scheduler.formula.count import Count
-from scheduler.formula.lowering import relax
+from scheduler.formula.lowering import deviation_terms, relax
 from scheduler.formula.season import SeasonVariables
 from scheduler.planning.repair.literals import keeps_date, keeps_place, keeps_time
 from scheduler.planning.repair.postponed import day_of, distances, postponements, scatter
@@ -74,6 +75,9 @@ def after_cost(
     others = [game for game in published.games if not (game in waiting or published.is_fixed(game))]
     kept = [keeps_date(variables, game) for game in others]
     yield _dropped_games(published, variables)
+    yield merged(
+        [t for c in cover_counts(variables) for t in deviation_terms(variables.circuit, c)]
+    )
     yield _swapped_hosts(published, variables)
     yield distances(variables, ((each, FALSE) for each in published.waiting))
     if not all(abs(lit) < len(model) and holds(model, lit) for lit in kept):

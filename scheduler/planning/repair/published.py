@@ -23,7 +23,8 @@ from scheduler.competition.game import Game
 from scheduler.competition.tables import Division
 from scheduler.errors import InputError, InternalError
 from scheduler.fixtures import alignment
-from scheduler.fixtures.changes import compare, with_causes
+from scheduler.fixtures.causes import with_causes
+from scheduler.fixtures.changes import compare
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Changes
 from scheduler.league.bends import allowances_of, name_of_bendable

@@ -41,10 +41,11 @@ def counted_from(
 
     def changes(games: Sequence[Game], known: Changes) -> Changes:
         found = _compare(league, old, games)
-        causes = {move.game.teams: move.cause for move in (*known.retimed, *known.moves)}
+        forced = {move.game.teams: move for move in (*known.retimed, *known.moves)}
 
         def explained(move: Move) -> Move:
-            return replace(move, cause=causes.get(move.game.teams, cause))
+            why = forced.get(move.game.teams, Move(None, None, cause))
+            return replace(move, cause=why.cause, reason=why.reason)
 
         return Changes(tuple(map(explained, found.moves)), tuple(map(explained, found.retimed)))
 
