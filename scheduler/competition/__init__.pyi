@@ -8,6 +8,7 @@ from .game import STAGE as STAGE
 from .game import is_placeholder as is_placeholder
 from .scoring.keys import Scoring as Scoring
 from .scoring.keys import ScoringKeys as ScoringKeys
+from .scoring.named import ScoringName as ScoringName
 from .slots import Place as Place
 from .slots import Slot as Slot
 from .tables import Closure as Closure
@@ -21,6 +22,7 @@ from .tables import Slots as Slots
 from .tables import Team as Team
 from .tables import Venue as Venue
 from .values.fields import WEEKDAYS as WEEKDAYS
+from .values.fields import Amount as Amount
 from .values.fields import Date as Date
 from .values.fields import Dates as Dates
 from .values.fields import Name as Name

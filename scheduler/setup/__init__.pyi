@@ -1,5 +1,8 @@
+from .following_season import NextSeason as NextSeason
 from .following_season import next_season as next_season
 from .from_fixtures import league_from_fixtures as league_from_fixtures
+from .promotion import Promotions as Promotions
+from .promotion import promotions as promotions
 from .starter import DEFAULT_NAME as DEFAULT_NAME
 from .starter import DEFAULT_TEAMS as DEFAULT_TEAMS
 from .starter import Teams as Teams

@@ -13,6 +13,7 @@ from scheduler.competition.values.fields import WEEKDAYS, ends_of
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
+from scheduler.setup.last_date import ending_by
 from scheduler.standings.bracket import regular_games
 
 Data = dict[str, Any]
@@ -33,6 +34,7 @@ def next_season(
     *,
     name: str | None = None,
     start: dt.date | None = None,
+    end: dt.date | None = None,
     moves: Mapping[str, str] | None = None,
     leaving: Sequence[str] = (),
     games: Sequence[Game] = (),
@@ -48,6 +50,7 @@ def next_season(
     data["name"] = _following(league.name) if name is None else name
     _change_teams(league, data, moves or {}, leaving, notes)
     gone = set(league.team_names).difference(*(d["teams"] for d in data["divisions"]))
+    gone |= {c for c, own in league.clubs.items() if gone.issuperset(league.named_sets[c] + own)}
     _forget(data, gone, notes)
     shift = _shift(league, start)
     data["season"] = _season(league, start, shift, notes)
@@ -67,9 +70,10 @@ def next_season(
         _drop_dated_keys(table, notes)
     rules = data.pop("rules", [])
     bare = League.from_data(data, "next season")
+    bare = ending_by(bare, end) if end else bare
     if (short := bare.shortest_season - bare.calendar.length) > 0 and not bare.season.calendar:
         notes.append(f"The new divisions need {words.plural(short, 'more round')}; add dates.")
-    elif bare.calendar.length != league.calendar.length:
+    elif bare.calendar.length != league.calendar.length and not end:
         notes.append(f"The season now has {bare.calendar.length} rounds; check the reserve dates.")
     kept = _lasting_rules(league, bare, rules, gone, notes)
     wishes = list(_reversals(bare, regular_games(league, aligned(league, games))))
@@ -122,6 +126,8 @@ def _forget(data: Data, gone: set[str], notes: list[str]) -> None:
 
     data["groups"] = {name: staying(teams) for name, teams in data.get("groups", {}).items()}
     data["teams"] = {t: own for t, own in data.get("teams", {}).items() if t not in gone}
+    for details in data["teams"].values():
+        details.pop("replaces", None)
     data["aliases"] = {a: team for a, team in data.get("aliases", {}).items() if team not in gone}
     for venue in data.get("venues", ()):
         venue["teams"] = staying(venue.get("teams", ()))

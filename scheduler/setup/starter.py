@@ -6,6 +6,7 @@ from typing import Any
 
 from scheduler.competition.tables import Order
 from scheduler.league.model import League
+from scheduler.setup.last_date import ending_by
 
 DEFAULT_NAME = "My League"
 DEFAULT_TEAMS = 8
@@ -32,10 +33,13 @@ def starter_league(
     reserve: int = 2,
     time: dt.time | str | None = None,
     timezone: str | None = None,
+    end: dt.date | None = None,
+    scoring: str | None = None,
 ) -> League:
     """`teams` is a count, a list of names, or either of those for each division by name.
 
     `reserve` catch-up dates follow the last round. The season starts next Saturday by default.
+    With `end`, any more dates that are spare by then are spread through the season.
     """
     divisions = _named(teams if isinstance(teams, Mapping) else {"Division 1": teams})
     season: dict[str, Any] = {
@@ -44,6 +48,7 @@ def starter_league(
         "skip": skip,
         "times": [time] if time else [],
         "timezone": timezone,
+        "scoring": scoring,
     }
     league = League.from_data(
         {
@@ -58,7 +63,8 @@ def starter_league(
     last = league.calendar.days(league.calendar.length)[0]
     later = (last + dt.timedelta(every * step) for step in range(1, reserve + len(skip) + 1))
     season["reserve"] = [date for date in later if date not in skip][:reserve]
-    return league.edited(season=season, rules=_fairness_rules(league))
+    league = league.edited(season=season, rules=_fairness_rules(league))
+    return ending_by(league, end, reserve) if end else league
 
 
 def starter_on_slots(

@@ -12,6 +12,7 @@ from tui.app.controller import Controller, showing_errors
 from tui.app.document import Document
 from tui.app.files import opening, saving
 from tui.app.help import HelpScreen
+from tui.app.next_season import next_document
 from tui.app.palette import Commands
 from tui.app.planning.searching import SearchScreen
 from tui.app.preferences import Preferences
@@ -84,6 +85,14 @@ class MatchdayApp(App[None]):
         if self.controller:
             self.controller.start(open_another)
 
+    def action_next_season(self) -> None:
+        async def go_on(controller: Controller) -> None:
+            if document := await next_document(controller):
+                await self._work_on(document)
+
+        if self.controller:
+            self.controller.start(go_on)
+
     async def action_quit(self) -> None:
         if not self._quitting:
             self._quitting = True
@@ -112,6 +121,8 @@ class MatchdayApp(App[None]):
         if isinstance(screen, Workspace):
             yield from screen.commands()
             yield SystemCommand("Open", "Another league, list or example", self.action_open)
+            about = "Start it from this one, with promotion and relegation"
+            yield SystemCommand("Next season", about, self.action_next_season)
         yield SystemCommand("Light or dark", "Switch between the two", self.action_light_or_dark)
         yield SystemCommand("Theme", "Choose among all the themes", self.action_change_theme)
         yield SystemCommand("Help", "Keys, signs and words", self.action_help)

@@ -28,9 +28,10 @@ _STARTER_FLAGS = (
     "reserve",
     "time",
     "timezone",
+    "scoring",
 )
-_SLOT_FLAGS = ("slots", "games", "end", "days", "minutes", "venue")
-_NEXT_FLAGS = ("fixtures", "move", "leave")
+_SLOT_FLAGS = ("slots", "games", "days", "minutes", "venue")
+_NEXT_FLAGS = ("fixtures", "promote", "move", "leave")
 _legs = arguments.whole(1, limits.LEGS)
 _days = arguments.whole(1, 366)
 _MONTHS_AHEAD = dt.timedelta(150)
@@ -73,6 +74,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("league", type=Path, metavar="LEAGUE", help="a .xlsx or .toml file to make")
     parser.add_argument("--name", help="the league's name")
     parser.add_argument("--start", type=_date, metavar="DATE", help="of the first round")
+    parser.add_argument(
+        "--end", type=_date, metavar="DATE", help="the last; spare weeks are kept for catching up"
+    )
     parser.add_argument("--force", action="store_true", help="replace LEAGUE if it is there")
     first = parser.add_argument_group("a first season (asked for, if no teams are given)")
     teams = first.add_mutually_exclusive_group()
@@ -90,12 +94,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--reserve", type=arguments.whole(0, 50), metavar="N", help="catch-up dates (default: 2)"
     )
     first.add_argument("--time", metavar="HH:MM", help="when games start")
+    first.add_argument("--scoring", metavar="SPORT", help="like rubbers (default: football)")
     booked = parser.add_argument_group("a first season on booked slots, with no rounds")
     booked.add_argument("--slots", type=Path, metavar="PERMIT", help="a list of what is booked")
     booked.add_argument(
         "--days", metavar="DAYS", help='or each week, with --start, --end and --time: "Mon-Thu,Sat"'
     )
-    booked.add_argument("--end", type=_date, metavar="DATE", help="the last day of such weeks")
     booked.add_argument(
         "--games", type=arguments.whole(1, limits.ROUNDS), metavar="N", help="for each team"
     )
@@ -106,6 +110,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     later.add_argument(
         "--fixtures", type=Path, metavar="LAST", help="its fixtures, to reverse who hosts first"
+    )
+    later.add_argument(
+        "--promote",
+        type=arguments.whole(0, limits.TEAMS_IN_DIVISION),
+        metavar="N",
+        help="teams up and down, by the tables (default: each division's promoted and relegated)",
     )
     later.add_argument(
         "--move",
@@ -152,16 +162,30 @@ def run(args: argparse.Namespace) -> Outcome:
 
 
 def _next_season(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
-    from scheduler.setup import next_season
+    from scheduler.setup import next_season, promotions
 
-    league = scheduler.read_league(args.last)
+    store = scheduler.SeasonStore(args.last)
+    season, leaving = store.read(), args.leave or ()
+    league, moves = season.league, dict[str, str]()
+    has_own = any(division.promoted or division.relegated for division in league.divisions)
+    by_tables = has_own if args.promote is None else args.promote
+    if path := args.fixtures or (by_tables and store.state.fixtures):
+        season = season.with_games(fixture_io.read(args, path, league))
+    if by_tables:
+        if not any(game.result for game in season.games):
+            cure = "name a list that has them with --fixtures, or add --promote 0"
+            raise InputError(f"has no results to promote teams by; {cure}", args.last)
+        proposed = promotions(season, args.promote)
+        moves = {team: own for team, own in proposed.moves.items() if team not in leaving}
+        args.warnings += proposed.doubts
     following = next_season(
         league,
         name=args.name,
         start=args.start,
-        moves=dict(args.move or ()),
-        leaving=args.leave or (),
-        games=fixture_io.read(args, args.fixtures, league) if args.fixtures else (),
+        end=args.end,
+        moves=moves | dict(args.move or ()),
+        leaving=leaving,
+        games=season.games,
     )
     return following.league, following.notes
 
@@ -169,7 +193,7 @@ def _next_season(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
 def _starter(args: argparse.Namespace) -> League:
     from scheduler import setup
 
-    given = {flag: getattr(args, flag) for flag in ("name", "start", *_STARTER_FLAGS)}
+    given = {flag: getattr(args, flag) for flag in ("name", "start", "end", *_STARTER_FLAGS)}
     given["teams"] = dict(given.pop("division") or ()) or args.teams
     if given["teams"] is None and sys.stdin and sys.stdin.isatty() and not args.json:
         questions: tuple[tuple[str, str, Callable[[str], Any], object], ...] = (
@@ -204,8 +228,8 @@ def _on_slots(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
         tables.append(_weekly_slots(args))
     name, legs = args.name or setup.DEFAULT_NAME, args.legs or 2
     league = setup.starter_on_slots(name, teams, tables, legs, args.games, args.skip or ())
-    zone = {"timezone": args.timezone, "minutes": args.minutes}
-    return league.edited(season=league.season.model_dump() | zone), notes
+    given = {key: getattr(args, key) for key in ("timezone", "minutes", "scoring")}
+    return league.edited(season=league.season.model_dump() | given), notes
 
 
 def _weekly_slots(args: argparse.Namespace) -> dict[str, Any]:

@@ -7,7 +7,18 @@ from pydantic import Field
 from textual.app import App
 
 from scheduler import InputError, League, setup
-from scheduler.competition import Date, Dates, Name, Names, Record, Time, Times, Weekdays, Whole
+from scheduler.competition import (
+    Date,
+    Dates,
+    Name,
+    Names,
+    Record,
+    ScoringName,
+    Time,
+    Times,
+    Weekdays,
+    Whole,
+)
 from scheduler.errors import Problem
 from tui.app.setup import wording
 from tui.app.setup.forms import season_summary
@@ -28,6 +39,8 @@ class _Basics(Record):
 
 class _InRounds(_Basics):
     start: Date | None = None
+    end: Date | None = None
+    scoring: ScoringName | None = None
     every: Whole = 7
     time: Time | None = None
     reserve: Whole = Field(2, ge=0, le=50)
@@ -45,6 +58,8 @@ _IN_ROUNDS = {
     "reserve": Wording(
         "Catch-up dates", "How many to keep, after the last round, for postponements"
     ),
+    "end": Wording("Last date", "Spare weeks before it are kept for catching up; it may be empty"),
+    "scoring": wording.POINTS["scoring"],
     "timezone": wording.SEASON["timezone"],
 }
 
