@@ -30,4 +30,11 @@ from .games import lasting_name as lasting_name
 from .games import swap_host as swap_host
 from .games import venue_of as venue_of
 from .games import with_status as with_status
+from .inbox.forms import RESULT_SUFFIXES as RESULT_SUFFIXES
+from .inbox.forms import results_in_file as results_in_file
+from .inbox.matching import Incoming as Incoming
+from .inbox.matching import matched as matched
+from .inbox.matching import summary_of as summary_of
+from .inbox.matching import with_results as with_results
+from .inbox.messages import results_in_message as results_in_message
 from .split import split_division as split_division

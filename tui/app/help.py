@@ -18,6 +18,7 @@ _SECTIONS = {
         "s  r": "Solve; repair whatever is broken or postponed",
         "c": "Rain off a date, close a pitch, withdraw a team…",
         "u  U": "Undo; redo (also ctrl+z and ctrl+y)",
+        "R  O": "Paste results, or read a form's; list those outstanding",
         "P  H": "Publish; what has been published, and when",
         "i  e": "Import a fixture list; export one file",
         "ctrl+s  ctrl+o": "Save; open another league",

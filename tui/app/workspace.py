@@ -7,10 +7,11 @@ from typing import ClassVar, NamedTuple
 from textual.app import ComposeResult, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
+from textual.events import Paste
 from textual.screen import Screen
 from textual.widgets import ContentSwitcher, Footer, Input, Static, Tab, Tabs
 
-from tui.app import desk, status
+from tui.app import desk, results, status
 from tui.app.controller import Controller, Selection
 from tui.app.files import exporting, importing, publishing, saving
 from tui.app.pane import Pane
@@ -64,6 +65,8 @@ _COMMANDS = (
     Command("u ctrl+z", "Undo", "Take back the last step", _undo),
     Command("U ctrl+y", "Redo", "Take the undone step again", partial(_undo, redo=True)),
     Command("D", "Desk", "Several schedules, comparisons, the price of a wish", desk.open_desk),
+    Command("R", "Results in", "From a pasted message or a form's spreadsheet", results.take_in),
+    Command("O", "Outstanding results", "With a reminder for each captain", results.chase),
     Command("P", "Publish", "Write the page, calendars and notices", publishing.publish, True),
     Command("H", "Published history", "What the teams were sent, when", publishing.show_history),
     Command("e", "Export", "Write one workbook, page, calendar or upload", exporting.export),
@@ -201,6 +204,10 @@ class Workspace(Screen[None]):
         self._search.remove_class("shown")
         self.pane.update_view("")
         self.set_focus(self.pane.sheet)
+
+    def on_paste(self, event: Paste) -> None:
+        if event.text.strip() and not self.pane.takes_typing:
+            self.controller.start(results.take_in, event.text)
 
     def on_input_changed(self) -> None:
         self.pane.update_view(self._search.value)

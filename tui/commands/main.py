@@ -25,6 +25,7 @@ COMMANDS = (
     "publish",
     "check",
     "repair",
+    "results",
     "table",
     "deduct",
     "explain",

@@ -1,0 +1,1 @@
+"""Results as they come in, from messages and forms, each matched to its game."""
