@@ -75,6 +75,9 @@ class TimetableAnnealer:
     ) -> int:
         """`scale` and `step` are by tier: a penalty's weight, and a deviating row's gain on it."""
 
+    def keep_out(self, games: float, /) -> None:
+        """From now on, about so many games are left out on purpose. Only where there are tours."""
+
     def narrow(self) -> int:
         """Goes back to the best state, to work on one group. Returns the number of its games."""
 

@@ -9,6 +9,11 @@ import math
 from dataclasses import dataclass
 
 
+def falling(first: float, last: float, progress: float) -> float:
+    """From the first value to the last, by equal factors."""
+    return first * math.pow(last / first, progress)
+
+
 @dataclass(frozen=True)
 class GapParameters:
     most_out: float = 20
@@ -77,7 +82,7 @@ class GapSteering:
             self._last_valid = progress
 
     def _wanted(self, gaps: GapParameters, progress: float) -> float:
-        planned = gaps.most_out * math.pow(gaps.fewest_out / gaps.most_out, progress)
+        planned = falling(gaps.most_out, gaps.fewest_out, progress)
         waited = max(0, progress - max(gaps.closing_from, self._last_valid))
         wanted = planned * max(gaps.closed, math.exp(-waited / gaps.closing_time))
         return wanted * min(1, gaps.largest_share * max(1, self._games) / gaps.most_out)

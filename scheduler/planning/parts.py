@@ -14,6 +14,10 @@ _SHARED = (
     *("named_sets", "playing_dates", "stay", "team_names"),
 )
 """What follows from all the divisions together, and so is taken from the whole league."""
+_FEWEST_ROUNDS_BY_DATE = 60
+"""With fewer rounds, a formula is small enough to be worth building."""
+_FULLEST_BY_DATE = 0.7
+"""Share of a team's rounds that have a game. In a fuller season, whole rounds have to be traded."""
 
 
 class Part:
@@ -55,6 +59,13 @@ class Part:
             for host in hosts
             for round in league.rounds_of(host)
         )
+
+    @cached_property
+    def is_by_date(self) -> bool:
+        """Whether it is a long season in which teams are idle in many rounds, as with one a day."""
+        rounds = sum(len(self.league.rounds_of(team)) for team in self.teams)
+        is_long = rounds >= _FEWEST_ROUNDS_BY_DATE * len(self.teams)
+        return is_long and 2 * self.games <= _FULLEST_BY_DATE * rounds
 
     @cached_property
     def floor(self) -> int:

@@ -165,6 +165,7 @@ void bind(nb::module_& module) {
   nb::class_<Annealer>(module, "TimetableAnnealer")
       .def("__init__", &create)
       .def("run", &run, nb::call_guard<nb::gil_scoped_release>())
+      .def("keep_out", &Annealer::keep_out)
       .def("narrow", &Annealer::narrow)
       .def("best", &best)
       .def("score", [](const Annealer& annealer) { return data_of(annealer.score()); })

@@ -39,6 +39,11 @@ void Rows::mark_quantity(int index, float grain) {
   weigh(index);
 }
 
+void Rows::waive(int index, bool is_waived) {
+  details_[index].is_waived = is_waived;
+  weigh(index);
+}
+
 void Rows::add_to_account(int index, std::int64_t change, int witness) {
   const Penalty& penalty = details_[index].penalty;
   add(penalty.account, change * penalty.weight, witness);
@@ -103,7 +108,7 @@ void Rows::list(int index) {
 void Rows::weigh(int index) {
   const Details& details = details_[index];
   if (details.penalty.tier >= kCondition) return;
-  const float of_unit = weights_[details.penalty.tier].floor + details.gain;
+  const float of_unit = details.is_waived ? 0 : weights_[details.penalty.tier].floor + details.gain;
   rows_[index].weight = of_unit * static_cast<float>(details.penalty.weight) / details.grain;
 }
 

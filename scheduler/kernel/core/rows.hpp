@@ -36,6 +36,8 @@ class Rows {
   // For a distance or the like. If it is hard, `grain` of it weighs as much as one unit of another
   // row. If it is not, it is not expected to reach zero.
   void mark_quantity(int index, float grain);
+  // A row that is waived still counts in the score, but adds nothing to the price of a move.
+  void waive(int index, bool is_waived);
 
   void add(int index, std::int64_t amount, int witness) {
     Row& row = rows_[index];
@@ -97,6 +99,7 @@ class Rows {
     bool aims_at_zero;
     int position = kNone;  // in the list of its tier's deviating rows
     float gain = 0, grain = 1;
+    bool is_waived = false;
   };
   struct Touch {
     int row, witness;

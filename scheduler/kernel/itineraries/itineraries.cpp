@@ -65,8 +65,8 @@ int Itineraries::detour(int team, int round, int from_site, int to_site) const {
 }
 
 float Itineraries::price_of_stop(int team, int round, int site) const {
-  if (site == costs_.map.home_sites[team]) site = team;
-  const int longer = detour(team, round, kNone, site);
+  if (site != kNone && site == costs_.map.home_sites[team]) site = team;
+  const int longer = detour(team, round, sites_[(team * rounds_) + round], site);
   float price = 0;
   for (const int row : tour_rows_[team]) price += rows_->price_of_adding(row, longer);
   return price;

@@ -55,7 +55,7 @@ class Itineraries {
   }
   // Follows the last `set` of a move.
   void measure_spreads();
-  // What it would cost the team to stop at the site in a round in which it is idle.
+  // What it would cost the team to stop at the site in the round, or with kNone to be idle.
   [[nodiscard]] float price_of_stop(int team, int round, int site) const;
   [[nodiscard]] bool continues(int round, int later) const {
     return later <= costs_.map.reach[round];

@@ -1,6 +1,7 @@
 #include "timetable/annealer.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <ranges>
 
 #include "timetable/parameters.hpp"
@@ -18,7 +19,10 @@ Annealer::Annealer(Problem problem, std::uint64_t seed)
 }
 
 void Annealer::start() {
-  for (int game = 0; game < std::ssize(problem_.games); ++game) {
+  Ints games(problem_.games.size());
+  std::iota(games.begin(), games.end(), 0);
+  std::ranges::stable_partition(games, [&](int game) { return problem_.games[game].fixed; });
+  for (const int game : games) {
     games_in_[timetable_.division_of(game)].push_back(game);
     if (timetable_.source(game) != kNone) continue;
     move_.clear();
@@ -88,8 +92,9 @@ void Annealer::restore_best() {
 
 int Annealer::draw_game() {
   if (draws_++ % Parameters::kDrawsInADivision == 0 && !narrowed_) choose_division(kNone);
-  const bool seldom = random_.below(Parameters::kFocusOdds) == 0;
-  if (best_score_.broken > 0 ? !seldom : seldom) {
+  const bool seldom =
+      random_.below(wanted_out_ ? Parameters::kFocusOddsBesideGaps : Parameters::kFocusOdds) == 0;
+  if (best_score_.broken > 0 && !wanted_out_ ? !seldom : seldom) {
     if (const int game = draw_focused_game(); game != kNone) return game;
   }
   return games_in_[division_][random_.below(games_in_[division_].size())];
@@ -97,9 +102,10 @@ int Annealer::draw_game() {
 
 void Annealer::keep() {
   pricing_.keep();
-  for (const auto& [game, before, after] : move_.changes()) {
-    if (has_changed_[game] == 0) changed_since_best_.push_back(game);
-    has_changed_[game] = 1;
+  for (const Move::Change& change : move_.changes()) {
+    gaps_.follow(change);
+    if (std::exchange(has_changed_[change.game], 1) == 0)
+      changed_since_best_.push_back(change.game);
   }
   if (const auto& swap = move_.replay_swap()) {
     timetable_.swap_replays(swap->division, swap->round, swap->other);
@@ -117,33 +123,50 @@ void Annealer::note_best() {
   swaps_since_best_.clear();
 }
 
+// Keeps the move if it costs no more than is allowed. Returns what it cost, or else 0.
+float Annealer::settle(float allowed, bool is_screened) {
+  const float of_gaps = wanted_out_ ? gaps_.price(move_.changes()) : 0;
+  const float price =
+      of_gaps + (is_screened ? pricing_.screened_price(allowed - of_gaps) : pricing_.price());
+  if (price > allowed) {
+    pricing_.undo();
+    return 0;
+  }
+  keep();
+  if (score() <= best_score_) note_best();
+  return price;
+}
+
 void Annealer::attempt(float temperature) {
   const std::int64_t before = work();
   work_ += Parameters::kWorkOfADraw;
   is_mending_ = false;
   const int game = draw_game();
   const bool left_out = timetable_[game].round == kNone;
+  if (left_out && wanted_out_) return;
   const Kind kind = left_out ? kInsertion : mix_.draw(random_);
   float change = 0;
-  if (proposals_.propose(kind, game, temperature)) {
-    const float allowed = draw_climb(random_, temperature);
+  if (proposals_.propose(kind, game)) {
     const bool screened = has_tours() && !is_mending_ && draws_ % Parameters::kUnscreenedOdds != 0;
-    const float price = screened ? pricing_.screened_price(allowed) : pricing_.price();
-    if (price > allowed) {
-      pricing_.undo();
-    } else {
-      change = price / temperature;
-      keep();
-      if (score() <= best_score_) note_best();
-    }
+    change = settle(draw_climb(random_, temperature), screened) / temperature;
   }
   work_ += Parameters::kWorkOfAChange * std::ssize(move_.changes());
   if (!left_out) mix_.record(kind, work() - before, change);
 }
 
+void Annealer::attempt_return(float temperature) {
+  work_ += Parameters::kWorkOfADraw;
+  ++draws_;
+  const int game = random_.one_of(gaps_.games());
+  const float allowed = draw_climb(random_, temperature);
+  gaps_.press(game, temperature);
+  if (proposals_.propose_return(game, allowed)) settle(allowed, false);
+}
+
 void Annealer::end_sweep() {
   pricing_.rows().reweigh();
   mix_.revise();
+  if (wanted_out_) gaps_.fade();
   // A game that stays when another leaves an overfull place is not yet known as its holder.
   std::int64_t games = 0;
   for (int division = 0; division < std::ssize(games_in_); ++division) {
@@ -155,13 +178,28 @@ void Annealer::end_sweep() {
       draws_ + std::max(Parameters::kShortestSweep, Parameters::kDrawsOfAGameInASweep * games);
 }
 
+void Annealer::keep_out(float games) {
+  if (!has_tours()) return;
+  if (!wanted_out_) {
+    mix_ = MoveMix(kKinds, Parameters::kLeastShareBesideGaps);
+    pricing_.tallies().waive_left_out(true);
+  }
+  wanted_out_ = games;
+}
+
 std::int64_t Annealer::run(std::int64_t work, float temperature, const Weights& weights,
                            const Score& goal) {
   const std::int64_t before = this->work();
   if (problem_.games.empty()) return 0;
   pricing_.rows().set_weights(weights);
+  gaps_.open_at(weights[kHard].floor);
   while (this->work() - before < work && best_score_ > goal) {
-    attempt(temperature);
+    if (wanted_out_) gaps_.steer(*wanted_out_, temperature);
+    if (wanted_out_ && !gaps_.games().empty() && random_.fraction() < Parameters::kShareOfReturns) {
+      attempt_return(temperature);
+    } else {
+      attempt(temperature);
+    }
     if (draws_ >= next_sweep_) end_sweep();
   }
   return this->work() - before;

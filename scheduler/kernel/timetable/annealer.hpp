@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -20,6 +21,9 @@ class Annealer {
 
   // Until so much more work is done, or the best score is no worse than `goal`. Returns the work.
   std::int64_t run(std::int64_t work, float temperature, const Weights& weights, const Score& goal);
+  // From now on, about so many games are left out on purpose, and none once it is 0. It has no
+  // effect on a season without tours.
+  void keep_out(float games);
 
   // Goes back to the best state, and from now on draws from one division, and from wherever a hard
   // row breaks. Divisions with rows that deviate are the likeliest. Returns the number of its
@@ -38,6 +42,8 @@ class Annealer {
   int draw_focused_game();
   int draw_game_of(int team);
   void attempt(float temperature);
+  void attempt_return(float temperature);
+  float settle(float allowed, bool is_screened);
   void keep();
   void end_sweep();
   void note_best();
@@ -50,13 +56,15 @@ class Annealer {
   Timetable timetable_{problem_};
   Move move_{timetable_};
   Pricing pricing_{timetable_, move_, random_};
-  Proposals proposals_{timetable_, pricing_, move_, random_};
-  MoveMix mix_{has_tours() ? kKinds : kDisplacement};
+  Gaps gaps_{static_cast<int>(problem_.games.size())};
+  Proposals proposals_{timetable_, pricing_, gaps_, move_, random_};
+  MoveMix mix_{kEjection, Parameters::kLeastShareOfAKind};
 
   // The games of each division, and the division that is being drawn from.
   std::vector<Ints> games_in_;
   int division_ = 0;
   bool narrowed_ = false;
+  std::optional<float> wanted_out_;
   bool is_mending_ = false;  // whether the last game was drawn for a broken hard row
   std::int64_t draws_ = 0, next_sweep_ = 0, work_ = 0;
 

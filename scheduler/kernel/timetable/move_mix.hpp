@@ -15,7 +15,7 @@ namespace scheduler::timetable {
 class MoveMix {
  public:
   // Only the first so many kinds are drawn.
-  explicit MoveMix(int kinds) : kinds_(kinds) { revise(); }
+  MoveMix(int kinds, double least_share) : kinds_(kinds), least_share_(least_share) { revise(); }
 
   Kind draw(Random& random) const { return table_[random.below(table_.size())]; }
 
@@ -37,7 +37,7 @@ class MoveMix {
     }
     for (int kind = 0; kind < kinds_; ++kind) {
       Record& record = records_[kind];
-      const double share = Parameters::kLeastShareOfAKind + (merit > 0 ? merits[kind] / merit : 0);
+      const double share = least_share_ + (merit > 0 ? merits[kind] / merit : 0);
       rates[kind] = share * record.draws / record.work;
       rate += rates[kind];
       record.fade();
@@ -66,6 +66,7 @@ class MoveMix {
   };
 
   int kinds_;
+  double least_share_;
   std::array<Record, kKinds> records_;
   std::array<Kind, kEntries> table_{};
 };

@@ -3,26 +3,16 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 
 namespace scheduler::timetable {
 
-inline double knob(const char* name, double usual) {
-  const char* v = getenv(name);
-  return v ? atof(v) : usual;
-}
-#define KNOB(name, usual)                           \
-  ([] {                                             \
-    static const double value = knob(#name, usual); \
-    return value;                                   \
-  }())
 struct Parameters {
   // Drawing a move is work too, or a run in which every draw fails would never end.
   static constexpr std::int64_t kWorkOfADraw = 12, kWorkOfAChange = 4;
   // A game left out also spares its teams' rows, so it must weigh more than one of them.
   static constexpr int kWeightOfAGameLeftOut = 2;
   // Changing a stop, and counting a game in its windows, take as long as so many additions to rows.
-  static constexpr std::int64_t kWorkOfAStop = 3, kWorkOfWindows = 30;
+  static constexpr std::int64_t kWorkOfAStop = 3, kWorkOfWindows = 30, kWorkOfAGuess = 6;
   // With tours, one move in so many is priced in full, in case it gains where it arrives.
   static constexpr int kUnscreenedOdds = 61;
   // What a game's absence would gain is worked out so often while as many moves are kept as there
@@ -53,8 +43,25 @@ struct Parameters {
   // Cycles of hosts longer than this disturb too many teams to be kept.
   static constexpr int kLongestHostCycle = 4;
 
+  // While games are left out on purpose, this share of the draws tries to put one back.
+  static constexpr double kShareOfReturns = 0.5;
+  // One such try in so many may oust a game of each team, or go back where it came from.
+  static constexpr std::size_t kOustingTwoOdds = 20, kGoingBackOdds = 3;
+  // In temperatures: what a game's surcharge gains at each try, and the most that the common price
+  // moves at each draw.
+  static constexpr float kSurcharge = 0.004F, kSteering = 1e-4F;
+  // What is kept of a surcharge at each sweep. Any more, and the search never cools.
+  static constexpr float kSurchargeMemory = 0.99F;
+  // Few broken rows need a draw of their own then, since games are ousted all the time.
+  static constexpr std::size_t kFocusOddsBesideGaps = 50;
+  // A round is near within so many. A trip's next stop is near its last.
+  static constexpr int kNearRounds = 4;
+  // A longer trip hardly ever finds all its hosts free, so only its first games move.
+  static constexpr std::size_t kLongestTripMoved = 3;
+  static constexpr int kGoodStopOdds = 3;
+
   // Each kind of move gets work as its kept moves change the score, and at least this share.
-  static constexpr double kLeastShareOfAKind = 0.02;
+  static constexpr double kLeastShareOfAKind = 0.02, kLeastShareBesideGaps = 0.004;
   // In temperatures: a change above this is a chance repair, and says little about the kind.
   static constexpr float kLargestCredit = 4;
   // What a kind keeps of its record at each sweep, so that shares follow the temperature.

@@ -8,25 +8,13 @@
 
 namespace scheduler::timetable {
 
-Proposals::Proposals(const Timetable& timetable, const Pricing& pricing, Move& move, Random& random)
-    : timetable_(&timetable), pricing_(&pricing), move_(&move), random_(&random) {
-  if (!pricing.itineraries().has_tours()) return;
-  const int sides = 2 * static_cast<int>(timetable.problem().pairings.size());
-  open_.resize(static_cast<std::size_t>(sides) * timetable.words());
-  for (int side = 0; side < sides; ++side) {
-    for (int round = 0; round < timetable.rounds(); ++round) {
-      const auto is_barred = [&](int place) {
-        return pricing.tallies().is_barred({side / 2, side % 2, round, place});
-      };
-      if (std::ranges::all_of(timetable.places({side / 2, side % 2, round}), is_barred)) continue;
-      open_[(side * timetable.words()) + (round / Timetable::kWordBits)] |=
-          Timetable::bit_of(round);
-    }
-  }
+Proposals::Proposals(const Timetable& timetable, const Pricing& pricing, const Gaps& gaps,
+                     Move& move, Random& random)
+    : timetable_(&timetable), pricing_(&pricing), gaps_(&gaps), move_(&move), random_(&random) {
+  if (pricing.itineraries().has_tours()) find_open_rounds();
 }
 
-bool Proposals::propose(Kind kind, int game, float temperature) {
-  temperature_ = temperature;
+bool Proposals::propose(Kind kind, int game) {
   move_->clear();
   return draw(kind, game) && move_->complete();
 }
@@ -44,11 +32,9 @@ bool Proposals::draw(Kind kind, int game) {
     case kFlip: return move_->flip(game, *random_);
     case kHostCycle: return host_cycle(game);
     case kRewire: return rewire(game);
-    case kDisplacement: return displace(game) && resettle();
-    case kGuestSwap: return swap_guests(game) && resettle();
-    case kJoinTrip: return join_trip(game) && resettle();
-    case kTripShift: return shift_trip(game) && resettle();
-    case kTripTrade: return trade_trips(game) && resettle();
+    case kDisplacement: return displace(game);
+    case kTripShift: return shift_trip(game);
+    case kEjection: move_->edit(game).round = kNone; return true;
     default: return swap_teams(game);
   }
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "core/basics.hpp"
+#include "timetable/gaps.hpp"
 #include "timetable/move.hpp"
 #include "timetable/pricing.hpp"
 
@@ -20,21 +21,22 @@ enum Kind : std::uint8_t {
   kRoundSwap,   // two whole rounds of a division
   kTeamSwap,    // two teams trade all their games
   kInsertion,   // into a round by force, leaving out what stands in the way
-  // The rest are drawn only where there are tours.
-  kDisplacement,  // into a round by force, with other rounds for what stands in the way
-  kGuestSwap,     // two home games of one team trade rounds
-  kJoinTrip,      // by force, next to another of the guest's away games
-  kTripShift,     // a run of a team's games, to other rounds
-  kTripTrade,     // two teams trade their visits to the hosts of one trip
+  // The rest are drawn only where games are left out on purpose.
+  kEjection,      // the game is left out
+  kDisplacement,  // like an insertion, but often near by, and never into a round that is barred
+  kTripShift,     // a road trip, by force, in its order or backwards
   kKinds
 };
 
 class Proposals {
  public:
-  Proposals(const Timetable& timetable, const Pricing& pricing, Move& move, Random& random);
+  Proposals(const Timetable& timetable, const Pricing& pricing, const Gaps& gaps, Move& move,
+            Random& random);
 
   // Only an insertion can be drawn for a game that is left out. True if the move is legal.
-  bool propose(Kind kind, int game, float temperature);
+  bool propose(Kind kind, int game);
+  // For a game that is left out: into the round that looks best, unless none looks cheap enough.
+  bool propose_return(int game, float allowed);
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
@@ -55,18 +57,16 @@ class Proposals {
   bool swap_teams(int game);
   bool insert(int game);
 
-  bool displace(int game);
-  bool swap_guests(int game);
-  bool join_trip(int game);
-  bool shift_trip(int game);
-  bool trade_trips(int game);
-  const Ints& trip_from(int game);
+  void find_open_rounds();
   [[nodiscard]] const std::uint64_t* open_rounds(int game) const;
   [[nodiscard]] bool is_open(int game, int round) const;
-  [[nodiscard]] int occupant(int team, int round) const;
   bool force(int game, int round);
-  bool resettle();
-  int cheapest_free_round(int game);
+  [[nodiscard]] float price_of_forcing(int game, int round, int site, float enough) const;
+  int draw_near_round(int game);
+  bool displace(int game);
+  const Ints& trip_from(int game);
+  int next_stop(int game, int round, int step);
+  bool shift_trip(int game);
 
   int any_of(const Ints& items) { return items[random_->below(items.size())]; }
   bool toss() { return random_->below(2) == 0; }
@@ -76,12 +76,12 @@ class Proposals {
 
   const Timetable* timetable_;
   const Pricing* pricing_;
+  const Gaps* gaps_;
   Move* move_;
   Random* random_;
   // By pairing and host: a bit for each round in which that game would not have to break a rule.
   std::vector<std::uint64_t> open_;
   Ints trip_;
-  float temperature_ = 1;
   std::int64_t work_ = 0;
 };
 

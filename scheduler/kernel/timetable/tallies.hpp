@@ -21,6 +21,11 @@ class Tallies {
   [[nodiscard]] bool is_barred(const Assignment& assignment) const;
   [[nodiscard]] bool is_free(int place) const;
 
+  // While `Gaps` prices the games that are left out.
+  void waive_left_out(bool is_waived) {
+    for (const int row : left_out_rows_) rows_->waive(row, is_waived);
+  }
+
   // A game that keeps others from the place, if one is known. It may have moved on since.
   [[nodiscard]] int holder(int place) const;
   void note_holder(int game);

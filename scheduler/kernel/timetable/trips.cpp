@@ -1,11 +1,31 @@
 // The moves for seasons in which teams go on trips. Each takes some games to new rounds by force,
-// and then finds free rounds for the games that stood in their way.
+// and leaves out the games that stand in their way.
 #include <limits>
 
 #include "timetable/parameters.hpp"
 #include "timetable/proposals.hpp"
 
 namespace scheduler::timetable {
+namespace {
+
+constexpr float kOutOfTheQuestion = std::numeric_limits<float>::infinity();
+
+}  // namespace
+
+void Proposals::find_open_rounds() {
+  const int sides = 2 * static_cast<int>(timetable_->problem().pairings.size());
+  open_.resize(static_cast<std::size_t>(sides) * timetable_->words());
+  for (int side = 0; side < sides; ++side) {
+    for (int round = 0; round < timetable_->rounds(); ++round) {
+      const auto is_barred = [&](int place) {
+        return pricing_->tallies().is_barred({side / 2, side % 2, round, place});
+      };
+      if (std::ranges::all_of(timetable_->places({side / 2, side % 2, round}), is_barred)) continue;
+      open_[(side * timetable_->words()) + (round / Timetable::kWordBits)] |=
+          Timetable::bit_of(round);
+    }
+  }
+}
 
 const std::uint64_t* Proposals::open_rounds(int game) const {
   const Assignment& now = (*timetable_)[game];
@@ -13,108 +33,126 @@ const std::uint64_t* Proposals::open_rounds(int game) const {
 }
 
 bool Proposals::is_open(int game, int round) const {
-  if (round < 0 || round >= timetable_->rounds()) return false;
+  if (round < 0 || round >= timetable_->rounds() || !timetable_->may_take(game, round))
+    return false;
   return (open_rounds(game)[round / Timetable::kWordBits] & Timetable::bit_of(round)) != 0;
 }
 
-// The game that the team would have in the round, after the changes so far.
-int Proposals::occupant(int team, int round) const {
-  for (const Move::Change& change : move_->changes()) {
-    if (change.after.round != round) continue;
-    const auto [host, guest] = timetable_->teams(change.after);
-    if (host == team || guest == team) return change.game;
-  }
-  const int there = timetable_->game_at(team, round);
-  return there == kNone || move_->has(there) ? kNone : there;
-}
-
-// Games in the way lose their rounds, unless this move has put them there.
+// If this move has put another of the teams' games there, it will be found illegal.
 bool Proposals::force(int game, int round) {
   if (!is_open(game, round)) return false;
-  move_->edit(game).round = kNone;
-  for (const int team : timetable_->teams((*timetable_)[game])) {
-    const int there = occupant(team, round);
-    if (there == kNone) continue;
-    if (move_->has(there)) return false;
-    move_->edit(there).round = kNone;
-  }
   move_->edit(game).round = round;
+  for (const int team : timetable_->teams((*timetable_)[game])) {
+    const int there = timetable_->game_at(team, round);
+    if (there != kNone && !move_->has(there)) move_->edit(there).round = kNone;
+  }
   return true;
 }
 
-// Rounds are priced as the season stood before the move, which is near enough to choose by.
-int Proposals::cheapest_free_round(int game) {
-  const auto [host, guest] = timetable_->teams((*timetable_)[game]);
+// A guess from travel and windows alone. It may stop short once it has reached `enough`.
+float Proposals::price_of_forcing(int game, int round, int site, float enough) const {
   const Itineraries& itineraries = pricing_->itineraries();
-  const int site = itineraries.site_of(host, guest, kNone);
+  const auto teams = timetable_->teams((*timetable_)[game]);
+  float price = 0;
+  for (const int team : teams) {
+    price += itineraries.price_of_stop(team, round, site);
+    const int there = timetable_->game_at(team, round);
+    if (there == kNone) continue;
+    if (timetable_->problem().games[there].fixed) return kOutOfTheQuestion;
+    const int other = timetable_->opponent(there, team);
+    price += gaps_->price(there) + itineraries.price_of_stop(other, round, kNone) +
+             pricing_->windows().price_of_leaving(other, round);
+  }
+  for (const int team : teams) {
+    if (price >= enough || timetable_->game_at(team, round) != kNone) continue;
+    price += pricing_->windows().price(team, round);
+  }
+  return price;
+}
+
+bool Proposals::propose_return(int game, float allowed) {
+  move_->clear();
+  while (timetable_->source(game) != kNone) game = timetable_->source(game);
+  const auto [host, guest] = timetable_->teams((*timetable_)[game]);
+  const int site = pricing_->itineraries().site_of(host, guest, kNone);
+  const bool may_oust_two = random_->below(Parameters::kOustingTwoOdds) == 0;
+  const bool may_go_back = random_->below(Parameters::kGoingBackOdds) == 0;
   int cheapest = kNone;
-  float least = std::numeric_limits<float>::infinity();
+  float least = allowed + gaps_->price(game);
   for (int word = 0; word < timetable_->words(); ++word) {
-    std::array<std::uint64_t, 2> busy = {timetable_->busy(host, word),
-                                         timetable_->busy(guest, word)},
-                                 taken{};
-    for (const auto& [moved, before, after] : move_->changes()) {
-      const auto [first, second] = timetable_->teams(before);
-      for (const int side : {0, 1}) {
-        const int team = side == 0 ? host : guest;
-        if (first != team && second != team) continue;
-        if (before.round != kNone && before.round / Timetable::kWordBits == word)
-          busy[side] &= ~Timetable::bit_of(before.round);
-        if (after.round != kNone && after.round / Timetable::kWordBits == word)
-          taken[side] |= Timetable::bit_of(after.round);
-      }
-    }
-    std::uint64_t free = open_rounds(game)[word] & ~(busy[0] | busy[1] | taken[0] | taken[1]);
-    for (; free != 0; free &= free - 1) {
-      const int round = (word * Timetable::kWordBits) + std::countr_zero(free);
-      work_ += 6;
-      float price = temperature_ * KNOB(NOISE, 3) * static_cast<float>(random_->fraction());
-      price += itineraries.price_of_stop(guest, round, site);
-      if (price > least) continue;
-      price += itineraries.price_of_stop(host, round, site);
-      for (const int team : {host, guest}) {
-        if (price > least) break;
-        bool near = false;
-        for (const auto& [moved, before, after] : move_->changes()) {
-          const auto [first, second] = timetable_->teams(before);
-          near = near || ((first == team || second == team) &&
-                          std::abs(before.round - round) <= KNOB(NEAR, 1));
-        }
-        work_ += 8;
-        if (!near) price += pricing_->windows().price(team, round);
-      }
-      if (price < least) {
+    // A quarter of the rounds. The best of all would be the same one time after time.
+    std::uint64_t rounds = open_rounds(game)[word] & random_->next();
+    rounds &= random_->next();
+    if (!may_oust_two) rounds &= ~(timetable_->busy(host, word) & timetable_->busy(guest, word));
+    for (; rounds != 0; rounds &= rounds - 1) {
+      const int round = (word * Timetable::kWordBits) + std::countr_zero(rounds);
+      if (round == gaps_->last_round(game) && !may_go_back) continue;
+      if (!timetable_->may_take(game, round)) continue;
+      work_ += Parameters::kWorkOfAGuess;
+      if (const float price = price_of_forcing(game, round, site, least); price < least) {
         least = price;
         cheapest = round;
       }
     }
   }
-  return cheapest;
+  return force(game, cheapest) && move_->complete();
 }
 
-bool Proposals::resettle() {
-  std::vector<Move::Change>& changes = move_->changes();
-  const auto is_out = [](const Move::Change& change) { return change.after.round == kNone; };
-  if (std::ranges::count_if(changes, is_out) > KNOB(MOSTOUT, 2)) return false;
-  for (Move::Change& change : changes) {
-    if (is_out(change)) change.after.round = cheapest_free_round(change.game);
-    if (is_out(change)) return false;
-  }
-  return true;
+int Proposals::draw_near_round(int game) {
+  const int offset = static_cast<int>(random_->below((2 * Parameters::kNearRounds) + 1));
+  return (*timetable_)[game].round + offset - Parameters::kNearRounds;
 }
 
 bool Proposals::displace(int game) {
   for (int tries = 0; tries < Parameters::kRoundsCompared; ++tries) {
-    int round = (*timetable_)[game].round + static_cast<int>(random_->below(7)) - 3;
-    if (toss()) round = any_of(timetable_->stage_rounds(game));
-    if (round != (*timetable_)[game].round && is_open(game, round)) return force(game, round);
+    const int round = toss() ? any_of(timetable_->stage_rounds(game)) : draw_near_round(game);
+    if (round != (*timetable_)[game].round && force(game, round)) return true;
   }
   return false;
 }
 
-bool Proposals::swap_guests(int game) { return false; }
-bool Proposals::join_trip(int game) { return false; }
-bool Proposals::shift_trip(int game) { return false; }
-bool Proposals::trade_trips(int game) { return false; }
+// The guest's away games from this one on, for as long as it does not go home between them.
+const Ints& Proposals::trip_from(int game) {
+  const int guest = timetable_->teams((*timetable_)[game])[1];
+  const std::size_t longest = 2 + random_->below(Parameters::kLongestTripMoved - 1);
+  trip_.assign(1, game);
+  for (int round = (*timetable_)[game].round + 1; round < timetable_->rounds(); ++round) {
+    if (!pricing_->itineraries().continues((*timetable_)[trip_.back()].round, round)) break;
+    const int next = timetable_->game_at(guest, round);
+    if (next == kNone) continue;
+    if (trip_.size() == longest || timetable_->teams((*timetable_)[next])[1] != guest) break;
+    trip_.push_back(next);
+  }
+  return trip_;
+}
+
+// An open round for a trip's next game, in the direction of `step`. A day's rest, and a host that
+// is idle, each make a round likelier.
+int Proposals::next_stop(int game, int round, int step) {
+  const int host = timetable_->teams((*timetable_)[game])[0];
+  int chosen = kNone, chances = 0;
+  for (int apart = 1; apart <= Parameters::kNearRounds; ++apart) {
+    const int next = round + (step * apart);
+    if (!is_open(game, next)) continue;
+    if (!pricing_->itineraries().continues(std::min(round, next), std::max(round, next))) break;
+    int odds = apart > 1 ? Parameters::kGoodStopOdds : 1;
+    if (timetable_->game_at(host, next) == kNone) odds *= Parameters::kGoodStopOdds;
+    chances += odds;
+    if (static_cast<int>(random_->below(chances)) < odds) chosen = next;
+  }
+  return chosen;
+}
+
+bool Proposals::shift_trip(int game) {
+  const Ints& trip = trip_from(game);
+  int round = toss() ? any_of(timetable_->stage_rounds(game)) : draw_near_round(game);
+  if (trip.size() < 2 || round < 0 || round >= timetable_->rounds()) return false;
+  const int step = toss() ? 1 : -1;
+  for (const int stop : trip) {
+    round = next_stop(stop, round, step);
+    if (!force(stop, round)) return false;
+  }
+  return true;
+}
 
 }  // namespace scheduler::timetable

@@ -40,6 +40,17 @@ class Windows {
     }
     return price;
   }
+  [[nodiscard]] float price_of_leaving(int team, int round) const {
+    float price = 0;
+    for (const Counts& counts : of_team_[team]) {
+      if (rows_->count(counts.window.row) == 0) continue;
+      int over = 0;
+      for (const int games : around(counts, round))
+        over += static_cast<int>(games > counts.window.most);
+      price += rows_->price_of_adding(counts.window.row, -over);
+    }
+    return price;
+  }
   void keep() { journal_.clear(); }
   void undo() {
     for (const auto& [team, round, sign] : journal_) {
@@ -59,7 +70,7 @@ class Windows {
 
   // The windows that have the round in them.
   template <class Some>
-  static auto around(Some& counts, int round) {
+  static auto around(Some& counts, int round) -> decltype(std::span(counts.games)) {
     const int first = std::max(0, round - counts.window.length + 1);
     const int end = std::min(round + 1, static_cast<int>(counts.games.size()));
     return std::span(counts.games).subspan(first, end - first);

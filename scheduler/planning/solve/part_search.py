@@ -72,9 +72,15 @@ class PartSearch:
 
     @cached_property
     def anneals_first(self) -> bool:
-        """Clause learning is better at tight rounds, and annealing at sharing out places."""
+        """Clause learning is better at tight rounds, and annealing at sharing out places or dates."""
         anneals = self._search.settings.tuning.annealing
-        return anneals and self.part.has_choice_of_places and self.coolings.problem.can_start
+        has_room = self.part.has_choice_of_places or self.part.is_by_date
+        return anneals and has_room and self.coolings.problem.can_start
+
+    @property
+    def _is_touring(self) -> bool:
+        """No formula can count the road trips of a season by date, so it is only annealed."""
+        return self._anneals and self.coolings.problem.is_touring
 
     @property
     def _anneals(self) -> bool:
@@ -149,6 +155,8 @@ class PartSearch:
         """What can be done about the cost before its terms are built."""
         tuning = self._search.settings.tuning
         self.best.raise_bound(self.bound)
+        if self._is_touring:
+            return
         if self.anneals_first:
             yield Strategy(self.coolings.opening(self.best))
         elif tuning.textbook_start and not self.part.has_choice_of_places:
@@ -166,6 +174,9 @@ class PartSearch:
         from scheduler.planning.optimise import improve
 
         best = self.best
+        if self._is_touring:
+            yield from (Strategy(self.coolings.lower_cost(best)) for _ in range(workers))
+            return
         if self._sequence_rules:
             from scheduler.planning.optimise.sequence_runs import SequenceRuns
 
@@ -224,7 +235,7 @@ class PartSearch:
         from scheduler.planning.optimise import improve
 
         formula = self.formula
-        if formula is None or self._is_textbook or stop.is_set():
+        if formula is None or self._is_textbook or self._is_touring or stop.is_set():
             return None
         several = len(self.part.divisions) > 1  # their neighbourhoods are too slow to search
         if self._anneals and (several or self.coolings.lowest_cost <= self.best.cost):

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from itertools import chain
 from statistics import fmean
 from typing import NamedTuple
@@ -13,6 +13,8 @@ from satcore.kernel import Stop
 from satcore.search.portfolio import Steps
 from scheduler.competition.game import Game
 from scheduler.kernel import TimetableAnnealer
+from scheduler.local_search.gaps import falling
+from scheduler.local_search.timetable import Tier
 from scheduler.planning.optimise.best import BestSchedule
 from scheduler.planning.search import Search
 from scheduler.planning.timetable.problem import TimetableProblem
@@ -81,6 +83,19 @@ class CoolingParameters:
     cold_for_cost: float = 0.1
     """In mean wishes: little changes any more."""
 
+    hot_for_tours: float = 0.27
+    """In journeys: road trips are only beginning to form."""
+    cold_for_tours: float = 0.065
+    """In journeys. Games that are left out keep the search moving, even so cold."""
+    out_on_tours: tuple[float, float] = (0.018, 0.006)
+    """Shares of the games that are left out on purpose, at the start and at the end."""
+    closing_from: float = 0.95
+    """The progress from which no game is left out on purpose any more."""
+    touring_work: tuple[int, int] = (50_000, 20_000_000)
+    """For each game: a glance, so that a good schedule shows early, and then one slow cooling."""
+    between_offers: float = 0.1
+    """Share of such a cooling after which its best is checked, in case the search is stopped."""
+
 
 PARAMETERS = CoolingParameters()
 
@@ -90,9 +105,11 @@ class Plan(NamedTuple):
     cold: float
     holds_cost: bool = True
     """Whether the cost is as low as it will go, so that only fairness is left to gain."""
+    is_touring: bool = False
+    """Whether games are left out on purpose. Fairness is not priced then, to save time."""
 
     def temperature(self, progress: float) -> float:
-        return self.hot * math.pow(self.cold / self.hot, progress)
+        return falling(self.hot, self.cold, progress)
 
 
 WARM, HOT = Plan(PARAMETERS.warm, PARAMETERS.cold), Plan(PARAMETERS.hot, PARAMETERS.cold)
@@ -111,9 +128,9 @@ class Coolings:
         self._finder: TimetableAnnealer | None = None
         self._finding_work, self._stiffness = 0, 1.0
 
-    def _annealer(self, games: list[Game]) -> TimetableAnnealer | None:
+    def _annealer(self, games: list[Game], fair: bool = True) -> TimetableAnnealer | None:
         self._seeds += 1
-        return self.problem.annealer(games, self._seeds % 2**63)
+        return self.problem.annealer(games, self._seeds % 2**63, fair)
 
     def _offer(self, annealer: TimetableAnnealer, best: BestSchedule) -> None:
         """The checker is slow, so it sees only what beats everything that it has seen."""
@@ -136,7 +153,14 @@ class Coolings:
 
     def find(self, best: BestSchedule, stop: Stop, spells: float = math.inf) -> Steps:
         """To a valid schedule. A later call goes on from where the last one gave up."""
-        annealer = self._finder = self._finder or self._annealer([])
+        is_touring, scale = self.problem.is_touring, list(PARAMETERS.finding_scale)
+        annealer = self._finder = self._finder or self._annealer([], fair=not is_touring)
+        if annealer and is_touring:
+            annealer.keep_out(0)
+            # Wishes weigh as they do at the start of a cooling, or they would drown the hard rules.
+            scale[Tier.COST] = (
+                PARAMETERS.wish_weight * PARAMETERS.finding_temperatures[0] / self._touring.hot
+            )
         spell, temperatures = (
             PARAMETERS.finding_spell * self._games,
             PARAMETERS.finding_temperatures,
@@ -145,7 +169,7 @@ class Coolings:
             work = annealer.run(
                 min(PARAMETERS.step_work, spell // 4),
                 temperatures[self._finding_work // spell % len(temperatures)],
-                PARAMETERS.finding_scale,
+                scale,
                 (PARAMETERS.gains[0], 0, 0, 0),
                 (0, _ANY, _ANY),
             )
@@ -169,6 +193,9 @@ class Coolings:
 
     def lower_cost(self, best: BestSchedule) -> Steps:
         """Each hot cooling is followed by a cool one, which makes the cheapest schedule fair."""
+        if self.problem.is_touring:
+            yield from self._shorten_tours(best)
+            return
         unit = PARAMETERS.wish_weight * fmean(self.problem.wish_weights or [1])
         plan = Plan(PARAMETERS.hot_for_cost * unit, PARAMETERS.cold_for_cost * unit, False)
         work = PARAMETERS.first_work * self._games
@@ -178,8 +205,25 @@ class Coolings:
                 return
             yield from self._cool(best, best.stop, HOT, work // 2, best.bound)
 
+    @cached_property
+    def _touring(self) -> Plan:
+        """Hot enough for the heavier of road trips and other wishes, and cold enough for both."""
+        sizes = [fmean(self.problem.wish_weights or [1]), self.problem.journey]
+        hot = PARAMETERS.hot_for_tours * PARAMETERS.wish_weight * max(sizes)
+        cold = PARAMETERS.cold_for_tours * PARAMETERS.wish_weight * (sizes[1] or sizes[0])
+        return Plan(hot, cold, holds_cost=False, is_touring=True)
+
+    def _shorten_tours(self, best: BestSchedule) -> Steps:
+        glance, slow = (work * self._games for work in PARAMETERS.touring_work)
+        cool = partial(self._cool, best, best.stop, self._touring, goal_cost=best.bound)
+        yield from cool(glance)
+        while (yield from cool(slow)):
+            slow *= PARAMETERS.growth
+
     def even_out(self, best: BestSchedule, stop: Stop) -> list[Steps]:
         """Searches that go on for as long as they gain."""
+        if self.problem.is_touring:
+            self._record = _NO_SCORE  # It has left fairness out so far.
         hot, warm = (partial(self._cool, best, stop, plan) for plan in (HOT, WARM))
         rework = partial(self._rework, best, stop)
         if len(self.problem.part.divisions) == 1:
@@ -199,8 +243,8 @@ class Coolings:
             failures = 0 if gained else failures + 1
             work *= PARAMETERS.growth
 
-    def _start(self, best: BestSchedule, stop: Stop) -> TimetableAnnealer | None:
-        annealer = None if stop.is_set() else self._annealer(best.games())
+    def _start(self, best: BestSchedule, stop: Stop, fair: bool = True) -> TimetableAnnealer | None:
+        annealer = None if stop.is_set() else self._annealer(best.games(), fair)
         if annealer:
             self._record = min(self._record, annealer.best_score())
         return annealer
@@ -237,12 +281,18 @@ class Coolings:
         self, best: BestSchedule, stop: Stop, plan: Plan, length: int, goal_cost: int = -1
     ) -> Spell:
         """Ends at once on reaching `goal_cost`."""
-        if (annealer := self._start(best, stop)) is None:
+        if (annealer := self._start(best, stop, fair=not plan.is_touring)) is None:
             return False
         clock, goal = self._clock(stop), max((0, goal_cost, _ANY), (0, 0, 0))
         step = min(PARAMETERS.step_work, length // PARAMETERS.least_steps)
-        work, stiffness = 0, 1.0
+        work, stiffness, next_offer = 0, 1.0, PARAMETERS.between_offers
         while (progress := max(work / length, clock(work))) < 1 and not stop.is_set():
+            if plan.is_touring:
+                share = falling(*PARAMETERS.out_on_tours, progress)
+                annealer.keep_out(share * self._games if progress < PARAMETERS.closing_from else 0)
+                if progress > next_offer:
+                    self._offer(annealer, best)
+                    next_offer += PARAMETERS.between_offers
             temperature, scale = plan.temperature(progress), self._scale(plan, stiffness)
             done = annealer.run(step, temperature, scale, PARAMETERS.gains, goal)
             if not done:

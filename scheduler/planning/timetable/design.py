@@ -41,7 +41,7 @@ class SeasonDesign:
         self._stages_of = [self._number_stages(pair) for pair in self._pairs]
         calendar, details = part.league.calendar, part.league.grounds.details
         groups = {division.name: number for number, division in enumerate(part.divisions)}
-        self._unstarted = Design(
+        self.unstarted = Design(
             days=[_day_number(calendar.date(round), round) for round in calendar.rounds],
             rounds_of_places=[spot.round - 1 for spot in places.spots.all],
             offers=places.offers,
@@ -111,7 +111,7 @@ class SeasonDesign:
                 timetable.Game(number, pair.index(host), *at, self._stages_of[number][stage])
             )
         groups = [self._group(division, matches, of_pair) for division in self._part.divisions]
-        return self._unstarted._replace(divisions=groups, games=matches)
+        return self.unstarted._replace(divisions=groups, games=matches)
 
     def _group(
         self, division: Division, matches: list[timetable.Game], of_pair: dict[Pair, list[int]]
