@@ -16,6 +16,7 @@ from tests.random_slots import TIMES
 _NEEDY = ["fair-waits"] * 6 + ["fair-times", "fair-pitches", "not-at", "rest", "wish-budget"]
 _NEEDY += ["double-headers", "max-wait", "start-order"] * 3 + ["no-gaps", "shared-people"]
 _NEEDY += ["few-pitches", "back-to-back", "games", "games"]
+_NEEDY += ["series", "travel-partners", "clubmates-first"] * 2
 
 
 def random_rule(random: Random, league: League, kinds=None) -> Rule:
@@ -74,6 +75,11 @@ def _value(random, league, kind, key):
             return [_stretch(random, league) for _ in range(random.choice([0] + [1, 1, 2, 3] * 6))]
         case "matches":
             return [random.sample(teams, 2) for _ in range(random.randint(1, 3))]
+        case "partners":
+            order = random.sample(teams, len(teams))
+            return list(zip(order[::2], order[1::2], strict=False))
+        case "days" if kind in ("series", "travel-partners"):
+            return ["Fri..Mon"]
         case "divisions":
             return some(random, (division.name for division in league.divisions), least=2)
         case "round_pairs":
@@ -90,6 +96,9 @@ def _value(random, league, kind, key):
         {
             "min": [0, 1, 1, 2],
             "max": [0, 1, 1, 2, 3],
+            "games": [2, 2, 3],
+            "within": [1, 2, 3],
+            "every_leg": [False, True],
             "length": [1, 2, 3, 4],
             "days": [0, 1, 3, 7],
             "minutes": [0, 30, 90],

@@ -1,6 +1,7 @@
 """Random small leagues without rules, as the data of a league file."""
 
 import datetime as dt
+from contextlib import suppress
 from itertools import permutations, product
 from random import Random
 from typing import get_args
@@ -42,7 +43,42 @@ def _attempt(random, tiny):
     teams = [team for division in divisions for team in division["teams"]]
     data["groups"] = {"Town": some(random, teams, least=2)}
     _distances(Random(str(teams)), data, teams)
+    _clubs_and_conferences(Random(str(data)), data, teams, tiny)
     return League.from_data(data)
+
+
+def _clubs_and_conferences(random, data, teams, tiny):
+    for team in some(random, teams, least=2) if random.random() < 0.4 else ():
+        data.setdefault("teams", {}).setdefault(team, {})["club"] = "Rovers"
+    season, division = data["season"], data["divisions"][0]
+    if "start" in season and not {"every", "teams"} & {*season, *data} and random.random() < 0.4:
+        season["days"] = ["Sat", "Sun", "Mon"]
+    if tiny or random.random() < 0.6:
+        return
+    for crossover in data.get("crossovers", ()):
+        if "games" in crossover:
+            crossover["games"] += 2
+            _lengthen(season, 2)
+    if "legs" in division and division.get("order", "free") in ("free", "phased"):
+        _meetings(random, data, division)
+
+
+def _meetings(random, data, division):
+    data["groups"]["East"] = some(random, division["teams"], least=2)
+    for _ in range(20):
+        often = [random.choice([0, 1, 2, "0..1", "1..2", "1..3"]) for _ in "ab"]
+        keys = {"legs": 1, "meetings": dict(zip(("East v A", "East"), often, strict=True))}
+        keys["games"] = random.choice([None, *range(2, 6)])
+        with suppress(InputError):
+            League.from_data(data | {"divisions": [division | keys, *data["divisions"][1:]]})
+            division |= keys
+            _lengthen(data["season"], 1)
+            return
+
+
+def _lengthen(season, rounds):
+    if "rounds" in season:
+        season["rounds"] += rounds
 
 
 def _in_rounds(random, data, tiny):

@@ -46,11 +46,12 @@ def _pair_findings(
     is_whole = least <= len(met) <= most and all(entry.round for entry in met)
     if not division.has_legs:
         evenly = schedule.league.hosts_evenly(division)
-        findings = {"turns": _uneven(pair, met, most, evenly)}
+        half = schedule.league.most_hosted(division, most)
+        findings = {"turns": _uneven(pair, met, half, evenly)}
     elif division.take_turns:
         findings = {"legs": _legs(schedule, legs, pair), "turns": _turns(schedule, pair, most)}
     else:
-        findings = {"legs": _legs(schedule, legs, pair), "turns": _uneven(pair, met, most)}
+        findings = {"legs": _legs(schedule, legs, pair), "turns": _uneven(pair, met, _half(most))}
     for aspect in ("legs", "turns"):
         finding = findings.get(aspect)
         if finding and (is_whole or finding.past):
@@ -89,7 +90,7 @@ def _turns(schedule: Schedule, pair: Pair, most: int) -> Finding | None:
     if not repeats:
         return None
     played = [entry for entry in met if entry.played]
-    past = _hosts_too_often(played, most) or any(
+    past = _hosts_too_often(played, _half(most)) or any(
         a.played
         and b.played
         and (len(played) == most or not _may_yet_meet(schedule, pair, range(a.round, b.round)))
@@ -98,14 +99,18 @@ def _turns(schedule: Schedule, pair: Pair, most: int) -> Finding | None:
     return _fault(pair, "do not take turns to host", past)
 
 
+def _half(games: int) -> int:
+    return (games + 1) // 2
+
+
 def _hosts_too_often(met: Sequence[TeamGame], most: int) -> bool:
     hosted = sum(entry.at_home for entry in met)
-    return max(hosted, len(met) - hosted) > (most + 1) // 2
+    return max(hosted, len(met) - hosted) > most
 
 
 def _uneven(pair: Pair, met: Sequence[TeamGame], most: int, evenly: bool = False) -> Finding | None:
-    """`evenly` asks it of the games that the pair has, however few those are."""
-    if not _hosts_too_often(met, len(met) if evenly else most):
+    """Neither may host over `most` or, with `evenly`, over half of the games that they have."""
+    if not _hosts_too_often(met, _half(len(met)) if evenly else most):
         return None
     past = _hosts_too_often([entry for entry in met if entry.played], most)
     return _fault(pair, "host each other unevenly", past)
@@ -115,9 +120,9 @@ def _uneven_teams(schedule: Schedule, division: Division) -> Iterator[Finding]:
     league = schedule.league
     for team in division.teams:
         own = [entry for entry in schedule.sequence[team] if entry.opponent in division.teams]
-        if _hosts_too_often(own, len(own)):
-            due = max(len(own), league.games_due(team) - league.crossover_games[team])
-            past = _hosts_too_often([entry for entry in own if entry.played], due)
+        if _hosts_too_often(own, _half(len(own))):
+            due = max(len(own), league.games_within(team))
+            past = _hosts_too_often([entry for entry in own if entry.played], _half(due))
             home = sum(entry.at_home for entry in own)
             message = f"{team} has {home} home and {len(own) - home} away games"
             yield Finding(1, int(past), message, (team,))

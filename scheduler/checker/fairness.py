@@ -7,7 +7,7 @@ from itertools import groupby
 
 from scheduler import words
 from scheduler.competition.game import Game
-from scheduler.competition.schedule import Schedule
+from scheduler.competition.schedule import Schedule, TeamGame
 
 
 @dataclass(frozen=True)
@@ -28,9 +28,20 @@ class TeamFairness:
         return len(self.break_rounds)
 
 
+def series_once(schedule: Schedule, team: str) -> list[TeamGame]:
+    """The team's games as it lives through them, without the later games of each series."""
+    league = schedule.league
+    games = league.series_games.get(league.division_of[team].name, 1)
+    runs = groupby(schedule.as_lived(team), key=lambda entry: (entry.opponent, entry.at_home))
+    return [entry for _, run in runs for entry in list(run)[::games]]
+
+
 def fairness_of(schedule: Schedule, team: str) -> TeamFairness:
     entries = schedule.as_lived(team)
-    runs = [list(run) for _, run in groupby(entries, key=lambda entry: entry.at_home)]
+    runs = [
+        list(run)
+        for _, run in groupby(series_once(schedule, team), key=lambda entry: entry.at_home)
+    ]
     home = sum(entry.at_home for entry in entries)
     return TeamFairness(
         team,

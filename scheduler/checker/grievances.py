@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from scheduler import words
+from scheduler.checker.fairness import series_once
 from scheduler.competition.schedule import Schedule, TeamGame
 
 
@@ -45,7 +46,7 @@ def worst_treated(schedule: Schedule) -> list[str]:
 
 
 def _grievances(schedule: Schedule, team: str) -> Iterator[Grievance]:
-    games = schedule.as_lived(team)
+    games = series_once(schedule, team)
     if games:
         for kind in (_runs, _rematches, _hosting, _start_times):
             yield from kind(schedule, team, games)

@@ -146,8 +146,10 @@ def _total(schedule: Schedule, division: Division, team: str) -> Findings:
     own = [entry for entry in schedule.sequence[team] if entry.opponent in division.teams]
     if division.games and len(own) != division.games:
         played = Counter(entry.opponent for entry in own if entry.played)
-        surplus = sum(max(0, count - division.leg_count) for count in played.values())
-        past = not division.part_cycle and len(own) == division.games + surplus
+        legs = schedule.league.legs[division.name]
+        due = {other: sum(leg.may_meet(team, other) for leg in legs) for other in played}
+        surplus = sum(max(0, played[other] - most) for other, most in due.items())
+        past = not division.has_optional_games and len(own) == division.games + surplus
         message = f"{team} has {words.plural(len(own), 'game')}, not {division.games}"
         yield fault(message, team, past=past)
 
@@ -176,8 +178,8 @@ def _crossover(
         yield from _outside(schedule, met, rounds)
         if crossover.matches is not None:
             yield from _listed(schedule, crossover.matches, first, second)
-        elif len(met) > 1:
-            yield fault(f"{first} and {second} meet more than once", first, second)
+        else:
+            yield from _evenly(schedule, crossover.games or 0, first, second)
         sides[first] += [entry.at_home for entry in met]
         sides[second] += [not entry.at_home for entry in met]
     if crossover.games is None:
@@ -189,6 +191,22 @@ def _crossover(
             yield fault(message, team)
         elif max(sum(own), len(own) - sum(own)) > (crossover.games + 1) // 2:
             yield fault(f"{team} hosts {sum(own)} of its {len(own)} games across divisions", team)
+
+
+def _evenly(schedule: Schedule, games: int, first: str, second: str) -> Findings:
+    """Of two teams whose divisions have that many games each against the other."""
+    own = [schedule.league.division_of[team] for team in (first, second)]
+    least, over = divmod(games, len(own[0].teams))
+    most, met = least + bool(over), schedule.meetings[first, second]
+    is_steady = not any(division.withdrawn or division.joined for division in own)
+    hosted = sum(entry.at_home for entry in met)
+    if len(met) > most:
+        yield fault(f"{first} and {second} meet more than {words.times(most)}", first, second)
+    elif len(met) < least and most > 1 and is_steady:
+        message = f"{first} and {second} meet {words.times(len(met))}, not {words.times(least)}"
+        yield fault(message, first, second)
+    elif max(hosted, len(met) - hosted) > (most + 1) // 2:
+        yield fault(f"{first} and {second} host each other unevenly", first, second)
 
 
 def late_findings(schedule: Schedule) -> Iterator[Finding]:

@@ -29,7 +29,7 @@ def has_one_bye_a_leg(league: Competition, division: Division) -> bool:
 
 def is_plain(league: Competition, division: Division) -> bool:
     """Whether every pair meets once for each leg, and its teams play nobody else."""
-    changes = division.withdrawn or division.joined or division.part_cycle
+    changes = division.withdrawn or division.joined or division.is_uneven
     crosses = any(league.crossover_games[team] for team in division.teams)
     return not (changes or crosses or division.matches is not None)
 

@@ -1,10 +1,11 @@
 """The shape of a division's season: its legs, and who takes part in each."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
 from scheduler.competition.dates.calendar import Calendar
+from scheduler.competition.meetings import Ranges
 from scheduler.competition.tables import Division
 
 
@@ -18,12 +19,21 @@ class Leg:
     games_each: int | None
     """Set for a part cycle, in which a pair meets at most once."""
 
+    number: int = 1
+    ranges: Ranges | None = field(default=None, compare=False)
+    """Set where the division has `meetings`. This leg then stands for each pair's `number`th."""
+
     def may_meet(self, first: str, second: str) -> bool:
-        return first in self.teams and second in self.teams
+        present = first in self.teams and second in self.teams
+        return present and self._is_within(1, first, second)
 
     def must_meet(self, first: str, second: str) -> bool:
         stay = first not in self.leaving and second not in self.leaving
-        return self.games_each is None and stay and self.may_meet(first, second)
+        is_due = self.games_each is None and stay and self.may_meet(first, second)
+        return is_due and self._is_within(0, first, second)
+
+    def _is_within(self, end: int, *pair: str) -> bool:
+        return not self.ranges or self.number <= self.ranges.get(frozenset(pair), (0, 0))[end]
 
 
 def rounds_for_cycle(teams: int) -> int:
@@ -36,13 +46,18 @@ def rounds_needed(division: Division) -> list[int]:
     if division.matches is not None:
         busiest = max(Counter(t for match in division.matches for t in match).values(), default=1)
         return [max(busiest, -(-len(division.matches) // (size // 2)))]
+    if division.meetings:
+        games = size * (division.games or 0) // 2
+        return [-(-games // (size // 2)), *[0] * (division.leg_count - 1)]
     needs = [rounds_for_cycle(size)] * division.leg_count
     if division.part_cycle:
         needs[-1] = -(-(size * division.part_cycle // 2) // (size // 2))
     return needs
 
 
-def cut_into_legs(division: Division, calendar: Calendar, rounds: list[int]) -> tuple[Leg, ...]:
+def cut_into_legs(
+    division: Division, calendar: Calendar, rounds: list[int], ranges: Ranges | None
+) -> tuple[Leg, ...]:
     first = {t: calendar.first_round_from(when) for t, when in division.joined.items()}
     last = {t: calendar.last_round_by(when) for t, when in division.withdrawn.items()}
     legs = []
@@ -56,7 +71,7 @@ def cut_into_legs(division: Division, calendar: Calendar, rounds: list[int]) -> 
         )
         leaving = frozenset(t for t in teams if last.get(t, until) < until)
         part = division.part_cycle if index == division.leg_count else 0
-        legs.append(Leg(own, teams, leaving, part or None))
+        legs.append(Leg(own, teams, leaving, part or None, index, ranges))
     return tuple(legs)
 
 

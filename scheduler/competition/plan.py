@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Self
@@ -15,6 +15,7 @@ from scheduler.competition.dates.date_calendar import DateCalendar
 from scheduler.competition.dates.published_shape import PublishedShape
 from scheduler.competition.game import Game, where
 from scheduler.competition.legs import Leg, cut_into_legs, rounds_needed
+from scheduler.competition.meetings import Ranges, ranges_of, totals_of
 from scheduler.competition.scoring.keys import Scoring
 from scheduler.competition.scoring.named import PLAYED_ON
 from scheduler.competition.slots import Permits
@@ -198,13 +199,26 @@ class SeasonPlan(Record):
         """The fewest rounds that could hold every division."""
         lengths = []
         for division in self.divisions:
-            if not (extra := max(self.crossover_games[team] for team in division.teams)):
-                lengths.append(sum(rounds_needed(division)))
-                continue
-            # A team that would have had a bye can use it to play across divisions.
-            own = division.games or division.legs * (len(division.teams) - 1)
-            lengths.append(max(sum(rounds_needed(division)), own + extra))
+            lengths.append(sum(rounds_needed(division)))
+            extra = max(self.crossover_games[team] for team in division.teams)
+            if division.meetings:
+                totals = list(map(self.games_within, division.teams))
+                lengths += (max(totals) + extra, -(-(sum(totals) // 2) // (len(totals) // 2)))
+            elif extra:
+                # A team that would have had a bye can use it to play across divisions.
+                lengths.append(
+                    extra + (division.games or division.legs * (len(division.teams) - 1))
+                )
         return max(lengths)
+
+    @cached_property
+    def meeting_ranges(self) -> dict[str, Ranges]:
+        """Of the divisions that have `meetings`, by name."""
+        return {
+            own.name: ranges_of(own.teams, own.legs, own.meetings, self.named_sets)
+            for own in self.divisions
+            if own.meetings
+        }
 
     @cached_property
     def crossover_games(self) -> Counter[str]:
@@ -258,7 +272,9 @@ class SeasonPlan(Record):
         rounds = self._rounds_of_division(division)
         if end := self.playoffs_start.get(division.name):
             rounds = [round for round in rounds if (self.calendar.date(round) or end) < end]
-        legs = cut_into_legs(division, self.calendar, rounds)
+        legs = cut_into_legs(
+            division, self.calendar, rounds, self.meeting_ranges.get(division.name)
+        )
         if self._shape is None:
             return legs
         # A game of any leg may have been put off until after its team had left.
@@ -277,10 +293,21 @@ class SeasonPlan(Record):
             for team, division in self.division_of.items()
         }
 
+    @cached_property
+    def series_games(self) -> Mapping[str, int]:
+        """By the name of a division that plays series: how many games make one."""
+        return {}
+
     def hosts_evenly(self, division: Division) -> bool:
         """Whether home and away games may differ by one at most, for each pair and each team."""
-        steady = not (division.withdrawn or division.joined)
-        return self.season.calendar and steady and division.matches is None
+        steady = not (division.withdrawn or division.joined or division.name in self.series_games)
+        is_free = self.season.calendar or bool(division.meetings)
+        return is_free and steady and division.matches is None
+
+    def most_hosted(self, division: Division, meetings: int) -> int:
+        """By one team of a pair that meets so often: half of its games, or of its series."""
+        games = self.series_games.get(division.name, 1)
+        return min(meetings, -(-meetings // (2 * games)) * games)
 
     def plays_to_the_end(self, team: str) -> bool:
         """In a published season, even one that leaves after the last round may miss make-ups."""
@@ -295,13 +322,17 @@ class SeasonPlan(Record):
 
     def games_due(self, team: str) -> int:
         """How many games the team has, if nobody withdraws from a leg that has begun."""
+        return self.games_within(team) + self.crossover_games[team]
+
+    def games_within(self, team: str) -> int:
+        """Those of its games that are in its own division."""
         division = self.division_of[team]
         if division.matches is not None:
-            own = sum(team in match for match in division.matches)
-        else:
-            legs = [leg for leg in self.legs[division.name] if team in leg.teams]
-            own = sum(leg.games_each or len(leg.teams) - 1 for leg in legs)
-        return own + self.crossover_games[team]
+            return sum(team in match for match in division.matches)
+        if division.meetings:
+            return division.games or totals_of(team, self.meeting_ranges[division.name])[0]
+        legs = [leg for leg in self.legs[division.name] if team in leg.teams]
+        return sum(leg.games_each or len(leg.teams) - 1 for leg in legs)
 
     def takes_part(self, team: str, when: int | dt.date) -> bool:
         """Whether the team is in the league in that round, or on that date."""

@@ -193,11 +193,13 @@ class Schedule:
         if not played or second not in division.teams or division.matches is not None:
             return True
         legs = self.league.legs[division.name]
-        if side != "any" and 2 * sum(entry.is_on(side) for entry in played) >= len(legs):
+        most = sum(leg.may_meet(first, second) for leg in legs) if division.meetings else len(legs)
+        hosted = self.league.most_hosted(division, most)
+        if side != "any" and sum(entry.is_on(side) for entry in played) >= hosted:
             return False
         round = next(iter(period.sittings)).round
         if not division.has_legs or round is None:
-            return len(played) < len(legs)
+            return len(played) < most
         return not any(
             round in leg.rounds and e.round in leg.rounds for leg in legs for e in played
         )

@@ -1,12 +1,15 @@
 """The tables of a league file, other than its rules."""
 
+import datetime as dt
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from scheduler import limits, words
+from scheduler.competition.meetings import HowOften, range_of
 from scheduler.competition.scoring.keys import Points, ScoringKeys
 from scheduler.competition.values.fields import (
+    WEEKDAYS,
     Amount,
     Coordinates,
     Date,
@@ -38,6 +41,7 @@ RoundCount = Annotated[Whole, Field(ge=1, le=limits.ROUNDS)]
 class _SeasonDates(Record):
     start: Date | None = Field(None, description="The date of the first round")
     every: Whole = Field(7, ge=1, le=366, description="Days from one round to the next")
+    days: Weekdays = Field((), description="In place of every: a round on each of these weekdays")
     rounds: RoundCount | None = Field(None, description="How many; by default as few as will do")
     dates: Dates = Field((), max_length=limits.ROUNDS, description="Every date, in place of start")
     skip: Dates = Field((), description="No round on these dates")
@@ -76,6 +80,14 @@ class _SeasonDates(Record):
 class SeasonSettings(ScoringKeys, _SeasonDates):
     """Pydantic lists the last base's fields first, which keeps those about points at the end."""
 
+    def starts_a_round(self, date: dt.date) -> bool:
+        """Going by `start` and the usual interval alone."""
+        if self.start is None or date < self.start:
+            return False
+        if self.days:
+            return WEEKDAYS[date.weekday()] in self.days
+        return (date - self.start).days % self.every == 0
+
 
 class _DivisionGames(Record):
     name: Name
@@ -85,6 +97,9 @@ class _DivisionGames(Record):
     take_turns: bool = Field(True, description="Whether a pair's hosts alternate from leg to leg")
     games: RoundCount | None = Field(None, description="Games for each team, in place of legs")
     matches: Matches | None = Field(None, description="[host, guest] games, in place of legs")
+    meetings: dict[Name, HowOften] = Field(
+        {}, description="How often its groups meet, like East = 4, East v West = 2..3"
+    )
     rounds: Rounds | None = Field(None, description="Its own rounds; by default all")
     leg_starts: Moments | None = Field(None, description="Where each later leg begins")
     withdrawn: dict[Name, Moment] = Field({}, description="Teams that left: last round or date")
@@ -112,16 +127,29 @@ class _DivisionGames(Record):
         """Counts a part cycle as a leg, and a given list of games as one."""
         if self.matches is not None:
             return 1
+        if self.meetings:
+            return max(self.legs, *(range_of(often)[1] for often in self.meetings.values()))
         return self.legs if self.games is None else -(-self.games // (len(self.teams) - 1))
 
     @property
     def part_cycle(self) -> int:
         """Games for each team in an incomplete last leg; 0 if there is none."""
-        return (self.games or 0) % (len(self.teams) - 1)
+        return 0 if self.meetings else (self.games or 0) % (len(self.teams) - 1)
+
+    @property
+    def has_optional_games(self) -> bool:
+        """Whether the solver chooses some of the opponents."""
+        ranges = map(range_of, self.meetings.values())
+        return bool(self.part_cycle) or any(least < most for least, most in ranges)
+
+    @property
+    def is_uneven(self) -> bool:
+        """Whether some pairs may meet more often than others, with no list to say which."""
+        return bool(self.part_cycle or self.meetings)
 
     @property
     def has_legs(self) -> bool:
-        return self.order != "free" and self.matches is None
+        return self.order != "free" and self.matches is None and not self.meetings
 
 
 class Division(ScoringKeys, _DivisionGames):
@@ -159,7 +187,7 @@ class Crossover(Record):
     """Games between teams of different divisions."""
 
     divisions: tuple[Name, Name] | None = Field(None, description="Two divisions of one size")
-    games: RoundCount | None = Field(None, description="Different opponents for each team")
+    games: RoundCount | None = Field(None, description="For each team, against the others evenly")
     matches: Matches | None = Field(None, description="[host, guest] games, in place of those")
     rounds: Rounds | None = Field(None, description="When they may be played; by default any time")
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from scheduler.competition.distances import forget_unknown_sites
 from scheduler.competition.game import Game
+from scheduler.competition.meetings import title_with
 from scheduler.competition.values.fields import clean_name
 from scheduler.errors import InputError, Problem, unknown
 from scheduler.league.model import League
@@ -19,6 +20,7 @@ _TEAM_KEYS = (
     "then_teams",
     "then_opponents",
     "matches",
+    "partners",
     "by",
     "withdrawn",
     "joined",
@@ -158,9 +160,20 @@ def _rename(data: dict[str, Any], keys: Sequence[str], old: str, new: str) -> No
     for entries in (*lists, data.get("teams", {}).values()):
         for entry in entries:
             entry.update({key: _swapped(entry[key], old, new) for key in keys if key in entry})
+    if "teams" in keys:
+        _rename_meetings(data, old, new)
     _rename_site(data, old, new, "venues" if "teams" in keys else "teams")
     if "teams" in keys:
         data["groups"] = {g: _swapped(own, old, new) for g, own in data.get("groups", {}).items()}
+
+
+def _rename_meetings(data: dict[str, Any], old: str, new: str) -> None:
+    for division in (own for own in data["divisions"] if own.get("meetings")):
+        known = {old, *division["teams"], *data.get("groups", ())}
+        division["meetings"] = {
+            title_with(title, known, old, new): often
+            for title, often in division["meetings"].items()
+        }
 
 
 def _rename_site(data: dict[str, Any], old: str, new: str, others: str) -> None:

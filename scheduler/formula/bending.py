@@ -54,7 +54,7 @@ def _turns(variables: MatchVariables, division: Division) -> Iterator[Count]:
                     circuit.clause(bent, apart, -turn, variables.home[host][round])
                     circuit.clause(bent, apart, -turn, variables.away[guest][round])
         else:
-            half = (sum(leg.may_meet(*pair) for leg in legs) + 1) // 2
+            half = variables.league.most_hosted(division, sum(leg.may_meet(*pair) for leg in legs))
             rounds = [round for stage in pairing.stages for round in stage.rounds]
             for way in (pair, pair[::-1]):
                 circuit.at_most([variables.hosted(*way, r) for r in rounds], half, when=-bent)
@@ -70,9 +70,14 @@ def _turns(variables: MatchVariables, division: Division) -> Iterator[Count]:
 
 
 def host_half_each(variables: MatchVariables, pair: Pair, when: int) -> None:
-    for way in (pair, pair[::-1]):
-        games = [variables.hosted(*way, round) for round in variables.calendar.rounds]
-        variables.circuit.at_least(games, variables.pairings[pair].least // 2, when)
+    pairing, rounds = variables.pairings[pair], variables.calendar.rounds
+    there, back = ([variables.hosted(*way, r) for r in rounds] for way in (pair, pair[::-1]))
+    for games in (there, back):
+        variables.circuit.at_least(games, pairing.least // 2, when)
+    if pairing.most - pairing.least > 1:
+        # With so wide a range, the fewest and the most that each may host leave the two uneven.
+        lead = [*there, *(-game for game in back)]
+        variables.circuit.between(lead, len(back) - 1, len(back) + 1, when)
 
 
 def host_half_of_all(variables: MatchVariables, team: str, when: int) -> None:

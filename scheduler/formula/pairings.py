@@ -1,5 +1,6 @@
 """Which pairs of teams meet, how often, and in which rounds."""
 
+import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations, product
@@ -161,7 +162,7 @@ def _within(league: Competition, division: Division) -> Iterator[tuple[Pair, Pai
             yield pair, _listed(league, pair, listed, rounds)
             continue
         stages = [Stage(leg.rounds, leg.must_meet(*pair), 1) for leg in legs if leg.may_meet(*pair)]
-        half = (len(stages) + 1) // 2
+        half = league.most_hosted(division, len(stages))
         if not division.has_legs:
             stages = [Stage(rounds, sum(stage.least for stage in stages), len(stages))]
         yield pair, Pairing(tuple(stages), (half, half), division.has_legs and division.take_turns)
@@ -176,7 +177,10 @@ def _across(league: Competition, crossover: Crossover) -> Iterator[tuple[Pair, P
         if crossover.matches is not None:
             yield pair, _listed(league, pair, listed, rounds)
         else:
-            yield pair, Pairing((Stage(rounds, 0, 1),), (1, 1))
+            cycles = (crossover.games or 0) / len(league.division_of[pair[0]].teams)
+            most = math.ceil(cycles)
+            least = math.floor(cycles) if most > 1 and not has_changes(league, pair) else 0
+            yield pair, Pairing((Stage(rounds, least, most),), ((most + 1) // 2, (most + 1) // 2))
 
 
 def _listed(

@@ -102,7 +102,8 @@ def add_division(variables: MatchVariables, division: Division, repairing: bool)
         for pair in combinations(division.teams, 2):
             pairing = variables.pairings[pair]
             # Otherwise the most that each may host says it all.
-            if pairing.least // 2 > max(0, pairing.least - min(pairing.hostings)):
+            is_wide = pairing.most - pairing.least > 1
+            if is_wide or pairing.least // 2 > max(0, pairing.least - min(pairing.hostings)):
                 host_half_each(variables, pair, TRUE)
         for team in division.teams:
             host_half_of_all(variables, team, TRUE)
@@ -122,7 +123,9 @@ def _add_quotas(variables: MatchVariables, division: Division, legs: tuple[Leg, 
     """Where meetings are optional: part cycles, and the last leg of a team that withdraws."""
     league = variables.league
     moving = len({*division.withdrawn, *division.joined})
-    if not (division.part_cycle or division.withdrawn):
+    if division.meetings:
+        _add_totals(variables, division)
+    if division.meetings or not (division.part_cycle or division.withdrawn):
         return
     for team in division.teams:
         own = [leg for leg in legs if team in leg.teams]
@@ -134,6 +137,17 @@ def _add_quotas(variables: MatchVariables, division: Division, legs: tuple[Leg, 
                 continue
             games = [variables.meeting(team, other, r) for other in division.teams for r in rounds]
             variables.circuit.between(games, due - gone - len(run) * (moving - bool(gone)), due)
+
+
+def _add_totals(variables: MatchVariables, division: Division) -> None:
+    """A team may fall short by the games that it could have had with any that come or go."""
+    league, moving = variables.league, {*division.withdrawn, *division.joined}
+    ranges = league.meeting_ranges[division.name]
+    for team in (team for team in division.teams if team not in moving):
+        due = variables.games_due(team) - league.crossover_games[team]
+        lost = sum(ranges[frozenset((team, other))][1] for other in moving)
+        games = [variables.against(team, division.teams, r) for r in league.calendar.rounds]
+        variables.circuit.between(games, due - lost, due)
 
 
 def _replay_by_clauses(
@@ -220,12 +234,13 @@ def add_crossover(variables: MatchVariables, crossover: Crossover, repairing: bo
     if crossover.games is None or teams[0] not in variables.opponents:
         return
     moving = sum(league.stay[team] != league.calendar.rounds for team in teams)
+    cycles = -(-2 * crossover.games // len(teams))
     pairs, rounds = crossing_pairs(league, crossover), league.calendar.select(crossover.rounds)
     for team in teams:
         others = {other for pair in pairs if team in pair for other in pair} - {team}
         games = [variables.against(team, others, round) for round in rounds]
         exempt = moving and (repairing or league.stay[team] != league.calendar.rounds)
-        circuit.between(games, 0 if exempt else crossover.games - moving, crossover.games)
+        circuit.between(games, 0 if exempt else crossover.games - moving * cycles, crossover.games)
         for side in ("home", "away"):
             lits = [variables.against(team, others, round, side) for round in rounds]
             circuit.at_most(lits, (crossover.games + 1) // 2)

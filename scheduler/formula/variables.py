@@ -106,7 +106,7 @@ class MatchVariables:
     def games_due(self, team: str) -> int:
         """A part cycle has optional games, which make way for any played beyond a pair's due."""
         division, due = self.league.division_of[team], self.league.games_due(team)
-        if division.name not in self.irregular or division.part_cycle:
+        if division.name not in self.irregular or division.has_optional_games:
             return due
         return due + sum(self.pairing(team, other).surplus for other in self.opponents[team])
 

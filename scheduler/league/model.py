@@ -84,6 +84,15 @@ class League(Competition):
         return dict(games)
 
     @cached_property
+    def series_games(self) -> Mapping[str, int]:
+        games: dict[str, int] = {}
+        for rule in self.rules:
+            if rule.enabled and rule.series_games:
+                for name in {self.division_of[team].name for team in rule.concerns(self)}:
+                    games[name] = max(games.get(name, 1), rule.series_games)
+        return games
+
+    @cached_property
     def budgeted_teams(self) -> frozenset[str]:
         """The teams whose own wishes some rule adds up."""
         budgets = (rule for _, rule in self.active_rules() if rule.reads_wishes)

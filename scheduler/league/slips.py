@@ -138,9 +138,8 @@ def _would_have_a_round(league: Competition, date: dt.date) -> bool:
         return any(slot.place.date == date for slot in league.permits.listed)
     if season.start:
         end = calendar.days(calendar.length)[0] + dt.timedelta(calendar.span)
-        return (
-            season.start <= date < end and (date - season.start).days % season.every < calendar.span
-        )
+        days = (date - dt.timedelta(back) for back in range(calendar.span))
+        return date < end and any(map(season.starts_a_round, days))
     if any(0 <= (date - start).days < calendar.span for start in season.dates):
         return True
     # A date that was replaced in `dates` is skipped too, so that its games move.

@@ -36,8 +36,9 @@ def _reference_problems(league: Competition, rules: Sequence[Rule]) -> Problems:
         for key in ("teams", "opponents", "then_teams", "then_opponents"):
             names = getattr(rule, key, None) or ()
             yield from unknown_names("team", names, league.named_sets, (*at, key))
-        for match in getattr(rule, "matches", ()):
-            yield from unknown_names("team", match, teams, (*at, "matches"))
+        for key in ("matches", "partners"):
+            for pair in getattr(rule, key, ()):
+                yield from unknown_names("team", pair, teams, (*at, key))
         if rule.by:
             yield from unknown_names("team", [rule.by], teams, (*at, "by"))
         yield from unknown_names("venue", getattr(rule, "venues", ()), venues, (*at, "venues"))

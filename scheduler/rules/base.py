@@ -80,6 +80,11 @@ class Rule(Record):
         """What it takes off the cost of every schedule alike. Searches leave that out."""
         return 0
 
+    @property
+    def series_games(self) -> int:
+        """Where its teams play series, the games of one. Hosting is then shared out by series."""
+        return 0
+
     def problems(self, league: Competition) -> Problems:
         """Mistakes that the fields' types cannot catch. Names and rounds are known to exist."""
         return iter(())
@@ -91,6 +96,10 @@ class Rule(Record):
     def floor(self, league: Competition) -> tuple[int, str]:
         """A deviation that no schedule can go below, and why."""
         return 0, ""
+
+    def cure(self, league: Competition) -> str:
+        """What to change, where `floor` is above 0."""
+        return f"Allow more {self.limited}."
 
     def concerns(self, league: Competition) -> Sequence[str]:
         """The teams that it speaks of."""

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from scheduler import words
 from scheduler.competition.findings import Cell, Finding, tally
+from scheduler.competition.legs import Leg
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount, Names, Rounds
@@ -47,6 +48,7 @@ _COUNTS: dict[Per, tuple[Interval, str]] = {
     "team-date": ("date", "each, a day"),
     "team-week": ("week", "each, a week"),
 }
+_MEETING_LIMITS = (Leg.must_meet, Leg.may_meet)
 
 
 class _GamesRule(PlaceRule, TeamRule):
@@ -93,6 +95,41 @@ class Games(QuotaRule, _GamesRule):
 
     def ties(self, league: Competition) -> Iterable[Sequence[str]]:
         return [self.concerns(league)] if self._is_shared else []
+
+    def floor(self, league: Competition) -> tuple[int, str]:
+        """Where it asks pairs to meet more often, or less, than their division lets them."""
+        if self.per != "pair" or self.side != "any" or self.rounds is not None or any(self.places):
+            return 0, ""
+        opponents = league.members(self.opponents)
+        for team in self.concerns(league):
+            division = league.division_of[team]
+            if division.withdrawn or division.joined or division.matches is not None:
+                continue
+            legs = league.legs[division.name]
+            fewest = most = 0
+            for other in (other for other in division.teams if other != team):
+                usual = [sum(meet(leg, team, other) for leg in legs) for meet in _MEETING_LIMITS]
+                low, high = usual
+                if other in opponents:
+                    low, high = max(low, self.min or 0), high if self.max is None else self.max
+                if low > (high := min(high, usual[1])):
+                    how_often = f"{words.limits(*usual)} times"
+                    return 1, f"In {division.name}, {team} and {other} meet {how_often}."
+                fewest, most = fewest + low, most + high
+            if not fewest <= (due := league.games_within(team)) <= most:
+                return 1, (
+                    f"{team} has {due} games, which {division.name} spreads over its opponents."
+                    f" With this rule it would have {words.limits(fewest, most)}."
+                )
+        return 0, ""
+
+    def cure(self, league: Competition) -> str:
+        sides = (words.listing(names or ["a group"]) for names in (self.teams, self.opponents))
+        often = self.min if self.min == self.max else f'"{self.min or 0}..{self.max or self.min}"'
+        return (
+            "Say how often groups meet in the division, in place of such rules:"
+            f' meetings = {{ "{" v ".join(sides)}" = {often} }}.'
+        )
 
     def quotas(self, league: Competition) -> Iterator[Quota]:
         teams, others = self.concerns(league), league.members(self.opponents)

@@ -11,7 +11,9 @@ START = dt.date(2027, 4, 3)
 _GAME = r"(\w)(\w)(?:@(\d+))?(?:#(\d))?(?:>(\w+))?"
 
 
-def league_of(teams="ABCD", *, rules=(), season=(), venues=(), km=None, juniors="", **division):
+def league_of(
+    teams="ABCD", *, rules=(), season=(), venues=(), km=None, juniors="", club="", **division
+):
     """With `venues`, every game is played at one of them. `km` puts names along a road."""
     division["venues"] = [venue["name"] for venue in venues]
     divisions = [{"name": "Premier", "teams": list(teams), **division}]
@@ -22,6 +24,7 @@ def league_of(teams="ABCD", *, rules=(), season=(), venues=(), km=None, juniors=
             "season": {"start": START, **dict(season)},
             "divisions": divisions,
             "venues": venues,
+            "teams": {team: {"club": "Rovers"} for team in club},
             "rules": rules,
             "distances": {a: {b: abs(km[a] - km[b]) for b in km} for a in km or ()},
         }

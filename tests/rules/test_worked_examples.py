@@ -196,6 +196,24 @@ EXAMPLES = {
         MIRRORED,
         1,
     ),
+    # A and B meet in rounds 1 and 4 of the one list, and in rounds 1 and 6 of the other.
+    "clubmates-first": Example({}, MIRRORED, INVERTED, 1, {"club": "AB"}),
+    # In the second list, A and B change hosts within each of their two series.
+    "series": Example(
+        {"games": 2},
+        "AB | AB | BA | BA",
+        "AB | BA | BA | AB",
+        4,
+        {"teams": "AB", "legs": 4, "order": "free", "season": {"days": ["Sat", "Sun"]}},
+    ),
+    # In the second list, none of the four games is followed by its guest's visit next door.
+    "travel-partners": Example(
+        {"partners": [["A", "B"], ["C", "D"]]},
+        "AC BD | BC AD | AB CD",
+        "AC BD | CB DA | AB CD",
+        4,
+        {"legs": 1, "season": {"days": ["Sat", "Sun"]}},
+    ),
     "wish-budget": Example(
         {"max": 4},
         MIRRORED,

@@ -267,9 +267,9 @@ def _round_dates(season: SeasonSettings, shortest: int) -> list[dt.date]:
         return [date for date in season.dates if date not in barred for _ in range(repeat)]
     length, dates, date = season.rounds or shortest, list[dt.date](), season.start
     while len(dates) < length:
-        if date not in barred:
+        if date not in barred and season.starts_a_round(date):
             dates += [date] * repeat
-        date += dt.timedelta(season.every)
+        date += dt.timedelta(1 if season.days else season.every)
     return dates[:length]
 
 

@@ -8,7 +8,7 @@ from scheduler import limits, words
 from scheduler.competition.aspects import ASPECTS
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import REPLAYING_ORDERS, Crossover, Division
-from scheduler.competition.validation import slots
+from scheduler.competition.validation import meetings, slots
 from scheduler.competition.values.fields import Stretch, ends_of
 from scheduler.errors import InputError, Location, Problem, unknown
 
@@ -47,6 +47,8 @@ def identity_problems(league: Competition) -> Problems:
     clubs = league.clubs.keys() - league.groups.keys()
     for name, members in league.groups.items():
         yield from unknown_names("team", members, {*seen, *divisions, *clubs}, ("groups", name))
+    for index, division in enumerate(league.divisions):
+        yield from meetings.name_problems(league, division, ("divisions", index))
     for index, crossover in enumerate(league.crossovers):
         yield from _crossover(league, crossover, ("crossovers", index))
 
@@ -55,6 +57,8 @@ def _season(league: Competition) -> Problems:
     season = league.season
     if season.start and season.dates:
         yield Problem("give either start or dates, not both", ("season", "dates"))
+    if season.days and (season.every != 7 or not (season.start or season.calendar)):
+        yield Problem("these go with start, in place of every or dates", ("season", "days"))
     for earlier, later in pairwise(season.dates):
         if later <= earlier:
             message = f"{later} follows {earlier}; list each date once, in order"
@@ -99,8 +103,8 @@ def _crossover(league: Competition, crossover: Crossover, at: Location) -> Probl
         if first == second or sizes[first] != sizes[second]:
             message = "name two different divisions of one size, or list the matches"
             yield Problem(message, (*at, "divisions"))
-        elif crossover.games > sizes[first]:
-            yield Problem(f"there are only {sizes[first]} opponents; ask for fewer", (*at, "games"))
+        elif crossover.games > sizes[first] * limits.LEGS:
+            yield Problem(f"that is over {limits.LEGS} legs; ask for fewer", (*at, "games"))
 
 
 def round_problems(league: Competition, rounds: Iterable[Stretch] | None, at: Location) -> Problems:
@@ -192,6 +196,9 @@ def _division(league: Competition, division: Division, at: Location) -> Problems
         yield from unknown_names("team", match, division.teams, (*at, "matches"))
         if match[0] == match[1]:
             yield Problem(f"{match[0]} cannot play itself", (*at, "matches"))
+    if division.meetings:
+        yield from meetings.count_problems(league, division, at)
+        return
     if (division.games is not None) + (division.matches is not None) + (division.legs != 2) > 1:
         yield Problem("give only one of legs, games and matches", at)
     if division.games and division.games * len(division.teams) % 2:

@@ -48,7 +48,7 @@ def _slots(league: Competition, table: Slots, at: Location) -> Problems:
 
 
 def _calendar_season(league: Competition) -> Problems:
-    for key in ("start", "every", "rounds", "dates", "span"):
+    for key in ("start", "every", "days", "rounds", "dates", "span"):
         if getattr(league.season, key) != SeasonSettings.model_fields[key].default:
             message = "a calendar season takes its dates from its slots; leave this out"
             yield Problem(message, ("season", key))

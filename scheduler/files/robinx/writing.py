@@ -84,7 +84,7 @@ def _beyond_robinx(league: League) -> Iterator[tuple[str, Location]]:
     if any(len(league.calendar.days(round)) > 1 for round in league.calendar.rounds):
         yield "rounds of several days", ("season",)
     for index, division in enumerate(league.divisions):
-        for key in ("withdrawn", "joined", "days", "times"):
+        for key in ("withdrawn", "joined", "days", "times", "meetings"):
             if getattr(division, key):
                 yield f"a division's {key}", ("divisions", index, key)
         # An instance is read back with a game in every slot.

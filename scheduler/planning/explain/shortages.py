@@ -159,7 +159,7 @@ def _floors(openings: _Openings) -> Iterator[Shortage]:
                 continue
             deviation, reason = rule.floor(league)
             if deviation > requirement.allowance:
-                yield Shortage(reason, f"Allow more {rule.limited}.")
+                yield Shortage(reason, rule.cure(league))
 
 
 def _slots(openings: _Openings) -> Iterator[Shortage]:

@@ -124,7 +124,7 @@ class SlotCount:
         """Within the division, and still to be played."""
         league, teams = self._league, division.teams
         if not (division.withdrawn or division.joined):
-            due = sum(league.games_due(team) - league.crossover_games[team] for team in teams) // 2
+            due = sum(league.games_within(team) for team in teams) // 2
         elif division.matches is None:
             legs = league.legs[division.name]
             due = sum(leg.must_meet(*pair) for leg in legs for pair in combinations(teams, 2))
@@ -213,7 +213,7 @@ class SlotCount:
             if division.withdrawn or division.joined:
                 continue
             for team in division.teams:
-                due = self._league.games_due(team) - self._league.crossover_games[team]
+                due = self._league.games_within(team)
                 due -= played[team]
                 most = sum(terms.most_games(team, *span) for span in self._spans[name].items())
                 if due > most:

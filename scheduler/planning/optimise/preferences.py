@@ -69,13 +69,15 @@ class Preference(NamedTuple):
 
 def preferences(league: Competition, divisions: Sequence[Division]) -> list[Preference]:
     teams = tuple(team for division in divisions for team in division.teams)
-    found = [
-        Preference(MaxRun.model_construct(teams=teams, max=2), WEIGHTS.three_in_a_row, True),
-        Preference(
-            MaxRun.model_construct(teams=teams, max=3), WEIGHTS.four_in_a_row, counted=False
-        ),
-        Preference(Breaks.model_construct(teams=teams, max=0), WEIGHTS.break_),
-    ]
+    found = []
+    # A series counts once. The breaks inside series are the same in every schedule.
+    series = {team: league.series_games.get(league.division_of[team].name, 1) for team in teams}
+    for games in sorted(set(series.values())):
+        own = tuple(team for team in teams if series[team] == games)
+        three, four = (MaxRun.model_construct(teams=own, max=most * games) for most in (2, 3))
+        found.append(Preference(three, WEIGHTS.three_in_a_row // games or 1, True))
+        found.append(Preference(four, WEIGHTS.four_in_a_row // games or 1, counted=False))
+    found.append(Preference(Breaks.model_construct(teams=teams, max=0), WEIGHTS.break_))
     for division in divisions:
         for kind in (_rematches, _hosting, _waits, _start_times):
             found += kind(league, division)
@@ -96,6 +98,11 @@ def _rematches(league: Competition, division: Division) -> Iterator[Preference]:
     teams, cycle = division.teams, len(division.teams) - 1
     # A gap of a whole cycle forces the mirrored order, which has half as many breaks again.
     soon = min(WEIGHTS.quick_rematch_games, max(cycle - 1, 2))
+    if games := league.series_games.get(division.name):
+        if division.leg_count > games:
+            apart = _GamesApart.model_construct(teams=teams, games=(soon - 1) * games + 1)
+            yield Preference(apart, WEIGHTS.quick_rematch // games or 1, counted=False)
+        return
     if cycle > 1:
         quick = _GamesApart.model_construct(teams=teams, games=soon)
         yield Preference(quick, WEIGHTS.quick_rematch, True)
@@ -111,9 +118,10 @@ def _hosting(league: Competition, division: Division) -> Iterator[Preference]:
     if division.has_legs and len(ends) > 1:
         legs = HomeBalance.model_construct(teams=division.teams, rounds=tuple(ends[:-1:2]), max=1)
         yield Preference(legs, WEIGHTS.uneven_leg)
-    if division.leg_count % 2 or division.part_cycle or league.crossovers:
+    games = league.series_games.get(division.name, 1)
+    if division.leg_count % 2 or division.is_uneven or league.crossovers or games > 1:
         last = (league.calendar.length,)
-        season = HomeBalance.model_construct(teams=division.teams, rounds=last, max=1)
+        season = HomeBalance.model_construct(teams=division.teams, rounds=last, max=games)
         yield Preference(season, WEIGHTS.uneven_season, True)
 
 

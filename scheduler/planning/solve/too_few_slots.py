@@ -113,7 +113,8 @@ def _more_weeks(league: League) -> Iterator[WayOut]:
 
 
 def _fewer_games(league: League, shortage: SlotShortage) -> Iterator[WayOut]:
-    short = [d for d in league.divisions if d.name in shortage.divisions and d.matches is None]
+    short = [d for d in league.divisions if d.name in shortage.divisions]
+    short = [d for d in short if d.matches is None and not d.meetings]
     if not (short and shortage.games and league.season.calendar):
         return
     due = {d.name: d.games or d.legs * (len(d.teams) - 1) for d in short}

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Crossover, Division
+from scheduler.formula.opponents import chosen_games
 from scheduler.formula.textbook import textbook_cycles
 from scheduler.planning.timetable.places import Places
 
@@ -33,10 +34,12 @@ def first_meetings(
     for division in divisions:
         if division.matches is not None:
             meetings += (Meeting(*match) for match in division.matches)
-        elif league.season.calendar:
-            meetings += _by_supply(league, division, list(_classical(league, division)), places)
+            continue
+        if division.meetings:
+            own = [Meeting(*game) for game in chosen_games(league, division)]
         else:
-            meetings += _classical(league, division)
+            own = list(_classical(league, division))
+        meetings += _by_supply(league, division, own, places) if league.season.calendar else own
     for crossover in league.crossovers:
         meetings += (m for m in _across(league, crossover) if m.host in places.offer_of)
     return meetings
@@ -97,4 +100,6 @@ def _across(league: Competition, crossover: Crossover) -> Iterator[Meeting]:
     for shift in range(crossover.games or 0):
         for index, team in enumerate(first):
             other = second[(index + shift) % len(second)]
-            yield Meeting(other, team) if shift % 2 else Meeting(team, other)
+            # A pair's host changes from one cycle to the next, whatever the size.
+            turn = shift + shift // len(second) * (1 - len(second) % 2)
+            yield Meeting(other, team) if turn % 2 else Meeting(team, other)

@@ -30,6 +30,11 @@ def structure_constraints(part: Part, spots: Spots) -> Iterator[Tally]:
         for team in division.teams:
             lead = [GamesOf(team, "home", own), GamesOf(team, "away", own, weight=-1)]
             yield Tally(lead, even, BY_ROUND)
+    for team in part.teams:
+        division = league.division_of[team]
+        if division.meetings and not (division.withdrawn or division.joined):
+            total = [Span(rounds, league.games_within(team), league.games_within(team))]
+            yield Tally([GamesOf(team, against=division.teams)], total, BY_ROUND)
     for crossover in league.crossovers:
         if crossover.games is None or crossover.divisions is None:
             continue

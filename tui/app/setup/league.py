@@ -110,6 +110,8 @@ def _dates_text(dates: Sequence[dt.date | str]) -> str:
 def _about(division: Division) -> str:
     if division.matches is not None:
         games = words.plural(len(division.matches), "listed game")
+    elif division.meetings:
+        games = ", ".join(f"{title}: {often}" for title, often in division.meetings.items())
     elif division.games:
         games = f"{words.plural(division.games, 'game')} each"
     else:

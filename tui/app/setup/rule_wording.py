@@ -28,11 +28,13 @@ _GROUPS = {
         "no-match": ("A game must not be on some dates", "derby"),
         "top-matches": ("Only so many big games in one round", "derby television"),
         "match-count": ("So many of some games within a period", ""),
+        "clubmates-first": ("Teams of one club meet first", "derby same early"),
+        "series": ("Games come in series against one opponent", "weekend baseball three"),
         "strong-opponents": ("No strong opponents twice running", "hard tough"),
         "carry-over": ("No team keeps following another round the league", "strong tired"),
     },
     "Rest and spacing": {
-        "rest": ("Rest between a team's games", "gap"),
+        "rest": ("Rest between a team's games", "gap back-to-back"),
         "per-week": ("Games in a week for each team", ""),
         "rematch-gap": ("Days before a return game", "rematch"),
         "min-gap": ("Rounds before a return game", "rematch"),
@@ -66,10 +68,11 @@ _GROUPS = {
         "fair-travel": ("Share out the travel", "distance miles km"),
         "long-trips": ("No long trips on weeknights or holidays", "near local far midweek"),
         "nearest-venue": ("Games go to the venue nearest their teams", "central closest field"),
+        "travel-partners": ("Pairs of teams travel together", "weekend road"),
         "away-trips": ("Whom a run of away games takes in", "road tour"),
     },
     "Other": {
-        "games": ("Count games by team, opponent and date", ""),
+        "games": ("Count games by team, day, time or venue", "television slot quota tv"),
         "window": ("Count games in every stretch of the season", ""),
         "same-opponents": ("Two rounds hold the same games", ""),
         "game-costs": ("Each game has a cost on some dates", "price money revenue"),
@@ -84,6 +87,7 @@ _OWN = {
     "teams": Wording(description="Teams, groups or divisions; leave it empty for every team"),
     "matches": Wording("Games"),
     "rounds": Wording("When", "Empty is all season"),
+    "partners": Wording("Partners", "Each pair written like Ashby v Brook"),
     "round_pairs": Wording("Pairs of rounds", "Written like 1 v 8, 2 v 9"),
     "cost_rounds": Wording("When each cost applies", more=True),
     "min": Wording("At least"),
@@ -92,7 +96,12 @@ _OWN = {
     "side": Wording("Which games"),
     "apart": Wording("Never play", meanings={"time": "at the same time", "day": "on the same day"}),
 }
-_RARE = {"shared-people": ("minutes", "speed")}
+_RARE = {
+    "shared-people": ("minutes", "speed"),
+    **dict.fromkeys(
+        ("match", "no-match", "top-matches", "match-count", "window"), ("days", "times", "venues")
+    ),
+}
 """By kind: its own fields that wait behind "More"."""
 _GENERAL = {
     "weight": Wording(

@@ -26,6 +26,7 @@ SEASON = {
     "skip": Wording("Holiday gaps", "Nothing is played then"),
     "reserve": Wording("Catch-up dates", "Reserve dates, kept free for postponed games"),
     "times": Wording("Start times", "Like 15:00, where a team or venue has none of its own"),
+    "days": _more("A round on each", "These weekdays, like Fri to Sun, in place of one a week"),
     "rounds": _more("Number of rounds", "Leave it empty for as few as will do"),
     "dates": _more("Exact dates", "Every round's date, in place of a first date"),
     "calendar": _more("No rounds", "Games go on any date that has a booked slot"),
@@ -111,6 +112,7 @@ DIVISION = {
     "venues": _more("Central venues", "Where all of its games are played"),
     "minutes": _more(_MINUTES),
     "games": _more("Games for each team", "In place of how often each pair meets"),
+    "meetings": _more("How often groups meet", "Like East = 4, West = 4, East v West = 2 to 3"),
     "order": _more("Order of games", "How the return games follow the first ones", meanings=ORDERS),
     "take_turns": _more("Take turns to host", "Whether a pair's return game is at the other's"),
     "matches": _more("Only these games", "Host first, in place of everyone meeting everyone"),
@@ -158,7 +160,7 @@ TEAM = {
 
 CROSSOVER = {
     "divisions": Wording(),
-    "games": Wording("Games for each team", "Each against a different opponent"),
+    "games": Wording("Games for each team", "Spread evenly over the other division"),
     "matches": _more("Only these games", "Host first, in place of the divisions"),
     "rounds": _more("When"),
 }
