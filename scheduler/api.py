@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -201,6 +202,7 @@ class Replanner:
         allow: Bends | None = None,
         options: bool | None = None,
         allow_earlier: bool = False,
+        ways_out: bool = True,
         time_limit: float = DEFAULT_TIME_LIMIT,
         seed: int = 0,
         workers: int | None = None,
@@ -216,6 +218,7 @@ class Replanner:
         repair is large or there is none, unless `options` says always or never. A postponed game
         goes to a later date, unless `allow_earlier` lets it go to any that has not passed.
         No game moves to before `today`, a date or a datetime; by default the results tell it.
+        If there is no repair, `ways_out` are tried, and the explanation lists those that work.
         """
         bends = dict[Bendable, int]((allow or {}).items())
 
@@ -224,7 +227,20 @@ class Replanner:
         games = with_ids(league, games)
 
         def job(settings: Settings) -> Repair:
-            return _stored(planned(settings), Season(league, tuple(games)))
+            search, season = (
+                Search(settings),
+                Season(league, tuple(games), played_through, today=today),
+            )
+            found = _stored(planned(settings), season)
+            if not (ways_out and found.explanation):
+                return found
+            from scheduler.editing.ways_out.trying import Asked, WaysOut
+
+            mend = partial(repair_season, options=False, ways_out=False, engine=engine)
+            asked = Asked(season, Counter(bends), allow_earlier)
+            ways = WaysOut(asked, mend, search).of(found.explanation)
+            explanation = replace(found.explanation, ways_out=ways)
+            return replace(found, explanation=explanation, seconds=search.seconds)
 
         def planned(settings: Settings) -> Repair:
             if not league.needs_finishing:
@@ -252,10 +268,18 @@ class Replanner:
 
         return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
 
-    def repair_season(self, season: Season, since: Season | None = None, **options: Any) -> Repair:
+    def repair_season(
+        self,
+        season: Season,
+        since: Season | None = None,
+        *,
+        cause: str = "as asked",
+        **options: Any,
+    ) -> Repair:
         """As `repair`, whose keywords it takes. The new season is `season.with_games(its games)`.
 
-        `since` is the season before its latest events. Games that those have moved count too.
+        `since` is the season before its latest events. Games that those have moved count too, and
+        their notices give `cause`.
         """
         from scheduler.planning.repair.restating import counted_from
 
@@ -265,7 +289,7 @@ class Replanner:
         by_hand = compare(since.games, games) if since else Changes()
         if since is None or not (by_hand.moves or by_hand.retimed):
             return found
-        whole = counted_from(found, league, since.games, games, "as asked")
+        whole = counted_from(found, league, since.games, games, cause)
         filled = changes_between(league, since.games, found.games).filled
         return replace(whole, changes=replace(whole.changes, filled=filled))
 
@@ -333,6 +357,7 @@ def repair(
     allow: Bends | None = None,
     options: bool | None = None,
     allow_earlier: bool = False,
+    ways_out: bool = True,
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     workers: int | None = None,
@@ -351,6 +376,7 @@ def repair(
         allow=allow,
         options=options,
         allow_earlier=allow_earlier,
+        ways_out=ways_out,
         time_limit=time_limit,
         seed=seed,
         workers=workers,

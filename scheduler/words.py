@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+import shlex
 from collections.abc import Iterable
 
 
@@ -52,3 +53,13 @@ def limits(low: int | None, high: int | None) -> str:
     if low == high or high == 0:
         return f"exactly {high}" if high else "no"
     return f"{low} to {high}" if low else f"at most {high}"
+
+
+def command(*parts: object) -> str:
+    """To be typed. Double quotes are used where they are safe, since every shell takes those."""
+    return " ".join(
+        f'"{text}"'
+        if re.fullmatch(r"[\w./:,&()-]*[ '][\w ./:,&()'-]*", text)
+        else shlex.quote(text)
+        for text in map(str, parts)
+    )

@@ -1,7 +1,9 @@
+from . import easing as easing
 from . import events as events
 from .availability import availability_dates as availability_dates
 from .availability import availability_marks as availability_marks
 from .availability import with_availability_toggled as with_availability_toggled
+from .delays import delay_play as delay_play
 from .entries import with_club as with_club
 from .entries import with_entry as with_entry
 from .entries import with_group as with_group
@@ -15,12 +17,14 @@ from .entries import without_team as without_team
 from .events import Event as Event
 from .events import add_date as add_date
 from .events import add_team as add_team
+from .events import agree_game as agree_game
 from .events import close_pitch as close_pitch
 from .events import close_venue as close_venue
 from .events import lose_date as lose_date
 from .events import make_unavailable as make_unavailable
 from .events import move_game as move_game
 from .events import postpone_game as postpone_game
+from .events import postpone_next as postpone_next
 from .events import record_result as record_result
 from .events import replace_team as replace_team
 from .events import withdraw_team as withdraw_team
@@ -37,4 +41,8 @@ from .inbox.matching import matched as matched
 from .inbox.matching import summary_of as summary_of
 from .inbox.matching import with_results as with_results
 from .inbox.messages import results_in_message as results_in_message
+from .offers import Offer as Offer
+from .offers import accept_offer as accept_offer
+from .offers import offer_dates as offer_dates
+from .offers import offer_message as offer_message
 from .split import split_division as split_division

@@ -10,11 +10,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from scheduler import words
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import Sitting, When
 from scheduler.competition.game import Game
 from scheduler.competition.values.fields import Stretch
 from scheduler.editing.entries import rename_team
-from scheduler.editing.games import day_of, lasting_name, team_unavailable
+from scheduler.editing.games import day_of, lasting_name, team_unavailable, venue_of
+from scheduler.editing.lengthening import with_room_for, with_settings
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
@@ -62,7 +63,7 @@ def lose_date(season: Season, date: dt.date) -> Event:
     if not rounds or len(calendar.days(rounds[0])) == 1:
         # The league may need the date all the same: for legs of equal length, or for a rule.
         with suppress(InputError):
-            edited = _with_settings(league, skip=sorted({*league.season.skip, date}))
+            edited = with_settings(league, skip=sorted({*league.season.skip, date}))
             return Event(season.with_league(edited).with_games(games), summary)
     rule = {"rule": "unavailable", "rounds": [date], "note": "Called off"}
     return Event(season.with_league(league.with_rules(rule)).with_games(games), summary)
@@ -75,7 +76,7 @@ def add_date(season: Season, date: dt.date) -> Event:
     settings = league.season
     if league.calendar.rounds_on(date) or date in league.calendar.reserve:
         raise InputError(f"{words.day(date)} is already a date of the season; choose another.")
-    edited = _with_settings(
+    edited = with_settings(
         league,
         reserve=sorted({*settings.reserve, date}),
         skip=[day for day in settings.skip if day != date],
@@ -139,6 +140,71 @@ def postpone_game(season: Season, index: int) -> Event:
     return Event(edited, f"{game.title} ({game.when}) is postponed.")
 
 
+def postpone_next(season: Season, home: str, away: str) -> Event:
+    """The pair's first unplayed game that is not postponed already, if there is one."""
+    index = season.index_of(home, away)
+    teams, past = season.listed[index].teams, season.past
+    games = ((i, season.listed[i]) for i in season.in_order)
+    due = (i for i, g in games if g.teams == teams and not (g.is_waiting or past.is_played(g)))
+    return postpone_game(season, next(due, index))
+
+
+def agree_game(
+    season: Season,
+    index: int,
+    date: dt.date,
+    time: dt.time | None = None,
+    venue: str = "",
+    pitch: str = "",
+) -> Event:
+    """The captains have settled on this. The game keeps its round, and is locked there."""
+    league, game = season.league, _unplayed(season.games[index])
+    _require_dates(league)
+    venues = league.grounds.venues
+    if venue and venue not in venues and venue_of(league, season.listed[index]):
+        raise InputError(unknown("venue", venue, venues))
+    pitch = pitch or (game.pitch if venue in ("", game.venue) else "")
+    agreed = replace(game, date=date, venue=venue or game.venue, pitch=pitch, status="locked")
+    agreed = _in_a_slot(season, index, agreed, time)
+    place = ", ".join(filter(None, (agreed.when, league.where(agreed))))
+    rules = _without_pins(league, game)
+    edited = season.with_league(
+        league.edited(rules=rules) if len(rules) < len(league.rules) else league
+    )
+    return Event(
+        edited.with_game(index, agreed), f"{game.title} is agreed for {place}, and locked."
+    )
+
+
+def _in_a_slot(season: Season, index: int, game: Game, time: dt.time | None) -> Game:
+    """At that time, or else its own. At a venue with slots it takes one, free if it can."""
+    league, listed, date = season.league, season.listed[index], game.date
+    game, grounds = replace(game, time=time or game.time), league.grounds
+    if date and season.past.has_gone(Sitting(None, date), time):
+        raise InputError(f"{game.when} has gone by; choose a later time, or enter the result.")
+    venue = game.venue or venue_of(league, listed)
+    if not date or venue not in grounds.booked or listed.home not in league.division_of:
+        return game
+    provider = grounds.provider(*listed.teams)
+    places = [p for p in grounds.places_even_closed(provider, date) if p.venue == venue]
+    if not places:
+        if any(slot.place.date == date for slot in league.permits.listed):
+            raise InputError(
+                f"{venue} has no slot for {game.title} on {words.day(date)}; book one."
+            )
+        raise InputError(
+            f"{venue} has no slot on {words.day(date)}."
+            f" To book its usual ones then, add that date first (--add-date {date})."
+        )
+    if not (fitting := [place for place in places if time in (None, place.time)]):
+        times = words.listing(dict.fromkeys(words.clock(p.time) for p in places if p.time), "or")
+        raise InputError(f"{venue} has no slot on {game.when}; choose {times}.")
+    others = (g for i, g in enumerate(season.listed) if i != index and not g.is_waiting)
+    taken = {(other.date, other.time, other.venue, other.pitch) for other in others}
+    best = min(fitting, key=lambda p: (p[:4] in taken, p.time != game.time, p.pitch != game.pitch))
+    return replace(game, time=best.time, pitch=best.pitch if game.pitch else "")
+
+
 def move_game(season: Season, index: int, when: When, time: dt.time | None = None) -> Event:
     """A move to a round becomes a rule. No rule names other dates or times, so it is locked."""
     league, games = season.league, season.games
@@ -154,6 +220,8 @@ def move_game(season: Season, index: int, when: When, time: dt.time | None = Non
         and not is_playoff
         and (isinstance(when, int) or league.calendar.rounds_on(when))
     ):
+        if isinstance(when, dt.date):
+            _in_a_slot(season, index, replace(game, date=when), None)
         match = {"matches": [game.teams], "hosted": True}
         rules = [{"rule": "match", **match, "rounds": [lasting_name(calendar, when)]}]
         if sum(other.teams == game.teams for other in games) > 1:
@@ -162,7 +230,7 @@ def move_game(season: Season, index: int, when: When, time: dt.time | None = Non
         moved = replace(game, status="")
     else:
         date = when if isinstance(when, dt.date) else calendar.date(when)
-        moved = replace(game, date=date, time=time or game.time, status="locked")
+        moved = _in_a_slot(season, index, replace(game, date=date, status="locked"), time)
         there = calendar.sitting(0, date).round if date else when
         if (
             isinstance(there, int)
@@ -194,18 +262,8 @@ def add_team(season: Season, team: str, division: str, first: When) -> Event:
     first = lasting_name(season.shaped.calendar, first)
     entry["teams"].append(team)
     entry.setdefault("joined", {})[team] = first
-    edited, summary = League.from_data(data), f"{team} joins from {league.calendar.label(first)}."
-    published = season.with_league(edited).shaped
-    legs = [leg for leg in published.legs[division] if team in leg.teams]
-    if not legs:
-        raise InputError(
-            f"the last leg of {division} has begun by then, so {team} would have no games."
-            " Let it join earlier, or take over another team's games."
-        )
-    short = len(legs[-1].teams) - 1 + len(legs[-1].teams) % 2 - len(legs[-1].rounds)
-    if short > 0:
-        edited = _lengthened(edited, short)
-        summary += f" The season gains {words.plural(short, 'round')}."
+    edited, more = with_room_for(season, data, team)
+    summary = f"{team} joins from {league.calendar.label(first)}.{more}"
     return Event(season.with_league(edited), summary)
 
 
@@ -272,28 +330,3 @@ def _share_a_leg(league: League, game: Game, round: int) -> bool:
 def _require_dates(league: League) -> None:
     if not league.calendar.dated:
         raise InputError("the season has no dates; give it a start, or name a round.")
-
-
-def _with_settings(league: League, **changes: object) -> League:
-    data = league.to_data()
-    season = data.get("season", {}) | changes
-    if season.get("dates"):
-        season.pop("rounds", None)
-    return League.from_data(data | {"season": season})
-
-
-def _after_the_end(league: League) -> dt.date:
-    season = league.season
-    date = season.dates[-1] + dt.timedelta(season.every)
-    while date in (*season.skip, *season.reserve):
-        date += dt.timedelta(season.every)
-    return date
-
-
-def _lengthened(league: League, rounds: int) -> League:
-    season = league.season
-    if not season.dates:
-        return _with_settings(league, rounds=league.calendar.length + rounds)
-    for _ in range(-(-rounds // season.rounds_per_day)):
-        league = _with_settings(league, dates=[*league.season.dates, _after_the_end(league)])
-    return league

@@ -9,10 +9,13 @@ from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game
 from scheduler.fixtures.moves import Changes
+from scheduler.fixtures.season import Season
 from scheduler.league.bends import allowing
 from scheduler.league.model import League
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+EXPLAINING = "finding the rules that clash"
+"""The stage that begins once it is proved that there is no schedule."""
 Finder = Literal["sat", "annealing"]
 
 
@@ -39,6 +42,10 @@ class Reason:
     """None for a venue, or for a played or locked game."""
     structure: Structure | None = None
     """Set for the order, the turns or the legs of a division."""
+    kind: str = ""
+    """What sort of requirement it is, such as "locked", "closed" or "deadline"."""
+    game: Game | None = None
+    venue: str = ""
 
 
 @dataclass(frozen=True)
@@ -56,6 +63,8 @@ class WayOut:
     """Whether the change is to settle for a schedule that places as many games as fit."""
     flags: str = ""
     """What takes it on the command line."""
+    season: Season | None = field(default=None, repr=False)
+    """After a repair: the season with every change made, ready to be repaired again."""
 
 
 @dataclass(frozen=True)

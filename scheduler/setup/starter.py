@@ -48,6 +48,8 @@ def starter_league(
         "skip": skip,
         "times": [time] if time else [],
         "timezone": timezone,
+        "free_nights": True,
+        "sequence": "dates",
         "scoring": scoring,
     }
     league = League.from_data(

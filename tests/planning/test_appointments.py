@@ -88,7 +88,7 @@ def test_the_checker_refuses_wrong_appointments():
     assert "names no duty team" in with_first("Duty", "")
     assert 'unknown official "Pam"' in with_first("Official", "Pam")
     apart = [replace(first, time=dt.time(18)), replace(second, time=dt.time(21))]
-    assert "can have no duty team" in " ".join(api.check(league, [*apart, *rest]).notices)
+    assert "can have no duty team" in " ".join(scheduler.check(league, [*apart, *rest]).notices)
     only_pat = faults(league, [game.with_extra("Official", "Pat") for game in (first, second)])
     assert "may not take A" in only_pat
     assert "at most 1 game a day" in only_pat

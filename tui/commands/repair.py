@@ -70,6 +70,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar=("HOME", "AWAY"),
         help="only list the other dates that this game could take",
     )
+    parser.add_argument(
+        "--offer",
+        nargs=2,
+        metavar=("HOME", "AWAY"),
+        help="only list the best few dates for this game that disturb nobody, to send to captains",
+    )
     events.add_arguments(parser)
     arguments.add_search(parser)
     fixture_io.add_reading(parser)
@@ -84,12 +90,16 @@ def run(args: argparse.Namespace) -> Outcome:
     league = season.league
     if args.where:
         return where_else.run(args, season)
+    if args.offer:
+        return where_else.offer(args, season)
+    is_delayed = any(flag == "--delay" for flag, _ in args.events)
     fixture_io.check_output(args)
     try:
         with live_progress("changes") as progress:
             result = scheduler.repair_season(
                 season,
                 before,
+                cause="play is delayed" if is_delayed else "as asked",
                 max_changes=args.max_changes,
                 allow={bendable_named(league, name): amount for name, amount in args.allow},
                 options=args.options,

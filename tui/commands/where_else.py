@@ -1,4 +1,4 @@
-"""`repair --where`: the other dates that one game could take."""
+"""`repair --where` and `--offer`: the other dates that one game could take."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import argparse
 from typing import TYPE_CHECKING, Any
 
 import scheduler
+from scheduler import editing, words
 from scheduler.errors import InputError, Problem
 from tui.commands import arguments
 from tui.commands.outcome import DONE, FAILED, OUT_OF_TIME, Outcome
@@ -21,7 +22,8 @@ def run(args: argparse.Namespace, season: Season) -> Outcome:
     from scheduler.fixtures import describe_move
     from tui.commands import summaries
 
-    league, game, planner = season.league, _chosen(args, season), scheduler.Replanner()
+    league, planner = season.league, scheduler.Replanner()
+    game = season.games[_chosen(season, args.where, "--where")]
     with live_progress("changes") as progress:
         settings = arguments.search_settings(args)
         found = planner.alternatives(
@@ -50,6 +52,8 @@ def run(args: argparse.Namespace, season: Season) -> Outcome:
             }
         )
         if repair.changed is None:
+            if isinstance(when := alternative.when, int) and league.calendar.span > 1:
+                label = f"round {when}"  # which of its days would do is not known
             lines.append(f"  {label}: not settled in time; at least {repair.bound} changes")
             continue
         proved = "" if repair.status == "optimal" else f" (at least {repair.bound} must change)"
@@ -60,9 +64,38 @@ def run(args: argparse.Namespace, season: Season) -> Outcome:
     return Outcome(status if found else FAILED, {"alternatives": data}, lines, league.warnings())
 
 
-def _chosen(args: argparse.Namespace, season: Season) -> Game:
-    home, away = args.where
+def offer(args: argparse.Namespace, season: Season) -> Outcome:
+    from tui.commands import summaries
+
+    index = _chosen(season, args.offer, "--offer")
+    game = season.listed[index]
+    offers = editing.offer_dates(season, index, allow_earlier=args.allow_earlier)
+    flags = [words.command("--accept", *game.teams, _as_typed(each.game)) for each in offers]
+    data = [
+        {"game": summaries.game_data(each.game), "ground": each.ground, "flags": own}
+        for each, own in zip(offers, flags, strict=True)
+    ]
+    if not offers:
+        postpone = words.command("--postpone", *game.teams)
+        lines = [
+            f"{game.title} ({game.when}) has no date that disturbs nobody.",
+            f"Repair with {postpone}, which moves the fewest others or names a way out.",
+        ]
+        return Outcome(FAILED, {"offers": [], "message": None}, lines, season.league.warnings())
+    message = editing.offer_message(game, offers)
+    lines = [message, "", "To take one, repair again with -o OUT and:"]
+    lines += [f"  {number}. {own}" for number, own in enumerate(flags, 1)]
+    return Outcome(DONE, {"offers": data, "message": message}, lines, season.league.warnings())
+
+
+def _as_typed(game: Game) -> str:
+    time = f" {words.clock(game.time)}" if game.time else ""
+    place = " / ".join(filter(None, (game.venue, game.pitch)))
+    return f"{game.date}{time}{f' at {place}' if game.venue else ''}"
+
+
+def _chosen(season: Season, teams: list[str], flag: str) -> int:
     try:
-        return season.games[season.index_of(home, away)]
+        return season.index_of(*teams)
     except InputError as error:
-        raise InputError(Problem(p.message, place="--where") for p in error.problems) from None
+        raise InputError(Problem(p.message, place=flag) for p in error.problems) from None

@@ -22,12 +22,11 @@ from scheduler.planning.explain.aspects import (
 from scheduler.planning.explain.lost_grounds import other_grounds
 from scheduler.planning.explain.shortages import Shortage, find_shortage
 from scheduler.planning.explain.ways_out import (
-    later_reserve_date,
     longer_season,
     way_out_of,
     ways_out_of_shortage,
 )
-from scheduler.planning.results import Explanation, Reason, WayOut
+from scheduler.planning.results import EXPLAINING, Explanation, Reason, WayOut
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import counting_solver, new_solver, start_from_textbook
 
@@ -47,7 +46,7 @@ def explain_short_season(league: League, shortage: Shortage) -> Explanation:
 
 def explain_clash(league: League, encode: Encode, search: Search) -> Explanation:
     """For a formula that is already proved to have no model."""
-    search.report("finding the rules that clash")
+    search.report(EXPLAINING)
     try:
         return _ConflictSearch(encode, search).explanation()
     except OutOfTimeError:
@@ -150,7 +149,15 @@ class _ConflictSearch:
             narrowed = {} if shortage else self._narrow(clash)
         except OutOfTimeError:
             narrowed = {}
-        reasons = [self._reason(self.behind[guard], narrowed.get(guard, ())) for guard in clash]
+        reasons = [
+            replace(
+                self._reason(n, narrowed.get(guard, ())), kind=n.kind, game=n.game, venue=n.venue
+            )
+            for guard in clash
+            for n in [self.behind[guard]]
+        ]
+        # A repair's ways out are changes to a season, and are tried on the whole of it.
+        is_new = not self.variables.bookings.published
         return Explanation(
             "infeasible",
             (
@@ -159,7 +166,9 @@ class _ConflictSearch:
             ),
             minimal,
             shortage.numbers if shortage else "",
-            (*self._ways_out(clash, shortage), *freer_orders(self.league, structure)),
+            (*self._ways_out(clash, shortage), *freer_orders(self.league, structure))
+            if is_new
+            else (),
         )
 
     def _built_in_structure(self, clash: list[int]) -> list[Structure]:
@@ -224,6 +233,8 @@ class _ConflictSearch:
             )
         if requirement.structure:
             return structure_reason(self.league, requirement.structure)
+        if game and requirement.kind == "outstanding":
+            return Reason(f"{game.title} ({game.when}) has gone by with no result, and so stays.")
         if game:
             state = {"played": "has been played", "locked": "is locked"}.get(requirement.kind)
             return Reason(f"{game.title} ({game.when}) {state or 'is postponed'}.")
@@ -256,17 +267,9 @@ class _ConflictSearch:
             if needed.kind == "closed"
             for way in other_grounds(self.league, needed.venue)
         ]
-        # Only a repair uses reserve dates, and one more seldom helps against a deadline.
-        is_repair = bool(self.variables.bookings.published)
-        if not (is_repair or shortage) and any(needed.kind == "capacity" for needed in needs):
+        if not shortage and any(needed.kind == "capacity" for needed in needs):
             cure = "Add another start time, pitch or date."
             ways.append(WayOut(cure, league=longer_season(self.league)))
-        if is_repair and all(needed.kind != "deadline" for needed in needs):
-            postponed = [c.when for n in needs if n.kind == "earlier" for c in n.counts]
-            ways += later_reserve_date(self.league, postponed)
-        if clash and all(self.behind[guard].kind == "played" for guard in clash):
-            cure = "Correct these games in the list, or the league's legs or matches to fit them."
-            ways.append(WayOut(cure))
         stop = self.search.share(0.8, _SECONDS_FOR_WAYS_OUT)
         movable = [(g, way) for g in clash if (way := way_out_of(self.league, self.behind[g]))]
         movable.sort(key=lambda item: self._breadth(item[0]))

@@ -4,7 +4,6 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 
 from scheduler import words
-from scheduler.competition.dates.calendar import When
 from scheduler.competition.tables import Slots
 from scheduler.encoding.requirements import Requirement
 from scheduler.errors import InputError
@@ -14,15 +13,6 @@ from scheduler.planning.results import WayOut
 
 
 def way_out_of(league: League, requirement: Requirement) -> WayOut | None:
-    if requirement.kind == "locked" and requirement.game:
-        return WayOut(f"Unlock {requirement.game.title}.", unlock=requirement.game)
-    if requirement.kind == "earlier":
-        text = "Let postponed games go to an earlier date."
-        return WayOut(text, allow_earlier=True, flags="--allow-earlier")
-    if requirement.kind == "deadline":
-        season = league.season.model_copy(update={"make_up_days": None})
-        text = "Drop the deadline for make-ups (make_up_days), or lengthen it."
-        return WayOut(text, league=league.edited(season=season))
     if requirement.kind == "playoffs":
         dates = [count.when for count in requirement.counts if isinstance(count.when, dt.date)]
         return later_playoffs(league, min(dates))
@@ -30,9 +20,10 @@ def way_out_of(league: League, requirement: Requirement) -> WayOut | None:
         divisions = [division.model_copy(update={"duty": False}) for division in league.divisions]
         text = "Do without duty teams, or book more games in a row at each venue."
         return WayOut(text, league=league.edited(divisions=divisions))
-    number = requirement.rule
-    if number is None:
-        return None
+    return as_a_wish(league, requirement.rule) if requirement.rule else None
+
+
+def as_a_wish(league: League, number: int) -> WayOut:
     rule, rules = league.rules[number - 1], list(league.rules)
     if rule.weight is not None or rule.reads_wishes:
         rules[number - 1] = rule.model_copy(update={"enabled": False})
@@ -57,28 +48,6 @@ def later_playoffs(league: League, date: dt.date) -> WayOut | None:
     slots = _with_slots_on(league, sorted({day for own in playoffs for day in own.dates}))
     text = f"Start the play-offs later: {words.listing(starts)}."
     return WayOut(text, league=league.edited(playoffs=playoffs, slots=slots))
-
-
-def later_reserve_date(league: League, postponed: Iterable[When | None]) -> Iterator[WayOut]:
-    """After the season's end, and after each of the dates from which games are postponed."""
-    season, calendar = league.season, league.calendar
-    if not calendar.dated:
-        return
-    dates = [when for when in postponed if isinstance(when, dt.date)]
-    days = [*(day for round in calendar.rounds for day in calendar.days(round)), *calendar.reserve]
-    end = max(league.playoffs_start.values(), default=dt.date.max)
-    date = max([*(day for day in days if day < end), *dates]) + dt.timedelta(weeks=1)
-    while date in season.skip:
-        date += dt.timedelta(weeks=1)
-    text, flags = f"Add a reserve date, such as {words.day(date)}.", f"--add-date {date}"
-    if later := later_playoffs(league, date):
-        if date in days:
-            yield later
-            return
-        league, text, flags = later.league or league, f"{text} {later.text}", ""
-    longer = season.model_copy(update={"reserve": (*season.reserve, date)})
-    edited = league.edited(season=longer, slots=_with_slots_on(league, [date]))
-    yield WayOut(text, flags=flags, league=edited)
 
 
 def ways_out_of_shortage(league: League, shortage: Shortage) -> Iterator[WayOut]:

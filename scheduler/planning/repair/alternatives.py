@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from satcore.circuit import FALSE
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import Calendar, When
 from scheduler.competition.game import Game, in_playing_order
 from scheduler.errors import InputError
 from scheduler.formula.season import OutOfTimeError, SeasonVariables
@@ -49,9 +49,18 @@ def alternatives(
                 found[when] = min(answer, found[when], key=_rank)
         waiting = [each for each in waiting if found[each[0]].status in ("feasible", "unknown")]
     possible = (
-        Alternative(w, repair) for w, repair in found.items() if repair.status != "infeasible"
+        Alternative(_real_day(calendar, game, when, repair), repair)
+        for when, repair in found.items()
+        if repair.status != "infeasible"
     )
     return sorted(possible, key=lambda alternative: _rank(alternative.repair))
+
+
+def _real_day(calendar: Calendar, game: Game, when: When, repair: Repair) -> When:
+    """A round is named by its first day, so a game on another day of it is named by its own."""
+    days = calendar.days(when) if isinstance(when, int) else ()
+    moved = (m.new for m in repair.changes.moves if m.new and m.new.teams == game.teams)
+    return next((new.date for new in moved if new.date and new.date in days[1:]), when)
 
 
 def _answer(published: Published, attempt: NearestRepair) -> Repair:

@@ -88,7 +88,8 @@ class _Repairing(Pipeline[Repair, PartRepair]):
         is_large = self._wants_options is None and _is_large(repair.changed, forced)
         if not (self.parts and (self._wants_options or is_large)):
             return repair
-        self._options.finish(self.search.share(1, OPTIONS.seconds))
+        # Where there is no repair, ways out have yet to be tried.
+        self._options.finish(self.search.share(0.4 if repair.explanation else 1, OPTIONS.seconds))
         options, near_miss = self._options.best(repair.changed), None
         if repair.status == "unknown" and options:
             closest = min(options, key=lambda option: sum(option.allow.values()))

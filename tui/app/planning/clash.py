@@ -31,13 +31,17 @@ Step = GoToRule | WayOut | Option
 
 
 def with_way_out(draft: Season, way: WayOut) -> Season:
+    if eased := way.season:
+        return replace(
+            draft, league=eased.league, games=eased.games, played_through=eased.played_through
+        )
     if way.unlock:
         return replace(draft, games=with_status(draft.games, draft.listed.index(way.unlock), ""))
     return draft.with_league(way.league or draft.league)
 
 
 def _can_be_taken(way: WayOut) -> bool:
-    return bool(way.league or way.unlock or way.allow_earlier or way.partial)
+    return bool(way.season or way.league or way.unlock or way.allow_earlier or way.partial)
 
 
 class _Entry(Line):

@@ -1,0 +1,78 @@
+"""Changes that leave a repair more room. Each is an event, whose summary says what to do."""
+
+import datetime as dt
+from dataclasses import replace
+
+from scheduler import words
+from scheduler.editing.events import Event
+from scheduler.editing.lengthening import lengthened, with_settings
+from scheduler.errors import InputError, unknown
+from scheduler.fixtures.season import Season
+from scheduler.planning.explain.lost_grounds import borrowing, hosting_away
+from scheduler.planning.explain.ways_out import as_a_wish, later_playoffs, with_more_weeks
+from scheduler.planning.results import WayOut
+
+
+def unlock_game(season: Season, home: str, away: str) -> Event:
+    """All the locked games in which the one hosts the other."""
+    teams = season.listed[season.index_of(home, away)].teams
+    games = [
+        replace(own, status="") if listed.teams == teams and own.status == "locked" else own
+        for own, listed in zip(season.games, season.listed, strict=True)
+    ]
+    if tuple(games) == season.games:
+        raise InputError(f"{home} v {away} is not locked; leave this out.")
+    return Event(season.with_games(games), f"Unlock {home} v {away}.")
+
+
+def make_a_wish(season: Season, number: int) -> Event:
+    count = len(season.league.rules)
+    if not 0 < number <= count:
+        raise InputError(
+            f"there is no rule {number}: the league has {words.plural(count, 'rule')}."
+        )
+    return _taken(season, as_a_wish(season.league, number))
+
+
+def drop_deadline(season: Season) -> Event:
+    edited = season.with_league(with_settings(season.league, make_up_days=None))
+    return Event(edited, "Drop the deadline for make-ups (make_up_days).")
+
+
+def use_free_nights(season: Season) -> Event:
+    edited = season.with_league(with_settings(season.league, free_nights=True))
+    return Event(edited, "Let a game take any home night on which both teams are free.")
+
+
+def borrow_venue(season: Season, closed: str, other: str) -> Event:
+    return _taken(season, borrowing(season.league, _venue(season, closed), _venue(season, other)))
+
+
+def host_away(season: Season, closed: str) -> Event:
+    return _taken(season, hosting_away(season.league, _venue(season, closed)))
+
+
+def add_rounds(season: Season, rounds: int) -> Event:
+    """At the season's end. A season without rounds gains that many weeks of its usual slots."""
+    league = season.league
+    if league.season.calendar:
+        text = f"Book the usual slots for {words.plural(rounds, 'more week')}."
+        return Event(season.with_league(with_more_weeks(league, rounds)), text)
+    text = f"Add {words.plural(rounds, 'round')} at the end of the season."
+    return Event(season.with_league(lengthened(league, rounds)), text)
+
+
+def put_playoffs_back(season: Season, date: dt.date) -> Event:
+    if (way := later_playoffs(season.league, date)) is None:
+        raise InputError(f"no play-offs begin by {words.day(date)}; give a later date.")
+    return _taken(season, way)
+
+
+def _taken(season: Season, way: WayOut) -> Event:
+    return Event(season.with_league(way.league or season.league), way.text)
+
+
+def _venue(season: Season, name: str) -> str:
+    if name not in (venues := season.league.grounds.venues):
+        raise InputError(unknown("venue", name, venues))
+    return name

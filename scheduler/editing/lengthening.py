@@ -1,0 +1,93 @@
+"""A season that gains rounds after it has been published."""
+
+import datetime as dt
+from itertools import accumulate
+from typing import Any
+
+from scheduler import words
+from scheduler.competition.legs import rounds_for_cycle
+from scheduler.competition.tables import REPLAYING_ORDERS
+from scheduler.editing.games import lasting_name
+from scheduler.errors import InputError
+from scheduler.fixtures.season import Season
+from scheduler.league.model import League
+
+
+def with_settings(league: League, **changes: object) -> League:
+    return League.from_data(_with_settings(league.to_data(), changes))
+
+
+def lengthened(league: League, rounds: int) -> League:
+    return _with_slots_for_new_rounds(League.from_data(_longer(league, rounds)), league)
+
+
+def with_room_for(season: Season, data: dict[str, Any], team: str) -> tuple[League, str]:
+    """The league of `data`, which the team has just joined, with legs that are long enough for it.
+
+    The text says what that took.
+    """
+    league, calendar = season.league, season.shaped.calendar
+    entry = next(own for own in data["divisions"] if team in own["teams"])
+    legs, order = season.shaped.legs[entry["name"]], entry.get("order")
+    # With no order to keep, the legs may be of any length while they are looked at.
+    free = {**data, "divisions": [{**own, "order": "phased"} for own in data["divisions"]]}
+    trial = League.from_data(free if order in REPLAYING_ORDERS else data)
+    joined = season.with_league(trial).shaped.legs[entry["name"]]
+    if not any(team in leg.teams for leg in joined):
+        raise InputError(
+            f"the last leg of {entry['name']} has begun by then, so {team} would have no games."
+            " Let it join earlier, or take over another team's games."
+        )
+    sizes = [
+        max(len(old.rounds), rounds_for_cycle(len(new.teams)) if team in new.teams else 0)
+        for old, new in zip(legs, joined, strict=False)
+    ]
+    gained = sum(sizes) - sum(len(leg.rounds) for leg in legs)
+    if gained <= 0 or league.season.calendar:
+        return League.from_data(data), ""
+    first, last = legs[0].rounds[0], legs[-1].rounds[-1]
+    added = max(0, last + gained - calendar.length)
+    text = f" The season gains {words.plural(added, 'round')}." if added else ""
+    if order in REPLAYING_ORDERS and len(set(sizes)) > 1:
+        entry["order"] = "phased"
+        text += f" Its legs are now unequal, so {entry['name']} is phased, and no longer {order}."
+    data["season"] = _longer(league, added)["season"]
+    for own in data["divisions"]:
+        if own is not entry and own.get("order") in REPLAYING_ORDERS and not own.get("rounds"):
+            own["rounds"] = [f"1..{league.calendar.length}"]
+    if entry.get("rounds"):
+        entry["rounds"] = [*entry["rounds"], *range(last + 1, last + gained + 1)]
+    edited = League.from_data(data)
+    if sizes[:-1] != [len(leg.rounds) for leg in legs[:-1]] and edited.division_of[team].has_legs:
+        shaped = season.with_league(edited).shaped.calendar
+        starts = list(accumulate(sizes[:-1], initial=first))[1:]
+        entry["leg_starts"] = [lasting_name(shaped, min(start, shaped.length)) for start in starts]
+        edited = League.from_data(data)
+    return _with_slots_for_new_rounds(edited, league), text
+
+
+def _with_settings(data: dict[str, Any], changes: dict[str, object]) -> dict[str, Any]:
+    season = data.get("season", {}) | changes
+    if season.get("dates"):
+        season.pop("rounds", None)
+    return data | {"season": season}
+
+
+def _longer(league: League, rounds: int) -> dict[str, Any]:
+    season = league.season
+    if not season.dates:
+        return _with_settings(league.to_data(), {"rounds": league.calendar.length + rounds})
+    dates, date = list(season.dates), season.dates[-1]
+    while len(dates) < len(season.dates) - (-rounds // season.rounds_per_day):
+        date += dt.timedelta(season.every)
+        if date not in (*season.skip, *season.reserve):
+            dates.append(date)
+    return _with_settings(league.to_data(), {"dates": dates})
+
+
+def _with_slots_for_new_rounds(longer: League, before: League) -> League:
+    calendar, booked = longer.calendar, {slot.place.date for slot in before.permits.listed}
+    weekdays = {date.weekday() for date in booked if date}
+    days = (day for r in calendar.rounds[before.calendar.length :] for day in calendar.days(r))
+    dates = dict.fromkeys(d for d in days if d.weekday() in weekdays and d not in booked)
+    return longer.edited(slots=[*longer.slots, *before.permits.usual_slots(dates)])

@@ -1,0 +1,171 @@
+"""Dates for one game that disturb no other, to put to both captains.
+
+Nothing is searched: each free night is written into the list, and offered if the checker finds no
+new fault. So an offer may be any home night, even a second in one week, or at another hall.
+"""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby, islice
+from typing import Literal, NamedTuple
+
+from scheduler.checker.report import score
+from scheduler.competition.dates.calendar import Sitting
+from scheduler.competition.game import Game
+from scheduler.competition.slots import Place
+from scheduler.editing.events import Event, agree_game
+from scheduler.errors import InputError
+from scheduler.fixtures.season import Season
+from scheduler.standings.bracket import playoff_games
+
+Ground = Literal["own", "opponents", "borrowed"]
+
+_MOST_CHECKS = 150
+"""For each kind of ground, of the nearest places that look free."""
+
+
+class Offer(NamedTuple):
+    game: Game
+    """As it would be played."""
+    ground: Ground
+    cost: int
+    """What it adds to the cost of unmet wishes."""
+
+    @property
+    def text(self) -> str:
+        game = self.game
+        remark = {"own": "", "opponents": ", the visitors' own", "borrowed": ", borrowed"}
+        return f"{game.when}, at {game.where or _ground_of(game.home)}{remark[self.ground]}"
+
+
+def offer_dates(
+    season: Season, index: int, count: int = 3, allow_earlier: bool = False
+) -> list[Offer]:
+    """The best `count` at the host's own ground, then at the opponents' and at a borrowed one.
+
+    Those two give one offer each, and more where the host has too few.
+    """
+    game = season.listed[index]
+    if season.past.is_played(game):
+        raise InputError(f"{game.title} has been played; choose another game.")
+    if not season.league.calendar.dated:
+        raise InputError("the season has no dates to offer; give it a start.")
+    if index in playoff_games(season.league, season.games):
+        raise InputError(f"{game.title} is a play-off; postpone it, or move it by hand.")
+    finder, offers = _Finder(season, index, allow_earlier), list[Offer]()
+    for ground, hosts in finder.grounds():
+        wanted = max(1, count - len(offers))
+        nearest = list(islice(finder.offers(ground, hosts), 2 * wanted))
+        best = sorted(nearest, key=lambda offer: offer.cost)[:wanted]
+        offers += [offer for offer in nearest if offer in best]
+    return offers
+
+
+def offer_message(game: Game, offers: Sequence[Offer]) -> str:
+    """Ready to send."""
+    return "\n".join(
+        [
+            f"To the captains of {game.home} and {game.away}:",
+            f"{game.title} ({game.when}) needs a new date. These disturb no other game:",
+            *(f"{number}. {offer.text}" for number, offer in enumerate(offers, 1)),
+            "Please say which of them you can both do.",
+        ]
+    )
+
+
+def accept_offer(season: Season, index: int, offer: Offer) -> Event:
+    game = offer.game
+    assert game.date is not None
+    return agree_game(season, index, game.date, game.time, game.venue, game.pitch)
+
+
+def _ground_of(team: str) -> str:
+    """For a league that does not name its venues."""
+    return f"{team}'s ground"
+
+
+class _Finder:
+    def __init__(self, season: Season, index: int, allow_earlier: bool) -> None:
+        self._season, self._index, self._allow_earlier = season, index, allow_earlier
+        self._league, self._game = season.shaped, season.listed[index]
+        others = [g for i, g in enumerate(season.listed) if i != index and not g.is_waiting]
+        self._busy = [g.date for g in others if not set(g.teams).isdisjoint(self._game.teams)]
+        self._taken = {(g.date, g.time, g.venue, g.pitch) for g in others if g.venue}
+        self._before = score(self._league, season.listed, season.past)
+
+    def grounds(self) -> Iterator[tuple[Ground, list[str]]]:
+        """Each with the teams on whose nights, and at whose venues, it is to be had."""
+        grounds, game = self._league.grounds, self._game
+        provider = grounds.provider(*game.teams)
+        yield "own", [provider]
+        if provider != game.away and not grounds.details(game.away).no_home:
+            yield "opponents", [game.away]
+        users = (team for teams in grounds.users.values() for team in teams)
+        yield (
+            "borrowed",
+            [t for t in dict.fromkeys(map(grounds.alike, users)) if t not in game.teams],
+        )
+
+    def offers(self, ground: Ground, hosts: Sequence[str]) -> Iterator[Offer]:
+        """The nearest first, and one for each date."""
+        game = self._game
+        own = game.date or dt.date.min
+
+        def nearness(place: Place) -> tuple[object, ...]:
+            date = place.date or own
+            return abs(date - own), date, place.time != game.time, place.venue != game.venue
+
+        places = sorted(dict.fromkeys(self._places(ground, hosts)), key=nearness)[:_MOST_CHECKS]
+        for _, of_day in groupby(places, key=lambda place: place.date):
+            yield from islice(self._sound(ground, of_day), 1)
+
+    def _places(self, ground: Ground, hosts: Sequence[str]) -> Iterator[Place]:
+        grounds, game = self._league.grounds, self._game
+        nearer = {"own": (), "opponents": game.teams[:1], "borrowed": game.teams}[ground]
+        offered = {venue.name for team in nearer for venue in grounds.own_venues(team)}
+        for host in hosts:
+            for date in filter(self._is_free, grounds.home_nights(host)):
+                for place in grounds.places(host, date) if self._can_host(host, date) else ():
+                    is_taken = place[:4] in self._taken or place.venue in offered
+                    if not (
+                        is_taken or self._season.past.has_gone(Sitting(None, date), place.time)
+                    ):
+                        yield place
+
+    def _is_free(self, date: dt.date) -> bool:
+        league, game = self._league, self._game
+        own, deadline = game.date or dt.date.min, league.season.make_up_days
+        return (
+            (date > own or (self._allow_earlier and date != own))
+            and not (deadline and game.date and (date - own).days > deadline)
+            and self._busy.count(date) < league.season.rounds_per_day
+            and all(league.takes_part(team, date) for team in game.teams)
+        )
+
+    def _can_host(self, team: str, date: dt.date) -> bool:
+        """A team that may not host then is taken to have no ground to lend either."""
+        league = self._league
+        return not any(
+            rule.rule == "not-home"
+            and rule.weight is None
+            and team in rule.concerns(league)
+            and (
+                (rounds := getattr(rule, "rounds", None)) is None
+                or league.calendar.covers(rounds, league.calendar.sitting(0, date))
+            )
+            for _, rule in league.active_rules()
+        )
+
+    def _sound(self, ground: Ground, places: Iterable[Place]) -> Iterator[Offer]:
+        game, before = self._game, self._before
+        known = {violation.message for violation in before.violations if violation.invalidates}
+        for date, time, venue, pitch, *_ in places:
+            assert date is not None
+            if ground == "opponents":
+                venue = venue or _ground_of(game.away)
+            moved = agree_game(self._season, self._index, date, time, venue, pitch).season
+            report = score(moved.shaped, moved.listed, moved.past)
+            if all(v.message in known for v in report.violations if v.invalidates):
+                agreed = replace(moved.listed[self._index], status="")
+                yield Offer(agreed, ground, max(0, report.cost - before.cost))

@@ -1,0 +1,1 @@
+"""What to do when a repair is impossible: steps that ease a season, and trying them."""

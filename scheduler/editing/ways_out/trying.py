@@ -1,0 +1,137 @@
+"""Ways out of an impossible repair. Each has been taken, and a repair found, before it is offered.
+
+Remedies are tried one at a time. If none is enough alone, they are piled up, clash after clash,
+until there is a repair, and those that it can do without are then taken off again.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from satcore.kernel import Stop
+from scheduler import words
+from scheduler.competition.aspects import Bendable
+from scheduler.editing.ways_out.steps import Step, ladders
+from scheduler.errors import InputError
+from scheduler.fixtures.season import Season
+from scheduler.planning.results import (
+    EXPLAINING,
+    Explanation,
+    Progress,
+    Repair,
+    WayOut,
+    with_bends_saved,
+)
+from scheduler.planning.search import Search
+
+_SECONDS_FOR_MORE = 5.0
+"""Once one way is known to work, nobody wants to wait long for others."""
+_SHARE_OF_A_TRY = 0.4
+_MOST_CLASHES = 12
+
+Mend = Callable[..., Repair]
+"""`repair_season`, looking for neither options nor ways out."""
+
+
+class Asked(NamedTuple):
+    """A season, and the leave that its repair has been given."""
+
+    season: Season
+    allow: Counter[Bendable]
+    allow_earlier: bool
+
+    def after(self, steps: Sequence[Step]) -> "Asked":
+        season, allow = self.season, self.allow.copy()
+        for step in steps:
+            season = step.change(season)
+            if step.bend:
+                allow[step.bend[0]] = step.bend[1]
+        return Asked(season, allow, self.allow_earlier or any(s.allow_earlier for s in steps))
+
+
+class WaysOut:
+    def __init__(self, asked: Asked, mend: Mend, search: Search) -> None:
+        self._asked, self._mend, self._search = asked, mend, search
+
+    def of(self, clash: Explanation) -> tuple[WayOut, ...]:
+        self._search.report("trying ways out")
+        ways: list[WayOut] = []
+        for ladder in ladders(self._asked.season, clash.reasons):
+            for steps in filter(None, ladder):
+                if (repair := self._tried(steps)).report:
+                    ways.append(self._way(*self._fewest(steps, repair)))
+                    self._search = self._search.part(1, _SECONDS_FOR_MORE)
+                    break
+        if not ways and (together := self._piled_up(clash)):
+            ways.append(self._way(*self._fewest(*together)))
+        return tuple(ways)
+
+    def _tried(self, steps: Sequence[Step], explain: bool = False) -> Repair:
+        """Any repair will do, so the search ends at the first."""
+        stop, settings = Stop(parent=self._search.stop), self._search.settings
+
+        def watch(progress: Progress) -> None:
+            if progress.cost is not None or (progress.stage == EXPLAINING and not explain):
+                stop.set()
+
+        if stop.is_set():
+            return Repair("unknown")
+        with suppress(InputError):
+            season, allow, allow_earlier = self._asked.after(steps)
+            return self._mend(
+                season,
+                allow=allow,
+                allow_earlier=allow_earlier,
+                time_limit=_SHARE_OF_A_TRY * stop.remaining(),
+                seed=settings.seed,
+                workers=settings.workers,
+                stop=stop,
+                on_progress=watch,
+            )
+        return Repair("unknown")
+
+    def _piled_up(self, clash: Explanation | None) -> tuple[list[Step], Repair] | None:
+        steps: list[Step] = []
+        for _ in range(_MOST_CLASHES):
+            if clash is None:
+                break
+            before = len(steps)
+            for ladder in ladders(self._asked.after(steps).season, clash.reasons):
+                more = [step for rung in ladder[-1:] for step in rung]
+                more = [step for step in more if step.flags not in {own.flags for own in steps}]
+                with suppress(InputError):
+                    _ = self._asked.after([*steps, *more]).season.past
+                    steps += more
+            if len(steps) == before:
+                break
+            if (repair := self._tried(steps, explain=True)).report:
+                return steps, repair
+            clash = repair.explanation
+        return None
+
+    def _fewest(self, steps: list[Step], repair: Repair) -> tuple[list[Step], Repair]:
+        """The last are the harshest, and so the first to be taken off."""
+        for step in steps[::-1]:
+            fewer = [other for other in steps if other is not step]
+            if fewer and (other := self._tried(fewer)).report:
+                steps, repair = fewer, other
+        return steps, repair
+
+    def _way(self, steps: Sequence[Step], repair: Repair) -> WayOut:
+        season, _, allow_earlier = self._asked.after(steps)
+        if repair.report and any(step.bend for step in steps):
+            season = season.with_league(with_bends_saved(season.league, repair.report.violations))
+        texts = [step.text for step in steps if not step.date]
+        if days := [words.day(step.date) for step in steps if step.date]:
+            many = "a reserve date, such as" if len(days) == 1 else "reserve dates, such as"
+            texts.insert(0, f"Add {many} {words.listing(days)}.")
+        return WayOut(
+            " ".join(texts),
+            enough=True,
+            league=None if season.league == self._asked.season.league else season.league,
+            unlock=next((step.unlock for step in steps if step.unlock), None),
+            allow_earlier=allow_earlier and not self._asked.allow_earlier,
+            flags=" ".join(step.flags for step in steps),
+            season=season,
+        )
