@@ -20,8 +20,9 @@ class Leg:
     """Set for a part cycle, in which a pair meets at most once."""
 
     number: int = 1
+    """Counts from the last leg, so that a team that joins late still meets every opponent."""
     ranges: Ranges | None = field(default=None, compare=False)
-    """Set where the division has `meetings`. This leg then stands for each pair's `number`th."""
+    """Set where the division has `meetings`. Only pairs with `number` or more have this leg."""
 
     def may_meet(self, first: str, second: str) -> bool:
         present = first in self.teams and second in self.teams
@@ -29,8 +30,11 @@ class Leg:
 
     def must_meet(self, first: str, second: str) -> bool:
         stay = first not in self.leaving and second not in self.leaving
-        is_due = self.games_each is None and stay and self.may_meet(first, second)
-        return is_due and self._is_within(0, first, second)
+        return stay and self.may_meet(first, second) and self.is_owed(first, second)
+
+    def is_owed(self, first: str, second: str) -> bool:
+        """Whether the pair's game is no optional one, whoever comes or goes."""
+        return self.games_each is None and self._is_within(0, first, second)
 
     def _is_within(self, end: int, *pair: str) -> bool:
         return not self.ranges or self.number <= self.ranges.get(frozenset(pair), (0, 0))[end]
@@ -71,7 +75,8 @@ def cut_into_legs(
         )
         leaving = frozenset(t for t in teams if last.get(t, until) < until)
         part = division.part_cycle if index == division.leg_count else 0
-        legs.append(Leg(own, teams, leaving, part or None, index, ranges))
+        number = division.leg_count + 1 - index
+        legs.append(Leg(own, teams, leaving, part or None, number, ranges))
     return tuple(legs)
 
 

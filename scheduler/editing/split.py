@@ -203,7 +203,7 @@ def _league_after(
 ) -> League:
     data = league.to_data()
     entry = data["divisions"][league.divisions.index(division)]
-    for key in ("legs", "games", "order", "leg_starts", "take_turns", "allow"):
+    for key in ("legs", "games", "meetings", "order", "leg_starts", "take_turns", "allow"):
         entry.pop(key, None)
     entry["matches"] = matches
     entry["sections"] = {team: n for n, section in enumerate(sections, 1) for team in section}

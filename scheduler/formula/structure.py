@@ -140,13 +140,14 @@ def _add_quotas(variables: MatchVariables, division: Division, legs: tuple[Leg, 
 
 
 def _add_totals(variables: MatchVariables, division: Division) -> None:
-    """A team may fall short by the games that it could have had with any that come or go."""
-    league, moving = variables.league, {*division.withdrawn, *division.joined}
+    """Games against a team that withdraws may be lost. Those against one that joins are extra."""
+    league = variables.league
     ranges = league.meeting_ranges[division.name]
-    for team in (team for team in division.teams if team not in moving):
+    founders = [team for team in division.teams if team not in division.joined]
+    for team in (team for team in founders if division.games and team not in division.withdrawn):
         due = variables.games_due(team) - league.crossover_games[team]
-        lost = sum(ranges[frozenset((team, other))][1] for other in moving)
-        games = [variables.against(team, division.teams, r) for r in league.calendar.rounds]
+        lost = sum(ranges[frozenset((team, other))][1] for other in division.withdrawn)
+        games = [variables.against(team, founders, round) for round in league.calendar.rounds]
         variables.circuit.between(games, due - lost, due)
 
 

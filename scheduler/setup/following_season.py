@@ -111,6 +111,8 @@ def _change_teams(
     for old, division in zip(league.divisions, divisions.values(), strict=True):
         if set(old.teams) != set(division["teams"]) and division.pop("matches", None):
             notes.append(f"{old.name} has other teams, so its list of matches is dropped.")
+        if set(old.teams) != set(division["teams"]) and division.pop("meetings", None):
+            notes.append(f"{old.name} has other teams; set its groups, and their meetings, again.")
         if len(old.teams) != len(division["teams"]):
             for key in sorted({"rounds", "leg_starts"} & division.keys()):
                 del division[key]

@@ -66,13 +66,13 @@ def _unlisted(
     listed = Counter(frozenset(game.teams) for game in games)
     totals = Counter(team for game in games for team in game.teams)
     matches = Counter(map(frozenset, division.matches or ()))
-    legs = [set(leg.teams) for leg in league.legs[division.name] if not leg.games_each]
+    legs = [(set(leg.teams), leg) for leg in league.legs[division.name]]
     for pair in combinations(division.teams, 2):
         staying = {team for team in pair if team not in division.withdrawn}
         if division.matches is not None:
             due = matches[frozenset(pair)]
         else:
-            due = sum(staying <= leg for leg in legs)
+            due = sum(staying <= teams and leg.is_owed(*pair) for teams, leg in legs)
         for _ in range(due - listed[frozenset(pair)] if staying else 0):
             totals.update(pair)
             yield pair[::-1] if pair[0] in division.withdrawn else pair

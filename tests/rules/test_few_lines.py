@@ -97,6 +97,19 @@ def test_meetings_survive_saving_and_renaming(tmp_path, name):
     assert list(renamed.divisions[0].meetings) == ["Coast", "West", "Coast v West"]
 
 
+def test_a_conference_season_takes_a_withdrawal_and_a_late_entry():
+    groups = {"East": EIGHT[:3], "West": EIGHT[3:6]}
+    division = {"name": "All", "teams": EIGHT[:6], "legs": 1, "games": 8}
+    division["meetings"] = {"East": 2, "West": 2, "East v West": "1..2"}
+    data = {"season": {"start": dt.date(2027, 3, 6), "rounds": 20}, "groups": groups}
+    season = Season(league := League.from_data(data | {"divisions": [division]}), solved(league))
+    left = events.withdraw_team(season, "A", 4).season
+    assert api.repair(left.league, left.games, options=False, workers=1).changed == 0
+    came = events.add_team(season, "G", "All", 10).season
+    games = api.repair(came.league, came.games, options=False, workers=1).games
+    assert Counter(t for game in games for t in game.teams) == dict.fromkeys("ABCDEF", 9) | {"G": 6}
+
+
 def weekends(days, rule, **division):
     season = {"start": dt.date(2027, 3, 5), "days": days}
     divisions = [{"name": "College", "teams": EIGHT, **division}]

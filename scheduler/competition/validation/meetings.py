@@ -23,9 +23,12 @@ def count_problems(league: Competition, division: Division, at: Location) -> Ite
     if division.order in REPLAYING_ORDERS or division.leg_starts or division.matches is not None:
         message = "these games come in any order; leave out order, leg_starts and matches"
         yield Problem(message, (*at, "meetings"))
-    ranges = league.meeting_ranges[division.name]
+    # Games against a team that joins come on top of the total.
+    teams = [team for team in division.teams if team not in division.joined]
+    every = league.meeting_ranges[division.name].items()
+    ranges = {pair: ends for pair, ends in every if pair.isdisjoint(division.joined)}
     if division.games is not None:
-        if reason := why_not_each(division.games, division.teams, ranges):
+        if reason := why_not_each(division.games, teams, ranges):
             yield Problem(f"{reason}; change games, or the meetings", (*at, "games"))
     elif any(least < most for least, most in ranges.values()):
         least, most = totals_of(division.teams[0], ranges)
