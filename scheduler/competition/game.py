@@ -63,6 +63,8 @@ class Game:
     @property
     def involved(self) -> tuple[str, ...]:
         """Everyone who has to be there."""
+        if not self.extras:
+            return self.teams
         return (*self.teams, *filter(None, (self.extra(DUTY), self.extra(OFFICIAL))))
 
     def extra(self, heading: str) -> str:

@@ -1,6 +1,7 @@
 """Publishing: the folder that is put online or sent, and the moment that changes count from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
@@ -23,6 +24,8 @@ from scheduler.files.programme.page import Links, page
 from scheduler.fixtures.moves import Move
 from scheduler.fixtures.season import Season
 from scheduler.standings.questions import result_warnings
+
+_WRITERS = 8
 
 
 @dataclass(frozen=True)
@@ -74,8 +77,7 @@ def publish(
     contents[PAGE] = page(programme, links, f"Published {words.day(today)}.")
     warnings = calendar.warnings if calendars else ["the games have no dates, so no calendars."]
     warnings += result_warnings(league, games)
-    for name, content in contents.items():
-        warnings += write_keeping_edits(folder / name, content)
+    warnings += _write_all(folder, contents)
     is_new = len(after.publications) > len(season.publications)
     news = after.publications[-1].moves if is_new else ()
     return PublishedFolder(
@@ -102,6 +104,18 @@ def _calendar(
         for event in calendar.events
     ]
     return calendar
+
+
+def _write_all(folder: Path, contents: Mapping[str, bytes]) -> list[str]:
+    """The teams' files go several at a time, since each waits for the disk. The page is last."""
+
+    def write(name: str) -> list[str]:
+        return write_keeping_edits(folder / name, contents[name])
+
+    with ThreadPoolExecutor(_WRITERS) as pool:
+        warnings = list(pool.map(write, [name for name in contents if "/" in name]))
+    warnings += (write(name) for name in contents if "/" not in name)
+    return list(chain.from_iterable(warnings))
 
 
 def write_keeping_edits(path: Path, content: bytes) -> list[str]:

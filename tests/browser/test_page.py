@@ -17,6 +17,7 @@ pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
 
 HOSTILE = '"><img src=x onerror=document.title=1></script>'
 NAMES = ["Ashby", HOSTILE, "Llanfairpwllgwyngyllgogerychwyrndrobwll Wanderers", "Grün", "Eaton"]
+HEBREW = ["מכבי U12", "הפועל B"]
 PHONE = {"width": 390, "height": 844}
 
 
@@ -71,8 +72,66 @@ def test_nothing_is_off_the_side_of_a_phone_and_past_games_give_way(browser, add
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
 def test_the_whole_grid_prints(browser, address):
     page = browser.new_page()
-    page.goto(address)
-    text = subprocess.check_output(["pdftotext", "-", "-"], input=page.pdf(format="A4")).decode()
-    grid = text.partition("\nGrid")[2] or text.partition("\fGrid")[2]
+    page.goto(f"{address}#grid")
+    (grid,) = sheets_of(page)
     assert set(re.findall(r"Round (\d+)", grid)) == set(map(str, range(1, 11)))
-    assert "Pick your team" not in text
+
+
+def sheets_of(page, paper="A4"):
+    text = subprocess.check_output(["pdftotext", "-raw", "-", "-"], input=page.pdf(format=paper))
+    return text.decode().split("\f")[:-1]
+
+
+@pytest.fixture(scope="module")
+def mid_season(tmp_path_factory):
+    sizes = {"football": 12, "rugby-union": 24, "cricket": 5, "ice-hockey": 16, "percentage": 4}
+    teams = {
+        sport: [f"{sport.title()} Wanderers {n}" for n in range(sizes[sport])] for sport in sizes
+    }
+    teams["percentage"][:2] = HEBREW
+    divisions = [{"name": sport, "teams": teams[sport], "scoring": sport} for sport in sizes]
+    divisions[2]["overs"] = 20
+    league = league_of(divisions=divisions, season={"times": "15:00"})
+    results = {"rugby-union": "127-20 (14-2 tries)", "cricket": "150/6 (20) v 151/3 (18.2)"}
+    games = [
+        replace(game, result=results.get(game.division, "3-2")) if game.round < 24 else game
+        for game in season_of(league)
+    ]
+    path = tmp_path_factory.mktemp("page") / "fixtures.html"
+    scheduler.write_fixtures(path, games, league)
+    return path.as_uri()
+
+
+def test_the_points_are_in_view_on_a_phone_in_any_sport(browser, mid_season):
+    page = browser.new_page(viewport=PHONE)
+    page.goto(f"{mid_season}#table")
+    boxes = [cell.bounding_box() for cell in page.locator("th.decisive:visible").all()]
+    assert len(boxes) == 5 and all(0 < b["x"] < PHONE["width"] - b["width"] for b in boxes)
+    page.get_by_role("link", name="All results").first.click()
+    assert page.locator(".cross:visible td:not(.self)").count() == 12 * 11
+    assert page.locator(".form:visible b").count() == 12 * 5
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
+def test_each_card_prints_on_one_sheet(browser, mid_season):
+    page = browser.new_page()
+    page.goto(mid_season)
+    sheets = sheets_of(page, "Letter")
+    assert [sheet.count(" v ") for sheet in sheets[:-1]] == [132, 0, 20, 0]
+    assert len(re.findall(r"\d+", sheets[1])) >= 24 * 23
+    page.goto(f"{mid_season}#division-football")
+    assert [sheet.count(" v ") for sheet in sheets_of(page)] == [132]
+
+
+def test_right_to_left_names_keep_their_order(browser, mid_season):
+    """The host is left of the guest, and each name's last word is its leftmost."""
+    page = browser.new_page()
+    page.goto(f"{mid_season}#division-percentage")
+    page.emulate_media(media="print")
+    line = page.locator(".card p:visible", has_text=re.compile("מכבי.* v .*הפועל"))
+    lefts = """(line, words) => words.map(word => {
+        const text = line.firstChild, range = new Range(), at = text.data.indexOf(word);
+        range.setStart(text, at), range.setEnd(text, at + word.length);
+        return range.getBoundingClientRect().left})"""
+    found = line.evaluate(lefts, ["U12", "מכבי", "B", "הפועל"])
+    assert found == sorted(found)

@@ -3,14 +3,15 @@
 import datetime as dt
 import json
 import os
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from icalendar import vText
-from icalendar.parser import Contentline
 
 from scheduler import words
 from scheduler.competition.game import DUTY, OFFICIAL, STAGE, Game, is_placeholder
@@ -32,7 +33,8 @@ from scheduler.files.stored_columns import stored_cells
 from scheduler.fixtures.moves import Changes
 from scheduler.league.model import League
 
-_LONGEST_LINE = 75
+_PART_OF_A_LINE = re.compile(rb".{1,74}(?<!\\)(?![\x80-\xbf])|.{1,74}", re.S)
+"""It ends neither within a character nor, for the sake of some readers, within an escape."""
 
 
 def now() -> dt.datetime:
@@ -56,6 +58,8 @@ class SeasonCalendar:
         timezone = timezone or (league.season.timezone if league else None)
         self._league, self._team, self._now = league, team, moment_text(now())
         self._zone = require_zone(timezone) if timezone else None
+        self._written: dict[Event, bytes] = {}
+        """A game is in three calendars."""
         self.events = [
             replace(e, stamp=self._now, when=_when(e.game, minutes_of(e.game, league), self._zone))
             for e in first_events(games, league)
@@ -117,46 +121,48 @@ class SeasonCalendar:
         return {team: self._bytes(team, own) for team, own in events.items()}
 
     def _bytes(self, team: str | None, events: Sequence[Event]) -> bytes:
-        return b"".join(map(_folded, self._lines(team, events)))
+        for event in events:
+            if event not in self._written:
+                self._written[event] = b"".join(map(_folded, self._lines(event)))
+        head = map(_folded, self._head(team))
+        return b"".join([*head, *(self._written[e] for e in events), b"END:VCALENDAR\r\n"])
 
     def _location(self, game: Game) -> str:
         if not (league := self._league):
             return game.where
         return ", ".join(filter(None, (league.where(game), league.addresses.get(game.venue))))
 
-    def _lines(self, team: str | None, events: Sequence[Event]) -> Iterator[str]:
+    def _head(self, team: str | None) -> Iterator[str]:
         name = " – ".join(filter(None, (team, self._league.name if self._league else "")))
         yield from ("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//matchday//fixtures//EN")
         yield f"X-WR-CALNAME:{_text(name or 'Fixtures')}"
         if self._zone:
             yield f"X-WR-TIMEZONE:{self._zone.key}"
-        for event in events:
-            game = event.game
-            yield "BEGIN:VEVENT"
-            yield f"UID:{_text(event.uid)}"
-            yield f"DTSTAMP:{event.stamp or self._now}"
-            yield f"SEQUENCE:{event.sequence}"
-            yield from event.when
-            yield f"SUMMARY:{_text(event.title)}"
-            if location := self._location(game):
-                yield f"LOCATION:{_text(location)}"
-            if location != game.where:
-                yield f"{WRITTEN_LOCATION}:{_text(location)}"
-            yield f"DESCRIPTION:{_text(_description(game))}"
-            if event.cancelled or game.status == "postponed":
-                yield f"STATUS:{'CANCELLED' if event.cancelled else 'TENTATIVE'}"
-            yield f"{DETAILS}:{_text(_details(game))}"
-            yield "END:VEVENT"
-        yield "END:VCALENDAR"
+
+    def _lines(self, event: Event) -> Iterator[str]:
+        game = event.game
+        yield "BEGIN:VEVENT"
+        yield f"UID:{_text(event.uid)}"
+        yield f"DTSTAMP:{event.stamp or self._now}"
+        yield f"SEQUENCE:{event.sequence}"
+        yield from event.when
+        yield f"SUMMARY:{_text(event.title)}"
+        if location := self._location(game):
+            yield f"LOCATION:{_text(location)}"
+        if location != game.where:
+            yield f"{WRITTEN_LOCATION}:{_text(location)}"
+        yield f"DESCRIPTION:{_text(_description(game))}"
+        if event.cancelled or game.status == "postponed":
+            yield f"STATUS:{'CANCELLED' if event.cancelled else 'TENTATIVE'}"
+        yield f"{DETAILS}:{_text(_details(game))}"
+        yield "END:VEVENT"
 
 
 def _folded(line: str) -> bytes:
-    plain = line.encode(errors="replace")
-    if len(plain) >= _LONGEST_LINE:
-        plain = Contentline(line).to_ical()  # type: ignore[no-untyped-call]
-    return plain + b"\r\n"
+    return b"\r\n ".join(_PART_OF_A_LINE.findall(line.encode(errors="replace"))) + b"\r\n"
 
 
+@lru_cache(4096)
 def _text(text: str) -> str:
     return vText(text).to_ical().decode()
 

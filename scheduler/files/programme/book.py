@@ -11,6 +11,7 @@ from scheduler.files.programme.content import Programme
 from scheduler.files.programme.grid import Grid, grids, with_byes
 from scheduler.files.programme.sections import sections
 from scheduler.files.workbooks.sheets import HEADING, HELP, TITLE, Book, Look, Sheet
+from scheduler.fixtures.chasing import reminders
 
 _WIDEST, _WIDEST_SQUARE = 70, 15
 _PORTRAIT_WIDTH = 130
@@ -28,6 +29,7 @@ def fixture_book(programme: Programme) -> bytes:
     book, divisions = Book(), grids(programme)
     _fixtures(book, programme)
     _blocks(book, "Changes", _changes(programme))
+    _blocks(book, "Results due", _results_due(programme))
     _grids(book, divisions)
     _blocks(book, "By team", trimmed(list(_team_pages(programme, divisions))))
     _blocks(book, "By venue", trimmed(list(_venue_pages(programme))))
@@ -83,6 +85,16 @@ def _changes(programme: Programme) -> list[Block]:
     return trimmed([Block("Changes", ("Published", "Game", "Was", "Now", "Why"), lines)])
 
 
+def _results_due(programme: Programme) -> list[Block]:
+    """Only in the secretary's own copy."""
+    owed = reminders(programme.checked) if programme.checked and programme.with_requests else []
+    lines = [
+        Line((each.team, len(each.games), " ".join(each.text.splitlines())), opens_group=True)
+        for each in owed
+    ]
+    return [Block("Results due", ("Host", "Games", "Reminder"), lines)] if lines else []
+
+
 def _team_pages(programme: Programme, divisions: Sequence[Grid]) -> Iterator[Block]:
     headings = ("Round", "Date", "Time", "H/A", "Opponent", "Venue", "Result")
     for grid in divisions:
@@ -94,18 +106,25 @@ def _team_pages(programme: Programme, divisions: Sequence[Grid]) -> Iterator[Blo
                     continue
                 side: Tone = "home" if g.home == team else "away"
                 when: tuple[Value, ...] = (g.round, g.date, g.time)
-                values = (*when, side.title(), g.opponent_of(team), g.where, g.result or g.status)
+                values: tuple[Value, ...] = (
+                    *when,
+                    side.title(),
+                    g.opponent_of(team),
+                    programme.where(g),
+                )
+                values += (g.result or g.status,)
                 lines.append(Line(values, _tone(programme, g, side)))
             yield Block(team, headings, lines, programme.title)
 
 
 def _venue_pages(programme: Programme) -> Iterator[Block]:
-    headings = ("Round", "Date", "Time", "Pitch", "Home", "Away")
+    pitch = programme.league.worded("Pitch") if programme.league else "Pitch"
+    headings = ("Round", "Date", "Time", pitch, "Home", "Away")
     for venue, games in programme.of_venue.items():
         lines = [
             Line((g.round, g.date, g.time, g.pitch, *g.teams), _tone(programme, g)) for g in games
         ]
-        yield Block(venue, headings, lines)
+        yield Block(venue, headings, lines, programme.addresses.get(venue, ""))
 
 
 def _widths(blocks: Sequence[Block]) -> list[float]:

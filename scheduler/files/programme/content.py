@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -14,10 +14,13 @@ from scheduler.competition.game import Game, is_placeholder
 from scheduler.fixtures.changes import appointed
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move
+from scheduler.fixtures.season import Season
 from scheduler.league.model import League
+from scheduler.standings.table import Table, tables_of
 
 # Causes are stored as text, and one that comes from a rule gives the rule's number.
 _RULE = re.compile(r"(?i)\brules? \d")
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 
 
 class Update(NamedTuple):
@@ -101,6 +104,47 @@ class Programme:
         return dict(games)
 
     @cached_property
+    def of_division(self) -> dict[str, list[Game]]:
+        """A game between two divisions is in both. A cup's games stand under its own name."""
+        own = {team: name for name, teams in self.divisions.items() for team in teams}
+        games: dict[str, list[Game]] = {name: [] for name in self.divisions}
+        for game in self.games:
+            names = {game.division}
+            if game.division in self.divisions or not game.division:
+                names = {own[team] for team in game.teams if team in own} or names
+            for name in names:
+                games.setdefault(name, []).append(game)
+        return games
+
+    @cached_property
+    def checked(self) -> Season | None:
+        """None where the league is not known, or only one team's games are shown."""
+        if self.league is None or self.team:
+            return None
+        return Season(self.league, tuple(self.season), self.past.through)
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        """Empty until there is a result."""
+        if not self.checked or not any(game.result for game in self.season):
+            return []
+        return tables_of(self.checked.shaped, self.checked.listed)
+
+    @cached_property
+    def addresses(self) -> Mapping[str, str]:
+        return self.league.addresses if self.league else {}
+
+    def where(self, game: Game) -> str:
+        return self.league.where(game) if self.league else game.where
+
+    @cached_property
+    def right_to_left(self) -> list[str]:
+        """The names that are written so, the longest first."""
+        names = {name for g in self.season for name in (*g.involved, g.venue, g.division)}
+        names.update(self.addresses.values(), [self.league.name] if self.league else [])
+        return sorted(filter(_RIGHT_TO_LEFT.search, names), key=len, reverse=True)
+
+    @cached_property
     def of_venue(self) -> dict[str, list[Game]]:
         """By date, then time and pitch, as whoever looks after the ground would have it."""
         games: dict[str, list[Game]] = defaultdict(list)
@@ -122,7 +166,7 @@ class Programme:
 
     def placed(self, game: Game) -> str:
         """When and where."""
-        return ", ".join(filter(None, (game.when, game.where)))
+        return ", ".join(filter(None, (game.when, self.where(game))))
 
     def was_and_now(self, move: Move) -> tuple[str, str]:
         old, new = move.old, move.new
@@ -140,6 +184,13 @@ class Programme:
         if new.is_waiting:
             return was, "postponed"
         return "postponed" if was == now and old.is_waiting else was, now
+
+
+def isolated(text: str, names: Sequence[str]) -> str:
+    """With invisible marks around each name, so that it does not reorder what stands beside it."""
+    if not names or not _RIGHT_TO_LEFT.search(text):
+        return text
+    return re.sub("|".join(map(re.escape, names)), "\u2068\\g<0>\u2069", text)
 
 
 def _identity(game: Game) -> object:

@@ -31,10 +31,12 @@ class Grid:
 
     def __init__(self, programme: Programme, title: str, teams: Sequence[str]) -> None:
         self._programme, self.title, self.teams = programme, title, teams
-        own = set(teams)
-        # One team's byes show only against the rest of its division.
-        divisions = {g.division for g in programme.games if g.home in own} if programme.team else ()
-        games = [g for g in programme.season if own & {*g.teams} or g.division in divisions]
+        games = [game for team in teams for game in programme.of_team[team]]
+        if programme.team:
+            # One team's byes show only against the rest of its division.
+            divisions = {game.division for game in games if game.home in teams}
+            games += (game for game in programme.season if game.division in divisions)
+        games = list(dict.fromkeys(games))
         self._column_of = _columns(programme, games)
         self.columns = sorted(set(self._column_of.values()), key=_position)
         self._dates: dict[Column, Counter[dt.date]] = defaultdict(Counter)
@@ -42,32 +44,35 @@ class Grid:
         for game, column in self._column_of.items():
             if game.date:
                 self._dates[column][game.date] += 1
+        self._usual_dates = {
+            column: date
+            for column, dates in self._dates.items()
+            for date, count in dates.items()
+            if 2 * count > dates.total()
+        }
+        """Those of most of a column's games, where there is one."""
 
     def heading(self, column: Column) -> tuple[str, str]:
         """Its dates and its round; either may be empty."""
         round = f"Round {column.round}" if column.round else ""
         if not (dates := self._dates[column]):
             return short_day(column.date) if column.date else "", round
-        if usual := self._usual_date(column):
+        if usual := self._usual_dates.get(column):
             return short_day(usual), round
         first, last = min(dates), max(dates)
         month = f" {first:%b}" if first.month != last.month else ""
         return f"{first.day}{month}–{last.day} {last:%b}", round
-
-    def _usual_date(self, column: Column) -> dt.date | None:
-        """That of most of its games, if there is one."""
-        dates = self._dates[column]
-        return next((date for date, count in dates.items() if 2 * count > dates.total()), None)
 
     def byes(self, team: str) -> list[Column]:
         """Rounds that the team sits out. One from which its game has moved is no bye."""
         games, league = self._programme.of_team[team], self._programme.league
         rounds, busy = {game.round for game in games}, {self._column_of[game] for game in games}
         stay = league.stay.get(team) if league else None
+        free = self._rounds - rounds - {0}
         return [
-            column._replace(date=self._usual_date(column) or column.date)
+            column._replace(date=self._usual_dates.get(column, column.date))
             for column in self.columns
-            if column.round in self._rounds - rounds - {0}
+            if column.round in free
             and column not in busy
             and (stay is None or column.round in stay)
         ]
@@ -91,7 +96,7 @@ class Grid:
         text = game.away if game.home == team else f"at {game.home}"
         if game.is_waiting:
             return f"{text} (postponed)"
-        if game.date and game.date != self._usual_date(column):
+        if game.date and game.date != self._usual_dates.get(column):
             return f"{text} ({game.date:%a} {game.date.day})"
         return text
 

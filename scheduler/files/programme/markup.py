@@ -5,10 +5,12 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 
 _LONGEST_SLUG = 40
 _RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
+_escaped = lru_cache(4096)(escape)
 
 
 class Html(str):
@@ -16,17 +18,28 @@ class Html(str):
 
 
 def joined(parts: Iterable[str], separator: str = "") -> Html:
-    texts = (part if isinstance(part, Html) else escape(part) for part in parts if part)
-    return Html(separator.join(texts))
+    return Html(separator.join([p if type(p) is Html else _escaped(p) for p in parts if p]))
 
 
 def tag(name: str, *children: str, **attributes: str) -> Html:
     """`name` may carry classes, as in "li.game.changed". Empty attributes are left out."""
+    start, end = _ends(name, *attributes.items())
+    return Html("".join([start, *[c if type(c) is Html else _escaped(c) for c in children], end]))
+
+
+@lru_cache(4096)
+def _ends(name: str, *attributes: tuple[str, str]) -> tuple[str, str]:
     element, *classes = name.split(".")
-    attributes["class"] = " ".join(filter(None, classes))
-    own = "".join(f' {k.replace("_", "-")}="{escape(v)}"' for k, v in attributes.items() if v)
-    end = "\n" if element in ("li", "tr", "section", "div") else ""
-    return Html(f"<{element}{own}>{joined(children)}</{element}>{end}")
+    attributes += (("class", " ".join(filter(None, classes))),)
+    own = "".join(f' {key.replace("_", "-")}="{escape(text)}"' for key, text in attributes if text)
+    line_break = "\n" if element in ("li", "tr", "section", "div") else ""
+    return f"<{element}{own}>", f"</{element}>{line_break}"
+
+
+def framed(kind: str, headings: Iterable[Html], rows: Iterable[Html]) -> Html:
+    """A table that scrolls sideways where it must."""
+    head, body = tag("thead", tag("tr", *headings)), tag("tbody", *rows)
+    return tag("div.scroll", tag(f"table.{kind}", head, body), tabindex="0")
 
 
 def if_any(name: str, *children: str, **attributes: str) -> Html:

@@ -4,7 +4,7 @@ import datetime as dt
 
 from scheduler import words
 from scheduler.competition.game import Game
-from scheduler.files.programme.content import Programme
+from scheduler.files.programme.content import Programme, isolated
 from scheduler.fixtures.changes import appointed, describe_move, with_reason
 from scheduler.fixtures.moves import Move
 
@@ -22,11 +22,12 @@ def notice(programme: Programme, team: str) -> str:
         lines += ["All your other games stay as published.", ""]
     elif programme.latest.moves:
         lines += ["None of your games has changed.", ""]
-    games = [g for g in programme.games if team in g.involved and not programme.past.is_played(g)]
+    involved = (*programme.of_team.get(team, ()), *programme.appointments.get(team, ()))
+    games = [g for g in dict.fromkeys(involved) if not programme.past.is_played(g)]
     games.sort(key=lambda g: (g.is_waiting, g.date or dt.date.min, g.round, g.time or dt.time.min))
     lines.append("Your games to come:" if games else "You have no games to come.")
     lines += [f"- {_entry(programme, game)}" for game in games]
-    return "\n".join([*lines, ""])
+    return isolated("\n".join([*lines, ""]), programme.right_to_left)
 
 
 def describe_change(move: Move) -> str:
@@ -42,6 +43,6 @@ def describe_change(move: Move) -> str:
 def _entry(programme: Programme, game: Game) -> str:
     if game.is_waiting:
         return f"Awaiting a new date: {game.title}"
-    place = f", {game.where}" if game.where else ""
+    place = f", {programme.where(game)}" if game.where else ""
     mark = " (changed)" if programme.move_of(game) else ""
     return f"{game.when}: {game.title}{place}{appointed(game)}{mark}"

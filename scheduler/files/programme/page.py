@@ -6,18 +6,22 @@ The script only brings it up to today's date, and remembers the reader's team.
 
 import base64
 import hashlib
+import re
 from collections.abc import Iterator, Mapping, Sequence
+from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
 from scheduler import words
 from scheduler.files.programme.blocks import Block, short_day, shown
-from scheduler.files.programme.content import Programme, Update
+from scheduler.files.programme.card import card
+from scheduler.files.programme.content import Programme, Update, isolated
 from scheduler.files.programme.grid import Grid, grids, with_byes
-from scheduler.files.programme.markup import Html, if_any, joined, slugs, tag
+from scheduler.files.programme.markup import Html, framed, if_any, joined, slugs, tag
 from scheduler.files.programme.page_games import GameLists
+from scheduler.files.programme.page_tables import Standings
 from scheduler.files.programme.pictures import Strips, TripMaps
-from scheduler.files.programme.sections import sections
+from scheduler.files.programme.sections import TABLE, sections
 
 _COLUMNS_ACROSS = 8  # what an upright sheet of A4 holds
 _MOST_NAMES_UNFOLDED = 20  # more would fill a phone's first screen
@@ -35,7 +39,10 @@ class Links(NamedTuple):
 def page(programme: Programme, links: Links, footnote: str = "") -> bytes:
     views = _Views(programme, links)
     footer = if_any("footer", if_any("p", footnote), if_any("p.more", views.appendix_links()))
-    return document(programme.title, programme.summary, joined([views.html(), footer]))
+    body = joined([views.html(), footer])
+    if names := list(map(escape, programme.right_to_left)):
+        body = Html(re.sub(">[^<]+", lambda text: isolated(text[0], names), body))
+    return document(programme.title, programme.summary, body)
 
 
 def document(title: str, summary: str, body: Html) -> bytes:
@@ -81,7 +88,9 @@ class _Views:
         self._team_ids = {team: f"team-{slug}" for team, slug in self._slugs.items()}
         team_links = {} if programme.team else {t: f"#{id}" for t, id in self._team_ids.items()}
         self._lists = GameLists(programme, team_links)
-        self._division_ids = _ids("division", list(programme.divisions))
+        self._division_ids = _ids("division", list(programme.of_division))
+        self._standings = Standings(programme, self._lists.name)
+        self._tables = {own.division: self._standings.table(own) for own in programme.tables}
         self._venue_ids = _ids("venue", list(programme.of_venue))
         officials = programme.league.officials if programme.league and not programme.team else ()
         self._official_ids = _ids("official", [official.name for official in officials])
@@ -90,12 +99,14 @@ class _Views:
         """The fixtures come last, so that CSS can hide them when another view is the target."""
         programme = self._programme
         key = tag("p.details", "Home games are green.", tag("span.swipe", " Swipe for more dates."))
-        tabs = {"Changes": self._changes(), "Grid": joined([key, *map(_grid, self._grids)])}
+        tabs = {TABLE: joined(map(self._table, self._tables)), "Changes": self._changes()}
+        tabs["Grid"] = joined([key, *map(_grid, self._grids)])
         if not programme.team:
             tabs["Venues"] = _chips(self._venue_ids)
             tabs["Officials"] = _chips(self._official_ids)
         for section in self._sections:
-            tabs[section.name] = joined(table(block, section.name) for block in section.blocks)
+            if section.name not in tabs:
+                tabs[section.name] = joined(table(block, section.name) for block in section.blocks)
         tabs = {name: body for name, body in tabs.items() if body}
         ids = slugs(["Fixtures", *tabs])
         appendices = [section.name for section in self._sections if section.is_appendix]
@@ -114,8 +125,10 @@ class _Views:
             return tag("main", *views, view("fixtures", "Fixtures", joined(bodies), "own"))
         for grid in self._grids:
             views += [view(self._team_ids[t], "", self._team(grid, t), "own") for t in grid.teams]
+        for name, id in self._division_ids.items():
+            views.append(view(id, "", self._division(name), "carded"))
         views += [view(id, "", body) for id, body in self._parts()]
-        return tag("main", *views, view("fixtures", "Fixtures", self._fixtures()))
+        return tag("main.league", *views, view("fixtures", "Fixtures", self._fixtures()))
 
     def appendix_links(self) -> Html:
         ids = slugs(section.name for section in self._sections if section.is_appendix)
@@ -145,14 +158,37 @@ class _Views:
         is_open = len(self._team_ids) <= _MOST_NAMES_UNFOLDED
         for name, teams in divisions.items():
             ids = {team: self._team_ids[team] for team in teams}
+            whole = tag("a.whole", "The whole division", href=f"#{self._division_ids[name]}")
             if len(divisions) == 1 and is_open:
-                yield _chips(ids)
+                yield _chips(ids, whole)
                 continue
-            whole = ""
-            if len(divisions) > 1:
-                whole = tag("a.whole", "All its games", href=f"#{self._division_ids[name]}")
             summary = tag("summary", name or "Teams")
             yield tag("details", summary, _chips(ids, whole), open="open" if is_open else "")
+        yield _chips({name: id for name, id in self._division_ids.items() if name not in divisions})
+
+    def _table(self, division: str) -> Html:
+        link = tag("a", "All results", href=f"#{self._division_ids.get(division, 'fixtures')}")
+        return joined([tag("h3.linked", tag("span", division), link), self._tables[division]])
+
+    def _division(self, name: str) -> Html:
+        programme, games = self._programme, self._programme.of_division[name]
+        return joined(
+            [
+                tag("h2", name or "All games"),
+                self._tables.get(name, ""),
+                self._standings.cross_table(name, programme.divisions.get(name, ())),
+                self._lists.by_day(games),
+                tag("p.details", "Print this page for a fixture card on one sheet."),
+                card(programme, name, games) if games else "",
+            ]
+        )
+
+    def _about(self, team: str) -> Html:
+        """Its club and, only if the league has marked it as public, its contact."""
+        if not (own := self._programme.league and self._programme.league.teams.get(team)):
+            return Html()
+        facts = (own.club and f"Club: {own.club}", own.public_contact and own.how_to_reach)
+        return if_any("p.details", " · ".join(fact for fact in facts if fact))
 
     def _team(self, grid: Grid, team: str) -> Html:
         programme, calendar = self._programme, self._links.team_calendars.get(team, "")
@@ -161,6 +197,8 @@ class _Views:
         actions = [_calendar_link(calendar, "Add to my calendar", self._slugs[team])]
         if not programme.team:
             actions.append(tag("a.button", "Another team", href="#fixtures"))
+            if grid.title in self._tables:
+                actions.append(tag("a.button", "Table", href=f"#{self._division_ids[grid.title]}"))
         duties = programme.appointments.get(team)
         # Any other change shows on its game, but a cancelled game is no longer listed.
         is_open = any(move.new is None for move in update.moves)
@@ -168,6 +206,7 @@ class _Views:
         return joined(
             [
                 tag("h2", team, " ", if_any("small", grid.title)),
+                self._about(team),
                 if_any("p.actions", *actions),
                 changes and tag("details.news", summary, changes, open="open" if is_open else ""),
                 self._lists.of_team(team, with_byes(programme, grid, team)),
@@ -186,15 +225,11 @@ class _Views:
         )
 
     def _parts(self) -> Iterator[tuple[str, Html]]:
-        """A view of each division, if there are several, and of each venue and official."""
+        """A view of each venue and official."""
         programme = self._programme
-        if len(programme.divisions) > 1:
-            for name, teams in programme.divisions.items():
-                own = set(teams)
-                games = [game for game in programme.games if own & {*game.teams}]
-                yield self._division_ids[name], joined([tag("h2", name), self._lists.by_day(games)])
         for venue, games in programme.of_venue.items():
-            yield self._venue_ids[venue], joined([tag("h2", venue), self._lists.by_day(games)])
+            heading = joined([tag("h2", venue), if_any("p", programme.addresses.get(venue, ""))])
+            yield self._venue_ids[venue], joined([heading, self._lists.by_day(games)])
         for name, id in self._official_ids.items():
             address = self._links.team_calendars.get(name, "")
             link = if_any("p.actions", _calendar_link(address, "Add to my calendar", id))
@@ -230,8 +265,7 @@ def _calendar_link(address: str, label: str, slug: str) -> Html:
 
 
 def _framed(kind: str, headings: Sequence[Html], rows: Sequence[Html]) -> Html:
-    head = tag("thead", tag("tr", *(tag("th", heading, scope="col") for heading in headings)))
-    return tag("div.scroll", tag(f"table.{kind}", head, tag("tbody", *rows)), tabindex="0")
+    return framed(kind, (tag("th", heading, scope="col") for heading in headings), rows)
 
 
 def table(block: Block, section: str = "") -> Html:

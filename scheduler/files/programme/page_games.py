@@ -20,7 +20,10 @@ Entry = TypeVar("Entry", bound=Game | Column)
 
 class GameLists:
     def __init__(self, programme: Programme, team_links: Mapping[str, str]) -> None:
-        self._programme, self._team_links = programme, team_links
+        self._programme = programme
+        self._names = {team: tag("a.team", team, href=link) for team, link in team_links.items()}
+        self._rows: dict[tuple[int, bool], Html] = {}
+        """A game is listed in several views."""
 
     def by_day(self, games: Sequence[Game], by_division: bool = False) -> Html:
         """Divisions get headings of their own, or else are named beside each game."""
@@ -74,7 +77,10 @@ class GameLists:
         for division, own in groupby(games, lambda game: game.division):
             if has_divisions and by_division:
                 rows.append(tag("li.division", division))
-            rows += [self._row(game, has_divisions and not by_division) for game in own]
+            for game in own:
+                if (key := (id(game), has_divisions and not by_division)) not in self._rows:
+                    self._rows[key] = self._row(game, key[1])
+                rows.append(self._rows[key])
         listed = tag("ol" if has_times else "ol.untimed", *rows)
         return tag("li.day", heading, listed, data_date=str(date or ""))
 
@@ -83,8 +89,10 @@ class GameLists:
         return tag(
             f"li.game.{self._state(game)}",
             tag("span.time", words.clock(game.time) if game.time else ""),
-            tag("span.teams", self._name(game.home), " ", score, " ", self._name(game.away)),
-            self._details(game, game.where, game.division if names_division else ""),
+            tag("span.teams", self.name(game.home), " ", score, " ", self.name(game.away)),
+            self._details(
+                game, self._programme.where(game), game.division if names_division else ""
+            ),
             self._change(game),
         )
 
@@ -95,7 +103,8 @@ class GameLists:
         if not isinstance(entry, Game):
             return tag("li.game.bye", tag("span.when", day), tag("span", "Bye"), data_date=date)
         side = "home" if entry.home == team else "away"
-        round = entry.round
+        round = f"Round {entry.round}" if entry.round and entry.date else ""
+        address = self._programme.addresses.get(entry.venue, "") if side == "away" else ""
         return tag(
             f"li.game.{self._state(entry)}",
             tag("span.when", day, " ", words.clock(entry.time) if entry.time else ""),
@@ -104,13 +113,13 @@ class GameLists:
                 joined(
                     [
                         tag(f"span.side.{side}", side.title()),
-                        self._name(entry.opponent_of(team)),
+                        self.name(entry.opponent_of(team)),
                         if_any("strong.score", _outcome(team, entry)),
                     ],
                     " ",
                 ),
             ),
-            self._details(entry, entry.where, f"Round {round}" if round and entry.date else ""),
+            self._details(entry, self._programme.where(entry), address * (not entry.result), round),
             self._change(entry),
             data_date=date,
         )
@@ -118,13 +127,12 @@ class GameLists:
     def _state(self, game: Game) -> str:
         return "changed" if self._programme.move_of(game) else ""
 
-    def _name(self, team: str) -> Html:
-        link = self._team_links.get(team, "")
-        return tag("a.team" if link else "span.team", team, href=link)
+    def name(self, team: str) -> Html:
+        return self._names.get(team) or tag("span.team", team)
 
     def _details(self, game: Game, *facts: str) -> Html:
         extras = [f"{heading}: {text}" for heading, text in game.extras if not is_weekday(text)]
-        return if_any("span.details", joined((if_any("span", f) for f in (*facts, *extras)), " · "))
+        return if_any("span.details", " · ".join(filter(None, (*facts, *extras))))
 
     def _change(self, game: Game) -> Html:
         if game.is_waiting:
@@ -140,7 +148,7 @@ class GameLists:
         rows = []
         for move in update.moves:
             was, now = self._programme.was_and_now(move)
-            home, away = map(self._name, move.game.teams)
+            home, away = map(self.name, move.game.teams)
             rows.append(
                 tag(
                     "li",

@@ -4,31 +4,23 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from scheduler.checker.report import Report
-from scheduler.checker.whole_season import score_in_full
-from scheduler.competition.dates.past import Past
 from scheduler.files.programme.blocks import Block, Line, Section
 from scheduler.files.programme.content import Programme
-from scheduler.fixtures.fitting import fitted
 from scheduler.league.model import League
-from scheduler.standings.table import Table, tables_of
+from scheduler.standings.table import Table
 
+TABLE = "Table"
 _FAIRNESS_KEY = "A break is a second home, or away, game in a row. Runs are the longest."
 _MOST_VIOLATIONS_OF_A_RULE = 10
 
 
 def sections(programme: Programme) -> list[Section]:
-    league = programme.league
-    if league is None or programme.team:
+    if not (season := programme.checked) or not (report := season.report):
         return []
-    league, games = fitted(league, programme.season)
-    report = score_in_full(league, games, Past.of(league.calendar, games, programme.past.through))
     appendices = [_fairness(report, programme.has_rounds)]
     if programme.with_requests:
-        appendices.append(_rules(league, report))
-    tables = tables_of(league, games)
-    if any(row.played for table in tables for row in table.rows):
-        return [_tables(tables), *appendices]
-    return appendices
+        appendices.append(_rules(season.shaped, report))
+    return [_tables(programme.tables), *appendices] if programme.tables else appendices
 
 
 def _tables(tables: Sequence[Table]) -> Section:
@@ -38,7 +30,7 @@ def _tables(tables: Sequence[Table]) -> Section:
         lines = [Line(row.cells[:width]) for row in table.rows]
         key = " ".join([*table.footnotes, table.key])
         blocks.append(Block(table.division, table.headings[:width], lines, key))
-    return Section("Table", blocks)
+    return Section(TABLE, blocks)
 
 
 def _fairness(report: Report, has_byes: bool) -> Section:
