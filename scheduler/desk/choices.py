@@ -35,6 +35,8 @@ def several_schedules(league: League, count: int, seed: int = 0, **settings: Any
 
     for index in range(count):
         solution = api.solve(league, seed=seed + index, **searches.next_of(count - index))
+        if not found and solution.status == "unknown" and not searches.are_over:
+            solution = api.solve(league, seed=seed, **searches.next_of(1))
         if not found:
             found.append(Choice(solution, searches.trace))
             free_games = len(solution.games) - len(settings.get("keep") or ())

@@ -9,6 +9,7 @@ from scheduler import InputError, api
 from scheduler.competition.game import UNPLACED
 from scheduler.editing import add_date
 from scheduler.fixtures import unused_slots
+from scheduler.fixtures.season import Season
 from tests.slots.leagues import QUICK, SATURDAY, on_slots, round_robin, saturdays, slots
 
 DATES = saturdays(5)
@@ -48,7 +49,7 @@ def test_a_repair_with_no_slots_left_counts_them_and_an_added_date_has_some():
     why = api.repair(league, GAMES, played_through=DATES[0], options=False, **QUICK).explanation
     assert why.numbers.startswith("Juniors has 4 games to place, and 3 slots: 1 short.")
     mended = [way.league for way in why.ways_out if way.league]
-    for edited in (*mended, add_date(league, GAMES, DATES[4]).league):
+    for edited in (*mended, add_date(Season(league, tuple(GAMES)), DATES[4]).season.league):
         assert api.repair(edited, GAMES, played_through=DATES[0], **QUICK).changed == 2
     assert mended
 
