@@ -92,13 +92,11 @@ def solve(
     def planned(league: League, settings: Settings) -> Solution:
         if not league.needs_finishing:
             return solving.solve(league, Search(settings), first)
-        from scheduler.planning.finishing.season import leaving_time, solve_whole
+        from scheduler.planning.finishing.season import leaving_time
+        from scheduler.planning.finishing.solving import WholeSolve
 
         shared, appointing = leaving_time(league, settings)
-        search = Search(shared)
-        return solve_whole(
-            league, lambda regular: solving.solve(regular, search, first), appointing
-        )
+        return WholeSolve(league, Search(shared), first, appointing).plan()
 
     return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
 
@@ -167,13 +165,17 @@ def check(
 
 
 def tables(league: League, games: Sequence[Game]) -> "list[Table]":
-    """Each division's, from the results in the list."""
+    """Each stage's, from the results in the list."""
     from scheduler.fixtures.alignment import require_known_teams
     from scheduler.standings.table import tables_of
 
     league, games = fitted(league, games)
     require_known_teams(league, games)
-    return tables_of(league, games)
+    if not league.stages.later:
+        return tables_of(league, games)
+    from scheduler.standings.stages.progress import Progress as StageProgress
+
+    return [*tables_of(league, games), *StageProgress(league, games).tables()]
 
 
 def diff(old: Sequence[Game], new: Sequence[Game], league: League | None = None) -> Changes:
@@ -248,7 +250,7 @@ class Replanner:
             from scheduler.planning.finishing.season import WholeRepair, leaving_time
 
             shared, appointing = leaving_time(league, settings)
-            whole = WholeRepair(league, games, played_through, today, appointing)
+            whole = WholeRepair(league, games, played_through, today, appointing, seed)
             return whole.by(partial(mended, settings=shared))
 
         def mended(league: League, games: Sequence[Game], settings: Settings) -> Repair:
@@ -323,9 +325,9 @@ class Replanner:
             from scheduler.planning.finishing.season import WholeRepair, leaving_time
 
             if game not in regular_games(league, games) and game in games:
-                raise InputError(f"{game.title} is a play-off; postpone it, or move it by hand.")
+                raise InputError(f"{game.title} is a tie; postpone it, or move it by hand.")
             settings, appointing = leaving_time(league, settings)
-            whole = WholeRepair(league, games, played_through, today, appointing)
+            whole = WholeRepair(league, games, played_through, today, appointing, seed)
             found = find(whole.league, whole.regular, game, settings, *clock)
             return [Alternative(own.when, whole.finished(own.repair)) for own in found]
 

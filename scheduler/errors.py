@@ -12,6 +12,8 @@ _SINGULAR = {
     "venues": "venue",
     "crossovers": "crossover",
     "officials": "official",
+    "knockouts": "knock-out",
+    "rankings": "ranking",
 }
 
 

@@ -50,7 +50,7 @@ def crosscheck(
         published = Published(league, games, played_through, {})
         league = published.league
     limits: dict[str, Any] = {"time_limit": each, "seed": seed, "workers": workers}
-    if league.playoffs:
+    if league.stages.later:
         work = math.inf if effort is None else effort
         settings = Settings(**limits, stop=Stop(), effort=work, tuning=Tuning.of(engine))
         ours = _without_playoffs(league, games, played_through, settings)

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 
 from scheduler import words
-from scheduler.checker.playoffs import place_of
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
 from scheduler.competition.findings import Finding
 from scheduler.competition.game import OFFICIAL, Game
 from scheduler.competition.tables import Official
+from scheduler.competition.tie_places import place_of
 from scheduler.competition.values.fields import WEEKDAYS
 from scheduler.errors import unknown
 from scheduler.league.model import League
@@ -61,7 +61,8 @@ def _days(league: League, games: Sequence[Game]) -> dict[When, _Day]:
 
     def panel(game: Game) -> set[str]:
         division = league.division_of.get(game.home)
-        name = division.name if division else game.division
+        is_own = division and game.division not in league.stages.labelled
+        name = division.name if division and is_own else game.division
         if name not in panels:
             panels[name] = {official.name for official in league.officials_for(game)}
         return panels[name]

@@ -210,13 +210,13 @@ def _evenly(schedule: Schedule, games: int, first: str, second: str) -> Findings
 
 
 def late_findings(schedule: Schedule) -> Iterator[Finding]:
-    """The table must be complete before the play-offs begin."""
+    """The table must be complete before a stage that takes its finishers begins."""
     league = schedule.league
-    if not league.playoffs:
+    if not league.windows.deadlines:
         return
     for game in schedule.games:
         starts = (league.playoffs_start.get(league.division_of[team].name) for team in game.teams)
         start = min(filter(None, starts), default=None)
         if start and game.date and game.date >= start and not schedule.past.is_played(game):
-            message = f"{game.title} ({game.when}) is not before the play-offs ({words.day(start)})"
+            message = f"{game.title} ({game.when}) is too late for the stage that follows"
             yield Finding(1, 0, message, game.teams, game.date)

@@ -1,4 +1,4 @@
-"""The verdict on a list's regular games, with its play-offs, duty teams and officials."""
+"""The verdict on a list's regular games, with its ties, duty teams and officials."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -23,20 +23,13 @@ def score_in_full(league: League, games: Sequence[Game], past: Past) -> Report:
     if not league.needs_finishing:
         return report
     # Most leagues have none of these, and start faster without them.
-    from scheduler.checker import officials, playoffs
-    from scheduler.standings.draw import draws_of
+    from scheduler.checker import officials, stages
 
-    faults, notices = list[playoffs.Fault](), list(report.notices)
-    for draw in draws_of(league, games):
-        faults += playoffs.draw_faults(league, draw, games, past)
-        notices += draw.notices
-        notices += [
-            f"The {each.playoffs.division} {each.tie.name.lower()} is now"
-            f" {each.home} v {each.away}; a repair fills that in."
-            for each in draw.pairings
-            if each.listed
-            and ({each.home, each.away} - {*each.listed.teams}) & league.division_of.keys()
-        ]
+    faults, notices = list[stages.Fault](), list(report.notices)
+    if league.stages.later:
+        ties = stages.StageCheck(league, games, past)
+        faults += ties.faults()
+        notices += ties.notices()
     if league.duty_teams:
         shaped, regular = on_calendar(league, regular_games(league, games), past)
         known = [game for game in regular if set(game.teams) <= league.division_of.keys()]

@@ -12,7 +12,7 @@ GameStatus = Literal["", "postponed", "locked"]
 UNPLACED = ("Note", "NOT PLACED: this schedule is partial")
 """Among the extras of a game for which there was no slot."""
 STAGE, DUTY, OFFICIAL = "Stage", "Duty", "Official"
-"""Headings of extras: a play-off's tie, the duty team and the official."""
+"""Headings of extras: which tie it is, the duty team and the official."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +67,10 @@ class Game:
             return self.teams
         return (*self.teams, *filter(None, (self.extra(DUTY), self.extra(OFFICIAL))))
 
+    @property
+    def placeholders(self) -> tuple[str, ...]:
+        return tuple(name for name in self.teams if is_placeholder(name, self))
+
     def extra(self, heading: str) -> str:
         return next((text for own, text in self.extras if own.title() == heading), "")
 
@@ -80,9 +84,14 @@ class Game:
         return self.away if team == self.home else self.home
 
 
-def is_placeholder(name: str) -> bool:
-    """Whether it reads like a team of the play-offs that is not yet known."""
-    return bool(re.search(r" seed \d+$|(?:final|game)(?: \d+)? (?:winner|loser)$", name))
+def is_placeholder(name: str, game: Game | None = None) -> bool:
+    """Whether it reads like a side that is not yet known. A league's `stages` know for sure.
+
+    A team may be called "Hawks #2", so that is taken for a finisher only in a tie.
+    """
+    if game and game.extra(STAGE) and re.search(r" #\d+$", name):
+        return True
+    return bool(re.search(r" (?:seed|seat) \d+$|(?:final|game)(?: \d+)? (?:winner|loser)$", name))
 
 
 def where(venue: str, pitch: str, word: str = "pitch") -> str:

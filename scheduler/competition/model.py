@@ -13,13 +13,17 @@ from scheduler.competition.plan import SeasonPlan
 class Competition(SeasonPlan):
     @cached_property
     def grounds(self) -> Grounds:
-        return Grounds(self)
+        if not self.guests:
+            return Grounds(self)
+        with_guests = self.altered(divisions=self.all_divisions)
+        vars(with_guests).update(calendar=self.calendar, guests=self.guests)
+        return Grounds(with_guests)
 
     @cached_property
     def playing_dates(self) -> dict[str, dict[dt.date, bool]]:
         """By division: the dates on which it has a place, and whether any is not a reserve."""
         grounds, found = self.grounds, {}
-        for division in self.divisions:
+        for division in self.all_divisions:
             dates = dict.fromkeys(self.calendar.reserve, False)
             rounds = [round for leg in self.legs[division.name] for round in leg.rounds]
             for team in dict.fromkeys(map(grounds.alike, division.teams)):

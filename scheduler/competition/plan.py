@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, field_validator
 
@@ -19,6 +19,9 @@ from scheduler.competition.meetings import Ranges, ranges_of, totals_of
 from scheduler.competition.scoring.keys import Scoring
 from scheduler.competition.scoring.named import PLAYED_ON
 from scheduler.competition.slots import Permits
+from scheduler.competition.stages.graph import Stages
+from scheduler.competition.stages.tables import Knockout, Ranking, Swiss
+from scheduler.competition.stages.windows import Windows, rounds_up_to
 from scheduler.competition.tables import (
     Closure,
     Crossover,
@@ -31,7 +34,9 @@ from scheduler.competition.tables import (
     Team,
     Venue,
 )
-from scheduler.competition.values.fields import Distance, Name, Names, Record
+from scheduler.competition.values.fields import Distance, Name, Names, Record, dates_in
+
+_GUESTS = "no division"
 
 
 class SeasonPlan(Record):
@@ -39,12 +44,17 @@ class SeasonPlan(Record):
 
     name: str = ""
     season: SeasonSettings = SeasonSettings.model_construct()
-    divisions: tuple[Division, ...] = Field(min_length=1)
+    divisions: tuple[Division, ...] = ()
+    later_divisions: tuple[Division, ...] = Field((), max_length=limits.TEAMS)
+    """Those that take finishers. A league file has them among its other divisions."""
     crossovers: tuple[Crossover, ...] = ()
     venues: tuple[Venue, ...] = Field((), max_length=limits.TEAMS)
     slots: tuple[Slots, ...] = Field((), max_length=limits.SLOTS)
     closures: tuple[Closure, ...] = Field((), max_length=limits.RULES)
     playoffs: tuple[Playoffs, ...] = Field((), max_length=limits.TEAMS)
+    rankings: tuple[Ranking, ...] = Field((), max_length=limits.STAGES)
+    knockouts: tuple[Knockout, ...] = Field((), max_length=limits.STAGES)
+    swiss: tuple[Swiss, ...] = Field((), max_length=limits.STAGES)
     officials: tuple[Official, ...] = Field((), max_length=limits.TEAMS)
     deductions: tuple[Deduction, ...] = Field((), max_length=limits.RULES)
     teams: dict[Name, Team] = {}
@@ -71,11 +81,50 @@ class SeasonPlan(Record):
         """The same tables, seen as a list has them. An edit of the copy forgets the shape."""
         if shape == self._shape:
             return self
-        copy = self.model_construct(**{key: getattr(self, key) for key in type(self).model_fields})
+        copy = self.altered()
         copy._shape = shape
-        # The shape has no bearing on slots, which are slow to list.
-        vars(copy)["permits"] = self.permits
         return copy
+
+    def altered(self, **changes: Any) -> Self:
+        """An unchecked copy, for changes that touch neither the slots nor who is in which stage."""
+        fields = {key: getattr(self, key) for key in type(self).model_fields}
+        copy = self.model_construct(**fields | changes)
+        copy._shape = self._shape
+        vars(copy).update(permits=self.permits, stages=self.stages)  # these are slow to work out
+        return copy
+
+    @cached_property
+    def with_placeholders(self) -> Self:
+        """A copy in which each placeholder is a team, so that rules can read every tie."""
+        copy = self.altered()
+        vars(copy)["guests"] = (*self.guests, *self.stages.sources)
+        return copy
+
+    @cached_property
+    def stages(self) -> Stages:
+        keys = ("later_divisions", "rankings", "swiss", "knockouts")
+        clubs = defaultdict[str, list[str]](list)
+        for team, details in self.teams.items():
+            clubs[details.club or ""].append(team)
+        entries = {key: getattr(self, key) for key in keys}
+        return Stages(self.divisions, entries, self.playoffs, self.groups, clubs)
+
+    @cached_property
+    def windows(self) -> Windows:
+        return Windows(self.stages, self.calendar)
+
+    @cached_property
+    def guests(self) -> tuple[str, ...]:
+        """The teams that play only in later stages."""
+        return tuple(self.stages.guests)
+
+    @cached_property
+    def all_divisions(self) -> tuple[Division, ...]:
+        """With one that has no games, for any guests."""
+        if not self.guests:
+            return self.divisions
+        guests = Division.model_construct(name=_GUESTS, teams=self.guests, matches=())
+        return *self.divisions, guests
 
     def with_dates_of(self, played: Iterable[Game]) -> Self:
         """A calendar season in which these games have a round, though their slots have gone."""
@@ -112,11 +161,12 @@ class SeasonPlan(Record):
     @cached_property
     def scorings(self) -> dict[str, Scoring]:
         """By the name of the division."""
-        return {division.name: Scoring.of(self.season, division) for division in self.divisions}
+        tables: tuple[Division | Swiss, ...] = (*self.divisions, *self.later_divisions, *self.swiss)
+        return {table.name: Scoring.of(self.season, table) for table in tables}
 
     @cached_property
     def division_of(self) -> dict[str, Division]:
-        return {team: division for division in self.divisions for team in division.teams}
+        return {team: division for division in self.all_divisions for team in division.teams}
 
     @cached_property
     def team_names(self) -> tuple[str, ...]:
@@ -153,6 +203,8 @@ class SeasonPlan(Record):
         sets = {team: (team,) for team in self.team_names} | {
             division.name: division.teams for division in self.divisions
         }
+        for stage in self.stages.later:
+            sets[stage.name] = tuple(filter(self.stages.reach(stage.name).__contains__, sets))
         sets |= {club: teams for club, teams in self.clubs.items() if club not in sets}
         groups = {
             name: tuple(team for member in members for team in sets.get(member, ()))
@@ -168,11 +220,12 @@ class SeasonPlan(Record):
     @cached_property
     def playoffs_start(self) -> dict[str, dt.date]:
         """By division. Its other games come before that date."""
-        return {playoffs.division: playoffs.dates[0] for playoffs in self.playoffs}
+        return self.windows.deadlines
 
     @cached_property
     def playoff_dates(self) -> frozenset[dt.date]:
-        return frozenset(date for playoffs in self.playoffs for date in playoffs.dates)
+        entries: list[Playoffs | Knockout | Swiss] = [*self.playoffs, *self.knockouts, *self.swiss]
+        return frozenset(date for entry in entries for date in dates_in(entry.dates))
 
     @cached_property
     def duty_teams(self) -> frozenset[str]:
@@ -180,13 +233,13 @@ class SeasonPlan(Record):
 
     @property
     def needs_finishing(self) -> bool:
-        """Whether a list holds more than the regular games: play-offs, duties or officials."""
-        return bool(self.playoffs or self.duty_teams or self.officials)
+        """Whether a list holds more than the regular games: ties, duties or officials."""
+        return bool(self.stages.later or self.duty_teams or self.officials)
 
     def officials_for(self, game: Game) -> list[Official]:
-        """Those that take its division."""
+        """Those that take its division, or its stage."""
         own = self.division_of.get(game.home)
-        name = own.name if own else game.division
+        name = own.name if own and game.division not in self.stages.labelled else game.division
         return [each for each in self.officials if each.divisions is None or name in each.divisions]
 
     def members(self, names: Iterable[str] | None) -> tuple[str, ...]:
@@ -197,7 +250,7 @@ class SeasonPlan(Record):
     @cached_property
     def shortest_season(self) -> int:
         """The fewest rounds that could hold every division."""
-        lengths = []
+        lengths = [1, *(rounds_up_to(self.stages, stage) for stage in self.stages.later)]
         for division in self.divisions:
             lengths.append(sum(rounds_needed(division)))
             extra = max(self.crossover_games[team] for team in division.teams)
@@ -237,7 +290,10 @@ class SeasonPlan(Record):
         weekly = any(d.days for d in self.divisions) or any(t.days for t in self.teams.values())
         span = self.season.span or (7 if weekly else 1)
         reserve = {place.date for place in places if place.reserve and place.date}
-        return Calendar(self.season, self.shortest_season, span, reserve, self.shape)
+        season = self.season
+        if not (self.divisions or season.start or season.dates) and self.playoff_dates:
+            season = season.model_copy(update={"start": min(self.playoff_dates)})
+        return Calendar(season, self.shortest_season, span, reserve, self.shape)
 
     @cached_property
     def _rounds_with_slots(self) -> dict[str, list[int]]:
@@ -247,9 +303,9 @@ class SeasonPlan(Record):
         by_users[None].update(calendar.round_at(*start) for start in self.shape.played_off_slots)
         for place, divisions in self.permits.slots:
             by_users[divisions].add(calendar.round_at(place.date, place.time))
-        found = {division.name: set(by_users[None]) for division in self.divisions}
+        found = {division.name: set(by_users[None]) for division in self.all_divisions}
         for divisions, rounds in by_users.items():
-            for name in divisions or ():
+            for name in found.keys() & (divisions or ()):
                 found[name] |= rounds
         return {name: sorted(rounds) for name, rounds in found.items()}
 
@@ -264,14 +320,12 @@ class SeasonPlan(Record):
     @cached_property
     def legs(self) -> dict[str, tuple[Leg, ...]]:
         """By the name of the division."""
-        return {division.name: self._legs_of(division) for division in self.divisions}
+        return {division.name: self._legs_of(division) for division in self.all_divisions}
 
     def _legs_of(self, division: Division) -> tuple[Leg, ...]:
         if starts := self.shape.leg_starts.get(division.name):
             division = division.model_copy(update={"leg_starts": starts})
-        rounds = self._rounds_of_division(division)
-        if end := self.playoffs_start.get(division.name):
-            rounds = [round for round in rounds if (self.calendar.date(round) or end) < end]
+        rounds = self.windows.in_time(division.name, self._rounds_of_division(division))
         legs = cut_into_legs(
             division, self.calendar, rounds, self.meeting_ranges.get(division.name)
         )

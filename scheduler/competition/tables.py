@@ -120,6 +120,10 @@ class _DivisionGames(Record):
     sections: dict[Name, RoundCount] = Field(
         {}, description="After a split: each team's section, like Ashby = 1; 1 is the top"
     )
+    carry: Literal["none", "all", "among"] = Field(
+        "none", description="The results that finishers bring: all, or those among these teams"
+    )
+    rematches: bool = Field(True, description="Whether finishers of one group meet again in it")
     ids: Ids = {}
 
     @property
@@ -134,7 +138,7 @@ class _DivisionGames(Record):
     @property
     def part_cycle(self) -> int:
         """Games for each team in an incomplete last leg; 0 if there is none."""
-        return 0 if self.meetings else (self.games or 0) % (len(self.teams) - 1)
+        return 0 if self.meetings else self.games % (len(self.teams) - 1) if self.games else 0
 
     @property
     def has_optional_games(self) -> bool:

@@ -20,7 +20,7 @@ from scheduler.errors import InputError, unknown
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
 from scheduler.rules.base import when_words
-from scheduler.standings.bracket import playoff_games
+from scheduler.standings.bracket import stage_games
 from scheduler.standings.scores import uncounted
 
 
@@ -214,7 +214,7 @@ def move_game(season: Season, index: int, when: When, time: dt.time | None = Non
     if isinstance(when, dt.date):
         _require_dates(league)
     summary = f"{game.title} is moved to {calendar.label(when)}"
-    is_playoff = index in playoff_games(league, games)
+    is_playoff = index in stage_games(league, games)
     if (
         time is None
         and not is_playoff

@@ -17,7 +17,7 @@ from scheduler.competition.slots import Place
 from scheduler.editing.events import Event, agree_game
 from scheduler.errors import InputError
 from scheduler.fixtures.season import Season
-from scheduler.standings.bracket import playoff_games
+from scheduler.standings.bracket import stage_games
 
 Ground = Literal["own", "opponents", "borrowed"]
 
@@ -51,7 +51,7 @@ def offer_dates(
         raise InputError(f"{game.title} has been played; choose another game.")
     if not season.league.calendar.dated:
         raise InputError("the season has no dates to offer; give it a start.")
-    if index in playoff_games(season.league, season.games):
+    if index in stage_games(season.league, season.games):
         raise InputError(f"{game.title} is a play-off; postpone it, or move it by hand.")
     finder, offers = _Finder(season, index, allow_earlier), list[Offer]()
     for ground, hosts in finder.grounds():

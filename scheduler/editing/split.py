@@ -1,22 +1,21 @@
 """A split: after a leg, a division's teams go on in sections, by its table."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise, zip_longest
 from random import Random
 
 from scheduler import words
 from scheduler.competition.game import Game, in_playing_order
+from scheduler.competition.stages.ties import Pair, circle_rounds
 from scheduler.competition.tables import Division
 from scheduler.editing.events import Event
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
-from scheduler.standings.bracket import playoff_games
+from scheduler.standings.bracket import stage_games
 from scheduler.standings.table import table_of
-
-Pair = tuple[str, str]
 
 _SEATINGS = 60
 """How many circles are compared. More seldom gives a fairer one, and each takes milliseconds."""
@@ -32,7 +31,7 @@ def split_division(season: Season, name: str, sizes: Sequence[int], meetings: in
     division = next((own for own in league.divisions if own.name == name), None)
     if division is None:
         raise InputError(unknown("division", name, (own.name for own in league.divisions)))
-    playoffs = playoff_games(league, games)
+    playoffs = stage_games(league, games)
     own = [i for i, g in enumerate(listed) if {*g.teams} <= {*division.teams} and i not in playoffs]
     played = [listed[index] for index in own if listed[index].result]
     _require_whole_legs(division, played)
@@ -104,7 +103,7 @@ def _sections(
 def _later_rounds(
     sections: Sequence[Sequence[str]], meetings: int, played: Sequence[Game], random: Random
 ) -> list[list[Pair]]:
-    rounds = [list(_rounds(random.sample(own, len(own)), meetings)) for own in sections]
+    rounds = [list(circle_rounds(random.sample(own, len(own)), meetings)) for own in sections]
     together = zip_longest(*rounds, fillvalue=list[Pair]())
     return _with_even_hosts([[pair for own in parts for pair in own] for parts in together], played)
 
@@ -122,20 +121,6 @@ def _unfairness(played: Sequence[Game], rounds: Sequence[Sequence[Pair]]) -> int
             total += (second[0] == third[0]) + 4 * (first[0] == second[0] == third[0])
             total += 4 * (second[1] == third[1]) + 2 * (first[1] == third[1])
     return total
-
-
-def _rounds(section: Sequence[str], meetings: int) -> Iterator[list[Pair]]:
-    """By the circle method. A later cycle swaps the hosts of the one before."""
-    circle = [*section, ""] if len(section) % 2 else list(section)
-    for cycle in range(meetings):
-        for turn in range(len(circle) - 1):
-            pairs = []
-            for seat in range(len(circle) // 2):
-                pair = circle[seat], circle[-1 - seat]
-                if all(pair):
-                    pairs.append(pair if ((seat or turn) + cycle) % 2 else (pair[1], pair[0]))
-            yield pairs
-            circle.insert(1, circle.pop())
 
 
 def _with_even_hosts(rounds: list[list[Pair]], played: Sequence[Game]) -> list[list[Pair]]:

@@ -53,7 +53,7 @@ class Requirement:
 def playoff_requirements(variables: SeasonVariables) -> Iterator[Requirement]:
     """No game of a division is left until its play-offs have begun."""
     league, counts = variables.league, []
-    if not league.playoffs:
+    if not league.windows.deadlines:
         return
     played = _played_each_day(variables)
     sittings = [s for period in variables.periods(None) for s in sorted(period.sittings)]

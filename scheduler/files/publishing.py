@@ -8,7 +8,6 @@ from pathlib import Path
 from urllib.parse import quote
 
 from scheduler import words
-from scheduler.competition.game import is_placeholder
 from scheduler.errors import InputError
 from scheduler.files.calendars.events import with_last_dates
 from scheduler.files.calendars.writing import SeasonCalendar, now
@@ -40,8 +39,7 @@ class PublishedFolder:
 
     @property
     def teams_to_tell(self) -> list[str]:
-        names = {name for move in self.news for name in move.involved}
-        return sorted(name for name in names if not is_placeholder(name))
+        return sorted({name for move in self.news for name in move.to_tell})
 
 
 def publish(

@@ -12,6 +12,7 @@ from scheduler import limits
 from scheduler.competition.model import Competition
 from scheduler.competition.values.fields import SEASON_MIDDLE, middle_of
 from scheduler.errors import InputError, Problem
+from scheduler.league.later_divisions import LATER, Parted
 from scheduler.league.messages import problems_from
 from scheduler.league.slips import find_slips
 from scheduler.league.validation import find_problems
@@ -47,22 +48,26 @@ class League(Competition):
         if isinstance(rules := data.get("rules"), list | tuple) and len(rules) > limits.RULES:
             raise InputError(f"more than {limits.RULES} rules; split the league", source)
         outer = SEASON_MIDDLE.set(middle_of(data.get("season")))
+        parted = Parted(data)
         try:
-            league = cls.model_validate(data)
+            league = cls.model_validate(parted.data)
         except ValidationError as error:
-            raise InputError(problems_from(error, cls, data), source) from None
+            found = problems_from(error, cls, parted.data)
+            raise InputError(parted.as_in_the_file(found), source) from None
         finally:
             SEASON_MIDDLE.reset(outer)
         if problems := find_problems(league, league.rules):
-            raise InputError(problems, source)
+            raise InputError(parted.as_in_the_file(problems), source)
         return league
 
     def to_data(self) -> dict[str, Any]:
         """What `from_data` takes, with defaults left out."""
         data = self.model_dump(exclude_defaults=True, exclude={"rules"})
         if self.season.calendar:
-            for division in data["divisions"]:
+            for division in data.get("divisions", ()):
                 del division["order"]
+        if LATER in data:
+            data["divisions"] = (*data.get("divisions", ()), *data.pop(LATER))
         rules = {"rules": [rule.to_data() for rule in self.rules]} if self.rules else {}
         return {"format": self.format, **_with_lists(data), **_with_lists(rules)}
 

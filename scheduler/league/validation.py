@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import chain
 
 from scheduler.competition.model import Competition
-from scheduler.competition.validation import finishing, references
+from scheduler.competition.validation import finishing, references, stages
 from scheduler.competition.validation.references import Problems, round_problems, unknown_names
 from scheduler.competition.validation.scoring import scoring_problems
 from scheduler.errors import Problem
@@ -12,19 +12,22 @@ from scheduler.rules import Rule
 
 
 def find_problems(league: Competition, rules: Sequence[Rule]) -> list[Problem]:
-    """Each stage relies on those before it, and does not start until they have passed."""
-    stages = (
+    """Each step relies on those before it, and does not start until they have passed."""
+    steps = (
+        stages.graph_problems(league),
         references.identity_problems(league),
         references.length_problems(league),
-        chain(references.reference_problems(league), _reference_problems(league, rules)),
+        chain(references.reference_problems(league), stages.reference_problems(league)),
+        stages.window_problems(league),
+        _reference_problems(league, rules),
         finishing.reference_problems(league),
         scoring_problems(league),
         references.size_problems(league),
         chain(references.shape_problems(league), _rule_problems(league, rules)),
         finishing.duty_problems(league),
     )
-    for stage in stages:
-        if problems := list(stage):
+    for step in steps:
+        if problems := list(step):
             return problems
     return []
 

@@ -61,6 +61,8 @@ class Table:
     """A line for each result that is not counted."""
     deductions: tuple[Deduction, ...] = ()
     """Those that have a date or a reason."""
+    is_by_points: bool = True
+    """False for a knock-out, whose teams are in the order in which they went out."""
 
     @property
     def headings(self) -> tuple[str, ...]:
@@ -74,7 +76,7 @@ class Table:
     @property
     def key(self) -> str:
         """How it is ordered, in words."""
-        return columns.key_of(self.scoring)
+        return columns.key_of(self.scoring) if self.is_by_points else "The winner is first."
 
     @property
     def footnotes(self) -> list[str]:
@@ -181,7 +183,7 @@ def _marked(league: Competition, division: Division, table: Table) -> Table:
     if not any(row.played for row in table.rows):
         return table
     race = table.race
-    through = max((p.teams for p in league.playoffs if p.division == division.name), default=0)
+    through = league.stages.places_that_go_through(division.name)
     # Where the top teams play on, it is those games that make a champion.
     tops = {"champion": 0 if through else 1, "promoted": division.promoted, "through": through}
 

@@ -101,7 +101,7 @@ def test_the_checker_refuses_wrong_play_offs():
     assert "final is missing" in faults(league, games[:-1])
     assert "too soon" in faults(league, [*regular, replace(first, date=JULY[1]), second, final])
     late = replace(regular[0], date=JULY[0], result="", status="locked")
-    assert "not before the play-offs" in faults(league, [late, *games[1:]])
+    assert "too late for the stage that follows" in faults(league, [late, *games[1:]])
 
 
 def test_one_day_on_booked_slots_has_rest_and_minds_coaches_once_names_are_known():

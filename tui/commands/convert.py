@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 
 import scheduler
 from scheduler import words
-from scheduler.competition import is_placeholder
 from scheduler.errors import InputError, unknown
 from tui.commands import fixture_io
 from tui.commands.outcome import DONE, Outcome
@@ -73,7 +72,8 @@ def _convert_fixtures(args: argparse.Namespace) -> Outcome:
     games = fixture_io.reading_of(args, args.input, league, joins_spellings=True).games
     teams = sorted({team for game in games for team in game.teams})
     known = league.division_of if league else {}
-    teams = [team for team in teams if team in known or not is_placeholder(team)]
+    unknown = {name for game in games for name in game.placeholders}
+    teams = [team for team in teams if team in known or team not in unknown]
     files = _team_files(args.output, teams) if args.each_team else {args.output: args.team}
     warnings = list(_strangers(teams, league))
     for path, team in files.items():

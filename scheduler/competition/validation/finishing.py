@@ -1,31 +1,14 @@
-"""What must hold of play-offs, duty teams and officials."""
+"""What must hold of duty teams and officials."""
 
 from collections import Counter
-from itertools import pairwise
 
-from scheduler import words
 from scheduler.competition.model import Competition
 from scheduler.competition.validation.references import Problems, round_problems, unknown_names
 from scheduler.errors import Problem
 
 
 def reference_problems(league: Competition) -> Problems:
-    divisions = {division.name: division for division in league.divisions}
-    for index, playoffs in enumerate(league.playoffs):
-        at, name = ("playoffs", index), playoffs.division
-        yield from unknown_names("division", [name], divisions, (*at, "division"))
-        if any(other.division == name for other in league.playoffs[:index]):
-            yield Problem(f"{name} has play-offs already; keep one entry", (*at, "division"))
-        if name in divisions and playoffs.teams > (size := len(divisions[name].teams)):
-            yield Problem(f"{name} has {size} teams; give {size} or fewer", (*at, "teams"))
-        if any(later <= earlier for earlier, later in pairwise(playoffs.dates)):
-            yield Problem("list each date once, in order", (*at, "dates"))
-        first = league.calendar.date(1)
-        if first is None:
-            yield Problem("play-offs need a season with dates; give it a start", (*at, "dates"))
-        elif playoffs.dates[0] <= first:
-            message = f"the season starts on {words.day(first)}; give dates after its end"
-            yield Problem(message, (*at, "dates"))
+    divisions = league.stages.named
     names = Counter([*league.team_names, *(official.name for official in league.officials)])
     for index, official in enumerate(league.officials):
         at = ("officials", index)

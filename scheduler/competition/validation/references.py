@@ -46,7 +46,8 @@ def identity_problems(league: Competition) -> Problems:
         yield Problem(f'two venues are called "{name}"; rename one', ("venues",))
     clubs = league.clubs.keys() - league.groups.keys()
     for name, members in league.groups.items():
-        yield from unknown_names("team", members, {*seen, *divisions, *clubs}, ("groups", name))
+        known = {*league.team_names, *divisions, *clubs}
+        yield from unknown_names("team", members, known, ("groups", name))
     for index, division in enumerate(league.divisions):
         yield from meetings.name_problems(league, division, ("divisions", index))
     for index, crossover in enumerate(league.crossovers):
@@ -72,7 +73,7 @@ def _season(league: Competition) -> Problems:
     if season.dates and season.rounds not in (None, playing):
         message = f"the dates give {words.plural(playing, 'round')}; leave rounds out"
         yield Problem(message, ("season", "rounds"))
-    if not (season.start or season.dates or season.calendar):
+    if league.divisions and not (season.start or season.dates or season.calendar):
         for key in ("skip", "reserve", "make_up_days", "span", "rounds_per_day"):
             if getattr(season, key) != type(season).model_fields[key].default:
                 yield Problem("this needs dates; give the season a start", ("season", key))

@@ -23,7 +23,11 @@ def table_problems(league: Competition) -> Problems:
         yield from _slots(league, table, ("slots", index))
     if season.calendar:
         yield from _calendar_season(league)
-    elif (league.slots or league.closures) and not (season.start or season.dates):
+    elif (
+        (league.slots or league.closures)
+        and league.divisions
+        and not (season.start or season.dates)
+    ):
         message = (
             "slots and closures need a season with dates. Set calendar = true to play on any date"
             " that has a slot, or give the season a start."
@@ -32,7 +36,7 @@ def table_problems(league: Competition) -> Problems:
 
 
 def _slots(league: Competition, table: Slots, at: Location) -> Problems:
-    divisions = [division.name for division in league.divisions]
+    divisions = list(league.stages.named)
     for name in table.divisions or ():
         if name not in divisions:
             yield Problem(unknown("division", name, divisions), (*at, "divisions"))
@@ -83,7 +87,7 @@ def ground_problems(league: Competition) -> Problems:
     if not league.season.calendar:
         return
     for index, venue in enumerate(league.venues):
-        if grounds.users[venue.name] and venue.name not in grounds.booked:
+        if league.divisions and grounds.users[venue.name] and venue.name not in grounds.booked:
             message = f"{venue.name} has no slots, and a calendar season plays only in slots"
             yield Problem(f"{message}; add some for it", ("venues", index))
     for index, division in enumerate(league.divisions):

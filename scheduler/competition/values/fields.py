@@ -121,6 +121,12 @@ def dates_in(items: Iterable[dt.date | str]) -> list[dt.date]:
     return list(dict.fromkeys(dates))
 
 
+def shifted(items: Iterable[dt.date | str], shift: dt.timedelta) -> list[dt.date | str]:
+    """A list of dates and ranges, so much later."""
+    days = ([day + shift for day in dates_in([item])] for item in items)
+    return [own[0] if len(own) == 1 else f"{own[0]}..{own[-1]}" for own in days]
+
+
 def minute_of(time: dt.time) -> int:
     return 60 * time.hour + time.minute
 

@@ -116,7 +116,9 @@ class SeasonCalendar:
         known = {*league.duty_teams, *(own.name for own in league.officials)} if league else set()
         for event in self._dated:
             for name in event.game.involved:
-                if name in known or (name in event.game.teams and not is_placeholder(name)):
+                if name in known or (
+                    name in event.game.teams and not is_placeholder(name, event.game)
+                ):
                     events[name].append(event)
         return {team: self._bytes(team, own) for team, own in events.items()}
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from scheduler import words
 from scheduler.competition.dates.past import Past
-from scheduler.competition.game import Game, is_placeholder
+from scheduler.competition.game import Game
 from scheduler.fixtures.changes import appointed
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move
@@ -90,7 +90,7 @@ class Programme:
         for game in self.games:
             for team in game.teams:
                 games[team].append(game)
-        others = sorted(team for team in games if not is_placeholder(team))
+        others = sorted(team for team, own in games.items() if team not in own[0].placeholders)
         order = [*(self.league.team_names if self.league else ()), *others]
         return {team: games[team] for team in order if team in games and self.team in (None, team)}
 

@@ -73,6 +73,9 @@ def _beyond_robinx(league: League) -> Iterator[tuple[str, Location]]:
         yield f"{LAYOUT} ids other than 0 to {len(league.team_names) - 1}", ("teams",)
     if league.playoffs:
         yield "play-offs", ("playoffs",)
+    for stage in league.stages.later:
+        if not stage.playoffs:
+            yield f"the stage {stage.name}", ()
     if league.officials:
         yield "officials", ("officials",)
     if league.slots or league.season.calendar:

@@ -4,7 +4,6 @@ import datetime as dt
 import re
 
 from scheduler import words
-from scheduler.competition.game import is_placeholder
 from scheduler.files.seasons.side_file import SeasonState
 from scheduler.league.model import League
 
@@ -17,7 +16,7 @@ def why_foreign(state: SeasonState, league: League) -> str:
 
 
 def _other_teams(state: SeasonState, league: League) -> str:
-    played = (team for game in state.published for team in game.teams if not is_placeholder(team))
+    played = (t for game in state.published for t in game.teams if t not in game.placeholders)
     teams = dict.fromkeys(state.teams or played)
     formers = (former for team in league.teams.values() for former in team.replaces)
     known = {*league.team_names, *league.aliases, *formers}

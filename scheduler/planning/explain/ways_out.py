@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from scheduler import words
 from scheduler.competition.tables import Slots
+from scheduler.competition.values.fields import dates_in, shifted
 from scheduler.encoding.requirements import Requirement
 from scheduler.errors import InputError
 from scheduler.league.model import League
@@ -36,18 +37,21 @@ def as_a_wish(league: League, number: int) -> WayOut:
 
 
 def later_playoffs(league: League, date: dt.date) -> WayOut | None:
-    """Any that begin by that date are put back whole weeks, to after it."""
-    playoffs, starts = [], []
-    for own in league.playoffs:
-        shift = dt.timedelta(weeks=max(0, (date - own.dates[0]).days // 7 + 1))
-        playoffs.append(own.model_copy(update={"dates": tuple(d + shift for d in own.dates)}))
-        if shift:
-            starts.append(f"those of {own.division} on {words.day(own.dates[0] + shift)}")
+    """If any that need a table begin by that date, they go back whole weeks, to after it."""
+    data, starts, dates = league.to_data(), [], set[dt.date]()
+    for stage in league.stages.later:
+        own = getattr(stage.entry, "dates", ())
+        if own and stage.follows & league.windows.deadlines.keys() and dates_in(own)[0] <= date:
+            shift = dt.timedelta(weeks=(date - dates_in(own)[0]).days // 7 + 1)
+            key, index = stage.at
+            data[str(key)][index]["dates"] = shifted(own, shift)
+            dates.update(day + shift for day in dates_in(own))
+            starts.append(f"{stage.name} on {words.day(dates_in(own)[0] + shift)}")
     if not starts:
         return None
-    slots = _with_slots_on(league, sorted({day for own in playoffs for day in own.dates}))
-    text = f"Start the play-offs later: {words.listing(starts)}."
-    return WayOut(text, league=league.edited(playoffs=playoffs, slots=slots))
+    what = "play-offs" if league.playoffs else "next stage"
+    edited = League.from_data(data | {"slots": _with_slots_on(league, sorted(dates))})
+    return WayOut(f"Start the {what} later: {words.listing(starts)}.", league=edited)
 
 
 def ways_out_of_shortage(league: League, shortage: Shortage) -> Iterator[WayOut]:

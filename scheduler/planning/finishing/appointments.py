@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from functools import cache
 
 from satcore.kernel import Stop
-from scheduler.checker.playoffs import place_of
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import DUTY, OFFICIAL, Game
 from scheduler.competition.slots import Place
+from scheduler.competition.tie_places import place_of
 from scheduler.competition.values.fields import WEEKDAYS
 from scheduler.league.model import League
 from scheduler.planning.finishing.rota import FIRM, LOOSE, YIELDING, Job, Rota
-from scheduler.standings.bracket import playoff_games, regular_games
+from scheduler.standings.bracket import regular_games, stage_games
 
 
 def with_appointments(
@@ -57,7 +57,7 @@ def _duties(
     before: Sequence[Game],
     stop: Stop,
 ) -> tuple[dict[int, Job], Rota]:
-    playoffs, jobs = playoff_games(league, games), {}
+    playoffs, jobs = stage_games(league, games), {}
     indexes = [i for i in _in_order(games, places) if i not in playoffs]
     by_day = defaultdict(list)
     # Duties are evened out again only by a repair that has upset them.

@@ -1,4 +1,4 @@
-"""A solve or a repair of the regular games, made into one of the whole season."""
+"""A repair of the divisions' games, made into one of the whole season."""
 
 import datetime as dt
 from collections.abc import Callable, Iterator, Sequence
@@ -6,71 +6,55 @@ from contextlib import suppress
 from dataclasses import replace
 
 from satcore.kernel import Stop
+from scheduler import words
 from scheduler.checker.report import Report
+from scheduler.checker.stages import day_of
 from scheduler.checker.whole_season import score_in_full
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game, in_playing_order
-from scheduler.errors import InputError
 from scheduler.fixtures.alignment import aligned
 from scheduler.fixtures.changes import compare
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Changes, Move
 from scheduler.league.model import League
-from scheduler.planning.explain.ways_out import later_playoffs
 from scheduler.planning.finishing.appointments import with_appointments
-from scheduler.planning.finishing.playoffs import Booker, with_places_held
 from scheduler.planning.gate import require_no_faults, with_bound
-from scheduler.planning.results import Option, Repair, Solution
+from scheduler.planning.results import Explanation, Option, Reason, Repair, Solution
 from scheduler.planning.search import Settings
-from scheduler.standings.bracket import dates_for, playoff_games, regular_games, ties_of
+from scheduler.planning.stages import holds
+from scheduler.planning.stages.booking import Booker, Booking, StuckError
+from scheduler.planning.stages.dead_ends import explained
+from scheduler.standings.bracket import stage_games
+
+Mend = Callable[[League, Sequence[Game]], Repair]
 
 _SECONDS_A_GAME = 0.002
 """About what naming and checking take, once the search has ended."""
 _CHECKING_SHARE = 0.5
 """The part of that time which is kept for the last check."""
+_MOST_REPAIRS = 4
+"""Each bars the places in which the one before left games in a tie's way."""
 
 
 def leaving_time(league: League, settings: Settings) -> tuple[Settings, Stop]:
     """The settings for all searches of the regular games, and when appointments must end."""
     games = sum(map(league.games_due, league.team_names)) // 2
+    games += sum(len(stage.ties) for stage in league.stages.later)
     kept = min(games * _SECONDS_A_GAME, settings.time_limit * 0.6)
     seconds = settings.time_limit - kept
     appointing = Stop(settings.time_limit - kept * _CHECKING_SHARE, settings.stop)
     return replace(settings, time_limit=seconds, stop=Stop(seconds, settings.stop)), appointing
 
 
-def solve_whole(league: League, solve: Callable[[League], Solution], stop: Stop) -> Solution:
-    ties = [move.game for move in Booker(league, (), (), Past()).moves()]
-    held = with_places_held(league, ties)
-    solution = solve(held)
-    if held is not league and solution.status == "infeasible":
-        solution = solve(league)
-        if solution.report:
-            ties = [move.game for move in Booker(league, solution.games, (), Past()).moves()]
-    elif held is not league:
-        # With the play-offs in other places, it might have cost less.
-        floor = -sum(rule.rebate for _, rule in league.active_rules())
-        solution = with_bound(solution, floor)
-    if why := solution.explanation:
-        end = league.calendar.date(league.calendar.length)
-        if end and not league.season.calendar and (way := later_playoffs(league, end)):
-            why = replace(why, ways_out=(way, *(own for own in why.ways_out if own != way)))
-        return replace(solution, explanation=why)
-    if solution.report is None:
-        return solution
-    games = with_appointments(league, in_playing_order([*solution.games, *ties]), Past(), (), stop)
-    return replace(solution, games=tuple(games), report=_checked(league, games, None, solution))
-
-
 def regular_part(league: League) -> League:
-    """For a partial schedule. The repair that completes it adds the duties and play-offs."""
+    """For a partial schedule. The repair that completes it adds the duties and ties."""
     if not (league.duty_teams or league.playoffs):
         return league
     divisions, calendar = [], league.calendar
     for division in league.divisions:
         changes: dict[str, object] = {"duty": False}
-        if division.name in league.playoffs_start:
+        if any(own.division == division.name for own in league.playoffs):
             rounds = [round for leg in league.legs[division.name] for round in leg.rounds]
             dates = tuple(dict.fromkeys(map(calendar.date, rounds)))
             changes["rounds"] = dates if league.season.calendar else tuple(rounds)
@@ -79,7 +63,7 @@ def regular_part(league: League) -> League:
 
 
 class WholeRepair:
-    """The regular games are repaired first, and the play-offs and appointments then follow."""
+    """The ties are named and booked, the divisions repaired around them, and appointments made."""
 
     def __init__(
         self,
@@ -88,83 +72,182 @@ class WholeRepair:
         through: When | None,
         today: dt.date | None,
         stop: Stop,
+        seed: int = 0,
     ) -> None:
-        self._stop, self._today = stop, today
+        self._stop, self._today, self._seed = stop, today, seed
         self._stored, self._games, self._through = league, games, through
         self._shaped, listed = fitted(league, games)
         self._past = Past.of(self._shaped.calendar, listed, through, today)
-        self._ties = [listed[index] for index in playoff_games(league, games)]
-        self.regular = regular_games(league, games)
-        ties = self._ties or [m.game for m in Booker(self._shaped, (), (), self._past).moves()]
-        self.league = with_places_held(league, [tie for tie in ties if tie.status != "postponed"])
+        owners = stage_games(league, games)
+        self._ties = [listed[index] for index in owners]
+        self.regular = [game for index, game in enumerate(games) if index not in owners]
+        self._listed = [game for index, game in enumerate(listed) if index not in owners]
+        self._booker = Booker(self._shaped, self._listed, self._ties, self._past, seed)
+        try:
+            self._draft = self._booker.book(stop, displacing=True)
+        except StuckError:  # there may be room once the divisions are repaired
+            self._draft = Booking(self._ties, {}, ())
+        self._made_way = {
+            game: tie
+            for game, tie in self._draft.displaced.items()
+            if game.date == tie.date and {*game.teams} & {*tie.teams}
+            if league.season.rounds_per_day == 1
+        }
+        self.league = self._held(self._draft.ties)
         """In which `regular` is to be repaired."""
 
-    def by(self, mend: Callable[[League, Sequence[Game]], Repair]) -> Repair:
-        repair = mend(self.league, self.regular)
-        if self.league is self._stored:
-            return self.finished(repair)
-        if repair.status == "infeasible":
-            return self.finished(mend(self._stored, self.regular))
-        # With the play-offs in other places, only the postponed games are sure to change.
-        moves = repair.changes.moves
-        forced = sum(bool(m.new and (not m.old or m.old.status == "postponed")) for m in moves)
-        return self.finished(replace(repair, bound=min(repair.bound, forced)))
+    def _held(self, ties: Sequence[Game], further: Sequence[holds.RuleData] = ()) -> League:
+        return holds.held_for(self._stored, ties, lambda side: [side], further)
 
-    def finished(self, repair: Repair) -> Repair:
-        repair = replace(repair, options=tuple(self._options(repair.options)))
+    def by(self, mend: Mend) -> Repair:
+        if not self._stored.divisions:
+            return self.finished(Repair("optimal", report=Report((), (), ())))
+        for regular, rules in self._ways():
+            if repair := self._around_the_ties(mend, regular, rules):
+                return repair
+        return self.finished(mend(self._stored, self.regular), mend)
+
+    def _ways(self) -> Iterator[tuple[Sequence[Game], list[holds.RuleData]]]:
+        """The lists to repair, each with further rules. The first upsets the ties least."""
+        shared = [tie for tie in self._draft.ties if holds.shares_its_day(self._stored, tie)]
+        if first := min(((tie.date, tie.time or dt.time.min) for tie in shared), default=None):
+            last = max(
+                (g.time for g in self._listed if g.date == first[0] and g.time), default=None
+            )
+            for time, rules in holds.finishing_times(self._stored):
+                if time >= first[1] and (last is None or time > last):
+                    yield self.regular, rules
+        if self._made_way:
+            pairs = zip(self.regular, self._listed, strict=True)
+            yield (
+                [
+                    replace(g, status="postponed") if own in self._made_way else g
+                    for g, own in pairs
+                ],
+                [],
+            )
+        if self.league is not self._stored or self._draft.displaced:
+            yield self.regular, []
+
+    def _around_the_ties(
+        self, mend: Mend, regular: Sequence[Game], rules: list[holds.RuleData]
+    ) -> Repair | None:
+        ties = self._draft.ties
+        for _ in range(_MOST_REPAIRS):
+            repair = mend(self._held(ties, rules), regular)
+            if repair.report is None:
+                return None
+            try:
+                booking = self._booked(repair.games, displacing=True)
+            except StuckError:
+                return None
+            if not booking.displaced:
+                return self._joined(replace(repair, bound=self._sure_changes(repair)), booking)
+            ties = booking.ties
+            rules = [*rules, *(holds.barring(self._stored, game) for game in booking.displaced)]
+        return None
+
+    def _sure_changes(self, repair: Repair) -> int:
+        """With the ties in other places, only these would still have been needed."""
+        was_waiting = {game.teams for game in self._listed if game.is_waiting}
+        moves = (move for move in repair.changes.moves if move.new)
+        forced = sum(not m.old or (m.old.is_waiting and m.old.teams in was_waiting) for m in moves)
+        staying = {(tie.id, tie.date) for tie in self._ties}
+        clashes = {tie for tie in self._made_way.values() if (tie.id, tie.date) in staying}
+        return min(repair.bound, forced + len(clashes))
+
+    def _booked(self, regular: Sequence[Game], displacing: bool = False) -> Booking:
+        listed = fitted(self._shaped, regular)[1] if regular and self._draft.ties else regular
+        booker = Booker(self._shaped, listed, self._ties, self._past, self._seed)
+        return booker.book(self._stop, displacing)
+
+    def finished(self, repair: Repair, mend: Mend | None = None) -> Repair:
+        """Books the ties around a repair of the regular games."""
         if repair.report is None:
-            return repair
-        games, changes, forced = self._whole(repair.games, repair.changes)
-        report = _checked(self._stored, games, self._through, repair, self._today)
-        whole = replace(repair, games=games, report=report, changes=changes)
-        return with_bound(whole, repair.bound + forced)
+            return replace(repair, options=tuple(self._options(repair.options)))
+        try:
+            return self._joined(repair, self._booked(repair.games))
+        except StuckError as stuck:
+            why = (mend and self._no_date_to_make_up(mend)) or explained(
+                self._shaped, stuck, self._listed, self._ties, self._past, self._seed
+            )
+            return Repair("infeasible", explanation=why, seconds=repair.seconds)
+
+    def _no_date_to_make_up(self, mend: Mend) -> Explanation | None:
+        """Where ties that have only one date are proved to leave the divisions no schedule."""
+        days = {
+            (own.stage.label, own.teams): {day_of(c.game) for c in self._booker.choices_of(own)}
+            for own in self._booker.progress.pairings
+        }
+        pinned = {
+            game: replace(tie, venue="", pitch="")
+            for game, tie in self._made_way.items()
+            if len(days.get((tie.division, tie.teams), ())) == 1
+        }
+        if not pinned or mend(self._held([*pinned.values()]), self.regular).status != "infeasible":
+            return None
+        reasons = (
+            Reason(f"{game.title} ({game.when}) must make way for {tie.title}, in {tie.division}.")
+            for game, tie in pinned.items()
+        )
+        numbers = f"No date is left for {words.plural(len(pinned), 'game')} that ties displace."
+        return Explanation("infeasible", tuple(reasons), False, numbers)
+
+    def _joined(self, repair: Repair, booking: Booking) -> Repair:
+        games, changes = self._whole(repair.games, repair.changes, booking)
+        report = checked(self._stored, games, self._through, repair, self._today)
+        options = tuple(self._options(repair.options))
+        whole = replace(repair, games=games, report=report, changes=changes, options=options)
+        return with_bound(whole, min(changes.changed, repair.bound + self._booker.must_move()))
 
     def _options(self, options: Sequence[Option]) -> Iterator[Option]:
+        own_rules = len(self._stored.rules)
         for option in options:
-            with suppress(InputError):  # it leaves the play-offs no place
-                games, changes, _ = self._whole(option.games, option.changes)
-                yield replace(option, games=games, changes=changes)
+            if all((violation.rule or 0) <= own_rules for violation in option.broken):
+                with suppress(StuckError):  # it leaves a tie no place
+                    booking = self._booked(option.games)
+                    games, changes = self._whole(option.games, option.changes, booking)
+                    yield replace(option, games=games, changes=changes)
 
     def _whole(
-        self, regular: Sequence[Game], known: Changes
-    ) -> tuple[tuple[Game, ...], Changes, int]:
-        """Also how many ties could not have kept their dates, whatever else were done."""
+        self, regular: Sequence[Game], known: Changes, booking: Booking
+    ) -> tuple[tuple[Game, ...], Changes]:
         league = self._shaped
-        booker = Booker(league, fitted(league, regular)[1], self._ties, self._past)
-        ties = [move.new for move in booker.moves() if move.new]
+        ties = [*booking.ties, *(game for game in self._booker.progress.surplus if game.result)]
         before = aligned(league, self._games)
         games = with_appointments(
             league, in_playing_order([*regular, *ties]), self._past, before, self._stop
         )
         found = compare(before, aligned(league, games))
-        own = compare(self._ties, [games[index] for index in playoff_games(league, games)])
+        own = compare(self._ties, [games[index] for index in stage_games(league, games)])
         appointed = {(g.teams, g.date, g.round): g.extras for g in games}
+        reasons = {(m.old.teams, m.old.date): m.cause for m in found.moves if m.old}
 
-        def as_appointed(move: Move) -> Move:
-            if (new := move.new) is None:
-                return move
-            extras = appointed.get((new.teams, new.date, new.round), new.extras)
-            return replace(move, new=replace(new, extras=extras))
+        def as_made(move: Move) -> Move:
+            if new := move.new:
+                extras = appointed.get((new.teams, new.date, new.round), new.extras)
+                move = replace(move, new=replace(new, extras=extras))
+            if move.old and (reason := reasons.get((move.old.teams, move.old.date))):
+                return replace(move, cause=reason, reason="")
+            is_for_a_tie = holds.NOTE in move.cause or any(
+                move.cause.endswith(f"rule {len(league.rules) + n}") for n in range(1, len(ties))
+            )
+            return (
+                replace(move, cause="to make room for a tie", reason="") if is_for_a_tie else move
+            )
 
-        moves = (*map(as_appointed, known.moves), *(replace(m, cause=_cause(m)) for m in own.moves))
-        retimed = (*map(as_appointed, known.retimed), *own.retimed)
-        forced = sum(map(self._had_to_change, own.moves))
-        return tuple(games), Changes(moves, retimed, found.filled), forced
-
-    def _had_to_change(self, move: Move) -> bool:
-        old, new, league = move.old, move.new, self._shaped
-        if old is None or new is None:
-            return new is not None
-        playoffs = next(own for own in league.playoffs if own.division == new.division)
-        is_off = old.date not in dates_for(league, playoffs, ties_of(playoffs)[0])
-        return is_off or old.status == "postponed" or old.date == new.date
+        moves = (*map(as_made, known.moves), *(replace(m, cause=_cause(m)) for m in own.moves))
+        retimed = (*map(as_made, known.retimed), *own.retimed)
+        return tuple(games), Changes(moves, retimed, found.filled)
 
 
 def _cause(move: Move) -> str:
-    return "postponed" if move.old and move.old.status == "postponed" else "play-offs"
+    if move.new is None:
+        return "it is not needed"
+    return "postponed" if move.old and move.old.status == "postponed" else ""
 
 
-def _checked(
+def checked(
     league: League,
     games: Sequence[Game],
     through: When | None,
@@ -175,6 +258,8 @@ def _checked(
     league, games = fitted(league, games)
     report = score_in_full(league, games, Past.of(league.calendar, games, through, today))
     bent = {v.bendable for v in regular.report.violations if v.bendable} if regular.report else ()
-    faults = [v for v in report.violations if v.invalidates and v.bendable not in bent]
+    faults = [
+        v for v in report.violations if v.invalidates and (not v.bendable or v.bendable not in bent)
+    ]
     require_no_faults("season", faults)
     return report

@@ -1,0 +1,113 @@
+"""The league in which the divisions' games are planned, with room kept for the ties."""
+
+import datetime as dt
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from typing import Any
+
+from scheduler.checker.stages import takes_place
+from scheduler.competition.game import Game
+from scheduler.competition.tie_places import place_of
+from scheduler.league.model import League
+
+RuleData = dict[str, Any]
+Reach = Callable[[str], Collection[str]]
+"""Gives the teams for whom a side's dates are kept free."""
+NOTE = "kept free for a tie"
+
+
+def shares_its_day(league: League, tie: Game) -> bool:
+    """Whether a division that it waits for may still be playing on its date."""
+    windows = league.windows
+    names = league.stages.labelled[tie.division].follows
+    return any(tie.date and tie.date < windows.deadlines.get(name, tie.date) for name in names)
+
+
+def held_for(
+    league: League, ties: Sequence[Game], reach: Reach, further: Iterable[RuleData] = ()
+) -> League:
+    """It is the league itself, if the ties are in nobody's way."""
+    ties = [t for t in ties if t.date and takes_place(league, t) and not shares_its_day(league, t)]
+    rules = [*_outside_games(league, ties, reach), *_shared_grounds(league, ties), *further]
+    rules = [rule | {"note": NOTE} for rule in rules]
+    closures = list(_closures(league, ties))
+    if not (rules or closures):
+        return league
+    return league.edited(closures=(*league.closures, *closures), rules=(*league.rules, *rules))
+
+
+def _is_playing(league: League, team: str, date: dt.date | None, within: int = 0) -> bool:
+    """Whether the team's division could have a game within so many days."""
+    division = league.division_of.get(team)
+    if date is None or division is None or team in league.stages.guests:
+        return False
+    calendar, end = league.calendar, league.windows.deadlines.get(division.name, dt.date.max)
+    days = (date + dt.timedelta(offset) for offset in range(-within, within + 1))
+    reserve = (*calendar.reserve, *league.grounds.catch_up_days(team))
+    return any(day < end and (calendar.rounds_on(day) or day in reserve) for day in days)
+
+
+def _outside_games(league: League, ties: Sequence[Game], reach: Reach) -> Iterator[RuleData]:
+    if league.season.rounds_per_day > 1:
+        return
+    rests = (rule for _, rule in league.active_rules() if rule.rule == "rest")
+    within = max((getattr(rule, "days", 0) for rule in rests), default=0)
+    teams: dict[dt.date | None, set[str]] = defaultdict(set)
+    for tie in ties:
+        teams[tie.date].update(*map(reach, tie.teams))
+    for date, own in teams.items():
+        if busy := sorted(team for team in own if _is_playing(league, team, date, within)):
+            yield {"rule": "outside-fixture", "teams": busy, "dates": [date]}
+
+
+def _shared_grounds(league: League, ties: Sequence[Game]) -> Iterator[RuleData]:
+    for _, rule in league.active_rules():
+        most = getattr(rule, "max", None) if rule.rule == "max-home" else None
+        if most is None or rule.weight is not None or getattr(rule, "rounds", None):
+            continue
+        teams = rule.concerns(league)
+        for date, count in Counter(tie.date for tie in ties if tie.home in teams).items():
+            if any(_is_playing(league, team, date) for team in teams):
+                left = max(0, most - count)
+                yield {"rule": "max-home", "teams": teams, "rounds": [date], "max": left}
+
+
+def _closures(league: League, ties: Sequence[Game]) -> Iterator[dict[str, Any]]:
+    grounds = league.grounds
+    for place in (place_of(league, tie) for tie in ties):
+        if any(_is_playing(league, t, place.date) for t in grounds.users.get(place.venue, ())):
+            stop = place.minutes.stop
+            yield {
+                "venue": place.venue,
+                "pitches": [place.pitch] if place.pitch else [],
+                "dates": [place.date],
+                "start": place.time,
+                "end": dt.time(*divmod(stop, 60)) if stop < 1440 else None,
+            }
+
+
+def barring(league: League, game: Game) -> RuleData:
+    """A rule that keeps a division's game from where it is."""
+    if league.season.rounds_per_day > 1 and game.time:
+        return {"rule": "not-at", "teams": game.teams, "rounds": [game.date], "times": [game.time]}
+    return {"rule": "no-match", "matches": [game.teams], "rounds": [game.date or game.round]}
+
+
+def finishing_times(league: League) -> list[tuple[dt.time, list[RuleData]]]:
+    """For divisions that are followed on the same day: each start time, and rules to end before.
+
+    The earliest comes first, and leaves that day to the later stages altogether.
+    """
+    windows, starts = league.windows, defaultdict[dt.time, list[RuleData]](list)
+    sharing = [
+        (division, date)
+        for division in league.divisions
+        if (date := windows.followed_on.get(division.name)) and league.calendar.rounds_on(date)
+        if date < windows.deadlines[division.name]
+    ]
+    times = sorted({t for own, _ in sharing for t in league.grounds.start_times(own.teams[0])})
+    for index, time in enumerate(times):
+        for division, date in sharing:
+            rule = {"rule": "not-at", "teams": [division.name], "rounds": [date]}
+            starts[time].append(rule | {"times": times[index:]})
+    return list(starts.items())

@@ -1,0 +1,122 @@
+import datetime as dt
+from dataclasses import replace
+
+import scheduler
+from scheduler import League, Season, editing
+from scheduler.fixtures import notices
+from tests.stages.playing import (
+    SATURDAYS,
+    TEAMS,
+    WEDNESDAYS,
+    cup_of,
+    faults,
+    played_out,
+    repaired,
+    solved,
+    ties,
+    titles,
+    with_results,
+)
+
+
+def league_of(season=None, size=4, **keys):
+    tables = {
+        "season": {"start": SATURDAYS[0], **(season or {})},
+        "divisions": [{"name": "One", "teams": TEAMS[:size]}],
+        **keys.pop("tables", {}),
+    }
+    return cup_of(["One"], tables=tables, **keys)
+
+
+def test_spare_rounds_keep_cup_dates_free_for_everyone():
+    league = league_of({"rounds": 8}, dates=[SATURDAYS[1], SATURDAYS[5]])
+    games = solved(league)
+    assert {g.division for g in games if g.date in (SATURDAYS[1], SATURDAYS[5])} == {"Cup"}
+
+
+def test_a_cup_run_puts_a_league_game_off_and_the_notice_says_why():
+    league = league_of({"reserve": SATURDAYS[6:8]}, dates=[WEDNESDAYS[0], SATURDAYS[3]])
+    games = with_results(league, solved(league), until=WEDNESDAYS[0])
+    clashing = {g.id for g in games if g.date == SATURDAYS[3] and {"Ash", "Bay"} & {*g.teams}}
+    repair = repaired(league, games)
+    assert {move.old.id for move in repair.changes.moves} == clashing
+    assert all(move.new.date in SATURDAYS[6:8] for move in repair.changes.moves)
+    assert ties(repair.games)["Final"].date == SATURDAYS[3]
+    assert "Ash has a Cup game that day" in notices(repair.changes)["Ash"]
+
+
+def test_with_no_date_to_make_it_up_one_is_offered():
+    league = league_of(dates=[WEDNESDAYS[0], SATURDAYS[3]])
+    games = with_results(league, solved(league), until=WEDNESDAYS[0])
+    repair = repaired(league, games)
+    assert repair.status == "infeasible"
+    assert repaired(repair.explanation.ways_out[0].league, games).report.valid
+
+
+def test_a_first_round_on_a_league_day_sends_that_round_to_a_reserve_date():
+    league = league_of({"reserve": SATURDAYS[6:7]}, dates=[SATURDAYS[2], WEDNESDAYS[3]])
+    assert [game.division for game in solved(league) if game.date == SATURDAYS[6]] == ["One"] * 2
+
+
+def test_ties_take_their_hosts_night_and_share_its_hall():
+    nights = dict(zip(TEAMS, ["Tue", "Tue", "Wed", "Thu"], strict=False))
+    tables = {
+        "teams": {team: {"days": [night]} for team, night in nights.items()},
+        "venues": [{"name": "Hall", "teams": TEAMS[:2], "times": ["19:30"]}],
+    }
+    weeks = ["2027-05-10..2027-05-14", "2027-06-14..2027-06-18"]
+    season = {"start": dt.date(2027, 4, 26), "rounds": 10}
+    league = league_of(season, tables=tables, dates=weeks, draw="listed")
+    games = played_out(league, solved(league), lambda game: "0-1")
+    assert {name: (g.home, f"{g.date:%a}", g.venue) for name, g in ties(games).items()} == {
+        "Semi-final 1": ("Ash", "Tue", "Hall"),
+        "Semi-final 2": ("Cob", "Wed", ""),
+        "Final": ("Bay", "Tue", "Hall"),
+    }
+
+
+def test_rules_about_dates_see_the_ties():
+    rules = [{"rule": "unavailable", "teams": ["Dun"], "rounds": [WEDNESDAYS[0]]}]
+    games = solved(league_of())
+    stricter = league_of(tables={"rules": rules})
+    assert "Rule 1" in faults(stricter, games)
+    assert ties(repaired(stricter, games).games)["Semi-final 1"].date == WEDNESDAYS[1]
+
+
+def playoffs_of(size, dates, **tables):
+    data = {
+        "season": {"start": SATURDAYS[0]},
+        "divisions": [{"name": "One", "teams": TEAMS, "legs": 1}],
+        "playoffs": [{"division": "One", "teams": size, "dates": dates}],
+    }
+    return League.from_data(data | tables)
+
+
+def test_rest_holds_before_the_play_offs_whoever_reaches_them():
+    dates = [SATURDAYS[6] + dt.timedelta(days) for days in (2, 9)]
+    rest = {"rules": [{"rule": "rest", "days": 5}]}
+    league = playoffs_of(4, dates, **rest)
+    assert "too little rest" in faults(league, solved(playoffs_of(4, dates)))
+    why = scheduler.explain(league, workers=1)
+    assert (why.status, why.conflict) == ("infeasible", [1])
+    assert solved(why.ways_out[0].league)
+
+
+def test_a_semi_finalist_that_withdraws_gives_a_walkover():
+    league = playoffs_of(6, SATURDAYS[8:11])
+    games = solved(league)
+    for day in (SATURDAYS[7], SATURDAYS[8]):
+        games = repaired(league, with_results(league, games, until=day)).games
+    season = editing.withdraw_team(Season(league, games), "Bay", SATURDAYS[8]).season
+    assert "a repair makes it a walkover" in faults(season.league, games)
+    repair = repaired(season.league, games)
+    assert ties(repair.games, "One")["Semi-final 2"].result == "away walkover"
+    assert titles(repair.games, "One")["Final"] == "One semi-final 1 winner v Cob"
+    assert "Cob has a walkover" in notices(repair.changes)["Cob"]
+
+
+def test_a_list_that_has_lost_its_stage_and_division_columns_still_fits():
+    league = league_of(rounds=2)
+    games = with_results(league, solved(league), until=WEDNESDAYS[0])
+    repair = repaired(league, [replace(game, extras=(), division="") for game in games])
+    assert (repair.changed, titles(repair.games)["Final"]) == (0, "Ash v Bay")
