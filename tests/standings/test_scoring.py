@@ -56,6 +56,22 @@ def test_the_named_scorings(scoring, result, home, away):
     assert written_out == rows
 
 
+def test_a_racket_sport_by_sets():
+    results = (
+        "AB 6:4 3:6 2:6; CD 6:1 6:2; BC 4:6 6:3 6:4; AD 6:3 6:4; CA 7:5 4:6 3:6; BD 5:7 6:2 6:1"
+    )
+    for keys in ({"win_points": 2}, {"scoring": "sets"}):
+        found = table(league_of(**keys), results)
+        assert column(found) == "B6 A4 C2 D0"
+        assert [(r.scored, r.conceded) for r in found.rows] == [(6, 3), (5, 3), (4, 4), (1, 6)]
+
+
+def test_words_decide_who_wins_and_a_double_forfeit_earns_nothing():
+    results = "CD 1-0; BC 2-0; AD 1-1; CA 1-1; BD 1-1"
+    assert column(table(league_of(), f"AB 0-0 home win; {results}")) == "A5 B4 C4 D2"
+    assert column(table(league_of(), f"AB double forfeit; {results}")) == "B4 C4 A2 D2"
+
+
 def test_points_that_a_league_writes_for_itself():
     lines = ["1 for each goal up to 3", "1 for a clean sheet"]
     league = league_of(win_points=6, draw_points=3, points=lines)

@@ -7,6 +7,7 @@ Properties = Mapping[str, str]
 """Whole content lines, by name. Those that may come several times are joined by line breaks."""
 
 _REPEATABLE = ("RDATE", "EXDATE")
+_VALUE, _ESCAPE = re.compile(r'(?:[^:"]+|"[^"]*")*+:(.*)'), re.compile(r"\\([\\;,nN])")
 
 
 def events_in(text: str) -> Iterator[tuple[int, Properties]]:
@@ -32,8 +33,8 @@ def events_in(text: str) -> Iterator[tuple[int, Properties]]:
 
 
 def value_of(properties: Properties, name: str) -> str:
-    value = re.match(r'(?:[^:"]|"[^"]*")*+:(.*)', properties.get(name, ""))
-    return re.sub(r"\\([\\;,nN])", _unescaped, value[1]).strip() if value else ""
+    value = _VALUE.match(properties.get(name, ""))
+    return _ESCAPE.sub(_unescaped, value[1]).strip() if value else ""
 
 
 def _unescaped(escape: re.Match[str]) -> str:

@@ -32,6 +32,8 @@ class Starts:
         text = re.sub(r"\n[ \t]", "", text)
         self._definitions = _definitions(text)
         self._zones: dict[str, dt.tzinfo | None] = {}
+        self._known: dict[str, list[Start]] = {}
+        """Many games start together, and the library is slow to parse a line."""
         self._is_in_utc = False
         declared = re.search(r"^X-WR-TIMEZONE[^:\n]*:(.*)", text, re.M)
         used = Counter(re.findall(r'^DTSTART;[^:\n]*?TZID=("[^"\n]*"|[^:;\n]*)', text, re.M))
@@ -55,6 +57,11 @@ class Starts:
         return [s for s in starts if s not in excluded and (s[0], None) not in excluded]
 
     def in_lines(self, lines: str) -> list[Start]:
+        if lines not in self._known:
+            self._known[lines] = self._parsed(lines)
+        return self._known[lines]
+
+    def _parsed(self, lines: str) -> list[Start]:
         starts = []
         for line in filter(None, lines.split("\n")):
             _, parameters, values = Contentline(line).parts()  # type: ignore[no-untyped-call]

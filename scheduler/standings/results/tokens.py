@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from scheduler.standings.results.result import Pair
@@ -72,6 +73,7 @@ def number_in(text: str) -> float:
     return int(value) if value.is_integer() else value
 
 
+@lru_cache(8192)
 def plain(text: str) -> str:
     """Without the differences that keyboards and spreadsheets make."""
     # Normalising would take "½" apart.
