@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 from scheduler import words
 
@@ -79,6 +79,13 @@ class Game:
             return self
         others = tuple(extra for extra in self.extras if extra[0].title() != heading)
         return replace(self, extras=(*others, (heading, text)) if text else others)
+
+    def but(self, **changes: Any) -> "Game":
+        """Like `replace`, which is slow, for where most games are as wanted already."""
+        for key, value in changes.items():
+            if getattr(self, key) != value:
+                return replace(self, **changes)
+        return self
 
     def opponent_of(self, team: str) -> str:
         return self.away if team == self.home else self.home

@@ -54,7 +54,7 @@ def publish(
     league, after = season.league, season.marked_published(now().astimezone())
     games, today = as_shown(after.published, league), now().astimezone().date()
     updates = [Update(own.moves, own.when.date()) for own in reversed(after.publications)]
-    programme = Programme(games, league, updates, past=season.past, with_requests=with_requests)
+    programme = Programme(games, league, updates, season=season, with_requests=with_requests)
     calendar = _calendar(after, (last_folder, folder), timezone)
     calendars = calendar.by_team()
     officials = (official.name for official in league.officials)

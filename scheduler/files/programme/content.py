@@ -12,7 +12,6 @@ from scheduler import words
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.fixtures.changes import appointed
-from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Move
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
@@ -36,7 +35,8 @@ class Update(NamedTuple):
 class Programme:
     """`updates` come newest first, and the first is highlighted. `team` keeps only its games.
 
-    Rules, with their notes and weights, are private unless `with_requests` is set.
+    Rules, with their notes and weights, are private unless `with_requests` is set. `season`
+    is the one that the games come from, where that is known.
     """
 
     def __init__(
@@ -45,11 +45,15 @@ class Programme:
         league: League | None,
         updates: Sequence[Update] = (),
         team: str | None = None,
-        past: Past | None = None,
+        season: Season | None = None,
         with_requests: bool = False,
     ) -> None:
-        self.league = fitted(league, games)[0] if league else None
-        self.team, self.past = team, past or Past()
+        past = season.past if season else Past()
+        season = season or (Season(league, tuple(games)) if league else None)
+        self.league = season.shaped if season else None
+        self.checked = None if team else season
+        """Whose tables and fairness are shown."""
+        self.team, self.past = team, past
         self.title = " – ".join(filter(None, (league.name if league else "", team))) or "Fixtures"
         self.has_rounds = any(game.round for game in games)
         names = [division.name for division in league.divisions] if league else []
@@ -115,13 +119,6 @@ class Programme:
             for name in names:
                 games.setdefault(name, []).append(game)
         return games
-
-    @cached_property
-    def checked(self) -> Season | None:
-        """None where the league is not known, or only one team's games are shown."""
-        if self.league is None or self.team:
-            return None
-        return Season(self.league, tuple(self.season), self.past.through)
 
     @cached_property
     def tables(self) -> list[Table]:
