@@ -1,4 +1,4 @@
-"""Play-offs, duty teams, officials and splits, added at random to a small league."""
+"""Play-offs, cups, duty teams, officials and splits, added at random to a small league."""
 
 import datetime as dt
 from contextlib import suppress
@@ -17,7 +17,7 @@ from tests.random_slots import TIMES
 def random_featured_shape(random: Random) -> League:
     """Each feature is added where the league can take it."""
     league = random_shape(random)
-    for feature in (_add_duties, _add_officials, _add_playoffs):
+    for feature in (_add_duties, _add_officials, _add_playoffs, _add_cup):
         if random.random() < 0.4:
             feature(random, league, data := league.to_data())
             with suppress(InputError):
@@ -58,6 +58,21 @@ def _add_playoffs(random, league, data):
     playoffs = {"teams": random.randint(2, len(division.teams)), "dates": dates}
     playoffs["lower_places"] = random.random() < 0.2
     data["playoffs"] = [{"division": division.name, **playoffs}]
+    for slots in data.get("slots", ()):
+        data["slots"] = [*data["slots"], slots | {"dates": dates}]
+
+
+def _add_cup(random, league, data):
+    """Between the league's dates or after them, for some of its teams."""
+    calendar = league.calendar
+    if not calendar.dated:
+        return
+    first = random.choice([calendar.date(1), calendar.days(calendar.length)[-1]])
+    dates = [first + dt.timedelta(7 * week + random.randint(1, 4)) for week in range(7)]
+    cup = {"name": "Cup", "teams": some(random, league.team_names, 5, least=2), "dates": dates}
+    cup["draw"] = random.choice(["seeded", "listed", "open"])
+    cup["third_place"] = len(cup["teams"]) > 3 and random.random() < 0.3
+    data["knockouts"] = [cup]
     for slots in data.get("slots", ()):
         data["slots"] = [*data["slots"], slots | {"dates": dates}]
 

@@ -75,6 +75,9 @@ def _value(random, league, kind, key):
             return [_stretch(random, league) for _ in range(random.choice([0] + [1, 1, 2, 3] * 6))]
         case "matches":
             return [random.sample(teams, 2) for _ in range(random.randint(1, 3))]
+        case "stages":
+            names = [*(division.name for division in league.divisions), *league.stages.labelled]
+            return some(random, names, 2, least=0)
         case "partners":
             order = random.sample(teams, len(teams))
             return list(zip(order[::2], order[1::2], strict=False))

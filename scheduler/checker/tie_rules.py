@@ -11,27 +11,6 @@ from scheduler.competition.tie_places import place_of
 from scheduler.league.model import League
 from scheduler.rules import Rule
 
-ABOUT_HOSTING = ("not-home", "max-home")
-"""A tie at a neutral or central venue is nobody's home game."""
-_ABOUT_DATES = (
-    *ABOUT_HOSTING,
-    "unavailable",
-    "not-at",
-    "shared-people",
-    "rest",
-    "per-week",
-    "rematch-gap",
-    "outside-fixture",
-    "max-wait",
-)
-
-
-def sees_every_stage(rule: Rule) -> bool:
-    """With no dates of its own, a `no-match` is about who meets in the divisions."""
-    if rule.rule == "no-match":
-        return getattr(rule, "rounds", None) is not None
-    return rule.rule in _ABOUT_DATES
-
 
 class WholeSchedule(Schedule):
     """It may hold ties. Its league is one in which each placeholder is a team."""
@@ -78,9 +57,7 @@ def rule_faults(
     past: Past,
 ) -> Iterator[tuple[int, Finding]]:
     """`hosted` are those of the ties that are at their host's own ground."""
-    rules = [
-        (n, rule) for n, rule in league.active_rules() if sees_every_stage(league.rules[n - 1])
-    ]
+    rules = [(number, rule, rule.sight) for number, rule in league.active_rules() if rule.sight]
     if not rules:
         return
     view = league.with_placeholders
@@ -90,8 +67,8 @@ def rule_faults(
         return WholeSchedule(view, [numbered(league, game) for game in known], past)
 
     without, whole, at_home = (schedule([*regular, *own]) for own in ((), ties, hosted))
-    for number, rule in rules:
-        seen = at_home if league.rules[number - 1].rule in ABOUT_HOSTING else whole
+    for number, rule, sight in rules:
+        seen = at_home if sight.is_hosting else whole
         note = f" ({rule.note})" if rule.note else ""
         for finding in added_findings(rule, without, seen):
             yield number, finding._replace(message=f"Rule {number}{note}: {finding.message}")

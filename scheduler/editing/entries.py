@@ -21,6 +21,7 @@ _TEAM_KEYS = (
     "then_opponents",
     "matches",
     "partners",
+    "stages",
     "by",
     "withdrawn",
     "joined",

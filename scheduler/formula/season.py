@@ -15,6 +15,7 @@ from scheduler.competition.model import Competition
 from scheduler.competition.tables import Division
 from scheduler.competition.values.fields import Stretch
 from scheduler.constraints.scope import Scope
+from scheduler.constraints.sites import opponents_of
 from scheduler.formula import structure
 from scheduler.formula.bookings import Bookings
 from scheduler.formula.pairings import (
@@ -169,7 +170,7 @@ class SeasonVariables(MatchVariables):
                 ),
                 ([o for o in self.opponents[team] if o not in inside], crossing),
             ):
-                if has_changes(league, [team, *others]):
+                if has_changes(league, [team, *(others or opponents_of(league, team))]):
                     due = sum(self.pairing(team, other).least for other in others)
                 doubled += due
         return doubled // 2

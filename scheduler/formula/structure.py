@@ -7,6 +7,7 @@ from satcore.encodings.all_different import all_different, symmetric_all_differe
 from scheduler.competition.aspects import Structure
 from scheduler.competition.legs import Leg
 from scheduler.competition.tables import Crossover, Division
+from scheduler.constraints.sites import opponents_of
 from scheduler.formula.bending import host_half_each, host_half_of_all
 from scheduler.formula.pairings import Pair, Pairing, crossing_pairs, has_changes, staying_pairs
 from scheduler.formula.variables import MatchVariables, replays
@@ -110,7 +111,8 @@ def add_division(variables: MatchVariables, division: Division, repairing: bool)
     if variables.is_plain(division):
         _add_implied_counts(variables, division, legs)
     elif not changing:
-        for team in division.teams:
+        # A team of another division may leave too, and take its games across with it.
+        for team in (t for t in division.teams if not has_changes(league, opponents_of(league, t))):
             due = variables.games_due(team)
             variables.circuit.between(variables.plays[team], due, due)
 

@@ -8,7 +8,7 @@ from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.constraints.kinds import AnyMiss, Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.rules.base import Rule
+from scheduler.rules.base import Rule, Sight
 
 
 class AllOrNothing(Rule):
@@ -21,6 +21,10 @@ class AllOrNothing(Rule):
         general = {key: getattr(wish, key) for key in Rule.model_fields}
         general["rule"] = "all-or-nothing"
         return cls.model_construct(wish=wish, **general)
+
+    @property
+    def sight(self) -> Sight | None:
+        return self.wish.sight
 
     def sentence(self, league: Competition) -> str:
         return self.wish.sentence(league)

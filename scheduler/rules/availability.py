@@ -16,7 +16,14 @@ from scheduler.competition.values.fields import WEEKDAYS, Names, Times, Weekdays
 from scheduler.constraints.counting import GamesOf, Span, Tally
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.rules.base import Problems, Side, TeamRoundRule, off_date_problems, when_words
+from scheduler.rules.base import (
+    Problems,
+    Side,
+    Sight,
+    TeamRoundRule,
+    off_date_problems,
+    when_words,
+)
 from scheduler.rules.quotas import Miss, Quota, QuotaRule, each_team
 from scheduler.rules.selection import Places
 
@@ -56,6 +63,11 @@ class NotHome(QuotaRule, TeamRoundRule):
     """Cannot host in the rounds."""
 
     rule: Literal["not-home"] = "not-home"
+    only_forbids = True
+
+    @property
+    def sight(self) -> Sight:
+        return Sight(is_hosting=True)
 
     def sentence(self, league: Competition) -> str:
         return f"{self.who} cannot host{when_words(self.rounds, 'at all')}"
@@ -71,6 +83,11 @@ class Unavailable(QuotaRule, TeamRoundRule):
     """Cannot play at all in the rounds."""
 
     rule: Literal["unavailable"] = "unavailable"
+    only_forbids = True
+
+    @property
+    def sight(self) -> Sight:
+        return Sight()
 
     def sentence(self, league: Competition) -> str:
         return f"{self.who} cannot play{when_words(self.rounds, 'at all')}"
@@ -86,9 +103,14 @@ class NotAt(TeamRoundRule):
     """Cannot play at some start times or venues, or on some weekdays."""
 
     rule: Literal["not-at"] = "not-at"
+    only_forbids = True
     times: Times = Field((), description="Start times to avoid")
     venues: Names = Field((), description="Venues to avoid")
     days: Weekdays = Field((), description="Weekdays to avoid, at home and away")
+
+    @property
+    def sight(self) -> Sight:
+        return Sight()
 
     def sentence(self, league: Competition) -> str:
         places = words.listing([*map(words.clock, self.times), *self.venues], "or")

@@ -1,7 +1,7 @@
 """What every kind of rule has: its fields, its sentence, its score and its lowering."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, NamedTuple
 
 from pydantic import Field
 
@@ -33,6 +33,22 @@ MAX: Any = Field(None, description="At most this many")
 SIDE: Any = Field("any", description="Count home games, away games or any")
 
 
+class Sight(NamedTuple):
+    """Which other games a rule reads, to judge a tie of a cup or another later stage."""
+
+    days: int | None = None
+    """Those within so many days of the tie; with None, no others."""
+    is_shared: bool = False
+    """Whether those of all the rule's teams count, and not just those of the tie's."""
+    is_hosting: bool = False
+    """Whether it is about home games. A tie at a neutral or central venue is nobody's."""
+    takes_two: bool = False
+    """Whether no game can break the rule alone."""
+
+
+SEASON_DAYS = 366
+
+
 class Rule(Record):
     """`score` reads games and `lower` states constraints, and the two must give one deviation.
 
@@ -49,6 +65,8 @@ class Rule(Record):
     """Whether `floor` supposes that games are at their own venues, as a played one may not be."""
     is_a_quantity: ClassVar[bool] = False
     """Whether it adds up distances or the like, which a search lowers and does not just count."""
+    only_forbids: ClassVar[bool] = False
+    """Whether it is about dates or places, and no missing game can break it."""
     limited: ClassVar[str] = "breaks"
     """What a user must allow more of, where `floor` is above 0."""
 
@@ -79,6 +97,16 @@ class Rule(Record):
     def rebate(self) -> int:
         """What it takes off the cost of every schedule alike. Searches leave that out."""
         return 0
+
+    @property
+    def sight(self) -> Sight | None:
+        """None for a rule that sees only the games of the divisions."""
+        return None
+
+    @property
+    def prohibition(self) -> "Rule | None":
+        """The part of it that no missing game can break, which a partial schedule still keeps."""
+        return self if self.only_forbids else None
 
     @property
     def series_games(self) -> int:

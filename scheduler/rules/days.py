@@ -30,7 +30,14 @@ from scheduler.constraints.sequences import (
     Stretches,
 )
 from scheduler.constraints.spots import MOMENT
-from scheduler.rules.base import Problems, TeamRoundRule, TeamRule, timing_problems, when_words
+from scheduler.rules.base import (
+    Problems,
+    Sight,
+    TeamRoundRule,
+    TeamRule,
+    timing_problems,
+    when_words,
+)
 
 
 def _several_a_day(league: Competition) -> Problems:
@@ -120,6 +127,10 @@ class MaxWait(_WaitRule):
     """Limits a team's wait between its games of one day."""
 
     rule: Literal["max-wait"] = "max-wait"
+
+    @property
+    def sight(self) -> Sight:
+        return Sight(0, takes_two=True)
 
     def sentence(self, league: Competition) -> str:
         wait = words.plural(self.minutes, "minute")

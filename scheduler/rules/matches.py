@@ -11,6 +11,7 @@ from scheduler.rules.base import (
     MIN,
     MatchRule,
     Problems,
+    Sight,
     limit_problems,
     off_date_problems,
     when_words,
@@ -59,6 +60,12 @@ class NoMatch(_Listed):
     """None of the listed games is played in the rounds."""
 
     rule: Literal["no-match"] = "no-match"
+    only_forbids = True
+
+    @property
+    def sight(self) -> Sight | None:
+        """With no dates or places of its own, it is about who meets in the divisions."""
+        return None if self.rounds is None and not any(self.places) else Sight()
 
     def sentence(self, league: Competition) -> str:
         when = self.places.in_words + when_words(self.rounds)

@@ -18,7 +18,7 @@ from scheduler.competition.values.fields import Amount
 from scheduler.constraints.counting import Apart, GamesOf
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.rules.base import Problems, when_words
+from scheduler.rules.base import Problems, Sight, when_words
 from scheduler.rules.sharing import SharingRule
 
 
@@ -26,9 +26,14 @@ class SharedPeople(SharingRule):
     """Teams with a coach or players in common never play at once, unless against each other."""
 
     rule: Literal["shared-people"] = "shared-people"
+    only_forbids = True
     apart: Literal["time", "day"] = Field("time", description="Never at the same time, or day")
     minutes: Amount = Field(0, le=1440, description="To get from one venue to another")
     speed: Amount = Field(0, le=1000, description="Km or miles an hour, for the way between")
+
+    @property
+    def sight(self) -> Sight:
+        return Sight(0, is_shared=True, takes_two=True)
 
     def sentence(self, league: Competition) -> str:
         at_once = "at the same time" if self.apart == "time" else "on the same day"

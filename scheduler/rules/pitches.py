@@ -28,7 +28,15 @@ from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
 from scheduler.constraints.spots import WHOLE, Spot
 from scheduler.errors import unknown
-from scheduler.rules.base import ROUNDS, Problems, Rule, TeamRule, timing_problems, when_words
+from scheduler.rules.base import (
+    ROUNDS,
+    Problems,
+    Rule,
+    TeamRule,
+    timing_problems,
+    undated_problems,
+    when_words,
+)
 
 Day = tuple[str, dt.date]
 """A venue and a date."""
@@ -210,8 +218,7 @@ class FewDays(TeamRule):
         return [self.concerns(league)]
 
     def problems(self, league: Competition) -> Problems:
-        if not league.calendar.dated:
-            yield "rule", "the season has no dates; give it a start"
+        return undated_problems(league, "rule")
 
     def _most(self, league: Competition) -> int:
         if self.max is not None:
@@ -249,6 +256,7 @@ class StartOrder(_VenueRule):
     """At a venue on one day, some divisions start no later than others: the youngest first."""
 
     rule: Literal["start-order"] = "start-order"
+    only_forbids = True
     divisions: Names = Field((), description="The earliest first; by default all, as listed")
     rounds: Rounds | None = ROUNDS
 

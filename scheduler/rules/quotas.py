@@ -33,6 +33,9 @@ class Pick(NamedTuple):
     is_match: bool = False
     """Whether a rule names this very game."""
 
+    def takes(self, opponent: str) -> bool:
+        return self.opponents is None or opponent in self.opponents
+
 
 class Quota(NamedTuple):
     """Limits on the picked games together, in each interval of the rule's rounds."""
@@ -197,7 +200,8 @@ class QuotaRule(Rule):
                     )
                     if low or (values and quota.high is not None)
                 ]
-            games = _games_of(scope, quota, by_host=by != BY_PERIOD)
+            picks = _in_stages(league, quota.picks, places.stages)
+            games = _games_of(scope, picks, by_host=by != BY_PERIOD)
             yield Tally(games, spans[key], by, quota.about, quota.once)
 
     def _values(self, scope: Scope, bins: Sequence[Bin]) -> list[Sequence[Hashable]]:
@@ -237,13 +241,12 @@ def _picked(schedule: Schedule, quota: Quota) -> Iterator[tuple[Pick, TeamGame]]
     """A game that both of its teams would count is the host's, unless it is listed twice."""
     picks = {pick.team: pick for pick in quota.picks}
     for pick in quota.picks:
-        team, side, opponents, is_match = pick
+        team, side, _, is_match = pick
         for entry in schedule.sequence[team]:
-            if not entry.is_on(side) or (opponents is not None and entry.opponent not in opponents):
+            if not (entry.is_on(side) and pick.takes(entry.opponent)):
                 continue
             other = picks.get(entry.opponent) if side == "any" and not is_match else None
-            is_shared = other and (other.opponents is None or team in other.opponents)
-            if entry.at_home or not is_shared:
+            if entry.at_home or not (other and other.takes(team)):
                 yield pick, entry
 
 
@@ -274,12 +277,23 @@ def _cells(
                 yield Cell(len(played), sum(played), is_open)
 
 
-def _games_of(scope: Scope, quota: Quota, by_host: bool) -> list[GamesOf]:
+def _in_stages(league: Competition, picks: Sequence[Pick], stages: Sequence[str]) -> Sequence[Pick]:
+    """A search places only the games of divisions. Later stages are fitted around them."""
+    if not stages:
+        return picks
+    return [
+        pick._replace(opponents=frozenset(filter(pick.takes, division.teams)))
+        for pick in picks
+        if (division := league.division_of[pick.team]).name in stages
+    ]
+
+
+def _games_of(scope: Scope, picks: Sequence[Pick], by_host: bool) -> list[GamesOf]:
     """A game that both of its teams would count is left to the earlier in the alphabet.
 
     `by_host` leaves it to the host where every game is such, since the host chooses the place.
     """
-    picks = [pick for pick in quota.picks if pick.team in scope.teams]
+    picks = [pick for pick in picks if pick.team in scope.teams]
     teams, games = [pick.team for pick in picks], []
     for team, side, opponents, is_match in picks:
         counted: Sequence[str] = ()

@@ -17,7 +17,14 @@ from scheduler.competition.values.fields import Amount, Dates
 from scheduler.constraints.counting import Apart, GamesOf, Span, Tally, in_each
 from scheduler.constraints.kinds import Constraint, Sum
 from scheduler.constraints.scope import Scope
-from scheduler.rules.base import Problems, TeamRule, undated_problems, when_words
+from scheduler.rules.base import (
+    SEASON_DAYS,
+    Problems,
+    Sight,
+    TeamRule,
+    undated_problems,
+    when_words,
+)
 from scheduler.rules.quotas import Miss, Quota, QuotaRule, each_team
 
 
@@ -25,8 +32,13 @@ class OutsideFixture(QuotaRule, TeamRule):
     """A cup tie or other game outside the league: no league game that day, and rest around it."""
 
     rule: Literal["outside-fixture"] = "outside-fixture"
+    only_forbids = True
     affects_other_rules = True
     dates: Dates = Field(min_length=1, description="When the outside games are")
+
+    @property
+    def sight(self) -> Sight:
+        return Sight()
 
     def sentence(self, league: Competition) -> str:
         return f"{self.who}: a game outside the league{when_words(self.dates)}"
@@ -50,11 +62,16 @@ class Rest(TeamRule):
     """Clear days between a team's games, outside ones included, or minutes within a day."""
 
     rule: Literal["rest"] = "rest"
+    only_forbids = True
     days: Amount = Field(0, le=366, description="Clear days between games")
     minutes: Amount = Field(0, le=1440, description="From the end of a game to the next, that day")
     max: Amount = Field(
         0, description="How often each team may have fewer clear days between league games"
     )
+
+    @property
+    def sight(self) -> Sight:
+        return Sight(SEASON_DAYS if self.max else self.days)
 
     def sentence(self, league: Competition) -> str:
         parts = []

@@ -8,15 +8,17 @@ from pydantic import Field
 
 from scheduler import words
 from scheduler.competition.dates.calendar import Period
+from scheduler.competition.game import STAGE, Game
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import WEEKDAYS, Names, Times, Weekdays
 from scheduler.constraints.spots import Attributes
-from scheduler.rules.base import Problems, Rule
+from scheduler.errors import unknown
+from scheduler.rules.base import Problems, Rule, undated_problems
 
 
 class Places(NamedTuple):
-    """Games on one of the weekdays, at one of the times and at one of the venues.
+    """Games on one of the weekdays, at one of the times and venues, and in one of the stages.
 
     An empty list asks nothing.
     """
@@ -24,6 +26,8 @@ class Places(NamedTuple):
     days: tuple[str, ...] = ()
     times: tuple[dt.time, ...] = ()
     venues: tuple[str, ...] = ()
+    stages: tuple[str, ...] = ()
+    """By the name that a list has under Division. A game between two divisions is of neither."""
 
     @property
     def attributes(self) -> Attributes:
@@ -38,6 +42,8 @@ class Places(NamedTuple):
         return at_time and self.has_date(date) and (not self.venues or venue in self.venues)
 
     def has_game(self, schedule: Schedule, entry: TeamGame) -> bool:
+        if self.stages and _stage_of(schedule.league, entry.game) not in self.stages:
+            return False
         if not (self.times or self.venues):
             return self.has_date(entry.sitting.date)
         use = schedule.use_of(entry.game)
@@ -53,15 +59,30 @@ class Places(NamedTuple):
     @property
     def in_words(self) -> str:
         """Such as " on a Monday at 20:00", with its leading space."""
-        named = (("on a", self.days), ("at", map(words.clock, self.times)), ("at", self.venues))
+        named = (
+            ("on a", self.days),
+            ("at", map(words.clock, self.times)),
+            ("at", self.venues),
+            ("in", self.stages),
+        )
         listed = ((lead, words.listing(items, "or")) for lead, items in named)
         return "".join(f" {lead} {text}" for lead, text in listed if text)
 
     def problems(self, league: Competition) -> Problems:
         if self.times and not league.grounds.timed:
             yield "times", "the league has no start times; give its season or venues some"
-        if self.days and not league.calendar.dated:
-            yield "days", "the season has no dates; give it a start"
+        if self.days:
+            yield from undated_problems(league, "days")
+        known = [*(division.name for division in league.divisions), *league.stages.labelled]
+        for name in (name for name in self.stages if name not in known):
+            yield "stages", unknown("division or cup", name, known)
+
+
+def _stage_of(league: Competition, game: Game) -> str:
+    if game.extra(STAGE) and game.division in league.stages.labelled:
+        return game.division
+    home, away = (league.division_of[team].name for team in game.teams)
+    return home if home == away else ""
 
 
 class PlaceRule(Rule):

@@ -17,6 +17,8 @@ from scheduler.rules.base import (
     MAX,
     MIN,
     Problems,
+    Rule,
+    Sight,
     TeamRoundRule,
     limit_problems,
     off_date_problems,
@@ -38,6 +40,7 @@ class Complementary(QuotaRule, SharingRule):
     """Two teams are never both at home, nor both away."""
 
     rule: Literal["complementary"] = "complementary"
+    only_forbids = True
 
     def sentence(self, league: Competition) -> str:
         return f"{self.who} are never both at home or both away{when_words(self.rounds)}"
@@ -64,6 +67,14 @@ class MaxHome(QuotaRule, SharingRule):
     rule: Literal["max-home"] = "max-home"
     min: Amount | None = MIN
     max: Amount | None = MAX
+
+    @property
+    def sight(self) -> Sight:
+        return Sight(0, is_shared=True, is_hosting=True)
+
+    @property
+    def prohibition(self) -> Rule | None:
+        return None if self.max is None else self.model_copy(update={"min": None})
 
     def sentence(self, league: Competition) -> str:
         who = "all the teams" if self.teams is None else self.who

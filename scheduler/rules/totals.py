@@ -21,9 +21,11 @@ from scheduler.rules.base import (
     MAX,
     MIN,
     ROUNDS,
+    SEASON_DAYS,
     SIDE,
     Problems,
     Side,
+    Sight,
     TeamRule,
     limit_problems,
     off_date_problems,
@@ -32,7 +34,7 @@ from scheduler.rules.base import (
     when_words,
 )
 from scheduler.rules.quotas import Interval, Miss, Pick, Quota, QuotaRule
-from scheduler.rules.selection import PlaceRule
+from scheduler.rules.selection import PlaceRule, Places
 
 Per = Literal[
     "team", "pair", "round", "date", "week", "total", "team-round", "team-date", "team-week"
@@ -72,15 +74,28 @@ class _GamesRule(PlaceRule, TeamRule):
 
 
 class Games(QuotaRule, _GamesRule):
-    """Counts games by team, opponent, side, date, weekday, start time and venue."""
+    """Counts games by team, opponent, side, date, weekday, start time, venue and stage."""
 
     rule: Literal["games"] = "games"
     rounds: Rounds | None = ROUNDS
+    stages: Names = Field((), description="Count only games of these divisions or cups")
     per: Per = Field("team", description="What there is one count for; with total, one in all")
 
     def sentence(self, league: Competition) -> str:
         who = "The league" if self.teams is None and self._is_shared else self.who
         return f"{who}: {self._games} {_COUNTS[self.per][1]}{when_words(self.rounds)}"
+
+    @property
+    def places(self) -> Places:
+        return Places(self.days, self.times, self.venues, self.stages)
+
+    @property
+    def sight(self) -> Sight | None:
+        """A tie is placed after the divisions' games, so it cannot help to reach a `min`."""
+        days = {"date": 0, "week": 6}.get(_COUNTS[self.per][0], SEASON_DAYS)
+        if self.min or (days == SEASON_DAYS and not any(self.places)):
+            return None
+        return Sight(days, self._is_shared, self.side == "home")
 
     @property
     def _is_shared(self) -> bool:
@@ -90,6 +105,9 @@ class Games(QuotaRule, _GamesRule):
         yield from super().problems(league)
         if _COUNTS[self.per][0] in ("date", "week"):
             yield from undated_problems(league, "per")
+        later = set(self.stages).difference(division.name for division in league.divisions)
+        if self.min and later & league.stages.labelled.keys():
+            yield "min", "who plays in a cup depends on results, so give only a max"
         if self.min:
             yield from off_date_problems(league, self.rounds)
 

@@ -1,6 +1,5 @@
 """Single trips: how long they are, which venue they lead to, and whom a run of them takes in."""
 
-import datetime as dt
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby
@@ -12,7 +11,7 @@ from scheduler import words
 from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
-from scheduler.competition.values.fields import WEEKDAYS, Amount, Names, Rounds, Weekdays
+from scheduler.competition.values.fields import Amount, Names, Rounds, Weekdays
 from scheduler.constraints.counting import (
     Prices,
 )
@@ -28,6 +27,7 @@ from scheduler.rules.base import (
     limit_problems,
     when_words,
 )
+from scheduler.rules.selection import Places
 from scheduler.rules.sites import DistanceRule
 
 
@@ -40,17 +40,13 @@ class LongTrips(DistanceRule):
     days: Weekdays = Field((), description="Only on these weekdays")
 
     def sentence(self, league: Competition) -> str:
-        days = f" on a {words.listing(self.days, 'or')}" if self.days else ""
+        days = Places(self.days).in_words
         limit = f"{self.max:,} {league.geography.unit}"
         return f"{self.who}: no game over {limit} from home{days}{when_words(self.rounds)}"
 
     def problems(self, league: Competition) -> Problems:
-        if self.days and not league.calendar.dated:
-            yield "days", "weekdays need dates; give the season a start"
+        yield from Places(self.days).problems(league)
         yield from super().problems(league)
-
-    def _holds_on(self, date: dt.date | None) -> bool:
-        return not self.days or (date is not None and WEEKDAYS[date.weekday()] in self.days)
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         geography = schedule.league.geography
@@ -59,7 +55,7 @@ class LongTrips(DistanceRule):
                 for entry in schedule.during(team, period):
                     game = entry.game
                     way = geography.way(team, schedule.site_of(team, game))
-                    if way > self.max and self._holds_on(entry.sitting.date):
+                    if way > self.max and Places(self.days).has_date(entry.sitting.date):
                         message = (
                             f"{team} goes {way:,} {geography.unit} for {game.title} ({game.when})"
                         )
@@ -71,12 +67,7 @@ class LongTrips(DistanceRule):
         def is_long(team: str, _: str, provider: str, venue: str) -> int:
             return int(geography.way(team, geography.site(team, provider, venue)) > self.max)
 
-        periods = [
-            period._replace(
-                sittings=frozenset(s for s in period.sittings if self._holds_on(s.date))
-            )
-            for period in scope.periods(self.rounds)
-        ]
+        periods = Places(self.days).on_its_days(scope.periods(self.rounds))
         for team in scope.among(self.teams):
             yield Prices(team, partial(is_long, team), periods)
 

@@ -14,7 +14,16 @@ from scheduler.competition.values.fields import Amount
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
 from scheduler.constraints.sequences import Rematches
-from scheduler.rules.base import MAX, MIN, Problems, TeamRule, limit_problems, undated_problems
+from scheduler.rules.base import (
+    MAX,
+    MIN,
+    Problems,
+    Rule,
+    Sight,
+    TeamRule,
+    limit_problems,
+    undated_problems,
+)
 from scheduler.rules.quotas import Miss, Quota, QuotaRule, each_team
 
 
@@ -24,6 +33,14 @@ class PerWeek(QuotaRule, TeamRule):
     rule: Literal["per-week"] = "per-week"
     min: Amount | None = MIN
     max: Amount | None = MAX
+
+    @property
+    def sight(self) -> Sight:
+        return Sight(6)
+
+    @property
+    def prohibition(self) -> Rule | None:
+        return None if self.max is None else self.model_copy(update={"min": None})
 
     def sentence(self, league: Competition) -> str:
         noun = "game" if (self.min if self.max is None else self.max) == 1 else "games"
@@ -45,7 +62,12 @@ class RematchGap(TeamRule):
     """Days between one meeting of two teams and their next."""
 
     rule: Literal["rematch-gap"] = "rematch-gap"
+    only_forbids = True
     days: Amount = Field(le=366, description="From one meeting to the next, at least")
+
+    @property
+    def sight(self) -> Sight:
+        return Sight(self.days, takes_two=True)
 
     def sentence(self, league: Competition) -> str:
         whose = "Two teams" if self.teams is None else f"Two of {self.who}"

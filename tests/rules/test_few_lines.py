@@ -110,6 +110,45 @@ def test_a_conference_season_takes_a_withdrawal_and_a_late_entry():
     assert Counter(t for game in games for t in game.teams) == dict.fromkeys("ABCDEF", 9) | {"G": 6}
 
 
+def test_a_withdrawal_takes_its_game_across_divisions_with_it():
+    divisions = [
+        {"name": name, "teams": list(own), "legs": 1}
+        for name, own in zip("XY", ("ABCD", "EFGH"), strict=True)
+    ]
+    crossovers = [{"divisions": ["X", "Y"], "games": 1}]
+    league = League.from_data(
+        {"season": {"rounds": 5}, "divisions": divisions, "crossovers": crossovers}
+    )
+    late = {"rule": "games", "teams": "E", "opponents": "X", "rounds": 5, "min": 1}
+    games = solved(league.with_rules(late))
+    left = events.withdraw_team(Season(league, tuple(games)), "E", 1).season
+    game = next(game for game in games if "E" not in game.teams)
+    barred = left.league.with_rules({"rule": "not-home", "teams": game.home, "rounds": game.round})
+    assert api.repair(barred, left.games, options=False, workers=1).changed == 1
+
+
+def test_a_quota_selects_the_games_of_a_cup():
+    league = League.from_data(
+        {
+            "season": {"start": dt.date(2027, 3, 6)},
+            "divisions": [{"name": "One", "teams": EIGHT, "legs": 1}],
+            "knockouts": [
+                {
+                    "name": "Cup",
+                    "teams": "One",
+                    "dates": ["2027-03-08..2027-03-11", "2027-03-15..2027-03-18", "2027-03-24"],
+                }
+            ],
+        }
+    )
+    quota = {"rule": "games", "stages": "Cup", "per": "date", "max": 1}
+    assert not api.check(league.with_rules(quota), solved(league)).valid
+    days = Counter(game.date for game in solved(league.with_rules(quota)))
+    assert sorted(days.values()) == [1] * 7 + [4] * 7
+    with pytest.raises(InputError, match="give only a max"):
+        league.with_rules(quota | {"min": 1})
+
+
 def weekends(days, rule, **division):
     season = {"start": dt.date(2027, 3, 5), "days": days}
     divisions = [{"name": "College", "teams": EIGHT, **division}]

@@ -23,31 +23,16 @@ from scheduler.planning.results import Progress, Solution
 from scheduler.planning.search import Search
 from scheduler.planning.solve.too_few_slots import slot_shortage
 from scheduler.rules import Rule
-from scheduler.rules.availability import NotAt, NotHome, Unavailable
+from scheduler.rules.availability import NotAt
 from scheduler.rules.matches import NoMatch
-from scheduler.rules.people import SharedPeople
-from scheduler.rules.pitches import StartOrder
-from scheduler.rules.rest import OutsideFixture, Rest
-from scheduler.rules.sharing import Complementary, MaxHome
-from scheduler.rules.weeks import PerWeek, RematchGap
+from scheduler.rules.rest import Rest
+from scheduler.rules.weeks import RematchGap
 
 _TIMES = (dt.time(0, 0), dt.time(0, 1), dt.time(0, 2))
 """No real game starts then. With rounds there are several, for teams that share people."""
 _WEEK = dt.timedelta(weeks=1)
 _FIRST_SHARE = 0.6
 """Of the time, for placing the most games. The rest is for wishes."""
-_PROHIBITIONS = (
-    Complementary,
-    NoMatch,
-    NotAt,
-    NotHome,
-    OutsideFixture,
-    RematchGap,
-    Rest,
-    SharedPeople,
-    StartOrder,
-    Unavailable,
-)
 
 
 @dataclass(frozen=True)
@@ -92,11 +77,8 @@ def partial_schedule(
 
 def _prohibition(rule: Rule) -> Rule | None:
     """Of a hard rule: the part that no missing game can break."""
-    if not rule.enabled or rule.weight is not None or rule.allow:
-        return None
-    if isinstance(rule, PerWeek | MaxHome):
-        return None if rule.max is None else rule.model_copy(update={"min": None})
-    return rule if isinstance(rule, _PROHIBITIONS) else None
+    is_binding = rule.enabled and rule.weight is None and not rule.allow
+    return rule.prohibition if is_binding else None
 
 
 def _wishes(league: League) -> list[Rule]:
@@ -175,7 +157,7 @@ class _Overflow:
         gaps = (rule.days for rule in league.rules if isinstance(rule, Rest | RematchGap))
         step = _WEEK * (2 + max(gaps, default=0) // 7)
         choosy = any(map(league.grounds.weekdays, league.team_names)) or any(
-            rule.days for rule in league.rules if isinstance(rule, NotAt)
+            rule.days for rule in league.rules if isinstance(rule, NotAt | NoMatch)
         )
         weekdays = {day.weekday() for day in days} if choosy else {0}
         for number in range(1, count + 1):

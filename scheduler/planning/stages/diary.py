@@ -8,11 +8,9 @@ from typing import NamedTuple
 from scheduler import words
 from scheduler.checker.stages import day_of
 from scheduler.checker.tie_rules import (
-    ABOUT_HOSTING,
     WholeSchedule,
     added_findings,
     numbered,
-    sees_every_stage,
 )
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
@@ -22,10 +20,7 @@ from scheduler.competition.stages.windows import ordinal
 from scheduler.competition.tie_places import place_of
 from scheduler.league.model import League
 from scheduler.rules import Rule
-
-_BETWEEN_TEAMS = ("max-home", "shared-people")
-"""These read the day's games of all their teams. The others read one team's."""
-_ABOUT_ONE_GAME = ("unavailable", "not-home", "not-at", "outside-fixture", "no-match")
+from scheduler.rules.base import Sight
 
 
 class Objection(NamedTuple):
@@ -46,7 +41,7 @@ class Rules:
         self.added = cache(self._added)
         self.of: dict[str, list[tuple[int, Rule, frozenset[str]]]] = defaultdict(list)
         for number, rule in enumerate(league.rules, 1):
-            if rule.enabled and sees_every_stage(rule):
+            if rule.enabled and rule.sight:
                 teams = frozenset(rule.concerns(league.with_placeholders))
                 for team in teams:
                     self.of[team].append((number, rule, teams))
@@ -56,7 +51,7 @@ class Rules:
     ) -> tuple[int, str]:
         """The deviation that the game adds for those teams, and its first finding."""
         view, rule = self._league.with_placeholders, self._league.rules[number - 1]
-        if rule.rule not in _BETWEEN_TEAMS and hasattr(rule, "teams"):
+        if rule.sight and not rule.sight.is_shared and hasattr(rule, "teams"):
             rule = rule.model_copy(update={"teams": teams})
         games = [numbered(view, each) for each in (*others, game)]
         without, whole = (WholeSchedule(view, own, self._past) for own in (games[:-1], games))
@@ -123,11 +118,12 @@ class Diary:
         """Those rules that speak of some of the game's teams."""
         rules = {entry[0]: entry for team in teams for entry in self._rules.of[team]}
         for number, rule, concerned in rules.values():
-            if rule.rule in ABOUT_HOSTING and not is_hosted:
+            sight = rule.sight or Sight()
+            if sight.is_hosting and not is_hosted:
                 continue
             own = tuple(team for team in teams if team in concerned)
-            others = self._read_by(rule, concerned, own, day_of(game))
-            if not others and rule.rule in ("rest", "rematch-gap", "max-wait", "shared-people"):
+            others = self._read_by(sight, concerned, own, day_of(game))
+            if not others and sight.takes_two:
                 continue
             deviation, message = self._rules.added(number, own, game, tuple(others))
             why, moved = f"Rule {number}: {message}", list[Game]()
@@ -143,14 +139,13 @@ class Diary:
                 yield Objection(why, number, unless_moved=() if deviation else tuple(moved))
 
     def _read_by(
-        self, rule: Rule, concerned: frozenset[str], teams: Sequence[str], day: When
+        self, sight: Sight, concerned: frozenset[str], teams: Sequence[str], day: When
     ) -> list[Game]:
-        if rule.rule in _ABOUT_ONE_GAME:
+        if sight.days is None:
             return []
-        if rule.rule in _BETWEEN_TEAMS:
+        if sight.is_shared and not sight.days:
             games = [game for game in self._on[day] if not concerned.isdisjoint(game.teams)]
-            return [g for g in games if rule.rule not in ABOUT_HOSTING or g not in self._not_hosted]
-        within = 6 if rule.rule == "per-week" else getattr(rule, "days", 0)
-        if rule.rule == "rest" and getattr(rule, "max", None):
-            within = 366  # it counts short rests over the whole season
-        return list(dict.fromkeys(g for team in teams for g in self.of_team(team, day, within)))
+        else:
+            whose = sorted(concerned) if sight.is_shared else teams
+            games = list(dict.fromkeys(g for t in whose for g in self.of_team(t, day, sight.days)))
+        return [game for game in games if not (sight.is_hosting and game in self._not_hosted)]
