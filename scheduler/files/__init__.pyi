@@ -6,7 +6,6 @@ from .disk import write_bytes as write_bytes
 from .fixture_writing import check_format as check_format
 from .fixture_writing import needs_dates as needs_dates
 from .fixtures import LIST_SUFFIXES as LIST_SUFFIXES
-from .fixtures import first_rows as first_rows
 from .fixtures import read_list as read_list
 from .fixtures import with_usual_spellings as with_usual_spellings
 from .keeping import KeptCopy as KeptCopy
@@ -19,8 +18,10 @@ from .leagues import replace_league as replace_league
 from .listing import plain_csv as plain_csv
 from .lists.dates import typed_time as typed_time
 from .lists.headings import FIELDS as FIELDS
+from .lists.questions import ReadingError as ReadingError
 from .lists.source import Reading as Reading
 from .lists.source import ReadOptions as ReadOptions
+from .lists.source import View as View
 from .permits.reading import Permit as Permit
 from .permits.reading import PermitOptions as PermitOptions
 from .permits.reading import read_permit as read_permit

@@ -15,8 +15,9 @@ from scheduler.errors import InputError, Problem
 from scheduler.files.disk import read_bytes
 from scheduler.files.encodings import encoding_of
 from scheduler.files.lists.names import with_league_names, with_one_spelling
+from scheduler.files.lists.questions import ReadingError, warnings_of
 from scheduler.files.lists.source import Findings, Reading, ReadOptions
-from scheduler.files.lists.tables import MAIN_SHEETS, text_of
+from scheduler.files.lists.tables import MAIN_SHEETS
 from scheduler.files.stored_columns import with_stored_fields
 from scheduler.files.tabular.opening import read_tables
 from scheduler.league.model import League
@@ -33,8 +34,6 @@ _CURES = {
         "documents cannot be read; copy its games into a spreadsheet or a .txt file",
     ),
 }
-_MOST_DOUBTS = 8
-_MOST_PROBLEMS = 30
 
 
 def read_fixtures(
@@ -48,6 +47,7 @@ def read_fixtures(
     encoding: str | None = None,
     timezone: str | None = None,
     on_warning: Callable[[str], None] | None = None,
+    accept_guess: bool = False,
 ) -> list[Game]:
     """The games in the file's order, with rounds worked out if it gives none.
 
@@ -55,9 +55,10 @@ def read_fixtures(
     side the list is written. `timezone` is the one that a calendar's times are wanted in.
     `columns` gives the heading, or the number, of a field's column: {"home": "Gastgeber"}. It may
     also name the "sheet" to read, the "layout" that the file is in, or the side of the team that
-    heads a "grid". `on_warning` is told of whatever was doubtful, or hard to believe.
+    heads a "grid". `on_warning` is told of whatever was doubtful, or hard to believe. Where the
+    reading itself is in doubt, `InputError` lists the choices; `accept_guess` takes the likeliest.
     """
-    options = ReadOptions(date_order, year, own_team, columns, encoding, timezone)
+    options = ReadOptions(date_order, year, own_team, columns, encoding, timezone, accept_guess)
     reading = read_list(Path(path), league, options)
     if on_warning:
         for warning in reading.warnings:
@@ -83,15 +84,8 @@ def read_list(path: Path, league: League | None, options: ReadOptions) -> Readin
 
 def read_as_listed(path: Path, league: League | None, layout: str | None) -> list[Game]:
     """Only what the file says, with no rounds worked out."""
-    return _as_listed(path, league, ReadOptions(columns={"layout": layout} if layout else {})).games
-
-
-def first_rows(path: Path, count: int = 8, encoding: str | None = None) -> list[list[str]]:
-    """Of the file's first table, for a user who must say what its columns are."""
-    if path.suffix.lower() in (*_CALENDARS, ".xml", *_CURES):
-        return []
-    tables = [table for table in read_tables(path, encoding, MAIN_SHEETS) if table.rows]
-    return [list(map(text_of, row)) for table in tables[:1] for _, row in table.rows[:count]]
+    options = ReadOptions(columns={"layout": layout} if layout else {}, accept_guess=True)
+    return _as_listed(path, league, options).games
 
 
 def _as_listed(path: Path, league: League | None, options: ReadOptions) -> Reading:
@@ -103,25 +97,17 @@ def _as_listed(path: Path, league: League | None, options: ReadOptions) -> Readi
     reading = _read(path, league, options, findings)
     games = with_stored_fields(reading.games, reading.dialect.date_order, findings)
     reading = replace(reading, games=games)
-    if problems := list(dict.fromkeys(findings.problems)):
-        if len(problems) > _MOST_PROBLEMS:
-            problems[_MOST_PROBLEMS:] = [
-                Problem(f"and {len(problems) - _MOST_PROBLEMS} more like these")
-            ]
-        raise InputError(problems, path)
-    doubts = [Problem(message, place=place) for message, place in findings.doubts.items()]
-    if not reading.games:
-        empty = Problem("has no games; a fixture list has a row or an event for each")
-        raise InputError([empty, *doubts[:_MOST_DOUBTS]], path)
+    if not reading.games and not findings.problems:
+        findings.refuse("has no games; a fixture list has a row or an event for each")
+        findings.problems += (Problem(said, place=at) for said, at in findings.doubts.items())
     if len(reading.games) > limits.GAMES:
-        raise InputError(f"has more than {limits.GAMES} games; split it", path)
-    if len(doubts) > _MOST_DOUBTS:
-        doubts[_MOST_DOUBTS:] = [Problem(f"and {len(doubts) - _MOST_DOUBTS} more warnings")]
+        findings.refuse(f"has more than {limits.GAMES} games; split it")
     return replace(
         reading,
         games=with_league_names(reading.games, league) if league else reading.games,
         understood=f"Read {path.name} as {'; '.join([reading.understood, *findings.assumptions])}.",
-        warnings=[f"{path}: {doubt}" for doubt in doubts],
+        warnings=warnings_of(findings, path, options),
+        view=findings.view,
         is_plain=reading.is_plain and not findings.assumptions,
         timezone=options.timezone or reading.timezone,
     )
@@ -146,7 +132,7 @@ def _read(path: Path, league: League | None, options: ReadOptions, findings: Fin
     try:
         reading = games_in(tables, path.stem, league, options, findings)
     except InputError as error:
-        raise InputError(error.problems, error.source or path) from None
+        raise ReadingError(error.problems, Path(error.source or path), [], findings.view) from None
     if tables[0].sheet or not path.is_file():
         return reading
     encoding = options.encoding or encoding_of(read_bytes(path))

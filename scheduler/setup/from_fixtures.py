@@ -13,6 +13,7 @@ from scheduler.errors import InputError
 from scheduler.files.lists.names import with_one_spelling
 from scheduler.files.lists.rounds import with_rounds
 from scheduler.league.model import League
+from scheduler.setup.importing.accounting import division_notes
 from scheduler.setup.importing.drafts import Source, best_draft, teams_in
 from scheduler.setup.importing.nights import reserve_rules
 from scheduler.setup.importing.spellings import lookalikes, with_namesakes_apart
@@ -65,7 +66,9 @@ def league_from_fixtures(
         notes.append(
             f"No date is given for {words.listing(undated, most=4)}; a free one is assumed."
         )
-    return Imported(league, (*notes, *best.notes), tuple(best.faults))
+    return Imported(
+        league, (*division_notes(games, league), *notes, *best.notes), tuple(best.faults)
+    )
 
 
 def _rules_kept(

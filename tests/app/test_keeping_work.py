@@ -185,8 +185,10 @@ def test_columns_are_pointed_at_and_the_moves_go_back_into_that_file(use_app, le
         await user.press("down", "enter")
         await user.sees("Them as home")
         await user.press("s")
-        await user.sees("bring balls")
-        await user.press("a", "right", "d", "right", "h", "enter")
+        await user.sees("Denton v Ashby, Sat 24 Apr")
+        await user.press("a", "right", "d", "right", "h")
+        await user.sees("Ashby v Denton, Sat 24 Apr")
+        await user.press("enter")
         await user.sees("✓ valid")
         assert [game.teams for game in user.draft.games] == [game.teams for game in games]
         await user.press("m")

@@ -207,7 +207,11 @@ def test_swapped_days_and_months_are_named(tmp_path):
         ("Date,Home,Away\nMon 15 Sep 2026,A,B\n", {}, "another weekday"),
         ("Date,Home,Away\n2026-09-14,Ash,Elm\n2026-09-21,Oak - Yew,\n", {}, "gave no game"),
         ("Round,Match\n1,D2 v Ash\n2,D2 v Elm\n3,D2 v Oak\n", {}, "D2 is the host in every game"),
-        ("Round,One,Two\n1,A v B,C v D\n", {"columns": {"match": "One"}}, 'under "Two"'),
+        (
+            "Round,One,Two\n1,A v B,C v D\n",
+            {"columns": {"match": "One"}, "accept_guess": True},
+            "1 more game",
+        ),
     ],
 )
 def test_what_is_hard_to_believe_draws_a_warning(tmp_path, text, options, warning):

@@ -12,17 +12,19 @@ FILES = {path.stem: path for path in SMALL.glob("[a-z]*") if "expected" not in p
 
 
 def essentials(games, expected):
-    names = [n for n in ("date", "time", "venue", "division") if getattr(expected[-1], n)]
+    fields = ("date", "time", "venue", "division", "result")
+    names = [name for name in fields if any(getattr(game, name) for game in expected)]
     return sorted(
-        (game.teams, game.result, game.status, *(str(getattr(game, name)) for name in names))
-        for game in games
+        (game.teams, game.status, *(str(getattr(game, name)) for name in names)) for game in games
     )
 
 
-@pytest.mark.parametrize("name", sorted(FILES.keys() - {"error-cell"}))
+@pytest.mark.parametrize("name", sorted(FILES.keys() - {"error-cell", "permit-long-headings"}))
 def test_the_games_are_the_expected_ones(name):
     expected = scheduler.read_fixtures(SMALL / f"{name}.expected.csv")
-    games = scheduler.read_fixtures(FILES[name], date_order="dmy", year=2026)
+    order = "dmy" if name.startswith(("scores-became", "sets-and")) else None
+    own_team = "Alder" if name == "our-score-and-theirs" else None
+    games = scheduler.read_fixtures(FILES[name], date_order=order, year=2026, own_team=own_team)
     assert essentials(games, expected) == essentials(expected, expected)
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import os
-import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,18 +14,12 @@ from scheduler.errors import InputError
 from scheduler.files import layout_names
 from tui.commands import arguments
 from tui.commands.outcome import Outcome
+from tui.commands.pointing import read_with_help, typed_columns
 
 if TYPE_CHECKING:
     from scheduler import Game, League
     from scheduler.files import Reading
     from scheduler.fixtures import Changes
-
-
-def _columns(text: str) -> dict[str, str]:
-    entries = [entry.partition("=") for entry in re.split(r",(?=\s*\w+\s*=)", text)]
-    if not all(name.strip() and column.strip() for name, _, column in entries):
-        raise argparse.ArgumentTypeError('write it like "home=Hosts,away=Guests"')
-    return {name.strip().lower(): column.strip() for name, _, column in entries}
 
 
 def add_reading(parser: argparse.ArgumentParser) -> None:
@@ -45,9 +38,17 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--timezone", metavar="ZONE", help="of calendars, such as Europe/London")
     parser.add_argument(
         "--columns",
-        type=_columns,
+        type=typed_columns,
         metavar="FIELD=HEADING,…",
         help='columns that are not recognised, by heading or number: "home=Hosts,away=4"',
+    )
+    parser.add_argument(
+        "--accept-guess", action="store_true", help="read a list in the likeliest way, if in doubt"
+    )
+    parser.add_argument(
+        "--remember",
+        action="store_true",
+        help="use these --columns for all files with the same headings; with none, forget them",
     )
     parser.add_argument(
         "--encoding", metavar="NAME", help="of a CSV file whose accents come out wrong"
@@ -75,7 +76,7 @@ def add_output(parser: argparse.ArgumentParser) -> None:
 
 def read_settings(args: argparse.Namespace) -> dict[str, Any]:
     """What `add_reading` asks, as `read_fixtures` takes it."""
-    names = ("date_order", "year", "own_team", "columns", "encoding", "timezone")
+    names = ("date_order", "year", "own_team", "columns", "encoding", "timezone", "accept_guess")
     return {name: getattr(args, name) for name in names}
 
 
@@ -83,7 +84,9 @@ def reading_of(
     args: argparse.Namespace, path: Path, league: League | None, joins_spellings: bool = False
 ) -> Reading:
     """The command's output will say how the file was understood, unless it is a plain one."""
-    reading = files.read_list(path, league, files.ReadOptions(**read_settings(args)))
+    asked = files.ReadOptions(**read_settings(args))
+    reading, options = read_with_help(args, asked, lambda own: files.read_list(path, league, own))
+    vars(args).setdefault("read_with", {})[path] = options
     if joins_spellings and league is None:
         reading = files.with_usual_spellings(reading)
     args.warnings += reading.warnings
@@ -154,7 +157,7 @@ def write(
     previous = published if published and published.suffix == args.output.suffix == ".ics" else None
     try:
         if getattr(args, "keep_layout", False):
-            options = files.ReadOptions(**read_settings(args))
+            options = args.read_with[args.fixtures]
             outcome.warnings += files.write_back(args.fixtures, args.output, games, league, options)
         else:
             outcome.warnings += scheduler.write_fixtures(

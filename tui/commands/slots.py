@@ -13,6 +13,7 @@ from scheduler import files, words
 from scheduler.errors import InputError
 from tui.commands import arguments, fixture_io
 from tui.commands.outcome import DONE, Outcome
+from tui.commands.pointing import read_with_help
 
 if TYPE_CHECKING:
     from scheduler import League
@@ -57,7 +58,8 @@ def read_permit(
         args.minutes or (league.season.minutes if league else None),
         league.calendar.date(league.calendar.length // 2 + 1) if league else None,
     )
-    permit = files.read_permit(path, options, files.ReadOptions(**fixture_io.read_settings(args)))
+    asked = files.ReadOptions(**fixture_io.read_settings(args))
+    permit, _ = read_with_help(args, asked, lambda own: files.read_permit(path, options, own))
     args.warnings += permit.warnings
     return permit
 

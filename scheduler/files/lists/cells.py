@@ -34,7 +34,7 @@ _NO_GAME = re.compile(
     r"(?i)\b(?:training|practice|meeting|agm|social(?! \w)|party(?! \w)|festival|tournament"
     r"|(?:tens|sevens)$|presentation|holiday|break|bye week"
     r"|no (?:games?|match(?:es)?|fixtures?|play)|free (?:week|date)|entra[iî]nement|entrenamiento"
-    r"|allenamento|spielfrei|ferien)\b"
+    r"|allenamento|empty|spielfrei|ferien)\b"
 )
 
 
@@ -103,6 +103,13 @@ def round_named(text: str) -> int | None:
 def side_of(text: str) -> str:
     """Which of "home" and "away" a word or a letter says; else nothing."""
     return next((side for side, names in _SIDES.items() if key_of(text) in names.split()), "")
+
+
+def side_in_column(text: str) -> str:
+    """In a column that is known to say who hosts, a sign or an answer will do."""
+    if text.lower() in ("@", "at", "no", "false", "nein", "non", "0"):
+        return "away"
+    return side_of(text) or ("home" if text else "")
 
 
 def names_place(text: str) -> bool:

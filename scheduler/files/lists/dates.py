@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from scheduler.competition.values.date_words import weekdays_of
+from scheduler.competition.values.date_words import month_of, weekdays_of
 from scheduler.competition.values.written_dates import ORDERS, Day, written_date
 from scheduler.files.lists.tables import Cell, text_of
 
@@ -100,6 +100,12 @@ def looks_like_date(cell: Cell) -> bool:
     if re.fullmatch(r"[\d.:]+ ?[-–] ?[\d.:]+", text):
         return False
     return own.is_bare or bool(re.match(r"\W*(?:\w+\W+)?\d+([-/.])\w+\1\d+", text))
+
+
+def is_day(text: str) -> bool:
+    """Of a month, such as "14" or "Mon 14th"."""
+    day = re.fullmatch(r"(?:([^\W\d]+)\.?,? )?\d\d?(?:st|nd|rd|th|\.)?", text)
+    return bool(day and (not day[1] or (weekdays_of(day[1]) and not month_of(day[1]))))
 
 
 def is_weekday(text: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from scheduler.files.lists.names import folded
 
@@ -51,13 +52,14 @@ _NAMES = {
     "opponent": "opponent, opponents, opposition, opposing team, opponent name, oppo, opp, against,"
     " versus, vs, v, playing, gegner, adversaire, rival, contrario, oponente, avversario,"
     " adversário, tegenstander, motståndare, modstander, motstander, przeciwnik, soupeř",
-    "side": "home/away, home or away, h/a, heim/auswärts, thuis/uit, dom/ext",
+    "side": "home/away, home or away, h/a, is home, heimspiel, heim/auswärts, thuis/uit, dom/ext",
     "division": "division, division name, div, division cup, league, competition, group, liga,"
     " staffel, spielklasse, gruppe, poule, groupe, grupo, girone, divisione, divisão, divisie,"
     " klasse, division id, section, age group, grade, pool, flight, conference, category,"
     " altersklasse, catégorie, categoría, série, sarja, ליגה",
     "venue": "venue, location, ground, ground name, stadium, arena, place, spielort, spielstätte,"
     " halle, stadion, ort, lieu, stade, salle, estadio, lugar, stadio, luogo, locatie,"
+    " sede, impianto, austragungsort, estádio, recinto, hal, hall name,"
     " accommodatie, where, site, facility, gym, hall, park, played at, sporthalle,"
     " gymnase, pabellón, palestra, sporthal, anläggning,"
     " spelplats, spillested, miejsce, אולם, מגרש",
@@ -69,15 +71,45 @@ _NAMES = {
     "away_score": "away score, away team score, away goals, ftag, ag, score 2, tore gast, gasttore",
     "status": "status, state, statut, estado, stato",
 }
-FIELDS = tuple(_NAMES)
+FIELDS = (*_NAMES, "group", "month", "return_date")
+
+# Words that say something of a column, whatever stands beside them in its heading.
+_CUES = {
+    "points": "score scores goals goal points pts runs sets legs frames tore punkte satzpunkte buts"
+    " goles gols gol golos punti reti puntos pontos doelpunten mål bramki for f gf ga pf pa",
+    "part": "half halftime ht halbzeit halbzeitergebnis period quarter inning set satz pen pens"
+    " penalty penalties shots corners cards fouls odds xg elo rank seed predicted prediction bonus",
+    "number": "id no nr num number code key",
+    "official": "ref refs referee referees umpire umpires official officials sr schiedsrichter"
+    " schiedsgericht arbitre arbitro scheidsrechter duty scorer coach captain manager",
+    "end": "end ends until finish ende bis fin duration meet arrival treffpunkt updated created",
+    "return": "return reverse rückspiel rückrunde retour vuelta ritorno volta",
+}
 
 # A note on the format, or a time zone, after the name itself.
 _ASIDE = (
     r"\(.*\)|\[.*\]|\b(?:[dmy]{1,4}[-/.]){2}[dmy]{1,4}\b|\bh?h:mm\b|\b(?:[ecmp][sd]?t|gmt|utc|bst)$"
 )
+_SHORTEST_STEM = 4
+# How two headings that are otherwise alike tell the host's column from the guest's.
+_TWINS = ("12", "ab", "ha", "hv", "lv", "hg")
 
 
-_SCORE_WORD = r"(?i)\b(?:score|goals|points|pts|runs|sets|legs|frames|tore|punkte|buts|goles)\b"
+class Heading(NamedTuple):
+    text: str
+    field: str
+    """The one that the whole heading names, if any."""
+    rank: int
+    """How far down that field's names it comes."""
+    hints: frozenset[str]
+    """The fields and cues that its words name."""
+
+    @property
+    def side(self) -> str:
+        if self.field in ("home", "away", "home_score", "away_score"):
+            return self.field[:4]
+        sides = self.hints & {"home", "away"}
+        return min(sides) if len(sides) == 1 else "away" if "opponent" in self.hints else ""
 
 
 @lru_cache(4096)
@@ -94,6 +126,11 @@ def _meanings() -> dict[str, tuple[str, int]]:
     }
 
 
+@cache
+def _cues() -> dict[str, set[str]]:
+    return {cue: set(map(key_of, words.split())) for cue, words in _CUES.items()}
+
+
 @lru_cache(4096)
 def meaning_of(heading: str) -> tuple[str, int] | None:
     """The field that a heading names, and how far down that field's names it comes."""
@@ -101,8 +138,33 @@ def meaning_of(heading: str) -> tuple[str, int] | None:
         return None
     if exact := _meanings().get(key_of(heading)):
         return exact
-    whose = _meanings().get(key_of(re.sub(_SCORE_WORD, "", heading.replace("_", " "))))
-    if whose and whose[0] in ("home", "away"):
-        return f"{whose[0]}_score", whose[1] + 100
     near = _meanings().get(key_of(re.sub(_ASIDE, "", heading.lower().replace("_", " "))))
     return near and (near[0], near[1] + 100)
+
+
+@lru_cache(4096)
+def heading_of(text: str) -> Heading:
+    """Takes "Team Heim", "punti_casa" and "Spieldatum" apart."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:60]).replace("#", " no ")
+    words = set(map(key_of, re.findall(r"[^\W\d_]+", spaced)))
+    field, rank = meaning_of(text) or ("", 0)
+    hints = set[str]()
+    for word in words:
+        cuts = range(_SHORTEST_STEM, len(word) - 2)
+        parts = {word, *(word[:cut] for cut in cuts), *(word[-cut:] for cut in cuts)}
+        hints.update(_meanings()[part][0] for part in parts if part in _meanings() and part[1:])
+        hints.update(
+            cue for cue, own in _cues().items() if own & (parts if cue == "points" else {word})
+        )
+    return Heading(text, field, rank, frozenset(hints | {field}) - {""})
+
+
+def order_of(first: Heading, second: Heading) -> int:
+    """1 if they head the host's column and the guest's, -1 the other way round; else 0."""
+    if first.side != second.side and first.side and second.side:
+        return 1 if first.side == "home" else -1
+    keys = key_of(first.text), key_of(second.text)
+    marks = [a + b for a, b in zip(*keys, strict=False) if a != b]
+    if len(keys[0]) != len(keys[1]) or len(marks) != 1:
+        return 0
+    return 1 if marks[0] in _TWINS else -1 if marks[0][::-1] in _TWINS else 0

@@ -103,7 +103,7 @@ class LineReader:
             return f"{home}-{away}" if home or away else ""
         score = _score_from_time(cell) or self._score_from_date(entry, cell)
         if score is None:
-            return text_of(cell)
+            return re.sub(r"^(\d\d?) ?(?:/|x|a|à|to|vs?) ?(\d\d?)$", r"\1-\2", text_of(cell))
         if score:
             self.findings.assume("results that a spreadsheet made into dates or times are scores")
         return cells.reversed_score(score) if entry.is_reversed else score

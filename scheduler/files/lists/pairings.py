@@ -7,7 +7,7 @@ sides of the sign, and a label does not.
 import re
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from scheduler.files.lists import cells
@@ -100,6 +100,10 @@ def _readings(text: str) -> list[Pairing]:
                     pair = (second, first) if sign[1].lower() in _GUEST_FIRST else (first, second)
                     if all(map(_may_be_a_name, pair)):
                         readings.append(Pairing(*pair, result, before, after, rank, word))
+                    # Each name may have a tag, as in "Ashby (Div 1) v Brook (Div 2)".
+                    if (tag := re.fullmatch(r"(.+) (\(\D.*\))", first)) and after[:2] == " (":
+                        pair = (tag[1], second) if pair[0] == first else (second, tag[1])
+                        readings.append(Pairing(*pair, result, before, after + tag[2], rank, word))
         if readings and rank < 2 and any(sign[1] != " V " for sign in signs):
             break
     return [own for own in readings if own.sign == 0 or not _are_numbers(own)]
@@ -132,6 +136,7 @@ def pairings(texts: Iterable[str], known: Container[str] = ()) -> dict[str, Pair
     scored = _with_scores_beside_names(readings, known)
     hosts = Counter(name for own in scored.values() for name in {p.home for p in own})
     guests = Counter(name for own in scored.values() for name in {p.away for p in own})
+    prefixes = Counter(label for own in scored.values() for label in {p.before for p in own})
     prefixed, suffixed = (
         2 * sum(any(getattr(p, end) for p in own if p.sign < 3) for own in scored.values())
         > len(scored)
@@ -139,18 +144,23 @@ def pairings(texts: Iterable[str], known: Container[str] = ()) -> dict[str, Pair
         for end in ("before", "after")
     )
 
-    def likelihood(own: Pairing) -> tuple[int, ...]:
+    def likelihood(own: Pairing, rivals: list[Pairing]) -> tuple[int, ...]:
         names = own.home, own.away
+        # One text's own readings do not vouch for each other.
+        as_guest = guests[own.home] > any(rival.away == own.home for rival in rivals)
+        as_host = hosts[own.away] > any(rival.home == own.away for rival in rivals)
         return (
             sum(name in known for name in names),
             -sum(bool(re.search(r" \| |\S: | @ ", name)) for name in names),
-            (own.home in guests) + (own.away in hosts),
+            -sum(bool(re.search(r"(?i)\b(?:cup|final)$", name)) for name in names),
+            as_guest + as_host,
             -own.sign,
             -(hosts[own.home] == len(scored) > 2 and own.home not in guests),
-            _label_score(own.before, prefixed) + _label_score(own.after, suffixed),
+            _label_score(own.before, prefixed or prefixes[own.before] > 2)
+            + _label_score(own.after, suffixed),
         )
 
-    return {text: max(own, key=likelihood) for text, own in scored.items()}
+    return {text: max(own, key=partial(likelihood, rivals=own)) for text, own in scored.items()}
 
 
 def _label_score(label: str, is_usual: bool) -> int:

@@ -20,6 +20,7 @@ from scheduler.files.lists.shapes.choosing import shapes_in
 from scheduler.files.lists.shapes.entries import Shape
 from scheduler.files.lists.source import Dialect, Findings, Origin, Reading, ReadOptions
 from scheduler.files.lists.tables import Table, text_of
+from scheduler.files.lists.views import columns_for, show, view_of
 from scheduler.league.model import League
 
 _TITLE_ROWS = 6
@@ -33,7 +34,10 @@ def games_in(
     findings: Findings,
 ) -> Reading:
     """`name` is the file's. The result is worth nothing if `findings` gains a problem."""
-    shapes = shapes_in(tables, options.columns or {}, league, findings)
+    findings.view = view_of(tables)
+    named = columns_for(tables, options, findings)
+    shapes = shapes_in(tables, named, league, findings)
+    findings.view = view_of([shapes[0].table], shapes[0].header, shapes[0].at)
     hints = _date_hints(shapes, name, league)
     cells_of_dates = (entry.values.get("date") for shape in shapes for entry in shape.entries)
     order = options.date_order or order_shown(cells_of_dates) or hints.order
@@ -44,15 +48,21 @@ def games_in(
         lines += LineReader(shape, order, findings).lines()
     order = add_dates(lines, options, hints, findings)
     if findings.problems or not lines:
+        show(findings.view, lines)
         return Reading([])
     _tell_of_undated(lines, findings)
     add_afternoons(lines, findings)
     lines = _without_copies(lines, findings)
     _settle_teams(lines, league, options, findings)
+    show(findings.view, lines)
     games = plausibility.without_empty_scores([line.game for line in lines], findings)
     first = shapes[0]
     heading = first.headings.get("round", "Week")
-    if any(game.round for game in games) and not weeks.are_rounds(games, heading):
+    if (
+        "round" not in named
+        and any(g.round for g in games)
+        and not weeks.are_rounds(games, heading)
+    ):
         findings.assume(f"the numbers under {heading} are not rounds")
         games = [weeks.without_round(game, heading) for game in games]
     if first.layout and league:
@@ -69,7 +79,8 @@ def games_in(
         Origin(x.shape.table.sheet, x.entry.spots, x.shape.kind, x.entry.is_reversed) for x in lines
     ]
     dialect = Dialect(first.table.separator, date_order=order)
-    return Reading(games, origins, dialect, _description(shapes), is_plain=first.is_plain)
+    reading = Reading(games, origins, dialect, _description(shapes), is_plain=first.is_plain)
+    return replace(reading, is_guessed=first.trust < 1 and "home" in first.headings)
 
 
 def _leave_out_unsettled(shape: Shape, league: League | None, findings: Findings) -> None:
@@ -185,13 +196,22 @@ def _without_copies(lines: Sequence[Line], findings: Findings) -> list[Line]:
 
 def _without_mirror_images(lines: list[Line], findings: Findings) -> list[Line]:
     """A list of each team's games has every game twice: once for its host, once for its guest."""
-    if not any(line.entry.is_reversed for line in lines):
+    listed = {(line.game.teams, line.game.date, line.game.round) for line in lines}
+    is_mirrored = "opponent" in lines[0].entry.spots and all(
+        (teams[::-1], date, round) in listed and (date or round) for teams, date, round in listed
+    )
+    if not is_mirrored and not any(line.entry.is_reversed for line in lines):
         return lines
-    sides: dict[object, bool] = {}
+    sides: dict[object, object] = {}
     kept = []
     for line in lines:
-        key = line.game.teams, line.game.date, line.game.time, line.game.round, line.game.division
-        if sides.setdefault(key, line.entry.is_reversed) == line.entry.is_reversed:
+        game = line.game
+        teams, side = (
+            (frozenset(game.teams), game.home)
+            if is_mirrored
+            else (game.teams, line.entry.is_reversed)
+        )
+        if sides.setdefault((teams, game.date, game.time, game.round, game.division), side) == side:
             kept.append(line)
     if len(kept) < len(lines):
         findings.assume("a game that is listed for both of its teams counts once")

@@ -2,9 +2,9 @@
 
 import datetime as dt
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from scheduler.competition.game import Game
 from scheduler.competition.values.date_words import month_of, names_like, weekdays_of
@@ -25,6 +25,9 @@ class ReadOptions:
     columns: Mapping[str, str] | None = None
     encoding: str | None = None
     timezone: str | None = None
+    accept_guess: bool = False
+    remembered: Mapping[str, Mapping[str, str]] | None = None
+    """Earlier answers for `columns`, each under the `View.signature` of its file."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +85,33 @@ def _ordinal(day: int) -> str:
     return "th" if day in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(day % 10, "th")
 
 
+class Question(NamedTuple):
+    """A doubt that stops a file from being read, unless the guess is accepted."""
+
+    message: str
+    place: str = ""
+    choices: Sequence[tuple[str, Mapping[str, str]]] = ()
+    """Each in words, and as `columns`."""
+
+
+@dataclass
+class View:
+    """The top of a sheet beside its reading, for a user who must say what its columns are."""
+
+    rows: Sequence[tuple[int, list[str]]] = ()
+    columns: Mapping[str, int] = field(default_factory=dict)
+    """By field, counted from 0."""
+    signature: str = ""
+    """The same for all files with these headings; empty if there are none."""
+    read: dict[int, str] = field(default_factory=dict)
+    """By row: what it gave."""
+
+    @property
+    def answers(self) -> dict[str, str]:
+        """Its columns, as a user would name them."""
+        return {name: str(index + 1) for name, index in self.columns.items()}
+
+
 @dataclass(frozen=True)
 class Reading:
     games: list[Game]
@@ -97,6 +127,9 @@ class Reading:
     """False if the rounds were worked out."""
     timezone: str = ""
     """That of the times, where the file or the user names one."""
+    view: View = field(default_factory=View)
+    is_guessed: bool = False
+    """Whether nothing but their order shows which team hosts."""
 
 
 @dataclass
@@ -109,12 +142,18 @@ class Findings:
     """Warnings, each with the first place that it is about."""
     assumptions: list[str] = field(default_factory=list)
     """Clauses for the line that says how the file was understood."""
+    questions: list[Question] = field(default_factory=list)
+    view: View = field(default_factory=View)
 
     def refuse(self, message: str, place: str = "") -> None:
         self.problems.append(Problem(message, place=place))
 
     def doubt(self, message: str, place: str = "") -> None:
         self.doubts.setdefault(message, place)
+
+    def ask(self, message: str, place: str = "", *choices: tuple[str, Mapping[str, str]]) -> None:
+        if all(message != question.message for question in self.questions):
+            self.questions.append(Question(message, place, choices))
 
     def assume(self, clause: str) -> None:
         if clause not in self.assumptions:
@@ -124,5 +163,7 @@ class Findings:
         self.problems += other.problems
         for message, place in other.doubts.items():
             self.doubt(message, place)
+        for question in other.questions:
+            self.ask(question.message, question.place, *question.choices)
         for clause in other.assumptions:
             self.assume(clause)

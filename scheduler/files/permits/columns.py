@@ -1,10 +1,18 @@
-"""Which column of a permit list says what."""
+"""Which column of a permit list says what: by its heading, or else by what it holds."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
+from scheduler.errors import InputError, unknown
 from scheduler.files.lists import dates
-from scheduler.files.lists.headings import key_of, meaning_of
-from scheduler.files.lists.tables import Cell, Row, Table, text_of
+from scheduler.files.lists.cells import names_place
+from scheduler.files.lists.headings import heading_of, key_of
+from scheduler.files.lists.shapes.columns import NO_COLUMN, named_columns
+from scheduler.files.lists.shapes.profiles import Column, columns_of, kind_of, share
+from scheduler.files.lists.shapes.sections import Section, sections_of
+from scheduler.files.lists.tables import Cell, Table
+from scheduler.files.permits.cells import hours_in
 
 _NAMES = {
     "start": "start, starts, from, begin, begins, start date time, von, début, desde, van",
@@ -25,55 +33,93 @@ _NAMES = {
 }
 _FIELDS = {key_of(name): field for field, names in _NAMES.items() for name in names.split(",")}
 _AS_IN_FIXTURES = ("date", "time", "venue", "pitch", "division", "status")
-_HEADER_ROWS = 30
-
-Columns = dict[str, list[int]]
-"""By field. Only "status" is read from more than its first."""
+_TITLE_ROWS = 6
 
 
-def find_header(table: Table) -> tuple[Columns, list[Row]] | None:
-    """The first row that names a date and a start, and the rows below it."""
-    for position, (_, header) in enumerate(table.rows[:_HEADER_ROWS]):
-        body = [row for row in table.rows[position + 1 :] if row[1] != header]
-        columns = _columns(header, body)
-        has_time = "time" in columns or any(
-            dates.written(cell).time for cell in _cells(body, columns.get("date", [-1])[0])
-        )
-        if "date" in columns and has_time:
-            return columns, body
-    return None
+class Bookings(NamedTuple):
+    section: Section
+    at: dict[str, list[int]]
+    """By field. Only "status" is read from more than its first column."""
+    across: dict[int, tuple[str, Cell]]
+    """In a grid: for each column of bookings, the field that its heading gives, and the value."""
+    unread: list[Column]
 
 
-def _columns(header: Sequence[Cell], body: Sequence[Row]) -> Columns:
-    columns: Columns = {}
-    for index, heading in enumerate(map(text_of, header)):
-        if not (field := _field(heading)):
+def bookings_in(table: Table, named: Mapping[str, str]) -> Iterator[Bookings]:
+    for name in named.keys() - _NAMES.keys():
+        raise InputError(f"--columns: {unknown('kind of column', name, _NAMES)}")
+    named = {"time" if name == "start" else name: column for name, column in named.items()}
+    headings = [own for own in named.values() if not own.isdecimal() and own != NO_COLUMN]
+    for section in _dates_across(table) or sections_of(table, headings):
+        columns = columns_of(section.headings, section.rows)
+        if (given := named_columns(named, columns)) is None:
             continue
-        cells = _cells(body, index)
-        has_dates = 2 * sum(map(dates.looks_like_date, cells)) > len(cells)
-        if field == "start" or (field == "days" and has_dates):
-            field = "date" if has_dates else "time"
-        elif field == "end" and has_dates:
-            field = "last"
-        elif field == "time" and key_of(heading) == "hours" and all(map(_is_number, cells)):
-            field = "hours"
-        columns.setdefault(field, []).append(index)
-    # "Location" and "Facility" are a park and its pitch.
-    if "pitch" not in columns and len(columns.get("venue", ())) > 1:
-        columns["pitch"] = columns["venue"][1:]
-    return columns
+        at = {name: [column.index] for name, column in given.items()}
+        free = [own for own in columns if own not in given.values()]
+        across = _across(free, section)
+        unread = []
+        # Columns whose headings are understood choose first.
+        for column in sorted(free, key=lambda own: not _headed(own)):
+            field = "" if column.index in across else _headed(column) or _shown(column, at)
+            if field and field not in named:
+                at.setdefault(field, []).append(column.index)
+            elif column.values and column.index not in across:
+                unread.append(column)
+        # "Location" and "Facility" are a park and its pitch.
+        if "pitch" not in at and at.get("venue", [])[1:]:
+            at["pitch"] = [at["venue"].pop()]
+        starts = columns[at["date"][0]].cells if "date" in at else []
+        has_time = across or "time" in at or any(dates.written(cell).time for cell in starts)
+        if has_time and (starts or any(field == "date" for field, _ in across.values())):
+            yield Bookings(section, at, across, unread)
 
 
-def _field(heading: str) -> str | None:
-    if own := _FIELDS.get(key_of(heading.partition("(")[0])):
-        return own
-    field, _ = meaning_of(heading) or ("", 0)
-    return field if field in _AS_IN_FIXTURES else None
+def _dates_across(table: Table) -> list[Section]:
+    """A grid with its dates along the top, and none below."""
+    counts = [sum(kind_of(cell) == "date" for cell in row) for _, row in table.rows]
+    for position, count in enumerate(counts[:_TITLE_ROWS]):
+        if count > 1 and not any(counts[position + 1 :]) and table.rows[position + 1 :]:
+            return [Section([], table.rows[position], table.rows[position + 1 :])]
+    return []
 
 
-def _cells(body: Sequence[Row], index: int) -> list[Cell]:
-    return [row[index] for _, row in body if 0 <= index < len(row) and text_of(row[index])]
+def _across(free: Sequence[Column], section: Section) -> dict[int, tuple[str, Cell]]:
+    tops = dict(enumerate(section.header[1] if section.header else ()))
+    if days := {n: ("date", cell) for n, cell in tops.items() if kind_of(cell) == "date"}:
+        return dict(days)
+    named = [own for own in free if own.heading.text and not _headed(own)]
+    pitches = [own for own in named if names_place(own.heading.text)]
+    ranges = [own for own in named if share(map(_is_range, own.values)) > 0.5]
+    found = [own for own in named if own in ranges or own in pitches]
+    is_grid = len(pitches) > 1 or len(ranges) > 1 or set(pitches) & set(ranges)
+    return {own.index: ("pitch", own.heading.text) for own in found if is_grid}
 
 
-def _is_number(cell: Cell) -> bool:
-    return text_of(cell).replace(",", ".").replace(".", "", 1).isdecimal()
+def _is_range(text: str) -> bool:
+    return all(end and dates.time_of(start) for start, end in hours_in(text))
+
+
+def _headed(column: Column) -> str:
+    heading, has_dates = column.heading, column.kind == "date"
+    field = _FIELDS.get(key_of(heading.text.partition("(")[0]), "")
+    if not field and heading.field in _AS_IN_FIXTURES:
+        field = heading.field
+    elif not field and column.kind in ("date", "time") and heading.hints & {"end", "date", "time"}:
+        is_stamp = re.search(r"(?i)creat|updat|issu|print|set.?up|book(ed|ing) on", heading.text)
+        field = "" if is_stamp else "end" if "end" in heading.hints else "start"
+    if field == "start" or (field == "days" and has_dates):
+        return "date" if has_dates else "time"
+    if key_of(heading.text) == "hours" and column.kind in ("count", "figure"):
+        return "hours"
+    return "last" if field == "end" and has_dates else field
+
+
+def _shown(column: Column, at: Mapping[str, list[int]]) -> str:
+    """Of two columns of dates or times, the first opens a booking and the second ends it."""
+    hints = column.heading.hints.union(*(heading_of(text).hints for text in column.values[:1]))
+    is_pitch = "pitch" in hints
+    is_place = column.kind == "name" and hints & {"venue", "pitch"}
+    fields = {"date": ["date"], "time": ["time", "end"], "weekday": ["days"]}.get(column.kind, [])
+    if is_place:
+        fields = ["pitch"] if is_pitch else ["venue", "pitch"]
+    return next((field for field in fields if field not in at), "")

@@ -3,8 +3,8 @@
 import datetime as dt
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 from pathlib import Path
 
@@ -12,15 +12,19 @@ from scheduler import limits, words
 from scheduler.competition.slots import Place, Slot, tables_of
 from scheduler.competition.tables import Slots
 from scheduler.competition.values.fields import clean_name, minute_of
-from scheduler.errors import InputError, Problem, unknown
+from scheduler.errors import InputError, unknown
 from scheduler.files.lists.lines import Line
 from scheduler.files.lists.names import folded
+from scheduler.files.lists.questions import ReadingError, warnings_of
 from scheduler.files.lists.sense.clock import add_afternoons
 from scheduler.files.lists.sense.dating import DateHints, add_dates
 from scheduler.files.lists.sense.years import year_in
-from scheduler.files.lists.source import Findings, ReadOptions
+from scheduler.files.lists.shapes.choosing import sheets_named
+from scheduler.files.lists.shapes.profiles import columns_of
+from scheduler.files.lists.source import Findings, ReadOptions, View
 from scheduler.files.lists.tables import Cell, Table, text_of
-from scheduler.files.permits.columns import find_header
+from scheduler.files.lists.views import columns_for, note, view_of
+from scheduler.files.permits.columns import Bookings, bookings_in
 from scheduler.files.permits.rows import Booked, RowReader
 from scheduler.files.tabular.opening import read_tables
 
@@ -28,7 +32,7 @@ _DAY, _SATURDAY = 24 * 60, 5
 _LONGEST_GAME = 180
 """Minutes. A longer booking is likelier to be meant for several games."""
 _EVERYONE = ("all", "any", "alldivisions", "open", "-")
-_MOST_PROBLEMS, _TITLE_ROWS = 20, 6
+_TITLE_ROWS, _ROWS_SHOWN = 6, 12
 _LOOKALIKES = str.maketrans("\u2010\u2011", "--", "\u00ad\u200b\u2060\ufeff")
 
 
@@ -52,32 +56,34 @@ class Permit:
     understood: str
     """A line that says how it was read."""
     warnings: list[str]
+    view: View = field(default_factory=View, compare=False)
 
 
 def read_permit(path: Path, options: PermitOptions, reading: ReadOptions | None = None) -> Permit:
     """Raises `InputError` with every problem found, each with its line or cell."""
     reading, findings = reading or ReadOptions(), Findings()
     tables = list(map(_plainly_spaced, read_tables(path, reading.encoding)))
-    rows = list(_rows(tables, findings))
+    findings.view = view_of(tables)
+    try:
+        rows = _rows(tables, dict(columns_for(tables, reading, findings)), findings)
+    except InputError as error:
+        raise ReadingError(error.problems, path, [], findings.view) from None
     if not rows and not findings.problems:
-        raise InputError(
+        findings.refuse(
             "no bookings were found. A permit list needs a row of headings such as Date, Start,"
-            " End, Venue and Pitch, and below it a row for each booking.",
-            path,
+            " End, Venue and Pitch, and below it a row for each booking. Name other columns by"
+            ' heading or number: --columns "date=Day,start=2,end=3".'
         )
     titles = [text_of(c) for table in tables for _, row in table.rows[:_TITLE_ROWS] for c in row]
     year = year_in([*titles, path.stem], "the title or the file's name")
     ends = [line for row in rows for own in (*row.dates, *row.skip) for line in own]
     add_dates(ends, reading, DateHints(None, year, options.near), findings)
     slots = [] if findings.problems else _slots(rows, options, findings)
-    if problems := list(dict.fromkeys(findings.problems)):
-        raise InputError(problems[:_MOST_PROBLEMS], path)
-    if not slots:
-        raise InputError("no booking is long enough for a game; check --minutes", path)
-    doubts = [Problem(message, place=place) for message, place in findings.doubts.items()]
+    if not slots and not findings.problems:
+        findings.refuse("no booking is long enough for a game; check --minutes")
+    warnings = warnings_of(findings, path, reading)
     clauses = [_extent([slot.place for slot in slots]), *findings.assumptions]
-    warnings = str(InputError(doubts, path)).splitlines() if doubts else []
-    return Permit(tables_of(slots), f"{path}: {'; '.join(clauses)}.", warnings)
+    return Permit(tables_of(slots), f"{path}: {'; '.join(clauses)}.", warnings, findings.view)
 
 
 def _plainly_spaced(table: Table) -> Table:
@@ -91,12 +97,43 @@ def _plainly_spaced(table: Table) -> Table:
     return replace(table, rows=[(number, list(map(plain, row))) for number, row in table.rows])
 
 
-def _rows(tables: Sequence[Table], findings: Findings) -> Iterator[Booked]:
-    headed = [(table, header) for table in tables if (header := find_header(table))]
-    for table, (columns, body) in headed:
-        for row in RowReader(table, columns, findings).bookings(body):
-            # A workbook may have a sheet for each venue.
-            yield row if row.venue or len(headed) == 1 else replace(row, venue=table.sheet)
+def _rows(tables: Sequence[Table], named: dict[str, str], findings: Findings) -> list[Booked]:
+    tables = sheets_named(tables, named.pop("sheet", ""))
+    lists = [(table, found) for table in tables for found in bookings_in(table, named)]
+    has_sheets = len({table.sheet for table, _ in lists}) > 1
+    rows: list[Booked] = []
+    for table, found in lists:
+        own = list(RowReader(table, found, findings).bookings())
+        if not rows:
+            at = {name: columns[0] for name, columns in found.at.items()}
+            findings.view = view_of([table], found.section.header, at)
+        _ask_of_unread(table, found, named, findings)
+        # A workbook may have a sheet for each venue.
+        rows += [replace(row, venue=row.venue or table.sheet) if has_sheets else row for row in own]
+    return rows
+
+
+def _ask_of_unread(
+    table: Table, found: Bookings, named: Container[str], findings: Findings
+) -> None:
+    """Two bookings at once must be in two places, and a second date or time must mean something."""
+    columns = columns_of(found.section.headings, found.section.rows)
+    read = [columns[n].texts for own in found.at.values() for n in own]
+    keys = list(zip(*read, *(columns[n].texts for n in found.across), strict=True))
+    for column in found.unread:
+        tells_apart = len(set(zip(keys, column.texts, strict=False))) > len(set(keys))
+        is_unplaced = not found.across and not found.at.keys() & {"venue", "pitch"}
+        fields = []
+        if column.kind in ("name", "count") and (
+            tells_apart or (is_unplaced and column.kind == "name" and not column.heading.hints)
+        ):
+            fields = ["venue", "pitch"]
+        elif column.kind == "date" and "days" in found.at and not column.heading.hints:
+            fields = ["last"]
+        if fields := [name for name in fields if name not in found.at and name not in named]:
+            choices = [(f"if it is the {name}", {name: column.number}) for name in fields]
+            message = f'{column.title}, with "{column.values[0][:30]}", was not read.'
+            findings.ask(message, table.place(found.section.rows[0][0], column.index), *choices)
 
 
 def _extent(places: Sequence[Place]) -> str:
@@ -118,7 +155,14 @@ def _slots(rows: Sequence[Booked], options: PermitOptions, findings: Findings) -
             venue, pitches = _where(row, options, names, findings)
             divisions = _divisions(row, options)
             stretches = list(_stretches(row, options.minutes, usual, findings))
-            for date, pitch, minutes in product(_dates(row, findings), pitches, stretches):
+            days = _dates(row, findings)
+            if days and stretches and len(findings.view.read) < _ROWS_SHOWN:
+                first = (
+                    f"{words.day(days[0])} {words.clock(dt.time(*divmod(stretches[0].start, 60)))}"
+                )
+                count = words.plural(len(days) * len(pitches) * len(stretches), "slot")
+                note(findings.view, row.row, (f"{count} from {first}", venue, *pitches))
+            for date, pitch, minutes in product(days, pitches, stretches):
                 start = dt.time(*divmod(minutes.start, 60))
                 slot = Slot(Place(date, start, venue, pitch, minutes, row.reserve), divisions)
                 slots[slot.place[:4]] = _joined(slot, slots.get(slot.place[:4]))

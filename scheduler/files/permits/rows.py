@@ -2,21 +2,23 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from scheduler.competition.game import Game
 from scheduler.files.lists import dates
+from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.lines import Line
 from scheduler.files.lists.shapes.entries import Entry, Shape
+from scheduler.files.lists.shapes.profiles import filled, kind_of
 from scheduler.files.lists.source import Findings
-from scheduler.files.lists.tables import Cell, Row, Table, fault_in, text_of
+from scheduler.files.lists.tables import Cell, Table, fault_in, text_of
 from scheduler.files.permits import cells
-from scheduler.files.permits.columns import Columns
+from scheduler.files.permits.columns import Bookings
 
 _CANCELLED = re.compile(r"(?i)^\W*(cancel+ed|denied|declined|rejected|released|closed|unavailable)")
 _RESERVE = re.compile(r"(?i)\b(reserve|rain\W*(date|day)s?|(make|catch)\W*ups?|spare)\b")
-_YES = ("yes", "y", "x", "true", "1", "ja", "oui", "si", "sí")
+_YES = ("yes", "y", "x", "true", "1", "ja", "oui", "si", "sí", "booked", "✓")
 _TOTAL = re.compile(r"(?i)\W*(sub|grand )?totals?\b")
 
 
@@ -24,6 +26,7 @@ _TOTAL = re.compile(r"(?i)\W*(sub|grand )?totals?\b")
 class Booked:
     """One row. Its dates and starts are lines, which the readers of fixture lists make sense of."""
 
+    row: int
     place: str
     venue: str
     pitches: list[str]
@@ -38,27 +41,52 @@ class Booked:
 
 
 class RowReader:
-    def __init__(self, table: Table, columns: Columns, findings: Findings) -> None:
-        self._table, self._columns, self._findings = table, columns, findings
-        self._shape = Shape(table, "list", "", [])
+    def __init__(self, table: Table, found: Bookings, findings: Findings) -> None:
+        self._table, self._found, self._findings = table, found, findings
+        self._columns, self._shape = found.at, Shape(table, "list", "", [])
         self._above: dict[str, Cell] = {}
 
-    def bookings(self, body: Sequence[Row]) -> Iterator[Booked]:
-        for number, row in body:
+    def bookings(self) -> Iterator[Booked]:
+        header = self._found.section.header
+        for number, row in self._found.section.rows:
+            if header and row == header[1]:
+                continue
             said = {
-                name: next((row[n] for n in own if n < len(row) and text_of(row[n])), None)
+                name: next(iter(filled([self._table.cell((number, n)) for n in own])), None)
                 for name, own in self._columns.items()
             }
-            if "pitch" in self._columns and "venue" in self._columns:
-                said["venue"] = self._table.cell((number, self._columns["venue"][0]))
+            # A date may head the bookings below it.
+            if len(filled(row)) == 1 and kind_of(filled(row)[0]) == "date":
+                said["date"] = filled(row)[0]
             notes = [
                 text_of(self._table.cell((number, n))) for n in self._columns.get("status", ())
             ]
             try:
-                if booked := self._booked(number, said, notes):
-                    yield booked
+                for own, note in self._in_cells(number, said):
+                    if booked := self._booked(number, own, [*notes, note]):
+                        yield booked
             except ValueError as error:
                 self._findings.refuse(str(error), self._table.place(number))
+
+    def _in_cells(
+        self, number: int, said: dict[str, Cell]
+    ) -> Iterator[tuple[dict[str, Cell], str]]:
+        """A grid's cell holds its hours, or only marks those of its row as booked."""
+        if not self._found.across:
+            yield said, ""
+        elif text_of(said.get("date")):
+            self._above["date"] = said["date"]
+        for column, (name, value) in self._found.across.items():
+            cell = self._table.cell((number, column))
+            text, own = text_of(cell), said | {name: value}
+            if not key_of(text) or key_of(text) in ("no", "n", "na", "0"):
+                continue
+            if "time" not in said and not _CANCELLED.match(text):
+                own["time"] = cell
+            elif text.lower() not in _YES and not _CANCELLED.match(text):
+                message = "a filled cell is taken as yours. Empty those of other hirers."
+                self._findings.ask(message, self._table.place(number, column))
+            yield own, text
 
     def _booked(self, number: int, said: dict[str, Cell], notes: list[str]) -> Booked | None:
         if fault := next(filter(None, map(fault_in, said.values())), ""):
@@ -66,7 +94,7 @@ class RowReader:
         if any(_TOTAL.match(text_of(said.get(name))) for name in ("date", "time", "venue")):
             return None
         start = said.get("time")
-        if start is None and dates.written(said["date"]).time:
+        if start is None and dates.written(said.get("date")).time:
             start = said["date"]
         # A date or a venue is often written once, above or beside the first of its rows.
         for name in ("date", "venue"):
@@ -74,17 +102,18 @@ class RowReader:
                 self._above[name] = said[name]
             else:
                 said[name] = self._above.get(name)
+        if any(map(_CANCELLED.match, notes)):
+            self._findings.assume("cancelled bookings are left out")
+            return None
         if start is None:
             if sum(bool(text_of(cell)) for cell in said.values()) > 2 and said.get("pitch"):
                 raise ValueError("this row has no start time; add one, or remove the row")
-            return None
-        if any(map(_CANCELLED.match, notes)):
-            self._findings.assume("cancelled bookings are left out")
             return None
         if not text_of(said["date"]):
             raise ValueError("this row has no date; add one, or remove the row")
         reserve = text_of(said.get("reserve"))
         booked = Booked(
+            number,
             self._table.place(number),
             " ".join(text_of(said["venue"]).split()),
             cells.pitches_in(said.get("pitch")),
@@ -131,7 +160,7 @@ class RowReader:
                 booked.minutes = cells.minutes_in(said[name], name == "hours")
 
     def _line(self, number: int, name: str, cell: Cell, weekday: str = "") -> Line:
-        column = self._columns.get(name, self._columns["date"])[0]
+        column = self._columns.get(name, self._columns.get("date", [0]))[0]
         entry = Entry({name: cell, "weekday": weekday}, {name: (number, column)})
         return Line(Game(0, "", ""), entry, self._shape, cell if name == "date" else None, False)
 

@@ -1,6 +1,5 @@
 """Reading a fixture list from elsewhere, with the user's help where it is not understood."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -8,10 +7,10 @@ from textual.app import App
 
 from scheduler import InputError, League, Season, files, setup, words
 from scheduler.errors import Problem
-from scheduler.files import Permit, Reading
+from scheduler.files import Permit, Reading, ReadingError, View
 from tui.app.controller import Controller
 from tui.app.document import Document, Source
-from tui.app.files.columns import SETTINGS, ColumnsScreen, read_options
+from tui.app.files.columns import BOOKING_ROLES, GAME_ROLES, SETTINGS, ColumnsScreen, read_options
 from tui.app.files.picker import FilePicker, shown
 from tui.app.history import History
 from tui.app.setup.forms import season_summary
@@ -21,7 +20,6 @@ from tui.app.widgets.fields import FormField
 from tui.app.widgets.form import Answers, Form
 from tui.app.widgets.text import lines, plain
 
-_ROWS_SHOWN = 12
 _PROBLEMS_SHOWN = 3
 
 Picked = tuple[Source, Reading]
@@ -73,6 +71,19 @@ async def import_slots(controller: Controller) -> None:
         return
     league = controller.league
 
+    def point(answers: Answers) -> tuple[Answers, View]:
+        options = files.PermitOptions(minutes=league.season.minutes, near=middle_of(league))
+        return answers, files.read_permit(path, options, read_options(answers)).view
+
+    pointed: Answers | None = {}
+    try:
+        point({})
+    except InputError as error:
+        if isinstance(error, ReadingError) and error.can_be_pointed_at:
+            pointed = await controller.ask(ColumnsScreen(path.name, BOOKING_ROLES, point))
+    if pointed is None:
+        return
+
     def read(answers: Answers) -> tuple[League, Permit]:
         minutes = answers.pop("minutes", "")
         if minutes and not (minutes.isdecimal() and int(minutes)):
@@ -84,7 +95,7 @@ async def import_slots(controller: Controller) -> None:
             int(minutes) if minutes else league.season.minutes,
             middle_of(league),
         )
-        permit = files.read_permit(path, options, read_options(answers))
+        permit = files.read_permit(path, options, read_options(pointed | answers))
         kept = [table for table in league.slots if table not in permit.tables]
         return league.edited(slots=[*kept, *permit.tables]), permit
 
@@ -113,24 +124,28 @@ async def pick_list(
         options = read_options(answers)
         return Source(path, options), files.read_list(Path(shown(path)), league, options)
 
+    def with_view(answers: Answers) -> tuple[Picked, View]:
+        picked = read(answers)
+        return picked, picked[1].view
+
+    text = ""
     try:
         picked = read({})
     except InputError as error:
-        return await _with_help(app, path, error, read)
-    if not (warnings := picked[1].warnings):
-        return picked
-    choices = [Choice(True, "Use it as it was read", "u"), Choice(False, "Say how to read it", "s")]
-    text = lines(picked[1].understood, *warnings[:_PROBLEMS_SHOWN])
-    is_right = await app.push_screen_wait(Menu(f"{path.name} is read, but", choices, text))
-    if is_right is False:
-        return await _with_help(app, path, None, read)
-    return picked if is_right else None
-
-
-async def _with_help(
-    app: App[Any], path: Path, error: InputError | None, read: Callable[[Answers], Picked]
-) -> Picked | None:
-    if rows := files.first_rows(path, _ROWS_SHOWN):
-        return await app.push_screen_wait(ColumnsScreen(path.name, rows, error, read))
-    text = "\n".join(map(str, error.problems[:_PROBLEMS_SHOWN])) if error else ""
+        has_rows = isinstance(error, ReadingError) and bool(error.view.rows)
+        text = "\n".join(map(str, error.problems[:_PROBLEMS_SHOWN]))
+    else:
+        reading, has_rows = picked[1], bool(picked[1].view.rows)
+        if not reading.warnings and not reading.is_guessed:
+            return picked
+        choices = [
+            Choice(True, "Use it as it was read", "u"),
+            Choice(False, "Say how to read it", "s"),
+        ]
+        said = lines(reading.understood, *reading.warnings[:_PROBLEMS_SHOWN])
+        is_right = await app.push_screen_wait(Menu(f"{path.name} is read, but", choices, said))
+        if is_right is not False:
+            return picked if is_right else None
+    if has_rows:
+        return await app.push_screen_wait(ColumnsScreen(path.name, GAME_ROLES, with_view))
     return await app.push_screen_wait(Form(path.name, SETTINGS, {}, read, text=text))

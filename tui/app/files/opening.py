@@ -11,7 +11,7 @@ from textual.app import App
 import scheduler
 from scheduler import InputError, League
 from scheduler.example_leagues import example_leagues
-from scheduler.files import LEAGUE_SUFFIXES, ReadOptions, real
+from scheduler.files import LEAGUE_SUFFIXES, ReadOptions, read_list, real
 from tui.app.controller import showing_errors
 from tui.app.document import Document, Source
 from tui.app.files.importing import import_league
@@ -19,6 +19,7 @@ from tui.app.files.picker import FilePicker, shown
 from tui.app.history import History
 from tui.app.recent import RecentLeague, RecentLeagues
 from tui.app.recovery import Recovery, RecoveryCopy
+from tui.app.remembered import with_remembered
 from tui.app.setup.new_league import league_in_rounds, league_on_slots
 from tui.app.widgets.dialogs import Choice, Menu
 from tui.app.widgets.text import shortened
@@ -61,12 +62,14 @@ def _read_if_possible(document: Document, path: Path, reading: dict[str, Any]) -
 
 
 def _read_list(document: Document, path: Path, reading: dict[str, Any]) -> None:
-    warn = document.opening_warnings.append
-    games = tuple(scheduler.read_fixtures(path, document.draft.league, on_warning=warn, **reading))
+    options = with_remembered(ReadOptions(**reading))
+    read = read_list(path, document.draft.league, options)
+    games = tuple(read.games)
+    document.opening_warnings += read.warnings
     draft = document.draft.with_list(games, is_own=real(path) == document.fixtures_path)
     _ = draft.report  # a list that cannot be checked is refused before it is shown
     document.history = History(draft)
-    document.note_list(Source(real(path), ReadOptions(**reading)), games)
+    document.note_list(Source(real(path), options), games)
     if document.fixtures_path and document.fingerprints.knows(document.fixtures_path):
         # Whatever was typed into the app's own list while it was closed has now been read.
         document.fingerprints.note(document.fixtures_path)

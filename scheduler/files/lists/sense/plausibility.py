@@ -24,10 +24,16 @@ _FEWEST_FOR_A_PATTERN = 4
 def without_occasions(games: Sequence[Game], known: Container[str]) -> list[Game]:
     """In "Brook (Cup)", the brackets say something of the game, not of the team."""
     bare = {}
-    for name in {team for game in games for team in game.teams if team not in known}:
+    teams = {team for game in games for team in game.teams}
+    for name in (team for team in teams if team not in known):
         tagged = re.fullmatch(r"(.+?) ?(?:[(\[]([^()]+)[)\]]|(\*+))", name)
-        if tagged and (tagged[3] or cells.names_occasion(tagged[2]) or tagged[2].lower() == "tbc"):
-            bare[name] = tagged[1], tagged[2] or tagged[3]
+        tag = tagged and (tagged[2] or tagged[3])
+        if (
+            tagged
+            and tag
+            and (tagged[3] or cells.names_occasion(tag) or tag in ("TBC", "tbc", "H"))
+        ):
+            bare[name] = tagged[1], tag
 
     def untagged(game: Game) -> Game:
         (home, first), (away, second) = (bare.get(team, (team, "")) for team in game.teams)

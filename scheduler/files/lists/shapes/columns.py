@@ -1,214 +1,334 @@
-"""Finding a list's header, and which column holds what."""
+"""The lists in one section of a sheet, each with the column of every field."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
 
+from scheduler import words
 from scheduler.files.layouts.layout import Layout, layout_with_headings
-from scheduler.files.lists import cells, dates
-from scheduler.files.lists.headings import key_of, meaning_of
-from scheduler.files.lists.pairings import is_pairing
-from scheduler.files.lists.shapes import contents
-from scheduler.files.lists.shapes.entries import mostly
-from scheduler.files.lists.tables import Cell, Row, Table, column_letters, text_of
+from scheduler.files.lists.headings import key_of
+from scheduler.files.lists.shapes import scores, teams
+from scheduler.files.lists.shapes.profiles import Column, columns_of, filled, follows_from, share
+from scheduler.files.lists.shapes.roles import best_for, other_columns, when_columns
+from scheduler.files.lists.shapes.sections import Section
+from scheduler.files.lists.shapes.teams import Teams
+from scheduler.files.lists.source import Findings
+from scheduler.files.lists.tables import Row, Table, column_letters, text_of
 
-_HEADER_WITHIN = 60
+NO_COLUMN = "none"
+TEAM_FIELDS = ("home", "away", "match", "opponent", "team")
+_SCORE_FIELDS = {"result", "home_score", "away_score"}
 # With rounds, and in a calendar season.
 _PLAIN_OPENINGS = (["Round", "Home", "Away"], ["Home", "Away", "Division", "Date"])
-_WORKBOOK_SUMMARY = re.compile(r"\d+ games?(, .+ to .+)?\.( Changed games are highlighted\.)?")
+_WORKBOOK_SUMMARY = r"\d+ games?(, .+ to .+)?\.( Changed games are highlighted\.)?"
 
 
 @dataclass(frozen=True)
 class Columns:
     at: dict[str, int]
     """By field."""
-    rows: list[Row]
-    """Those below the header."""
-    headings: list[str] = field(default_factory=list)
+    section: Section
+    """With only this list's cells, where several stand side by side."""
+    headings: list[str]
+    findings: Findings
+    trust: float = 1
+    """Less where the teams' columns were guessed."""
     layout: Layout | None = None
-    above: list[Row] = field(default_factory=list)
+    is_plain: bool = False
+    """Whether they open as the ones that matchday writes do."""
+    label: tuple[Row, int] | None = None
+    """The cell that names one of several lists side by side."""
 
     def heading(self, index: int) -> str:
         given = self.headings[index] if index < len(self.headings) else ""
         return given or f"Column {column_letters(index)}"
 
-    @property
-    def is_plain(self) -> bool:
-        """Whether they open as the ones that matchday writes do."""
-        above = text_of(self.above[-1][1][0]) if self.above else ""
-        if _WORKBOOK_SUMMARY.fullmatch(above) and {"Home", "Away"} <= set(self.headings):
-            return True
-        return any(self.headings[: len(own)] == own for own in _PLAIN_OPENINGS)
-
-
-def with_header(table: Table, named: Mapping[str, str], layout: Layout | None) -> Columns | None:
-    """`named` gives, for some fields, the heading or the number of their column."""
-    for position, (_, row) in enumerate(table.rows[:_HEADER_WITHIN]):
-        headings = [cells.unguarded(text_of(cell)) for cell in row]
-        body = table.rows[position + 1 :]
-        given = {name: index_of(column, headings) for name, column in named.items()}
-        if None in given.values() or _holds_a_game(row, headings):
-            continue
-        if sum(map(bool, headings)) < len(set(given.values())):
-            continue
-        known = layout or layout_with_headings(headings)
-        at = known.fields_in(headings) if known else recognised(headings, body)
-        at = {name: index for name, index in at.items() if index not in given.values()}
-        at |= {name: index for name, index in given.items() if index is not None}
-        if not at or not _settle_teams(at, headings, body, is_named=bool(named)):
-            continue
-        if not known:
-            complete(at, headings, body)
-        return Columns(at, body, headings, known, table.rows[:position])
-    return None
-
-
-def _holds_a_game(row: Sequence[Cell], headings: Sequence[str]) -> bool:
-    """A date may stand in a header, as the heading of the games below it."""
-    return any(map(dates.looks_like_date, row)) and not is_header(headings)
-
-
-def is_header(texts: Sequence[str]) -> bool:
-    """Teams may really be called "Team 1" and "Team 2", so those need a further heading."""
-    fields = {meaning[0]: text for text in texts if len(text) > 1 and (meaning := meaning_of(text))}
-    if not {"home", "away"} <= fields.keys():
-        return False
-    if re.search(r"(?i)\d|\b[ab]$|one$", fields["home"]):
-        return len(fields) > 2 and not any(text[:1].isdigit() for text in texts)
-    return True
-
-
-def _settle_teams(
-    at: dict[str, int], headings: Sequence[str], body: Sequence[Row], is_named: bool
-) -> bool:
-    """Leaves one way of giving the teams in `at`. False if it has none."""
-    if "home" in at and "away" not in at and "opponent" in at:
-        at["away"] = at.pop("opponent")
-    twins = [index for index, text in enumerate(headings) if _field_of(text) == "team"]
-    if len(twins) == 2 and not at.keys() & {"home", "away", "opponent"}:
-        at["home"], at["away"] = twins
-    if "home" in at and "away" in at:
-        kept: tuple[str, ...] = ("home", "away")
-    elif "opponent" in at:
-        kept = ("opponent", "team")
-    else:
-        free = [
-            index
-            for index in range(min(len(headings), contents.WIDEST_GUESS))
-            if index not in at.values()
-        ]
-        others = [
-            index
-            for index in free
-            if mostly(contents.of_column(body, index), contents.is_sure_match)
-        ]
-        if "match" not in at and len(others) == 1 and at.keys() & {"date", "round"}:
-            at["match"] = others.pop()
-        if "match" not in at or not _heads_matches(headings, at["match"], body):
-            return False
-        if others and not is_named:
-            return False
-        kept = ("match", "team")
-    for name in {"home", "away", "opponent", "team", "match"}.difference(kept):
-        at.pop(name, None)
-    return True
-
-
-def _field_of(heading: str) -> str:
-    return (meaning_of(heading) or ("",))[0]
-
-
-def _heads_matches(headings: Sequence[str], index: int, body: Sequence[Row]) -> bool:
-    """A lone "Fixtures" is a title, not a header, if wider rows follow."""
-    below = body[0][1] if body else []
-    is_title = sum(map(bool, headings)) == 1 < sum(bool(text_of(cell)) for cell in below)
-    return not is_title and not is_pairing(headings[index])
-
 
 def index_of(column: str, headings: Sequence[str]) -> int | None:
+    """Of a column that the user names by its number or its heading."""
     if column.isdecimal() and len(column) < 6:
         return int(column) - 1 if 0 < int(column) <= len(headings) else None
     keys = [key_of(heading) for heading in headings]
-    return keys.index(key_of(column)) if key_of(column) in keys else None
+    return keys.index(key_of(column)) if key_of(column) and key_of(column) in keys else None
 
 
-_TESTS: dict[str, Callable[[Cell], bool]] = {
-    "round": contents.is_round,
-    "opponent": contents.is_name,
-    "side": contents.is_side,
-}
+def named_columns(named: Mapping[str, str], columns: Sequence[Column]) -> dict[str, Column] | None:
+    """None unless all of them are there."""
+    headings = [column.heading.text for column in columns]
+    found = {name: index_of(own, headings) for name, own in named.items() if own != NO_COLUMN}
+    given = {name: columns[index] for name, index in found.items() if index is not None}
+    return given if len(given) == len(found) else None
 
 
-def recognised(headings: Sequence[str], body: Sequence[Row]) -> dict[str, int]:
-    candidates: dict[str, list[tuple[bool, int, int]]] = defaultdict(list)
-    for index, heading in enumerate(headings):
-        if meaning := meaning_of(heading):
-            (name, rank), values = meaning, contents.of_column(body, index)
-            if name in ("time", "round") and mostly(values, dates.looks_like_date):
-                name, rank = "date", 1000
-            elif (
-                name == "match"
-                and not mostly(values, contents.is_match)
-                and mostly(values, contents.is_named_round)
-            ):
-                name, rank = "round", 1000
-            elif name == "match" and 3 * sum(map(contents.is_match, values)) <= len(values):
-                # A club's "Fixture" may be only its opponent.
-                columns = (contents.of_column(body, other) for other in range(len(headings[:20])))
-                has_sides = any(mostly(own, contents.is_side) for own in columns)
-                name, rank = "opponent" if has_sides else "", 1000
-            if name and (name not in _TESTS or mostly(values, _TESTS[name])):
-                candidates[name].append((not values, rank, index))
-    at = {name: min(found)[2] for name, found in candidates.items()}
-    scores = [
-        index
-        for _, _, index in candidates["result"]
-        if mostly(contents.of_column(body, index), contents.is_count)
+def lists_in(
+    table: Table, section: Section, named: Mapping[str, str], layout: Layout | None
+) -> Iterator[Columns]:
+    headings, findings = section.headings, Findings()
+    columns = columns_of(headings, section.rows)
+    if (given := named_columns(named, columns)) is None:
+        return
+    if layout := layout or layout_with_headings(headings):
+        at = layout.fields_in(headings) | {name: own.index for name, own in given.items()}
+        if at.keys() & TEAM_FIELDS:
+            yield Columns(at, section, headings, findings, layout=layout)
+        return
+    summary = text_of(section.above[-1][1][0]) if section.above else ""
+    is_plain = any(headings[: len(own)] == own for own in _PLAIN_OPENINGS) or bool(
+        re.fullmatch(_WORKBOOK_SUMMARY, summary) and {"Home", "Away"} <= set(headings)
+    )
+    free = [own for own in columns if own not in given.values()]
+    ways = _ways(columns, free, given)
+    if not ways:
+        return
+    blocks = sorted(_blocks(ways, columns), key=lambda way: way.span.start)
+    best, place = ways[0], table.place(section.rows[0][0] if section.rows else 1)
+    if not best.is_headed:
+        is_evident = not headings and any(own.kind in ("date", "round") for own in columns)
+        _question_teams(ways, blocks, is_evident, place, findings)
+    for way in (way for way in ways if best.is_headed and _has_more_games(way, blocks)):
+        message = f"more games seem to stand in {_titles(way.columns)}, and they were not read."
+        cure = "To read all, give both the same headings."
+        findings.ask(f"{message} {cure}", place, _choice("only these games count:", way.columns))
+    trust = 1 if best.is_headed else min(0.9, 0.3 + best.points / 10)
+    for way, span, own in _spans(blocks, columns):
+        rest = [column for column in free if column.index in own]
+        fields = _fields(way, columns, rest, given, named, is_plain, place, findings)
+        at = {name: column.index for name, column in fields.items()}
+        found = Columns(at, section, headings, findings, trust, None, is_plain)
+        yield found if len(blocks) == 1 else _cut_out(found, span, own)
+
+
+def _ways(
+    columns: Sequence[Column], free: Sequence[Column], given: Mapping[str, Column]
+) -> list[Teams]:
+    """Those that agree with the user."""
+    own = {name: column for name, column in given.items() if name in (*TEAM_FIELDS, "side")}
+    ways = teams.ways_of_teams(columns, sorted([*free, *own.values()], key=lambda c: c.index))
+    if {"home", "away"} <= own.keys() or own.keys() & {"match", "opponent"}:
+        beside = ways[0].columns if ways and "home" not in own else {}
+        beside = {name: c for name, c in beside.items() if name in ("team", "side") and c in free}
+        return [Teams(teams.HEADED, beside | own, True), *ways]
+    for name in own.keys() & {"home", "away"}:
+        other = "away" if name == "home" else "home"
+        pairs = ((way, list(way.columns.values())) for way in ways if "home" in way.columns)
+        return [
+            way._replace(columns={name: own[name], other: pair[pair[0] is own[name]]})
+            for way, pair in pairs
+            if own[name] in pair
+        ]
+    return [
+        way._replace(columns=way.columns | own)
+        for way in ways
+        if all(column in free or own.get(name) is column for name, column in way.columns.items())
     ]
-    if len(scores) == 2 and "home" in at and "away" in at:
-        del at["result"]
-        at["home_score"], at["away_score"] = scores if at["home"] < at["away"] else scores[::-1]
-    return at
 
 
-def _is_beside_months(rows: Sequence[Row], index: int) -> bool:
-    """Whether it holds the days, next to a column of months."""
-    beside = (contents.of_column(rows, other) for other in (index - 1, index + 1) if other >= 0)
-    are_days = mostly(contents.of_column(rows, index), contents.is_day_of_month)
-    return are_days and any(mostly(own, contents.is_month) for own in beside)
+def _blocks(ways: Sequence[Teams], columns: Sequence[Column]) -> list[Teams]:
+    """The best way, and the same again wherever its shape repeats along the rows."""
+    blocks, best = [ways[0]], ways[0]
+    names = {name for game in best.games for name in game}
+    for way in ways[1:]:
+        step = way.span.start - best.span.start
+        moved = {name: own.index + step for name, own in best.columns.items()}
+        is_alike = way.columns.keys() == moved.keys() and len(way.span) == len(best.span)
+        if not is_alike or any(set(way.span) & set(own.span) for own in blocks):
+            continue
+        if not all(0 <= index < len(columns) for index in moved.values()):
+            continue
+        stems = [[_stem(columns[index]) for index in own.span] for own in (way, best)]
+        first, second = sorted((way.span, best.span), key=lambda span: span.start)
+        before = _repeating(columns, range(first.start - 1, -1, -1), abs(step))
+        kinds = {
+            own.kind
+            for own in (*before, *_repeating(columns, range(first.start, second.start), abs(step)))
+        }
+        if any(stems[0]) and stems[0] == stems[1]:
+            is_repeat = True
+        elif best.is_headed or way.points < teams.SURE or "match" in moved:
+            is_repeat = not any(stems[0]) and bool(kinds & {"date", "time"})
+        else:
+            is_copy = share(a == b for a, b in zip(way.games, best.games, strict=True)) > 0.5
+            has_same_teams = (
+                share(name in names for game in way.games for name in game if name) > 0.5
+            )
+            has_gap = any(
+                not own.kind and not own.heading.text for own in columns[first.stop : second.start]
+            )
+            is_repeat = bool(kinds & {"date", "time"}) or (
+                not is_copy
+                and (has_same_teams or (has_gap and not any(stems[0]) and way.prior > -1.5))
+            )
+        if is_repeat and (way.points >= teams.SURE or stems[0] == stems[1] != [""] * len(stems[0])):
+            blocks.append(best._replace(columns={name: columns[n] for name, n in moved.items()}))
+    return blocks
 
 
-def complete(at: dict[str, int], headings: Sequence[str], body: Sequence[Row]) -> None:
-    """Adds the columns that their contents give away."""
-    games = [row for row in body[: contents.SAMPLE_ROWS] if not contents.is_heading(row)]
-    width = min(max((len(row) for _, row in games), default=0), contents.WIDEST_GUESS)
+def _has_more_games(way: Teams, blocks: Sequence[Teams]) -> bool:
+    """Columns that look like teams, under no headings or those of teams, and are no mere copies."""
+    read = [column for block in blocks for column in block.columns.values()]
+    columns = way.columns.values()
+    if "home" not in way.columns or way.prior <= -1.5 or any(own in read for own in columns):
+        return False
+    is_copy = any(follows_from(a.texts, b.texts, 0) for a in read for b in columns)
+    is_bare = not any(own.heading.text for own in columns) and way.points > teams.SURE
+    return not is_copy and (is_bare or way.points > teams.HEADED + teams.SURE)
+
+
+def _stem(column: Column) -> str:
+    """Blocks may be numbered, but games under "Court 1" and "Court 2" are in no blocks."""
+    key = key_of(column.heading.text)
+    return key if column.heading.hints & {"pitch", "venue"} else key.rstrip("0123456789")
+
+
+def _repeating(columns: Sequence[Column], indexes: range, step: int) -> list[Column]:
+    """The first of those columns, as far as each has its like `step` further on."""
+
+    def has_like(own: Column) -> bool:
+        other = columns[min(own.index + step, len(columns) - 1)]
+        kinds = {own.kind, other.kind}
+        if _stem(own) and _stem(other):
+            return _stem(own) == _stem(other) or (len(kinds) == 1 and own.kind != "name")
+        return len(kinds) == 1 or (not kinds & {"date", "time", "round"} and "" in kinds)
+
+    return list(takewhile(has_like, (columns[index] for index in indexes)))
+
+
+def _spans(
+    blocks: Sequence[Teams], columns: Sequence[Column]
+) -> Iterator[tuple[Teams, range, set[int]]]:
+    """Each block's own columns; and those with the ones on the left that belong to every block."""
+    first, second = blocks[0].span, blocks[min(1, len(blocks) - 1)].span
+    room = min(first.start, max(second.start - first.stop, 0))
+    before = range(first.start - 1, first.start - 1 - room, -1)
+    lead = len(_repeating(columns, before, second.start - first.start))
+    starts = [block.span.start - lead for block in blocks]
+    for block, start, end in zip(blocks, starts, [*starts[1:], len(columns)], strict=True):
+        yield block, range(start, end), {*range(starts[0]), *range(start, end)}
+
+
+def _cut_out(columns: Columns, span: range, own: set[int]) -> Columns:
+    def cut(rows: Sequence[Row]) -> list[Row]:
+        kept = [(n, [cell if i in own else None for i, cell in enumerate(row)]) for n, row in rows]
+        return [row for row in kept if filled(row[1])]
+
+    section = columns.section
+    titles = [(row, i) for row in section.above[-1:] for i in span if filled(row[1][i : i + 1])]
+    header = next(iter(cut([section.header])), None) if section.header else None
+    return replace(
+        columns,
+        section=Section(cut(section.above), header, cut(section.rows)),
+        label=next(iter(titles), None),
+    )
+
+
+def _fields(
+    way: Teams,
+    columns: Sequence[Column],
+    free: Sequence[Column],
+    given: Mapping[str, Column],
+    named: Mapping[str, str],
+    is_plain: bool,
+    place: str,
+    findings: Findings,
+) -> dict[str, Column]:
+    found = {name: own for name, own in given.items() if name not in TEAM_FIELDS} | way.columns
+
+    def rest() -> list[Column]:
+        return [own for own in free if own not in found.values()]
+
+    def add(fields: Mapping[str, Column]) -> None:
+        found.update({name: own for name, own in fields.items() if name not in named})
+
+    add(when_columns([own for own in rest() if not is_plain or own.heading.text != "Round date"]))
+    if not named.keys() & _SCORE_FIELDS:
+        add(_score_columns(columns, rest(), way, place, findings))
+    add(other_columns(rest(), way, is_plain))
+    if "home" in way.columns and not way.is_headed and "venue" not in found:
+        _check_hosts(way, rest(), place, findings)
+    return found
+
+
+def _score_columns(
+    columns: Sequence[Column], free: Sequence[Column], way: Teams, place: str, findings: Findings
+) -> dict[str, Column]:
+    ways = scores.ways_of_scores(columns, free, way)
+    found = dict(ways[0].columns) if ways else {}
+    rest = [own for own in free if own not in found.values()]
+    written = best_for("result", rest, bool, lambda own: False)
+    # A word such as "Won" says less than the score beside it.
     if (
-        "home" not in at
-        and "venue" in at
-        and mostly(contents.of_column(games, at["venue"]), contents.is_side)
+        written
+        and "result" not in found
+        and not (found and any(len(t) < 5 for t in written.values))
     ):
-        at.setdefault("side", at["venue"])
-        del at["venue"]
-    counts = []
-    for index in (index for index in range(width) if index not in at.values()):
-        values = contents.of_column(games, index)
-        is_unheaded = index >= len(headings) or not key_of(headings[index])
-        if ("date" not in at and mostly(values, dates.looks_like_date)) or (
-            "date" not in at and _is_beside_months(games, index)
+        return {"result": written} | (found if ways and ways[0].points > 4 else {})
+    if not ways:
+        return {}
+    best = ways[0]
+    rivals = [
+        own
+        for own in ways[1:]
+        if own.differs_from(best)
+        and (
+            own.points > best.points - scores.CLOSE
+            or (best.points < 4.5 and best.may_be_part_of(own))
+        )
+    ]
+    if rivals or best.points < scores.LIKELY:
+        choices = [_choice("the score is in", own.columns) for own in (best, *rivals[:2])]
+        message = f"{_titles(best.columns)} may hold the score, but nothing settles it."
+        findings.ask(message, place, *choices, ("there are no scores", {"result": NO_COLUMN}))
+    return found
+
+
+def _check_hosts(way: Teams, free: Sequence[Column], place: str, findings: Findings) -> None:
+    """The team that is written first is taken to host, unless grounds go with the other."""
+    home, away = way.columns["home"], way.columns["away"]
+    if any(
+        follows_from(away.texts, own.texts, 6) and not follows_from(home.texts, own.texts)
+        for own in free
+        if own.kind == "name"
+    ):
+        turned = {"home": away, "away": home}
+        choices = (_choice("the host and guest are in", own) for own in (turned, way.columns))
+        findings.ask(f"the grounds seem to be those of the teams in {away.title}.", place, *choices)
+
+
+def _question_teams(
+    ways: Sequence[Teams], blocks: Sequence[Teams], is_evident: bool, place: str, findings: Findings
+) -> None:
+    """Two names beside a date, with no header that might say otherwise, are evidently a game."""
+    best, others = ways[0], [way for way in ways if way not in blocks]
+
+    def is_rival(way: Teams) -> bool:
+        """Not one that gives the same games, nor one that joins the halves of two blocks."""
+        taken = [own for block in blocks for own in block.columns.values()]
+        if way.columns.keys() == best.columns.keys() and all(
+            c in taken for c in way.columns.values()
         ):
-            at["date"] = index
-        elif (
-            "home" not in at
-            and mostly(values, contents.is_side)
-            and "home" in map(contents.side, values)
-        ):
-            at.setdefault("side", index)
-        elif is_unheaded and mostly(values, contents.is_written_score):
-            at.setdefault("result", index)
-        elif is_unheaded and mostly(values, dates.looks_like_time):
-            at.setdefault("time", index)
-        elif is_unheaded and mostly(values, contents.is_count) and index > at.get("home", width):
-            counts.append(index)
-    if len(counts) == 2 and not at.keys() & {"result", "home_score"} and at["home"] < at["away"]:
-        at["home_score"], at["away_score"] = counts
+            return False
+        is_same = share(a == b for a, b in zip(way.games, best.games, strict=True)) > 0.9
+        return not is_same and way.standing > best.standing - teams.CLOSE
+
+    rivals = list(filter(is_rival, others))
+    if rivals or (best.points < teams.SURE and (others or not is_evident)):
+        choices = [
+            _choice("the teams are in", way.columns) for way in (best, *(rivals or others)[:2])
+        ]
+        if "home" in best.columns:
+            turned = {"home": best.columns["away"], "away": best.columns["home"]}
+            choices.append(_choice("the guest comes first, and the teams are in", turned))
+        findings.ask(
+            f"little shows that the teams are in {_titles(best.columns)}.", place, *choices
+        )
+    elif "home" in best.columns and not any(own.heading.side for own in best.columns.values()):
+        findings.assume(f"the host is in {best.columns['home'].title}")
+
+
+def _titles(fields: Mapping[str, Column]) -> str:
+    return words.listing(column.title for column in fields.values())
+
+
+def _choice(label: str, fields: Mapping[str, Column]) -> tuple[str, dict[str, str]]:
+    return f"if {label} {_titles(fields)}", {name: own.number for name, own in fields.items()}

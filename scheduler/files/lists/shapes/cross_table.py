@@ -111,7 +111,9 @@ def _entries(
                 if rows_are == "away":
                     entry.reverse()
                 yield entry
-    passed_over(table, unread, findings, "Write a date, a round's number or a score there.")
+    passed_over(
+        table, unread, len(seen), findings, "Write a date, a round's number or a score there."
+    )
 
 
 def _games_in(box: Box) -> list[dict[str, Cell]]:

@@ -1,7 +1,7 @@
 """A game as it stands in a table, before its cells are interpreted."""
 
 import re
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 
 from scheduler import words
@@ -9,7 +9,7 @@ from scheduler.files.layouts.layout import Layout
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.pairings import Pairing
 from scheduler.files.lists.source import Findings, ShapeKind
-from scheduler.files.lists.tables import Cell, Spot, Table, text_of
+from scheduler.files.lists.tables import Cell, Row, Spot, Table, text_of
 
 _PLACES_NAMED = 4
 
@@ -34,9 +34,14 @@ class Entry:
         if text:
             self.extras["Remark"] = "; ".join(filter(None, (self.extras.get("Remark"), text)))
 
-    def reverse(self) -> None:
-        """For a game that is written with its guest first. Its score is, too."""
-        for first, second in (("home", "away"), ("home_score", "away_score")):
+    @property
+    def anchor(self) -> Spot:
+        """The cell of its teams, or of one of them."""
+        return next(filter(None, map(self.spots.get, ("match", "opponent", "away", "home"))))
+
+    def reverse(self, with_scores: bool = True) -> None:
+        """For a game that is written with its guest first."""
+        for first, second in (("home", "away"), ("home_score", "away_score"))[: 1 + with_scores]:
             if first in self.values and second in self.values:
                 self.values |= {first: self.values[second], second: self.values[first]}
         if cells.is_score(self.text("result")):
@@ -85,11 +90,22 @@ class Shape:
     layout: Layout | None = None
     is_plain: bool = False
     """Whether it is in the form that matchday writes, and so means just what it says."""
+    trust: float = 1
+    """Less than 1 where its shape or its columns are a guess."""
+    accounted: set[Spot] = field(default_factory=set)
+    """Cells that no entry holds, but that were understood."""
+    header: Row | None = None
+    at: dict[str, int] = field(default_factory=dict)
+    """The column of each field, in a list."""
+
+    def top(self, column: int) -> str:
+        return text_of(self.table.cell((self.header[0], column))) if self.header else ""
 
     def place(self, entry: Entry, *names: str) -> str:
         """Of the first of those fields that has a cell, or else of the teams."""
-        spots = (entry.spots.get(name) for name in (*names, "match", "opponent", "away", "home"))
-        return self.table.place(*next(filter(None, spots)))
+        return self.table.place(
+            *next(filter(None, map(entry.spots.get, names)), None) or entry.anchor
+        )
 
 
 @dataclass(frozen=True)
@@ -129,14 +145,13 @@ def heading_fields(cell: Cell) -> dict[str, Cell]:
     return {}
 
 
-def mostly(values: Sequence[Cell], test: Callable[[Cell], object]) -> bool:
-    return 2 * sum(bool(test(value)) for value in values) > len(values)
-
-
-def passed_over(table: Table, spots: Sequence[Spot], findings: Findings, cure: str) -> None:
-    """Warns of cells that a person might take for games."""
+def passed_over(
+    table: Table, spots: Sequence[Spot], games: int, findings: Findings, cure: str
+) -> None:
+    """Warns of cells that a person might take for games, and asks if they outnumber those."""
     if spots:
         texts = dict.fromkeys(f'"{text_of(table.cell(spot))[:40]}"' for spot in spots)
         count = words.plural(len(spots), "filled cell")
         listed = words.listing(texts, most=_PLACES_NAMED)
-        findings.doubt(f"{count} gave no game: {listed}. {cure}", table.place(*spots[0]))
+        tell = findings.ask if len(texts) > max(games, 2) else findings.doubt
+        tell(f"{count} gave no game: {listed}. {cure}", table.place(*spots[0]))

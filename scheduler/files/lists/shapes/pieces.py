@@ -11,9 +11,9 @@ from scheduler.files.lists.shapes.entries import (
     heading_fields,
     kind_of_label,
 )
-from scheduler.files.lists.tables import Cell, fault_in, text_of
+from scheduler.files.lists.shapes.profiles import SIGNS, filled, kind_of
+from scheduler.files.lists.tables import Cell, Row, Table, fault_in, text_of
 
-_SIGNS = ("v", "vs", "v.", "vs.", "@", "at", "-", "–", "x", "gegen")
 _TIME = r"\d\d?(?:[:.h]\d\d(?: ?[ap]\.?m\b\.?| Uhr)?| ?[ap]m\b)"
 _GAP = r"[\s,:|–-]+"
 _MOST_DATE_WORDS = 6
@@ -25,6 +25,8 @@ class Piece(NamedTuple):
 
     column: int
     value: Cell
+    width: int = 1
+    """The columns that it was joined from."""
 
     @property
     def text(self) -> str:
@@ -33,22 +35,45 @@ class Piece(NamedTuple):
 
 def pieces_of(row: Sequence[Cell]) -> list[Piece]:
     """Joins "A", "v", "B" into one, and takes dates and times off the ends of a line."""
-    filled = [Piece(column, cell) for column, cell in enumerate(row) if text_of(cell)]
-    whole = ", ".join(piece.text for piece in filled)
-    if 1 < len(filled) < 4 and not any(map(is_when, filled[:1])) and heading_fields(whole):
-        return [Piece(filled[0].column, whole)]  # a date that its commas have cut up
+    given = [Piece(column, cell) for column, cell in enumerate(row) if text_of(cell)]
+    whole = ", ".join(piece.text for piece in given)
+    if 1 < len(given) < 4 and not any(map(is_when, given[:1])) and heading_fields(whole):
+        return [Piece(given[0].column, whole)]  # a date that its commas have cut up
     joined: list[Piece] = []
     index = 0
-    while index < len(filled):
-        own = filled[index : index + 3]
-        is_sign = len(own) == 3 and (own[1].text.lower() in _SIGNS or _is_score(own[1]))
+    while index < len(given):
+        own = given[index : index + 3]
+        is_sign = len(own) == 3 and (own[1].text.lower() in SIGNS or _is_score(own[1]))
         if is_sign and not any(map(is_when, own)) and own[2].column - own[0].column == 2:
-            joined.append(Piece(own[0].column, " ".join(piece.text for piece in own)))
+            joined.append(Piece(own[0].column, " ".join(piece.text for piece in own), 3))
             index += 3
         else:
             joined.append(own[0])
             index += 1
-    return [Piece(piece.column, part) for piece in joined for part in _parts(piece)]
+    return [piece._replace(value=part) for piece in joined for part in _parts(piece)]
+
+
+def with_games_on_one_line(table: Table) -> list[Row]:
+    """A page may give "A", "v" and "B" a line each."""
+    rows: list[Row] = []
+    for row in table.rows:
+        rows.append(row)
+        own = [filled(cells) for _, cells in rows[-3:]]
+        kinds = [kind_of(cells[0]) if len(cells) == 1 else "" for cells in own]
+        if kinds in (["name", "sign", "name"], ["name", "score", "name"]):
+            rows[-3:] = [(rows[-3][0], [" ".join(text_of(cells[0]) for cells in own)])]
+    return rows
+
+
+def as_columns(table: Table) -> Table | None:
+    """Lines of text whose columns are kept apart by spaces."""
+    if any(len(row) > 1 for _, row in table.rows):
+        return None
+    rows: list[Row] = []
+    for number, (line, *_) in table.rows:
+        parts = re.split(r"\s{2,}|\t|(?<=\s\s[-–]) ", text_of(line))
+        rows.append((number, [own for part in parts for own in _parts(Piece(0, part)) if part]))
+    return Table(rows, table.sheet) if any(len(row) > 2 for _, row in rows) else None
 
 
 def with_signs(row: Sequence[Piece]) -> Iterator[Piece]:
@@ -58,7 +83,7 @@ def with_signs(row: Sequence[Piece]) -> Iterator[Piece]:
         if re.fullmatch(r"\d\d? ?[-–] ?\d\d?", piece.text):
             yield Piece(column, re.sub(r" ?[-–] ?", " v ", piece.text))
         elif names.keys() & range(column - 1, column + 3) == {column, column + 1}:
-            yield Piece(column, f"{piece.text} v {names[column + 1].text}")
+            yield Piece(column, f"{piece.text} v {names[column + 1].text}", 2)
         elif names.keys() & range(column - 2, column + 2) != {column - 1, column}:
             yield piece
 
@@ -76,11 +101,12 @@ def _parts(piece: Piece) -> Iterator[Cell]:
         yield piece.value
         return
     lines = piece.text.split("\n")
-    if len(lines) == 3 and lines[1].strip().lower() in _SIGNS:
+    if len(lines) == 3 and lines[1].strip().lower() in SIGNS:
         lines = [" ".join(lines)]
     for line in lines:
         text = re.sub(r"^[\s*•·>#-]+(?=\D|\d\d?[:.]\d)|^\d\d?\) |\*+$", "", line).strip()
-        text = text.replace("\t", " ")
+        text = re.sub(rf"^\d{{1,3}}\.? (?={_TIME} )", "", " ".join(text.split()))  # its number
+        text = re.sub(r"\b(\d+) : (\d+)$", r"\1-\2", text)
         if fault_in(line) or is_when(Piece(0, text)):
             yield line if fault_in(line) else text
             continue

@@ -1,90 +1,106 @@
 """A list with a row for each game, whose columns are known."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from scheduler import words
 from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates
+from scheduler.files.lists.headings import heading_of
 from scheduler.files.lists.pairings import OWN_TEAM, games_in_texts, opponent_in
-from scheduler.files.lists.shapes.carrying import add_months, fill_down
-from scheduler.files.lists.shapes.columns import Columns, is_header
+from scheduler.files.lists.shapes.carrying import add_lone_values, add_months, fill_down
+from scheduler.files.lists.shapes.columns import TEAM_FIELDS, Columns
 from scheduler.files.lists.shapes.entries import (
     Context,
     Entry,
     Shape,
     heading_fields,
+    kind_of_label,
     passed_over,
 )
-from scheduler.files.lists.shapes.unused import check_unused_columns
+from scheduler.files.lists.shapes.profiles import VALUES, filled, kind_of
+from scheduler.files.lists.shapes.sections import names_both_sides
 from scheduler.files.lists.source import Findings
 from scheduler.files.lists.tables import Cell, Spot, Table, fault_in, text_of
 
-_TEAM_FIELDS = ("home", "away", "match", "opponent", "team")
 _FEWEST_BYES = 3
 _LONGEST_TEAM_HEADING = 20
 
 
-def list_shape(table: Table, columns: Columns, context: Context) -> Shape:
-    reader = _RowReader(table, columns, context)
-    entries = reader.entries()
-    headings = {name: columns.heading(index) for name, index in columns.at.items()}
+def list_shapes(table: Table, columns: Columns, context: Context) -> Iterator[Shape]:
+    """Two, if each row also has the date of the return game."""
+    at = dict(columns.at)
+    if (second := at.pop("return_date", None)) is not None and "home" in at:
+        yield from list_shapes(table, replace(columns, at=at), context)
+        kept = {name: at[name] for name in at.keys() & {"division"}}
+        at = kept | {"date": second, "home": at["away"], "away": at["home"]}
+    reader = _RowReader(table, replace(columns, at=at), context)
+    headings = {name: columns.heading(index) for name, index in at.items()}
     shown = [
         heading if heading.lower() == name else f"{heading} as {name.replace('_', ' ')}"
-        for name, heading in sorted(headings.items(), key=lambda item: columns.at[item[0]])
+        for name, heading in sorted(headings.items(), key=lambda item: at[item[0]])
     ]
-    description = f"a list with {words.listing(shown, most=20)}"
-    if not columns.headings:
-        headings = {}
-    return Shape(
-        table,
-        "list",
-        description,
-        entries,
-        reader.findings,
-        headings,
-        columns.layout,
-        columns.is_plain,
-    )
+    shape = Shape(table, "list", f"a list with {words.listing(shown, most=20)}", reader.entries())
+    shape.findings, shape.trust, shape.accounted = reader.findings, columns.trust, reader.accounted
+    shape.layout, shape.is_plain, shape.at = columns.layout, columns.is_plain, at
+    shape.header, shape.headings = columns.section.header, headings if columns.headings else {}
+    # A league table may have numbers under Home and Away, beside each team's name.
+    are_counts = all(e.text(side).isdecimal() for e in shape.entries for side in ("home", "away"))
+    is_untimed = at.keys().isdisjoint(("date", "round", "time"))
+    if not (are_counts and is_untimed and any(entry.extras for entry in shape.entries)):
+        yield shape
 
 
 class _RowReader:
     def __init__(self, table: Table, columns: Columns, context: Context) -> None:
         self.table, self.columns, self.known = table, columns, context.known
         self.at, self.findings = columns.at, Findings()
-        self._used = {*self.at.values(), *(columns.layout.derived if columns.layout else ())}
+        self.findings.add(columns.findings)
+        self.accounted: set[Spot] = set()
+        """Cells that gave no game, for a reason that is known."""
+        joined = ("division", "group") if "group" in self.at else ()
+        self._used = {index for name, index in self.at.items() if name not in joined}
+        self._used.update(columns.layout.derived if columns.layout else ())
         self._section = Entry()
         """What the headings between the rows have given."""
         self._lone: list[tuple[Entry, str]] = []
         """Rows that name one team, or something else in a team's place; with that field."""
         self._has_sections = False
-        rows = [row for _, row in (*columns.above, *columns.rows)]
-        titles = {own[0] for row in rows if len(own := _filled_texts(row)) == 1}
+        self._rows, self._above = columns.section.rows, columns.section.above
+        titles = {text_of(own[0]) for _, row in table.rows if len(own := filled(row)) == 1}
         self._has_divisions = sum(map(cells.names_division, titles)) > 1
-        column = self.at.get("match", -1)
-        texts = (self._text(row[column]) for row in rows if 0 <= column < len(row))
-        self._pairings = games_in_texts(texts, self.known)
+        self._pairings = games_in_texts(self._texts_under("match"), self.known)
+        self._sides = [Counter(self._texts_under(side)) for side in ("home", "away")]
+        self._has_marks = "@" in self._texts_under("side")
+
+    def _texts_under(self, name: str) -> list[str]:
+        column = self.at.get(name, -1)
+        return [self._text(row[column]) for _, row in self._rows if 0 <= column < len(row)]
 
     def entries(self) -> list[Entry]:
-        for number, row in self.columns.above[-3:]:
+        for number, row in self._above[-3:]:
             self._note_section(number, row)
-        if self.columns.headings:
-            header = self.table.rows[len(self.columns.above)]
+        if header := self.columns.section.header:
             self._note_section(header[0], [c if heading_fields(c) else None for c in header[1]])
+        if self.columns.label and "opponent" not in self.at:
+            (number, row), index = self.columns.label
+            if name := kind_of_label(text_of(row[index])):
+                self._section.put(name, row[index], (number, index))
         opening, self._has_sections = dict(self._section.values), False
-        entries = [entry for row in self.columns.rows if (entry := self._entry(*row))]
+        entries = [entry for row in self._rows if (entry := self._entry(*row))]
         if not self._has_sections:
             self._drop_title(entries, opening)
-        entries = self._with_lone_names(entries)
+        self._settle_lone_names(entries)
         add_months(self.table, entries)
-        fill_down(self.table, self.columns, entries)
-        check_unused_columns(self.table, self.columns, entries, self.findings)
-        return [entry for entry in entries if "away" in entry.values]
+        fill_down(self.table, entries, self.columns.is_plain)
+        games = [entry for entry in entries if "away" in entry.values]
+        add_lone_values(self.table, games)
+        return games
 
     def _drop_title(self, entries: Sequence[Entry], opening: dict[str, Cell]) -> None:
         """One date above a whole season is when it was printed, not when it is played."""
-        games = Counter(frozenset((e.text("home"), e.text("away"))) for e in entries)
-        teams = Counter(team for pair in games.elements() for team in pair)
+        teams = Counter(entry.text(side) for entry in entries for side in ("home", "away"))
         is_one_day = "time" in self.at or max(teams.values(), default=0) < 2
         for name in opening.keys() & {"date", "round"}:
             if name in self.at or not is_one_day:
@@ -103,9 +119,10 @@ class _RowReader:
         for name, index in self.at.items():
             if index < len(row) and texts[index]:
                 entry.values[name] = texts[index] if type(row[index]) is str else row[index]
+        self.accounted.update(entry.spots[name] for name in TEAM_FIELDS if name in self.at)
         if self._is_faulty(entry) or entry.text("status").lower() == "deleted":
             return None
-        names = {name: entry.text(name) for name in _TEAM_FIELDS if name in entry.values}
+        names = {name: entry.text(name) for name in TEAM_FIELDS if name in entry.values}
         if self._repeats_header(names, texts):
             self._note_section(number, [c if heading_fields(c) else None for c in row])
             return None
@@ -116,25 +133,48 @@ class _RowReader:
         is_date = any(map(dates.looks_like_date, names.values()))
         if is_heading or (is_date and not (is_game and entry.text("date"))):
             self._note_section(number, row, names)
-            return None
-        spots = [entry.spots[name] for name in names]
-        if all(spot in self.table.merged for spot in spots):
+            return entry if not names and kind_of(entry.values.get("date")) == "date" else None
+        if all(entry.spots[name] in self.table.merged for name in names):
             return None
         self._keep_extras(entry, texts)
+        if "group" in self.at:
+            entry.values["division"] = f"{entry.text('division')} {entry.text('group')}".strip()
+            entry.spots = {n: s for n, s in entry.spots.items() if n not in ("division", "group")}
         for name, value in self._section.values.items():
             if name not in entry.values:
                 entry.values[name], entry.spots[name] = value, self._section.spots[name]
-        self._settle_teams(entry, names, texts)
+        if self._is_something_else(entry, texts):
+            self._lone.append((replace(entry, values=dict(entry.values)), "note"))
+            del entry.values["away"]
+        else:
+            self._settle_teams(entry, names, texts)
         return entry
+
+    def _is_something_else(self, entry: Entry, texts: Sequence[str]) -> bool:
+        """A practice, a show game or a footnote fills both columns, with what is no team."""
+        home, away = entry.text("home"), entry.text("away")
+        hosts, guests = self._sides
+        strangers = [
+            name
+            for name in (home, away)
+            if name not in self.known and min(hosts[name], guests[name]) <= (home == away)
+        ]
+        if self.columns.is_plain or not (home and away and strangers) or cells.is_blank(home):
+            return False
+        is_other = any(cells.is_only_no_game(name) and not cells.is_bye(name) for name in strangers)
+        are_new = all(hosts[name] + guests[name] == 1 for name in (home, away))
+        is_bare = not any(kind_of(text) in (*VALUES, "sign") for text in texts)
+        is_note = are_new and is_bare and hosts.total() > 1.5 * len(hosts)
+        return (home == away and not cells.is_bye(home)) or is_other or is_note
 
     def _is_faulty(self, entry: Entry) -> bool:
         """A broken cell matters only in a row that has a game."""
         faults = {name: fault for name, cell in entry.values.items() if (fault := fault_in(cell))}
-        if not faults or entry.values.keys().isdisjoint(_TEAM_FIELDS):
+        if not faults or entry.values.keys().isdisjoint(TEAM_FIELDS):
             return False
         for name, fault in faults.items():
             place = self.table.place(*entry.spots[name])
-            if name in ("date", "round", *_TEAM_FIELDS):
+            if name in ("date", "round", *TEAM_FIELDS):
                 self.findings.refuse(fault, place)
             else:
                 self.findings.doubt(f"{fault}. It is read as empty.", place)
@@ -145,10 +185,10 @@ class _RowReader:
         if not names or any(name in self.known for name in names.values()):
             return False
         same = all(text == self.columns.heading(self.at[name]) for name, text in names.items())
-        return same or ("home" in names and is_header(texts))
+        return same or ("home" in names and names_both_sides(texts))
 
     def _settle_teams(self, entry: Entry, names: dict[str, str], texts: Sequence[str]) -> None:
-        side = cells.side_of(entry.text("side"))
+        side = cells.side_in_column(entry.text("side")) or ("home" if self._has_marks else "")
         if pairing := self._pairings.get(names.get("match", "")):
             entry.put_pairing(pairing, entry.spots["match"])
             if OWN_TEAM in pairing[:2]:
@@ -164,7 +204,9 @@ class _RowReader:
                 self._lone.append((entry, "opponent"))
                 return
         if side == "away" and "home" not in self.at and "away" in entry.values:
-            entry.reverse()
+            entry.reverse(with_scores=not self._are_scores_the_hosts)
+        elif self.at.get("away", 0) < self.at.get("result", -1) < self.at.get("home", 0):
+            entry.values["result"] = cells.reversed_score(entry.text("result"))
         sides = [entry.text("home"), entry.text("away"), *names.values()]
         is_bye = any(cells.is_bye(name) and name not in self.known for name in sides)
         if "home" in entry.values and "away" in entry.values and not is_bye:
@@ -172,6 +214,12 @@ class _RowReader:
         entry.values.pop("away", None)
         if not is_bye and not any(map(cells.is_bye, " ".join(texts).split())):
             self._lone.append((entry, next(iter(names))))
+
+    @property
+    def _are_scores_the_hosts(self) -> bool:
+        """In one team's list they are usually its own, and then its opponent's."""
+        index = self.at.get("home_score")
+        return index is not None and heading_of(self.columns.heading(index)).side == "home"
 
     def _keep_extras(self, entry: Entry, texts: Sequence[str]) -> None:
         for index, text in enumerate(texts):
@@ -185,20 +233,19 @@ class _RowReader:
     def _note_section(
         self, number: int, row: Sequence[Cell], names: dict[str, str] | None = None
     ) -> None:
-        filled = [(index, cell) for index, cell in enumerate(row) if text_of(cell)]
-        for index, cell in filled:
+        own = [(index, cell) for index, cell in enumerate(row) if text_of(cell)]
+        for index, cell in own:
             fields = heading_fields(cell)
-            if len(filled) == 1 and not fields:
+            if len(own) == 1 and not fields:
                 if self._has_divisions and cells.names_division(text_of(cell)):
                     fields = {"division": cell}
-                elif cells.names_place(text_of(cell)) and number < self._first_row:
+                elif cells.names_place(text_of(cell)) and self._rows and number < self._rows[0][0]:
                     fields = {"venue": cell} if len(text_of(cell).split()) < 3 else {}
                 elif names:
-                    lone = Entry(spots=dict.fromkeys(names, (number, index)))
-                    lone.values |= names
+                    lone = Entry(dict(names), dict.fromkeys(names, (number, index)))
                     self._lone.append((lone, next(iter(names))))
             # A date in its own column, beside a note, is that note's alone.
-            if index == self.at.get("date") and len(filled) > 1 and not self._section.values:
+            if index == self.at.get("date") and len(own) > 1 and not self._section.values:
                 continue
             for name, value in fields.items():
                 self._section.values[name], self._section.spots[name] = value, (number, index)
@@ -207,51 +254,39 @@ class _RowReader:
     @property
     def _team_above(self) -> str:
         """A club may head each column of opponents with one of its teams."""
-        column, above = self.at["opponent"], self.columns.above
+        column, above = self.at["opponent"], self._above
         text = text_of(self.table.cell((above[-1][0], column))) if above and column else ""
         return text if len(text) <= _LONGEST_TEAM_HEADING else ""
 
-    @property
-    def _first_row(self) -> int:
-        return self.columns.rows[0][0] if self.columns.rows else 0
-
-    def _with_lone_names(self, entries: list[Entry]) -> list[Entry]:
+    def _settle_lone_names(self, entries: Sequence[Entry]) -> None:
         games = [entry for entry in entries if "away" in entry.values]
-        if "home" in self.at and not games and len({name for _, name in self._lone}) == 2:
+        if not games and {name for _, name in self._lone} == {"home", "away"}:
             self.findings.assume("a name under Home or Away is the opponent in such a game")
             for entry, name in self._lone:
                 other = "away" if name == "home" else "home"
-                entry.values |= {name: OWN_TEAM, other: self._cell(entry, name)}
-            return entries
+                entry.values |= {name: OWN_TEAM, other: self._cell(entry.spots[name])}
+            return
         teams = {entry.text(side) for entry in games for side in ("home", "away")}
         single: list[Spot] = []
         others: list[Spot] = []
         for entry, name in self._lone:
-            text = self._cell(entry, name)
+            spot = entry.spots.get(name) or entry.spots["away"]
+            text = self._cell(spot)
             is_dated = any(map(str.isdigit, entry.text("date") + entry.text("round")))
-            if name != "opponent" and (text in teams or text in self.known):
-                single.append(entry.spots[name])
-            elif is_dated and not cells.says_no_game(text):
-                others.append(entry.spots[name])
-        if len(single) >= _FEWEST_BYES and len({self.table.cell(s) for s in single}) > 2:
+            if name not in ("opponent", "note") and (text in teams or text in self.known):
+                single.append(spot)
+            elif name == "note" or (is_dated and not cells.says_no_game(text)):
+                others.append(spot)
+        if len(single) >= _FEWEST_BYES and len(set(map(self._cell, single))) > 2:
             self.findings.assume("a team with no opponent has a bye")
-            others += single
-        else:
-            for number, column in single:
-                name = text_of(self.table.cell((number, column)))
-                message = f'"{name}" has no opponent; add one, or write BYE'
-                if column == self.at.get("home"):
-                    column = self.at["away"]
-                elif column == self.at.get("away"):
-                    column = self.at["home"]
-                self.findings.refuse(message, self.table.place(number, column))
+            others, single = others + single, []
+        for number, column in single:
+            message = f'"{self._cell((number, column))}" has no opponent; add one, or write BYE'
+            sides = [self.at[side] for side in ("home", "away") if side in self.at]
+            empty = next((own for own in sides if own != column), column)
+            self.findings.refuse(message, self.table.place(number, empty))
         cure = "A game needs H or A." if "opponent" in self.at else "A game needs two teams."
-        passed_over(self.table, sorted(others), self.findings, cure)
-        return entries
+        passed_over(self.table, sorted(others), len(games), self.findings, cure)
 
-    def _cell(self, entry: Entry, name: str) -> str:
-        return self._text(self.table.cell(entry.spots[name]))
-
-
-def _filled_texts(row: Sequence[Cell]) -> list[str]:
-    return [text for cell in row if (text := text_of(cell))]
+    def _cell(self, spot: Spot) -> str:
+        return self._text(self.table.cell(spot))

@@ -12,6 +12,7 @@ from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates, statuses
 from scheduler.files.lists.headings import key_of, meaning_of
 from scheduler.files.lists.pairings import Pairing, games_in_texts
+from scheduler.files.lists.shapes.carrying import add_lone_values
 from scheduler.files.lists.shapes.entries import (
     Context,
     Entry,
@@ -26,6 +27,7 @@ from scheduler.files.lists.shapes.pieces import (
     is_time,
     is_when,
     pieces_of,
+    with_games_on_one_line,
     with_signs,
 )
 from scheduler.files.lists.source import Findings
@@ -34,7 +36,7 @@ from scheduler.files.lists.tables import Cell, Spot, Table, fault_in
 
 def scattered_shape(table: Table, context: Context, is_bare: bool = False) -> Shape | None:
     """`is_bare` also takes "1-2", or two names side by side, for a game, if there are dates."""
-    rows = [(number, pieces_of(row)) for number, row in table.rows]
+    rows = [(number, pieces_of(row)) for number, row in with_games_on_one_line(table)]
     if is_bare:
         rows = [(number, list(with_signs(row))) for number, row in rows]
     texts = [p.text for _, row in rows for p in row if not is_when(p)]
@@ -54,11 +56,21 @@ def scattered_shape(table: Table, context: Context, is_bare: bool = False) -> Sh
         for spot, text, is_among_games in reader.unread
         if is_among_games or sum(team in text for team in teams) > 1
     ]
-    passed_over(table, missed, reader.findings, 'Write a game like "Ashby v Brook".')
+    passed_over(table, missed, len(entries), reader.findings, 'Write a game like "Ashby v Brook".')
     description = (
         'games written like "A v B", each with the date, time and place above or beside it'
     )
-    return Shape(table, "text", description, entries, reader.findings)
+    add_lone_values(table, entries)
+    shape = Shape(table, "text", description, entries, reader.findings)
+    shape.trust = 0.6 if is_bare else 0.8
+    shape.accounted = {
+        (number, column)
+        for number, row in rows
+        for piece in row
+        if piece.text in games
+        for column in range(piece.column, piece.column + piece.width)
+    }
+    return shape
 
 
 def _are_bare_games(entries: Sequence[Entry]) -> bool:

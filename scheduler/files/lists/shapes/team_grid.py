@@ -60,9 +60,14 @@ def team_grid_shape(table: Table, context: Context) -> Shape | None:
             findings.refuse(fault, table.place(*box.spot))
     entries = _entries(table, grid, edge, context, findings)
     unread = [box.spot for box in grid.unread if not cells.says_no_game(box.text)]
-    passed_over(table, unread, findings, 'Write a game like "Brook (H)" or "Brook (A)".')
+    passed_over(
+        table, unread, len(entries), findings, 'Write a game like "Brook (H)" or "Brook (A)".'
+    )
     description = f"a grid with a {edge} for each team, and its opponents in the cells"
-    return Shape(table, "grid", description, entries, findings)
+    # A list may pass for a grid: its first game for a header, or its opponents for one team's.
+    is_marked = len({own.team for own in grid.sightings if own.opponent.side}) > 1
+    trust = 1 if is_marked else len(grid.sightings) / (len(grid.sightings) + len(unread))
+    return Shape(table, "grid", description, entries, findings, trust=trust)
 
 
 def _grid(matrix: Matrix, position: int) -> _Grid | None:

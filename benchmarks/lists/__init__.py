@@ -1,0 +1,1 @@
+"""Known seasons, written in random layouts and read back."""

@@ -1,0 +1,145 @@
+"""A reading that is in doubt stops the command, and each flag that it offers works."""
+
+import io
+import re
+import shlex
+import sys
+
+import pytest
+
+import scheduler
+from benchmarks.lists.trials import trial
+from scheduler import InputError
+from scheduler.files import PermitOptions, ReadOptions, read_permit
+from scheduler.setup import league_from_fixtures
+from tests.files.seasons import matchday, read_text
+from tests.lists.test_small import SMALL
+from tui.commands.main import run
+
+TWO_PAIRS = (
+    "Pa,Qa,Ra,Sa,Ta\n2026-09-14,Ash,Elm,Jo,Pat\n2026-09-21,Elm,Oak,Pat,Kim\n"
+    "2026-09-28,Oak,Ash,Kim,Jo\n"
+)
+DOUBTS = {
+    "teams": (TWO_PAIRS, 'the teams are in "Qa" and "Ra"'),
+    "games": (
+        "Date,Home,Away\n2026-09-14,Ash,Elm,,,Oak v Yew\n2026-09-21,Elm,Oak,,,Yew v Ash\n"
+        "2026-09-28,Oak,Yew\n2026-10-05,Yew,Ash\n",
+        "2 more games may stand here unread",
+    ),
+    "scores": (
+        "Date,Home,Away,Xa,Ya,Xb,Yb\n2026-09-14,Ash,Elm,1,0,2,1\n2026-09-21,Elm,Oak,0,0,0,3\n",
+        '"Xa" and "Ya" may hold the score',
+    ),
+    "times": (
+        "Date,Home,Away,Meet\n2026-09-14,Ash,Elm,19:00\n2026-09-21,Elm,Oak,18:00\n",
+        "column D has times",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", DOUBTS)
+def test_doubt_writes_nothing_and_every_choice_works(name, tmp_path, capsys):
+    text, doubt = DOUBTS[name]
+    (path := tmp_path / "list.csv").write_text(text)
+    status, data = matchday(capsys, "convert", path, out := tmp_path / "out.csv")
+    assert (status, out.exists()) == (2, False)
+    assert doubt in data["error"] and "row 2: Ash v Elm, " in data["error"]
+    flags = re.findall(r'--columns ".*"|--accept-guess', data["error"])
+    outcomes = set()
+    for flag in flags:
+        extra = ["--accept-guess"] * (name == "games")
+        assert matchday(capsys, "convert", path, out, *shlex.split(flag), *extra)[0] == 0, flag
+        outcomes.add(out.read_text())
+    assert len(outcomes) > 1
+
+
+def test_a_named_column_beats_a_guess():
+    path = SMALL / "sets-and-rally-totals.csv"
+    games = scheduler.read_fixtures(path, date_order="dmy", columns={"result": "9"})
+    assert games[0].result == "099-074"
+    games = scheduler.read_fixtures(path, date_order="dmy", columns={"result": "none", "home": "5"})
+    assert (games[0].teams, games[0].result) == (("Birch", "Alder"), "")
+
+
+def at_the_prompt(monkeypatch, typed):
+    class Terminal(io.StringIO):
+        def isatty(self):
+            return True
+
+    monkeypatch.setattr(sys, "stdin", Terminal(typed))
+    monkeypatch.setattr(sys, "stderr", shown := Terminal())
+    return shown
+
+
+def test_an_answer_at_the_prompt_holds_for_the_same_headings(tmp_path, monkeypatch, capsys):
+    (path := tmp_path / "list.csv").write_text(TWO_PAIRS)
+    command = ["convert", str(path), str(out := tmp_path / "out.csv")]
+    at_the_prompt(monkeypatch, "q\n")
+    assert run(command) == 2 and not out.exists()
+    shown = at_the_prompt(monkeypatch, "nonsense\nhome=Za\nhome=5,away=4\n\n")
+    assert run(command) == 0
+    assert re.search(r"Ash +Elm +Jo +Pat +\| Pat v Jo, Mon 14 Sep 2026", shown.getvalue())
+    capsys.readouterr()
+    path.write_text(TWO_PAIRS.replace("Pat", "Lee"))
+    assert "as you said before" in matchday(capsys, *command)[1]["understood"][0]
+    assert scheduler.read_fixtures(out)[0].title == "Lee v Jo"
+    matchday(capsys, *command, "--accept-guess", "--remember")
+    assert matchday(capsys, *command)[0] == 2
+
+
+def test_the_dates_of_return_games_give_those_games(tmp_path):
+    games = read_text(tmp_path, "Andata,Casa,Ospite,Ritorno\n2026-09-14,Ash,Elm,2027-01-11\n")
+    assert [(g.title, g.date.month) for g in games] == [("Ash v Elm", 9), ("Elm v Ash", 1)]
+
+
+def test_import_says_which_divisions_it_merges_and_splits(tmp_path):
+    rows = ["North,Ash,Elm", "South,Fir,Oak", "South,Oak,Ash", "West,Box,Yew", "West,Bay,Gum"]
+    text = "".join(f"{number},{row}\n" for number, row in enumerate(rows, 1))
+    notes = league_from_fixtures(read_text(tmp_path, f"Round,Division,Home,Away\n{text}")).notes
+    assert '"North" and "South" are merged' in notes[0] and "Oak v Ash" in notes[0]
+    assert notes[1].startswith('"West" has groups of teams that never meet')
+
+
+def test_random_layouts_are_never_misread(tmp_path):
+    outcomes = [trial(seed, tmp_path / "list.csv")[0] for seed in range(40)]
+    assert set(outcomes) <= {"right", "asked"} and outcomes.count("right") >= 36
+
+
+def slots_in(tmp_path, text, **options):
+    (path := tmp_path / "permit.csv").write_text(text)
+    tables = read_permit(path, PermitOptions(venue="Park"), ReadOptions(**options)).tables
+    return sorted(
+        (str(date), f"{time:%H:%M}", table.minutes, table.venue, pitch)
+        for table in tables
+        for date in table.dates
+        for time in table.times
+        for pitch in table.all_pitches
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Date,Start Permit Time,End Permit Time,field\n{0},6pm,7pm,Pitch A\n{1},7pm,8pm,Pitch B",
+        "{0},18:00,19:00,Pitch A\n{1},19:00,20:00,Pitch B",
+        "Date,Pitch A,Pitch B\n{0},6-7pm,\n{1},closed,7-8pm",
+        "Pitch,{0},{1}\nPitch A,18:00-19:00,\nPitch B,,19:00-20:00",
+        "Date,Time,Pitch A,Pitch B\n{0},6-7pm,x,\n{1},7-8pm,,x",
+    ],
+)
+def test_a_permit_is_read_by_its_contents_or_as_a_grid(tmp_path, text):
+    assert slots_in(tmp_path, text.format("2027-04-17", "2027-04-20")) == [
+        ("2027-04-17", "18:00", 60, "Park", "Pitch A"),
+        ("2027-04-20", "19:00", 60, "Park", "Pitch B"),
+    ]
+
+
+def test_a_permits_unread_place_is_a_question(tmp_path):
+    text = "Date,Start,End,Lle\n2027-04-17,18:00,19:00,North\n2027-04-17,18:00,19:00,South"
+    with pytest.raises(InputError, match='pitch: --columns "pitch=4"'):
+        slots_in(tmp_path, text)
+    assert [own[-1] for own in slots_in(tmp_path, text, columns={"pitch": "4"})] == [
+        "North",
+        "South",
+    ]
