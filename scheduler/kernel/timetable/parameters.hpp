@@ -44,14 +44,14 @@ struct Parameters {
   static constexpr int kLongestHostCycle = 4;
 
   // While games are left out on purpose, this share of the draws tries to put one back.
-  static constexpr double kShareOfReturns = 0.5;
+  static constexpr double kShareOfReturns = 0.35;
   // One such try in so many may oust a game of each team, or go back where it came from.
   static constexpr std::size_t kOustingTwoOdds = 20, kGoingBackOdds = 3;
   // In temperatures: what a game's surcharge gains at each try, and the most that the common price
   // moves at each draw.
-  static constexpr float kSurcharge = 0.004F, kSteering = 1e-4F;
+  static constexpr float kSurcharge = 0.04F, kSteering = 1e-4F;
   // What is kept of a surcharge at each sweep. Any more, and the search never cools.
-  static constexpr float kSurchargeMemory = 0.99F;
+  static constexpr float kSurchargeMemory = 0.8F;
   // Few broken rows need a draw of their own then, since games are ousted all the time.
   static constexpr std::size_t kFocusOddsBesideGaps = 50;
   // A round is near within so many. A trip's next stop is near its last.

@@ -40,6 +40,12 @@ class Proposals {
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
+  // What a game would cost one of its teams in some round, and the game that would make way.
+  struct Guess {
+    float price;
+    int ousted;
+  };
+
   bool draw(Kind kind, int game);
   bool relocate(int game, int round);
   bool shift(int game);
@@ -61,7 +67,8 @@ class Proposals {
   [[nodiscard]] const std::uint64_t* open_rounds(int game) const;
   [[nodiscard]] bool is_open(int game, int round) const;
   bool force(int game, int round);
-  [[nodiscard]] float price_of_forcing(int game, int round, int site, float enough) const;
+  [[nodiscard]] float price_of_ousting(int team, int round, int site) const;
+  Guess guess_for(int team, int round, int site);
   int draw_near_round(int game);
   bool displace(int game);
   const Ints& trip_from(int game);

@@ -49,25 +49,34 @@ bool Proposals::force(int game, int round) {
   return true;
 }
 
-// A guess from travel and windows alone. It may stop short once it has reached `enough`.
-float Proposals::price_of_forcing(int game, int round, int site, float enough) const {
+// What it would cost to leave out the team's game in the round, and to stop at the site instead.
+float Proposals::price_of_ousting(int team, int round, int site) const {
+  const int there = timetable_->game_at(team, round);
+  if (timetable_->problem().games[there].fixed) return kOutOfTheQuestion;
   const Itineraries& itineraries = pricing_->itineraries();
-  const auto teams = timetable_->teams((*timetable_)[game]);
-  float price = 0;
-  for (const int team : teams) {
-    price += itineraries.price_of_stop(team, round, site);
-    const int there = timetable_->game_at(team, round);
-    if (there == kNone) continue;
-    if (timetable_->problem().games[there].fixed) return kOutOfTheQuestion;
-    const int other = timetable_->opponent(there, team);
-    price += gaps_->price(there) + itineraries.price_of_stop(other, round, kNone) +
-             pricing_->windows().price_of_leaving(other, round);
+  const int other = timetable_->opponent(there, team);
+  return gaps_->price(there) + itineraries.price_of_stop(team, round, site) +
+         itineraries.price_of_stop(other, round, kNone) +
+         pricing_->windows().price_of_leaving(other, round);
+}
+
+// From travel and windows alone. Where the team is too busy, a game of the next round may make way.
+Proposals::Guess Proposals::guess_for(int team, int round, int site) {
+  work_ += Parameters::kWorkOfAGuess;
+  const int there = timetable_->game_at(team, round);
+  if (there != kNone) return {price_of_ousting(team, round, site), there};
+  const float crowding = pricing_->windows().price(team, round);
+  Guess guess{crowding + pricing_->itineraries().price_of_stop(team, round, site), kNone};
+  if (crowding == 0) return guess;
+  const int step = toss() ? 1 : -1;
+  for (const int near : {round + step, round - step}) {
+    if (near < 0 || near >= timetable_->rounds()) continue;
+    if (const int neighbour = timetable_->game_at(team, near); neighbour != kNone) {
+      const float price = price_of_ousting(team, near, site);
+      return price < guess.price ? Guess{price, neighbour} : guess;
+    }
   }
-  for (const int team : teams) {
-    if (price >= enough || timetable_->game_at(team, round) != kNone) continue;
-    price += pricing_->windows().price(team, round);
-  }
-  return price;
+  return guess;
 }
 
 bool Proposals::propose_return(int game, float allowed) {
@@ -78,6 +87,7 @@ bool Proposals::propose_return(int game, float allowed) {
   const bool may_oust_two = random_->below(Parameters::kOustingTwoOdds) == 0;
   const bool may_go_back = random_->below(Parameters::kGoingBackOdds) == 0;
   int cheapest = kNone;
+  std::array<int, 2> ousted{};
   float least = allowed + gaps_->price(game);
   for (int word = 0; word < timetable_->words(); ++word) {
     // A quarter of the rounds. The best of all would be the same one time after time.
@@ -88,14 +98,21 @@ bool Proposals::propose_return(int game, float allowed) {
       const int round = (word * Timetable::kWordBits) + std::countr_zero(rounds);
       if (round == gaps_->last_round(game) && !may_go_back) continue;
       if (!timetable_->may_take(game, round)) continue;
-      work_ += Parameters::kWorkOfAGuess;
-      if (const float price = price_of_forcing(game, round, site, least); price < least) {
-        least = price;
-        cheapest = round;
-      }
+      const Guess of_guest = guess_for(guest, round, site);
+      if (of_guest.price > least) continue;
+      const Guess of_host = guess_for(host, round, site);
+      if (of_guest.price + of_host.price >= least) continue;
+      least = of_guest.price + of_host.price;
+      cheapest = round;
+      ousted = {of_guest.ousted, of_host.ousted};
     }
   }
-  return force(game, cheapest) && move_->complete();
+  if (cheapest == kNone) return false;
+  for (const int other : ousted) {
+    if (other != kNone) move_->edit(other).round = kNone;
+  }
+  move_->edit(game).round = cheapest;
+  return move_->complete();
 }
 
 int Proposals::draw_near_round(int game) {

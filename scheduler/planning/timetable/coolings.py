@@ -83,12 +83,18 @@ class CoolingParameters:
     cold_for_cost: float = 0.1
     """In mean wishes: little changes any more."""
 
-    hot_for_tours: float = 0.27
+    hot_for_tours: float = 0.33
     """In journeys: road trips are only beginning to form."""
-    cold_for_tours: float = 0.065
+    cold_for_tours: float = 0.08
     """In journeys. Games that are left out keep the search moving, even so cold."""
-    out_on_tours: tuple[float, float] = (0.018, 0.006)
+    out_on_tours: tuple[float, float] = (0.015, 0.005)
     """Shares of the games that are left out on purpose, at the start and at the end."""
+    hard_on_tours: tuple[float, float] = (1.5, 4)
+    """In first temperatures, at the start and at the end. A broken rule is a gap of a kind."""
+    gains_on_tours: tuple[float, float, float, float] = (0.1, 0, 0, 0)
+    """Wishes gain nothing, since hundreds of them are always missed."""
+    closing_stiffness: float = 4
+    """How much more hard rules weigh once the gaps are to close."""
     closing_from: float = 0.95
     """The progress from which no game is left out on purpose any more."""
     touring_work: tuple[int, int] = (50_000, 20_000_000)
@@ -288,13 +294,13 @@ class Coolings:
         work, stiffness, next_offer = 0, 1.0, PARAMETERS.between_offers
         while (progress := max(work / length, clock(work))) < 1 and not stop.is_set():
             if plan.is_touring:
-                share = falling(*PARAMETERS.out_on_tours, progress)
-                annealer.keep_out(share * self._games if progress < PARAMETERS.closing_from else 0)
+                weights = self._weigh_tours(annealer, plan, progress), PARAMETERS.gains_on_tours
                 if progress > next_offer:
                     self._offer(annealer, best)
                     next_offer += PARAMETERS.between_offers
-            temperature, scale = plan.temperature(progress), self._scale(plan, stiffness)
-            done = annealer.run(step, temperature, scale, PARAMETERS.gains, goal)
+            else:
+                weights = self._scale(plan, stiffness), PARAMETERS.gains
+            done = annealer.run(step, plan.temperature(progress), *weights, goal)
             if not done:
                 break
             work += done
@@ -305,6 +311,18 @@ class Coolings:
                 )
         self._offer(annealer, best)
         return work >= length
+
+    def _weigh_tours(
+        self, annealer: TimetableAnnealer, plan: Plan, progress: float
+    ) -> tuple[float, ...]:
+        """Sets how many games are left out, and returns the weights by tier."""
+        hard = plan.hot * falling(*PARAMETERS.hard_on_tours, progress)
+        if progress < PARAMETERS.closing_from:
+            annealer.keep_out(self._games * falling(*PARAMETERS.out_on_tours, progress))
+        else:
+            annealer.keep_out(0)
+            hard *= PARAMETERS.closing_stiffness
+        return hard, PARAMETERS.wish_weight, 0, 0
 
     def _scale(self, plan: Plan, stiffness: float) -> tuple[float, ...]:
         hard = max(PARAMETERS.hard_weight * stiffness, PARAMETERS.least_hard_weight * plan.hot)
