@@ -6,8 +6,8 @@ and its home venue has been given a location.
 
 import math
 from collections.abc import Iterable
-from functools import cache
-from itertools import product
+from functools import cache, cached_property, partial
+from itertools import product, takewhile
 from typing import Any
 
 from scheduler.competition.plan import SeasonPlan
@@ -60,6 +60,17 @@ class Distances:
             return season.road_trips
         first, second = calendar.date(round), calendar.date(following)
         return bool(first and second and (second - first).days <= season.road_trip_days)
+
+    @cached_property
+    def reach(self) -> dict[int, int]:
+        """By round: the last round to which a team goes straight on from it, or else itself."""
+        rounds = self._league.calendar.rounds
+        return {
+            round: max(
+                takewhile(partial(self.continues, round), rounds[index + 1 :]), default=round
+            )
+            for index, round in enumerate(rounds)
+        }
 
     def is_located(self, site: str) -> bool:
         return any(name in self._listed or name in self._coordinates for name in self._names(site))

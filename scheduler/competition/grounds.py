@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from itertools import product
 
 from scheduler.competition.dates.calendar import Sitting
@@ -290,7 +290,17 @@ class Grounds:
 
     def _is_closed(self, venue: str, sitting: Sitting) -> bool:
         closed = self.venues[venue].closed
+        if closed and sitting.round is not None:
+            return sitting in self._closed_sittings[venue]
         return bool(closed) and self._league.calendar.covers(closed, sitting)
+
+    @cached_property
+    def _closed_sittings(self) -> dict[str, set[Sitting]]:
+        periods = self._league.calendar.periods
+        return {
+            name: {sitting for period in periods(venue.closed or ()) for sitting in period.sittings}
+            for name, venue in self.venues.items()
+        }
 
 
 def most_in_a_row(stretches: Iterable[range]) -> int:

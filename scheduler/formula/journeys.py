@@ -62,12 +62,8 @@ def tour(variables: SeasonVariables, team: str) -> Terms:
     last: dict[str, int] = {}
     for round in rounds:
         variables.check_time()
-        arrives = circuit.any_of(
-            plays[r] for r in rounds if r < round and geography.continues(r, round)
-        )
-        goes_on = circuit.any_of(
-            plays[r] for r in rounds if r > round and geography.continues(round, r)
-        )
+        arrives = circuit.any_of(plays[r] for r, end in geography.reach.items() if r < round <= end)
+        goes_on = circuit.any_of(plays[round + 1 : geography.reach[round] + 1])
         sites = destinations(variables, team, round)
         for site, there in sites.items():
             terms.append((geography.way(team, site), circuit.all_of((there, -arrives))))

@@ -1,6 +1,7 @@
 """Seasons with one round a day and road trips, which are annealed with no formula."""
 
 import datetime as dt
+from dataclasses import replace
 from itertools import permutations
 from random import Random
 
@@ -8,9 +9,10 @@ import pytest
 
 import scheduler
 from scheduler.planning.parts import Part
+from scheduler.planning.repair.trouble import Trouble
 from scheduler.planning.solve import part_search
 from scheduler.planning.timetable.problem import TimetableProblem
-from tests.planning.helpers import SATURDAY, league, names
+from tests.planning.helpers import SATURDAY, first_schedule, league, names
 
 DAYS = 64
 TELEVISED = ("T1", "T2"), SATURDAY + dt.timedelta(days=20)
@@ -74,3 +76,22 @@ def test_a_clash_is_still_proved_and_named():
     own = arena_league(0, True, {"rule": "unavailable", "teams": "T2", "rounds": TELEVISED[1]})
     solution = scheduler.solve(own, workers=1, time_limit=600)
     assert solution.status == "infeasible"
+
+
+def test_a_game_with_no_free_date_is_repaired_as_the_whole_formula_would(monkeypatch):
+    own = arena_league(1)
+    own = own.edited(rules=[rule for rule in own.rules if rule.weight is None])
+    games = first_schedule(own)
+    hosted = [game for game in games if game.home == "T3"]
+    late = hosted[-3]
+    # From then on, its host can play only on the dates of its other home games.
+    days = (late.date + dt.timedelta(days=day) for day in range(DAYS - late.round + 1))
+    taken = [day for day in days if day not in (hosted[-2].date, hosted[-1].date)]
+    own = own.with_rules({"rule": "not-home", "teams": "T3", "rounds": taken})
+    listed = [replace(game, status="postponed") if game == late else game for game in games]
+    narrow = scheduler.repair(own, listed, workers=1, options=False)
+    monkeypatch.setattr(Trouble, "holds", lambda _: ())
+    whole = scheduler.repair(own, listed, workers=1, options=False)
+    assert (narrow.status, narrow.changed) == (whole.status, whole.changed)
+    assert narrow.status == "optimal"
+    assert narrow.changed >= 2

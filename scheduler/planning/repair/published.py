@@ -69,7 +69,7 @@ class Published:
         self.allowances = Counter(allow) + (certain | Counter(allowances_of(league)))
         self.divisions: Sequence[Division] = league.divisions
         self.teams = set(league.team_names)
-        self._scored: tuple[Counter[Game], Report] | None = None
+        self._scored: list[tuple[Counter[Game], Report]] = []
         self.others: list[Game] = []
         """Where this is only a part of the league: the games of the rest."""
 
@@ -78,7 +78,7 @@ class Published:
         if len(divisions) == len(self.divisions):
             return self
         part = copy(self)
-        part._scored = None
+        part._scored = []
         part.divisions = [division for division in self.divisions if division in divisions]
         part.teams = teams = {team for division in divisions for team in division.teams}
         part.others = [game for game in self.games if game.home not in teams]
@@ -103,12 +103,14 @@ class Published:
         ]
 
     def score(self, games: Sequence[Game]) -> Report:
-        """The last report is kept: in a large league, scoring takes longer than a small repair."""
-        scored = self._scored
-        if scored is None or scored[0] != Counter(games):
-            report = self._of_these_teams(score(self.league, [*games, *self.others], self.past))
-            scored = self._scored = Counter(games), report
-        return scored[1]
+        """A few reports are kept: scoring a large league takes longer than a small repair."""
+        counted = Counter(games)
+        for earlier, report in self._scored:
+            if earlier == counted:
+                return report
+        report = self._of_these_teams(score(self.league, [*games, *self.others], self.past))
+        self._scored = [(counted, report), *self._scored[:3]]
+        return report
 
     def _of_these_teams(self, report: Report) -> Report:
         if len(self.divisions) == len(self.league.divisions):

@@ -7,14 +7,17 @@ rain-outs, the rest of the season never has to be opened.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from scheduler.checker.report import Violation
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.schedule import Schedule
+from scheduler.formula.pairings import pairings_of
 from scheduler.formula.season import Held
 from scheduler.planning.explain.matching import shortfall
+from scheduler.planning.parts import Part
 from scheduler.planning.repair.published import Published
 
 
@@ -37,13 +40,36 @@ class Trouble:
     def holds(self) -> Iterator[Held]:
         """What to keep in each try, short of opening the whole season: the most first."""
         published = self._published
-        yield self._holding_all_but(self._barred | self._crowded)._replace(keeps_pairs=True)
+        yield self.holding_all_but(self._barred | self._crowded)._replace(keeps_pairs=True)
+        if self.is_by_date and self._barred:
+            # A team has games on half the days, so it is its own that stand in the way.
+            teams = {team for game in self._barred for team in game.teams}
+            free = {game for game in self._movable if not teams.isdisjoint(game.teams)}
+            yield self.holding_all_but(free | self._crowded)
         troubled = published.troubled_teams()
         if not troubled.issuperset(published.teams):
             free = {game for game in self._movable if not troubled.isdisjoint(game.teams)}
-            yield self._holding_all_but(free | self._barred | self._crowded)
+            yield self.holding_all_but(free | self._barred | self._crowded)
 
-    def _holding_all_but(self, free: set[Game]) -> Held:
+    @cached_property
+    def is_by_date(self) -> bool:
+        return Part(self._league, self._published.divisions).is_by_date
+
+    def has_every_least_repair(self, held: Held, total_games: int) -> bool:
+        """Whether a repair with only `fewest_changes` would keep just what is held, as it is."""
+        league, divisions = self._league, self._published.divisions
+        pairings = pairings_of(league, divisions, self._published.games).values()
+        has_leeway = (
+            league.calendar.reserve
+            or league.season.free_nights
+            or league.season.rounds_per_day > 1
+            or Part(league, divisions).has_choice_of_places
+            or any(pairing.least < pairing.most for pairing in pairings)
+        )
+        only_barred_move = self.fewest_changes(total_games) == len(self._barred)
+        return only_barred_move and not has_leeway and self._barred.isdisjoint(held.games)
+
+    def holding_all_but(self, free: set[Game]) -> Held:
         """On a day with a fault, a game that stays may still take another time or place."""
         rounds = self._league.calendar.rounds
         days = {game.date or game.round for game in self._faults}

@@ -25,6 +25,8 @@ class PartRepair:
         self.published, self._max_changes, self._on_change = published, max_changes, on_change
         self.forced = 0
         """The games that have to change whatever else bends."""
+        self._beyond_forced = 0
+        """1 once it is proved that those games alone cannot be placed."""
         self._narrow: NearestRepair | None = None
         """The best repair that holds some games, and so proves nothing."""
         self._whole: NearestRepair | None = None
@@ -48,7 +50,11 @@ class PartRepair:
 
     @property
     def bound(self) -> int:
-        return max(self.forced, self._whole.bound if self._whole else 0)
+        return max(self._floor, self._whole.bound if self._whole else 0)
+
+    @property
+    def _floor(self) -> int:
+        return self.forced + self._beyond_forced
 
     @property
     def found_by(self) -> Finder:
@@ -67,13 +73,15 @@ class PartRepair:
         # Changes that are there to be spent on wishes may go anywhere.
         if self._max_changes is None:
             self._search_narrowly(trouble, search)
-        if self._narrow is None or self._narrow.changed != self.forced:
+        if self._narrow is None or self._narrow.changed != self._floor:
             with suppress(OutOfTimeError):
                 self._search_whole(trouble, search, formulas, beside)
         nearest, narrow = self._nearest, self._narrow
         # The narrow formula is far quicker, but only the whole one has every repair that ties.
         if narrow and narrow.changed == self.value > self.bound:
             nearest = narrow
+        if nearest and trouble.is_by_date and self._max_changes is None:
+            nearest = self._with_the_same_games(nearest, trouble, search)
         if nearest:
             self._games = with_ties_broken(nearest, self._max_changes)
 
@@ -81,13 +89,32 @@ class PartRepair:
         for held in trouble.holds():
             formula = IncrementalFormula(self.published, search, held)
             self.forced = trouble.fewest_changes(formula.variables.total_games())
-            attempt = NearestRepair(formula, self.published, search, floor=self.forced)
+            attempt = NearestRepair(formula, self.published, search, floor=self._floor)
             attempt.find(search.share(REPAIR.held_share), self.snapshot()())
             if attempt.best.found:
                 self._narrow = attempt
                 self._on_change()
-            if attempt.changed == self.forced:
+            elif attempt.best.is_infeasible:
+                total = formula.variables.total_games()
+                self._beyond_forced |= trouble.has_every_least_repair(held, total)
+            if attempt.changed == self._floor:
                 return
+
+    def _with_the_same_games(
+        self, nearest: NearestRepair, trouble: Trouble, search: Search
+    ) -> NearestRepair:
+        """Road trips by date can be counted only in a formula in which few games are free."""
+        games = nearest.best.games()
+        with suppress(OutOfTimeError):
+            kept = {(game.teams, game.round) for game in games}
+            moved = {game for game in self.published.games if (game.teams, game.round) not in kept}
+            held = trouble.holding_all_but(moved)
+            formula = IncrementalFormula(self.published, search, held)
+            same = NearestRepair(formula, self.published, search, floor=self.value)
+            same.find(search.share(REPAIR.held_share), games)
+            if same.best.model is not None and same.changed == nearest.changed:
+                return same
+        return nearest
 
     def _search_whole(
         self,
@@ -100,7 +127,7 @@ class PartRepair:
         turn = search.part(REPAIR.nearest_share_with_wishes if self._narrow else 1)
         formula, start = formulas.of(self.published, turn), self.snapshot()()
         whole = self._whole = NearestRepair(
-            formula, self.published, turn, floor=self.forced, on_change=self._on_change
+            formula, self.published, turn, floor=self._floor, on_change=self._on_change
         )
         self.forced = trouble.fewest_changes(formula.variables.total_games())
         has_wishes = any(rule.weight for _, rule in self.published.league.active_rules())
