@@ -18,9 +18,11 @@ from typing import NamedTuple
 
 from satcore.circuit import Circuit
 from scheduler.kernel import Annealer
-from scheduler.local_search.gaps import GapParameters, GapSteering
+from scheduler.local_search.gaps import GapParameters, GapSteering, falling
 from scheduler.local_search.timetable import Costs
-from scheduler.local_search.tours import SequenceCost, Steps
+
+Replays = Sequence[Sequence[tuple[int, bool]]]
+"""By team and round: the round whose game is played then, and whether its hosts are reversed."""
 
 
 class MoveMix(NamedTuple):
@@ -184,11 +186,11 @@ class Annealing:
         pairings: Sequence[Pairing],
         rows: Sequence[Row],
         seed: int,
-        sequences: Sequence[SequenceCost] = (),
-        steps: Steps = (),
+        itineraries: Costs,
+        replays: Replays,
     ) -> None:
         """`cell_lits` has three literals by team and round: it hosts; it visits; it plays."""
-        units = [cost.unit for cost in sequences if cost.unit]
+        units = itineraries.journeys + itineraries.repetitions
         for coarse in (False, True):  # a few rows of distances may outweigh thousands of others
             if own := [
                 r.penalty * r.grain for r in rows if r.penalty > 0 and (r.grain > 1) == coarse
@@ -202,17 +204,14 @@ class Annealing:
         gates = circuit.gates()  # first, since another thread may be adding to the circuit
         variables = circuit.formula.variables
         plain = [row[:5] for row in rows]
-        costs = Costs()
-        for cost in sequences:
-            cost.add_to(costs)
         self.annealer = Annealer(
-            variables, rounds, cell_lits, pairings, gates, plain, costs, steps, seed
+            variables, rounds, cell_lits, pairings, gates, plain, itineraries, replays, seed
         )
 
     def step(self, parameters: AnnealingParameters, progress: float) -> int:
         """A short run, `progress` of the way from hot to cold. Returns its work."""
         unit = self._median_unit if parameters.by_median else self.unit
-        temperature = unit * parameters.hot * (parameters.cold / parameters.hot) ** progress
+        temperature = unit * falling(parameters.hot, parameters.cold, progress)
         if gaps := parameters.gaps:
             temperature *= math.exp(gaps.coupling * self._steering.level)
             scale = unit * gaps.price * math.exp(self._steering.level)

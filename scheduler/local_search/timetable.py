@@ -8,6 +8,7 @@ is a formula, so a problem's size is linear in its games. Everything is named by
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
+from statistics import fmean
 from typing import NamedTuple
 
 NONE = -1
@@ -172,5 +173,18 @@ class Costs:
     map: TravelMap | None = None
     """Needed where there are tour limits."""
 
+    @property
+    def journeys(self) -> list[float]:
+        """What an ordinary journey costs, under each wish on tours."""
+        length = fmean(map(fmean, self.map.distances)) if self.map else 0
+        return [price for limit in self.tour_limits if (price := length * self._weight(limit.row))]
 
-Player, Group = Team, Division
+    @property
+    def repetitions(self) -> list[float]:
+        """What it costs for one carry-over to come up twice and another never, under each wish."""
+        prices = (2 * self._weight(each.row) * fmean(each.weights) for each in self.carry_overs)
+        return list(filter(None, prices))
+
+    def _weight(self, row: int) -> int:
+        penalty = self.rows[row].penalty
+        return penalty.weight if penalty.tier == Tier.COST else 0

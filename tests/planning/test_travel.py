@@ -14,7 +14,7 @@ from scheduler.formula.decoding import whole_season
 from scheduler.formula.season import SeasonVariables
 from scheduler.league.model import League
 from scheduler.local_search.annealing import TOURING, WITH_GAPS
-from scheduler.local_search.tours import starter
+from scheduler.local_search.starters import starter
 from scheduler.planning.optimise import starts
 from scheduler.planning.optimise.annealing import SeasonAnnealing
 from scheduler.planning.optimise.sequence_costs import sequence_costs
@@ -100,7 +100,7 @@ def test_the_annealer_prices_sequences_as_the_checker_does(seed):
     variables = SeasonVariables(league, league.divisions, Circuit(), Stop())
     costs = sequence_costs(league, variables)
     games = random_schedule(random, league.edited(rules=[]))
-    annealing = SeasonAnnealing(variables, games, [], seed, list(costs.values()))
+    annealing = SeasonAnnealing(variables, games, [], seed, costs.costs)
     assert annealing.annealer.best_score() == (0, score(league, games).cost)
     annealing.step(WITH_GAPS if seed % 3 == 0 else TOURING, 0.5)
     report = score(league, whole_season(variables, annealing.best_games()))

@@ -23,8 +23,8 @@ from scheduler.local_search.annealing import (
     Reversal,
     Row,
 )
-from scheduler.local_search.tours import SequenceCost
-from scheduler.planning.optimise.sequence_costs import steps_of
+from scheduler.local_search.timetable import Costs
+from scheduler.planning.optimise.sequence_costs import replays_of
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver, polarity
 
@@ -111,7 +111,7 @@ class SeasonAnnealing(Annealing):
         games: Sequence[Game],
         rows: Sequence[Row],
         seed: int,
-        sequences: Sequence[SequenceCost] = (),
+        itineraries: Costs | None = None,
     ) -> None:
         self._variables = variables
         rounds, node = (
@@ -150,8 +150,8 @@ class SeasonAnnealing(Annealing):
                     )
                 )
                 self._pairs += [pair] * len(met)
-        steps = steps_of(variables) if sequences else ()
-        super().__init__(variables.circuit, len(rounds), ends, links, rows, seed, sequences, steps)
+        along = (itineraries, replays_of(variables)) if itineraries else (Costs(), ())
+        super().__init__(variables.circuit, len(rounds), ends, links, rows, seed, *along)
 
     def _turning(self, pair: tuple[str, str]) -> Reversal:
         division = self._variables.league.division_of[pair[0]]

@@ -18,7 +18,7 @@ from scheduler.encoding.encoding import Encoding
 from scheduler.formula.decoding import games_in, literals_of, whole_season
 from scheduler.local_search.annealing import TOURING, WITH_GAPS, AnnealingParameters, MoveMix
 from scheduler.local_search.gaps import GapParameters
-from scheduler.local_search.tours import CarryOver, starter
+from scheduler.local_search.starters import starter
 from scheduler.planning.optimise import starts
 from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wish_rows
 from scheduler.planning.optimise.best import BestSchedule
@@ -89,8 +89,8 @@ class SequenceRuns:
     def __init__(self, encoding: Encoding, best: BestSchedule, search: Search) -> None:
         self._variables, self._league = encoding.variables, encoding.league
         self._best, self._search, self._lock = best, search, Lock()
-        self._costs = sequence_costs(self._league, self._variables)
-        self._rows = hard_rows(encoding, self._costs) + wish_rows(encoding, self._costs)
+        rules, self._costs = sequence_costs(self._league, self._variables)
+        self._rows = hard_rows(encoding, rules) + wish_rows(encoding, rules)
         self._reached: dict[_Recipe, float] = {}
 
     def strategies(self, count: int) -> Iterator[Strategy]:
@@ -104,10 +104,10 @@ class SequenceRuns:
     @cached_property
     def _recipes(self) -> list[_Recipe]:
         """Those for the cost that weighs most. The first needs no start."""
-        cost = max(self._costs.values(), key=lambda cost: cost.unit)
-        if isinstance(cost, CarryOver):
+        costs = self._costs
+        if max(costs.repetitions, default=0) > max(costs.journeys, default=0):
             return [_Recipe(_SPREADING), _Recipe(_RENAMING, self._rotated)]
-        if self._league.season.road_trips and not all(limit.spread for limit in cost.limits):
+        if self._league.season.road_trips and not all(limit.spread for limit in costs.tour_limits):
             return [_Recipe(TOURING), _Recipe(_CROSSING), _Recipe(_KEEPING_TOURS, self._touring)]
         return [_Recipe(TOURING)]
 
@@ -126,8 +126,8 @@ class SequenceRuns:
             yield from self._cool(_Recipe(polishing), PARAMETERS.cooling, random, polishing=True)
 
     def _annealing(self, games: Sequence[Game], random: Random) -> SeasonAnnealing:
-        costs = list(self._costs.values())
-        return SeasonAnnealing(self._variables, games, self._rows, random.getrandbits(32), costs)
+        seed = random.getrandbits(32)
+        return SeasonAnnealing(self._variables, games, self._rows, seed, self._costs)
 
     def _cool(
         self, recipe: _Recipe, share: float, random: Random, polishing: bool = False

@@ -72,7 +72,7 @@ class PartSearch:
 
     @cached_property
     def anneals_first(self) -> bool:
-        """Clause learning is better at tight rounds, and annealing at sharing out places or dates."""
+        """Clause learning is better at tight rounds, and annealing at spare places or dates."""
         anneals = self._search.settings.tuning.annealing
         has_room = self.part.has_choice_of_places or self.part.is_by_date
         return anneals and has_room and self.coolings.problem.can_start
@@ -207,8 +207,8 @@ class PartSearch:
         if not rules or not self._search.settings.tuning.annealing:
             return {}
         variables = self.build_formula().variables
-        costs = sequence_costs(self.part.league, variables) if keeps_order(variables) else {}
-        return {number: rules[number] for number in costs if rules[number].weight}
+        priced = sequence_costs(self.part.league, variables).rules if keeps_order(variables) else {}
+        return {number: rule for number, rule in rules.items() if rule.weight and number in priced}
 
     @cached_property
     def _uncounted(self) -> dict[int, Rule]:

@@ -3,17 +3,16 @@
 from collections.abc import Sequence
 from copy import copy
 from functools import cached_property
-from statistics import fmean
 from typing import NamedTuple
 
 from scheduler.competition.game import Game
 from scheduler.kernel import TimetableAnnealer
+from scheduler.local_search.costs import CostBuilder
 from scheduler.local_search.pins import with_pins
 from scheduler.local_search.timetable import Costs, Penalty, Tier
 from scheduler.local_search.windows import with_windows
 from scheduler.planning.optimise.preferences import preferences
 from scheduler.planning.parts import Part
-from scheduler.planning.timetable.costs import CostBuilder
 from scheduler.planning.timetable.design import SeasonDesign, has_design
 from scheduler.planning.timetable.duties import duty_constraints
 from scheduler.planning.timetable.places import Places
@@ -78,10 +77,7 @@ class TimetableProblem:
     @cached_property
     def journey(self) -> float:
         """What an ordinary journey costs, under the weightiest wish on road trips."""
-        costs = self._costs.of_rules
-        penalties = (costs.rows[limit.row].penalty for limit in costs.tour_limits)
-        weight = max((p.weight for p in penalties if p.tier == Tier.COST), default=0)
-        return weight * fmean(map(fmean, costs.map.distances)) if costs.map else 0
+        return max(self._costs.of_rules.journeys, default=0)
 
     @cached_property
     def wish_weights(self) -> list[int]:

@@ -9,7 +9,7 @@ from scheduler.local_search.timetable import NONE, TravelMap
 
 def travel_map(scope: Scope, teams: Sequence[str]) -> TravelMap:
     """The first sites are the teams' bases, in the order of `teams`."""
-    league, geography, rounds = scope.league, scope.league.geography, scope.calendar.rounds
+    league, geography = scope.league, scope.league.geography
     provided = {team: list(filter(None, venues_provided_by(league, team))) for team in teams}
     names = [*teams, *dict.fromkeys(venue for venues in provided.values() for venue in venues)]
     venue_sites = {name: site for site, name in enumerate(names) if site >= len(teams)}
@@ -19,10 +19,7 @@ def travel_map(scope: Scope, teams: Sequence[str]) -> TravelMap:
         grounds.append(NONE if league.grounds.details(team).no_home else first)
         at_base = (s for v, s in venue_sites.items() if geography.site(team, team, v) == team)
         home_sites.append(next(at_base, NONE))
-    reach = [
-        max(later for later in rounds if later <= round or geography.continues(round, later)) - 1
-        for round in rounds
-    ]
+    reach = [last - 1 for last in geography.reach.values()]
     distances = [[geography.way(start, end) for end in names] for start in names]
     places = [venue_sites.get(spot.venue, NONE) for spot in scope.spots.all]
     return TravelMap(distances, grounds, home_sites, places, reach)

@@ -29,6 +29,7 @@ from scheduler.constraints.sequences import (
 )
 from scheduler.constraints.spots import Attributes
 from scheduler.local_search import timetable
+from scheduler.local_search.reductions import Reductions
 from scheduler.local_search.timetable import (
     HOSTING,
     NO_LIMIT,
@@ -39,8 +40,7 @@ from scheduler.local_search.timetable import (
     Row,
     Tier,
 )
-from scheduler.planning.timetable.reductions import Reductions
-from scheduler.planning.timetable.travel_map import travel_map
+from scheduler.local_search.travel_map import travel_map
 
 _SIDES = {"home": HOSTING, "away": VISITING, "any": HOSTING | VISITING}
 
@@ -221,7 +221,10 @@ class CostBuilder:
 
     def _add_tours(self, tours: Tours, penalty: Penalty) -> None:
         self.costs.map = self.costs.map or travel_map(self._scope, list(self._players))
-        for teams in tours.groups:
+        groups = tours.groups
+        if not (tours.most or tours.spread):  # Every kilometre counts, so one row will do.
+            groups = [[team for group in groups for team in group]]
+        for teams in filter(None, groups):
             players, row = (
                 [self._players[team] for team in teams],
                 self._row(None, tours.most, penalty),
