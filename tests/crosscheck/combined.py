@@ -1,10 +1,11 @@
-"""Trials on leagues that combine rules with play-offs, duty teams, officials and splits."""
+"""Trials on leagues that combine rules with cups, play-offs, duty teams, officials and splits."""
 
 from contextlib import suppress
 from dataclasses import replace
 from random import Random
 
 from scheduler import api
+from scheduler.checker.report import score
 from scheduler.competition.dates.past import Past
 from scheduler.competition.schedule import Schedule
 from scheduler.constraints.counting import Apart
@@ -14,7 +15,7 @@ from scheduler.planning.optimise.preferences import unfairness_of
 from scheduler.planning.parts import Part
 from scheduler.planning.timetable.problem import TimetableProblem
 from tests.random_features import random_featured_shape, random_split, with_random_result
-from tests.random_leagues import random_schedule, with_random_rules
+from tests.random_leagues import random_league, random_schedule, with_random_rules
 
 _SEARCH = {"time_limit": 120, "workers": 1}
 
@@ -46,6 +47,13 @@ def local_search_scores_as_checker(seed):
     return assert_annealer_agrees(league, games, seed)
 
 
+def local_search_scores_the_solvers_leagues(seed):
+    """The leagues on which the solver is compared with CP-SAT and with enumeration."""
+    league = random_league(seed // 2, tiny=bool(seed % 2))
+    games = random_schedule(Random(seed), league)
+    return assert_annealer_agrees(league, games, seed) if games else "no schedule"
+
+
 def assert_annealer_agrees(league, games, seed=0):
     problem = TimetableProblem(Part(league, league.divisions))
     if not problem.is_usable:
@@ -60,8 +68,8 @@ def assert_annealer_agrees(league, games, seed=0):
     return "valid"
 
 
-def _assert_same_score(problem, games, score):
-    (broken, cost, unfairness), league = score, problem.part.league
+def _assert_same_score(problem, games, scored):
+    (broken, cost, unfairness), league = scored, problem.part.league
     # The annealer leaves room for duty teams, and only the checker knows if names can be found.
     violations = [v for v in problem.part.violations_in(games) if v.rule or "dut" not in v.message]
     if league.calendar.span > 1 and any(rule.rule == "rematch-gap" for rule in league.rules):
@@ -87,11 +95,22 @@ def features_combine(seed):
     random = Random(seed)
     shape, planted = _planted(random)
     league = with_random_rules(random, shape, planted, 0)
+    assert_annealer_agrees(league, planted, seed)
+    try:
+        return _played_to_the_end(random, league, planted, seed)
+    except InputError as error:
+        if "no date was found" not in str(error):
+            raise
+        return "no date for a tie"
+
+
+def _played_to_the_end(random, league, planted, seed):
     solution = api.solve(league, first=True, seed=seed, **_SEARCH)
     if not solution.games:
-        # The planted schedule keeps every rule, but may have left no place for the play-offs.
-        assert (solution.status, bool(league.playoffs)) == ("infeasible", True)
-        return "no room for play-offs"
+        # The planted schedule may overspend a budget, or leave no place for a later stage.
+        assert solution.status == "infeasible"
+        assert league.stages.later or not score(league, planted).valid
+        return "refused"
     games, outcome = list(solution.games), "played out"
     assert api.check(league, games).valid
     with suppress(InputError):
@@ -118,9 +137,11 @@ def _after_a_day(random, league, games):
     if coming and random.random() < 0.3:
         off = random.choice(coming)
         marked = [replace(game, status="postponed") if game == off else game for game in games]
-        if (repair := api.repair(league, marked, options=False, **_SEARCH)).games:
-            return repair
+        with suppress(InputError):  # a tie may have no date left
+            if (repair := api.repair(league, marked, options=False, **_SEARCH)).games:
+                return repair
     return api.repair(league, games, options=False, **_SEARCH)
 
 
-TRIALS = (local_search_scores_as_checker, features_combine)
+AGREEMENTS = (local_search_scores_as_checker, local_search_scores_the_solvers_leagues)
+TRIALS = (*AGREEMENTS, features_combine)

@@ -4,14 +4,19 @@ from random import Random
 
 import pytest
 
-from tests.crosscheck.combined import features_combine, local_search_scores_as_checker
+from tests.crosscheck.combined import (
+    features_combine,
+    local_search_scores_as_checker,
+    local_search_scores_the_solvers_leagues,
+)
 from tests.random_features import random_featured_shape
 
 
 @pytest.mark.parametrize(
     ("trial", "seeds", "outcomes"),
     [
-        (local_search_scores_as_checker, range(100), {"valid", "rules broken"}),
+        (local_search_scores_as_checker, range(70), {"valid", "rules broken"}),
+        (local_search_scores_the_solvers_leagues, range(30), {"valid", "rules broken"}),
         (features_combine, range(12), {"played out", "split"}),
     ],
     ids=lambda value: getattr(value, "__name__", ""),
@@ -27,6 +32,6 @@ def test_trial(trial, seeds, outcomes):
     assert found >= outcomes
 
 
-def test_some_league_has_play_offs_duties_and_officials_at_once():
+def test_some_league_has_a_cup_play_offs_duties_and_officials_at_once():
     leagues = (random_featured_shape(Random(seed)) for seed in range(200))
-    assert any(league.playoffs and league.duty_teams and league.officials for league in leagues)
+    assert any(all((own.knockouts, own.playoffs, own.duty_teams, own.officials)) for own in leagues)

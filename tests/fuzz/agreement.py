@@ -20,10 +20,10 @@ EXTENSION = "_annealers"
 def run_trials(folder, seeds):
     load(folder, [EXTENSION])
     from scheduler import kernel
-    from tests.crosscheck.combined import local_search_scores_as_checker
+    from tests.crosscheck.combined import AGREEMENTS
 
     assert sys.modules[f"{kernel.__name__}.{EXTENSION}"].__file__.startswith(folder)
-    outcomes = Counter(map(local_search_scores_as_checker, range(seeds)))
+    outcomes = Counter(trial(seed) for trial in AGREEMENTS for seed in range(seeds))
     print(f"under the sanitizers, the local search agrees with the checker: {dict(outcomes)}")
 
 

@@ -1,12 +1,14 @@
 """For each kind of rule, one list that keeps it and one that does not."""
 
 import datetime as dt
+from dataclasses import replace
 from typing import NamedTuple
 
 import pytest
 
 from scheduler import api
 from scheduler.rules import RULE_KINDS
+from tests.crosscheck.combined import assert_annealer_agrees
 from tests.crosscheck.trials import assert_same_scores
 from tests.rules.lists import INVERTED, MIRRORED, START, fixtures, league_of
 
@@ -246,6 +248,10 @@ def test_a_wish_costs_its_weight_times_the_deviation(kind):
     report = assert_same_scores(league, fixtures(league, example.refused))
     assert report.valid
     assert report.cost == 7 * example.deviation
+    # A search's own games always name their venue.
+    venue = next(iter(league.venue_names), "")
+    games = [replace(game, venue=game.venue or venue) for game in fixtures(league, example.refused)]
+    assert assert_annealer_agrees(league, games) == "valid"
 
 
 @pytest.mark.parametrize("kind", RULE_KINDS)
