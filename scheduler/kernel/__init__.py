@@ -1,5 +1,12 @@
 """The native local search."""
 
-from scheduler.kernel._annealers import Annealer, StarterSearch, TimetableAnnealer
+from scheduler.kernel._annealers import (
+    Annealer,
+    Cover,
+    CoverAnnealer,
+    ItemPrices,
+    StarterSearch,
+    TimetableAnnealer,
+)
 
-__all__ = ["Annealer", "StarterSearch", "TimetableAnnealer"]
+__all__ = ["Annealer", "Cover", "CoverAnnealer", "ItemPrices", "StarterSearch", "TimetableAnnealer"]

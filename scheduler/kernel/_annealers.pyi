@@ -86,3 +86,61 @@ class TimetableAnnealer:
 
     def best_score(self) -> tuple[int, int, int]: ...
     def score(self) -> tuple[int, int, int]: ...
+
+class ItemPrices:
+    """A smoothed dual solution of a cover's linear relaxation, under one pattern."""
+
+    @property
+    def estimate(self) -> float:
+        """The cost of the cheapest cover, less the smoothing for each option in a cover."""
+
+    @property
+    def pace(self) -> float:
+        """The estimate's last gain in a sweep. It stays high if there is no cover."""
+
+    @property
+    def work(self) -> int: ...
+
+class Cover:
+    """Choose options so that each item is covered once. A pattern says which are on offer."""
+
+    def __init__(
+        self,
+        options: Sequence[tuple[int, Sequence[int], Sequence[int], Sequence[int]]],
+        rows: Sequence[tuple[Sequence[int], Sequence[int], int, int]],
+        /,
+    ) -> None:
+        """An option is its cost, its items, the literals that it needs of a pattern, and its keys.
+
+        A row is keys, their weights, and limits on the weighted sum over the chosen options.
+        """
+
+    def price(
+        self,
+        pattern: bytes,
+        start: ItemPrices | None,
+        smoothing: float,
+        most: float,
+        sweeps: int,
+        enough: float,
+        /,
+    ) -> ItemPrices:
+        """No item's price exceeds `most`. It ends early once the estimate is above `enough`."""
+
+class CoverAnnealer:
+    def __init__(self, cover: Cover, pattern: bytes, prices: ItemPrices, seed: int, /) -> None: ...
+    def run(
+        self,
+        moves: int,
+        temperature: float,
+        gap_price: float,
+        rise: float,
+        fading: float,
+        rows: tuple[float, float, float],
+        /,
+    ) -> int:
+        """Returns the work. `planning.repair.parameters` describes the arguments."""
+
+    def best_cost(self) -> int | None: ...
+    def best(self) -> list[int]:
+        """The options of the cheapest whole cover so far that breaks no row."""

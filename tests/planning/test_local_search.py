@@ -97,7 +97,7 @@ def test_annealing_and_the_checker_agree_on_a_valid_schedule(teams, order):
     annealing = SeasonAnnealing(encoding.variables, games, wish_rows(encoding), 0)
     annealing.step(WITH_GAPS, 0.5)
     broken, cost = annealing.annealer.best_score()
-    found = Incumbent(best.terms, Stop())
+    found = BestSchedule(lambda _: None, Stop(), best.terms)
     Completion(encoding.variables, new_solver(encoding.variables, SETTINGS), found).offer(
         annealing.best_games()
     )
@@ -165,7 +165,11 @@ def test_rules_that_clash_still_give_a_whole_season_that_breaks_few():
     encoding = Encoding(own, SeasonVariables(own, own.divisions, Circuit(), Stop()))
     games, closest = textbook_games(encoding.variables, 0), []
     steps = anneal_to_validity(
-        encoding, games, Incumbent([], Stop()), Search(SETTINGS), closest.append
+        encoding,
+        games,
+        Incumbent([], Stop()),
+        Search(SETTINGS),
+        lambda games, _: closest.append(games),
     )
     next(_ for _ in islice(steps, 300) if closest)
     assert len(closest[-1]) == len(games)

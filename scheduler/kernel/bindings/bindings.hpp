@@ -21,5 +21,6 @@ inline Weighing weighing_from(const WeighingData& data) { return {data[0], data[
 
 void bind_tournament(nb::module_& module);
 void bind_timetable(nb::module_& module);
+void bind_cover(nb::module_& module);
 
 }  // namespace scheduler

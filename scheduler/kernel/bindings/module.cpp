@@ -8,6 +8,7 @@ NB_MODULE(_annealers, module) {
       .def("dive", &scheduler::StarterSearch::dive, nb::call_guard<nb::gil_scoped_release>())
       .def("best", &scheduler::StarterSearch::best);
   scheduler::bind_timetable(module);
+  scheduler::bind_cover(module);
   // An annealer may outlive the interpreter in a thread that was told to stop; that is no leak.
   nb::set_leak_warnings(false);
 }

@@ -9,6 +9,7 @@ from satcore.circuit import TRUE
 from satcore.formula import Model, holds
 from satcore.search.neighbourhoods import Neighbourhood
 from scheduler.competition.game import Game
+from scheduler.formula.decoding import literals_of
 from scheduler.formula.season import SeasonVariables
 
 Item = TypeVar("Item")
@@ -148,9 +149,18 @@ class RepairNeighbourhoods(Neighbourhoods):
     def __init__(self, variables: SeasonVariables, published: Sequence[Game]) -> None:
         super().__init__(variables)
         self._published = {(game.home, game.away, game.round) for game in published}
+        self._as_published = [(game.teams, literals_of(variables, [game])) for game in published]
 
     def all(self) -> list[Neighbourhood]:
-        return [self.moved_teams, self.moved_rounds, self.moved_and_more, self.hosts_only]
+        near = [self.moved_teams, self.moved_rounds, self.moved_and_more, self.hosts_only]
+        return [*near, self.others_as_published]
+
+    def others_as_published(self, model: Model, size: float, random: Random) -> list[int]:
+        """Starts again from the list, so it can reach a repair that is nothing like the best."""
+        chosen = _leaning(self.teams, [team for team, _ in self._moved(model)], size, random)
+        return [
+            lit for teams, lits in self._as_published if chosen.isdisjoint(teams) for lit in lits
+        ]
 
     def _moved(self, model: Model) -> list[tuple[str, int]]:
         games = (game[:3] for game in self._played(model) if game[:3] not in self._published)

@@ -1,7 +1,7 @@
 """The searches for the repair with the fewest changed games."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 
 from satcore.formula import Model
 from satcore.kernel import Stop
@@ -15,11 +15,12 @@ from scheduler.planning.optimise import improve
 from scheduler.planning.optimise.best import BestSchedule, Price
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.neighbourhoods import RepairNeighbourhoods
-from scheduler.planning.repair.annealing import anneal_from, can_anneal_from
+from scheduler.planning.repair.covers import SeasonCover, is_cover
 from scheduler.planning.repair.formula import decode
 from scheduler.planning.repair.incremental import IncrementalFormula
 from scheduler.planning.repair.objectives import lost_by_round, lost_games, new_games
-from scheduler.planning.repair.parameters import ANNEALING, PATTERNS, REPAIR
+from scheduler.planning.repair.parameters import PATTERNS, REPAIR, WALK
+from scheduler.planning.repair.pattern_walk import Walks
 from scheduler.planning.repair.patterns import PatternSearch
 from scheduler.planning.repair.published import Published
 from scheduler.planning.search import Search
@@ -74,7 +75,7 @@ class NearestRepair:
         strategies = [
             *self.incremental.close.strategies(self.old, best, self.edits, by_round),
             *self._by_patterns(best),
-            *self._by_annealing(best),
+            *self._by_walks(best),
             *self.neighbourhoods(best),
             *(Strategy(self._afresh(best, n), delay=REPAIR.afresh_delay) for n in range(2)),
         ]
@@ -107,24 +108,33 @@ class NearestRepair:
             return PatternSearch(self.variables, games, self.old, best, settings, variant).steps()
 
         def share() -> float:
-            return PATTERNS.share_near if _is_near(best) else PATTERNS.share
+            far = PATTERNS.share_beside_walks if self._can_walk and best.found else PATTERNS.share
+            return PATTERNS.share_near if _is_near(best) else far
 
         for variant in range(PATTERNS.variants):
             yield Strategy(improve.lazily(best, partial(steps, variant)), share, PATTERNS.delay)
 
-    def _by_annealing(self, best: Incumbent) -> Iterator[Strategy]:
-        published, encoding = self.published, self.incremental.encoding
+    @cached_property
+    def _can_walk(self) -> bool:
+        """A game that waits for a date is counted by its date, of which a cover knows nothing."""
+        anneals = self.search.settings.tuning.annealing
+        return anneals and not self.published.waiting and is_cover(self.variables)
 
-        def steps() -> Steps:
-            if can_anneal_from(published, encoding):
-                seed, added = self.search.settings.seed, self.added.values()
-                yield from anneal_from(published, encoding, added, best, self._completion(), seed)
-
+    def _by_walks(self, best: BestSchedule) -> Iterator[Strategy]:
         def share() -> float:
-            return ANNEALING.share_near if _is_near(best) else ANNEALING.share
+            return WALK.share_near if _is_near(best) else WALK.share
 
-        if self.search.settings.tuning.annealing and self.incremental.is_whole:
-            yield Strategy(steps(), share, ANNEALING.delay)
+        walks = Walks(self._cover, self.published.games, best, self._completion, self.new_games)
+        for variant in range(WALK.variants if self._can_walk else 0):
+            yield Strategy(
+                walks.steps(self.search.settings.seed * 101 + variant), share, WALK.delay
+            )
+
+    def _cover(self, replaying: Sequence[Game]) -> SeasonCover:
+        needs = [*self.incremental.encoding.requirements, *self.added.values()]
+        counts = [count for each in needs if not each.allowance for count in each.counts]
+        true = new_solver(self.variables, self.search.settings).kernel.imagine(self.assumptions)
+        return SeasonCover(self.variables, self.published.games, replaying, counts, true)
 
     def _afresh(self, best: Incumbent, variant: int) -> Steps:
         """There may be no near repair at all. This finds a far one, or proves there is none."""

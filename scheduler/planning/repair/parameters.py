@@ -1,9 +1,6 @@
 """The tuning values of a repair. Work is in propagations, of which a second holds some millions."""
 
-from dataclasses import dataclass, replace
-
-from scheduler.local_search.annealing import WITH_GAPS, AnnealingParameters
-from scheduler.local_search.gaps import GapParameters
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -70,6 +67,8 @@ class PatternParameters:
     """Small repairs are found by then without it."""
     share: float = 1.5
     """For each, while the best repair is far above the bound."""
+    share_beside_walks: float = 0.4
+    """Walks find the better repairs, but these patterns are sure to have one."""
     share_near: float = 0.25
     """Otherwise the proof matters more."""
     torn_weights: tuple[int, ...] = (4, 1, 2, 8)
@@ -86,29 +85,87 @@ class PatternParameters:
     """Of the best cost. Freeing the patterns again seldom gains more than a third."""
 
 
-_GAPS = GapParameters(2, 2, closing_from=1, price=12, coupling=0, farthest=1)
-_HOT = replace(WITH_GAPS, hot=4.5, cold=2.5, by_median=False, gaps=_GAPS, step_work=2_000_000)
-"""In changed games. Any colder, it sits on the published list with the edit unmade."""
+@dataclass(frozen=True)
+class WalkParameters:
+    """Estimates and prices are in changed games, times the legs that move together."""
+
+    variants: int = 2
+    """Walks side by side."""
+    most_choices: int = 40_000
+    """Of a pair and a round. Beyond this, listing them would take seconds."""
+    delay: float = 1e6
+    """Small repairs are proved by then."""
+    share: float = 2.5
+    """For each, while the best repair is far above the bound."""
+    share_near: float = 0.5
+    """Otherwise the proof matters more."""
+    temperature: float = 1.5
+    """Patterns next to each other differ by a few games."""
+    patience: int = 100
+    """Tries without a gain that end a walk: a fresh start gains more than a long search."""
+    least_gain: float = 0.3
+    """Smaller differences are within the error of an estimate."""
+    tries_in_a_step: int = 10
+    returning: float = 0.4
+    """Share of the walks that start from one of the best patterns so far."""
+    elite: int = 10
+    """How many patterns count as the best."""
+    most_kept: int = 500
+    """Each pattern holds a price for every item, so the worst are forgotten."""
+    undoing: float = 0.5
+    """Share of the tries that turn a changed cell back. The others turn any cell."""
+    towards_published: float = 0.7
+    """Share of the tries whose free cells lean to the published pattern, and not the walk's."""
+    more_changes: float = 8
+    """The mean number of further cells by which a try may leave the published pattern."""
+    block_of_rounds: int = 4
+    """Of one team, set free together: about as far as a break has to move."""
+    conflicts: int = 30
+    """For a try. One that needs more seldom gives a near pattern."""
+    first_conflicts: int = 3000
+    """For the start of a walk, which has to make the edit."""
+    work_of_a_try: int = 400
+    """A try lists its cells in Python, which propagations alone would not show."""
+    pricing_per_work: int = 50
+    """Options visited in the time of one propagation."""
+    smoothing: float = 0.1
+    """Less would converge too slowly, and more would favour patterns that merely leave choice."""
+    uncovered: float = 20
+    """The price of an item that no option covers."""
+    sweeps: int = 100
+    """At most, starting from the prices of the pattern before."""
+    foresight: int = 200
+    """Sweeps for which an estimate that is still rising is taken to go on at that pace."""
 
 
 @dataclass(frozen=True)
-class RepairAnnealingParameters:
-    recipes: tuple[AnnealingParameters, ...] = (
-        _HOT,
-        replace(_HOT, hot=2.5, cold=1.8, gaps=replace(_GAPS, most_out=4, fewest_out=4)),
-    )
-    """Taken in turn. The cooler one suits small exchanges, and the hotter crosses to large ones."""
-    steps: int = 50
-    """For a run: short, since most runs find nothing and a fresh one is as likely to."""
-    delay: float = 4e6
-    """After the patterns, which have a first repair sooner."""
-    share: float = 0.6
-    """While the best repair is far above the bound. Less than the patterns, which gain oftener."""
-    share_near: float = 0.2
-    """Otherwise the proof matters more."""
+class CoveringParameters:
+    """For annealing one pattern into games. The units are those of `WalkParameters`."""
+
+    share: float = 0.8
+    """Beside the walk's 1."""
+    doubt: float = 2
+    """Added to a pattern's estimate each time that its runs double, so that others get a turn."""
+    temperatures: tuple[float, ...] = (0.5, 0.6, 0.7)
+    gap_price: float = 3
+    """For a game left out, beyond the prices of its items. Any higher, and the gaps freeze."""
+    rise: float = 0.09
+    """What an uncovered item gains at each reweighing. Without it, the last gaps never close."""
+    fading: float = 0.002
+    """The share of those gains that each reweighing takes back."""
+    row_weights: tuple[float, float, float] = (3, 0.1, 0.99)
+    """A broken row's least weight, its rise and its decay."""
+    steps: int = 6
+    """For a run: short, since a fresh one is as likely to close its gaps."""
+    moves_in_a_step: int = 250_000
+    moves_per_work: int = 25
+    """The annealer's work in the time of one propagation."""
+    waiting_work: int = 100_000
+    """Charged while no pattern promises a better repair, so that the walk gets the turns."""
 
 
 REPAIR = RepairParameters()
 OPTIONS = OptionParameters()
 PATTERNS = PatternParameters()
-ANNEALING = RepairAnnealingParameters()
+WALK = WalkParameters()
+COVERING = CoveringParameters()
