@@ -21,7 +21,7 @@ PROVED = {"optimal", "infeasible"}
         (
             seasons.season_survives_ten_events,
             [*range(12), 283, 514, 546, 858, 889],
-            {"all repaired", "some refused"},
+            {"all repaired", "with ways out"},
         ),
     ],
     ids=lambda value: getattr(value, "__name__", ""),
@@ -55,4 +55,4 @@ def test_the_leagues_cover_every_rule_kind_and_shape():
 
 
 def test_rounds_made_up_on_the_dates_gained_still_show_as_lost():
-    assert seasons.season_survives_ten_events(841) in ("all repaired", "some refused")
+    assert seasons.season_survives_ten_events(841) in ("all repaired", "with ways out")

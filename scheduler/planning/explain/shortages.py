@@ -148,8 +148,12 @@ class _Openings:
 
 
 def _floors(openings: _Openings) -> Iterator[Shortage]:
-    if openings.variables.loose or openings.variables.irregular:
-        return  # a floor takes the structure for granted
+    if (
+        openings.variables.loose
+        or openings.variables.irregular
+        or openings.variables.sequences.by_dates
+    ):
+        return  # a floor takes the structure, and the order of the rounds, for granted
     league = openings.league
     for requirement in openings.requirements:
         if requirement.rule:

@@ -15,6 +15,7 @@ from scheduler.planning.pipeline import Pipeline
 from scheduler.planning.repair.alternatives import alternatives
 from scheduler.planning.repair.formula import encode_clash
 from scheduler.planning.repair.incremental import LiveFormulas
+from scheduler.planning.repair.make_ups import made_up
 from scheduler.planning.repair.options import OptionSearch
 from scheduler.planning.repair.parameters import OPTIONS, REPAIR
 from scheduler.planning.repair.published import Published
@@ -83,6 +84,10 @@ class _Repairing(Pipeline[Repair, PartRepair]):
         self._stands = is_valid and not (max_changes and published.report.cost)
 
     def plan(self) -> Repair:
+        is_plain = self._max_changes is None and not (self._stands or self._wants_options)
+        is_plain = is_plain and self.search.settings.tuning.annealing
+        if is_plain and (quick := made_up(self._published, self.search.share(0.5))):
+            return replace(quick, found_by="annealing", seconds=self.search.seconds)
         repair = super().plan()
         forced = sum(part.forced for part in self.parts)
         is_large = self._wants_options is None and _is_large(repair.changed, forced)
