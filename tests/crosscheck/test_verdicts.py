@@ -77,7 +77,7 @@ def test_cp_sat_recounts_our_changes(monkeypatch):
 def test_the_checker_refuses_what_a_wrong_lowering_lets_through(monkeypatch):
     league = league_of(rules=[{"rule": "max-run", "max": 1}])
     monkeypatch.setattr(api, "solve", lambda *_, **__: claim("unknown"))
-    monkeypatch.setattr(MaxRun, "counts", lambda *_: iter(()))
+    monkeypatch.setattr(MaxRun, "lower", lambda *_: iter(()))
     assert "matchday refuses" in contradictions(league)
 
 
