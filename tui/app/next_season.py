@@ -68,7 +68,7 @@ def _form(controller: Controller) -> Form[_Wanted]:
     has_own = any(division.promoted or division.relegated for division in league.divisions)
     values: Answers = {"name": usual.name or None, "start": usual.calendar.date(1)}
     fields = worded(fields_of(_Wanted), _WORDING)
-    if len(league.divisions) == 1:
+    if len(league.divisions) < 2:
         fields = [field for field in fields if field.name != "places"]
     elif not has_own and any(game.result for game in controller.draft.games):
         values["places"] = min(_USUAL_PLACES, *(len(d.teams) // 3 for d in league.divisions))

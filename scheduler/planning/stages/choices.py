@@ -112,10 +112,12 @@ class Choices:
                     continue
                 placed = self._placed(pairing, moved, place)
                 is_same = stays and (placed.time, placed.where) == (game.time, game.where)
-                if place.reserve and not (self._reserves or is_same):
+                # A stage that names a catch-up date may use it, but not a slot that is held back.
+                is_reserve = place.reserve and (is_put_back or place.venue in league.grounds.booked)
+                if is_reserve and not (self._reserves or is_same):
                     continue
                 price = Price(
-                    is_put_back=not stays and (is_put_back or place.reserve),
+                    is_put_back=not stays and (is_put_back or is_reserve),
                     changes=bool(listed) and not stays,
                     is_retimed=stays * _retiming(game, placed),
                     off_night=0 if stays else off_night,
