@@ -33,7 +33,7 @@ def fixture_lines(games: Sequence[Game], league: League) -> Iterator[str]:
         yield ", ".join(filter(None, heading))
         for game in own:
             time = f"{words.clock(game.time)}  " if game.time else ""
-            place = "; ".join(filter(None, (game.division * several, game.where)))
+            place = "; ".join(filter(None, (game.division * several, league.where(game))))
             place = "; ".join(filter(None, (place, *(": ".join(extra) for extra in game.extras))))
             yield f"  {time}{game.title}" + (f"  ({place})" if place else "")
     yield ""

@@ -78,7 +78,7 @@ async def settle(controller: Controller, edited: Season, index: int) -> None:
     if edited.past.is_played(game):
         choices = [choice for choice in choices if choice.answer != "elsewhere"]
     faults = (plain(f"! {v.message}", "$text-error") for v in broken[:_MOST_FAULTS_SHOWN])
-    place = ", ".join(filter(None, (game.title, game.when, game.where)))
+    place = ", ".join(filter(None, (game.title, game.when, edited.league.where(game))))
     way = await controller.ask(Menu("That breaks a rule", choices, lines(place, *faults)))
     if way == "keep":
         controller.commit(edited, label)
@@ -138,7 +138,7 @@ def _candidates(draft: Season, place: Place) -> dict[str, list[Choice[int]]]:
         places = grounds.places(grounds.provider(*game.teams), place.date)
         if not any(own[:4] == place[:4] for own in places):
             continue
-        choice = Choice(index, f"{game.title}, {game.when}", game.division, game.where)
+        choice = Choice(index, f"{game.title}, {game.when}", game.division, league.where(game))
         if game in that_day:
             groups["That day"].append(choice)
         elif all(busy[team] < league.season.rounds_per_day for team in game.teams):

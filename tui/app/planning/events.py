@@ -147,7 +147,7 @@ async def close_ground(controller: Controller, at: Selection) -> None:
         return editing.close_pitch(draft, name, pitches, when, start, end)
 
     values = {"venue": venue, "when": [_day_at(draft, at)]}
-    await _ask(controller, "Close a pitch or venue", fields, values, make)
+    await _ask(controller, league.worded("Close a pitch or venue"), fields, values, make)
 
 
 def _time(text: str | None) -> dt.time | None:
@@ -262,6 +262,7 @@ EVENTS = {
 
 
 async def choose_event(controller: Controller) -> None:
-    choices = [Choice(own.run, own.label, key, own.hint) for key, own in EVENTS.items()]
+    say = controller.league.worded
+    choices = [Choice(own.run, say(own.label), key, own.hint) for key, own in EVENTS.items()]
     if run := await controller.ask(Menu("What has changed?", choices)):
         await run(controller, controller.cursor())

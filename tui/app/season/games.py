@@ -76,7 +76,11 @@ class GamesPane(FixturesPane):
         if self.grouping != "date":
             names.sort(key=lambda name: (ranks.get(name, len(ranks)), name))
         rows = [row for name in names for row in (Row.of(None, name), *sections[name])]
-        headings = ("Home", "Away", *(field.title() for field in self._typed))
+        headings = (
+            "Home",
+            "Away",
+            *(self.controller.league.worded(field.title()) for field in self._typed),
+        )
         return Table([headings], rows, NO_FIXTURES, lead=2)
 
     def _sections_of(self, game: Game) -> Iterable[str]:

@@ -102,7 +102,7 @@ class Annotations:
         facts = (
             game.when,
             round,
-            game.where,
+            self.draft.league.where(game),
             game.result or ("" if state == "moved" else state),
             *(f"{key}: {text}" for key in (STAGE, DUTY, OFFICIAL) if (text := game.extra(key))),
             *self._runs(game),

@@ -25,9 +25,9 @@ class Ground(NamedTuple):
     venue: str
     pitch: str
 
-    def name(self, width: int) -> str:
+    def name(self, league: League, width: int) -> str:
         """The venue gives way, since its pitches must be told apart."""
-        pitch = Game(0, "", "", pitch=self.pitch).where
+        pitch = league.where(Game(0, "", "", pitch=self.pitch))
         if not pitch:
             return self.venue
         return f"{shortened(self.venue, max(_SHORTEST_VENUE, width - len(pitch) - 2))}, {pitch}"
@@ -87,7 +87,10 @@ class Day:
         empty = f"Nothing is planned on {words.day(self.date)}."
         for names in ({}, team_codes(league)):
             rows = [
-                Row(ground, [Cell(ground.name(widest_name(width))), *self._cells(ground, names)])
+                Row(
+                    ground,
+                    [Cell(ground.name(league, widest_name(width))), *self._cells(ground, names)],
+                )
                 for ground in grounds
             ]
             table = Table(headings, rows, empty)
