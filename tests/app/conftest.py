@@ -12,6 +12,7 @@ from textual import events
 from textual.keys import _character_to_key, key_to_character
 
 from scheduler import Game, League, Season
+from tui.app import clock
 from tui.app.app import MatchdayApp
 from tui.app.document import Document
 from tui.app.history import History
@@ -132,6 +133,7 @@ def use_app(tmp_path, monkeypatch):
     """`use_app(story, league, games)` runs `story(user)` at 80 × 24, in an empty folder."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.setattr(clock, "now", lambda: dt.datetime(2026, 1, 1))  # before every season
 
     def run(story, league=None, games=(), document=None, size=(80, 24)):
         if league:

@@ -1,6 +1,8 @@
 """What every task works with: the document, the live solver, and a way to ask the user."""
 
+import datetime as dt
 from collections.abc import Awaitable, Callable
+from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
 from textual.app import App
@@ -8,6 +10,7 @@ from textual.app import App
 import scheduler
 from scheduler import InputError, League, Season
 from scheduler.competition import When
+from tui.app import clock
 from tui.app.document import Document
 from tui.app.preferences import Preferences
 from tui.app.recent import RecentLeague, RecentLeagues
@@ -57,6 +60,9 @@ class Controller:
         self.cursor: Callable[[], Selection] = Selection
         self._is_busy = False
         self._warned_of_recovery = False
+        self.today: dt.date | None = None
+        """The day that the user has set, in place of the real one."""
+        self.tick()
 
     @property
     def draft(self) -> Season:
@@ -66,6 +72,14 @@ class Controller:
     def league(self) -> League:
         return self.draft.league
 
+    def tick(self) -> bool:
+        """Whether the draft's day had to be set. That is no step to undo."""
+        today = self.today if self.league.calendar.dated else None
+        today = today or clock.real_today(self.draft)
+        if is_due := today != self.draft.today:
+            self.document.history.draft = replace(self.draft, today=today)
+        return is_due
+
     def start(self, task: Callable[..., Awaitable[object]], *arguments: Any) -> None:
         """Runs `task(controller, *arguments)`, which may wait on dialogs."""
 
@@ -73,6 +87,8 @@ class Controller:
             # A key can slip in between two dialogs of a task, and must not edit behind its back.
             if not self._is_busy:
                 self._is_busy = True
+                if self.tick():
+                    self.on_change()
                 try:
                     await showing_errors(self.app, task(self, *arguments))
                 finally:
@@ -111,6 +127,7 @@ class Controller:
             self.notify(added[-1], warning=True)
 
     def changed(self) -> None:
+        self.tick()
         self.on_change()
         self.autosave()
 

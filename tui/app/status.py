@@ -6,6 +6,7 @@ from textual.content import Content
 
 from scheduler import Season, words
 from scheduler.checker import Report
+from tui.app import clock
 from tui.app.document import Document
 from tui.app.widgets.text import plain
 
@@ -41,6 +42,8 @@ def _facts(draft: Season) -> Iterator[Content]:
         yield plain("not published")
     elif draft.news:
         yield plain(f"{len(draft.news)} to publish", "$text-warning")
+    if draft.today:
+        yield plain(clock.in_words(draft.today).replace(f" {draft.today.year}", ""), "bold")
     if played := sum(map(draft.past.is_played, draft.listed)):
         yield plain(f"{played} played")
     elif report.cost:

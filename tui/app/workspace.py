@@ -15,7 +15,7 @@ from tui.app import desk, results, status
 from tui.app.controller import Controller, Selection
 from tui.app.files import exporting, importing, publishing, saving
 from tui.app.pane import Pane
-from tui.app.planning import events, repairing, solving
+from tui.app.planning import events, rearranging, repairing, solving
 from tui.app.planning.game_actions import GAME_ACTIONS
 from tui.app.season.days import DaysPane
 from tui.app.season.fairness import FairnessPane, FaultsPane
@@ -77,6 +77,7 @@ _COMMANDS = (
     Command("ctrl+s", "Save", "Save the league and its fixtures", saving.save, True),
     Command("", "Save as", "Save them under other names", partial(saving.save, rename=True)),
     Command("t", "Played through", "Set how far the season has got", repairing.set_played),
+    Command("T", "Today", "Set the day, before which nothing moves", rearranging.set_today),
     Command("", "Mark as published", "Count changes from here on", publishing.mark_published),
     Command("comma", "Search settings", "Time, seed and cores", solving.set_preferences),
     Command("", "Points and ties", "The sport, its points and its tie-breaks", points.edit_scoring),

@@ -24,6 +24,7 @@ async def _ask(
     fields: Sequence[FormField],
     values: Answers,
     make: Callable[[Answers], Event],
+    cause: str = "as asked",
 ) -> None:
     draft = controller.draft
 
@@ -43,7 +44,7 @@ async def _ask(
     if event := await controller.ask(form):
         label = event.summary.rstrip(".")
         if draft.games:
-            await propose(controller, event.season, label)
+            await propose(controller, event.season, label, cause)
         else:
             controller.commit_league(event.season.league, label)
 
@@ -157,6 +158,28 @@ def _time(text: str | None) -> dt.time | None:
         raise InputError(str(error)) from None
 
 
+async def delay_play(controller: Controller, at: Selection) -> None:
+    controller.require_games()
+    draft, game = controller.draft, _game_at(controller.draft, at)
+    since = draft.today if isinstance(draft.today, dt.datetime) else None
+    if not since and game and game.date and game.time:
+        since = dt.datetime.combine(game.date, game.time)
+    fields = [
+        FormField("date", "text", required=True, item="date"),
+        FormField("start", "text", "Games not begun by then slip", required=True, title="Stops at"),
+        FormField("minutes", "text", "Like 40", required=True),
+    ]
+
+    def make(answers: Answers) -> Event:
+        if not (answers["minutes"].isdecimal() and len(answers["minutes"]) < 5):
+            raise InputError("Give the delay in minutes, like 40.")
+        stop = dt.datetime.combine(answers["date"], _time(answers["start"]) or dt.time.min)
+        return editing.delay_play(draft, stop, int(answers["minutes"]))
+
+    values = {"date": since.date(), "start": words.clock(since.time())} if since else {}
+    await _ask(controller, "Delay play", fields, values, make, "play is delayed")
+
+
 async def add_date(controller: Controller, at: Selection) -> None:
     draft = controller.draft
     await _ask(
@@ -253,6 +276,7 @@ EVENTS = {
     "r": EventAction("Rain off a date", "call off or cancel a whole day, for weather", rain_off),
     "p": EventAction("Close a pitch or venue", "for a morning, a day or weeks", close_ground),
     "x": EventAction("A team cannot play", "it is unavailable on some dates", team_cannot_play),
+    "l": EventAction("Delay play", "the rest of the day runs late, in order", delay_play),
     "d": EventAction("Add a date", "a spare one, to catch up on", add_date),
     "w": EventAction("Withdraw a team", "it has left, folded or dropped out", withdraw_team),
     "a": EventAction("Add a team", "a new one joins", add_team),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from scheduler import Game, InputError, League, editing
 from tui.app.controller import Controller, Selection
-from tui.app.planning import by_hand, events
+from tui.app.planning import by_hand, events, rearranging
 from tui.app.planning.repairing import propose, set_played, where_else
 from tui.app.widgets.dialogs import Choice, Menu
 
@@ -20,6 +20,8 @@ def _game_at(
     game = controller.draft.listed[selection.game]
     if movable and controller.draft.past.is_played(game):
         raise InputError(f"{game.title} has been played. If it was called off, postpone it.")
+    if movable and controller.draft.past.is_outstanding(game):
+        raise InputError(f"{game.title} has gone by. Enter its result, or press p to postpone it.")
     if movable and game.status == "locked":
         raise InputError(f"{game.title} is locked. Press l to unlock it.")
     return selection.game, game
@@ -59,6 +61,10 @@ async def _where_else(controller: Controller, selection: Selection) -> None:
     await where_else(controller, _game_at(controller, selection, movable=True)[0])
 
 
+async def _offer_dates(controller: Controller, selection: Selection) -> None:
+    await rearranging.offer_dates(controller, _game_at(controller, selection)[0])
+
+
 async def _type(fields: Sequence[str], controller: Controller, selection: Selection) -> None:
     await by_hand.ask_for(controller, _game_at(controller, selection)[0], fields)
 
@@ -81,6 +87,7 @@ GAME_ACTIONS = {
         partial(_type, ["date", "time", "venue", "pitch"]),
     ),
     "p": GameAction("Postpone", "find it another date", _postpone),
+    "n": GameAction("Offer new dates", "that disturb nobody, for the captains", _offer_dates),
     "f": GameAction(
         "Forbid this date",
         "the two never meet then",

@@ -1,13 +1,11 @@
 """Mending a schedule. An edit and its repair are one step, taken only if the user accepts."""
 
-import datetime as dt
 from dataclasses import replace
 from functools import partial
 
 from scheduler import InputError, Season, words
 from scheduler.competition import When, parse_moment
 from scheduler.errors import Problem
-from scheduler.fixtures import Changes
 from scheduler.planning import Option, Repair, Solution, WayOut
 from tui.app.controller import Controller
 from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out
@@ -24,13 +22,16 @@ async def repair(controller: Controller) -> None:
     await propose(controller, controller.draft, "repair")
 
 
-async def propose(controller: Controller, edited: Season, label: str) -> None:
+async def propose(
+    controller: Controller, edited: Season, label: str, cause: str = "as asked"
+) -> None:
     allow_earlier = False
     while True:
         job = partial(
             controller.replanner.repair_season,
             edited,
             controller.draft,
+            cause=cause,
             allow_earlier=allow_earlier,
         )
         result, stopped = await search(controller, capitalised(label), "games moved", job)
@@ -74,21 +75,9 @@ async def _review(controller: Controller, edited: Season, label: str, result: Re
     doubt = ""
     if result.status == "unknown":
         doubt = "No repair that keeps every rule was found in time."
-    elif _changes_days_gone_by(edited, result.changes):
-        doubt = "This changes days that have gone by. To keep them, press Esc, and t on a game."
     await decide(
         controller, ProposalScreen(capitalised(label), proposals, unrepaired, doubt), label
     )
-
-
-def _changes_days_gone_by(draft: Season, changes: Changes) -> bool:
-    """Only results, or the user, say what is played. A season that is over is being studied."""
-    today = dt.date.today()
-    if not any(game.date and game.date >= today for game in draft.listed):
-        return False
-    games = [move.new for move in changes.moves if move.new]
-    games += [move.old for move in changes.moves if move.old and move.old.status != "postponed"]
-    return any(game.date and game.date < today for game in games)
 
 
 async def decide(controller: Controller, screen: ProposalScreen, label: str) -> None:
@@ -106,6 +95,7 @@ async def where_else(controller: Controller, index: int) -> None:
         draft.games,
         draft.games[index],
         played_through=draft.played_through,
+        today=draft.today,
     )
     heading = f"Where else can {game.title} go?"
     found, stopped = await search(controller, heading, "games moved", job)
