@@ -14,7 +14,7 @@ from scheduler.league.bends import allowing
 from scheduler.league.model import League
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
-EXPLAINING = "finding the rules that clash"
+EXPLAINING = "impossible; finding the rules that clash"
 """The stage that begins once it is proved that there is no schedule."""
 Finder = Literal["sat", "annealing"]
 

@@ -32,6 +32,7 @@ from scheduler.planning.solvers import counting_solver, new_solver, start_from_t
 
 _MOST_COUNTS_TO_NARROW = 3000
 _CONFLICTS_BEFORE_CUTTING_PLANES, _PLANE_CONFLICTS = 20_000, 2000
+_CONFLICTS_BEFORE_COUNTING = 2000
 _SECONDS_TO_NARROW, _SECONDS_FOR_WAYS_OUT = 1.0, 2.0
 _SECONDS_FOR_STRUCTURE = 2.0
 
@@ -88,8 +89,18 @@ class _ConflictSearch:
         except OutOfTimeError:
             return None
 
-    def _counted_core(self, guards: Sequence[int]) -> list[int]:
-        return drop_runs(guards, self._shortage, self.search.stop)
+    def _quick_core(self, guards: Sequence[int]) -> list[int] | None:
+        """By a short search or by counting. A count shrinks slowly, but can be put in numbers."""
+        stop, conflicts = self.search.stop, _CONFLICTS_BEFORE_COUNTING
+        if self.solver.solve(guards, conflicts=conflicts, stop=stop) != Status.UNSATISFIABLE:
+            return drop_runs(guards, self._shortage, stop) if self._shortage(guards) else None
+        found = set(self.solver.core())
+        core = [guard for guard in guards if guard in found]
+        # In a repair, every played game is one more requirement for a count to be tried without.
+        for some in (core,) if self.variables.bookings.published else (core, guards):
+            if self._shortage(some):
+                return drop_runs(some, self._shortage, stop)
+        return core
 
     def _shrink(
         self, guards: Sequence[int], background: Sequence[int], stop: Stop
@@ -130,9 +141,8 @@ class _ConflictSearch:
 
     def explanation(self) -> Explanation:
         stop = self.search.stop
-        core = (
-            self._counted_core(self.everything) if self._shortage(self.everything) else self._core()
-        )
+        if (core := self._quick_core(self.everything)) is None:
+            core = self._core()
         # Rules first, with every venue and game in place: that is what "minimal" speaks of.
         facts = [guard for guard in self.everything if not self.behind[guard].rule]
         rules = sorted((g for g in core if self.behind[g].rule), key=self._breadth, reverse=True)
@@ -192,9 +202,11 @@ class _ConflictSearch:
         if not facts:
             return []
         stop = self.search.share(0.5, _SECONDS_TO_NARROW)
-        if self._shortage(rules + facts):
-            return [guard for guard in self._counted_core(rules + facts) if guard in facts]
-        if self.solver.solve(rules + facts, stop=stop) == Status.UNSATISFIABLE:
+        if (core := self._quick_core(rules + facts)) is not None:
+            facts = [guard for guard in core if guard in facts]
+            if self._shortage(core):
+                return facts
+        elif self.solver.solve(rules + facts, stop=stop) == Status.UNSATISFIABLE:
             facts = [guard for guard in self.solver.core() if guard in facts]
         return self._shrink(facts, rules, stop)[0]
 

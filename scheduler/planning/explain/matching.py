@@ -21,6 +21,8 @@ def shortfall(
     capacity: Mapping[Place, int],
 ) -> Shortfall[Demand] | None:
     """`uses[demand][place]` is how many units of the demand that place could take."""
+    if _fits_greedily(needs, uses, capacity):
+        return None
     # A demand and a place may be equal values, so each demand gets a node of its own.
     network, demands = Network(), {object(): demand for demand in needs}
     for node, demand in demands.items():
@@ -42,3 +44,21 @@ def shortfall(
         for place in {place for demand in short for place in uses[demand]}
     )
     return Shortfall(short, sum(needs[demand] for demand in short), available)
+
+
+def _fits_greedily(
+    needs: Mapping[Demand, int],
+    uses: Mapping[Demand, Mapping[Place, int]],
+    capacity: Mapping[Place, int],
+) -> bool:
+    """It usually does, with the choosiest demands first, and that is far quicker than a flow."""
+    room = dict(capacity)
+    for demand in sorted(needs, key=lambda demand: len(uses[demand])):
+        need = needs[demand]
+        for place, most in uses[demand].items():
+            if need > 0 and (taken := min(need, most, room.get(place, 0))) > 0:
+                room[place] -= taken
+                need -= taken
+        if need:
+            return False
+    return True

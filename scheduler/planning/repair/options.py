@@ -13,6 +13,7 @@ from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
 from satcore.search.lower_bound import raise_bound_by_cores
 from satcore.search.portfolio import Steps, Strategy
+from scheduler import words
 from scheduler.competition.aspects import Aspect, Bendable, Structure
 from scheduler.competition.game import Game
 from scheduler.encoding.encoding import Encoding, merged
@@ -27,7 +28,7 @@ from scheduler.planning.repair.formula import decode, encode
 from scheduler.planning.repair.objectives import lost_games, new_games
 from scheduler.planning.repair.parameters import OPTIONS
 from scheduler.planning.repair.published import Published
-from scheduler.planning.results import Option
+from scheduler.planning.results import Explanation, Option
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import polarity, repair_solver
 
@@ -40,13 +41,26 @@ class OptionSearch:
         self._edits = published.edits()
         self._found: list[Option] = []
         self._trades: _Trades | None = None
+        self._stage = "looking for options"
         self.steps = self._steps()
 
-    def finish(self, stop: Stop) -> None:
-        self._search.report("looking for options")
+    def finish(self, stop: Stop, clash: Explanation | None = None) -> None:
+        """With a `clash`, it ends soon after a small option; the clash is waiting to be shown."""
+        if clash:
+            rules = words.listing(map(str, clash.conflict))
+            self._stage = f"impossible{rules and f' by rule {rules}'}; {self._stage}"
+        self._search.report(self._stage)
         # Building a formula is a single step, which only the search's own stop can end.
         self._search.stop = stop
-        self._search.run([Strategy(self.steps)], stop)
+        self._search.run([Strategy(self._briefly() if clash else self.steps)], stop)
+
+    def _briefly(self) -> Steps:
+        spent = 0
+        for work in self.steps:
+            yield work
+            spent += work * any(_is_usable(option) for option in self._found)
+            if spent > OPTIONS.after_the_first:
+                return
 
     def best(self, strict_changes: int | None = None) -> tuple[Option, ...]:
         """The few best: those that keep the edit first, and then those that bend least."""
@@ -93,7 +107,7 @@ class OptionSearch:
         self._tell()
 
     def _tell(self) -> None:
-        self._search.report("looking for options", options=self.best())
+        self._search.report(self._stage, options=self.best())
 
     def _note(self, games: Sequence[Game]) -> None:
         published = self._published
@@ -205,6 +219,10 @@ def _beyond_allowance(encoding: Encoding, requirement: Requirement) -> Terms:
         return units
     count = Count([lit for _, lit in units], None, requirement.allowance)
     return [(1, lit) for lit in relax(encoding.circuit, count)]
+
+
+def _is_usable(option: Option) -> bool:
+    return option.keeps_edit and option.changes.changed <= OPTIONS.most_changes
 
 
 def _rank(option: Option) -> tuple[bool, bool, int, int]:

@@ -42,6 +42,8 @@ class OptionParameters:
     """Beside the strict searches: high, since the search is short and someone is waiting."""
     seconds: float = 6
     """At most, once the strict repair is settled."""
+    after_the_first: float = 2e6
+    """Work for further options, where there is no repair and one small option is known."""
     prices: tuple[int, ...] = (1, 5)
     """Of a bend, in changed games. The lowest comes first, since it is solved almost at once."""
     price_of_an_edit: int = 100

@@ -94,7 +94,8 @@ class _Repairing(Pipeline[Repair, PartRepair]):
         if not (self.parts and (self._wants_options or is_large)):
             return repair
         # Where there is no repair, ways out have yet to be tried.
-        self._options.finish(self.search.share(0.4 if repair.explanation else 1, OPTIONS.seconds))
+        stop = self.search.share(0.4 if repair.explanation else 1, OPTIONS.seconds)
+        self._options.finish(stop, None if self._wants_options else repair.explanation)
         options, near_miss = self._options.best(repair.changed), None
         if repair.status == "unknown" and options:
             closest = min(options, key=lambda option: sum(option.allow.values()))
