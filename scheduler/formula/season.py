@@ -18,12 +18,7 @@ from scheduler.constraints.scope import Scope
 from scheduler.constraints.sites import opponents_of
 from scheduler.formula import structure
 from scheduler.formula.bookings import Bookings
-from scheduler.formula.pairings import (
-    as_often_as_listed,
-    has_changes,
-    pairings_of,
-    with_surplus,
-)
+from scheduler.formula.pairings import as_often_as_listed, has_changes, pairings_of, with_surplus
 from scheduler.formula.sequences import Sequences
 from scheduler.formula.totals import SeasonTotals
 from scheduler.formula.variables import MatchVariables

@@ -16,14 +16,7 @@ from scheduler.competition.values.fields import WEEKDAYS, Names, Times, Weekdays
 from scheduler.constraints.counting import GamesOf, Span, Tally
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.rules.base import (
-    Problems,
-    Side,
-    Sight,
-    TeamRoundRule,
-    off_date_problems,
-    when_words,
-)
+from scheduler.rules.base import Problems, Side, Sight, TeamRoundRule, off_date_problems, when_words
 from scheduler.rules.quotas import Miss, Quota, QuotaRule, each_team
 from scheduler.rules.selection import Places
 

@@ -15,13 +15,7 @@ from scheduler.constraints.counting import BY_ROUND, GamesOf, Span, Tally, for_e
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
 from scheduler.constraints.sequences import Leads
-from scheduler.rules.base import (
-    Side,
-    TeamRoundRule,
-    TeamRule,
-    side_words,
-    when_words,
-)
+from scheduler.rules.base import Side, TeamRoundRule, TeamRule, side_words, when_words
 
 
 class HomeBalance(TeamRoundRule):

@@ -11,10 +11,7 @@ from scheduler.competition.schedule import Schedule
 from scheduler.competition.values.fields import Amount
 from scheduler.constraints.kinds import Budget, Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.rules.base import (
-    Problems,
-    TeamRule,
-)
+from scheduler.rules.base import Problems, TeamRule
 
 
 class WishBudget(TeamRule):

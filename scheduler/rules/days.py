@@ -26,9 +26,7 @@ from scheduler.constraints.counting import (
 )
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.constraints.sequences import (
-    Stretches,
-)
+from scheduler.constraints.sequences import Stretches
 from scheduler.constraints.spots import MOMENT
 from scheduler.rules.base import (
     Problems,

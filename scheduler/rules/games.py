@@ -12,14 +12,7 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import Amounts, Names, Rounds, Stretch, Total
-from scheduler.constraints.counting import (
-    Conditions,
-    GamesOf,
-    Tally,
-    in_each,
-    none,
-    some,
-)
+from scheduler.constraints.counting import Conditions, GamesOf, Tally, in_each, none, some
 from scheduler.constraints.kinds import Constraint, Sum
 from scheduler.constraints.scope import Scope
 from scheduler.rules.base import (

@@ -26,12 +26,7 @@ from scheduler.constraints.counting import (
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
 from scheduler.constraints.sequences import Rematches, Turns
-from scheduler.rules.base import (
-    Problems,
-    TeamRoundRule,
-    TeamRule,
-    when_words,
-)
+from scheduler.rules.base import Problems, TeamRoundRule, TeamRule, when_words
 
 
 class MinGap(TeamRule):

@@ -15,15 +15,7 @@ from scheduler.competition.grounds import most_in_a_row
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, Use
 from scheduler.competition.values.fields import Amount, Names, Rounds
-from scheduler.constraints.counting import (
-    Conditional,
-    Conditions,
-    GamesOf,
-    Span,
-    Tally,
-    none,
-    some,
-)
+from scheduler.constraints.counting import Conditional, Conditions, GamesOf, Span, Tally, none, some
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
 from scheduler.constraints.spots import WHOLE, Spot

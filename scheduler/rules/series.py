@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import permutations
+from itertools import combinations, permutations
 from typing import Literal, NamedTuple
 
 from pydantic import Field
@@ -138,6 +138,25 @@ class Series(BlockRule, TeamRule):
             if division.has_legs and len(set(self.concerns(league)) & set(division.teams)) > 1:
                 cure = f'give {division.name} order = "free", and as legs all the games of a pair'
                 yield "rule", f"a pair meets only once in a leg; {cure}"
+
+    def floor(self, league: Competition) -> tuple[int, str]:
+        """Where every round is in a whole block, a pair's games must make whole series."""
+        teams = set(self.concerns(league))
+        for division in league.divisions:
+            legs, blocks = league.legs[division.name], self.blocks(league, division.teams[0])
+            whole = sum(len(block) for block in blocks if len(block) == self.games)
+            is_steady = not (division.withdrawn or division.joined) and division.matches is None
+            if not is_steady or whole < sum(len(leg.rounds) for leg in legs):
+                continue
+            for pair in combinations(filter(teams.__contains__, division.teams), 2):
+                least = sum(leg.must_meet(*pair) for leg in legs)
+                if least % self.games and least == sum(leg.may_meet(*pair) for leg in legs):
+                    often = f"{words.listing(pair)} meet {words.times(least)}"
+                    return 1, f"{often}, which makes no whole number of series of {self.games}."
+        return 0, ""
+
+    def cure(self, league: Competition) -> str:
+        return f"Let each pair meet {self.games} or {2 * self.games} times, with legs."
 
     def sequels(self, league: Competition) -> Iterator[Sequel]:
         teams = self.concerns(league)

@@ -18,11 +18,7 @@ from scheduler.constraints.counting import Conditions, Span, for_each_team, some
 from scheduler.constraints.kinds import AnyMiss, Constraint, Sum
 from scheduler.constraints.scope import Scope
 from scheduler.constraints.spots import MOMENT
-from scheduler.rules.base import (
-    Problems,
-    TeamRule,
-    limit_problems,
-)
+from scheduler.rules.base import Problems, TeamRule, limit_problems
 
 
 class _ShareRule(TeamRule):

@@ -12,9 +12,7 @@ from scheduler.competition.findings import Finding
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import Amount, Names, Rounds, Weekdays
-from scheduler.constraints.counting import (
-    Prices,
-)
+from scheduler.constraints.counting import Prices
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
 from scheduler.constraints.sequences import Trips

@@ -174,6 +174,12 @@ def test_three_game_series_count_once_for_fairness(legs):
         )
 
 
+def test_meetings_that_make_no_whole_series_are_refused():
+    league = weekends(["Fri..Sun"], {"rule": "series"}, legs=4, order="free")
+    explanation = api.explain(league.edited(season={"rounds": 30}), workers=1)
+    assert "A and B meet 4 times, which makes no whole number" in explanation.numbers
+
+
 def test_travel_partners_visit_both_grounds_of_another_pair():
     pairs = ["AB", "CD", "EF", "GH"]
     rule = {"rule": "travel-partners", "partners": list(map(list, pairs))}

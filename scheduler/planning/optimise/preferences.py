@@ -84,14 +84,6 @@ def preferences(league: Competition, divisions: Sequence[Division]) -> list[Pref
     return found
 
 
-def unfairness_of(schedule: Schedule, divisions: Sequence[Division]) -> int:
-    return sum(
-        weight * finding.deviation
-        for rule, weight, *_ in preferences(schedule.league, divisions)
-        for finding in rule.score(schedule)
-    )
-
-
 def _rematches(league: Competition, division: Division) -> Iterator[Preference]:
     if division.leg_count == 1 and division.matches is None:
         return
