@@ -167,15 +167,11 @@ def check(
 def tables(league: League, games: Sequence[Game]) -> "list[Table]":
     """Each stage's, from the results in the list."""
     from scheduler.fixtures.alignment import require_known_teams
-    from scheduler.standings.table import tables_of
+    from scheduler.standings.stages.progress import all_tables
 
     league, games = fitted(league, games)
     require_known_teams(league, games)
-    if not league.stages.later:
-        return tables_of(league, games)
-    from scheduler.standings.stages.progress import Progress as StageProgress
-
-    return [*tables_of(league, games), *StageProgress(league, games).tables()]
+    return all_tables(league, games)
 
 
 def diff(old: Sequence[Game], new: Sequence[Game], league: League | None = None) -> Changes:

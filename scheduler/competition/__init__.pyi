@@ -11,6 +11,9 @@ from .scoring.keys import ScoringKeys as ScoringKeys
 from .scoring.named import ScoringName as ScoringName
 from .slots import Place as Place
 from .slots import Slot as Slot
+from .stages.tables import Knockout as Knockout
+from .stages.tables import Ranking as Ranking
+from .stages.tables import Swiss as Swiss
 from .tables import Closure as Closure
 from .tables import Crossover as Crossover
 from .tables import Deduction as Deduction

@@ -101,7 +101,8 @@ class Distances:
 
 def forget_unknown_sites(data: dict[str, Any]) -> None:
     """In the contents of a league file, drops the distances of teams and venues that have gone."""
-    known = {team for division in data["divisions"] for team in division["teams"]}
+    stages = (entry for key in ("divisions", "knockouts", "swiss") for entry in data.get(key, ()))
+    known = {team for entry in stages for team in entry["teams"]}
     known.update(venue["name"] for venue in data.get("venues", ()))
     known.update(slots["venue"] for slots in data.get("slots", ()))
     data["distances"] = {

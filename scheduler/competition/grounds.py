@@ -42,7 +42,8 @@ class Grounds:
         self.is_closed = cache(self._is_closed)
         self.catch_up_days, self.home_nights = cache(self._catch_up_days), cache(self._home_nights)
         self._offers, self._slot_times = cache(self._offered_to), cache(self._times_of_slots)
-        tables = (league.season, *league.divisions, *self.venues.values(), *league.teams.values())
+        entries = (stage.entry for stage in league.stages.named.values())
+        tables = (league.season, *entries, *self.venues.values(), *league.teams.values())
         self.timed = any(getattr(table, "times", ()) for table in tables)
 
     def places(self, team: str, date: dt.date | None) -> tuple[Place, ...]:
@@ -280,11 +281,11 @@ class Grounds:
         spoken_for = {venue.name for venue in self._homes.values()}
         spoken_for.update(name for division in league.divisions for name in division.venues)
         spoken_for.update(team.second_venue or "" for team in league.teams.values())
-        names = {division.name: dict.fromkeys(division.venues) for division in league.divisions}
+        names = {each.name: dict.fromkeys(each.venues) for each in league.all_divisions}
         for venue, divisions in dict.fromkeys((s.venue, s.divisions) for s in league.slots):
             if divisions is None and venue not in spoken_for:
                 divisions = tuple(names)
-            for division in divisions or ():
+            for division in filter(names.__contains__, divisions or ()):
                 names[division][venue] = None
         return {division: [self.venues[name] for name in own] for division, own in names.items()}
 

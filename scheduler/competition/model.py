@@ -13,11 +13,7 @@ from scheduler.competition.plan import SeasonPlan
 class Competition(SeasonPlan):
     @cached_property
     def grounds(self) -> Grounds:
-        if not self.guests:
-            return Grounds(self)
-        with_guests = self.altered(divisions=self.all_divisions)
-        vars(with_guests).update(calendar=self.calendar, guests=self.guests)
-        return Grounds(with_guests)
+        return Grounds(self)
 
     @cached_property
     def playing_dates(self) -> dict[str, dict[dt.date, bool]]:

@@ -4,11 +4,14 @@ from .availability import availability_dates as availability_dates
 from .availability import availability_marks as availability_marks
 from .availability import with_availability_toggled as with_availability_toggled
 from .delays import delay_play as delay_play
+from .draws import draw_round as draw_round
+from .draws import draw_tie as draw_tie
 from .entries import with_club as with_club
 from .entries import with_entry as with_entry
 from .entries import with_group as with_group
 from .entries import with_new_team as with_new_team
 from .entries import with_rule_changed as with_rule_changed
+from .entries import with_stage_renamed as with_stage_renamed
 from .entries import with_team as with_team
 from .entries import with_team_renamed as with_team_renamed
 from .entries import with_venue_renamed as with_venue_renamed

@@ -7,6 +7,7 @@ from typing import Any
 from scheduler.competition.distances import forget_unknown_sites
 from scheduler.competition.game import Game
 from scheduler.competition.meetings import title_with
+from scheduler.competition.stages.graph import renamed_in
 from scheduler.competition.values.fields import clean_name
 from scheduler.errors import InputError, Problem, unknown
 from scheduler.league.model import League
@@ -31,6 +32,7 @@ _TEAM_KEYS = (
     "division",
     "not_teams",
     "divisions",
+    "keep_apart",
 )
 _VENUE_KEYS = ("venues", "venue", "second_venue")
 _NAMING_TABLES = (
@@ -41,6 +43,9 @@ _NAMING_TABLES = (
     "closures",
     "rules",
     "playoffs",
+    "knockouts",
+    "rankings",
+    "swiss",
     "officials",
     "deductions",
 )
@@ -118,7 +123,8 @@ def with_new_team(league: League, name: str, division: str) -> League:
 def without_team(league: League, team: str) -> League:
     """It leaves its division, venue and groups. A rule that names it is for the user to change."""
     data = league.to_data()
-    lists = [entry.get("teams", []) for entry in (*data["divisions"], *data.get("venues", ()))]
+    tables = ("divisions", "venues", "knockouts", "swiss")
+    lists = [entry.get("teams", []) for table in tables for entry in data.get(table, ())]
     for names in (*lists, *data.get("groups", {}).values()):
         names[:] = [name for name in names if name != team]
     data.get("teams", {}).pop(team, None)
@@ -131,6 +137,24 @@ def without_team(league: League, team: str) -> League:
 def with_team_renamed(games: Sequence[Game], old: str, new: str) -> tuple[Game, ...]:
     return tuple(
         replace(game, home=_swapped(game.home, old, new), away=_swapped(game.away, old, new))
+        for game in games
+    )
+
+
+def with_stage_renamed(games: Sequence[Game], old: str, new: str) -> tuple[Game, ...]:
+    """Under Division, and in the placeholders that stand for its teams."""
+
+    def name(game: Game, side: str) -> str:
+        is_its = side in game.placeholders and side.startswith(f"{old} ")
+        return new + side.removeprefix(old) if is_its else side
+
+    return tuple(
+        replace(
+            game,
+            home=name(game, game.home),
+            away=name(game, game.away),
+            division=new if game.division == old else game.division,
+        )
         for game in games
     )
 
@@ -161,6 +185,8 @@ def _rename(data: dict[str, Any], keys: Sequence[str], old: str, new: str) -> No
     for entries in (*lists, data.get("teams", {}).values()):
         for entry in entries:
             entry.update({key: _swapped(entry[key], old, new) for key in keys if key in entry})
+            if "neutral" in entry and "venues" in keys:
+                entry["neutral"] = {k: _swapped(v, old, new) for k, v in entry["neutral"].items()}
     if "teams" in keys:
         _rename_meetings(data, old, new)
     _rename_site(data, old, new, "venues" if "teams" in keys else "teams")
@@ -196,4 +222,4 @@ def _swapped(value: Any, old: str | None, new: str) -> Any:
         return [_swapped(item, old, new) for item in value]
     if isinstance(value, dict):
         return {_swapped(key, old, new): item for key, item in value.items()}
-    return new if value == old else value
+    return renamed_in(value, old, new) if isinstance(value, str) else value

@@ -247,7 +247,13 @@ def withdraw_team(season: Season, team: str, last: When) -> Event:
     league = season.league
     data = league.to_data()
     last = lasting_name(season.shaped.calendar, last)
-    _division_of(data, league, team).setdefault("withdrawn", {})[team] = last
+    if team in league.stages.guests:
+        entries = (own for key in ("divisions", "knockouts", "swiss") for own in data.get(key, ()))
+        homes = [own for own in entries if team in league.named_sets[own["name"]]]
+    else:
+        homes = [_division_of(data, league, team)]
+    for entry in homes:
+        entry.setdefault("withdrawn", {})[team] = last
     summary = f"{team} withdraws after {league.calendar.label(last)}."
     return Event(season.with_league(League.from_data(data)), summary)
 
@@ -304,6 +310,8 @@ def _pass_on(data: dict[str, Any], old: str, new: str) -> None:
 def _division_of(data: dict[str, Any], league: League, team: str) -> dict[str, Any]:
     if team not in league.division_of:
         raise InputError(unknown("team", team, league.team_names))
+    if team in league.stages.guests:
+        raise InputError(f"{team} is in no division; change its name in the league instead.")
     entry: dict[str, Any] = data["divisions"][league.divisions.index(league.division_of[team])]
     return entry
 

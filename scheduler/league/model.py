@@ -66,8 +66,7 @@ class League(Competition):
         if self.season.calendar:
             for division in data.get("divisions", ()):
                 del division["order"]
-        if LATER in data:
-            data["divisions"] = (*data.get("divisions", ()), *data.pop(LATER))
+        data["divisions"] = (*data.get("divisions", ()), *data.pop(LATER, ()))
         rules = {"rules": [rule.to_data() for rule in self.rules]} if self.rules else {}
         return {"format": self.format, **_with_lists(data), **_with_lists(rules)}
 

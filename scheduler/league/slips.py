@@ -33,6 +33,7 @@ _SHORTEST_WORD, _SHORTEST_NAME = 5, 8
 def find_slips(league: Competition, rules: NumberedRules) -> list[str]:
     return [
         *_names(league),
+        *_guests(league),
         *_venues(league),
         *find_slot_slips(league),
         *_skipped_dates(league),
@@ -85,9 +86,20 @@ def _mistypings(parts: list[str]) -> Iterator[str]:
                 yield before + word[: at - 1] + word[at] + word[at - 1] + word[at + 1 :] + after
 
 
+def _guests(league: Competition) -> Iterator[str]:
+    if league.divisions and league.guests:
+        yield (
+            f"no division has {words.listing(league.guests)}, so each is taken for a team that"
+            " plays only in a later stage. If one is a slip, correct it."
+        )
+
+
 def _venues(league: Competition) -> Iterator[str]:
+    entries = [stage.entry for stage in league.stages.later]
+    for_ties = {name for entry in entries for name in getattr(entry, "venues", ())}
+    for_ties.update(name for cup in league.knockouts for name in cup.neutral.values())
     for venue in league.venues:
-        if league.grounds.users[venue.name]:
+        if league.grounds.users[venue.name] or venue.name in for_ties:
             yield from _idle_closures(league, venue)
         else:
             effect = ", so closing it moves no team's home games" if venue.closed else ""

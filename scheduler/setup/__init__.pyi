@@ -1,5 +1,7 @@
 from .following_season import NextSeason as NextSeason
 from .following_season import next_season as next_season
+from .formats import FORMATS as FORMATS
+from .formats import Format as Format
 from .from_fixtures import league_from_fixtures as league_from_fixtures
 from .promotion import Promotions as Promotions
 from .promotion import promotions as promotions

@@ -9,7 +9,7 @@ from typing import Any
 from scheduler import words
 from scheduler.competition.distances import forget_unknown_sites
 from scheduler.competition.game import Game, in_playing_order
-from scheduler.competition.values.fields import WEEKDAYS, ends_of
+from scheduler.competition.values.fields import WEEKDAYS, ends_of, shifted
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
@@ -49,7 +49,8 @@ def next_season(
     data.pop("deductions", None)
     data["name"] = _following(league.name) if name is None else name
     _change_teams(league, data, moves or {}, leaving, notes)
-    gone = set(league.team_names).difference(*(d["teams"] for d in data["divisions"]))
+    staying = (*(own["teams"] for own in data["divisions"]), {*league.guests} - {*leaving})
+    gone = set(league.team_names).difference(*staying)
     gone |= {c for c, own in league.clubs.items() if gone.issuperset(league.named_sets[c] + own)}
     _forget(data, gone, notes)
     shift = _shift(league, start)
@@ -61,6 +62,13 @@ def next_season(
     for playoffs in data["playoffs"]:
         playoffs["dates"] = [date + (shift or dt.timedelta()) for date in playoffs["dates"]]
         playoffs["teams"] = min(playoffs["teams"], sizes[playoffs["division"]])
+    for stage in (own for key in ("knockouts", "swiss", "rankings") for own in data.get(key, ())):
+        stage["teams"] = [team for team in stage["teams"] if team not in gone]
+        stage.pop("withdrawn", None)
+        stage.pop("tie_order", None)
+        if "dates" in stage:
+            stage["dates"] = shifted(stage["dates"], shift or dt.timedelta())
+        sizes[stage["name"]] = len(stage["teams"])
     for official in data.get("officials", ()):
         official.pop("unavailable", None)
         if "divisions" in official:
@@ -69,7 +77,7 @@ def next_season(
     for table in (*data["divisions"], *data.get("crossovers", ()), *data.get("venues", ())):
         _drop_dated_keys(table, notes)
     rules = data.pop("rules", [])
-    bare = League.from_data(data, "next season")
+    bare = _with_cups_that_fit(data, notes)
     bare = ending_by(bare, end) if end else bare
     if (short := bare.shortest_season - bare.calendar.length) > 0 and not bare.season.calendar:
         notes.append(f"The new divisions need {words.plural(short, 'more round')}; add dates.")
@@ -80,6 +88,25 @@ def next_season(
     if wishes:
         notes.append(f"Added a wish: {_REVERSAL_NOTE.lower()}.")
     return NextSeason(bare.with_rules(*kept, *wishes), tuple(notes))
+
+
+def _with_cups_that_fit(data: Data, notes: list[str]) -> League:
+    """With more teams or fewer, a knock-out may have another number of rounds."""
+    while True:
+        try:
+            return League.from_data(data, "next season")
+        except InputError as error:
+            match error.problems[0].location:
+                case ("knockouts", int(index), "legs" | "series" | "neutral" as key):
+                    cup = data["knockouts"][index]
+                    del cup[key]
+                    notes.append(f"{cup['name']} has other rounds now; set its {key} again.")
+                case ("knockouts", int(index), "dates") if "more" in error.problems[0].message:
+                    cup = data["knockouts"][index]
+                    cup["dates"] += shifted(cup["dates"][-1:], dt.timedelta(weeks=1))
+                    notes.append(f"{cup['name']} needs another date; check {cup['dates'][-1]}.")
+                case _:
+                    raise
 
 
 def _following(name: str) -> str:
@@ -108,7 +135,7 @@ def _change_teams(
         divisions[division_name]["teams"].append(team)
         known = team in league.division_of
         notes.append(f"{team} {'moves to' if known else 'is a new team in'} {division_name}.")
-    for old, division in zip(league.divisions, divisions.values(), strict=True):
+    for old, division in zip(league.divisions, divisions.values(), strict=False):
         if set(old.teams) != set(division["teams"]) and division.pop("matches", None):
             notes.append(f"{old.name} has other teams, so its list of matches is dropped.")
         if set(old.teams) != set(division["teams"]) and division.pop("meetings", None):
@@ -162,14 +189,9 @@ def _shift(league: League, start: dt.date | None) -> dt.timedelta | None:
 
 
 def _move_slots(data: Data, shift: dt.timedelta, notes: list[str]) -> None:
-    def moved(item: dt.date | str) -> dt.date | str:
-        if isinstance(item, str):
-            return "..".join(str(dt.date.fromisoformat(end) + shift) for end in item.split(".."))
-        return item + shift
-
     for table in data.get("slots", ()):
         for key in {"dates", "skip"} & table.keys():
-            table[key] = list(map(moved, table[key]))
+            table[key] = shifted(table[key], shift)
         if "days" in table:
             table["days"] = [WEEKDAYS[(WEEKDAYS.index(d) + shift.days) % 7] for d in table["days"]]
     if data.get("slots"):

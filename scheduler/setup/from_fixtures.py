@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -14,6 +14,7 @@ from scheduler.files.lists.names import with_one_spelling
 from scheduler.files.lists.rounds import with_rounds
 from scheduler.league.model import League
 from scheduler.setup.importing.accounting import division_notes
+from scheduler.setup.importing.cups import cups_in, faults_of, with_cup
 from scheduler.setup.importing.drafts import Source, best_draft, teams_in
 from scheduler.setup.importing.nights import reserve_rules
 from scheduler.setup.importing.spellings import lookalikes, with_namesakes_apart
@@ -40,6 +41,29 @@ def league_from_fixtures(
     """
     if not games:
         raise InputError("there are no games to make a league from; name a fixture list")
+    cups = cups_in(games)
+    ties = {id(game) for cup in cups for game in cup.games}
+    regular = [game for game in games if id(game) not in ties]
+    if not cups:
+        return _from_divisions(games, name, timezone, has_rounds)
+    data: dict[str, Any] = {"name": name, "season": {"timezone": timezone or None}}
+    notes = []
+    if regular:
+        base = _from_divisions(regular, name, timezone, has_rounds)
+        data, notes = base.league.to_data(), list(base.notes)
+        # The most games in a week were counted without the ties.
+        data["rules"] = [rule for rule in data.get("rules", ()) if rule["rule"] != "per-week"]
+    for cup in cups:
+        if (found := with_cup(data, cup, games)) is None:
+            plain = _from_divisions(games, name, timezone, has_rounds)
+            doubt = f"{cup.name} looks like a knock-out, but its games make none; add it yourself."
+            return replace(plain, notes=(*plain.notes, doubt))
+        league, data = found, found.to_data()
+        notes.append(f"{cup.name} is taken to be a knock-out; check its teams and its dates.")
+    return Imported(league, tuple(notes), tuple(faults_of(league, games)))
+
+
+def _from_divisions(games: Sequence[Game], name: str, timezone: str, has_rounds: bool) -> Imported:
     games, aliases = with_one_spelling(games)
     notes = [f'"{other}" is taken to be "{team}"; see aliases.' for other, team in aliases.items()]
     games, namesakes = with_namesakes_apart(games, aliases)

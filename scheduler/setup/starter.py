@@ -6,6 +6,7 @@ from typing import Any
 
 from scheduler.competition.tables import Order
 from scheduler.league.model import League
+from scheduler.setup.formats import Format, in_format
 from scheduler.setup.last_date import ending_by
 
 DEFAULT_NAME = "My League"
@@ -27,7 +28,7 @@ def starter_league(
     *,
     start: dt.date | None = None,
     every: int = 7,
-    legs: int = 2,
+    legs: int | None = None,
     order: Order = "phased",
     skip: Sequence[dt.date] = (),
     reserve: int = 2,
@@ -35,12 +36,15 @@ def starter_league(
     timezone: str | None = None,
     end: dt.date | None = None,
     scoring: str | None = None,
+    format: Format = "league",
 ) -> League:
     """`teams` is a count, a list of names, or either of those for each division by name.
 
     `reserve` catch-up dates follow the last round. The season starts next Saturday by default.
     With `end`, any more dates that are spare by then are spread through the season.
+    Pairs meet twice by default, or once in groups.
     """
+    legs = (1 if format in ("groups", "one-day") else 2) if legs is None else legs
     divisions = _named(teams if isinstance(teams, Mapping) else {"Division 1": teams})
     season: dict[str, Any] = {
         "start": start or next_saturday(),
@@ -66,7 +70,7 @@ def starter_league(
     later = (last + dt.timedelta(every * step) for step in range(1, reserve + len(skip) + 1))
     season["reserve"] = [date for date in later if date not in skip][:reserve]
     league = league.edited(season=season, rules=_fairness_rules(league))
-    return ending_by(league, end, reserve) if end else league
+    return in_format(ending_by(league, end, reserve) if end else league, format)
 
 
 def starter_on_slots(

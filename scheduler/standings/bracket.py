@@ -35,9 +35,8 @@ def _as_marked(league: Competition, game: Game) -> Stage | None:
     stage = stages.labelled.get(game.division)
     if stage and (not stage.playoffs or game.extra(STAGE).casefold() in stage.labels):
         return stage
-    names = [
-        name for name in game.teams if league.aliases.get(name, name) not in league.division_of
-    ]
+    sides = (league.aliases.get(name, name) for name in game.teams)
+    names = [name for name in sides if name not in league.division_of]
     if not names and not game.extra(STAGE):
         return None
     label = game.extra(STAGE).casefold()

@@ -22,7 +22,7 @@ def test_a_starter_can_be_solved(teams, legs):
 
 
 def test_new_asks_until_it_understands_and_never_overwrites(tmp_path, monkeypatch):
-    answers = iter(["Valley", "A, B, C", "twice", "", "2027-04-24", "14"])
+    answers = iter(["Valley", "A, B, C", "", "twice", "", "2027-04-24", "14"])
     monkeypatch.setattr(sys.stdin, "isatty", lambda: True)
     monkeypatch.setattr("builtins.input", lambda _: next(answers))
     path = str(tmp_path / "l.xlsx")

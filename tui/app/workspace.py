@@ -17,6 +17,7 @@ from tui.app.files import exporting, importing, publishing, saving
 from tui.app.pane import Pane
 from tui.app.planning import events, rearranging, repairing, solving
 from tui.app.planning.game_actions import GAME_ACTIONS
+from tui.app.season.brackets import BracketPane
 from tui.app.season.days import DaysPane
 from tui.app.season.fairness import FairnessPane, FaultsPane
 from tui.app.season.games import GROUPINGS, GamesPane
@@ -38,6 +39,7 @@ _PANES = (
     AvailabilityPane,
     LeaguePane,
     TablePane,
+    BracketPane,
 )
 
 
@@ -100,7 +102,7 @@ class Workspace(Screen[None]):
     AUTO_FOCUS = None
     BINDINGS: ClassVar[list[BindingType]] = [
         *_command_bindings(),
-        *(Binding(str(i + 1), f"show({i})", show=False) for i in range(len(_PANES))),
+        *(Binding(str(i + 1)[-1], f"show({i})", show=False) for i in range(len(_PANES))),
         Binding("tab", "next(1)", show=False),
         Binding("shift+tab", "next(-1)", show=False),
         Binding("slash", "search", "Find"),
@@ -121,7 +123,7 @@ class Workspace(Screen[None]):
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self._title, self._summary, id="top")
-        labels = (Tab(f"{n} {p.TITLE}", id=f"tab-{p.id}") for n, p in enumerate(self.panes, 1))
+        labels = (Tab(f"{n % 10} {p.TITLE}", id=f"tab-{p.id}") for n, p in enumerate(self.panes, 1))
         tabs = Tabs(*labels, active=f"tab-{self.pane.id}")
         tabs.can_focus = False
         yield tabs
@@ -143,11 +145,11 @@ class Workspace(Screen[None]):
 
     def on_resize(self) -> None:
         """The tabs' names draw closer together until they all fit."""
-        needed = sum(len(f" 1 {pane.TITLE} ") for pane in self.panes)
+        needed = sum(len(f" 1 {pane.TITLE} ") for pane in self._shown_panes())
         self.set_class(needed > self.size.width, "narrow")
-        gap = "" if needed - len(self.panes) > self.size.width else " "
+        gap = "" if needed - len(self._shown_panes()) > self.size.width else " "
         for number, (pane, tab) in enumerate(zip(self.panes, self.query(Tab), strict=True), 1):
-            tab.label = f"{number}{gap}{pane.TITLE}"
+            tab.label = f"{number % 10}{gap}{pane.TITLE}"
 
     def commands(self) -> Iterator[SystemCommand]:
         for command in _COMMANDS:
@@ -157,7 +159,7 @@ class Workspace(Screen[None]):
         for event in events.EVENTS.values():
             run = partial(self.controller.start, event.run, self._cursor())
             yield SystemCommand(event.label, capitalised(event.hint), run)
-        for index, pane in enumerate(self.panes):
+        for index, pane in enumerate(self._shown_panes()):
             yield SystemCommand(
                 f"Show {pane.TITLE}", f"Tab {index + 1}", partial(self.action_show, index)
             )
@@ -180,7 +182,13 @@ class Workspace(Screen[None]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "letter" or not self.pane.takes_typing
 
+    def _shown_panes(self) -> list[Pane]:
+        """The last is only for a league with a knock-out."""
+        return self.panes if BracketPane.suits(self.controller.draft) else self.panes[:-1]
+
     def action_show(self, index: int) -> None:
+        if index >= len(self._shown_panes()):
+            return
         self.pane = self.panes[index]
         self.app.clear_notifications()
         self.query_one(Tabs).active = f"tab-{self.pane.id}"
@@ -188,7 +196,7 @@ class Workspace(Screen[None]):
         self.action_end_search()
 
     def action_next(self, step: int) -> None:
-        self.action_show((self.panes.index(self.pane) + step) % len(self.panes))
+        self.action_show((self.panes.index(self.pane) + step) % len(self._shown_panes()))
 
     def on_tabs_tab_activated(self, event: Tabs.TabActivated) -> None:
         # A key has already done the work, and its message may be stale; this is for clicks.
@@ -219,6 +227,7 @@ class Workspace(Screen[None]):
     def _update_view(self) -> None:
         self._title.update(status.title_of(self.controller.document))
         self._summary.update(status.summary_of(self.controller.draft))
+        self.query(Tab).last().display = self.panes[-1] in self._shown_panes()
         self.pane.update_view()
         self.refresh_bindings()
 

@@ -36,6 +36,7 @@ _FLAGS: _Flags = {
         ("DIVISION", "SIZES", "MEETINGS"),
         'it goes on in sections by its table, like "6,6", whose pairs meet so often',
     ),
+    "--draw": (("CUP", "TEAMS"), 'the next round of an open draw, as drawn: "Ash,Bay,Cob,Dun"'),
     "--replace": (
         ("OLD", "NEW", "LAST"),
         "NEW takes over after that, or the two swap divisions",
@@ -166,6 +167,9 @@ def _event(args: argparse.Namespace, season: Season, flag: str, values: list[str
         "--pitch-closed": close_pitch,
         "--postpone": lambda: editing.postpone_next(season, *values),
         "--move": move,
+        "--draw": lambda: editing.draw_round(
+            season, values[0], [name.strip() for name in values[1].split(",")]
+        ),
         "--accept": accept,
         "--delay": delay,
         "--unlock": lambda: editing.easing.unlock_game(season, *values),

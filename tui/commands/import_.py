@@ -47,6 +47,8 @@ def run(args: argparse.Namespace) -> Outcome:
             shape = f"{words.plural(division.games, 'game')} each"
         shape = shape if division.matches is None else "listed matches"
         lines.append(f"{division.name}: {words.plural(len(division.teams), 'team')}, {shape}.")
+    for stage in league.stages.later:
+        lines.append(f"{stage.name}: a knock-out for {words.plural(len(stage.entrants), 'team')}.")
     lines += [league.describe_rule(number) for number, _ in league.active_rules()]
     lines += notes
     if imported.faults:

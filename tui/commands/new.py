@@ -29,9 +29,11 @@ _STARTER_FLAGS = (
     "time",
     "timezone",
     "scoring",
+    "format",
 )
 _SLOT_FLAGS = ("slots", "games", "days", "minutes", "venue")
 _NEXT_FLAGS = ("fixtures", "promote", "move", "leave")
+_NOT_ASKED = {"legs": ("cup", "swiss", "groups", "one-day"), "every": ("one-day",)}
 _legs = arguments.whole(1, limits.LEGS)
 _days = arguments.whole(1, 366)
 _MONTHS_AHEAD = dt.timedelta(150)
@@ -56,6 +58,16 @@ def _teams(text: str) -> int | list[str]:
     if len(names) < 2:
         raise argparse.ArgumentTypeError("give a number, or names with commas between them")
     return names
+
+
+def _format(text: str) -> str:
+    """By its name, or by its number in the list that is offered."""
+    from scheduler.setup import FORMATS
+
+    for number, name in enumerate(FORMATS, 1):
+        if text.strip().lower() in (name, str(number)):
+            return name
+    raise argparse.ArgumentTypeError(f"give {words.listing(FORMATS, 'or')}")
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -86,6 +98,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     first.add_argument(
         "--legs", type=_legs, metavar="N", help="how often a pair meets (default: 2)"
+    )
+    first.add_argument(
+        "--format",
+        type=_format,
+        help="league (default), league-and-cup, play-offs, cup, groups, one-day or swiss",
     )
     first.add_argument("--order", help="how later legs follow the first (default: phased)")
     first.add_argument("--every", type=_days, metavar="DAYS", help="between rounds (default: 7)")
@@ -150,6 +167,8 @@ def run(args: argparse.Namespace) -> Outcome:
     if league.season.calendar:
         games = words.plural(sum(map(league.games_due, league.team_names)) // 2, "game")
         size = f"{games}, {words.plural(len(league.permits.slots), 'slot')}"
+    if league.stages.later:
+        size = words.listing(league.stages.named)
     lines = [
         *notes,
         f"{league.name or 'A league'}: {words.plural(teams, 'team')},"
@@ -196,21 +215,25 @@ def _starter(args: argparse.Namespace) -> League:
     given = {flag: getattr(args, flag) for flag in ("name", "start", "end", *_STARTER_FLAGS)}
     given["teams"] = dict(given.pop("division") or ()) or args.teams
     if given["teams"] is None and sys.stdin and sys.stdin.isatty() and not args.json:
+        offered = (f"  {n}. {text}\n" for n, text in enumerate(setup.FORMATS.values(), 1))
         questions: tuple[tuple[str, str, Callable[[str], Any], object], ...] = (
             ("name", "What is the league called?", str, setup.DEFAULT_NAME),
             ("teams", "Its teams, with commas, or just how many?", _teams, setup.DEFAULT_TEAMS),
+            ("format", f"{''.join(offered)}How is it played?", _format, 1),
             ("legs", "How often does each pair meet?", _legs, 2),
             ("start", "When is the first round?", _date, setup.next_saturday()),
             ("every", "How many days from one round to the next?", _days, 7),
         )
-        given |= {q[0]: _ask(*q[1:]) for q in questions if given[q[0]] is None}
+        for key, question, parse, default in questions:
+            if given[key] is None and given["format"] not in _NOT_ASKED.get(key, ()):
+                given[key] = _ask(question, parse, default)
     return setup.starter_league(**{k: v for k, v in given.items() if v is not None})
 
 
 def _on_slots(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
     from scheduler import setup
 
-    unused = ["order", "every", "reserve"]
+    unused = ["order", "every", "reserve", "format"]
     if args.slots:
         unused += ["start", "end", "days", "time"]
     if args.games:

@@ -25,6 +25,12 @@ def takes_finishers(teams: Sequence[object], stages: Collection[object]) -> bool
     return any(match and match[1] in stages for match in found)
 
 
+def renamed_in(name: str, old: str | None, new: str) -> str:
+    """A name, or a finisher of the stage of that name."""
+    match = _FINISHER.fullmatch(name)
+    return new + name[len(old) :] if old and old in (name, match and match[1]) else name
+
+
 class Stages:
     """Raises `InputError` for a stage that cannot be played as it is written."""
 

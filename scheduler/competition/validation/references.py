@@ -157,8 +157,9 @@ def reference_problems(league: Competition) -> Problems:
                 yield Problem(message, (*at, "replaces"))
         if team.days and not league.calendar.dated:
             yield Problem("weekdays need dates; give the season a start", (*at, "days"))
+    sides = {*teams, *league.stages.sources}
     for alias, name in league.aliases.items():
-        yield from unknown_names("team", [name], teams, ("aliases", alias))
+        yield from unknown_names("team", [name], sides, ("aliases", alias))
         if alias in teams:
             yield Problem(f'"{alias}" is a team of its own; remove the alias', ("aliases", alias))
     yield from _distances(league, {*teams, *venues})

@@ -15,7 +15,9 @@ from scheduler.fixtures.changes import appointed
 from scheduler.fixtures.moves import Move
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
-from scheduler.standings.table import Table, tables_of
+from scheduler.standings.stages.diagrams import Diagram, diagrams_of
+from scheduler.standings.stages.progress import all_tables
+from scheduler.standings.table import Table
 
 # Causes are stored as text, and one that comes from a rule gives the rule's number.
 _RULE = re.compile(r"(?i)\brules? \d")
@@ -125,7 +127,12 @@ class Programme:
         """Empty until there is a result."""
         if not self.checked or not any(game.result for game in self.season):
             return []
-        return tables_of(self.checked.shaped, self.checked.listed)
+        tables = all_tables(self.checked.shaped, self.checked.listed)
+        return [table for table in tables if table.is_by_points]
+
+    @cached_property
+    def diagrams(self) -> list[Diagram]:
+        return diagrams_of(self.checked.shaped, self.checked.listed) if self.checked else []
 
     @cached_property
     def addresses(self) -> Mapping[str, str]:

@@ -9,6 +9,7 @@ import hashlib
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ from scheduler.files.programme.card import card
 from scheduler.files.programme.content import Programme, Update, isolated
 from scheduler.files.programme.grid import Grid, grids, with_byes
 from scheduler.files.programme.markup import Html, framed, if_any, joined, slugs, tag
+from scheduler.files.programme.page_brackets import brackets
 from scheduler.files.programme.page_games import GameLists
 from scheduler.files.programme.page_tables import Standings
 from scheduler.files.programme.pictures import Strips, TripMaps
@@ -100,6 +102,7 @@ class _Views:
         programme = self._programme
         key = tag("p.details", "Home games are green.", tag("span.swipe", " Swipe for more dates."))
         tabs = {TABLE: joined(map(self._table, self._tables)), "Changes": self._changes()}
+        tabs["Cups"] = self._cups()
         tabs["Grid"] = joined([key, *map(_grid, self._grids)])
         if not programme.team:
             tabs["Venues"] = _chips(self._venue_ids)
@@ -170,12 +173,24 @@ class _Views:
         link = tag("a", "All results", href=f"#{self._division_ids.get(division, 'fixtures')}")
         return joined([tag("h3.linked", tag("span", division), link), self._tables[division]])
 
+    def _cups(self) -> Html:
+        cups = []
+        for stage, own in groupby(self._programme.diagrams, lambda diagram: diagram.stage):
+            id = self._division_ids.get(stage)
+            link = tag("a", "All games", href=f"#{id}") if id and not self._programme.team else ""
+            heading = tag("h3.linked", tag("span", stage), link)
+            cups.append(tag("div.cup", heading, brackets(list(own), self._lists.name)))
+        return joined(cups)
+
     def _division(self, name: str) -> Html:
         programme, games = self._programme, self._programme.of_division[name]
         return joined(
             [
                 tag("h2", name or "All games"),
                 self._tables.get(name, ""),
+                brackets(
+                    [own for own in programme.diagrams if own.stage == name], self._lists.name
+                ),
                 self._standings.cross_table(name, programme.divisions.get(name, ())),
                 self._lists.by_day(games),
                 tag("p.details", "Print this page for a fixture card on one sheet."),

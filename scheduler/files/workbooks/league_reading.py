@@ -65,7 +65,12 @@ class _Reader:
         data = self._settings()
         data["divisions"] = self._listed("divisions", self._records(pages.DIVISIONS))
         data["venues"] = self._listed("venues", self._records(pages.VENUES))
-        data["teams"] = self._teams(data["divisions"], data["venues"])
+        for key, page in pages.STAGES.items():
+            data[key] = self._listed(key, self._records(page))
+        entries = (entry for key in pages.STAGES for entry in data[key])
+        entrants = {team for entry in entries for team in entry.get("teams", ())}
+        entrants.update(team for own in data["divisions"] for team in own.get("finishers", ()))
+        data["teams"] = self._teams(data["divisions"], data["venues"], entrants)
         data["crossovers"] = self._listed("crossovers", self._records(pages.CROSSOVERS))
         data["slots"] = self._listed("slots", self._records(pages.SLOTS))
         data["closures"] = self._listed("closures", self._records(pages.CLOSURES))
@@ -191,16 +196,19 @@ class _Reader:
         return data
 
     def _teams(
-        self, divisions: list[dict[str, Any]], venues: list[dict[str, Any]]
+        self, divisions: list[dict[str, Any]], venues: list[dict[str, Any]], entrants: set[str]
     ) -> dict[str, Any]:
-        """Enters each team under its division and venue, and gives what else is said of it."""
+        """Enters each team under its division and venue, and gives what else is said of it.
+
+        One of the `entrants` of a later stage needs no division.
+        """
         details = {}
         self.places.setdefault(("divisions",), f"{pages.TEAMS.name}!A1")
         if not divisions and key_of(pages.DIVISIONS.name) not in self.tables:
             names = (text_of(filled.get("division")) for filled, _ in self._cells(pages.TEAMS))
             divisions += [{"name": name or "Division 1"} for name in dict.fromkeys(names)]
         for division in divisions:
-            division["teams"] = []
+            division["teams"] = division.pop("finishers", [])
         for record in self._records(pages.TEAMS):
             values, places = record.values, record.places
             try:
@@ -209,8 +217,9 @@ class _Reader:
                 self._complain(record.place, str(error))
                 continue
             only = divisions[0].get("name", "") if len(divisions) == 1 else ""
+            is_guest = team in entrants and "division" not in values
             named = values.pop("division", only), values.pop("home_venue", "")
-            if not self._enter(team, record, "divisions", divisions, named[0]):
+            if not is_guest and not self._enter(team, record, "divisions", divisions, named[0]):
                 known = [division.get("name", "") for division in divisions]
                 message = (
                     unknown("division", named[0], known) if named[0] else "choose its division"

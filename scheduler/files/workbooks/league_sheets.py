@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from pydantic import BaseModel
 
+from scheduler.competition.stages.tables import Knockout, Ranking, Swiss
 from scheduler.competition.tables import (
     Closure,
     Crossover,
@@ -84,7 +85,8 @@ DATES = Page("Dates", "Three separate lists, with one date to a cell.", _DATE_LI
 DIVISIONS = Page(
     "Divisions",
     "Only the name is needed. Select a cell for help on its column.",
-    {key: notation for key, notation in columns_of(Division).items() if key != "teams"},
+    {key: notation for key, notation in columns_of(Division).items() if key != "teams"}
+    | {"finishers": Notation("list", str, "For a later group: its teams, like Group A #1")},
 )
 TEAMS = Page(
     "Teams",
@@ -126,6 +128,13 @@ ALIASES = Page(
 )
 CROSSOVERS = Page("Crossovers", "Optional. Games between divisions.", columns_of(Crossover))
 PLAYOFFS = Page("Play-offs", "Optional. A knock-out for the top of a table.", columns_of(Playoffs))
+STAGES = {
+    "knockouts": Page("Knock-outs", "Optional. Cups, plates and brackets.", columns_of(Knockout)),
+    "rankings": Page(
+        "Rankings", "Optional. Finishers of several groups, in order.", columns_of(Ranking)
+    ),
+    "swiss": Page("Swiss", "Optional. Rounds that are paired from the table.", columns_of(Swiss)),
+}
 OFFICIALS = Page("Officials", "Optional. Referees or umpires, one to a game.", columns_of(Official))
 DEDUCTIONS = Page(
     "Deductions", "Optional. Points taken off a team, with when and why.", columns_of(Deduction)

@@ -63,13 +63,17 @@ def league_book(league: League) -> bytes:
     teams = [
         {"team": team, "division": division.name, "home_venue": homes.get(team)}
         | data.get("teams", {}).get(team, {})
+        | ({"division": None} if team in league.stages.guests else {})
         for team, division in league.division_of.items()
     ]
+    divisions = data.get("divisions", [])
+    for later in divisions[len(league.divisions) :]:
+        later["finishers"] = later["teams"]
     team_list, venue_list = _names_on(pages.TEAMS, len(teams)), _names_on(pages.VENUES, len(venues))
     division_list = _names_on(pages.DIVISIONS, len(league.divisions))
     _season(book, {**data, **data.get("season", {})})
     _dates(book, data.get("season", {}))
-    _records(book, pages.DIVISIONS, data["divisions"])
+    _records(book, pages.DIVISIONS, divisions)
     _records(
         book,
         pages.TEAMS,
@@ -91,6 +95,8 @@ def league_book(league: League) -> bytes:
     _records(book, pages.ALIASES, aliases, team=team_list)
     _records(book, pages.CROSSOVERS, data.get("crossovers", []))
     _records(book, pages.PLAYOFFS, data.get("playoffs", []), division=division_list)
+    for key, page in pages.STAGES.items():
+        _records(book, page, data.get(key, []))
     _records(book, pages.OFFICIALS, data.get("officials", []))
     _records(book, pages.DEDUCTIONS, data.get("deductions", []), team=team_list)
     _distances(book, league)

@@ -41,6 +41,8 @@ class Course:
         """`left` has the teams that have withdrawn, each with its last day."""
         self.league, self.stage, self.known, self.left = league, stage, known, left
         self.pairings: list[Pairing] = []
+        self.sides: dict[str, Pair] = {}
+        """By tie of a knock-out: its sides as they were drawn."""
         self.surplus: list[Game] = []
         """The listed games that belong to no tie."""
         self._labelled: dict[str, Game] = {}

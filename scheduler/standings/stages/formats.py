@@ -72,6 +72,7 @@ def _draw(course: Course, ties: Sequence[Tie], pool: Sequence[str]) -> list[Pair
 
 def _play_tie(course: Course, tie: Tie, sides: Pair) -> None:
     stage, known = course.stage, course.known
+    course.sides[tie.name] = sides
     course.hold_to_played(tie, sides)
     names = {*sides, *map(course.name, sides)}
     if stage.draw == "seeded" and course.is_known(*map(course.name, sides)):

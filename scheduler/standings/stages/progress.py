@@ -16,7 +16,13 @@ from scheduler.standings.stages import formats
 from scheduler.standings.stages.course import Course, Knowledge
 from scheduler.standings.stages.ledgers import Ledger, division_ledger, in_order_of, stage_ledger
 from scheduler.standings.stages.pairing import Pairing
-from scheduler.standings.table import Table
+from scheduler.standings.table import Table, tables_of
+
+
+def all_tables(league: Competition, games: Sequence[Game]) -> list[Table]:
+    """The divisions' and then those of the later stages."""
+    later = Progress(league, games).tables() if league.stages.later else []
+    return [*tables_of(league, games), *later]
 
 
 class Progress:

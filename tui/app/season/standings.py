@@ -25,7 +25,9 @@ class TablePane(Pane):
         season = self.controller.draft
         if not season.games:
             return Table(empty=NO_FIXTURES)
-        tables = standings.tables_of(season.shaped, season.listed)
+        tables = standings.all_tables(season.shaped, season.listed)
+        if not tables:
+            return Table(empty="A knock-out has its table when it is over. Press 0 to see it.")
         self._standings = {(t.division, row.team): (t, row) for t in tables for row in t.rows}
         headings, rows = _all_headings(tables), []
         for table in tables:

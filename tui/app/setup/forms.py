@@ -12,11 +12,14 @@ from scheduler.competition import (
     Crossover,
     Deduction,
     Division,
+    Knockout,
     Official,
     Playoffs,
+    Ranking,
     ScoringKeys,
     SeasonSettings,
     Slots,
+    Swiss,
     Team,
     Venue,
 )
@@ -32,10 +35,19 @@ _LISTS: dict[str, tuple[type[BaseModel], dict[str, Wording]]] = {
     "slots": (Slots, wording.SLOTS),
     "closures": (Closure, wording.CLOSURE),
     "playoffs": (Playoffs, wording.PLAYOFFS),
+    "knockouts": (Knockout, wording.KNOCKOUT),
+    "rankings": (Ranking, wording.RANKING),
+    "swiss": (Swiss, wording.SWISS),
     "officials": (Official, wording.OFFICIAL),
     "deductions": (Deduction, wording.DEDUCTION),
 }
 
+_NOUNS = {
+    "slots": "booked slots",
+    "playoffs": "play-offs",
+    "knockouts": "knock-out",
+    "swiss": "Swiss rounds",
+}
 _NAME = FormField("name", "text", required=True)
 
 
@@ -110,7 +122,7 @@ def _list_form(draft: Season, table: str, index: int | None) -> Form[Season]:
     def build(answers: Answers) -> Season:
         if table == "venues":
             answers = _with_pitches_apart(answers)
-        if table == "divisions":
+        if issubclass(model, ScoringKeys):
             answers |= points.keys_in(values)
         edited = draft.with_league(editing.with_entry(league, table, place, answers))
         if table == "venues" and values:
@@ -118,9 +130,14 @@ def _list_form(draft: Season, table: str, index: int | None) -> Form[Season]:
             games = editing.with_venue_renamed(draft.games, old, new)
             published = editing.with_venue_renamed(draft.published, old, new)
             return replace(edited, games=games, published=published)
+        if values.get("name") in league.stages.named and table != "officials":
+            old, new = values["name"], answers["name"]
+            games = editing.with_stage_renamed(draft.games, old, new)
+            published = editing.with_stage_renamed(draft.published, old, new)
+            return replace(edited, games=games, published=published)
         return edited
 
-    noun = {"slots": "booked slots", "playoffs": "play-offs"}.get(table, table.removesuffix("s"))
+    noun = _NOUNS.get(table, table.removesuffix("s"))
     heading = f"{'Edit' if values else 'New'} {noun}"
     return Form(heading, worded(fields, own_words), values, build, league=league, at=(table, place))
 

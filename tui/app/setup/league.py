@@ -18,7 +18,7 @@ from tui.app.widgets.fields import FormField
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import lines, plain
 
-_SECTIONS = {"slots": "Booked slots", "playoffs": "Play-offs"}
+_SECTIONS = {"slots": "Booked slots", "playoffs": "Play-offs", "knockouts": "Knock-outs"}
 
 
 class LeaguePane(Pane):
@@ -57,7 +57,7 @@ class LeaguePane(Pane):
 def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
     """Each as its table, its key there, its name and a line about it."""
     yield "season", None, league.name or "Season", forms.season_summary(league)
-    for index, division in enumerate(league.divisions):
+    for index, division in enumerate((*league.divisions, *league.later_divisions)):
         yield "divisions", index, division.name, _about(division)
     for index, crossover in enumerate(league.crossovers):
         games = words.plural(crossover.games or len(crossover.matches or ()), "game")
@@ -66,6 +66,11 @@ def _parts(league: League) -> Iterator[tuple[str, int | str | None, str, str]]:
     for index, playoffs in enumerate(league.playoffs):
         about = f"the top {playoffs.teams}; {_dates_text(playoffs.dates)}"
         yield "playoffs", index, playoffs.division, about
+    for table in ("knockouts", "swiss", "rankings"):
+        for index, entry in enumerate(getattr(league, table)):
+            facts = [f"{len(league.stages.named[entry.name].entrants)} teams"]
+            facts += [_dates_text(getattr(entry, "dates", ()))]
+            yield table, index, entry.name, "; ".join(filter(None, facts))
     for index, official in enumerate(league.officials):
         yield "officials", index, official.name, words.listing(official.divisions or ["any game"])
     for index, deduction in enumerate(league.deductions):
@@ -129,6 +134,9 @@ async def add_part(controller: Controller) -> None:
         Choice("groups", "Group", "g", "a name for several teams, to use in rules"),
         Choice("crossovers", "Crossover", "c", "games between divisions"),
         Choice("playoffs", "Play-offs", "p", "a knock-out for the top of a table"),
+        Choice("knockouts", "Knock-out", "k", "a cup, a plate, or a bracket after groups"),
+        Choice("rankings", "Ranking", "r", "the best third-placed teams, say"),
+        Choice("swiss", "Swiss rounds", "w", "each round is paired from the table"),
         Choice("officials", "Official", "o", "a referee or an umpire"),
     ]
     choices = [choice._replace(hint=controller.league.worded(choice.hint)) for choice in choices]

@@ -41,6 +41,7 @@ class _InRounds(_Basics):
     start: Date | None = None
     end: Date | None = None
     scoring: ScoringName | None = None
+    format: setup.Format = "league"
     every: Whole = 7
     time: Time | None = None
     reserve: Whole = Field(2, ge=0, le=50)
@@ -60,6 +61,9 @@ _IN_ROUNDS = {
     ),
     "end": Wording("Last date", "Spare weeks before it are kept for catching up; it may be empty"),
     "scoring": wording.POINTS["scoring"],
+    "format": Wording(
+        "How it is played", meanings={str(k): text for k, text in setup.FORMATS.items()}
+    ),
     "timezone": wording.SEASON["timezone"],
 }
 
@@ -95,7 +99,8 @@ Wanted = TypeVar("Wanted", bound=_Basics)
 
 async def league_in_rounds(app: App[Any]) -> League | None:
     def build(wanted: _InRounds) -> League:
-        return setup.starter_league(teams=_teams(wanted), **wanted.model_dump(exclude={"teams"}))
+        given = wanted.model_dump(exclude={"teams"}, exclude_unset=True)
+        return setup.starter_league(teams=_teams(wanted), **given)
 
     return await _ask(app, _InRounds, _IN_ROUNDS, build)
 

@@ -17,7 +17,7 @@ async def edit_scoring(controller: Controller, division: str | None = None) -> N
     """For the whole league or, if the user chooses it, for one division."""
     names = [each.name for each in controller.league.divisions]
     index = -1
-    if len(names) > 1 or keys_in(controller.league.to_data()["divisions"][0]):
+    if len(names) > 1 or any(map(keys_in, controller.league.to_data()["divisions"])):
         offered = [division] if division in names else names
         choices = [Choice(-1, "The whole league", "l", "unless a division has its own")]
         choices += (Choice(names.index(n), f"Only {n}", "d" * (len(offered) == 1)) for n in offered)

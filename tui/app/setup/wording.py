@@ -105,7 +105,7 @@ DEDUCTION = {
 
 DIVISION = {
     "name": Wording(),
-    "teams": Wording(description="Their names"),
+    "teams": Wording(description="Their names or, for a later group, finishers like Group A #1"),
     "legs": Wording("Times each pair meets", "2 is home and away"),
     "days": _more("Playing days", "The weekdays on which it plays, like Tue, Thu"),
     "times": _more("Start times"),
@@ -125,6 +125,11 @@ DIVISION = {
     "relegated": _more("Teams that go down"),
     "duty": _more("Duty teams"),
     "tie_order": _more("Order by lots"),
+    "carry": _more(
+        "Finishers bring",
+        meanings={"none": "No results", "all": "All results", "among": "Results among themselves"},
+    ),
+    "rematches": _more("Finishers meet again"),
     "priority": _more("Priority", "Divisions with a higher number get their wishes first"),
     "ids": _IDS,
 }
@@ -189,6 +194,37 @@ CLOSURE = {
     "end": Wording("Until", "A time, like 12:00 for the morning; empty is to the end of the day"),
     "note": Wording("Why", "For the record"),
 }
+
+_STAGE = {
+    "name": Wording(),
+    "teams": Wording(),
+    "dates": Wording(description="One for each round, or a range like 3 May to 7 May"),
+    "venues": _more("Central venues"),
+    "times": _more("Start times"),
+    "minutes": _more(_MINUTES),
+    "withdrawn": _more("Teams that left"),
+}
+
+KNOCKOUT = _STAGE | {
+    "draw": Wording(
+        meanings={
+            "seeded": "Seeded: first v last",
+            "listed": "As listed: first v second, third v fourth",
+            "open": "Open: out of a hat",
+        }
+    ),
+    "legs": Wording(),
+    "third_place": Wording("Game for third place"),
+    "neutral": Wording("Neutral venues"),
+    "series": _more("Best of"),
+    "lower_places": _more("Play for every place"),
+    "double_elimination": _more(),
+    "keep_apart": _more(),
+}
+
+RANKING = {"name": Wording(), "teams": Wording("Finishers"), "tie_order": _more("Order by lots")}
+
+SWISS = _STAGE | {"rounds": Wording(), "bye": _more("A bye is worth"), "tie_order": _more("Lots")}
 
 PLAYOFFS = {
     "division": Wording(),
