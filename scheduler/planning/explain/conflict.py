@@ -96,8 +96,9 @@ class _ConflictSearch:
             return drop_runs(guards, self._shortage, stop) if self._shortage(guards) else None
         found = set(self.solver.core())
         core = [guard for guard in guards if guard in found]
-        # In a repair, every played game is one more requirement for a count to be tried without.
-        for some in (core,) if self.variables.bookings.published else (core, guards):
+        # Each played game is one more to try a count without, which only slots are worth.
+        is_slow = self.variables.bookings.published and not self.league.slots
+        for some in (core,) if is_slow else (core, guards):
             if self._shortage(some):
                 return drop_runs(some, self._shortage, stop)
         return core
