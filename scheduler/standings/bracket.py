@@ -69,7 +69,10 @@ def _is_on_its_days(league: Competition, stage: Stage, game: Game) -> bool:
 
 
 def _on_its_date(league: Competition, game: Game) -> Stage | None:
-    fitting = (own for own in league.stages.labelled.values() if _may_hold(league, own, game))
+    """A game that is listed under a division can be one of its play-offs, but no cup's tie."""
+    stages = league.stages
+    named = [stages.labelled[game.division]] if game.division in stages.labelled else []
+    fitting = (own for own in named or stages.labelled.values() if _may_hold(league, own, game))
     return next((own for own in fitting if _is_on_its_days(league, own, game)), None)
 
 
@@ -80,7 +83,8 @@ def _meetings_due(league: Competition, game: Game) -> int:
         return bool(league.crossover_games[game.home] and league.crossover_games[game.away])
     if first.matches is not None:
         return sum({*match} == {*game.teams} for match in first.matches)
-    return first.leg_count - bool(first.part_cycle)
+    pair = [league.aliases.get(team, team) for team in game.teams]
+    return sum(leg.is_owed(*pair) for leg in league.legs[first.name])
 
 
 def regular_games(league: Competition, games: Sequence[Game]) -> list[Game]:

@@ -4,6 +4,7 @@ from dataclasses import replace
 import scheduler
 from scheduler import League, Season, editing
 from scheduler.fixtures import notices
+from scheduler.standings.bracket import regular_games
 from tests.stages.playing import (
     SATURDAYS,
     TEAMS,
@@ -26,6 +27,16 @@ def league_of(season=None, size=4, **keys):
         **keys.pop("tables", {}),
     }
     return cup_of(["One"], tables=tables, **keys)
+
+
+def test_an_extra_league_game_on_a_cup_date_is_no_tie():
+    tables = {
+        "divisions": [{"name": "One", "teams": TEAMS[:4], "games": 4}],
+        "playoffs": [{"division": "One", "teams": 2, "dates": SATURDAYS[9]}],
+    }
+    league = league_of(dates=[*WEDNESDAYS[:2], SATURDAYS[3]], tables=tables)
+    games = solved(league)
+    assert len(regular_games(league, games)) == 8
 
 
 def test_spare_rounds_keep_cup_dates_free_for_everyone():
