@@ -26,7 +26,8 @@ def build(folder, name, sanitizers="thread"):
     kernel = ROOT / EXTENSIONS[name] / "kernel"
     unit, library = folder / "all.cpp", folder / f"{name}.so"
     sources = [Path(nanobind.source_dir()) / "nb_combined.cpp", *sorted(kernel.glob("*/*.cpp"))]
-    unit.write_text("".join(f'#include "{path}"\n' for path in sources))
+    # nanobind's own sources leave a macro that would replace our methods of that name.
+    unit.write_text("".join(f'#include "{path}"\n#undef check\n' for path in sources))
     headers = Path(nanobind.include_dir())
     includes = [
         kernel,
