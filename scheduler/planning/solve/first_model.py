@@ -59,16 +59,18 @@ class Formula:
         self.first = Incumbent([], search.stop)
         self.relaxation: Relaxation | None = None
         self._mending_steps = 0
+        self._by_patterns = not part.league.season.calendar
+        """In a season by date, most dates are byes, and patterns say too little to go first."""
 
     @cached_property
     def solver(self) -> Solver:
         """Loaded by the first search, beside the others, and kept for the later stages."""
-        return finding_solver(self.variables, self._search.settings, 0, patterns_first=True)
+        return finding_solver(self.variables, self._search.settings, 0, self._by_patterns)
 
     def finders(self, count: int, everyone: Stop, alone: bool) -> Iterator[Strategy]:
         """`everyone` is set if there is no model. With `alone`, one search has a head start."""
         self.first = Incumbent([], everyone)
-        yield Strategy(self._find(0, everyone, patterns_first=True))
+        yield Strategy(self._find(0, everyone, self._by_patterns))
         yield counting(self.encoding, self.encoding.requirements, self.first)
         head_start = PARAMETERS.alone_for if alone else 0
         for rival in self._rivals(count, everyone):
@@ -76,8 +78,9 @@ class Formula:
 
     def _rivals(self, count: int, everyone: Stop) -> Iterator[Strategy]:
         for variant in range(1, count):
-            yield Strategy(self._find(variant, everyone, variant % 3 < 2), delay=variant)
-        unordered = self._find(count, everyone, patterns_first=False)
+            patterns_first = self._by_patterns == (variant % 3 < 2)
+            yield Strategy(self._find(variant, everyone, patterns_first), delay=variant)
+        unordered = self._find(count, everyone, not self._by_patterns)
         yield Strategy(unordered, lambda: PARAMETERS.unordered_share, PARAMETERS.unordered_delay)
         refuting = self._refute(everyone)
         yield Strategy(refuting, lambda: PARAMETERS.refuting_share, PARAMETERS.refuting_delay)
