@@ -6,6 +6,7 @@ python -m benchmarks.community_leagues FOLDER --teams 330 3300 [--seed 0]
 import argparse
 import datetime as dt
 from collections import defaultdict
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from random import Random
@@ -42,9 +43,9 @@ def _playing_days() -> list[list[dt.date]]:
 
 
 def _park(
-    name: str, divisions: list[dict[str, Any]], starts: dict[str, set[Start]], random: Random
+    name: str, divisions: list[dict[str, Any]], planted: list[scheduler.Game], random: Random
 ) -> list[dict[str, Any]]:
-    """Its slots. The planted games are noted in `starts`, by team."""
+    """Its slots. Its games are added to `planted`."""
     times_at: dict[tuple[dt.date, int], list[str]] = defaultdict(list)
     for number, dates in enumerate(_playing_days()):
         games = [game for division in divisions for game in _round(division["teams"], number)]
@@ -54,9 +55,9 @@ def _park(
         slots = random.sample(list(product(dates, times, pitches)), count)
         for date, time, pitch in slots:
             times_at[date, pitch].append(time)
-        for game, (date, time, _) in zip(games, slots, strict=False):
-            for team in game:
-                starts[team].add((date, time))
+        for game, (date, time, pitch) in zip(games, slots, strict=False):
+            start = dt.time.fromisoformat(time)
+            planted.append(scheduler.Game(0, *game, date, start, name, str(pitch + 1)))
     shared = {"venue": name, "minutes": 70, "divisions": [d["name"] for d in divisions]}
     return [
         shared | {"pitch": str(pitch + 1), "dates": [date], "times": sorted(times)}
@@ -82,6 +83,10 @@ def _requests(starts: dict[str, set[Start]], random: Random) -> list[dict[str, A
 
 
 def permits_league(teams: int, seed: int = 0) -> scheduler.League:
+    return planted_season(teams, seed).league
+
+
+def planted_season(teams: int, seed: int = 0) -> scheduler.Season:
     """A calendar season of about so many teams, with 16 games each."""
     random, divisions, count = Random(seed), list[dict[str, Any]](), 0
     while count < teams:
@@ -89,11 +94,14 @@ def permits_league(teams: int, seed: int = 0) -> scheduler.League:
         names = [f"Team {count + number + 1}" for number in range(size)]
         divisions.append({"name": f"Division {len(divisions) + 1}", "teams": names, "games": games})
         count += size
-    starts: dict[str, set[Start]] = defaultdict(set)
-    slots = []
+    slots, planted = [], list[scheduler.Game]()
     for number, first in enumerate(range(0, len(divisions), _DIVISIONS_AT_A_PARK), 1):
         own = divisions[first : first + _DIVISIONS_AT_A_PARK]
-        slots += _park(f"Park {number}", own, starts, random)
+        slots += _park(f"Park {number}", own, planted, random)
+    starts: dict[str, set[Start]] = defaultdict(set)
+    for game in planted:
+        for team in game.teams:
+            starts[team].add((game.date or _FIRST_SATURDAY, f"{game.time:%H:%M}"))
     rules = [
         {"rule": "per-week", "max": 2},
         {"rule": "per-week", "min": 1, "weight": 2},
@@ -102,7 +110,30 @@ def permits_league(teams: int, seed: int = 0) -> scheduler.League:
         *_requests(starts, random),
     ]
     data = {"season": {"calendar": True}, "divisions": divisions, "slots": slots, "rules": rules}
-    return scheduler.League.from_data(data)
+    return scheduler.Season(scheduler.League.from_data(data), tuple(_hosted_evenly(planted)))
+
+
+def _hosted_evenly(games: list[scheduler.Game]) -> list[scheduler.Game]:
+    """A pair that meets twice hosts once each. The other games are walked in closed trails."""
+    waiting: dict[frozenset[str], scheduler.Game] = {}
+    hosted = []
+    for game in games:
+        if earlier := waiting.pop(frozenset(game.teams), None):
+            hosted += [earlier, replace(game, home=earlier.away, away=earlier.home)]
+        else:
+            waiting[frozenset(game.teams)] = game
+    left: dict[str, list[frozenset[str]]] = defaultdict(list)
+    for pair, game in waiting.items():
+        for team in game.teams:
+            left[team].append(pair)
+    for team in list(left):
+        while left[team]:
+            pair = left[team].pop()
+            (guest,) = pair - {team}
+            left[guest].remove(pair)
+            hosted.append(replace(waiting[pair], home=team, away=guest))
+            team = guest
+    return hosted
 
 
 def main() -> None:

@@ -16,6 +16,7 @@ from scheduler.competition.aspects import Bendable
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game
 from scheduler.errors import InputError
+from scheduler.fixtures.causes import each_with_a_cause
 from scheduler.fixtures.changes import changes_between, compare
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.identity import with_ids, with_shape
@@ -337,7 +338,8 @@ def _stored(repair: Repair, before: Season) -> Repair:
         return tuple(with_shape(before.shaped, with_ids(before.league, games, before.games)))
 
     options = tuple(replace(option, games=stored(option.games)) for option in repair.options)
-    return replace(repair, games=stored(repair.games), options=options)
+    changes = each_with_a_cause(repair.changes)
+    return replace(repair, games=stored(repair.games), options=options, changes=changes)
 
 
 def repair_season(season: Season, since: Season | None = None, **options: Any) -> Repair:

@@ -166,6 +166,8 @@ def agree_game(
     pitch = pitch or (game.pitch if venue in ("", game.venue) else "")
     agreed = replace(game, date=date, venue=venue or game.venue, pitch=pitch, status="locked")
     agreed = _in_a_slot(season, index, agreed, time)
+    # Without this, a date of another round could make its own look renumbered.
+    agreed = replace(agreed, round_date=season.shaped.calendar.date(season.listed[index].round))
     place = ", ".join(filter(None, (agreed.when, league.where(agreed))))
     rules = _without_pins(league, game)
     edited = season.with_league(

@@ -111,7 +111,9 @@ def independent_parts(league: League, ties: Iterable[Sequence[str]] = ()) -> lis
     """`ties` are further sets of teams that have to be in one part."""
     part_of = {division.name: [division] for division in league.divisions}
     for teams in (*_ties(league), *ties):
-        names = list(dict.fromkeys(league.division_of[team].name for team in teams))
+        # A team that plays only in a cup has no division, and ties none to another.
+        named = dict.fromkeys(league.division_of[team].name for team in teams)
+        names = [name for name in named if name in part_of]
         for name in names[1:]:
             kept, absorbed = part_of[names[0]], part_of[name]
             if kept is not absorbed:

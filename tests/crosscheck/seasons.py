@@ -64,8 +64,8 @@ def season_survives_ten_events(seed):
 
 
 def _is_plain(league):
-    """Play-offs and takeovers are settled apart from the search, so it may prove less."""
-    return not (league.playoffs or league.successors)
+    """Ties and takeovers are settled apart from the search, so it may prove less."""
+    return not (league.playoffs or league.knockouts or league.successors)
 
 
 def _published(random, seed):
@@ -183,7 +183,7 @@ def _with_flags(season, typed):
 
 def _assert_sound(summary, before, after, repair):
     league, old, new = after.league, before.games, after.games
-    assert _played(new) == _played(old), summary
+    assert _played(new) >= _played(old), summary  # a repair may add a tie's walkover
     for move in (*repair.changes.moves, *repair.changes.retimed):
         assert move.why, summary
         if move.new and move.old and move.old.when != move.new.when:

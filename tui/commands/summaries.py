@@ -83,6 +83,8 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
         proved = "" if explanation.minimal else " (time ran out: some may be harmless)"
         yield f"{'These clash' if len(explanation.reasons) > 1 else 'This cannot be met'}{proved}:"
         yield from bullets([reason.text for reason in explanation.reasons], None)
+    if not (explanation.ways_out or explanation.minimal):
+        yield "No way out could be tried in time; try a longer --time-limit."
     if explanation.ways_out:
         verdicts = {True: " That is enough.", False: " Another clash would remain.", None: ""}
         yield "Ways out:"
@@ -184,7 +186,8 @@ def explanation_data(explanation: Explanation) -> dict[str, Any]:
         "reasons": [reason.text for reason in explanation.reasons],
         "numbers": explanation.numbers or None,
         "ways_out": [
-            {"text": _with_flags(way), "enough": way.enough} for way in explanation.ways_out
+            {"text": _with_flags(way), "enough": way.enough, "flags": way.flags or None}
+            for way in explanation.ways_out
         ],
     }
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from scheduler import words
 from scheduler.competition.aspects import Structure
-from scheduler.competition.dates.calendar import Sitting
+from scheduler.competition.dates.calendar import Sitting, When
 from scheduler.competition.game import Game
 from scheduler.editing import easing, events
 from scheduler.editing.events import Event
@@ -54,7 +54,11 @@ def ladders(season: Season, reasons: Sequence[Reason]) -> Iterator[Ladder]:
         if reason.kind == "locked" and reason.game:
             yield one(easing.unlock_game, "--unlock", *reason.game.teams, unlock=reason.game)
         elif reason.kind == "outstanding" and reason.game:
-            yield from _for_outstanding(season, reason.game)
+            yield [[_playing_through(season, day_of(league, reason.game))]]
+            text = f"Postpone {reason.game.title}, if it was not played."
+            yield one(events.postpone_next, "--postpone", *reason.game.teams, text=text)
+    if "past" in kinds and "outstanding" not in kinds and isinstance(season.past.now, dt.datetime):
+        yield [[_playing_through(season, season.past.now.date() - dt.timedelta(1))]]
     if league.calendar.dated and not (league.season.free_nights or league.season.calendar):
         yield one(easing.use_free_nights, "--free-nights")
     # Later dates are of no use against a deadline, until that is dropped.
@@ -80,12 +84,10 @@ def _step(season: Season, event: Callable[..., Event], flag: str, *values: Any) 
         yield Step(event(season, *values).summary, flags, lambda own: event(own, *values).season)
 
 
-def _for_outstanding(season: Season, game: Game) -> Iterator[Ladder]:
-    day = day_of(season.league, game)
+def _playing_through(season: Season, day: When) -> Step:
+    """Whatever those games have broken is then past, and allowed."""
     text = f"Count the games up to {season.shaped.calendar.label(day)} as played."
-    yield [[Step(text, f"--played-through {day}", lambda own: own.with_played_through(day))]]
-    for step in _step(season, events.postpone_next, "--postpone", *game.teams):
-        yield [[step._replace(text=f"Postpone {game.title}, if it was not played.")]]
+    return Step(text, f"--played-through {day}", lambda own: own.with_played_through(day))
 
 
 def _later_dates(season: Season, number: int) -> list[Step]:

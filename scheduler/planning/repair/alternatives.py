@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from satcore.circuit import FALSE
-from scheduler.competition.dates.calendar import Calendar, When
+from scheduler.competition.dates.calendar import Calendar, When, by_date
 from scheduler.competition.game import Game, in_playing_order
 from scheduler.errors import InputError
 from scheduler.formula.season import OutOfTimeError, SeasonVariables
@@ -83,7 +83,12 @@ def _other_dates(
     """Each date comes with the assumptions that put the game there."""
     here = day_of(variables, game)
     gone = -variables.circuit.any_of(variables.meetings(*game.teams, here, "home"))
-    for period in variables.periods(None):
+    periods = variables.periods(None)
+    # The other days of its own round are the likeliest, so each is tried by itself.
+    own = [
+        p for p in periods if p.when == game.round and len(variables.calendar.days(game.round)) > 1
+    ]
+    for period in (*by_date(own), *(period for period in periods if period not in own)):
         sittings = frozenset(
             s for s in period.sittings - here.sittings if not published.past.has_gone(s)
         )
