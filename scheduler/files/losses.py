@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from scheduler import words
-from scheduler.competition.game import Game
+from scheduler.competition.game import STAGE, Game
 from scheduler.files.disk import read_bytes
 from scheduler.files.listing import PLAIN_HEADINGS
 from scheduler.files.lists import dates, statuses
@@ -57,9 +57,11 @@ def _entries(games: Sequence[Game]) -> Counter[tuple[object, ...]]:
             entries["results", game.teams, game.date, game.result] += 1
         if game.status == "locked":
             entries["locks", game.teams, game.date or game.round] += 1
+        # A tie is the same game once its teams are known.
+        whose = (game.division, stage) if (stage := game.extra(STAGE)) else frozenset(game.teams)
         for _, text in game.extras:
             if not dates.is_weekday(text):
-                entries["extra columns", frozenset(game.teams), text] += 1
+                entries["extra columns", whose, text] += 1
     return entries
 
 
