@@ -96,6 +96,14 @@ def test_the_winner_first_means_the_return_game_once_that_is_due():
     assert told(read(season, "Crown 6-4 Saints")) == [("doubtful", C, A, "4-6")]
 
 
+def test_a_date_tells_two_games_of_one_pair_apart():
+    season = season_after(4)
+    season = season.with_games([*season.games, Game(0, A, C, dt.date(2027, 5, 5))])
+    unsure, dated = read(season, "Crown 6-4 Saints\n5 May: Crown 1-9 Saints")
+    assert unsure.verdict == "doubtful" and "their game of Wed 5 May" in unsure.remark
+    assert (dated.verdict, dated.game.date) == ("new", dt.date(2027, 5, 5))
+
+
 FORMS = {
     "Timestamp,Your name,Home team,Away team,Home team's score,Away team's score": (
         "2027-04-24 21:40,Captain,Crown,Saints,6,4"

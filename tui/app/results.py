@@ -1,6 +1,7 @@
 """A week's results: chasing those that are outstanding, and entering those that have come in."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -11,6 +12,7 @@ from scheduler import InputError, Season, editing, words
 from scheduler.editing import Incoming
 from scheduler.files import write_bytes
 from scheduler.fixtures import reminders
+from tui.app import clock
 from tui.app.controller import Controller
 from tui.app.files import saving
 from tui.app.files.picker import FilePicker, shown
@@ -46,9 +48,13 @@ async def take_in(controller: Controller, message: str | None = None) -> None:
 
 async def chase(controller: Controller) -> None:
     controller.require_games()
-    if not reminders(controller.draft):
+    season = controller.draft
+    if season.league.calendar.dated and not season.today:
+        # The clock stops with the last game, whose result may be owed too.
+        season = replace(season, today=clock.now().date())
+    if not reminders(season):
         controller.notify("No result is outstanding.")
-    elif text := await controller.ask(OutstandingScreen(controller.draft)):
+    elif text := await controller.ask(OutstandingScreen(season)):
         start = saving.suggested_path(controller, "-reminders.txt")
         if path := await saving.choose_target(controller, "Save the reminders", [".txt"], start):
             write_bytes(path, text.encode())

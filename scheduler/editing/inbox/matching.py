@@ -91,7 +91,7 @@ def _match(season: Season, sent: Sent, indexes: Sequence[int], today: dt.date) -
     index = min(indexes, key=rank)
     game = games[index]
     entered = replace(game, result=text_for(game))
-    others = [games[other] for other in indexes if other != index]
+    alike = [games[n] for n in indexes if n != index and games[n].teams == sent.teams]
     if is_known(game):
         return Incoming(sent, "known", "it is in already", index, entered)
     doubts = [*sent.doubts, question_about(league, entered)]
@@ -99,8 +99,10 @@ def _match(season: Season, sent: Sent, indexes: Sequence[int], today: dt.date) -
         doubts.append(f"it would replace {game.result}")
     elif not is_due(game):
         doubts.append("that game is still to come")
-    elif not sent.date and any(is_known(other) and other.teams == sent.teams for other in others):
+    elif not sent.date and any(map(is_known, alike)):
         doubts.append("an earlier game of theirs has that very result")
+    elif not sent.date and (rival := next((g for g in alike if is_due(g) and not g.result), None)):
+        doubts.append(f"it may be their game of {rival.when}; if so, put that date before it")
     turned = f"{game.home} is the host, so it is turned round" * (game.teams != sent.teams)
     is_doubtful = any(doubts) or (turned and sent.knows_host)
     remark = "; ".join(filter(None, (*doubts, turned)))

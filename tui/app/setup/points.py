@@ -6,6 +6,7 @@ from dataclasses import replace
 from scheduler import Season, editing
 from scheduler.competition import Deduction, Scoring, ScoringKeys
 from scheduler.standings import key_of
+from tui.app import clock
 from tui.app.controller import Controller
 from tui.app.setup import wording
 from tui.app.widgets.dialogs import Choice, Menu
@@ -69,11 +70,11 @@ def _scoring_form(season: Season, index: int) -> Form[Season]:
 
 async def deduct(controller: Controller, team: str | None = None) -> None:
     league = controller.league
-    place = len(league.deductions)
+    place, today = len(league.deductions), controller.draft.today or clock.now()
     form = Form(
         "Deduct points",
         worded(fields_of(Deduction), wording.DEDUCTION),
-        {"team": team, "date": dt.date.today()},
+        {"team": team, "date": dt.date.fromordinal(today.toordinal())},
         lambda answers: editing.with_entry(league, "deductions", place, answers),
         league=league,
         at=("deductions", place),
