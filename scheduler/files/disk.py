@@ -93,7 +93,9 @@ def real(path: Path) -> Path:
     spelt = Path(resolved.anchor)
     for name in resolved.parts[1:]:
         with contextlib.suppress(OSError):
-            if (spelt / name).exists() and name not in (names := os.listdir(spelt)):  # noqa: PTH208
+            # Listing a folder of a thousand calendars is slow, and needless where case counts.
+            may_differ = (spelt / (name.swapcase() if name.isascii() else name)).exists()
+            if may_differ and (spelt / name).exists() and name not in (names := os.listdir(spelt)):  # noqa: PTH208
                 name = next((each for each in names if _folded(each) == _folded(name)), name)
         spelt /= name
     return spelt

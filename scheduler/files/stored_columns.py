@@ -1,6 +1,7 @@
 """The columns in which a list stores each game's id, its leg and the date of its round."""
 
 import datetime as dt
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -47,7 +48,7 @@ def with_stored_fields(games: Sequence[Game], order: str | None, findings: Findi
 def _with_fields(game: Game, game_id: str, order: str | None) -> Game:
     """A user's own spelling of the heading, such as "ID", stays among the extras as well."""
     extras = {heading: text for heading, text in game.extras if heading != ID}
-    leg = int(extras.pop(LEG)) if extras.get(LEG, "") in map(str, range(1, 100)) else 0
+    leg = int(extras.pop(LEG)) if re.fullmatch("[1-9][0-9]?", extras.get(LEG, "")) else 0
     if round_date := _date(extras.get(ROUND_DATE, ""), order):
         del extras[ROUND_DATE]
     return replace(game, id=game_id, leg=leg, round_date=round_date, extras=tuple(extras.items()))

@@ -66,9 +66,17 @@ def _numbered(names: tuple[str, ...]) -> list[tuple[str, int]]:
     return [(_plain(name), number) for own in names for number, name in enumerate(own.split())]
 
 
+@cache
+def _by_beginning(names: tuple[str, ...]) -> dict[str, frozenset[int]]:
+    found: dict[str, frozenset[int]] = {}
+    for name, number in _numbered(names):
+        for length in range(len(name) + 1):
+            found[name[:length]] = found.get(name[:length], frozenset()) | {number}
+    return found
+
+
 def _begun_by(word: str, names: tuple[str, ...]) -> frozenset[int]:
-    word = _plain(word)
-    return frozenset(number for name, number in _numbered(names) if name.startswith(word))
+    return _by_beginning(names).get(word.lower() if word.isascii() else _plain(word), frozenset())
 
 
 @lru_cache(1024)

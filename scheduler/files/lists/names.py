@@ -13,6 +13,8 @@ _PLAIN = str.maketrans("øłđı’‘`´–—", "oldi''''--")
 
 
 def folded(text: str) -> str:
+    if text.isascii():
+        return "".join(text.lower().replace("`", "'").split())
     letters = unicodedata.normalize("NFKD", text.casefold().translate(_PLAIN))
     return "".join(c for c in letters if not c.isspace() and not _is_decoration(c))
 
