@@ -50,7 +50,8 @@ def places_for(
         for host in alike[1:]:
             theirs = _of_host(league, stage, host, date)
             if theirs != places and not (places := [p for p in places if p in theirs]):
-                time = next(iter(getattr(stage.entry, "times", ())), None)
+                starts = [{p.time for p in _of_host(league, stage, own, date)} for own in alike]
+                time = min(filter(None, set.intersection(*starts)), default=None)
                 return [Place(date, time, "", "", _minutes(league, stage, None, None, time))]
     return sorted(places, key=lambda place: (place.reserve, place.time or dt.time.min))
 

@@ -31,6 +31,7 @@ Mend = Callable[[League, Sequence[Game]], Repair]
 
 _SECONDS_A_GAME = 0.002
 """About what naming and checking take, once the search has ended."""
+_SECONDS_A_TIE, _MOST_SECONDS_FOR_TIES = 0.04, 1.5
 _CHECKING_SHARE = 0.5
 """The part of that time which is kept for the last check."""
 _MOST_REPAIRS = 4
@@ -40,8 +41,9 @@ _MOST_REPAIRS = 4
 def leaving_time(league: League, settings: Settings) -> tuple[Settings, Stop]:
     """The settings for all searches of the regular games, and when appointments must end."""
     games = sum(map(league.games_due, league.team_names)) // 2
-    games += sum(len(stage.ties) for stage in league.stages.later)
-    kept = min(games * _SECONDS_A_GAME, settings.time_limit * 0.6)
+    ties = sum(len(stage.ties) for stage in league.stages.later)
+    booking = min(ties * _SECONDS_A_TIE, _MOST_SECONDS_FOR_TIES)
+    kept = min(games * _SECONDS_A_GAME + booking, settings.time_limit * 0.6)
     seconds = settings.time_limit - kept
     appointing = Stop(settings.time_limit - kept * _CHECKING_SHARE, settings.stop)
     return replace(settings, time_limit=seconds, stop=Stop(seconds, settings.stop)), appointing

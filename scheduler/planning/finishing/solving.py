@@ -45,7 +45,7 @@ class WholeSolve:
 
     def _planned(self) -> Solution:
         league, booker = self._league, self._booker((), ())
-        draft = booker.book(self._stop).ties
+        draft = booker.book(self._stop, first=bool(league.divisions)).ties
         if not league.divisions:
             return self._finished(Solution("feasible", bound=self._floor), draft)
         solution = self._leaving_room(booker, draft) or solve(league, self._search, self._first)

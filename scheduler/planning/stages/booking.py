@@ -25,7 +25,7 @@ from scheduler.rules.rest import Rest
 from scheduler.standings.stages.pairing import Key, Pairing
 from scheduler.standings.stages.progress import Progress
 
-_MOST_ATTEMPTS = 40
+_MOST_ATTEMPTS, _PATIENCE = 40, 8
 _GAMES_IN_ALL_ATTEMPTS = 1500
 """A large cup gets fewer attempts, as its rounds seldom compete for places."""
 _NO_LIMIT = 1000
@@ -71,11 +71,14 @@ class Booker:
             for name in stage.follows:
                 self._chains[name] = max(self._chains[name], self._chains[stage.name])
 
-    def book(self, stop: Stop, displacing: bool = False) -> Booking:
-        """Raises `StuckError`. With `displacing`, a division's unplayed games may make way."""
+    def book(self, stop: Stop, displacing: bool = False, first: bool = False) -> Booking:
+        """Raises `StuckError`. With `displacing`, a division's unplayed games may make way.
+
+        With `first`, or after `stop`, the first attempt that places every tie will do.
+        """
         pairings, random = self.progress.pairings, Random(self._seed)
         attempts = max(3, min(_MOST_ATTEMPTS, _GAMES_IN_ALL_ATTEMPTS // max(1, len(pairings))))
-        best, first_failure, urgency = None, None, Counter[Key]()
+        best, first_failure, urgency, last_gain = None, None, Counter[Key](), 0
         for attempt in range(attempts):
             noise = {own.key: random.random() * bool(attempt) for own in pairings}
             order = sorted(pairings, key=lambda p: (*self._rank(p, urgency), noise[p.key]))
@@ -85,10 +88,11 @@ class Booker:
                 first_failure = first_failure or stuck
                 urgency.update(self._with_feeders(stuck.pairing))
             else:
-                best = booking if best is None or booking.rank < best.rank else best
-                if not self._could_be_bettered(booking):
-                    break
-            if stop.remaining() <= 0:
+                if best is None or booking.rank < best.rank:
+                    best, last_gain = booking, attempt
+            if best and (first or stop.is_set() or not self._could_be_bettered(best)):
+                break
+            if attempt - last_gain >= _PATIENCE and (best or stop.is_set()):
                 break
         if best is None:
             assert first_failure
@@ -327,7 +331,11 @@ class _Attempt:
     def _other_stages(self, pairing: Pairing, day: When) -> frozenset[str]:
         """The teams that may have a tie of another stage that day."""
         ties = (g for g in self._diary.on(day) if g not in self._regular)
-        sides = (side for g in ties if g.division != pairing.stage.label for side in g.teams)
+        stages = self._league.stages.labelled
+        # A plate has only teams that are out of its cup.
+        apart = {pairing.stage.name, *pairing.stage.follows}
+        apart.update(own.name for own in stages.values() if pairing.stage.name in own.follows)
+        sides = (side for g in ties if stages[g.division].name not in apart for side in g.teams)
         return frozenset().union(*map(self._reach, sides))
 
 

@@ -100,7 +100,8 @@ class Choices:
         host = league.grounds.provider(*game.teams)
         hosts = self._progress.reach(host)
         nights = [own for team in hosts if (own := nights_of(league, stage, tie, team))]
-        for day, is_put_back in self._days(pairing, nights_of(league, stage, tie, host)):
+        anyones = sorted(set().union(*nights)) if len(nights) == len(hosts) else []
+        for day, is_put_back in self._days(pairing, anyones):
             date = day if isinstance(day, dt.date) else None
             stays = bool(listed and day_of(listed) == day and not listed.is_waiting)
             weekday = f"{date:%A}" if date else ""
