@@ -143,3 +143,24 @@ def test_a_permits_unread_place_is_a_question(tmp_path):
         "North",
         "South",
     ]
+
+
+READ_BY_CONTENTS = {
+    "slashes": ("14/09/2026,Ash,Elm,3/1\n21/09/2026,Elm,Ash,0/3\n", "3-1"),
+    "decimals": ("Date,Home,Away,GolesLocal,GolesVisitante\n2026-09-14,Ash,Elm,2.0,0.0\n", "2-0"),
+    "parts of a date": ("Year,Month,Day,Home,Away,HG,AG\n2026,9,14,Ash,Elm,1,0\n", "1-0"),
+    "guest first": ("Date,Visitor,Home,Score\n2026-09-14,Elm,Ash,7-2\n", "2-7"),
+    "saved twice": ("Date,Home,Away,Score;;;\n2026-09-14,Ash,Elm,1-1,,x;;;\n", "1-1"),
+    "each side's row": (
+        "Who,Opponent,Date,Home,Score,OppScore\nElm,Ash,2026-09-14,no,1,4\n"
+        "Ash,Elm,2026-09-14,yes,4,1\nOak,Elm,2026-09-21,yes,,\nElm,Oak,2026-09-21,no,,\n",
+        "4-1",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", READ_BY_CONTENTS)
+def test_no_date_or_score_is_lost(tmp_path, name):
+    text, result = READ_BY_CONTENTS[name]
+    game = read_text(tmp_path, text)[0]
+    assert (game.title, str(game.date), game.result) == ("Ash v Elm", "2026-09-14", result)

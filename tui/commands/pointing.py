@@ -104,4 +104,4 @@ def _beside(view: View) -> Iterator[str]:
             cells = zip_longest(row[start:end], sizes[start:end], fillvalue="")
             line = "".join(f"{cell:{size}.{size}}  " for cell, size in cells)
             yield f"{line}| {reading}" if start == 0 else line
-        start = end
+        start, room = end, shutil.get_terminal_size().columns

@@ -51,15 +51,16 @@ _NAMES = {
     "team": "team, our team, side, squad, mannschaft, équipe, equipo, squadra, equipa, ploeg, lag",
     "opponent": "opponent, opponents, opposition, opposing team, opponent name, oppo, opp, against,"
     " versus, vs, v, playing, gegner, adversaire, rival, contrario, oponente, avversario,"
-    " adversário, tegenstander, motståndare, modstander, motstander, przeciwnik, soupeř",
+    " adversário, tegenstander, motståndare, modstander, motstander, przeciwnik, rywal, soupeř",
     "side": "home/away, home or away, h/a, is home, heimspiel, heim/auswärts, thuis/uit, dom/ext",
     "division": "division, division name, div, division cup, league, competition, group, liga,"
     " staffel, spielklasse, gruppe, poule, groupe, grupo, girone, divisione, divisão, divisie,"
     " klasse, division id, section, age group, grade, pool, flight, conference, category,"
-    " altersklasse, catégorie, categoría, série, sarja, ליגה",
+    " altersklasse, wettbewerb, competição, competición, competizione, rozgrywki,"
+    " catégorie, categoría, série, sarja, ליגה",
     "venue": "venue, location, ground, ground name, stadium, arena, place, spielort, spielstätte,"
     " halle, stadion, ort, lieu, stade, salle, estadio, lugar, stadio, luogo, locatie,"
-    " sede, impianto, austragungsort, estádio, recinto, hal, hall name,"
+    " sede, impianto, spielstaette, austragungsort, estádio, recinto, hal, hall name,"
     " accommodatie, where, site, facility, gym, hall, park, played at, sporthalle,"
     " gymnase, pabellón, palestra, sporthal, anläggning,"
     " spelplats, spillested, miejsce, אולם, מגרש",
@@ -71,18 +72,22 @@ _NAMES = {
     "away_score": "away score, away team score, away goals, ftag, ag, score 2, tore gast, gasttore",
     "status": "status, state, statut, estado, stato",
 }
-FIELDS = (*_NAMES, "group", "month", "return_date")
+FIELDS = (*_NAMES, "group", "month", "year", "return_date")
 
 # Words that say something of a column, whatever stands beside them in its heading.
 _CUES = {
     "points": "score scores goals goal points pts runs sets legs frames tore punkte satzpunkte buts"
     " goles gols gol golos punti reti puntos pontos doelpunten mål bramki for f gf ga pf pa",
     "part": "half halftime ht halbzeit halbzeitergebnis period quarter inning set satz pen pens"
+    " intervalo descanso tiebreak"
     " penalty penalties shots corners cards fouls odds xg elo rank seed predicted prediction bonus",
     "number": "id no nr num number code key",
     "official": "ref refs referee referees umpire umpires official officials sr schiedsrichter"
     " schiedsgericht arbitre arbitro scheidsrechter duty scorer coach captain manager",
     "end": "end ends until finish ende bis fin duration meet arrival treffpunkt updated created",
+    "day": "day tag jour dia giorno dag",
+    "month": "month monat mois mes mese maand",
+    "year": "year jahr année año anno ano jaar",
     "return": "return reverse rückspiel rückrunde retour vuelta ritorno volta",
 }
 

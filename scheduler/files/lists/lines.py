@@ -68,6 +68,9 @@ class LineReader:
     def _standing(self, entry: Entry, teams: tuple[str, str]) -> statuses.Standing:
         """What the Status and Result cells say together."""
         status, result = entry.text("status"), self._result(entry)
+        # Some websites count from 0-0 before a game has begun.
+        is_waiting = key_of(status).removeprefix("status") in ("scheduled", "notstarted")
+        result = "" if is_waiting and result == "0-0" and not self.shape.is_plain else result
         if not status and not result:
             return statuses.Standing()
         stated, scored = statuses.in_status(status), statuses.in_result(result)
@@ -99,7 +102,7 @@ class LineReader:
     def _result(self, entry: Entry) -> str:
         cell = entry.values.get("result")
         if cell is None:
-            home, away = entry.text("home_score"), entry.text("away_score")
+            home, away = (entry.text(f"{own}_score").removesuffix(".0") for own in ("home", "away"))
             return f"{home}-{away}" if home or away else ""
         score = _score_from_time(cell) or self._score_from_date(entry, cell)
         if score is None:

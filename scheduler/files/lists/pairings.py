@@ -16,8 +16,9 @@ OWN_TEAM = ""
 """In place of the name of the team whose list it is."""
 
 _SURE = r" (?:vs?\.?|v/s|versus|gegen|gg\.|contre|contra|tegen|נגד) |(?<=\d)vs?(?=\d)"
+_SCORE = r" (\d+ ?(?:[-–:x]|vs?) ?\d+)(?: \(\d+[-–:]\d+\))? "
 # From the surest sign of a pairing to the weakest.
-_SIGNS = (_SURE, r" (\d+ ?(?:[-–:x]|vs?) ?\d+) ", " @ ", " at ", " [-–—:x×] | ?[–—] ?")
+_SIGNS = (_SURE, _SCORE, " @ ", " at ", " [-–—:x×] | ?[–—] ?")
 _GUEST_FIRST = (" @ ", " at ")
 _BEFORE = re.compile(r" \| |(?<=\S): |[\])] (?=\w)| [-–—] ")
 _AFTER = re.compile(r" ?\| | @ | at | [-–—] |, | [(\[]| (?=\d+ ?[-–:] ?\d+$)")

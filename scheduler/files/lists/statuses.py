@@ -60,7 +60,7 @@ class Standing(NamedTuple):
 
 def _phrase(text: str) -> str:
     """The key of the known phrase that the text is, or that it opens with; else ""."""
-    text = re.sub(r"(?i)^(?:match|game)\s+", "", text)
+    text = re.sub(r"(?i)^(?:match|game|status)[\s_]+", "", text)
     key = key_of(text)
     if any(key in known for known in (_OFF, _LOCKED, _OVER, _USUAL, _REMARKS)):
         return key

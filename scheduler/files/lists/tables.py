@@ -164,8 +164,10 @@ def _separator(text: str) -> str:
     """The one that cuts the most rows into the same number of cells."""
 
     def evenness(separator: str) -> tuple[int, int, int]:
-        rows = islice(_reader(text[:50_000], separator), _SAMPLE_ROWS)
-        widths = Counter(len(row) for row in rows if len(row) > 1)
+        rows = list(islice(_reader(text[:50_000], separator), _SAMPLE_ROWS))
+        # A file that was saved again with another separator has only those at its lines' ends.
+        is_used = any(any(row[1:]) for row in rows)
+        widths = Counter(len(row) for row in rows if len(row) > 1 and is_used)
         width, count = widths.most_common(1)[0] if widths else (0, 0)
         return widths.total(), count, width
 

@@ -113,7 +113,8 @@ def _written_games(
     known, others = [], defaultdict(list)
     for spot, text in (item for row in unused for item in row.items()):
         pairing = pairings([text], teams).get(text) if is_pairing(text) else None
-        if pairing and frozenset(pairing[:2]) not in read.get(spot[0], ()):
+        own = "|".join(team for pair in read.get(spot[0], ()) for team in pair)
+        if pairing and not all(name in own for name in pairing[:2]):
             if teams.issuperset(pairing[:2]) and not pairing.labels:
                 known.append(spot)
             elif pairing.sign == 0 and not cells.says_no_game(text):
@@ -136,7 +137,7 @@ def _games_in_two_cells(
             if b[1] - a[1] > _WIDEST_GAME or len(pair) < 2 or any(map(cells.says_no_game, pair)):
                 continue
             if own:
-                may_be_teams = all(not top or heading_of(top).side for top in tops)
+                may_be_teams = shape.trust < 1 or all(not t or heading_of(t).side for t in tops)
                 is_game = pair <= teams and may_be_teams and (pair not in own or "date" in kinds)
             else:
                 is_game = bool(kinds) if pair <= teams else len(kinds) > 1 and is_listed != "date"
@@ -160,7 +161,7 @@ def _ask_of_fields(
         text = text_of(shape.table.cell(spots[0]))
         example = f'column {column_letters(index)} has {name}s, such as "{text[:30]}",'
         is_many = len(spots) > max(1, 0 if name == "result" else len(read) / 3)
-        if name not in ("date", "time", "result") or not is_many or top.hints & {"part", "number"}:
+        if name not in ("date", "time", "result") or not is_many or "number" in top.hints:
             continue
         if name not in given:
             choices = [(f"if it is each game's {name}", str(index + 1)), ("if not", "none")]

@@ -3,18 +3,18 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
 
 from scheduler import words
 from scheduler.files.layouts.layout import Layout, layout_with_headings
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.shapes import scores, teams
+from scheduler.files.lists.shapes.blocks import blocks_of, has_more_games, spans_of
 from scheduler.files.lists.shapes.profiles import Column, columns_of, filled, follows_from, share
 from scheduler.files.lists.shapes.roles import best_for, other_columns, when_columns
 from scheduler.files.lists.shapes.sections import Section
 from scheduler.files.lists.shapes.teams import Teams
 from scheduler.files.lists.source import Findings
-from scheduler.files.lists.tables import Row, Table, column_letters, text_of
+from scheduler.files.lists.tables import Row, Spot, Table, column_letters, text_of
 
 NO_COLUMN = "none"
 TEAM_FIELDS = ("home", "away", "match", "opponent", "team")
@@ -37,8 +37,8 @@ class Columns:
     layout: Layout | None = None
     is_plain: bool = False
     """Whether they open as the ones that matchday writes do."""
-    label: tuple[Row, int] | None = None
-    """The cell that names one of several lists side by side."""
+    labels: Sequence[Spot] = ()
+    """The cells that may name one of several lists side by side."""
 
     def heading(self, index: int) -> str:
         given = self.headings[index] if index < len(self.headings) else ""
@@ -81,22 +81,26 @@ def lists_in(
     ways = _ways(columns, free, given)
     if not ways:
         return
-    blocks = sorted(_blocks(ways, columns), key=lambda way: way.span.start)
+    blocks = sorted(blocks_of(ways, columns), key=lambda way: way.span.start)
     best, place = ways[0], table.place(section.rows[0][0] if section.rows else 1)
     if not best.is_headed:
         is_evident = not headings and any(own.kind in ("date", "round") for own in columns)
         _question_teams(ways, blocks, is_evident, place, findings)
-    for way in (way for way in ways if best.is_headed and _has_more_games(way, blocks)):
+    for way in (way for way in ways if best.is_headed and has_more_games(way, blocks)):
         message = f"more games seem to stand in {_titles(way.columns)}, and they were not read."
         cure = "To read all, give both the same headings."
         findings.ask(f"{message} {cure}", place, _choice("only these games count:", way.columns))
+    read = [own for block in blocks for own in block.columns.values() if own.kind == "name"]
+    for own in (own for own in free if own not in read and own.kind == "name" and own.heading.side):
+        if any(own.heading == other.heading and own.texts != other.texts for other in read):
+            findings.ask(f"{own.title} heads more columns than were read. Give each list a sheet.")
     trust = 1 if best.is_headed else min(0.9, 0.3 + best.points / 10)
-    for way, span, own in _spans(blocks, columns):
-        rest = [column for column in free if column.index in own]
+    for way, span, indexes in spans_of(blocks, columns):
+        rest = [column for column in free if column.index in indexes]
         fields = _fields(way, columns, rest, given, named, is_plain, place, findings)
         at = {name: column.index for name, column in fields.items()}
         found = Columns(at, section, headings, findings, trust, None, is_plain)
-        yield found if len(blocks) == 1 else _cut_out(found, span, own)
+        yield found if len(blocks) == 1 else _cut_out(found, span, indexes)
 
 
 def _ways(
@@ -124,101 +128,19 @@ def _ways(
     ]
 
 
-def _blocks(ways: Sequence[Teams], columns: Sequence[Column]) -> list[Teams]:
-    """The best way, and the same again wherever its shape repeats along the rows."""
-    blocks, best = [ways[0]], ways[0]
-    names = {name for game in best.games for name in game}
-    for way in ways[1:]:
-        step = way.span.start - best.span.start
-        moved = {name: own.index + step for name, own in best.columns.items()}
-        is_alike = way.columns.keys() == moved.keys() and len(way.span) == len(best.span)
-        if not is_alike or any(set(way.span) & set(own.span) for own in blocks):
-            continue
-        if not all(0 <= index < len(columns) for index in moved.values()):
-            continue
-        stems = [[_stem(columns[index]) for index in own.span] for own in (way, best)]
-        first, second = sorted((way.span, best.span), key=lambda span: span.start)
-        before = _repeating(columns, range(first.start - 1, -1, -1), abs(step))
-        kinds = {
-            own.kind
-            for own in (*before, *_repeating(columns, range(first.start, second.start), abs(step)))
-        }
-        if any(stems[0]) and stems[0] == stems[1]:
-            is_repeat = True
-        elif best.is_headed or way.points < teams.SURE or "match" in moved:
-            is_repeat = not any(stems[0]) and bool(kinds & {"date", "time"})
-        else:
-            is_copy = share(a == b for a, b in zip(way.games, best.games, strict=True)) > 0.5
-            has_same_teams = (
-                share(name in names for game in way.games for name in game if name) > 0.5
-            )
-            has_gap = any(
-                not own.kind and not own.heading.text for own in columns[first.stop : second.start]
-            )
-            is_repeat = bool(kinds & {"date", "time"}) or (
-                not is_copy
-                and (has_same_teams or (has_gap and not any(stems[0]) and way.prior > -1.5))
-            )
-        if is_repeat and (way.points >= teams.SURE or stems[0] == stems[1] != [""] * len(stems[0])):
-            blocks.append(best._replace(columns={name: columns[n] for name, n in moved.items()}))
-    return blocks
-
-
-def _has_more_games(way: Teams, blocks: Sequence[Teams]) -> bool:
-    """Columns that look like teams, under no headings or those of teams, and are no mere copies."""
-    read = [column for block in blocks for column in block.columns.values()]
-    columns = way.columns.values()
-    if "home" not in way.columns or way.prior <= -1.5 or any(own in read for own in columns):
-        return False
-    is_copy = any(follows_from(a.texts, b.texts, 0) for a in read for b in columns)
-    is_bare = not any(own.heading.text for own in columns) and way.points > teams.SURE
-    return not is_copy and (is_bare or way.points > teams.HEADED + teams.SURE)
-
-
-def _stem(column: Column) -> str:
-    """Blocks may be numbered, but games under "Court 1" and "Court 2" are in no blocks."""
-    key = key_of(column.heading.text)
-    return key if column.heading.hints & {"pitch", "venue"} else key.rstrip("0123456789")
-
-
-def _repeating(columns: Sequence[Column], indexes: range, step: int) -> list[Column]:
-    """The first of those columns, as far as each has its like `step` further on."""
-
-    def has_like(own: Column) -> bool:
-        other = columns[min(own.index + step, len(columns) - 1)]
-        kinds = {own.kind, other.kind}
-        if _stem(own) and _stem(other):
-            return _stem(own) == _stem(other) or (len(kinds) == 1 and own.kind != "name")
-        return len(kinds) == 1 or (not kinds & {"date", "time", "round"} and "" in kinds)
-
-    return list(takewhile(has_like, (columns[index] for index in indexes)))
-
-
-def _spans(
-    blocks: Sequence[Teams], columns: Sequence[Column]
-) -> Iterator[tuple[Teams, range, set[int]]]:
-    """Each block's own columns; and those with the ones on the left that belong to every block."""
-    first, second = blocks[0].span, blocks[min(1, len(blocks) - 1)].span
-    room = min(first.start, max(second.start - first.stop, 0))
-    before = range(first.start - 1, first.start - 1 - room, -1)
-    lead = len(_repeating(columns, before, second.start - first.start))
-    starts = [block.span.start - lead for block in blocks]
-    for block, start, end in zip(blocks, starts, [*starts[1:], len(columns)], strict=True):
-        yield block, range(start, end), {*range(starts[0]), *range(start, end)}
-
-
 def _cut_out(columns: Columns, span: range, own: set[int]) -> Columns:
     def cut(rows: Sequence[Row]) -> list[Row]:
         kept = [(n, [cell if i in own else None for i, cell in enumerate(row)]) for n, row in rows]
         return [row for row in kept if filled(row[1])]
 
     section = columns.section
-    titles = [(row, i) for row in section.above[-1:] for i in span if filled(row[1][i : i + 1])]
+    labels = [(number, index) for number, _ in section.above[-1:] for index in span]
+    labels += [(section.header[0], columns.at.get("home", span.start))] if section.header else []
     header = next(iter(cut([section.header])), None) if section.header else None
     return replace(
         columns,
         section=Section(cut(section.above), header, cut(section.rows)),
-        label=next(iter(titles), None),
+        labels=labels,
     )
 
 

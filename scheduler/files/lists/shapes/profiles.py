@@ -17,6 +17,7 @@ VALUES = ("date", "time", "count", "score", "round", "match", "pending", "figure
 SIGNS = ("v", "vs", "v.", "vs.", "@", "at", "-", "–", "—", "x", ":", "gegen", "contre")
 
 _SAMPLE_ROWS, _WIDEST = 200, 120
+_NEUTRAL = ("n", "neutral")
 _SCORE = re.compile(r"(?:[WLDT],? )?\d{1,3} ?[-–—:x] ?\d{1,3}(?:[ ,]*[(\d].*\d\)?| ?[^\d:]{1,8})?")
 
 
@@ -103,11 +104,16 @@ class Column:
             return "time"
         if not kinds or (signs > kinds.total() and not kinds.keys() & VALUES):
             return "sign" if signs else ""
-        sides = [cells.side_of(text) for text in self.values if text != "N"]
+        sides = [cells.side_of(text) for text in self.values if text.lower() not in _NEUTRAL]
         if share(sides) > 0.8 and ("home" in sides or max(map(len, self.values)) > 3):
             return "side"
         kind, count = kinds.most_common(1)[0]
         return kind if 2 * count >= kinds.total() else "mixed"
+
+    @property
+    def variety(self) -> int:
+        """How many different values it has, without strays such as a heading."""
+        return len({text for text in self.values if kind_of(text) == self.kind})
 
     @property
     def title(self) -> str:
@@ -124,7 +130,7 @@ def columns_of(headings: Sequence[str], rows: Sequence[Row]) -> list[Column]:
     """From rows all through the list, without the headings that stand between them."""
     spread = [*rows[: _SAMPLE_ROWS // 2], *rows[_SAMPLE_ROWS // 2 :: len(rows) // _SAMPLE_ROWS + 1]]
     body = [row for _, row in spread if list(map(text_of, row)) != headings]
-    wide = [row for row in body if len(filled(row)) > 1]
+    wide = [row for row in body if filled(row)[1:] and set(map(kind_of, filled(row))) != {"date"}]
     sample = wide if 5 * len(wide) >= len(body) else body
     width = max([len(headings), *(min(len(row), _WIDEST) for row in sample)])
     return [

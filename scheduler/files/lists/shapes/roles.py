@@ -65,6 +65,16 @@ def when_columns(free: Sequence[Column]) -> dict[str, Column]:
         ]
         if column := best_for(field, rest, lambda own: own.kind == field, shows):  # noqa: B023
             found[field] = column
+    parts = {
+        part: own
+        for own in free
+        for part in own.heading.hints & {"day", "month", "year"}
+        if own.kind in ("count", "figure", "month")
+    }
+    if "date" not in found and {"day", "month"} <= parts.keys():
+        found["date"] = parts.pop("day")
+    if "date" in found and "month" in parts and share(map(dates.is_day, found["date"].values)):
+        found |= {part: own for part, own in parts.items() if part != "day"}
     return found
 
 
@@ -97,13 +107,14 @@ def other_columns(free: Sequence[Column], teams: Teams, is_exact: bool) -> dict[
     def shows_divisions(own: Column) -> bool:
         keeps_teams = is_open and follows_from(chain(*sides), own.texts * 2, _FEWEST_REPEATS)
         is_worded = share(map(cells.names_division, own.values)) > 0.7
-        is_shown = is_unknown(own) and (is_worded or (keeps_teams and len(set(own.values)) > 1))
+        is_split = keeps_teams and share(own.texts) > 0.6 and own.variety > 1
+        is_shown = is_unknown(own) and (is_worded or is_split)
         return own.kind in _WORDS and (is_shown or is_hinted("division", own))
 
     def shows_venues(own: Column) -> bool:
         keeps_hosts = is_open and follows_from(sides[0], own.texts, _FEWEST_REPEATS)
         is_worded = share(heading_of(text).hints & {"venue", "pitch"} for text in own.values) > 0.4
-        is_shown = is_unknown(own) and (is_worded or (keeps_hosts and len(set(own.values)) > 2))
+        is_shown = is_unknown(own) and (is_worded or (keeps_hosts and own.variety > 2))
         return own.kind == "name" and (is_shown or is_hinted("venue", own))
 
     def holds_rounds(own: Column) -> bool:

@@ -59,7 +59,7 @@ class _RowReader:
         self.findings.add(columns.findings)
         self.accounted: set[Spot] = set()
         """Cells that gave no game, for a reason that is known."""
-        joined = ("division", "group") if "group" in self.at else ()
+        joined = ["group", "month", "year", "division" * ("group" in self.at)]
         self._used = {index for name, index in self.at.items() if name not in joined}
         self._used.update(columns.layout.derived if columns.layout else ())
         self._section = Entry()
@@ -83,10 +83,9 @@ class _RowReader:
             self._note_section(number, row)
         if header := self.columns.section.header:
             self._note_section(header[0], [c if heading_fields(c) else None for c in header[1]])
-        if self.columns.label and "opponent" not in self.at:
-            (number, row), index = self.columns.label
-            if name := kind_of_label(text_of(row[index])):
-                self._section.put(name, row[index], (number, index))
+        for spot in self.columns.labels if "opponent" not in self.at else ():
+            if name := kind_of_label(text_of(self.table.cell(spot))):
+                self._section.put(name, self.table.cell(spot), spot)
         opening, self._has_sections = dict(self._section.values), False
         entries = [entry for row in self._rows if (entry := self._entry(*row))]
         if not self._has_sections:
@@ -137,9 +136,7 @@ class _RowReader:
         if all(entry.spots[name] in self.table.merged for name in names):
             return None
         self._keep_extras(entry, texts)
-        if "group" in self.at:
-            entry.values["division"] = f"{entry.text('division')} {entry.text('group')}".strip()
-            entry.spots = {n: s for n, s in entry.spots.items() if n not in ("division", "group")}
+        self._join_parts(entry)
         for name, value in self._section.values.items():
             if name not in entry.values:
                 entry.values[name], entry.spots[name] = value, self._section.spots[name]
@@ -149,6 +146,19 @@ class _RowReader:
         else:
             self._settle_teams(entry, names, texts)
         return entry
+
+    def _join_parts(self, entry: Entry) -> None:
+        """A division or a date may take several columns. Those stay among the game's extras."""
+        day, month, year = map(entry.text, ("date", "month", "year"))
+        if "group" in self.at:
+            entry.values["division"] = f"{entry.text('division')} {entry.text('group')}".strip()
+        if month.isdecimal() and day:
+            entry.values["date"] = f"{year}-{month}-{day}" if year else f"{day}.{month}."
+        elif (month or year) and day:
+            entry.values["date"] = f"{day} {month} {year}"
+        if "group" in self.at or "month" in self.at:
+            self.accounted.update(entry.spots.values())
+            entry.spots = {n: s for n, s in entry.spots.items() if s[1] in self._used}
 
     def _is_something_else(self, entry: Entry, texts: Sequence[str]) -> bool:
         """A practice, a show game or a footnote fills both columns, with what is no team."""
@@ -203,9 +213,11 @@ class _RowReader:
                 del entry.values["home"], entry.values["away"]
                 self._lone.append((entry, "opponent"))
                 return
+        is_guest_first = self.at.get("away", 0) < self.at.get("home", 0) and not self.columns.layout
         if side == "away" and "home" not in self.at and "away" in entry.values:
             entry.reverse(with_scores=not self._are_scores_the_hosts)
-        elif self.at.get("away", 0) < self.at.get("result", -1) < self.at.get("home", 0):
+        elif is_guest_first and "result" in self.at and cells.is_score(entry.text("result")):
+            self.findings.assume("a score is the guest's first, like the teams")
             entry.values["result"] = cells.reversed_score(entry.text("result"))
         sides = [entry.text("home"), entry.text("away"), *names.values()]
         is_bye = any(cells.is_bye(name) and name not in self.known for name in sides)
@@ -271,6 +283,7 @@ class _RowReader:
         others: list[Spot] = []
         for entry, name in self._lone:
             spot = entry.spots.get(name) or entry.spots["away"]
+            self.accounted -= set() if name == "note" else set(entry.spots.values())
             text = self._cell(spot)
             is_dated = any(map(str.isdigit, entry.text("date") + entry.text("round")))
             if name not in ("opponent", "note") and (text in teams or text in self.known):

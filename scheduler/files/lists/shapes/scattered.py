@@ -7,6 +7,7 @@ those to its right as far as the next column that has had one.
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates, statuses
@@ -36,7 +37,8 @@ from scheduler.files.lists.tables import Cell, Spot, Table, fault_in
 
 def scattered_shape(table: Table, context: Context, is_bare: bool = False) -> Shape | None:
     """`is_bare` also takes "1-2", or two names side by side, for a game, if there are dates."""
-    rows = [(number, pieces_of(row)) for number, row in with_games_on_one_line(table)]
+    table = replace(table, rows=with_games_on_one_line(table))
+    rows = [(number, pieces_of(row)) for number, row in table.rows]
     if is_bare:
         rows = [(number, list(with_signs(row))) for number, row in rows]
     texts = [p.text for _, row in rows for p in row if not is_when(p)]

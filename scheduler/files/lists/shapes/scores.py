@@ -76,7 +76,7 @@ def _in_two_columns(
         if {a.heading.field, b.heading.field} == {"home_score", "away_score"}:
             points += 6
         elif all(are_worded) or (any(are_worded) and (order or is_beside)):
-            points = min(points, 1) + 3.5 + abs(order) - len(a.heading.text) / 100
+            points = min(points, 1) + 3 + all(are_worded) + abs(order) - len(a.heading.text) / 100
         elif order:
             points += 0.5
         elif teams.is_headed and a.heading.text != b.heading.text:
@@ -89,7 +89,8 @@ def _in_two_columns(
         low, high = sorted(sum(pair[side] for pair in numbers) for side in (0, 1))
         points -= 2 * (len(numbers) > 5 and high > 4 * low)
         hosts = teams.columns.get("home")
-        if order < 0 or (not order and hosts and hosts.index == last != first):
+        is_theirs_first = "opponent" in a.heading.hints - b.heading.hints
+        if order < 0 or is_theirs_first or (not order and hosts and hosts.index == last != first):
             a, b = b, a
         yield Scores(points, {"home_score": a, "away_score": b}, pairs)
 
@@ -97,8 +98,8 @@ def _in_two_columns(
 def _may_count_points(column: Column, teams: Teams) -> bool:
     """Not the numbers of games, rounds or teams."""
     heading = column.heading
-    is_awaited = not column.kind and heading.side and "points" in heading.hints
-    if heading.field in ("home_score", "away_score") or is_awaited:
+    is_worded = "points" in heading.hints and column.kind in ("", "figure", "time", "mixed")
+    if heading.field in ("home_score", "away_score") or is_worded:
         return True
     if column.kind != "count" or heading.field not in ("", "result", "home", "away", "opponent"):
         return False

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from scheduler.files.lists import cells
 from scheduler.files.lists.headings import key_of, meaning_of
 from scheduler.files.lists.shapes.entries import heading_fields
-from scheduler.files.lists.shapes.profiles import VALUES, filled, kind_of, share
+from scheduler.files.lists.shapes.profiles import SIGNS, VALUES, filled, kind_of, share
 from scheduler.files.lists.tables import Row, Table, text_of
 
 _OF_CONTACTS = {"captain", "phone", "tel", "telephone", "mobile", "email", "contact", "address"}
@@ -67,6 +67,8 @@ def without_standings(table: Table) -> Table:
     """A league table stands apart, and has a line for each team: its name, and then numbers."""
     lines: dict[range, list[int]] = defaultdict(list)
     for position, (_, row) in enumerate(table.rows[:_STANDINGS_WITHIN]):
+        if sum(text_of(cell).isdecimal() for cell in row) < 3:
+            continue
         kinds = "".join(_LETTERS.get(kind_of(cell), "?") for cell in row)
         for found in re.finditer(r"(?<![^ ])(0?)a0{3,}(?![^ ])", kinds):
             lines[range(found.end(1), found.end())].append(position)
@@ -119,7 +121,7 @@ def _headers(rows: Sequence[Row], named: set[str]) -> Iterator[int]:
     data_rows, has_header = 0, False
     for position, (number, row) in enumerate(rows):
         texts = list(map(text_of, row))
-        words = [text for text in texts if text and kind_of(text) != "sign"]
+        words = [text for text in texts if text and text.lower() not in SIGNS]
         is_first = data_rows <= _TITLE_ROWS and not (has_header and data_rows)
         is_header = names_both_sides(texts) or bool(named and named <= set(map(key_of, words)))
         if not is_header and _has_values((number, row)):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from scheduler.files.lists.headings import key_of, order_of
 from scheduler.files.lists.pairings import games_in_texts, opponent_in
-from scheduler.files.lists.shapes.profiles import Column, share
+from scheduler.files.lists.shapes.profiles import Column, kind_of, share
 
 HEADED, SURE, CLOSE = 7.0, 3.2, 1.0
 """Points: from headings alone; enough to need no question; and a lead that settles nothing."""
@@ -56,7 +56,9 @@ def ways_of_teams(columns: Sequence[Column], free: Sequence[Column]) -> list[Tea
         *_matches(free, moments),
     ]
     ways += _opponents(free, names, side, ways)
-    return sorted((way for way in ways if way.points > 0), key=lambda way: -way.standing)
+    ways.sort(key=lambda way: -way.standing)
+    likely = [way for way in ways if way.points > 0]
+    return likely or [way for way in ways[:1] if days and way.columns]
 
 
 def _own_or_last(last: str, own: str) -> str:
@@ -131,23 +133,29 @@ def _pair(
         or a.kind != b.kind
         or (a.heading.side and a.heading.side == b.heading.side)
     ):
-        return Teams(0, {})
+        return Teams(-HEADED, {})
     else:
-        points, is_headed = 2.5 * bool(a.heading.side and b.heading.side) + abs(order) / 2, False
+        points, is_headed = bool(a.heading.side and b.heading.side) + 2 * abs(order), False
     looks = _looks(list(zip(a.texts, b.texts, strict=True)), moments)
     points += max(looks, -3) if is_headed else looks
     points += 1.5 * (kinds <= {"", "count", "score", "sign"} and len(between) < 5)
-    points += 2 * bool(kinds & {"sign", "score"} and "name" not in kinds)
+    has_counts = [column.kind for column in between] == ["count", "count"]
+    points += 2 * bool(has_counts or (kinds & {"sign", "score"} and "name" not in kinds))
+    points += 1.5 * (not between and [own.kind for own in columns[b.index + 1 :][:1]] == ["score"])
+    points += 2 * bool(not between and a.heading.hints & {"pitch", "venue"} and not b.heading.text)
+    points -= 2.5 * (not is_headed and any(own in names and own.kind == a.kind for own in between))
     # Of blocks side by side, one's guests and the next one's hosts are no pair.
     turns = [sum(own.heading == end.heading for own in names[: names.index(end)]) for end in (a, b)]
-    points -= 5 * (turns[0] != turns[1] and a.heading != b.heading)
+    are_headed = len({a.heading.text, b.heading.text} - {""}) == 2
+    points -= HEADED * (are_headed and turns[0] != turns[1])
     are_numbers = {a.kind, b.kind} <= {"count", "figure"}
     spelt = {*a.values, *b.values}
     commonest = max(Counter(word for name in spelt for word in name.split()).values(), default=0)
     are_people = share(map(_PERSON.fullmatch, spelt)) > 0.8 and 3 * commonest <= len(spelt) + 3
     prior = -min(0.3 * names.index(a), 0.9) - 1.5 * are_people - 7 * are_numbers
-    signs = {text for column in between if column.kind == "sign" for text in column.texts if text}
-    if order < 0 or (signs and signs <= {"@", "at"} and not (a.heading.side and b.heading.side)):
+    signs = [text for column in between for text in column.texts if kind_of(text) == "sign"]
+    is_at = share(sign in ("@", "at") for sign in signs) > 0.9
+    if order < 0 or (is_at and not (a.heading.side and b.heading.side)):
         a, b = b, a
     return Teams(points, {"home": a, "away": b}, is_headed, prior)
 
@@ -173,8 +181,9 @@ def _matches(free: Sequence[Column], moments: Sequence[tuple[str, ...]]) -> Iter
         pairs = [found[text][:2] if text in found else ("", "") for text in column.texts]
         is_marked = share(game.sign < 3 for game in games) > 0.5
         looks = max(_looks(pairs, moments), 0)
-        points = looks + 3.5 * is_marked + 4 * ("match" in column.heading.hints) + 1
-        yield Teams(points * len(games) / len(column.values), {"match": column, **team}, is_headed)
+        points = (looks + 3.5 * is_marked + 1) * len(games) / len(column.values)
+        points += 4 * ("match" in column.heading.hints)
+        yield Teams(points, {"match": column, **team}, is_headed)
 
 
 def _opponents(
@@ -200,8 +209,8 @@ def _opponents(
         if side and way.columns.keys() == {"home", "away"} and not way.is_headed:
             first, second = sorted(way.columns.values(), key=lambda own: own.index)
             # A sign between two names says who hosts. A letter elsewhere may be only the club's.
-            marks = {mark for mark, name in zip(side.texts, second.texts, strict=True) if name}
-            if side.kind != "sign" or (side.index in way.span and marks != {"@"}):
+            marks = (mark == "@" for mark, n in zip(side.texts, second.texts, strict=True) if n)
+            if side.kind != "sign" or (side.index in way.span and share(marks) < 0.9):
                 points = way.points + (2 * CLOSE if side.index in way.span else -CLOSE / 2)
                 found.append(Teams(points, {"team": first, "opponent": second, "side": side}))
     return found
