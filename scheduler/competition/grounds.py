@@ -33,6 +33,7 @@ class Grounds:
             for team in league.members(venue.teams)
         }
         self._central = self._central_venues()
+        self.alike, self._by_start = cache(self._alike), cache(self._places_by_start)
         self.own_venues = cache(self._own_venues)
         self.users: dict[str, list[str]] = {name: [] for name in self.venues}
         for team in league.team_names:
@@ -79,13 +80,19 @@ class Grounds:
 
     def slots_for(self, game: Game, venue: Venue) -> list[Place]:
         """The slots there that agree with all that the list says of the game."""
-        return [
-            place
-            for place in self.places_even_closed(self.provider(*game.teams), game.date)
-            if place.venue == venue.name
-            and game.time in (None, place.time)
-            and (game.pitch in ("", place.pitch) or venue.all_pitches == ("",))
-        ]
+        alike = self.alike(self.provider(*game.teams))
+        places = self._by_start(alike, game.date).get((venue.name, game.time), [])
+        if game.pitch and venue.all_pitches != ("",):
+            return [place for place in places if place.pitch == game.pitch]
+        return list(places)
+
+    def _places_by_start(self, team: str, date: dt.date | None) -> dict[object, list[Place]]:
+        """By venue and start time. All of a venue's are under a time of None as well."""
+        found: dict[object, list[Place]] = defaultdict(list)
+        for place in self.places_even_closed(team, date):
+            for time in {place.time, None}:
+                found[place.venue, time].append(place)
+        return found
 
     def clash(self, first: Place, second: Place) -> bool:
         """Whether two games cannot have these places, as they would share a piece of ground."""
@@ -219,7 +226,7 @@ class Grounds:
     def _wanted_times(self, team: str) -> tuple[dt.time, ...]:
         return self.details(team).times or self._league.division_of[team].times
 
-    def alike(self, team: str) -> str:
+    def _alike(self, team: str) -> str:
         """A team of its division with the same places, so that they are worked out once."""
         if team in self._homes or team in self._league.teams:
             return team

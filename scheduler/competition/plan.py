@@ -146,7 +146,8 @@ class SeasonPlan(Record):
     def numbered_by_date(self, games: Iterable[Game]) -> list[Game]:
         """In a calendar season a game's start tells its round: 0, if nothing starts then."""
         calendar = self.calendar
-        return [replace(game, round=calendar.round_at(game.date, game.time)) for game in games]
+        numbered = ((game, calendar.round_at(game.date, game.time)) for game in games)
+        return [g if g.round == round else replace(g, round=round) for g, round in numbered]
 
     @cached_property
     def permits(self) -> Permits:

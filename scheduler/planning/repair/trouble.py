@@ -26,7 +26,8 @@ class Trouble:
         self._published, self._league = published, published.league
         self._movable = [game for game in published.games if not published.is_fixed(game)]
         self._faults = _faults_of(published, self._movable)
-        self._barred = {game for game in self._movable if self._is_barred(game)}
+        self.barred = {game for game in self._movable if self._is_barred(game)}
+        """The games that cannot stay, whatever becomes of the others."""
         self._crowded: set[Game] = set()
         self._unplaced = 0
         for games in self._troubled_days():
@@ -34,22 +35,22 @@ class Trouble:
 
     def fewest_changes(self, total_games: int) -> int:
         """For a season of that many games."""
-        may_stay = len(self._published.games) - len(self._barred) - self._unplaced
+        may_stay = len(self._published.games) - len(self.barred) - self._unplaced
         return max(0, total_games - may_stay)
 
     def holds(self) -> Iterator[Held]:
         """What to keep in each try, short of opening the whole season: the most first."""
         published = self._published
-        yield self.holding_all_but(self._barred | self._crowded)._replace(keeps_pairs=True)
-        if self.is_by_date and self._barred:
+        yield self.holding_all_but(self.barred | self._crowded)._replace(keeps_pairs=True)
+        if self.is_by_date and self.barred:
             # A team has games on half the days, so it is its own that stand in the way.
-            teams = {team for game in self._barred for team in game.teams}
+            teams = {team for game in self.barred for team in game.teams}
             free = {game for game in self._movable if not teams.isdisjoint(game.teams)}
             yield self.holding_all_but(free | self._crowded)
         troubled = published.troubled_teams()
         if not troubled.issuperset(published.teams):
             free = {game for game in self._movable if not troubled.isdisjoint(game.teams)}
-            yield self.holding_all_but(free | self._barred | self._crowded)
+            yield self.holding_all_but(free | self.barred | self._crowded)
 
     @cached_property
     def is_by_date(self) -> bool:
@@ -66,8 +67,8 @@ class Trouble:
             or Part(league, divisions).has_choice_of_places
             or any(pairing.least < pairing.most for pairing in pairings)
         )
-        only_barred_move = self.fewest_changes(total_games) == len(self._barred)
-        return only_barred_move and not has_leeway and self._barred.isdisjoint(held.games)
+        only_barred_move = self.fewest_changes(total_games) == len(self.barred)
+        return only_barred_move and not has_leeway and self.barred.isdisjoint(held.games)
 
     def holding_all_but(self, free: set[Game]) -> Held:
         """On a day with a fault, a game that stays may still take another time or place."""
@@ -113,7 +114,7 @@ class Trouble:
             return
         dates = dict.fromkeys(game.date for game in self._faults if game.date)
         for date in dates:
-            yield [game for game in self._movable if game.date == date and game not in self._barred]
+            yield [game for game in self._movable if game.date == date and game not in self.barred]
 
     def _count_places(self, games: Sequence[Game]) -> None:
         """Where a day's games outnumber the places open to them, the rest have to go."""
