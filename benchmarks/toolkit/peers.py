@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ortools.sat.python import cp_model
 from pysat.examples.rc2 import RC2, RC2Stratified
 from pysat.formula import WCNF
-from pysat.solvers import Cadical195
+from pysat.solvers import Solver as PeerSolver
 
 from benchmarks.toolkit.generators import Instance
 from satcore import Status, Stop, solve, to_clauses
@@ -77,16 +77,21 @@ def cadical(instance: Instance, seconds: float) -> Run:
     return _in_child(Instance(instance.formula), seconds)
 
 
+def kissat(instance: Instance, seconds: float) -> Run:
+    """For formulas with no objective."""
+    return _in_child(Instance(instance.formula), seconds, "kissat404")
+
+
 def rc2(instance: Instance, seconds: float) -> Run:
     """With the settings of its competition entry: exhausted and minimised cores."""
     return _in_child(instance, seconds)
 
 
-def _in_child(instance: Instance, seconds: float) -> Run:
+def _in_child(instance: Instance, seconds: float, name: str = "cadical195") -> Run:
     """CaDiCaL cannot be interrupted from Python, so the time limit ends its process."""
     context = get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_run_pysat, args=(instance, sender))
+    child = context.Process(target=_run_pysat, args=(instance, name, sender))
     child.start()
     sender.close()
     try:
@@ -98,7 +103,7 @@ def _in_child(instance: Instance, seconds: float) -> Run:
     return run
 
 
-def _run_pysat(instance: Instance, sender: Connection) -> None:
+def _run_pysat(instance: Instance, name: str, sender: Connection) -> None:
     clauses = list(to_clauses(instance.formula).clauses())
     terms, constant = normalised(instance.objective)
     weighted = WCNF()
@@ -112,5 +117,5 @@ def _run_pysat(instance: Instance, sender: Connection) -> None:
         solver = kind(weighted, adapt=True, exhaust=True, minz=True)
         cost = None if solver.compute() is None else solver.cost + constant
     else:
-        cost = constant if Cadical195(bootstrap_with=clauses).solve() else None
+        cost = constant if PeerSolver(name=name, bootstrap_with=clauses).solve() else None
     sender.send(Run(perf_counter() - start, True, cost))

@@ -6,8 +6,6 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-import platformdirs
-
 from scheduler import InputError
 from scheduler.files import ReadOptions, View, write_bytes
 
@@ -29,6 +27,8 @@ def remember(view: View, columns: Mapping[str, str] | None) -> None:
 
 
 def _file() -> Path:
+    import platformdirs  # Most commands read no list, and start sooner without it.
+
     return platformdirs.user_state_path("matchday") / "columns.json"
 
 
