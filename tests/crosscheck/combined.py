@@ -22,7 +22,9 @@ _SEARCH = {"time_limit": 120, "workers": 1}
 
 def annealed(problem, seed, games=()):
     annealer = problem.annealer(games, seed)
-    for temperature in (40, 10):
+    for temperature, games_out in ((40, 2), (10, 0)):
+        if seed % 2:
+            annealer.keep_out(games_out)
         annealer.run(40_000, temperature, (400, 20, 1, 1), (0.5, 0, 0, 0), (0, 0, 0))
     return annealer
 
