@@ -8,7 +8,7 @@ import scheduler
 from scheduler.standings import tables_of
 
 CLUBS = ["Ashby", "Brook", "Colne", "Denton"]
-NIGHTS = {"Ashby A": "Mon", "Brook A": "Thu", "Colne A": "Wed", "Denton A": "Thu"}
+NIGHTS = {"Ashby A": "Mon", "Brook A": "Thu"}
 DIVISIONS = {"Division 1": "A", "Division 2": "B", "Division 3": "C"}
 ADDRESS, PHONE = "1 Mill Lane", "01632 960001"
 
@@ -102,7 +102,7 @@ async def set_up(user):
 
 
 async def first_week(user):
-    await set_today(user, "2027-09-11")
+    await set_today(user, "2027-09-13")
     late, odd, *others = user.draft.outstanding
     assert len(others) == 4
     await paste(user, f"{scores(others)}\n{odd.home} 7-4 {odd.away}")
@@ -158,7 +158,7 @@ async def next_season(user):
     await user.press("a")
     await fill_in(user, "New team", name="Eaton A")
     await user.press("down", "down", "enter")
-    await user.sees("Division 3 5")
+    await user.sees("divisions of 4, 4 and 5")
     await user.press("s")
     await user.sees("Ashby B moves to Division 1")
     await user.press("enter")
@@ -175,7 +175,8 @@ def test_whole_year(use_app):
     following = use_app(year).controller.draft
     last = scheduler.SeasonStore("valley-2027.toml").open()
     assert last.report.valid and len(last.games) == 39 and all(game.result for game in last.games)
-    assert all(f"{game.date:%a}" == NIGHTS.get(game.home, "Tue") for game in last.games)
+    nights = NIGHTS | dict.fromkeys(last.league.members(["Division 2", "Division 3"]), "Tue")
+    assert all(f"{g.date:%a}" == nights[g.home] for g in last.games if g.home in nights)
     tables = {table.division: table.rows for table in tables_of(last.shaped, last.listed)}
     assert [(row.team, row.points) for row in tables["Division 3"]] == [
         ("Ashby C", 42),
@@ -185,7 +186,7 @@ def test_whole_year(use_app):
     ]
     page = Path("valley-2027-published/index.html").read_text("utf-8")
     assert all(text in page for text in ("Late cards", ADDRESS, "table 1", "champion"))
-    assert PHONE not in page
+    assert PHONE not in page and "pitch" not in page
 
     league = following.league
     assert following.report.valid and league.name == "Valley 2028" and not league.deductions

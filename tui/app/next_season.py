@@ -100,8 +100,8 @@ def _choices(
     old = {team: division.name for team, division in league.division_of.items()}
     gone = {team: _LEAVES for division in league.divisions for team in division.withdrawn}
     new = old | gone | moves
-    sizes = ", ".join(f"{name} {list(new.values()).count(name)}" for name in ranks)
-    yield Choice(_START, "Start the season", "s", sizes)
+    sizes = words.listing(map(list(new.values()).count, ranks), most=len(ranks))
+    yield Choice(_START, "Start the season", "s", f"with divisions of {sizes}")
     yield Choice(_ADD, "Add a new team", "a")
 
     def order(team: str) -> tuple[int, ...]:

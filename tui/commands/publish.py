@@ -86,7 +86,8 @@ def _lines(result: PublishedFolder, before: Season, is_draft: bool) -> Iterator[
         yield f"{words.plural(len(result.season.published), 'game')}, published for the first time."
     elif result.news:
         yield f"{words.plural(len(result.news), 'game')} changed since the last publication:"
-        yield from (f"  {describe_change(move)}" for move in result.news)
+        word = before.league.pitch_word
+        yield from (f"  {describe_change(move.on_a(word))}" for move in result.news)
         yield f"Send their notices to {words.listing(result.teams_to_tell)}."
     else:
         yield "No game has changed since the last publication, so its notices still stand."

@@ -69,9 +69,9 @@ class Programme:
         self._moves = {_identity(move.new): move for move in self.latest.moves if move.new}
 
     def _as_told(self, update: Update) -> Update:
-        if self.with_requests:
-            return update
-        moves = [replace(m, cause=m.reason) if _RULE.search(m.cause) else m for m in update.moves]
+        moves = [m.on_a(self.league.pitch_word) if self.league else m for m in update.moves]
+        if not self.with_requests:
+            moves = [replace(m, cause=m.reason) if _RULE.search(m.cause) else m for m in moves]
         return update._replace(moves=moves)
 
     def _position(self, game: Game) -> tuple[dt.date, int, int, dt.time, str]:

@@ -142,7 +142,7 @@ class GameLists:
             return Html()
         if move.old is None:
             return tag("span.note", tag("mark", "New"))
-        return tag("span.note", tag("mark", "Changed"), " ", _what_it_was(move.old, game))
+        return tag("span.note", tag("mark", "Changed"), " ", _what_it_was(move.old, move.game))
 
     def changes(self, update: Update) -> Html:
         rows = []

@@ -49,7 +49,8 @@ def _state_of(draft: Season) -> Iterator[Content | str]:
         yield "No game has moved since last time. Results are brought up to date."
     else:
         yield f"{words.plural(len(draft.news), 'game')} changed since last time:"
-        yield from (f" • {files.describe_change(m)}" for m in draft.news[:_MOST_CHANGES_SHOWN])
+        moves = (move.on_a(draft.league.pitch_word) for move in draft.news[:_MOST_CHANGES_SHOWN])
+        yield from (f" • {files.describe_change(move)}" for move in moves)
         if len(draft.news) > _MOST_CHANGES_SHOWN:
             yield f" and {len(draft.news) - _MOST_CHANGES_SHOWN} more; H lists them all."
     if draft.broken:

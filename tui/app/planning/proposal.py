@@ -60,11 +60,12 @@ def size_of(repair: Repair) -> str:
     return f"{count_of(repair.changes)}, {proof}{cost}"
 
 
-def changes_table(changes: Changes) -> Table:
-    rows = [Row.of(move, *_cells(move)) for move in changes.moves]
+def changes_table(changes: Changes, pitch_word: str) -> Table:
+    moves, retimed = ([m.on_a(pitch_word) for m in own] for own in (changes.moves, changes.retimed))
+    rows = [Row.of(move, *_cells(move)) for move in moves]
     if changes.retimed:
         rows.append(Row.of(None, "Same date, other time or pitch"))
-        rows += [Row.of(move, *_cells(move)) for move in changes.retimed]
+        rows += [Row.of(move, *_cells(move)) for move in retimed]
     return Table([("Game", "Before", "After")], rows, "No game moves.")
 
 
@@ -134,7 +135,7 @@ class ProposalScreen(Dialog[Season]):
         (self._list if len(self.proposals) > 1 else self._moves).focus()
 
     def on_option_list_option_highlighted(self) -> None:
-        changes = changes_table(self.chosen.changes)
+        changes = changes_table(self.chosen.changes, self.chosen.draft.league.pitch_word)
         grid = Grid(Annotations(self.chosen.draft), self.chosen.changes)
         self._columns = grid.columns
         self._sheet.show(grid.table())
