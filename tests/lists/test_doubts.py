@@ -150,6 +150,7 @@ READ_BY_CONTENTS = {
     "decimals": ("Date,Home,Away,GolesLocal,GolesVisitante\n2026-09-14,Ash,Elm,2.0,0.0\n", "2-0"),
     "parts of a date": ("Year,Month,Day,Home,Away,HG,AG\n2026,9,14,Ash,Elm,1,0\n", "1-0"),
     "guest first": ("Date,Visitor,Home,Score\n2026-09-14,Elm,Ash,7-2\n", "2-7"),
+    "an end date": ("Start,End Date,Title\n2026-09-14,9/14,Elm at Ash\n", ""),
     "saved twice": ("Date,Home,Away,Score;;;\n2026-09-14,Ash,Elm,1-1,,x;;;\n", "1-1"),
     "each side's row": (
         "Who,Opponent,Date,Home,Score,OppScore\nElm,Ash,2026-09-14,no,1,4\n"
@@ -164,3 +165,15 @@ def test_no_date_or_score_is_lost(tmp_path, name):
     text, result = READ_BY_CONTENTS[name]
     game = read_text(tmp_path, text)[0]
     assert (game.title, str(game.date), game.result) == ("Ash v Elm", "2026-09-14", result)
+
+
+def test_partners_joined_by_a_dash_stay_one_team(tmp_path):
+    games = ["Al - Bo v Cy - Di", "Cy - Di v Ed - Flo", "Gus - Hal v Ed - Flo"]
+    text = "".join(f"{number},{game}\n" for number, game in enumerate(games, 1))
+    assert [game.title for game in read_text(tmp_path, f"Round,Match\n{text}")] == games
+
+
+def test_columns_named_in_one_block_hold_for_the_next(tmp_path):
+    text = "On,Home,Away,On,Home,Away\n2026-09-14,Ash,Elm,2026-09-21,Oak,Yew\n"
+    games = read_text(tmp_path, text, columns={"date": "1", "home": "3", "away": "2"})
+    assert [(g.title, g.date.day) for g in games] == [("Elm v Ash", 14), ("Yew v Oak", 21)]

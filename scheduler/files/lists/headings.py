@@ -48,7 +48,8 @@ _NAMES = {
     "match": "match, fixture, fixtures, game, teams, matchup, subject, title, event, begegnung,"
     " paarung, spielpaarung, partie, spiel, rencontre, partido, encuentro, partita, incontro,"
     " wedstrijd, jogo, mecz, matches, games, pairing, zápas, kamp, ottelu, матч, משחק",
-    "team": "team, our team, side, squad, mannschaft, équipe, equipo, squadra, equipa, ploeg, lag",
+    "team": "team, team name, our team, side, squad, mannschaft, équipe, equipo, squadra, equipa,"
+    " ploeg, lag",
     "opponent": "opponent, opponents, opposition, opposing team, opponent name, oppo, opp, against,"
     " versus, vs, v, playing, gegner, adversaire, rival, contrario, oponente, avversario,"
     " adversário, tegenstander, motståndare, modstander, motstander, przeciwnik, rywal, soupeř",

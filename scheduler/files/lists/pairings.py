@@ -94,6 +94,7 @@ def _readings(text: str) -> list[Pairing]:
     for rank, pattern in enumerate(_SIGNS):
         # Overlapping, and capitals last, because of teams such as "Ashby V".
         signs = list(re.finditer(f"(?=({pattern}))", text, re.I))[:_MOST_CUTS]
+        signs = [sign for sign in signs if sign[1] != " V "] or signs
         for sign in sorted(signs, key=lambda sign: not sign[1].islower()):
             result = re.sub(r" ?(?:x|vs?) ?", "-", sign[2]) if sign.re.groups > 1 else ""
             for before, first in _without_prefix(text[: sign.start(1)].strip()):
@@ -144,6 +145,11 @@ def pairings(texts: Iterable[str], known: Container[str] = ()) -> dict[str, Pair
         > 2
         for end in ("before", "after")
     )
+    # Where one such name is seen on both sides, a dash joins partners and sets off no label.
+    sure = [pairing for own in scored.values() for pairing in own if pairing.sign < 3]
+    if {own.home for own in sure if " - " in own.home} & {own.away for own in sure}:
+        prefixed = suffixed = False
+        prefixes.clear()
 
     def likelihood(own: Pairing, rivals: list[Pairing]) -> tuple[int, ...]:
         names = own.home, own.away

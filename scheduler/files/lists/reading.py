@@ -8,7 +8,7 @@ from itertools import groupby
 from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.files.lists import cells, dates
-from scheduler.files.lists.headings import key_of
+from scheduler.files.lists.headings import FIELDS, key_of
 from scheduler.files.lists.lines import Line, LineReader
 from scheduler.files.lists.pairings import OWN_TEAM
 from scheduler.files.lists.sense import own_team, plausibility, weeks
@@ -37,7 +37,8 @@ def games_in(
     findings.view = view_of(tables)
     named = columns_for(tables, options, findings)
     shapes = shapes_in(tables, named, league, findings)
-    findings.view = view_of([shapes[0].table], shapes[0].header, shapes[0].at)
+    at = {name: index for name, index in shapes[0].at.items() if name in FIELDS}
+    findings.view = view_of([shapes[0].table], shapes[0].header, at)
     hints = _date_hints(shapes, name, league)
     cells_of_dates = (entry.values.get("date") for shape in shapes for entry in shape.entries)
     order = options.date_order or order_shown(cells_of_dates) or hints.order

@@ -46,7 +46,7 @@ class Bookings(NamedTuple):
 
 
 def bookings_in(table: Table, named: Mapping[str, str]) -> Iterator[Bookings]:
-    for name in named.keys() - _NAMES.keys():
+    for name in named.keys() - {*_NAMES, "hours"}:
         raise InputError(f"--columns: {unknown('kind of column', name, _NAMES)}")
     named = {"time" if name == "start" else name: column for name, column in named.items()}
     headings = [own for own in named.values() if not own.isdecimal() and own != NO_COLUMN]

@@ -161,7 +161,7 @@ def _slots(rows: Sequence[Booked], options: PermitOptions, findings: Findings) -
                     f"{words.day(days[0])} {words.clock(dt.time(*divmod(stretches[0].start, 60)))}"
                 )
                 count = words.plural(len(days) * len(pitches) * len(stretches), "slot")
-                note(findings.view, row.row, (f"{count} from {first}", venue, *pitches))
+                note(findings.view, row.row, (venue, *pitches, f"{count} from {first}"))
             for date, pitch, minutes in product(days, pitches, stretches):
                 start = dt.time(*divmod(minutes.start, 60))
                 slot = Slot(Place(date, start, venue, pitch, minutes, row.reserve), divisions)

@@ -21,6 +21,8 @@ from tui.app.widgets.form import Answers, Form
 from tui.app.widgets.text import lines, plain
 
 _PROBLEMS_SHOWN = 3
+_ANY_LENGTH = 30
+"""Minutes for a game while a permit's columns are settled; the next form asks for the real ones."""
 
 Picked = tuple[Source, Reading]
 
@@ -72,7 +74,8 @@ async def import_slots(controller: Controller) -> None:
     league = controller.league
 
     def point(answers: Answers) -> tuple[Answers, View]:
-        options = files.PermitOptions(minutes=league.season.minutes, near=middle_of(league))
+        minutes = league.season.minutes or _ANY_LENGTH
+        options = files.PermitOptions(minutes=minutes, near=middle_of(league))
         return answers, files.read_permit(path, options, read_options(answers)).view
 
     pointed: Answers | None = {}

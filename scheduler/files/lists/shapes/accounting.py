@@ -25,6 +25,8 @@ _GUESS = 0.7
 _WIDEST_GAME = 4
 """Columns from one team to the other."""
 _WORTH_MORE = ("date", "time", "round", "result", "home_score")
+_ASIDES = {"number", "date"}
+"""Under such a heading, what looks like a score is none."""
 _OF_A_GAME = {"date", "time", "score", "sign", "round"}
 
 
@@ -161,7 +163,7 @@ def _ask_of_fields(
         text = text_of(shape.table.cell(spots[0]))
         example = f'column {column_letters(index)} has {name}s, such as "{text[:30]}",'
         is_many = len(spots) > max(1, 0 if name == "result" else len(read) / 3)
-        if name not in ("date", "time", "result") or not is_many or "number" in top.hints:
+        if name not in ("date", "time", "result") or not is_many or top.hints & _ASIDES - {name}:
             continue
         if name not in given:
             choices = [(f"if it is each game's {name}", str(index + 1)), ("if not", "none")]

@@ -96,7 +96,9 @@ def _best_reading(
     (most, name, best), *others = sorted(readings, key=lambda reading: -reading[0])
     games = _pairs(best)
     for worth, other, shapes in others:
-        if other != name and worth > _CLOSE * most and len(games & _pairs(shapes)) < len(games) / 2:
+        is_close = worth > _CLOSE * most and len(games & _pairs(shapes)) < len(games) / 2
+        is_surer = best[0].trust < _TRUSTED < shapes[0].trust and games != _pairs(shapes)
+        if other != name and (is_close or is_surer):
             choices = (
                 (f"for {own[0].description}", {"shape": kind})
                 for kind, own in ((name, best), (other, shapes))

@@ -97,7 +97,13 @@ def lists_in(
     trust = 1 if best.is_headed else min(0.9, 0.3 + best.points / 10)
     for way, span, indexes in spans_of(blocks, columns):
         rest = [column for column in free if column.index in indexes]
-        fields = _fields(way, columns, rest, given, named, is_plain, place, findings)
+        # What the user says of one block holds for each of them.
+        step = way.span.start - best.span.start
+        moved = {
+            name: own if own.index in indexes else columns[(own.index + step) % len(columns)]
+            for name, own in given.items()
+        }
+        fields = _fields(way, columns, rest, moved, named, is_plain, place, findings)
         at = {name: column.index for name, column in fields.items()}
         found = Columns(at, section, headings, findings, trust, None, is_plain)
         yield found if len(blocks) == 1 else _cut_out(found, span, indexes)

@@ -49,7 +49,9 @@ def _written(free: Sequence[Column], teams: Teams) -> Iterator[Scores]:
         hints = column.heading.hints
         points = 2.5 + (column.index in teams.span) + (column.index == teams.span.stop) / 2
         points += 3 * bool(hints & {"result", "points"}) + 3 * (column.heading.field == "result")
-        points -= 5 * bool(hints & {"part", "number"}) + share("," in t for t in column.values)
+        points -= 5 * bool(hints & {"part", "number", "date", "end"}) + share(
+            "," in t for t in column.values
+        )
         points -= 5 * (column.heading.field not in ("", "result"))
         pairs = list(map(cells.scores_of, column.texts))
         yield Scores(points, {"result": column}, pairs)

@@ -104,7 +104,7 @@ def _looks(games: Sequence[tuple[str, str]], moments: Sequence[tuple[str, ...]])
     in_a_day = Counter((day, name) for day, _, name in slots if day and name)
     return (
         3 * min(1, crossing / 0.4)
-        + 2 * max(alike, min(1, crossing / 0.4))
+        + 2 * max(0.75 * alike, min(1, crossing / 0.4))
         - 2 * (1 - len(set(both)) / len(both) if both else 1)
         - sum(1.5 * share(count > 1 for count in own.values()) for own in (at_once, in_a_day))
         - 2 * share(not all(game) for game in bare if any(game))
