@@ -8,7 +8,7 @@ from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule
 from scheduler.competition.slots import Place
-from scheduler.constraints.counting import GamesOf, Span, Tally
+from scheduler.constraints.counting import BY_ROUND, GamesOf, Span, Tally
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
 from scheduler.constraints.spots import WHOLE, Spot
@@ -43,8 +43,8 @@ class KeptGame(Rule):
         game = self.game
         if game.home not in scope.teams:
             return
-        games = GamesOf(game.home, "home", (game.away,), is_listed=True)
-        yield Tally([games], [Span(scope.periods([game.round]), 1, None)], teams=game.teams)
+        games = GamesOf(game.home, "home", (game.away,))
+        yield Tally([games], [Span([game.round], 1, None)], BY_ROUND, game.teams)
         if self.in_place:
             spots = scope.spots.in_each_round().get(game.round, [])
             elsewhere = [spot for spot in spots if not agrees(game, spot)]

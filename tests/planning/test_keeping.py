@@ -11,6 +11,7 @@ import scheduler
 from scheduler import Game
 from scheduler.errors import InputError
 from tests.planning.helpers import division, first_schedule, league, names, week, weekly
+from tests.random_leagues import random_league
 from tests.test_commands import matchday
 
 PARK = {"name": "Park", "teams": names(6), "pitches": 2, "times": ["09:00", "11:00"]}
@@ -32,6 +33,16 @@ def test_kept_games_stay_whole_and_the_rest_is_planned_in_rounds(name, engine):
     assert {(game, game.id) for game in kept} <= {(game, game.id) for game in solution.games}
     assert week(12) not in {game.date for game in solution.games}
     assert engine == "auto" or solution.found_by == "sat"
+
+
+@pytest.mark.parametrize("seed", range(1, 13))
+def test_half_of_any_random_season_can_be_kept(seed):
+    own = random_league(seed)
+    games = scheduler.solve(own, first=True, workers=1, seed=3).games
+    kept = Random(seed).sample(games, (len(games) + 1) // 2)
+    again = scheduler.solve(own, keep=kept, first=True, workers=1, engine=("auto", "sat")[seed % 2])
+    assert set(kept) <= set(again.games)
+    assert not games or scheduler.check(own, again.games).valid
 
 
 def test_a_game_on_a_reserve_date_is_kept_there():

@@ -79,7 +79,6 @@ class _Walk:
         self._nearby = NearbyPatterns(cover.patterns.formula, cover.cells, self._random)
         self._floors: dict[Model, float] = {}
         """Estimates of the patterns that were turned down, as far as they were worked out."""
-        self._followed: Model | None = None
         self._pricing_work = 0
 
     def steps(self) -> Steps:
@@ -111,12 +110,11 @@ class _Walk:
         return self._nearby.take_work() + work // WALK.pricing_per_work
 
     def _start(self) -> Model | None:
-        """The best repair's pattern if it is new, or else a good one so far, or a fresh one."""
+        """The best repair's pattern, always if it is new, or else a good one, or a fresh one."""
         best, cover, random = self._best, self._cover, self._random
-        if (model := best.model) is not None and model is not self._followed:
-            self._followed = model
-            own = self._nearby.completed(cover.pattern_in(model), best.stop)
-            if own and own not in self._pool:
+        if best.model is not None:
+            own = self._nearby.completed(cover.pattern_in(best.model), best.stop)
+            if own and (own not in self._pool or random.random() < WALK.returning / 2):
                 return own
         if self._pool and random.random() < WALK.returning:
             ranked = sorted(self._pool.copy().values(), key=lambda candidate: candidate.estimate)
