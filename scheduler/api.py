@@ -77,7 +77,13 @@ def solve(
     """
 
     def job(settings: Settings) -> Solution:
+        search = Search(settings)
         solution = around_kept(settings) if keep else planned(league, settings)
+        if solution.explanation and not keep:
+            from scheduler.editing.ways_out.trying import tried_on_a_new_season
+
+            why = tried_on_a_new_season(solution.explanation, partial(planned, first=True), search)
+            return replace(solution, explanation=why, seconds=search.seconds)
         return replace(solution, games=tuple(with_ids(league, solution.games)))
 
     def around_kept(settings: Settings) -> Solution:
@@ -90,7 +96,7 @@ def solve(
         limits |= {"engine": engine, "stop": settings.stop, "time_limit": whole.remaining()}
         return keeping.finished(solution, partial(repair, league, options=False, **limits))
 
-    def planned(league: League, settings: Settings) -> Solution:
+    def planned(league: League, settings: Settings, first: bool = first) -> Solution:
         if not league.needs_finishing:
             return solving.solve(league, Search(settings), first)
         from scheduler.planning.finishing.season import leaving_time

@@ -32,6 +32,8 @@ class Step(NamedTuple):
     unlock: Game | None = None
     date: dt.date | None = None
     """Set where it adds that reserve date."""
+    only_alone: bool = False
+    """Whether it may make a repair harder, and so is not piled on others."""
 
 
 Ladder = list[list[Step]]
@@ -56,7 +58,9 @@ def ladders(season: Season, reasons: Sequence[Reason]) -> Iterator[Ladder]:
         elif reason.kind == "outstanding" and reason.game:
             yield [[_playing_through(season, day_of(league, reason.game))]]
             text = f"Postpone {reason.game.title}, if it was not played."
-            yield one(events.postpone_next, "--postpone", *reason.game.teams, text=text)
+            yield one(
+                events.postpone_next, "--postpone", *reason.game.teams, text=text, only_alone=True
+            )
     if "past" in kinds and "outstanding" not in kinds and isinstance(season.past.now, dt.datetime):
         yield [[_playing_through(season, season.past.now.date() - dt.timedelta(1))]]
     if league.calendar.dated and not (league.season.free_nights or league.season.calendar):

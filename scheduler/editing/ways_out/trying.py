@@ -7,6 +7,7 @@ until there is a repair, and those that it can do without are then taken off aga
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from satcore.kernel import Stop
@@ -15,15 +16,17 @@ from scheduler.competition.aspects import Bendable
 from scheduler.editing.ways_out.steps import Step, ladders
 from scheduler.errors import InputError
 from scheduler.fixtures.season import Season
+from scheduler.league.model import League
 from scheduler.planning.results import (
     EXPLAINING,
     Explanation,
     Progress,
     Repair,
+    Solution,
     WayOut,
     with_bends_saved,
 )
-from scheduler.planning.search import Search
+from scheduler.planning.search import Search, Settings
 
 _SECONDS_FOR_MORE = 5.0
 """Once one way is known to work, nobody wants to wait long for others."""
@@ -98,7 +101,7 @@ class WaysOut:
                 break
             before = len(steps)
             for ladder in ladders(self._asked.after(steps).season, clash.reasons):
-                more = [step for rung in ladder[-1:] for step in rung]
+                more = [step for rung in ladder[-1:] for step in rung if not step.only_alone]
                 more = [step for step in more if step.flags not in {own.flags for own in steps}]
                 with suppress(InputError):
                     _ = self._asked.after([*steps, *more]).season.past
@@ -135,3 +138,21 @@ class WaysOut:
             flags=" ".join(step.flags for step in steps),
             season=season,
         )
+
+
+def tried_on_a_new_season(
+    clash: Explanation, first_schedule: Callable[[League, Settings], Solution], search: Search
+) -> Explanation:
+    """A solve's ways out are each solved. Those that fail are shown only if none is enough."""
+    stop, ways = search.share(0.9, _SECONDS_FOR_MORE), list(clash.ways_out)
+    for index, way in enumerate(ways):
+        if way.league and way.enough is None and not stop.is_set():
+            seconds = _SHARE_OF_A_TRY * stop.remaining()
+            settings = replace(search.settings, time_limit=seconds, stop=stop, on_progress=None)
+            with suppress(InputError):
+                status = first_schedule(way.league, settings).status
+                enough = None if status == "unknown" else status != "infeasible"
+                ways[index] = replace(way, enough=enough)
+    if any(way.enough for way in ways):
+        ways = [way for way in ways if way.enough is not False]
+    return replace(clash, ways_out=tuple(ways))
