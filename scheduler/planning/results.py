@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from scheduler import words
 from scheduler.checker.report import Report, Violation
 from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.dates.calendar import When
@@ -81,6 +82,14 @@ class Explanation:
     @property
     def conflict(self) -> list[int]:
         return sorted({reason.rule for reason in self.reasons if reason.rule})
+
+    @property
+    def in_brief(self) -> str:
+        """For the line that shows progress, while options and ways out are looked for."""
+        noun, numbers = "rule" if len(self.conflict) == 1 else "rules", map(str, self.conflict)
+        return (
+            f"impossible under {noun} {words.listing(numbers)}" if self.conflict else "impossible"
+        )
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,6 @@ from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
 from satcore.search.lower_bound import raise_bound_by_cores
 from satcore.search.portfolio import Steps, Strategy
-from scheduler import words
 from scheduler.competition.aspects import Aspect, Bendable, Structure
 from scheduler.competition.game import Game
 from scheduler.encoding.encoding import Encoding, merged
@@ -47,8 +46,7 @@ class OptionSearch:
     def finish(self, stop: Stop, clash: Explanation | None = None) -> None:
         """With a `clash`, it ends soon after a small option; the clash is waiting to be shown."""
         if clash:
-            rules = words.listing(map(str, clash.conflict))
-            self._stage = f"impossible{rules and f' by rule {rules}'}; {self._stage}"
+            self._stage = f"{clash.in_brief}; {self._stage}"
         self._search.report(self._stage)
         # Building a formula is a single step, which only the search's own stop can end.
         self._search.stop = stop
