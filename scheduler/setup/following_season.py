@@ -140,6 +140,8 @@ def _change_teams(
             notes.append(f"{old.name} has other teams, so its list of matches is dropped.")
         if set(old.teams) != set(division["teams"]) and division.pop("meetings", None):
             notes.append(f"{old.name} has other teams; set its groups, and their meetings, again.")
+            if "games" in division:
+                division.pop("legs", None)  # only meetings let a division have both
         if len(old.teams) != len(division["teams"]):
             for key in sorted({"rounds", "leg_starts"} & division.keys()):
                 del division[key]
