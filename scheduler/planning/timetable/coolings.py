@@ -95,6 +95,8 @@ class CoolingParameters:
     """Wishes gain nothing, since hundreds of them are always missed."""
     closing_stiffness: float = 4
     """How much more hard rules weigh once the gaps are to close."""
+    hard_beside_tours: float = 16
+    """In first temperatures of such a cooling, for the cold ones that follow it."""
     closing_from: float = 0.95
     """The progress from which no game is left out on purpose any more."""
     touring_work: tuple[int, int] = (50_000, 20_000_000)
@@ -326,6 +328,8 @@ class Coolings:
 
     def _scale(self, plan: Plan, stiffness: float) -> tuple[float, ...]:
         hard = max(PARAMETERS.hard_weight * stiffness, PARAMETERS.least_hard_weight * plan.hot)
+        if self.problem.is_touring:  # Otherwise a few kilometres would pay for a broken rule.
+            hard = PARAMETERS.hard_beside_tours * self._touring.hot * stiffness
         return hard, PARAMETERS.wish_weight * stiffness, 1, 1
 
 
