@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from scheduler.competition.dates.calendar import Calendar, When
-from scheduler.competition.game import Game, GameStatus
+from scheduler.competition.game import STAGE, Game, GameStatus
 from scheduler.competition.values.fields import Stretch
 from scheduler.errors import InputError
 from scheduler.league.model import League
@@ -38,6 +38,10 @@ def forbid_date(league: League, game: Game) -> League:
 
 def swap_host(league: League, game: Game) -> League:
     """An earlier swap of the same game is dropped, since the two would clash."""
+    if game.extra(STAGE):
+        raise InputError(
+            f"the draw says who hosts {game.title}. Move it to the other team's venue instead."
+        )
     round = league.calendar.sitting(game.round, game.date).round
     if not round:
         raise InputError(f"{game.title} is not on the date of a round; move it to one first.")

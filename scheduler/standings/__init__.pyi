@@ -2,6 +2,7 @@ from .columns import key_of as key_of
 from .questions import question_about as question_about
 from .questions import result_warnings as result_warnings
 from .stages.diagrams import Box as Box
+from .stages.diagrams import Diagram as Diagram
 from .stages.diagrams import diagrams_of as diagrams_of
 from .stages.progress import all_tables as all_tables
 from .table import Standing as Standing

@@ -131,3 +131,10 @@ def test_a_list_that_has_lost_its_stage_and_division_columns_still_fits():
     games = with_results(league, solved(league), until=WEDNESDAYS[0])
     repair = repaired(league, [replace(game, extras=(), division="") for game in games])
     assert (repair.changed, titles(repair.games)["Final"]) == (0, "Ash v Bay")
+
+
+def test_a_team_that_takes_over_takes_the_cup_place_too():
+    league = league_of(rounds=2).edited(knockouts=cup_of(TEAMS[:4], rounds=2).knockouts)
+    games = repaired(league, with_results(league, solved(league), until=WEDNESDAYS[0])).games
+    season = editing.replace_team(Season(league, games), "Ash", "Oak", WEDNESDAYS[0]).season
+    assert titles(repaired(season.league, season.games).games)["Final"] == "Oak v Bay"

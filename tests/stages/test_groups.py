@@ -5,7 +5,8 @@ from itertools import pairwise
 import pytest
 
 import scheduler
-from scheduler import InputError, League, api
+from scheduler import InputError, League, Season, api, editing
+from scheduler.example_leagues import example_leagues
 from tests.stages.playing import (
     SATURDAYS,
     TEAMS,
@@ -103,3 +104,17 @@ def test_pools_and_a_bracket_on_one_day_end_early_and_with_rest():
         for team in game.teams:
             starts[team].append(60 * game.time.hour + game.time.minute)
     assert min(b - a for own in starts.values() for a, b in pairwise(own)) == 60
+
+
+def test_a_weekend_fills_its_pitches_and_slips_in_order_when_play_stops():
+    league = scheduler.read_league(example_leagues()["weekend-tournament"])
+    games = solved(league)
+    saturday = [game for game in games if game.date == games[0].date]
+    # Thirty-six pool games take nine starts on four pitches.
+    assert (len(saturday), max(game.time for game in saturday)) == (36, dt.time(14, 20))
+    noon = dt.datetime.combine(games[0].date, dt.time(12))
+    season = editing.delay_play(Season(league, tuple(games)), noon, 40).season
+    repair = api.repair_season(season, workers=1, options=False)
+    assert repair.report.valid
+    assert max(game.time for game in repair.games if game.date == noon.date()) > dt.time(14, 20)
+    assert [g for g in repair.games if g.date > noon.date()] == games[36:]

@@ -112,12 +112,12 @@ class WholeRepair:
     def _ways(self) -> Iterator[tuple[Sequence[Game], list[holds.RuleData]]]:
         """The lists to repair, each with further rules. The first upsets the ties least."""
         shared = [tie for tie in self._draft.ties if holds.shares_its_day(self._stored, tie)]
-        if first := min(((tie.date, tie.time or dt.time.min) for tie in shared), default=None):
-            last = max(
-                (g.time for g in self._listed if g.date == first[0] and g.time), default=None
-            )
-            for time, rules in holds.finishing_times(self._stored):
-                if time >= first[1] and (last is None or time > last):
+        if firsts := [(tie.date, tie.time) for tie in shared if tie.date and tie.time]:
+            first = min(firsts)
+            that_day = ((first[0], g.time) for g in self._listed if g.date == first[0] and g.time)
+            last = max(that_day, default=None)
+            for start, rules in holds.finishing_times(self._stored):
+                if start >= first and (last is None or start > last):
                     yield self.regular, rules
         if self._made_way:
             pairs = zip(self.regular, self._listed, strict=True)
@@ -178,7 +178,7 @@ class WholeRepair:
     def _no_date_to_make_up(self, mend: Mend) -> Explanation | None:
         """Where ties that have only one date are proved to leave the divisions no schedule."""
         days = {
-            (own.stage.label, own.teams): {day_of(c.game) for c in self._booker.choices_of(own)}
+            (own.stage.label, own.teams): {day_of(c.game) for c in self._booker.choices.of(own)}
             for own in self._booker.progress.pairings
         }
         pinned = {

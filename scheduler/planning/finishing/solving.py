@@ -1,6 +1,7 @@
 """A solve of the divisions' games, made into one of the whole season."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -12,14 +13,14 @@ from scheduler.planning.explain.ways_out import later_playoffs
 from scheduler.planning.finishing.appointments import with_appointments
 from scheduler.planning.finishing.season import WholeRepair, checked
 from scheduler.planning.gate import with_bound
-from scheduler.planning.results import Solution
+from scheduler.planning.results import EXPLAINING, Progress, Solution
 from scheduler.planning.search import Search
 from scheduler.planning.solve.stages import solve
 from scheduler.planning.stages import holds
 from scheduler.planning.stages.booking import Booker, StuckError
 from scheduler.planning.stages.dead_ends import explained
 
-_TRIAL_SHARE = 0.2
+_LONE_TRIAL_SHARE, _TRIAL_SHARE = 0.75, 0.2
 """Of the time left, for finding whether the divisions can leave the ties so much room."""
 
 
@@ -48,19 +49,17 @@ class WholeSolve:
         draft = booker.book(self._stop, first=bool(league.divisions)).ties
         if not league.divisions:
             return self._finished(Solution("feasible", bound=self._floor), draft)
-        solution = self._leaving_room(booker, draft) or solve(league, self._search, self._first)
+        roomy = self._leaving_room(booker, draft)
+        solution = roomy or solve(league, self._search, self._first)
         if solution.report is None:
             return self._with_later_stages(solution)
         self._regular = solution.games
-        bookings = [self._booker(solution.games, ())]
-        if not any(holds.shares_its_day(league, tie) for tie in draft):
-            bookings.append(self._booker(solution.games, draft))
-        for each in bookings:
-            try:
-                return self._finished(solution, each.book(self._stop).ties)
-            except StuckError:
-                continue
-        return self._making_way(solution, bookings[0].book(self._stop, displacing=True).ties)
+        keeps_draft = roomy and not any(holds.shares_its_day(league, tie) for tie in draft)
+        for listed in (draft, ()) if keeps_draft else ((),):
+            booker = self._booker(solution.games, listed)
+            with suppress(StuckError):
+                return self._finished(solution, booker.book(self._stop).ties)
+        return self._making_way(solution, booker.book(self._stop, displacing=True).ties)
 
     def _leaving_room(self, booker: Booker, draft: Sequence[Game]) -> Solution | None:
         """For anyone who may reach a tie if that can be done, and else for those who are known."""
@@ -68,7 +67,7 @@ class WholeSolve:
         for reach in (booker.progress.reach, lambda side: [side]):
             held = partial(holds.held_for, league, draft, reach)
             trials = [held(rules) for _, rules in holds.finishing_times(league)] or [held()]
-            if trials[-1] in tried:
+            if trials[-1] in tried or not holds.leaves_enough_rounds(trials[-1]):
                 continue
             tried.append(trials[-1])
             for roomy, found in self._roomiest(trials):
@@ -83,13 +82,25 @@ class WholeSolve:
         low, high, found = 0, len(trials), None
         while low < high:
             middle = (low + high) // 2 if low else 0
-            solution = solve(trials[middle], self._search.part(_TRIAL_SHARE, quiet=True), True)
+            share = _LONE_TRIAL_SHARE if len(trials) == 1 else _TRIAL_SHARE
+            solution = self._tried(trials[middle], share)
             if solution.report:
                 high, found = middle, (trials[middle], solution)
             else:
                 low = middle + 1
         if found:
             yield found
+
+    def _tried(self, league: League, share: float) -> Solution:
+        """Nobody will ask why there is no schedule, so the search ends before it looks."""
+        part = self._search.part(share)
+
+        def watch(progress: Progress) -> None:
+            if progress.stage == EXPLAINING:
+                part.stop.set()
+
+        part.settings = replace(part.settings, on_progress=watch)
+        return solve(league, part, True)
 
     def _with_later_stages(self, solution: Solution) -> Solution:
         league, why = self._league, solution.explanation

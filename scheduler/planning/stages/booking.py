@@ -6,9 +6,8 @@ attempts vary the order, and the one that ends earliest is kept.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
 from random import Random
 from typing import NamedTuple
 
@@ -64,7 +63,6 @@ class Booker:
             Rules(league, past),
             Choices(league, self.progress, past, reserves),
         )
-        self.choices_of = cache(self.choices.of)
         self._chains: dict[str, int] = defaultdict(int)
         for stage in reversed(league.stages.later):
             self._chains[stage.name] += stage.turns
@@ -102,7 +100,7 @@ class Booker:
     def must_move(self) -> int:
         """How many ties have no place on the day for which they are listed, whatever else moves."""
         return sum(
-            all(choice.price.changes for choice in self.choices_of(own)) or not own.listed
+            all(choice.price.changes for choice in self.choices.of(own)) or not own.listed
             for own in self.progress.pairings
             if not self.choices.is_settled(own)
         )
@@ -206,18 +204,18 @@ class _Attempt:
         return self._reach(side) if is_counted else frozenset()
 
     def _best(self, pairing: Pairing) -> tuple[Choice, list[Game]]:
-        choices = self._booker.choices_of(pairing)
+        choices: Iterable[Choice] = self._booker.choices.of(pairing)
         if self._is_relaxed:
             choices = sorted(choices, key=lambda choice: choice.start)
         best: tuple[Choice, list[Game]] | None = None
-        refusals: list[Objection] = []
+        refusals: list[tuple[Price, Objection]] = []
         for choice in choices:
             if best and (self._is_relaxed or best[0].rank <= choice.rank):
                 break
             cost, moved = 0, dict[Game, None]()
             for objection in self._objections(pairing, choice):
                 if objection.cost is None and not objection.unless_moved:
-                    refusals.append(objection)
+                    refusals.append((choice.price, objection))
                     break
                 cost += objection.cost or 0
                 moved |= dict.fromkeys(objection.unless_moved)
@@ -230,15 +228,16 @@ class _Attempt:
                     takes_anothers=any(clash(choice.place, self._place(g)) for g in listed),
                     cost=cost,
                 )
-                if best is None or price <= best[0].price:
-                    price = price._replace(risk=self._risk(pairing, choice, len(choices) > 1))
+                stays = pairing.listed and not any(price[:4])
+                if not stays and (best is None or price <= best[0].price):
+                    price = price._replace(risk=self._risk(pairing, choice))
                 if best is None or (price, choice.start) < (best[0].price, best[0].start):
                     best = choice._replace(price=price), list(moved)
-        self._rules_met |= dict.fromkeys(own.rule for own in refusals if own.rule)
+        self._rules_met |= dict.fromkeys(own.rule for _, own in refusals if own.rule)
         if best is None:
             # The last refusal on its own dates says most: the earlier ones may be only too soon.
-            own_days = sum(choice.price[:2] == choices[0].price[:2] for choice in choices)
-            why = refusals[own_days - 1].why if refusals else "no date or place is left to it"
+            own = [objection for price, objection in refusals if price[:2] == refusals[0][0][:2]]
+            why = own[-1].why if own else "no date or place is left to it"
             raise StuckError(pairing, why, sorted(self._rules_met))
         return best
 
@@ -293,10 +292,10 @@ class _Attempt:
             return gap <= days
         return self._place(game).minutes.start - self._place(earlier).minutes.stop < minutes
 
-    def _risk(self, pairing: Pairing, choice: Choice, has_a_choice: bool) -> int:
+    def _risk(self, pairing: Pairing, choice: Choice) -> int:
         """Tries each team that may reach the tie in its place."""
         game, league, risk = choice.game, self._league, 0
-        if self._is_relaxed or not has_a_choice:
+        if self._is_relaxed:
             return 0
         most = _NO_LIMIT if pairing.stage.playoffs else league.season.rounds_per_day
         is_hosted = self._booker.choices.is_hosted(pairing)

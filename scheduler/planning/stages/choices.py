@@ -19,8 +19,9 @@ from scheduler.competition.tie_places import (
     place_of,
     places_for,
 )
+from scheduler.competition.values.fields import WEEKDAYS
 from scheduler.league.model import League
-from scheduler.standings.stages.pairing import Pairing
+from scheduler.standings.stages.pairing import Key, Pairing
 from scheduler.standings.stages.progress import Progress
 
 
@@ -58,6 +59,7 @@ class Choice(NamedTuple):
 class Choices:
     def __init__(self, league: League, progress: Progress, past: Past, reserves: bool) -> None:
         self._league, self._progress, self._past, self._reserves = league, progress, past, reserves
+        self._listed: dict[tuple[Key, bool], list[Choice]] = {}
 
     def named(self, pairing: Pairing) -> Game:
         """Its game as listed, or on its first day, with the names and walkover that are due."""
@@ -82,20 +84,28 @@ class Choices:
             return bool(pairing.walkover)
         return past.is_played(listed) or past.is_outstanding(listed)
 
-    def of(self, pairing: Pairing) -> list[Choice]:
-        """The best on their face come first."""
+    def of(self, pairing: Pairing) -> Iterator[Choice]:
+        """The best on their face come first. Later dates are listed only when they are needed."""
+        for is_late in (False, True):
+            if (pairing.key, is_late) not in self._listed:
+                self._listed[pairing.key, is_late] = self._sorted(pairing, is_late)
+            yield from self._listed[pairing.key, is_late]
+
+    def _sorted(self, pairing: Pairing, is_late: bool) -> list[Choice]:
         game = self.named(pairing)
-        found = list(self._as_hosted(pairing, game))
+        found = list(self._as_hosted(pairing, game, is_late))
         if pairing.tie.is_drawn and len(pairing.tie.turns) == 1 and game.status != "locked":
             # As in any cup, a tie whose host cannot stage it goes to the other team's ground.
-            turned = self._as_hosted(pairing, replace(game, home=game.away, away=game.home))
+            turned = self._as_hosted(
+                pairing, replace(game, home=game.away, away=game.home), is_late
+            )
             found += [
                 own._replace(price=own.price._replace(changes=own.price.changes + len(game.teams)))
                 for own in turned
             ]
         return sorted(found, key=lambda choice: choice.rank)
 
-    def _as_hosted(self, pairing: Pairing, game: Game) -> Iterator[Choice]:
+    def _as_hosted(self, pairing: Pairing, game: Game, is_late: bool) -> Iterator[Choice]:
         league, stage, tie, listed = self._league, pairing.stage, pairing.tie, pairing.listed
         host = league.grounds.provider(*game.teams)
         hosts = self._progress.reach(host)
@@ -104,7 +114,9 @@ class Choices:
         for day, is_put_back in self._days(pairing, anyones):
             date = day if isinstance(day, dt.date) else None
             stays = bool(listed and day_of(listed) == day and not listed.is_waiting)
-            weekday = f"{date:%A}" if date else ""
+            if is_late != (is_put_back and not stays):
+                continue
+            weekday = WEEKDAYS[date.weekday()] if date else ""
             off_night = sum(weekday not in own for own in nights)
             moved = replace(game, date=date or game.date, round=self._round(pairing, game, day))
             moved = replace(moved, status=game.status if game.status == "locked" else "")

@@ -7,12 +7,15 @@ from typing import Any
 
 from scheduler.checker.stages import takes_place
 from scheduler.competition.game import Game
+from scheduler.competition.slots import Place
 from scheduler.competition.tie_places import place_of
 from scheduler.league.model import League
 
 RuleData = dict[str, Any]
 Reach = Callable[[str], Collection[str]]
 """Gives the teams for whom a side's dates are kept free."""
+Start = tuple[dt.date, dt.time]
+_MOST_TOURNAMENT_DAYS = 3
 NOTE = "kept free for a tie"
 
 
@@ -34,6 +37,16 @@ def held_for(
     if not (rules or closures):
         return league
     return league.edited(closures=(*league.closures, *closures), rules=(*league.rules, *rules))
+
+
+def leaves_enough_rounds(held: League) -> bool:
+    """False if some team has fewer rounds that are not all tie dates than it has games."""
+    for team, outside in held.outside_games.items():
+        taken = {date for _, date in outside}
+        free = sum(not taken.issuperset(held.calendar.days(n)) for n in held.rounds_of(team))
+        if free < held.games_due(team) and not held.division_of[team].withdrawn:
+            return False
+    return True
 
 
 def _is_playing(league: League, team: str, date: dt.date | None, within: int = 0) -> bool:
@@ -93,21 +106,34 @@ def barring(league: League, game: Game) -> RuleData:
     return {"rule": "no-match", "matches": [game.teams], "rounds": [game.date or game.round]}
 
 
-def finishing_times(league: League) -> list[tuple[dt.time, list[RuleData]]]:
-    """For divisions that are followed on the same day: each start time, and rules to end before.
+def finishing_times(league: League) -> list[tuple[Start, list[RuleData]]]:
+    """For divisions that may play on the day of what follows: each start, and rules to end before.
 
-    The earliest comes first, and leaves that day to the later stages altogether.
+    The earliest comes first. Those that leave the divisions too few places are left out.
     """
-    windows, starts = league.windows, defaultdict[dt.time, list[RuleData]](list)
+    windows, places = league.windows, set[Place]()
     sharing = [
-        (division, date)
+        division
         for division in league.divisions
-        if (date := windows.followed_on.get(division.name)) and league.calendar.rounds_on(date)
-        if date < windows.deadlines[division.name]
+        if (date := windows.followed_on.get(division.name))
+        and date < windows.deadlines[division.name]
     ]
-    times = sorted({t for own, _ in sharing for t in league.grounds.start_times(own.teams[0])})
-    for index, time in enumerate(times):
-        for division, date in sharing:
-            rule = {"rule": "not-at", "teams": [division.name], "rounds": [date]}
-            starts[time].append(rule | {"times": times[index:]})
-    return list(starts.items())
+    for team in {league.grounds.alike(team) for own in sharing for team in own.teams}:
+        places.update(p for n in league.rounds_of(team) for p in league.grounds.places_in(team, n))
+    at = Counter((p.date, p.time) for p in places if p.date and p.time and not p.reserve)
+    dates, starts = sorted({date for date, _ in at}), sorted(at)
+    # A wish may be for a later game, and a league's weeks are not to be pressed together.
+    has_wishes = any(rule.weight for _, rule in league.active_rules())
+    days = set(dates) if len(dates) <= _MOST_TOURNAMENT_DAYS and not has_wishes else set()
+    days.update(windows.followed_on[division.name] for division in sharing)
+    games = sum(league.games_due(team) for own in sharing for team in own.teams) // 2
+    is_counted = all(place.venue for place in places)
+    names, found = [division.name for division in sharing], []
+    for index, (date, time) in enumerate(starts):
+        if date in days and (not is_counted or sum(map(at.__getitem__, starts[:index])) >= games):
+            times = [own for day, own in starts[index:] if day == date]
+            rules = [{"rule": "not-at", "teams": names, "rounds": [date], "times": times}]
+            if later := [day for day in dates if day > date]:
+                rules.append({"rule": "unavailable", "teams": names, "rounds": later})
+            found.append(((date, time), rules))
+    return found

@@ -93,7 +93,13 @@ def _box(course: Course, pairings: Sequence[Pairing], top: int, bottom: int) -> 
         if course.is_known(name):
             return Side(name, True, scores, name == winner)
         short = name.removeprefix(f"{stage.label} ")
-        return Side(name if "#" in name else short[0].upper() + short[1:], False, "", False)
+        if (earlier := course.known.came_from.get(name)) and earlier.stage is stage:
+            number = earlier.tie.name.removeprefix(earlier.tie.heading)
+            # The tree shows where a winner comes from, and a tie for lower places its losers.
+            if name.endswith("winner") or not getattr(stage.entry, "double_elimination", False):
+                short = name.rpartition(" ")[2] + number
+        is_its_own = short != name and "#" not in name
+        return Side(short[0].upper() + short[1:] if is_its_own else name, False, "", False)
 
     games = tuple(own.listed for own in pairings if own.listed)
     return Box(tie, (side(pairings[0].home), side(pairings[0].away)), games, top, bottom)

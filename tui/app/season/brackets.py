@@ -33,13 +33,14 @@ class BracketPane(FixturesPane):
         for diagram in diagrams:
             rows.append(Row.of(None, ": ".join(filter(None, (diagram.stage, diagram.title)))))
             name = diagram.stage, diagram.title
+            if not diagram.title and _headings(diagram, width) != _headings(diagrams[0], width):
+                rows.append(Row.of((*name, None), *_headings(diagram, width), tone="muted"))
             for column, boxes in enumerate(diagram.columns):
                 self._boxes |= {((*name, box.top + box.bottom), column): box for box in boxes}
             for line in range(2 * diagram.columns[-1][0].bottom + 1):
                 cells = (_cell(self._boxes.get(((*name, line), n))) for n in range(width))
                 rows.append(Row((*name, line), [Cell(""), *cells]))
-        headings = ["", *(f"Round {number + 1}" for number in range(width))]
-        return Table([headings], rows, empty=NO_FIXTURES)
+        return Table([_headings(own, width) for own in diagrams[:1]], rows, empty=NO_FIXTURES)
 
     def _box(self) -> standings.Box | None:
         return self._boxes.get((self.sheet.key, self.sheet.column))
@@ -73,6 +74,11 @@ class BracketPane(FixturesPane):
     def action_draw(self) -> None:
         if (index := self.selection().game) is not None:
             self.controller.start(_type_draw, index)
+
+
+def _headings(diagram: standings.Diagram, width: int) -> list[str]:
+    names = [column[0].tie.heading.removesuffix(" game") for column in diagram.columns]
+    return ["", *names, *[""] * (width - len(names))]
 
 
 def _cell(box: standings.Box | None) -> Cell:

@@ -96,7 +96,8 @@ class Annotations:
 
     def details(self, game: Game) -> Content:
         round = ""
-        if game.round and game.date and not self.draft.shaped.season.calendar:
+        has_round = game.round and not game.extra(STAGE)
+        if has_round and game.date and not self.draft.shaped.season.calendar:
             round = f"{'from ' if self.is_moved(game) else ''}round {game.round}"
         state = self.state_of(game)
         facts = (
