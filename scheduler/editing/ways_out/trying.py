@@ -58,7 +58,7 @@ class WaysOut:
         self._asked, self._mend, self._search = asked, mend, search
 
     def of(self, clash: Explanation) -> tuple[WayOut, ...]:
-        self._search.report("trying ways out")
+        self._search.report(f"{clash.in_brief}; trying ways out")
         ways: list[WayOut] = []
         for ladder in ladders(self._asked.season, clash.reasons):
             for steps in filter(None, ladder):

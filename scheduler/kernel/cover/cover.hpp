@@ -49,7 +49,7 @@ struct ItemPrices {
 struct PricingSettings {
   float smoothing;  // A temperature. The lower it is, the nearer the linear relaxation, and slower.
   float most;       // What an item may be left uncovered for, so that every pattern has a price.
-  int sweeps;
+  int sweeps;       // At most. The prices are written at every fourth.
 };
 
 // Goes on from `prices`. It ends early once the estimate, which only rises, is above `enough`.

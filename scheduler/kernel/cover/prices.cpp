@@ -64,7 +64,8 @@ Offer::Offer(const Cover& cover, Pattern pattern)
     : is_optional(cover.is_optional), options_of(is_optional.size()) {
   for (const CoverOption& option : cover.options) {
     if (!std::ranges::all_of(option.needs, [&](int lit) { return holds(pattern, lit); })) continue;
-    for (const int item : option.items) options_of[item].push_back(std::ssize(options));
+    const auto position = static_cast<int>(options.size());
+    for (const int item : option.items) options_of[item].push_back(position);
     options.push_back(&option);
   }
 }
@@ -73,6 +74,7 @@ void price_items(const Offer& offer, const PricingSettings& settings, double eno
                  ItemPrices& prices) {
   const double smoothing = settings.smoothing;
   std::vector<double> shares;
+  shares.reserve(offer.options.size());
   lower_to_costs(offer, settings.most, prices.of_item);
   for (const CoverOption* option : offer.options)
     shares.push_back(share_of(reduced_cost(*option, prices.of_item), smoothing));
