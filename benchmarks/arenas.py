@@ -56,11 +56,14 @@ def _repairs(league: Path, args: argparse.Namespace, folder: Path) -> Iterator[R
         week = f"{game.date}..{game.date + dt.timedelta(days=6)}"
         for event in (["--postpone", *game.teams], ["--closed", game.home, week]):
             with tempfile.TemporaryDirectory(dir=folder) as own:
-                # The command records the event in the league, so it is given a copy.
-                command = [_OURS, "repair", shutil.copy(league, own), str(published), *event]
+                # The command records the event in the league, so it is given copies.
+                files = [str(shutil.copyfile(f, Path(own, f.name))) for f in (league, published)]
+                command = [_OURS, "repair", *files, *event]
                 command += ["--played-through", str(game.date - dt.timedelta(days=1)), "--json"]
                 command += ["--time-limit", str(args.time_limit), "-o", str(Path(own, "new.csv"))]
                 said, seconds, megabytes = timed(command, _GRACE * args.time_limit)
+            if "status" not in said:
+                raise RuntimeError(f"the repair of {league} was refused: {said}")
             what = f"{event[0][2:]} {game.date}"
             yield [what, said["status"], said.get("changed"), f"{seconds:.1f}", megabytes]
 
