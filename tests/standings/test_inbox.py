@@ -108,7 +108,7 @@ FORMS = {
     "Timestamp,Your name,Home team,Away team,Home team's score,Away team's score": (
         "2027-04-24 21:40,Captain,Crown,Saints,6,4"
     ),
-    "Your team,Opponents,Your score,Their score": "Saints,Crown,4,6",
+    "Your team,Opponents,Your score,Their score": "Saints,Crown,4.0,6.0",
     "Which match?,Result (home first)": "Crown v Saints,6-4",
     "HomeTeam;AwayTeam;Home goals;Away goals": "CROWN;saints;6;4\nCrown 2;Crown;;",
 }

@@ -92,7 +92,8 @@ def _of_row(
     """None for a game that has no result yet."""
 
     def texts(indexes: Sequence[int]) -> list[str]:
-        return [text for index in indexes if (text := text_of(row.get(index)))]
+        found = filter(None, (text_of(row.get(index)) for index in indexes))
+        return [re.sub(r"^(\d+)[.,]0+$", r"\1", text) for text in found]
 
     game, score = " v ".join(texts(columns.teams)), texts(columns.score)
     if not score:
@@ -103,6 +104,8 @@ def _of_row(
     text = " ".join((f"{game}:", (" v " if is_cricket else "-").join(score), *tallies))
     if any(isinstance(row.get(index), dt.date | dt.time | dt.timedelta) for index in columns.score):
         return Sent(place, text, fault="the spreadsheet made a date of it; format it as text")
+    if len(score) < len(columns.score) and score[0].isdecimal():
+        return Sent(place, text, fault="one side's score is missing; fill it in")
     sent = sent_in(finder, place, text, None)
     remarks = [f'"{remark}"' for remark in texts(list(columns.others))]
     doubts = (*sent.doubts, *[f"it comes with {words.listing(remarks)}"] * bool(remarks))
