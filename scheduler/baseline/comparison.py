@@ -12,6 +12,7 @@ from scheduler.baseline.solving import Baseline, Valuation
 from scheduler.baseline.verdict import BASELINE, OURS, Comparison
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game
+from scheduler.errors import InputError
 from scheduler.fixtures.fitting import fitted
 from scheduler.formula.season import OutOfTimeError
 from scheduler.league.model import League
@@ -40,10 +41,12 @@ def crosscheck(
     baseline_workers: int | None = None,
 ) -> Comparison:
     """Of `solve` or, with `games`, of `repair`. The solvers take turns, each on all workers."""
+    if not league.divisions:
+        raise InputError("the solvers plan only divisions, and this league has none; use check")
     whole, each = Search(Settings(time_limit, seed, workers)), _SHARE_EACH * time_limit
     published = None
     if games is not None:
-        # Play-offs are booked once the other games are settled, by neither solver.
+        # Ties are booked once the other games are settled, by neither solver.
         games = regular_games(league, games)
         if league.successors:
             league, games = _as_if_always(league, games)

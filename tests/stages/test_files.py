@@ -6,6 +6,7 @@ import scheduler
 from scheduler import League, Season, editing
 from scheduler.setup import FORMATS, league_from_fixtures, next_season, starter_league
 from tests.stages.playing import SATURDAYS, TEAMS, WEDNESDAYS, cup_of, repaired, solved, titles
+from tui.commands.main import run
 
 
 def league_with_every_stage():
@@ -113,3 +114,13 @@ def test_a_round_is_typed_in_as_it_came_out_of_the_hat():
     assert scheduler.check(league, games).valid
     with pytest.raises(scheduler.InputError, match="Give 4 different teams"):
         editing.draw_round(season, "Cup", ["Fen", "Ash"])
+
+
+def test_every_command_takes_a_league_that_is_only_a_cup(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    scheduler.write_league("cup.toml", cup_of(TEAMS[:3]))
+    for command in ("solve -o f.xlsx", "check f.xlsx", "publish f.xlsx -o site", "table f.xlsx"):
+        name, *rest = command.split()
+        assert run([name, "cup.toml", *rest]) == 0
+    assert "Final: Ash v Winner" in capsys.readouterr().out
+    assert 'class="bracket"' in (tmp_path / "site" / "index.html").read_text("utf-8")

@@ -38,7 +38,7 @@ def run(args: argparse.Namespace) -> Outcome:
     league, notes = imported.league, list(imported.notes)
     kept = replace_league(args.output, league)
     extent = f"in {words.plural(league.calendar.length, 'round')}"
-    if league.season.calendar:
+    if league.season.calendar or league.knockouts:
         extent = f"on {words.plural(len({game.date for game in games}), 'date')}"
     lines = [f"{words.plural(len(games), 'game')} {extent}."]
     for division in league.divisions:

@@ -76,7 +76,7 @@ def run(args: argparse.Namespace) -> Outcome:
         outcome.data["games"] = list(map(summaries.game_data, solution.games))
     games = words.plural(len(solution.games), "game")
     span = f"in {words.plural(league.calendar.length, 'round')}"
-    if league.season.calendar:
+    if league.season.calendar or league.knockouts or league.swiss:
         span = f"on {words.plural(len({game.date for game in solution.games}), 'date')}"
     outcome.lines.append(f"{league.name or args.league}: {games} {span} ({seconds:.1f} s).")
     if args.keep:

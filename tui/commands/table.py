@@ -11,7 +11,7 @@ from tui.commands import arguments, fixture_io, season_file
 from tui.commands.outcome import DONE, Outcome
 
 if TYPE_CHECKING:
-    from scheduler.standings import Table
+    from scheduler.standings import Diagram, Table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,18 +22,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Outcome:
     from scheduler import api
-    from scheduler.standings import result_warnings
+    from scheduler.standings import diagrams_of, result_warnings
 
     _, season = season_file.opened(args)
     league, games = season.league, season.games
     tables = api.tables(league, games)
     data = {table.division: list(map(asdict, table.rows)) for table in tables}
     lines = []
-    for table, following in zip(tables, [*tables[1:], None], strict=True):
+    for table, following in zip(tables, [*tables[1:], None], strict=False):
         lines += [*_lines(table), *table.footnotes, ""]
         if not following or following.key != table.key:
             lines += [table.key, ""]
+    for diagram in diagrams_of(season.shaped, season.listed):
+        lines += [": ".join(filter(None, (diagram.stage, diagram.title))), *_ties(diagram), ""]
     return Outcome(DONE, {"tables": data}, lines[:-1], result_warnings(league, games))
+
+
+def _ties(diagram: Diagram) -> Iterator[str]:
+    for column in diagram.columns:
+        for box in sorted(column, key=lambda box: (len(box.tie.name), box.tie.name)):
+            home, away = (f"{side.name} {side.scores}".strip() for side in box.sides)
+            yield f"  {box.tie.name}: {home} v {away}"
 
 
 def _lines(table: Table) -> Iterator[str]:

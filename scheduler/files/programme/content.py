@@ -162,7 +162,9 @@ class Programme:
         """Their teams, both in the league's order."""
         teams: dict[str, list[str]] = {name: [] for name in self._division_rank}
         for team, games in self.of_team.items():
-            if self.league and team in self.league.division_of:
+            if self.league and team in self.league.stages.guests:
+                teams.setdefault(games[0].division, []).append(team)
+            elif self.league and team in self.league.division_of:
                 teams[self.league.division_of[team].name].append(team)
             else:
                 teams[next((g for g in games if g.home == team), games[0]).division].append(team)
