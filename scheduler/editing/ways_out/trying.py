@@ -30,6 +30,8 @@ from scheduler.planning.search import Search, Settings
 
 _SECONDS_FOR_MORE = 5.0
 """Once one way is known to work, nobody wants to wait long for others."""
+_FEW_GAMES, _SECONDS_IF_MANY = 60, 1.0
+"""With few games every try is quick. With many, the whole of that wait would be spent."""
 _SHARE_OF_A_TRY = 0.4
 _MOST_CLASHES = 12
 
@@ -59,12 +61,13 @@ class WaysOut:
 
     def of(self, clash: Explanation) -> tuple[WayOut, ...]:
         self._search.report(f"{clash.in_brief}; trying ways out")
-        ways: list[WayOut] = []
+        is_small = len(self._asked.season.games) <= _FEW_GAMES
+        ways, patience = list[WayOut](), _SECONDS_FOR_MORE if is_small else _SECONDS_IF_MANY
         for ladder in ladders(self._asked.season, clash.reasons):
             for steps in filter(None, ladder):
                 if (repair := self._tried(steps)).report:
                     ways.append(self._way(*self._fewest(steps, repair)))
-                    self._search = self._search.part(1, _SECONDS_FOR_MORE)
+                    self._search = self._search.part(1, patience)
                     break
         if not ways and (together := self._piled_up(clash)):
             ways.append(self._way(*self._fewest(*together)))
