@@ -56,7 +56,9 @@ def league_of(seed: int) -> League:
 
 def timed(*command: object) -> None:
     program, started = Path(sys.executable).with_name("matchday"), time.monotonic()
-    done = subprocess.run([program, *map(str, command), "--json"], capture_output=True, check=True)
+    done = subprocess.run(
+        [program, *map(str, command), "--json"], stdout=subprocess.PIPE, check=False
+    )
     answer, usage = json.loads(done.stdout), resource.getrusage(resource.RUSAGE_CHILDREN)
     changed = f", {answer['changed']} changed" if "changed" in answer else ""
     print(

@@ -1,4 +1,5 @@
 import datetime as dt
+from pathlib import Path
 
 import pytest
 
@@ -124,3 +125,11 @@ def test_every_command_takes_a_league_that_is_only_a_cup(tmp_path, monkeypatch, 
         assert run([name, "cup.toml", *rest]) == 0
     assert "Final: Ash v Winner" in capsys.readouterr().out
     assert 'class="bracket"' in (tmp_path / "site" / "index.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", ["league.toml", "league.xlsx"])
+def test_a_stored_season_with_stages_still_opens(name):
+    folder = Path(__file__).parents[1] / "stored" / "format-1-stages"
+    league = scheduler.read_league(folder / name)
+    assert league == league_with_every_stage()
+    assert scheduler.check(league, scheduler.read_fixtures(folder / "fixtures.csv", league)).valid

@@ -44,7 +44,14 @@ def test_a_listed_draw_with_a_bye_a_third_place_and_a_neutral_final():
 
 @pytest.mark.parametrize(
     ("second", "finalist"),
-    [("1-0", "Ash"), ("3-0", "Dun"), ("2-0 (4-3 pens)", "Dun"), ("2-0 (3-4 pens)", "Ash")],
+    [
+        ("1-0", "Ash"),
+        ("3-0", "Dun"),
+        ("2-0 (4-3 pens)", "Dun"),
+        ("2-0 (3-4 pens)", "Ash"),
+        ("3-1, awarded to Dun", "Dun"),
+        ("3-1, awarded to Ash", "Ash"),
+    ],
 )
 def test_two_legs_are_decided_on_aggregate(second, finalist):
     league = cup_of(TEAMS[:4], legs=[2, 1])

@@ -106,7 +106,7 @@ class WholeRepair:
             return self.finished(Repair("optimal", report=Report((), (), ())))
         for regular, rules in self._ways():
             if repair := self._around_the_ties(mend, regular, rules):
-                return repair
+                return repair if repair.report else Repair("unknown", seconds=repair.seconds)
         return self.finished(mend(self._stored, self.regular), mend)
 
     def _ways(self) -> Iterator[tuple[Sequence[Game], list[holds.RuleData]]]:
@@ -138,7 +138,8 @@ class WholeRepair:
         for _ in range(_MOST_REPAIRS):
             repair = mend(self._held(ties, rules), regular)
             if repair.report is None:
-                return None
+                # With the time gone, nothing is known: a looser league would only mislead.
+                return repair if repair.status == "unknown" else None
             try:
                 booking = self._booked(repair.games, displacing=True)
             except StuckError:
