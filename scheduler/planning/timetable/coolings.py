@@ -311,8 +311,20 @@ class Coolings:
                 stiffness = _stiffened(
                     stiffness, 1 if annealer.score()[1] > self._record[1] else -1
                 )
+        if plan.is_touring:
+            self._close_gaps(annealer, stop)
         self._offer(annealer, best)
         return work >= length
+
+    def _close_gaps(self, annealer: TimetableAnnealer, stop: Stop) -> None:
+        """A short cooling of a large season may end with a few faults, and would then be lost."""
+        plan, scale = self._touring, self._scale(self._touring, 1)
+        annealer.keep_out(0)
+        for _ in range(1 + PARAMETERS.finding_spell * self._games // PARAMETERS.step_work):
+            if stop.is_set() or not annealer.score()[0]:
+                return
+            gains = PARAMETERS.gains[0], 0, 0, 0
+            annealer.run(PARAMETERS.step_work, plan.temperature(0.5), scale, gains, (0, 0, 0))
 
     def _weigh_tours(
         self, annealer: TimetableAnnealer, plan: Plan, progress: float
