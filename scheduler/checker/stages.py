@@ -107,7 +107,7 @@ class StageCheck:
 
     def _misplaced(self, pairing: Pairing, game: Game) -> Iterator[str]:
         league, stage, tie = self._league, pairing.stage, pairing.tie
-        window, is_locked = league.windows.of[stage.name][pairing.turn], game.status == "locked"
+        window, is_locked = league.windows.of[stage.name][pairing.turn], self._past.is_agreed(game)
         host = league.grounds.provider(*game.teams)
         if not day_of(game) or (day_of(game) not in window.days and not is_locked):
             yield f"is not on a date of the {pairing.title}"

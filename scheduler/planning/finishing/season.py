@@ -17,6 +17,7 @@ from scheduler.fixtures.alignment import aligned
 from scheduler.fixtures.changes import compare
 from scheduler.fixtures.fitting import fitted
 from scheduler.fixtures.moves import Changes, Move
+from scheduler.fixtures.takeovers import under_names_of_the_day
 from scheduler.league.model import League
 from scheduler.planning.finishing.appointments import with_appointments
 from scheduler.planning.gate import require_no_faults, with_bound
@@ -217,12 +218,14 @@ class WholeRepair:
     ) -> tuple[tuple[Game, ...], Changes]:
         league = self._shaped
         ties = [*booking.ties, *(game for game in self._booker.progress.surplus if game.result)]
+        ties = under_names_of_the_day(league, ties) if league.successors else ties
         before = aligned(league, self._games)
         games = with_appointments(
             league, in_playing_order([*regular, *ties]), self._past, before, self._stop
         )
         found = compare(before, aligned(league, games))
-        own = compare(self._ties, [games[index] for index in stage_games(league, games)])
+        listed = under_names_of_the_day(league, self._ties)
+        own = compare(listed, [games[index] for index in stage_games(league, games)])
         appointed = {(g.teams, g.date, g.round): g.extras for g in games}
         reasons = {(m.old.teams, m.old.date): m.cause for m in found.moves if m.old}
 
