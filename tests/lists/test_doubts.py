@@ -177,3 +177,18 @@ def test_columns_named_in_one_block_hold_for_the_next(tmp_path):
     text = "On,Home,Away,On,Home,Away\n2026-09-14,Ash,Elm,2026-09-21,Oak,Yew\n"
     games = read_text(tmp_path, text, columns={"date": "1", "home": "3", "away": "2"})
     assert [(g.title, g.date.day) for g in games] == [("Elm v Ash", 14), ("Yew v Oak", 21)]
+
+
+def test_two_names_that_play_no_other_game_are_questioned(tmp_path):
+    games = ["Ash,Elm", "Oak,Yew", "Elm,Oak", "Yew,Ash", "Fir,Box", "Box,Fir"]
+    text = "".join(f"{game},2026-09-{day}\n" for day, game in enumerate(games, 14))
+    with pytest.raises(InputError, match='"Contact" and "Jo" play no other game'):
+        read_text(tmp_path, f"{text}Contact,Jo\n")
+
+
+def test_a_game_is_no_note_if_its_teams_play_in_the_next_block(tmp_path):
+    text = (
+        "Date,Home,Away,Date,Home,Away\n2026-09-14,Ash,Elm,2026-10-14,Elm,Ash\n,Oak,Yew,,Yew,Oak\n"
+        "2026-09-21,Oak,Ash,2026-10-21,Elm,Ash\n,Yew,Elm\n2026-09-28,Ash,Yew,2026-10-28,Elm,Ash\n"
+    )
+    assert "Yew v Oak" in [game.title for game in read_text(tmp_path, text)]

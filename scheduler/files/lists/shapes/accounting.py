@@ -12,7 +12,7 @@ from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import heading_of
 from scheduler.files.lists.pairings import is_pairing, pairings
 from scheduler.files.lists.shapes.entries import Entry, Shape
-from scheduler.files.lists.shapes.profiles import kind_of, may_be_score, share
+from scheduler.files.lists.shapes.profiles import filled, kind_of, may_be_score, share
 from scheduler.files.lists.source import Findings
 from scheduler.files.lists.tables import Spot, Table, column_letters, text_of
 
@@ -91,11 +91,26 @@ def account_for(
         given |= {"result"} if "home_score" in given else set()
         given |= {"time" for entry in entries if dates.written(entry.values.get("date")).time}
         _ask_of_fields(unused, read, given, shapes[0], findings)
+    if all(shape.kind == "list" and shape.trust < 1 for shape in shapes):
+        _ask_of_strays(table, entries, findings)
     if _oddness(entries[:_MOST_ROWS]) > 0.5 and any(
         shape.kind == "text" or shape.trust < _GUESS for shape in shapes
     ):
         message = "most games have a team that is no name, or is in two places at once."
         findings.ask(f'{message} Name the columns, like --columns "home=2,away=3".')
+
+
+def _ask_of_strays(table: Table, entries: Sequence[Entry], findings: Findings) -> None:
+    """Two names alone on a row, which play no other game, may be a note such as a contact."""
+    games = Counter(team for entry in entries for team in teams_of(entry))
+    bare = {number for number, row in table.rows if len(filled(row)) == 2}
+    lone = [entry for entry in entries if entry.anchor[0] in bare]
+    if 4 * len(lone) < len(entries) and share(count > 1 for count in games.values()) > 0.5:
+        for entry in (own for own in lone if all(games[team] == 1 for team in teams_of(own))):
+            names = f'"{entry.text("home")}" and "{entry.text("away")}"'
+            message = f"{names} play no other game. If this row is a note, delete it."
+            findings.ask(message, table.place(*entry.anchor))
+            return
 
 
 def _unused(table: Table, shapes: Sequence[Shape]) -> Iterator[dict[Spot, str]]:

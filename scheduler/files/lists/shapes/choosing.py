@@ -87,7 +87,8 @@ def _best_reading(
         if shapes and wanted in ("", name):
             account_for(shapes[0].table, shapes, named.keys(), shapes[0].findings)
             readings.append((merit(shapes), name, shapes))
-            if readings[-1][0] and not any(shape.findings.questions for shape in shapes):
+            is_sound = readings[-1][0] or any(shape.is_plain and shape.entries for shape in shapes)
+            if is_sound and not any(shape.findings.questions for shape in shapes):
                 trust = max(trust, min(shape.trust for shape in shapes))
         if is_pointed or trust >= (_TRUSTED if name == "grid" else 1):
             break

@@ -175,6 +175,9 @@ class _RowReader:
         are_new = all(hosts[name] + guests[name] == 1 for name in (home, away))
         is_bare = not any(kind_of(text) in (*VALUES, "sign") for text in texts)
         is_note = are_new and is_bare and hosts.total() > 1.5 * len(hosts)
+        # The team may have its other games in a list beside this one.
+        everywhere = (text_of(cell) for _, row in self.table.rows for cell in row)
+        is_note = is_note and sum(text in (home, away) for text in everywhere) <= 2
         return (home == away and not cells.is_bye(home)) or is_other or is_note
 
     def _is_faulty(self, entry: Entry) -> bool:
