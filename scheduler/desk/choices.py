@@ -51,7 +51,7 @@ def several_schedules(league: League, count: int, seed: int = 0, **settings: Any
                 found.append(Choice(_as_of(league, steered.games, found[0].solution.bound), ()))
         if searches.are_over:
             break
-    return sorted(found, key=lambda each: each.solution.cost or 0)
+    return sorted(found, key=lambda each: (each.solution.cost or 0, each.solution.breaks or 0))
 
 
 def _wishes_against(league: League, found: Sequence[Choice]) -> list[dict[str, object]]:
