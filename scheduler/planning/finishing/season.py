@@ -16,6 +16,7 @@ from scheduler.competition.game import Game, in_playing_order
 from scheduler.fixtures.alignment import aligned
 from scheduler.fixtures.changes import compare
 from scheduler.fixtures.fitting import fitted
+from scheduler.fixtures.identity import with_shape
 from scheduler.fixtures.moves import Changes, Move
 from scheduler.fixtures.takeovers import under_names_of_the_day
 from scheduler.league.model import League
@@ -199,7 +200,9 @@ class WholeRepair:
 
     def _joined(self, repair: Repair, booking: Booking) -> Repair:
         games, changes = self._whole(repair.games, repair.changes, booking)
-        report = checked(self._stored, games, self._through, repair, self._today)
+        # The moved games still name the legs and rounds that they have left.
+        stored = with_shape(self._shaped, games)
+        report = checked(self._stored, stored, self._through, repair, self._today)
         options = tuple(self._options(repair.options))
         whole = replace(repair, games=games, report=report, changes=changes, options=options)
         return with_bound(whole, min(changes.changed, repair.bound + self._booker.must_move()))
