@@ -99,6 +99,8 @@ def test_what_is_not_understood_whole_is_refused(text):
 
 def test_the_details_are_kept():
     assert read_result("27-20 (4-2 tries)", {}).tallies == (("tries", (4, 2)),)
+    for text in ("34-7 (4-1 tries)", "34-7 (10-0)", "34-7 (HT 10-0)"):
+        assert read_result(text, {}).score == (34, 7)
     assert read_result("Bay won 6-4 6-3", SIDES).sets == ((4, 6), (3, 6))
     innings = read_result("98 all out (15) v 99/3 (18.2)", {}).innings
     assert innings == ((98, 10, 90), (99, 3, 110))

@@ -76,6 +76,9 @@ def _is_cricket(tokens: _Tokens) -> bool:
         return False
     if "allout" in kinds or any(t.kind == "overs" and "ov" in t.text for t in tokens):
         return True
+    # A tally or a half-time score, as in "34-7 (4-1 tries)" or "34-7 (10-0)", is no innings.
+    if "word" in kinds or ("open" in kinds and "overs" not in kinds):
+        return False
     runs = [pair.home for pair in pairs] + [number_in(t.text) for t in tokens if t.kind == "number"]
     has_wickets = bool(pairs) or "overs" in kinds
     return has_wickets and len(runs) == 2 and max(runs) > _MOST_IN_A_SET
