@@ -1,6 +1,7 @@
 """The shape of a division's season: its legs, and who takes part in each."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
@@ -49,7 +50,11 @@ def rounds_needed(division: Division) -> list[int]:
     size = len(division.teams)
     if division.matches is not None:
         busiest = max(Counter(t for match in division.matches for t in match).values(), default=1)
-        return [max(busiest, -(-len(division.matches) // (size // 2)))]
+        # A group of odd size leaves a team idle in every round, whatever the other groups do.
+        group_of = _groups(division.matches)
+        games_in = Counter(group_of[home] for home, _ in division.matches)
+        shares = (-(-count // (len(group) // 2 or 1)) for group, count in games_in.items())
+        return [max([busiest, *shares])]
     if division.meetings:
         games = size * (division.games or 0) // 2
         return [-(-games // (size // 2)), *[0] * (division.leg_count - 1)]
@@ -57,6 +62,16 @@ def rounds_needed(division: Division) -> list[int]:
     if division.part_cycle:
         needs[-1] = -(-(size * division.part_cycle // 2) // (size // 2))
     return needs
+
+
+def _groups(matches: Iterable[tuple[str, str]]) -> dict[str, frozenset[str]]:
+    """Each team, with all those that a chain of matches leads to."""
+    groups: dict[str, frozenset[str]] = {}
+    for home, away in matches:
+        if away not in groups.get(home, ()):
+            joined = frozenset((home, away, *groups.get(home, ()), *groups.get(away, ())))
+            groups.update(dict.fromkeys(joined, joined))
+    return groups
 
 
 def cut_into_legs(

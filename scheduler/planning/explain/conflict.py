@@ -169,6 +169,10 @@ class _ConflictSearch:
         ]
         # A repair's ways out are changes to a season, and are tried on the whole of it.
         is_new = not self.variables.bookings.published
+        if is_new and not (clash or structure or shortage):
+            rounds = words.plural(self.league.calendar.length, "round")
+            numbers = f"Even with no rules, the games cannot be fitted into {rounds}."
+            return explain_short_season(self.league, Shortage(numbers, "Add a round."))
         return Explanation(
             "infeasible",
             (
