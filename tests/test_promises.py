@@ -209,7 +209,7 @@ def test_a_stored_running_season_goes_on(tmp_path, capsys, monkeypatch):
 
 
 def test_every_kind_of_rule_is_stored():
-    leagues = map(scheduler.read_league, SEASONS.glob("*rules.toml"))
+    leagues = map(scheduler.read_league, STORED.parent.glob("*/*rules.toml"))
     assert {rule.rule for league in leagues for rule in league.rules} == set(RULE_KINDS)
 
 

@@ -21,7 +21,8 @@ MAY_INCLUDE = {
         "itineraries": {"core"},
         "tournament": {"core", "itineraries"},
         "timetable": {"core", "itineraries"},
-        "bindings": {"core", "itineraries", "timetable", "tournament"},
+        "cover": {"core"},
+        "bindings": {"core", "cover", "itineraries", "timetable", "tournament"},
     },
 }
 

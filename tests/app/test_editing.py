@@ -72,7 +72,7 @@ def test_every_name_of_an_example_can_be_changed(path):
         league = entries.with_team(league, team, f"T{number}", details, keep_alias=False)
     for number, group in enumerate(league.groups):
         league = entries.with_group(league, group, f"G{number}", league.groups[group])
-    for table in ("divisions", "venues"):
+    for table in ("divisions", "venues", "knockouts"):
         for index in range(len(getattr(league, table))):
             entry = league.to_data()[table][index] | {"name": f"{table}{index}"}
             league = entries.with_entry(league, table, index, entry)

@@ -167,6 +167,8 @@ def test_list_with_doubtful_dates_asks_for_their_order(use_app):
         await user.press("o")
         await user.sees("Dates are written")
         await user.press("space", "down", "enter", "enter")
+        await user.sees("B v C, Wed 7 Feb 2018")
+        await user.press("enter")
         await user.sees("Imported list.csv")
         await user.press("enter")
         await user.sees("1Grid")

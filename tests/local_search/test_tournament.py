@@ -19,6 +19,7 @@ from scheduler.local_search.annealing import (
     Reversal,
     Row,
 )
+from scheduler.local_search.timetable import Costs
 from scheduler.local_search.gaps import GapParameters
 from scheduler.local_search.timetable import Costs
 
@@ -45,7 +46,7 @@ def test_annealing_keeps_the_tournament_free_of_clashes_and_its_score_true(seed,
         first, second, third = (lit * random.choice((-1, 1)) for lit in random.sample(pool, 3))
         pool += [circuit.any_of((first, second, third)), circuit.choose(first, second, third)]
     rows = [Row(random.sample(pool, 5), (), 2, 3, random.randrange(4)) for _ in range(60)]
-    annealing = Annealing(circuit, rounds, list(ends.values()), pairings, rows, seed)
+    annealing = Annealing(circuit, rounds, list(ends.values()), pairings, rows, seed, Costs(), ())
     at_first = annealing.annealer.best_score()
     annealing.step(parameters, 0.5)
 

@@ -21,6 +21,7 @@ UNSAYABLE = {"not-at", "home-together", "shared-people", "rest", "outside-fixtur
 UNSAYABLE |= {"fair-times", "fair-pitches", "fair-waits", "home-balance", "wish-budget"}
 UNSAYABLE |= {"per-week", "rematch-gap", "fair-travel", "long-trips", "nearest-venue"}
 UNSAYABLE |= {"double-headers", "max-wait", "back-to-back", "late-run"}
+UNSAYABLE |= {"series", "travel-partners", "clubmates-first"}
 UNSAYABLE |= {"no-gaps", "start-order", "few-pitches", "few-days"}
 UNSAYABLE |= {"travel", "carry-over", "game-costs"}  # except as the objective
 ORDERS = ["phased", "mirrored", "inverted", "english", "french", "free"]

@@ -58,8 +58,13 @@ def decode(published: Published, variables: SeasonVariables, model: Model) -> li
     return published.as_listed(blank if blank == filled else min(blank, filled, key=excess))
 
 
-def off_round_places(published: Published, held: Iterable[Game] = ()) -> list[Game]:
-    """Games, each with a date other than its round's on which it may be played."""
+def off_round_places(
+    published: Published, held: Iterable[Game] = (), unlocked: bool = False
+) -> list[Game]:
+    """Games, each with a date other than its round's on which it may be played.
+
+    With `unlocked`, a locked game has its places too, so that a clash can be laid to its lock.
+    """
     league, calendar, past = published.league, published.league.calendar, published.past
     placed = [game for game in published.games if game.round in calendar.rounds]
     staying = [
@@ -73,7 +78,8 @@ def off_round_places(published: Published, held: Iterable[Game] = ()) -> list[Ga
     ]
     if not (calendar.reserve or league.season.free_nights):
         return staying
-    movable = {(game.teams, game.round) for game in placed if not published.is_fixed(game)}
+    stays = past.is_played if unlocked else published.is_fixed
+    movable = {(game.teams, game.round) for game in placed if not stays(game)}
     movable.difference_update((game.teams, game.round) for game in held)
     met = Counter(frozenset(game.teams) for game in placed)
     for pair, pairing in pairings_of(league, published.divisions, published.games).items():
@@ -114,7 +120,7 @@ def _encode(
         Circuit(search.settings.tuning.encodings),
         search.stop,
         published.games,
-        off_round_places(published, held.games),
+        off_round_places(published, held.games, unlocked=switches),
         published.past,
         held,
         [*loose, *bent],

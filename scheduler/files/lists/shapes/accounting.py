@@ -5,7 +5,7 @@ Nothing here trusts the reader: it looks only at the cells that no game has used
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from scheduler import words
 from scheduler.files.lists import cells, dates
@@ -24,6 +24,7 @@ _GUESS = 0.7
 """The trust below which a reading must look like a competition to go unquestioned."""
 _WIDEST_GAME = 4
 """Columns from one team to the other."""
+_WIDEST_PLAIN = 40
 _WORTH_MORE = ("date", "time", "round", "result", "home_score")
 _ASIDES = {"number", "date"}
 """Under such a heading, what looks like a score is none."""
@@ -117,6 +118,11 @@ def _unused(table: Table, shapes: Sequence[Shape]) -> Iterator[dict[Spot, str]]:
     """Row by row."""
     used = set(table.merged).union(*(shape.accounted for shape in shapes))
     used.update(spot for shape in shapes for e in shape.entries for spot in e.spots.values())
+    for shape in (shape for shape in shapes if shape.is_plain):
+        # In our own form, whatever has a heading stays with its game as a further column.
+        headed = [index for index in range(_WIDEST_PLAIN) if shape.top(index)]
+        rows = (entry.anchor[0] for entry in shape.entries[:_MOST_ROWS])
+        used.update(product(rows, headed))
     for number, row in table.rows[:_MOST_ROWS]:
         texts = (((number, index), text_of(cell)) for index, cell in enumerate(row))
         if free := {spot: text for spot, text in texts if text and spot not in used}:
@@ -156,6 +162,10 @@ def _games_in_two_cells(
             if own:
                 may_be_teams = shape.trust < 1 or all(not t or heading_of(t).side for t in tops)
                 is_game = pair <= teams and may_be_teams and (pair not in own or "date" in kinds)
+                # Another division's block has other teams, but a date or a score of its own.
+                between = {kind_of(text) for spot, text in row.items() if a < spot < b}
+                is_block = bool(between & {"score", "sign"}) or ("date" in kinds and len(kinds) > 1)
+                is_game |= shape.trust < 1 and is_block and pair not in own
             else:
                 is_game = bool(kinds) if pair <= teams else len(kinds) > 1 and is_listed != "date"
             if is_game:

@@ -237,7 +237,8 @@ def _question_teams(
         ):
             return False
         is_same = share(a == b for a, b in zip(way.games, best.games, strict=True)) > 0.9
-        return not is_same and way.standing > best.standing - teams.CLOSE
+        is_close = way.standing > best.standing - teams.CLOSE
+        return not is_same and (is_close or _may_be_duty(best, way))
 
     rivals = list(filter(is_rival, others))
     if rivals or (best.points < teams.SURE and (others or not is_evident)):
@@ -252,6 +253,18 @@ def _question_teams(
         )
     elif "home" in best.columns and not any(own.heading.side for own in best.columns.values()):
         findings.assume(f"the host is in {best.columns['home'].title}")
+
+
+def _may_be_duty(best: Teams, way: Teams) -> bool:
+    """Three columns of the same teams in a row: nothing says which of them does not play."""
+    if not best.columns.keys() == way.columns.keys() == {"home", "away"}:
+        return False
+    if len(best.span) > 2 or len({*best.span, *way.span}) != 3:
+        return False
+    names = {name for game in best.games for name in game}
+    third = next(own for own in way.columns.values() if own.index not in best.span)
+    rows = [(name, game) for name, game in zip(third.texts, best.games, strict=True) if name]
+    return share(name in names - game for name, game in rows) > 0.8
 
 
 def _titles(fields: Mapping[str, Column]) -> str:
