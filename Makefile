@@ -9,22 +9,24 @@ TIDY := $(addprefix tidy-,$(sort $(subst /kernel/,-,$(patsubst %/,%,$(dir $(filt
 # For each function. Most of the default of 225,000 goes on further turns of the same loops.
 ANALYSER_NODES := 20000
 
-.PHONY: $(TIDY) demo test lint format exports screenshot crosscheck fuzz benchmark windows browser
+.PHONY: $(TIDY) types demo test lint format exports screenshot crosscheck fuzz benchmark windows
 
 demo: .venv/installed
 	@mkdir -p build
 	$(BIN)/matchday solve leagues/professional.toml --time-limit 10 -o build/professional.xlsx
 
 test: .venv/installed-test
-	$(BIN)/pytest -q -rs -n auto
+	$(BIN)/pytest -q -rs -n auto --dist worksteal
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/clang-format --dry-run --Werror $(KERNEL) tests/*/*.cpp
-	$(MAKE) -j 2 $(TIDY)
+	$(MAKE) -j 2 types $(TIDY)
+
+types:
+	$(BIN)/mypy
 
 # A folder is one unit, so that its headers are parsed once. The analyser follows included sources
 # only from a file that is called UnifiedSource.
@@ -55,10 +57,6 @@ crosscheck: .venv/installed-test
 
 fuzz: .venv/installed-dev
 	$(BIN)/python -m tests.fuzz.run
-
-browser: .venv/installed-test
-	$(PIP) playwright
-	$(BIN)/pytest -q -rs tests/browser
 
 windows: .venv/installed-dev
 	$(BIN)/python installing/under_wine.py

@@ -1,4 +1,4 @@
-"""The page in a real browser. It needs Chromium, and `pip install playwright`."""
+"""The page in a real browser. It needs Chromium."""
 
 import datetime as dt
 import re

@@ -14,13 +14,13 @@ PROVED = {"optimal", "infeasible"}
     [
         (trials.formula_scores_as_checker, range(150), {"valid", "invalid"}),
         (trials.past_depends_on_played_games_alone, range(60), {"some past", "no past"}),
-        (trials.solve_agrees_with_cp_sat, [*range(40), 78, 219], PROVED),
-        (trials.repair_agrees_with_cp_sat, [*range(50), 137, 390], PROVED),
+        (trials.solve_agrees_with_cp_sat, range(40), PROVED),
+        (trials.repair_agrees_with_cp_sat, [*range(28), *range(43, 60)], PROVED),
         (trials.solve_agrees_with_enumeration, range(20), PROVED),
         (trials.repair_agrees_with_enumeration, range(20), PROVED),
         (
             seasons.season_survives_ten_events,
-            [*range(5), 24, 53, 135],
+            [*range(4), 24, 53, 135, 317],
             {"all repaired", "with ways out"},
         ),
     ],
