@@ -19,7 +19,6 @@ from scheduler.local_search.annealing import (
     Reversal,
     Row,
 )
-from scheduler.local_search.timetable import Costs
 from scheduler.local_search.gaps import GapParameters
 from scheduler.local_search.timetable import Costs
 
