@@ -98,8 +98,9 @@ void Tallies::count(int game, const Assignment& assignment, int sign) {
   if (assignment.round == kNone) return;
   rows_->add(left_out_rows_[game], sign, game);
   for (const int row : exclusions_of_[assignment.place]) rows_->add(row, sign, game);
-  for_each_entry(assignment,
-                 [&](const Entry& entry) { rows_->add(entry.row, std::int64_t{sign} * entry.weight, game); });
+  for_each_entry(assignment, [&](const Entry& entry) {
+    rows_->add(entry.row, std::int64_t{sign} * entry.weight, game);
+  });
 }
 
 float Tallies::price(const Assignment& assignment) const {
