@@ -149,7 +149,7 @@ READ_BY_CONTENTS = {
     "slashes": ("14/09/2026,Ash,Elm,3/1\n21/09/2026,Elm,Ash,0/3\n", "3-1"),
     "decimals": ("Date,Home,Away,GolesLocal,GolesVisitante\n2026-09-14,Ash,Elm,2.0,0.0\n", "2-0"),
     "parts of a date": ("Year,Month,Day,Home,Away,HG,AG\n2026,9,14,Ash,Elm,1,0\n", "1-0"),
-    "guest first": ("Date,Visitor,Home,Score\n2026-09-14,Elm,Ash,7-2\n", "2-7"),
+    "guest first": ("Date,Visitor,Score,Home\n2026-09-14,Elm,7-2,Ash\n", "2-7"),
     "an end date": ("Start,End Date,Title\n2026-09-14,9/14,Elm at Ash\n", ""),
     "saved twice": ("Date,Home,Away,Score;;;\n2026-09-14,Ash,Elm,1-1,,x;;;\n", "1-1"),
     "each side's row": (
@@ -165,6 +165,14 @@ def test_no_date_or_score_is_lost(tmp_path, name):
     text, result = READ_BY_CONTENTS[name]
     game = read_text(tmp_path, text)[0]
     assert (game.title, str(game.date), game.result) == ("Ash v Elm", "2026-09-14", result)
+
+
+def test_score_after_guest_and_host_is_the_hosts_first_unless_told(tmp_path):
+    (path := tmp_path / "list.csv").write_text("Date,Away,Home,Score\n2026-09-14,Elm,Ash,7-2\n")
+    warnings = []
+    assert scheduler.read_fixtures(path, on_warning=warnings.append)[0].result == "7-2"
+    assert "first_score=away" in warnings[0]
+    assert scheduler.read_fixtures(path, columns={"first_score": "away"})[0].result == "2-7"
 
 
 def test_partners_joined_by_a_dash_stay_one_team(tmp_path):

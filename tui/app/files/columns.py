@@ -65,6 +65,7 @@ SETTINGS = [
     FormField("own_team", "text", "If the list is one team's, and names only its opponents"),
     FormField("sheet", "text", "Its name, or all, if a workbook has games on several", more=True),
     FormField("grid", "choice", choices=("home", "away"), title="A grid's rows are", more=True),
+    FormField("first_score", "choice", choices=("home", "away"), title="First score", more=True),
     FormField("timezone", "text", "For a calendar's times, like Europe/London", more=True),
     FormField("encoding", "text", "If accents come out wrong, like cp1252", more=True),
 ]
@@ -194,5 +195,5 @@ def read_options(answers: Answers) -> ReadOptions:
         if not settings["year"].isdecimal():
             raise InputError(Problem("write it like 2027", ("year",)))
         settings["year"] = int(settings["year"])
-    named = {key: settings.pop(key) for key in ("sheet", "grid") if key in settings}
+    named = {key: settings.pop(key) for key in ("sheet", "grid", "first_score") if key in settings}
     return with_remembered(ReadOptions(columns=settings.pop("columns", {}) | named, **settings))

@@ -36,7 +36,8 @@ def shapes_in(
 ) -> list[Shape]:
     named = dict(columns)
     layout = load_layout(named.pop("layout")) if "layout" in named else None
-    context = Context(league.division_of if league else (), _grid_side(named.pop("grid", "")))
+    sides = (_side(key, named.pop(key, "")) for key in ("grid", "first_score"))
+    context = Context(league.division_of if league else (), *sides)
     wanted, sheet = named.pop("shape", ""), named.pop("sheet", "")
     if wanted not in ("", *_SHAPES):
         raise InputError(f"--columns: {unknown('shape', wanted, _SHAPES)}")
@@ -71,9 +72,9 @@ def sheets_named(tables: Sequence[Table], sheet: str) -> Sequence[Table]:
     return own if sheet and own else tables
 
 
-def _grid_side(text: str) -> str:
+def _side(key: str, text: str) -> str:
     if text and not cells.side_of(text):
-        raise InputError(f'--columns: write "grid=home" or "grid=away", not "grid={text}"')
+        raise InputError(f'--columns: write "{key}=home" or "{key}=away", not "{key}={text}"')
     return cells.side_of(text)
 
 

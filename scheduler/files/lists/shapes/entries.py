@@ -116,6 +116,8 @@ class Context:
     """The league's teams."""
     grid_side: str = ""
     """The side of the team that heads a grid's column or row, if the user has said."""
+    first_score: str = ""
+    """The side whose score comes first in a result, if the user has said."""
 
 
 def heading_fields(cell: Cell) -> dict[str, Cell]:

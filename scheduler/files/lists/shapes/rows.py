@@ -55,6 +55,7 @@ def list_shapes(table: Table, columns: Columns, context: Context) -> Iterator[Sh
 class _RowReader:
     def __init__(self, table: Table, columns: Columns, context: Context) -> None:
         self.table, self.columns, self.known = table, columns, context.known
+        self._first_score = context.first_score
         self.at, self.findings = columns.at, Findings()
         self.findings.add(columns.findings)
         self.accounted: set[Spot] = set()
@@ -216,11 +217,9 @@ class _RowReader:
                 del entry.values["home"], entry.values["away"]
                 self._lone.append((entry, "opponent"))
                 return
-        is_guest_first = self.at.get("away", 0) < self.at.get("home", 0) and not self.columns.layout
         if side == "away" and "home" not in self.at and "away" in entry.values:
             entry.reverse(with_scores=not self._are_scores_the_hosts)
-        elif is_guest_first and "result" in self.at and cells.is_score(entry.text("result")):
-            self.findings.assume("a score is the guest's first, like the teams")
+        elif cells.is_score(entry.text("result")) and self._is_guests_score_first():
             entry.values["result"] = cells.reversed_score(entry.text("result"))
         sides = [entry.text("home"), entry.text("away"), *names.values()]
         is_bye = any(cells.is_bye(name) and name not in self.known for name in sides)
@@ -229,6 +228,21 @@ class _RowReader:
         entry.values.pop("away", None)
         if not is_bye and not any(map(cells.is_bye, " ".join(texts).split())):
             self._lone.append((entry, next(iter(names))))
+
+    def _is_guests_score_first(self) -> bool:
+        """Only if the user says so, or if the score stands between a guest and its host."""
+        if self._first_score or self.columns.layout or "result" not in self.at:
+            return self._first_score == "away"
+        guest, score, host = (self.at.get(name, -1) for name in ("away", "result", "home"))
+        if 0 <= guest < score < host:
+            self.findings.assume("a score is the guest's first, like the teams")
+            return True
+        if 0 <= guest < host:
+            self.findings.doubt(
+                "the guests' column comes first, but each score is read with the host's first."
+                ' If the guest\'s is first, add --columns "first_score=away".'
+            )
+        return False
 
     @property
     def _are_scores_the_hosts(self) -> bool:
