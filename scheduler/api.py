@@ -23,12 +23,20 @@ from scheduler.fixtures.identity import with_ids, with_shape
 from scheduler.fixtures.moves import Changes
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
-from scheduler.planning.results import Alternative, Explanation, Progress, Repair, Solution
+from scheduler.planning.results import (
+    Alternative,
+    Explanation,
+    NoDateError,
+    Progress,
+    Repair,
+    Solution,
+)
 from scheduler.planning.search import DEFAULT_TIME_LIMIT, Engine, Search, Settings, Tuning
 from scheduler.planning.solve import stages as solving
 from scheduler.standings.bracket import regular_games
 
 if TYPE_CHECKING:
+    from scheduler.editing.ways_out.trying import WaysOut
     from scheduler.planning.solve.partial import PartialSchedule
     from scheduler.standings.table import Table
 
@@ -232,18 +240,22 @@ class Replanner:
         games = with_ids(league, games)
 
         def job(settings: Settings) -> Repair:
-            search, season = (
-                Search(settings),
-                Season(league, tuple(games), played_through, today=today),
-            )
-            found = _stored(planned(settings), season)
+            search = Search(settings)
+            season = Season(league, tuple(games), played_through, today=today)
+
+            def trying() -> "WaysOut":
+                from scheduler.editing.ways_out.trying import Asked, WaysOut
+
+                mend = partial(repair_season, options=False, ways_out=False, engine=engine)
+                return WaysOut(Asked(season, Counter(bends), allow_earlier), mend, search)
+
+            try:
+                found = _stored(planned(settings), season)
+            except NoDateError as error:
+                raise trying().with_enough_dates(error) if ways_out else error from None
             if not (ways_out and found.explanation):
                 return found
-            from scheduler.editing.ways_out.trying import Asked, WaysOut
-
-            mend = partial(repair_season, options=False, ways_out=False, engine=engine)
-            asked = Asked(season, Counter(bends), allow_earlier)
-            ways = WaysOut(asked, mend, search).of(found.explanation)
+            ways = trying().of(found.explanation)
             explanation = replace(found.explanation, ways_out=ways)
             return replace(found, explanation=explanation, seconds=search.seconds)
 

@@ -1,5 +1,6 @@
 """What planning gives back."""
 
+import datetime as dt
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -9,6 +10,7 @@ from scheduler.checker.report import Report, Violation
 from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game
+from scheduler.errors import InputError, Problem
 from scheduler.fixtures.moves import Changes
 from scheduler.fixtures.season import Season
 from scheduler.league.bends import allowing
@@ -90,6 +92,17 @@ class Explanation:
         return (
             f"impossible under {noun} {words.listing(numbers)}" if self.conflict else "impossible"
         )
+
+
+class NoDateError(InputError):
+    """A listed tie has no date left. `dates` are the reserve dates that are proposed for it."""
+
+    def __init__(self, problem: Problem, dates: Sequence[dt.date]) -> None:
+        self.problem, self.dates = problem, dates
+        many = "a reserve date" if len(dates) == 1 else "reserve dates"
+        flags = " ".join(f"--add-date {date}" for date in dates)
+        cure = f"Add {many}, such as {words.listing(map(words.day, dates))} ({flags})."
+        super().__init__(Problem(f"{problem.message} {cure}", problem.location))
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ Wherever a repair is impossible, a way out is taken by its flags, and the season
 """
 
 import datetime as dt
+import re
 import shlex
 from collections import Counter
 from dataclasses import replace
@@ -42,8 +43,8 @@ def season_survives_ten_events(seed):
             continue
         if event is None:
             break
-        edited, leave = event.season, {}
-        repair = api.repair_season(edited, options=False, **_SEARCH)
+        edited, repair = _repaired_with_dates_for_ties(event.season)
+        event = event._replace(season=edited)
         if repair.status == "infeasible":
             _assert_impossible(event, repair)
             way = random.choice(repair.explanation.ways_out)
@@ -61,6 +62,17 @@ def season_survives_ten_events(seed):
         if (happened := happened + 1) == _EVENTS:
             break
     return "with ways out" if stuck else "all repaired"
+
+
+def _repaired_with_dates_for_ties(season):
+    """A tie with no date is refused as bad input, and the cure that it names must work."""
+    try:
+        return season, api.repair_season(season, options=False, **_SEARCH)
+    except InputError as error:
+        if not (cure := re.search(r"\((--add-date .+)\)", str(error))):
+            raise
+    season, _ = _with_flags(season, cure[1])
+    return season, api.repair_season(season, options=False, **_SEARCH)
 
 
 def _is_plain(league):

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from satcore.kernel import Stop
 from scheduler import words
 from scheduler.competition.aspects import Bendable
+from scheduler.editing.events import add_date
 from scheduler.editing.ways_out.steps import Step, ladders
 from scheduler.errors import InputError
 from scheduler.fixtures.season import Season
@@ -20,6 +21,7 @@ from scheduler.league.model import League
 from scheduler.planning.results import (
     EXPLAINING,
     Explanation,
+    NoDateError,
     Progress,
     Repair,
     Solution,
@@ -72,6 +74,22 @@ class WaysOut:
         if not ways and (together := self._piled_up(clash)):
             ways.append(self._way(*self._fewest(*together)))
         return tuple(ways)
+
+    def with_enough_dates(self, error: NoDateError) -> NoDateError:
+        """One more date may only leave the next tie with none, so they are added until all fit."""
+        (season, allow, allow_earlier), dates = self._asked, list(error.dates)
+        for _ in range(_MOST_CLASHES):
+            try:
+                season = add_date(season, dates[-1]).season
+                stop = self._search.share(_SHARE_OF_A_TRY, _SECONDS_FOR_MORE)
+                self._mend(season, allow=allow, allow_earlier=allow_earlier, stop=stop)
+            except NoDateError as following:
+                dates += following.dates
+            except InputError:
+                break
+            else:
+                return NoDateError(error.problem, dates)
+        return error
 
     def _tried(self, steps: Sequence[Step], explain: bool = False) -> Repair:
         """Any repair will do, so the search ends at the first."""

@@ -3,7 +3,6 @@
 import datetime as dt
 from collections.abc import Sequence
 
-from scheduler import words
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.values.fields import dates_in
@@ -11,7 +10,7 @@ from scheduler.encoding.requirements import Requirement
 from scheduler.errors import InputError, Problem
 from scheduler.league.model import League
 from scheduler.planning.explain.ways_out import later_playoffs, way_out_of
-from scheduler.planning.results import Explanation, Reason
+from scheduler.planning.results import Explanation, NoDateError, Reason
 from scheduler.planning.stages.booking import Booker, StuckError
 
 
@@ -70,8 +69,7 @@ def _error(league: League, stuck: StuckError, listed: Sequence[Game], past: Past
     last = max([*dates, *season.reserve, *(day for day in gone if isinstance(day, dt.date))])
     date = max(dates) + dt.timedelta(weeks=(last - max(dates)).days // 7 + 1)
     if listed:
-        cure = f"Add a reserve date, such as {words.day(date)} (--add-date {date})."
-    else:
-        name, slots = "the play-offs" if stage.playoffs else stage.name, bool(league.slots)
-        cure = f"Add a date to {name}{', with slots' * slots}, such as {date}."
+        return NoDateError(Problem(message, at), [date])
+    name, slots = "the play-offs" if stage.playoffs else stage.name, bool(league.slots)
+    cure = f"Add a date to {name}{', with slots' * slots}, such as {date}."
     return InputError(Problem(f"{message} {cure}", at))
