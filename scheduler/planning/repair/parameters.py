@@ -18,8 +18,12 @@ class RepairParameters:
     afresh_delay: float = 4e6
     """A search from nothing finds only far repairs, so the near ones get their chance first."""
     least_patience: float = 0.2
-    """Seconds without a gain that end a later objective; twice the first one's, if that is more.
+    """Seconds without a gain that end a later objective, at the least.
     Times, places and make-ups are assignments: quick to get right, and hopeless to prove."""
+    patience_pace: float = 2
+    """For times, places and cost, that patience is this many times what the changes took."""
+    late_pace: float = 0.3
+    """The same for the objectives after cost. There are several, and each waits in turn."""
     patience_per_term: float = 1.5e-4
     """The same for a large objective, whose gains come further apart."""
     least_cost_patience: float = 1.0

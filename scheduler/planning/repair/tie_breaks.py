@@ -46,7 +46,9 @@ def _lowered_in_turn(
     objectives = list(filter(None, (*objectives, *later)))
     for index, terms in enumerate(objectives):
         share = search.share(0.9 if terms is costs else 1 / (len(objectives) - index + 1))
-        patience = _patience(nearest, terms, terms is costs) if max_changes is None else math.inf
+        pace = REPAIR.patience_pace if terms is costs or terms is retimed else REPAIR.late_pace
+        patience = _patience(nearest, terms, terms is costs, pace)
+        patience = patience if max_changes is None else math.inf
         model, cost = _lower(nearest, model, terms, held, share, patience=patience)
         yield model
         held.append(improve.holding(variables, terms, cost))
@@ -55,9 +57,9 @@ def _lowered_in_turn(
     yield _lower(nearest, model, unfairness, held, share, REPAIR.tie_break_work)[0]
 
 
-def _patience(nearest: NearestRepair, terms: Terms, is_cost: bool) -> float:
+def _patience(nearest: NearestRepair, terms: Terms, is_cost: bool, pace: float) -> float:
     least = REPAIR.least_cost_patience if is_cost else REPAIR.least_patience
-    wanted = max(least, REPAIR.patience_per_term * len(terms), 2 * nearest.seconds)
+    wanted = max(least, REPAIR.patience_per_term * len(terms), pace * nearest.seconds)
     return min(wanted, REPAIR.most_patience)
 
 
