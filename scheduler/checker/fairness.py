@@ -27,6 +27,10 @@ class TeamFairness:
     def breaks(self) -> int:
         return len(self.break_rounds)
 
+    @property
+    def longest_run(self) -> int:
+        return max(self.longest_home_run, self.longest_away_run)
+
 
 def series_once(schedule: Schedule, team: str) -> list[TeamGame]:
     """The team's games as it lives through them, without the later games of each series."""

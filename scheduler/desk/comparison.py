@@ -49,7 +49,7 @@ def compare(candidates: Sequence[Candidate]) -> list[Block]:
         "In all": _totals(candidates),
         "Cost by rule": _rules(candidates),
         "Requests met": _requests(candidates),
-        "Breaks (longest run)": _by_team(candidates, lambda t: f"{t.breaks} ({_longest_run(t)})"),
+        "Breaks (longest run)": _by_team(candidates, lambda t: f"{t.breaks} ({t.longest_run})"),
         f"Travel ({unit})": _by_team(candidates, lambda t: _number(t.distance)),
     }
     headings = ["", *(candidate.name for candidate in candidates)]
@@ -68,10 +68,6 @@ def _number(value: int | None) -> str:
     return "" if value is None else f"{value:,}"
 
 
-def _longest_run(team: TeamFairness) -> int:
-    return max(team.longest_home_run, team.longest_away_run)
-
-
 def _totals(candidates: Sequence[Candidate]) -> Iterator[Line]:
     first, reports = candidates[0], [candidate.report for candidate in candidates]
     league = first.season.league
@@ -80,7 +76,7 @@ def _totals(candidates: Sequence[Candidate]) -> Iterator[Line]:
     others = (changes_between(league, first.season.games, c.season.games) for c in candidates[1:])
     yield _line(f"Games unlike {first.name}", ["", *(_number(each.changed) for each in others)])
     yield _line("Breaks", (_number(report.breaks) for report in reports))
-    yield _line("Longest run", (str(max(map(_longest_run, r.fairness))) for r in reports))
+    yield _line("Longest run", (str(max(t.longest_run for t in r.fairness)) for r in reports))
     journeys = [[t.distance for t in r.fairness if t.distance is not None] for r in reports]
     if all(journeys):
         yield _line(f"Travel ({league.season.distance_unit})", map(_number, map(sum, journeys)))

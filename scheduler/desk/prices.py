@@ -1,5 +1,6 @@
 """What one wish costs the others: it is made a hard rule, and the schedule is planned again."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -59,13 +60,12 @@ def _cost_without(report: Report, rule: int) -> int:
 
 def unmet_wishes(season: Season) -> list[int]:
     """The numbers of the wishes that could be priced, the dearest first."""
-    costs: dict[int, int] = {}
+    costs = Counter[int]()
     for violation in season.violations:
         if violation.rule and not violation.hard:
-            costs[violation.rule] = costs.get(violation.rule, 0) + violation.cost
+            costs[violation.rule] += violation.cost
     rules = season.league.rules
-    wishes = (number for number in costs if not rules[number - 1].is_a_quantity)
-    return sorted(wishes, key=lambda number: -costs[number])
+    return [number for number, _ in costs.most_common() if not rules[number - 1].is_a_quantity]
 
 
 def price_of(season: Season, rule: int, **settings: Any) -> Price:

@@ -158,10 +158,7 @@ def _replace(target: Path, content: bytes) -> None:
             os.fsync(file.fileno())
         with contextlib.suppress(OSError):  # a new file has no mode, nor has one on a FAT disk
             shutil.copymode(target, draft)
-        if target not in (held_back := HELD_BACK.get() or {}):
-            move_over(draft, target)
-        else:
-            move_over(draft, held_back[target])
+        move_over(draft, (HELD_BACK.get() or {}).get(target, target))
     finally:
         draft.unlink(missing_ok=True)
 

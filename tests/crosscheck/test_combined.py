@@ -9,6 +9,7 @@ from tests.crosscheck.combined import (
     local_search_scores_as_checker,
     local_search_scores_the_solvers_leagues,
 )
+from tests.crosscheck.trials import outcomes_of
 from tests.random_features import random_featured_shape
 
 
@@ -22,14 +23,7 @@ from tests.random_features import random_featured_shape
     ids=lambda value: getattr(value, "__name__", ""),
 )
 def test_trial(trial, seeds, outcomes):
-    found = set()
-    for seed in seeds:
-        try:
-            found.add(trial(seed))
-        except AssertionError as error:
-            error.add_note(f"seed {seed}")
-            raise
-    assert found >= outcomes
+    assert outcomes_of(trial, seeds) >= outcomes
 
 
 def test_some_league_has_a_cup_play_offs_duties_and_officials_at_once():

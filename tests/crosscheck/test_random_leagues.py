@@ -27,14 +27,7 @@ PROVED = {"optimal", "infeasible"}
     ids=lambda value: getattr(value, "__name__", ""),
 )
 def test_trial(trial, seeds, outcomes):
-    found = set()
-    for seed in seeds:
-        try:
-            found.add(trial(seed))
-        except AssertionError as error:
-            error.add_note(f"seed {seed}")
-            raise
-    assert found == outcomes
+    assert trials.outcomes_of(trial, seeds) == outcomes
 
 
 def test_the_leagues_cover_every_rule_kind_and_shape():

@@ -257,3 +257,14 @@ TRIALS = (
     solve_agrees_with_enumeration,
     repair_agrees_with_enumeration,
 )
+
+
+def outcomes_of(trial, seeds):
+    found = set()
+    for seed in seeds:
+        try:
+            found.add(trial(seed))
+        except AssertionError as error:
+            error.add_note(f"seed {seed}")
+            raise
+    return found

@@ -55,7 +55,7 @@ def report_lines(report: Report, most: int | None = _MOST_LISTED) -> Iterator[st
             yield heading
             yield from bullets(lines, most)
     teams = report.fairness
-    longest = max(max(team.longest_home_run, team.longest_away_run) for team in teams)
+    longest = max(team.longest_run for team in teams)
     yield (
         f"Fairness: {words.plural(report.breaks, 'break')} (two home or two away games in a row),"
         f" at most {max(team.breaks for team in teams)} for a team; the longest run is {longest}."
