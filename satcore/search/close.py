@@ -13,7 +13,7 @@ from random import Random
 from satcore.formula import Formula, Terms, holds
 from satcore.kernel import Status
 from satcore.search.incumbent import Incumbent
-from satcore.search.lower_bound import raise_bound_by_cores
+from satcore.search.lower_bound import Cores, raise_bound_by_cores
 from satcore.search.minimise import branch_and_bound
 from satcore.search.portfolio import Steps, Strategy
 from satcore.solver import Solver
@@ -56,6 +56,7 @@ class CloseSearch:
     def __init__(self, formula: Formula, new_solver: Callable[[int], Solver] | None = None) -> None:
         self._new_solver = new_solver or (lambda seed: Solver(formula, {"seed": seed}))
         self.solver = self._new_solver(0)
+        self._cores: list[Cores] = []
 
     def strategies(
         self,
@@ -83,6 +84,7 @@ class CloseSearch:
                 return _PARAMETERS.narrowing_share_at_first
             return _PARAMETERS.narrowing_share
 
+        self._cores = []
         cores = self._by_cores(self.solver, old, best, groups)
         strategies = [
             Strategy(cores, cores_share),
@@ -99,12 +101,20 @@ class CloseSearch:
             strategies.append(Strategy(self._edit_by_edit(old, best, edits)))
         return strategies
 
+    def within(self, distance: int) -> tuple[Solver, list[int]]:
+        """For choosing among the last question's models that are no further than that: the solver
+        that has learned most about them, and assumptions that it knows them to imply."""
+        if cores := max(self._cores, key=lambda cores: cores.bound, default=None):
+            return cores.solver, cores.implied_by(distance)
+        return self.solver, []
+
     def _by_cores(
         self, solver: Solver, old: Sequence[int], best: Incumbent, groups: Sequence[Terms]
     ) -> Steps:
         solver.retire_bounds()
         solver.kernel.force_phases(old)
-        yield from raise_bound_by_cores(solver, best, groups)
+        self._cores.append(cores := Cores(solver, best.terms, groups))
+        yield from cores.steps(best)
 
     def _by_plain_cores(self, old: Sequence[int], best: Incumbent) -> Steps:
         yield from self._by_cores(self._new_solver(4), old, best, ())

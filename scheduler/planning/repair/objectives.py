@@ -65,14 +65,15 @@ def retimings(published: Published, variables: SeasonVariables) -> Objective:
 
 
 def after_cost(
-    published: Published, variables: SeasonVariables, model: Model
+    published: Published, variables: SeasonVariables, model: Model, settled: set[int]
 ) -> Iterator[Objective]:
     """What decides among repairs of equal changes and cost, the weightiest first.
 
-    `model` is any of those repairs.
+    `model` is any of those repairs, and `settled` are literals that hold in all of them.
     """
     waiting = {each.game for each in published.waiting}
     others = [game for game in published.games if not (game in waiting or published.is_fixed(game))]
+    others = [game for game in others if keeps_date(variables, game) not in settled]
     kept = [keeps_date(variables, game) for game in others]
     yield _dropped_games(published, variables)
     yield merged(

@@ -17,6 +17,12 @@ class RepairParameters:
     """Most repairs are proved by then, and never load another solver."""
     afresh_delay: float = 4e6
     """A search from nothing finds only far repairs, so the near ones get their chance first."""
+    settling_tries: int = 8
+    """Rival repairs that are listed to find what all have in common. With more, little is."""
+    settling_conflicts: int = 2000
+    """For each rival, or for the proof that none is left."""
+    cores_alone: float = 2e5
+    """Work that settles most later objectives, before any further solver is loaded."""
     least_patience: float = 0.2
     """Seconds without a gain that end a later objective, at the least.
     Times, places and make-ups are assignments: quick to get right, and hopeless to prove."""
