@@ -255,7 +255,7 @@ class Replanner:
                 raise trying().with_enough_dates(error) if ways_out else error from None
             if not (ways_out and found.explanation):
                 return found
-            ways = trying().of(found.explanation)
+            ways = trying().of(found.explanation, bool(found.options))
             explanation = replace(found.explanation, ways_out=ways)
             return replace(found, explanation=explanation, seconds=search.seconds)
 

@@ -89,6 +89,14 @@ class Pipeline(ABC, Generic[Result, State]):
 
         return explain_short_season(self.league, shortage)
 
+    def explained(self, part: State) -> Explanation:
+        from scheduler.planning.explain.conflict import explain_clash  # It is slow to load.
+
+        def encode(search: Search, loose: Collection[Structure]) -> Encoding:
+            return self.encode_clash(part, search, loose)
+
+        return explain_clash(self.league, encode, self.search.part(self.explaining_share))
+
     def report(self, stage: str) -> None:
         """Tells the user how the whole league stands."""
         if not all(part.has_schedule for part in self.parts):
@@ -107,7 +115,7 @@ class Pipeline(ABC, Generic[Result, State]):
                 stage()
             for part in self.parts:
                 if part.is_infeasible:
-                    return self.result_type("infeasible", explanation=self._explain(part))
+                    return self.result_type("infeasible", explanation=self.explained(part))
             if not all(part.has_schedule for part in self.parts):
                 return self.result_type("unknown", bound=max(0, self._bound()))
         result = self._joined(part.snapshot() for part in self.parts)
@@ -120,11 +128,3 @@ class Pipeline(ABC, Generic[Result, State]):
 
     def _joined(self, snapshots: Iterable[Snapshot]) -> Result:
         return self.checked(in_playing_order(game for games in snapshots for game in games()))
-
-    def _explain(self, part: State) -> Explanation:
-        from scheduler.planning.explain.conflict import explain_clash  # It is slow to load.
-
-        def encode(search: Search, loose: Collection[Structure]) -> Encoding:
-            return self.encode_clash(part, search, loose)
-
-        return explain_clash(self.league, encode, self.search.part(self.explaining_share))

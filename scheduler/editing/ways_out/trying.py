@@ -14,7 +14,7 @@ from satcore.kernel import Stop
 from scheduler import words
 from scheduler.competition.aspects import Bendable
 from scheduler.editing.events import add_date
-from scheduler.editing.ways_out.steps import Step, ladders
+from scheduler.editing.ways_out.steps import Ladder, Step, ladders
 from scheduler.errors import InputError
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
@@ -61,19 +61,34 @@ class WaysOut:
     def __init__(self, asked: Asked, mend: Mend, search: Search) -> None:
         self._asked, self._mend, self._search = asked, mend, search
 
-    def of(self, clash: Explanation) -> tuple[WayOut, ...]:
+    def of(self, clash: Explanation, has_options: bool) -> tuple[WayOut, ...]:
         self._search.report(f"{clash.in_brief}; trying ways out")
         is_small = len(self._asked.season.games) <= _FEW_GAMES
-        ways, patience = list[WayOut](), _SECONDS_FOR_MORE if is_small else _SECONDS_IF_MANY
-        for ladder in ladders(self._asked.season, clash.reasons):
-            for steps in filter(None, ladder):
-                if (repair := self._tried(steps)).report:
-                    ways.append(self._way(*self._fewest(steps, repair)))
-                    self._search = self._search.part(1, patience)
-                    break
+        patience = _SECONDS_FOR_MORE if is_small else _SECONDS_IF_MANY
+        rungs = (list(filter(None, own)) for own in ladders(self._asked.season, clash.reasons))
+        remedies, ways = list(filter(None, rungs)), dict[int, WayOut]()
+        # A bend takes the largest formula, so it is tried last. Options are bends that work too.
+        bends = [index for index, ladder in enumerate(remedies) if ladder[0][0].bend]
+        for index in sorted(range(len(remedies)), key=bends.__contains__):
+            if index in bends and ways and has_options and not is_small:
+                break
+            if found := self._lowest_rung(remedies[index]):
+                ways[index] = self._way(*self._fewest(*found))
+                self._search = self._search.part(1, patience)
         if not ways and (together := self._piled_up(clash)):
-            ways.append(self._way(*self._fewest(*together)))
-        return tuple(ways)
+            return (self._way(*self._fewest(*together)),)
+        return tuple(ways[index] for index in sorted(ways))
+
+    def _lowest_rung(self, ladder: Ladder) -> tuple[list[Step], Repair] | None:
+        """If the top rung is proved not to be enough, those below it need no try."""
+        if (repair := self._tried(ladder[0])).report:
+            return ladder[0], repair
+        if len(ladder) == 1 or (top := self._tried(ladder[-1])).status == "infeasible":
+            return None
+        for steps in ladder[1:-1]:
+            if (repair := self._tried(steps)).report:
+                return steps, repair
+        return (ladder[-1], top) if top.report else None
 
     def with_enough_dates(self, error: NoDateError) -> NoDateError:
         """One more date may only leave the next tie with none, so they are added until all fit."""

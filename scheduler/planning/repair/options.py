@@ -27,9 +27,11 @@ from scheduler.planning.repair.formula import decode, encode
 from scheduler.planning.repair.objectives import lost_games, new_games
 from scheduler.planning.repair.parameters import OPTIONS
 from scheduler.planning.repair.published import Published
-from scheduler.planning.results import Explanation, Option
+from scheduler.planning.results import EXPLAINING, Explanation, Option
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import polarity, repair_solver
+
+_LOOKING = "looking for options"
 
 
 class OptionSearch:
@@ -40,25 +42,27 @@ class OptionSearch:
         self._edits = published.edits()
         self._found: list[Option] = []
         self._trades: _Trades | None = None
-        self._stage = "looking for options"
+        self._stage, self._since_the_first = _LOOKING, 0
         self.steps = self._steps()
 
     def finish(self, stop: Stop, clash: Explanation | None = None) -> None:
         """With a `clash`, it ends soon after a small option; the clash is waiting to be shown."""
-        if clash:
-            self._stage = f"{clash.in_brief}; {self._stage}"
+        self._stage = f"{clash.in_brief}; {_LOOKING}" if clash else _LOOKING
         self._search.report(self._stage)
         # Building a formula is a single step, which only the search's own stop can end.
         self._search.stop = stop
         self._search.run([Strategy(self._briefly() if clash else self.steps)], stop)
 
+    def beside_clash(self) -> Steps:
+        self._stage = EXPLAINING
+        return self._briefly()
+
     def _briefly(self) -> Steps:
-        spent = 0
-        for work in self.steps:
-            yield work
-            spent += work * any(_is_usable(option) for option in self._found)
-            if spent > OPTIONS.after_the_first:
+        while self._since_the_first <= OPTIONS.after_the_first:
+            if (work := next(self.steps, None)) is None:
                 return
+            self._since_the_first += work * any(_is_usable(option) for option in self._found)
+            yield work
 
     def best(self, strict_changes: int | None = None) -> tuple[Option, ...]:
         """The few best: those that keep the edit first, and then those that bend least."""

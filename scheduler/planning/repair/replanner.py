@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
+from satcore.kernel import Stop
 from satcore.search.portfolio import Steps, Strategy
 from scheduler.competition.aspects import Bendable, Structure
 from scheduler.competition.dates.calendar import When
@@ -125,6 +126,19 @@ class _Repairing(Pipeline[Repair, PartRepair]):
         self, part: PartRepair, search: Search, loose: Collection[Structure]
     ) -> Encoding:
         return encode_clash(self._published, search, loose)
+
+    def explained(self, part: PartRepair) -> Explanation:
+        """Finding the clash takes one worker, so another looks for options meanwhile."""
+        explain, found, stop = super().explained, list[Explanation](), Stop()
+
+        def explaining() -> Steps:
+            found.append(explain(part))
+            stop.set()
+            yield 1
+
+        beside = [] if self._wants_options is False else [Strategy(self._options.beside_clash())]
+        self.search.run([Strategy(explaining()), *beside], stop)
+        return found[0]
 
     def _repair_parts(self) -> None:
         for index, part in enumerate(self.parts):

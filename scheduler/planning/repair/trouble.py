@@ -10,6 +10,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from scheduler.checker.report import Violation
+from scheduler.competition.break_bounds import is_compact
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
@@ -41,7 +42,9 @@ class Trouble:
     def holds(self) -> Iterator[Held]:
         """What to keep in each try, short of opening the whole season: the most first."""
         published = self._published
-        yield self.holding_all_but(self.barred | self._crowded)._replace(keeps_pairs=True)
+        # Where every team plays in every round, no game can move without another.
+        if self._has_leeway or not all(is_compact(self._league, d) for d in published.divisions):
+            yield self.holding_all_but(self.barred | self._crowded)._replace(keeps_pairs=True)
         if self.is_by_date and self.barred:
             # A team has games on half the days, so it is its own that stand in the way.
             teams = {team for game in self.barred for team in game.teams}
@@ -58,17 +61,21 @@ class Trouble:
 
     def has_every_least_repair(self, held: Held, total_games: int) -> bool:
         """Whether a repair with only `fewest_changes` would keep just what is held, as it is."""
+        only_barred_move = self.fewest_changes(total_games) == len(self.barred)
+        return only_barred_move and not self._has_leeway and self.barred.isdisjoint(held.games)
+
+    @cached_property
+    def _has_leeway(self) -> bool:
+        """Whether a season is more than a round and a host for each of a settled set of games."""
         league, divisions = self._league, self._published.divisions
         pairings = pairings_of(league, divisions, self._published.games).values()
-        has_leeway = (
+        return bool(
             league.calendar.reserve
             or league.season.free_nights
             or league.season.rounds_per_day > 1
             or Part(league, divisions).has_choice_of_places
             or any(pairing.least < pairing.most for pairing in pairings)
         )
-        only_barred_move = self.fewest_changes(total_games) == len(self.barred)
-        return only_barred_move and not has_leeway and self.barred.isdisjoint(held.games)
 
     def holding_all_but(self, free: set[Game]) -> Held:
         """On a day with a fault, a game that stays may still take another time or place."""
