@@ -106,6 +106,19 @@ def test_random_layouts_are_never_misread(tmp_path):
     assert set(outcomes) <= {"right", "asked"} and outcomes.count("right") >= 36
 
 
+@pytest.mark.parametrize(
+    ("seed", "outcome"),
+    [
+        pytest.param(20300, "right", id="a duty team beside the second block's hosts"),
+        pytest.param(5629, "right", id="divisions in the shorter of two blocks"),
+        pytest.param(5194, "asked", id="unknown headings over empty columns"),
+        pytest.param(7352, "asked", id="referees that look like teams in four rows"),
+    ],
+)
+def test_a_misleading_layout_is_read_right_or_questioned(seed, outcome, tmp_path):
+    assert trial(seed, tmp_path / "list.csv")[0] == outcome
+
+
 def slots_in(tmp_path, text, **options):
     (path := tmp_path / "permit.csv").write_text(text)
     tables = read_permit(path, PermitOptions(venue="Park"), ReadOptions(**options)).tables

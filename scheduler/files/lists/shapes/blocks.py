@@ -10,9 +10,12 @@ from scheduler.files.lists.shapes.teams import Teams
 
 
 def blocks_of(ways: Sequence[Teams], columns: Sequence[Column]) -> list[Teams]:
-    """The best way, and the same again wherever its shape repeats along the rows."""
+    """The best way, and the same again wherever its shape repeats along the rows.
+
+    `ways` come likeliest first, so of two that overlap, the likelier is the block.
+    """
     blocks, best = [ways[0]], ways[0]
-    for way in sorted(ways[1:], key=lambda way: abs(way.span.start - best.span.start)):
+    for way in ways[1:]:
         step = way.span.start - best.span.start
         moved = {name: own.index + step for name, own in best.columns.items()}
         is_alike = way.columns.keys() == moved.keys() and len(way.span) == len(best.span)

@@ -19,6 +19,7 @@ from scheduler.files.lists.tables import Row, Spot, Table, column_letters, text_
 NO_COLUMN = "none"
 TEAM_FIELDS = ("home", "away", "match", "opponent", "team")
 _SCORE_FIELDS = {"result", "home_score", "away_score"}
+_FEW_GAMES = 8
 # With rounds, and in a calendar season.
 _PLAIN_OPENINGS = (["Round", "Home", "Away"], ["Home", "Away", "Division", "Date"])
 _WORKBOOK_SUMMARY = r"\d+ games?(, .+ to .+)?\.( Changed games are highlighted\.)?"
@@ -228,6 +229,8 @@ def _question_teams(
 ) -> None:
     """Two names beside a date, with no header that might say otherwise, are evidently a game."""
     best, others = ways[0], [way for way in ways if way not in blocks]
+    # In a few rows, referees may look more like teams than the teams do, by chance.
+    margin = teams.CLOSE * (2 if sum(map(any, best.games)) <= _FEW_GAMES else 1)
 
     def is_rival(way: Teams) -> bool:
         """Not one that gives the same games, nor one that joins the halves of two blocks."""
@@ -237,7 +240,7 @@ def _question_teams(
         ):
             return False
         is_same = share(a == b for a, b in zip(way.games, best.games, strict=True)) > 0.9
-        is_close = way.standing > best.standing - teams.CLOSE
+        is_close = way.standing > best.standing - margin
         return not is_same and (is_close or _may_be_duty(best, way))
 
     rivals = list(filter(is_rival, others))

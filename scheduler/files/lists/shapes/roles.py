@@ -107,7 +107,11 @@ def other_columns(free: Sequence[Column], teams: Teams, is_exact: bool) -> dict[
     def shows_divisions(own: Column) -> bool:
         keeps_teams = is_open and follows_from(chain(*sides), own.texts * 2, _FEWEST_REPEATS)
         is_worded = share(map(cells.names_division, own.values)) > 0.7
-        is_split = keeps_teams and share(own.texts) > 0.6 and own.variety > 1
+        # Beside a longer list, many rows have no game of this one.
+        of_games = (
+            text for side in sides for text, team in zip(own.texts, side, strict=True) if team
+        )
+        is_split = keeps_teams and share(of_games) > 0.6 and own.variety > 1
         is_shown = is_unknown(own) and (is_worded or is_split)
         return own.kind in _WORDS and (is_shown or is_hinted("division", own))
 

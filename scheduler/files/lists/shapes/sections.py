@@ -143,7 +143,11 @@ def _headers(rows: Sequence[Row], named: set[str]) -> Iterator[int]:
             is_header = over_values > (data_rows > 0) and (is_first or is_whole)
             # With no values below it, it is the one row whose words never come again.
             is_unique = all(uses[text] == 1 for text in words) and not data_rows and not has_header
-            is_header |= is_unique and share(uses[text_of(c)] > 2 for c in filled(below)) > 0.5
+            heads_empty_columns = len(words) > len(filled(below)) + 1
+            fewest = 2 if heads_empty_columns else 3
+            is_header |= (
+                is_unique and share(uses[text_of(c)] >= fewest for c in filled(below)) > 0.5
+            )
         if is_header:
             has_header = True
             yield number
