@@ -7,10 +7,10 @@ from pathlib import Path
 
 from scheduler import words
 from scheduler.competition.game import STAGE, Game
-from scheduler.files.disk import read_bytes
+from scheduler.files.disk import read_bytes, read_text
 from scheduler.files.listing import PLAIN_HEADINGS
 from scheduler.files.lists import dates, statuses
-from scheduler.files.lists.tables import read_csv, text_of
+from scheduler.files.lists.tables import delimited, text_of
 
 Reader = Callable[[Path], Sequence[Game]]
 
@@ -89,7 +89,8 @@ def _forgets_postponements(old: Sequence[Game], new: Sequence[Game]) -> bool:
 
 def _lost_from_table(old: Path, new: Path, games: int) -> list[str]:
     """What reading passes over: titles, notes, byes, empty columns, words such as "confirmed"."""
-    before, after = ([list(map(text_of, row)) for _, row in read_csv(p).rows] for p in (old, new))
+    tables = (delimited(read_text(path), path) for path in (old, new))
+    before, after = ([list(map(text_of, row)) for _, row in table.rows] for table in tables)
     if len(before) != games + 1:
         return ["own layout"]
     if set(before[0]) - {"", *PLAIN_HEADINGS, *after[0]}:

@@ -1,9 +1,7 @@
 """The columns in which a list stores each game's id, its leg and the date of its round."""
 
-import datetime as dt
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 from scheduler import words
@@ -12,6 +10,7 @@ from scheduler.files.lists import dates
 from scheduler.files.lists.source import Findings
 
 ID, LEG, ROUND_DATE = "Id", "Leg", "Round date"
+_LEG_NUMBER = re.compile("[1-9][0-9]?")
 
 
 def stored_cells(game: Game) -> dict[str, str]:
@@ -19,7 +18,7 @@ def stored_cells(game: Game) -> dict[str, str]:
     return {heading: str(value) for heading, value in cells.items() if value}
 
 
-def with_stored_fields(games: Sequence[Game], order: str | None, findings: Findings) -> list[Game]:
+def with_stored_fields(games: Sequence[Game], order: str, findings: Findings) -> list[Game]:
     """Takes those columns out of the extras. `order` is that of the file's dates.
 
     A column whose values mostly repeat holds no ids, whatever its heading, and stays an extra.
@@ -39,25 +38,16 @@ def with_stored_fields(games: Sequence[Game], order: str | None, findings: Findi
     if repeats:
         findings.doubt(
             f"an earlier game has the {ID} of {words.listing(repeats, most=3)}, so that is taken"
-            f" for another game. Empty its {ID} cell, and the next repair gives it its own.",
-            "",
+            f" for another game. Empty its {ID} cell, and the next repair gives it its own."
         )
     return stored
 
 
-def _with_fields(game: Game, game_id: str, order: str | None) -> Game:
+def _with_fields(game: Game, game_id: str, order: str) -> Game:
     """A user's own spelling of the heading, such as "ID", stays among the extras as well."""
     extras = {heading: text for heading, text in game.extras if heading != ID}
-    leg = int(extras.pop(LEG)) if re.fullmatch("[1-9][0-9]?", extras.get(LEG, "")) else 0
-    if round_date := _date(extras.get(ROUND_DATE, ""), order):
+    leg = int(extras.pop(LEG)) if _LEG_NUMBER.fullmatch(extras.get(LEG, "")) else 0
+    # A spreadsheet may have rewritten this date as it did the games' dates.
+    if round_date := dates.written(extras.get(ROUND_DATE)).meanings.get(order):
         del extras[ROUND_DATE]
     return replace(game, id=game_id, leg=leg, round_date=round_date, extras=tuple(extras.items()))
-
-
-def _date(text: str, order: str | None) -> dt.date | None:
-    """A spreadsheet may have rewritten it as it did the games' dates."""
-    day = dates.written(text).days.get(order or "dmy") if text else None
-    if day and day.year:
-        with suppress(ValueError):
-            return dt.date(day.year, day.month, day.day)
-    return None

@@ -76,6 +76,7 @@ def scores_of(result: str) -> tuple[str, str]:
     return (score[1], score[2]) if score else ("", "")
 
 
+@lru_cache(4096)
 def without_mark(text: str) -> tuple[str, bool]:
     """Also whether there was a mark such as "(P)"."""
     mark = _MARK.search(text[-40:])

@@ -59,11 +59,7 @@ def games_in(
     games = plausibility.without_empty_scores([line.game for line in lines], findings)
     first = shapes[0]
     heading = first.headings.get("round", "Week")
-    if (
-        "round" not in named
-        and any(g.round for g in games)
-        and not weeks.are_rounds(games, heading)
-    ):
+    if "round" not in named and not weeks.are_rounds(games, heading):
         findings.assume(f"the numbers under {heading} are not rounds")
         games = [weeks.without_round(game, heading) for game in games]
     if first.layout and league:
@@ -80,8 +76,11 @@ def games_in(
         Origin(x.shape.table.sheet, x.entry.spots, x.shape.kind, x.entry.is_reversed) for x in lines
     ]
     dialect = Dialect(first.table.separator, date_order=order)
-    reading = Reading(games, origins, dialect, _description(shapes), is_plain=first.is_plain)
-    return replace(reading, is_guessed=first.trust < 1 and "home" in first.headings)
+    is_guessed = first.trust < 1 and "home" in first.headings
+    understood = _description(shapes)
+    return Reading(
+        games, origins, dialect, understood, is_plain=first.is_plain, is_guessed=is_guessed
+    )
 
 
 def _leave_out_unsettled(shape: Shape, league: League | None, findings: Findings) -> None:
@@ -177,12 +176,17 @@ def _without_copies(lines: Sequence[Line], findings: Findings) -> list[Line]:
     def fixture(line: Line) -> object:
         return pairing(line), line.game.date or line.game.round
 
+    sheets = {
+        sheet: _without_mirror_images(list(group), findings)
+        for sheet, group in groupby(lines, lambda line: line.shape.table.sheet)
+    }
+    if len(sheets) == 1:
+        return sheets.popitem()[1]
     has_divisions = all(line.game.division for line in lines)
     kept: list[Line] = []
     fixtures: set[object] = set()
     pairings: set[object] = set()
-    for sheet, group in groupby(lines, lambda line: line.shape.table.sheet):
-        own = _without_mirror_images(list(group), findings)
+    for sheet, own in sheets.items():
         fresh = [line for line in own if fixture(line) not in fixtures]
         if len(fresh) < len(own) and any(pairing(line) in pairings for line in fresh):
             findings.refuse(

@@ -15,7 +15,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from scheduler import limits
 from scheduler.errors import InputError, Problem
-from scheduler.files.disk import read_text
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -66,6 +65,15 @@ class Table:
     def _by_number(self) -> dict[int, list[Cell]]:
         return dict(self.rows)
 
+    @cached_property
+    def lone_cells(self) -> dict[Spot, Cell]:
+        """Those that have a row to themselves, as titles and headings do."""
+        return {
+            (number, row.index(cells[0])): cells[0]
+            for number, row in self.rows
+            if len(cells := filled(row)) == 1
+        }
+
     def row(self, number: int) -> list[Cell]:
         return self._by_number.get(number, [])
 
@@ -113,6 +121,10 @@ def text_of(cell: Cell) -> str:
     return "" if cell is None else str(cell)
 
 
+def filled(row: Iterable[Cell]) -> list[Cell]:
+    return list(filter(text_of, row))
+
+
 def fault_in(cell: Cell) -> str:
     """Why a spreadsheet shows no value there, and the cure; else nothing."""
     if isinstance(cell, Formula):
@@ -123,10 +135,6 @@ def fault_in(cell: Cell) -> str:
     if isinstance(cell, str) and "#" in cell and _ERROR.fullmatch(cell.strip()):
         return f"a cell shows the error {cell.strip()[:20]}; mend its formula, or type the value"
     return ""
-
-
-def read_csv(path: Path, encoding: str | None = None) -> Table:
-    return delimited(read_text(path, encoding=encoding), path)
 
 
 def plain_lines(text: str) -> Table:

@@ -10,9 +10,9 @@ from scheduler.files.lists import dates
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.lines import Line
 from scheduler.files.lists.shapes.entries import Entry, Shape
-from scheduler.files.lists.shapes.profiles import filled, kind_of
+from scheduler.files.lists.shapes.profiles import kind_of
 from scheduler.files.lists.source import Findings
-from scheduler.files.lists.tables import Cell, Table, fault_in, text_of
+from scheduler.files.lists.tables import Cell, Table, fault_in, filled, text_of
 from scheduler.files.permits import cells
 from scheduler.files.permits.columns import Bookings
 

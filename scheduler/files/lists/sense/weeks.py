@@ -13,9 +13,9 @@ _WEEK_WORDS = ("week", "wk", "woche", "kw", "semaine", "semana")
 
 def are_rounds(games: Sequence[Game], heading: str) -> bool:
     """Not if they are the weeks of the year, nor if teams play twice in one."""
+    if key_of(heading) == "round" or not any(game.round for game in games):
+        return True
     slots = Counter((g.round, g.division, team) for g in games if g.round for team in g.teams)
-    if not slots or key_of(heading) == "round":
-        return bool(slots)
     if any(word in key_of(heading) for word in _WEEK_WORDS):
         return slots.total() == len(slots) and not _are_weeks_of_the_year(games)
     doubles = slots.total() - len(slots)

@@ -12,9 +12,9 @@ from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import heading_of
 from scheduler.files.lists.pairings import is_pairing, pairings
 from scheduler.files.lists.shapes.entries import Entry, Shape
-from scheduler.files.lists.shapes.profiles import filled, kind_of, may_be_score, share
+from scheduler.files.lists.shapes.profiles import kind_of, may_be_score, share
 from scheduler.files.lists.source import Findings
-from scheduler.files.lists.tables import Spot, Table, column_letters, text_of
+from scheduler.files.lists.tables import Spot, Table, column_letters, filled, text_of
 
 Read = Mapping[int, set[frozenset[str]]]
 """By row: the teams of each game that it gave."""
@@ -70,10 +70,12 @@ def account_for(
     entries = [entry for shape in shapes for entry in shape.entries]
     if not entries or all(shape.layout for shape in shapes):
         return
-    unused, read = list(_unused(table, shapes)), defaultdict(set)
+    unused, read = list(_unused(table, shapes)), defaultdict[int, set[frozenset[str]]](set)
     for entry in entries:
         read[entry.anchor[0]].add(teams_of(entry))
-    teams = {team for entry in entries for team in teams_of(entry) if kind_of(team) == "name"}
+    teams = {
+        team for pair in set().union(*read.values()) for team in pair if kind_of(team) == "name"
+    }
     left = list(_written_games(unused, read, teams))
     if shapes[0].kind != "grid":
         left += _games_in_two_cells(unused, read, teams, shapes[0])
@@ -94,9 +96,8 @@ def account_for(
         _ask_of_fields(unused, read, given, shapes[0], findings)
     if all(shape.kind == "list" and shape.trust < 1 for shape in shapes):
         _ask_of_strays(table, entries, findings)
-    if _oddness(entries[:_MOST_ROWS]) > 0.5 and any(
-        shape.kind == "text" or shape.trust < _GUESS for shape in shapes
-    ):
+    is_guess = any(shape.kind == "text" or shape.trust < _GUESS for shape in shapes)
+    if is_guess and _oddness(entries[:_MOST_ROWS]) > 0.5:
         message = "most games have a team that is no name, or is in two places at once."
         findings.ask(f'{message} Name the columns, like --columns "home=2,away=3".')
 
@@ -178,11 +179,9 @@ def _ask_of_fields(
 ) -> None:
     unread: dict[tuple[str, int], list[Spot]] = defaultdict(list)
     for spot, text in (item for row in unused for item in row.items()):
-        is_score = "date" in given and may_be_score(text)
+        is_score = kind_of(text) == "score" or ("date" in given and may_be_score(text))
         if min(read) <= spot[0] <= max(read):
-            unread[
-                "result" if is_score or kind_of(text) == "score" else kind_of(text), spot[1]
-            ].append(spot)
+            unread["result" if is_score else kind_of(text), spot[1]].append(spot)
     for (name, index), spots in unread.items():
         top, place = heading_of(shape.top(index)), shape.table.place(*spots[0])
         text = text_of(shape.table.cell(spots[0]))

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from scheduler.files.lists import dates
 from scheduler.files.lists.shapes.entries import Entry
-from scheduler.files.lists.shapes.profiles import filled, kind_of
-from scheduler.files.lists.tables import Table, text_of
+from scheduler.files.lists.shapes.profiles import kind_of
+from scheduler.files.lists.tables import Table, filled, text_of
 
 _DITTO = ('"', "''", "〃", "ditto", "do.")
 _FEWEST_PLAIN_ROWS = 4
@@ -28,16 +28,12 @@ def add_lone_values(table: Table, entries: Sequence[Entry]) -> None:
     """Times on rows of their own head the games below; but they follow the games if one ends the
     list and none opens it. So do dates, if each game has one."""
     games = sorted({entry.anchor[0] for entry in entries})
-    alone = [
-        (number, row.index(own[0]))
-        for number, row in table.rows
-        if len(own := filled(row)) == 1 and games and games[0] - 3 < number < games[-1] + 4
-    ]
+    alone = [spot for spot in table.lone_cells if games and games[0] - 3 < spot[0] < games[-1] + 4]
     for name in ("time", "date"):
         spots = [spot for spot in alone if kind_of(table.cell(spot)) == name]
         rows = [number for number, _ in spots]
         do_follow = bool(rows) and games[0] < rows[0] and games[-1] < rows[-1]
-        if name == "date" and not (do_follow and len(rows) == len(games)):
+        if not spots or (name == "date" and not (do_follow and len(rows) == len(games))):
             continue
         for entry in entries:
             position = bisect(rows, entry.anchor[0]) - (not do_follow)
@@ -49,11 +45,11 @@ def add_lone_values(table: Table, entries: Sequence[Entry]) -> None:
 def fill_down(table: Table, entries: Sequence[Entry], is_plain: bool) -> None:
     """For a value that stands only on the first of its rows, and for a ditto mark."""
     for name in ("date", "round", "division", "time", "venue"):
-        is_once = name not in ("time", "venue") and _given_once([e.text(name) for e in entries])
+        texts = [entry.text(name) for entry in entries]
+        is_once = name not in ("time", "venue") and _given_once(texts)
         if is_plain and (name == "division" or len(entries) < _FEWEST_PLAIN_ROWS):
             is_once = False
-        for earlier, entry in pairwise(entries):
-            text = entry.text(name)
+        for (earlier, entry), text in zip(pairwise(entries), texts[1:], strict=True):
             if name in earlier.values and (text in _DITTO or (is_once and not text)):
                 entry.values[name] = earlier.values[name]
                 if name in earlier.spots:

@@ -13,13 +13,12 @@ from scheduler.files.lists.shapes.cross_table import cross_table_shape
 from scheduler.files.lists.shapes.entries import Context, Shape
 from scheduler.files.lists.shapes.key import apply_key, has_codes
 from scheduler.files.lists.shapes.pieces import as_columns
-from scheduler.files.lists.shapes.profiles import filled
 from scheduler.files.lists.shapes.rows import list_shapes
 from scheduler.files.lists.shapes.scattered import scattered_shape
 from scheduler.files.lists.shapes.sections import sections_of, without_standings
 from scheduler.files.lists.shapes.team_grid import team_grid_shape
 from scheduler.files.lists.source import Findings
-from scheduler.files.lists.tables import Table, text_of
+from scheduler.files.lists.tables import Table, filled, text_of
 from scheduler.league.model import League
 
 _SHAPES = ("list", "cross", "grid", "text")
@@ -56,7 +55,7 @@ def shapes_in(
     for shape in filter(has_codes, read):
         if not any(entry.text("home") in context.known for entry in shape.entries):
             apply_key(shape, [shape.table, *rest])
-    chosen = read if sheet else _main_shapes(read, findings)
+    chosen = read if sheet or len(read) == 1 else _main_shapes(read, findings)
     sheets = {shape.table.sheet for shape in chosen}
     if len(sheets) > 1 and all(map(cells.names_division, sheets)):
         for shape in chosen:
@@ -96,8 +95,8 @@ def _best_reading(
     if not readings:
         return []
     (most, name, best), *others = sorted(readings, key=lambda reading: -reading[0])
-    games = _pairs(best)
     for worth, other, shapes in others:
+        games = _pairs(best)
         is_close = worth > _CLOSE * most and len(games & _pairs(shapes)) < len(games) / 2
         is_surer = best[0].trust < _TRUSTED < shapes[0].trust and games != _pairs(shapes)
         if other != name and (is_close or is_surer):

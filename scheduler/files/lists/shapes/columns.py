@@ -9,19 +9,17 @@ from scheduler.files.layouts.layout import Layout, layout_with_headings
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.shapes import scores, teams
 from scheduler.files.lists.shapes.blocks import blocks_of, has_more_games, spans_of
-from scheduler.files.lists.shapes.profiles import Column, columns_of, filled, follows_from, share
+from scheduler.files.lists.shapes.profiles import Column, columns_of, follows_from, share
 from scheduler.files.lists.shapes.roles import best_for, other_columns, when_columns
-from scheduler.files.lists.shapes.sections import Section
+from scheduler.files.lists.shapes.sections import Section, opens_plainly
 from scheduler.files.lists.shapes.teams import Teams
 from scheduler.files.lists.source import Findings
-from scheduler.files.lists.tables import Row, Spot, Table, column_letters, text_of
+from scheduler.files.lists.tables import Row, Spot, Table, column_letters, filled, text_of
 
 NO_COLUMN = "none"
 TEAM_FIELDS = ("home", "away", "match", "opponent", "team")
 _SCORE_FIELDS = {"result", "home_score", "away_score"}
 _FEW_GAMES = 8
-# With rounds, and in a calendar season.
-_PLAIN_OPENINGS = (["Round", "Home", "Away"], ["Home", "Away", "Division", "Date"])
 _WORKBOOK_SUMMARY = r"\d+ games?(, .+ to .+)?\.( Changed games are highlighted\.)?"
 
 
@@ -75,9 +73,8 @@ def lists_in(
             yield Columns(at, section, headings, findings, layout=layout)
         return
     summary = text_of(section.above[-1][1][0]) if section.above else ""
-    is_plain = any(headings[: len(own)] == own for own in _PLAIN_OPENINGS) or bool(
-        re.fullmatch(_WORKBOOK_SUMMARY, summary) and {"Home", "Away"} <= set(headings)
-    )
+    is_our_workbook = re.fullmatch(_WORKBOOK_SUMMARY, summary) and {"Home", "Away"} <= set(headings)
+    is_plain = opens_plainly(headings) or bool(is_our_workbook)
     free = [own for own in columns if own not in given.values()]
     ways = _ways(columns, free, given)
     if not ways:
@@ -229,8 +226,7 @@ def _question_teams(
 ) -> None:
     """Two names beside a date, with no header that might say otherwise, are evidently a game."""
     best, others = ways[0], [way for way in ways if way not in blocks]
-    # In a few rows, referees may look more like teams than the teams do, by chance.
-    margin = teams.CLOSE * (2 if sum(map(any, best.games)) <= _FEW_GAMES else 1)
+    is_short = sum(map(any, best.games)) <= _FEW_GAMES
 
     def is_rival(way: Teams) -> bool:
         """Not one that gives the same games, nor one that joins the halves of two blocks."""
@@ -240,7 +236,9 @@ def _question_teams(
         ):
             return False
         is_same = share(a == b for a, b in zip(way.games, best.games, strict=True)) > 0.9
-        is_close = way.standing > best.standing - margin
+        # In a few rows, two columns of referees may look more like teams than the teams do.
+        is_apart = set(way.span).isdisjoint(best.span)
+        is_close = way.standing > best.standing - teams.CLOSE * (2 if is_short and is_apart else 1)
         return not is_same and (is_close or _may_be_duty(best, way))
 
     rivals = list(filter(is_rival, others))

@@ -11,8 +11,8 @@ from scheduler.files.lists.shapes.entries import (
     heading_fields,
     kind_of_label,
 )
-from scheduler.files.lists.shapes.profiles import SIGNS, filled, kind_of
-from scheduler.files.lists.tables import Cell, Row, Table, fault_in, text_of
+from scheduler.files.lists.shapes.profiles import SIGNS, kind_of
+from scheduler.files.lists.tables import Cell, Row, Table, fault_in, filled, text_of
 
 _TIME = r"\d\d?(?:[:.h]\d\d(?: ?[ap]\.?m\b\.?| Uhr)?| ?[ap]m\b)"
 _GAP = r"[\s,:|–-]+"

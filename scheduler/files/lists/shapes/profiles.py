@@ -10,7 +10,7 @@ from scheduler.competition.values.date_words import month_of, weekdays_of
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import Heading, heading_of, key_of
 from scheduler.files.lists.pairings import is_sure_pairing
-from scheduler.files.lists.tables import Cell, Row, column_letters, text_of
+from scheduler.files.lists.tables import Cell, Row, column_letters, filled, text_of
 
 VALUES = ("date", "time", "count", "score", "round", "match", "pending", "figure")
 """The kinds of cell that a header does not have."""
@@ -51,10 +51,6 @@ def kind_of(cell: Cell) -> str:
 def may_be_score(text: str) -> bool:
     """ "3/1" is more often a date, so it is a score only where the games have their dates."""
     return kind_of(text) == "score" or bool(re.fullmatch(r"\d\d? ?(?:/|a|à|to|vs?) ?\d\d?", text))
-
-
-def filled(row: Sequence[Cell]) -> list[Cell]:
-    return [cell for cell in row if text_of(cell)]
 
 
 def share(truths: Iterable[object]) -> float:

@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from scheduler import words
 from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates
-from scheduler.files.lists.headings import heading_of
+from scheduler.files.lists.headings import heading_of, meaning_of
 from scheduler.files.lists.pairings import OWN_TEAM, games_in_texts, opponent_in
 from scheduler.files.lists.shapes.carrying import add_lone_values, add_months, fill_down
 from scheduler.files.lists.shapes.columns import TEAM_FIELDS, Columns
@@ -19,7 +20,7 @@ from scheduler.files.lists.shapes.entries import (
     kind_of_label,
     passed_over,
 )
-from scheduler.files.lists.shapes.profiles import VALUES, filled, kind_of
+from scheduler.files.lists.shapes.profiles import VALUES, kind_of
 from scheduler.files.lists.shapes.sections import names_both_sides
 from scheduler.files.lists.source import Findings
 from scheduler.files.lists.tables import Cell, Spot, Table, fault_in, text_of
@@ -69,11 +70,18 @@ class _RowReader:
         """Rows that name one team, or something else in a team's place; with that field."""
         self._has_sections = False
         self._rows, self._above = columns.section.rows, columns.section.above
-        titles = {text_of(own[0]) for _, row in table.rows if len(own := filled(row)) == 1}
-        self._has_divisions = sum(map(cells.names_division, titles)) > 1
         self._pairings = games_in_texts(self._texts_under("match"), self.known)
-        self._sides = [Counter(self._texts_under(side)) for side in ("home", "away")]
         self._has_marks = "@" in self._texts_under("side")
+
+    @cached_property
+    def _has_divisions(self) -> bool:
+        """Whether titles between the games name them."""
+        titles = set(map(text_of, self.table.lone_cells.values()))
+        return sum(map(cells.names_division, titles)) > 1
+
+    @cached_property
+    def _sides(self) -> list[Counter[str]]:
+        return [Counter(self._texts_under(side)) for side in ("home", "away")]
 
     def _texts_under(self, name: str) -> list[str]:
         column = self.at.get(name, -1)
@@ -128,8 +136,7 @@ class _RowReader:
             return None
         is_game = len(names) > 1 or names.get("match") in self._pairings
         is_heading = not is_game and (not names or sum(map(bool, texts)) == 1)
-        if is_heading and opponent_in(names.get("opponent", "")).side:
-            is_heading = False
+        is_heading = is_heading and not opponent_in(names.get("opponent", "")).side
         is_date = any(map(dates.looks_like_date, names.values()))
         if is_heading or (is_date and not (is_game and entry.text("date"))):
             self._note_section(number, row, names)
@@ -137,11 +144,12 @@ class _RowReader:
         if all(entry.spots[name] in self.table.merged for name in names):
             return None
         self._keep_extras(entry, texts)
-        self._join_parts(entry)
+        if not self.at.keys().isdisjoint(("group", "month", "year")):
+            self._join_parts(entry)
         for name, value in self._section.values.items():
             if name not in entry.values:
                 entry.values[name], entry.spots[name] = value, self._section.spots[name]
-        if self._is_something_else(entry, texts):
+        if not self.columns.is_plain and self._is_something_else(entry, texts):
             self._lone.append((replace(entry, values=dict(entry.values)), "note"))
             del entry.values["away"]
         else:
@@ -170,7 +178,7 @@ class _RowReader:
             for name in (home, away)
             if name not in self.known and min(hosts[name], guests[name]) <= (home == away)
         ]
-        if self.columns.is_plain or not (home and away and strangers) or cells.is_blank(home):
+        if not (home and away and strangers) or cells.is_blank(home):
             return False
         is_other = any(cells.is_only_no_game(name) and not cells.is_bye(name) for name in strangers)
         are_new = all(hosts[name] + guests[name] == 1 for name in (home, away))
@@ -199,7 +207,7 @@ class _RowReader:
         if not names or any(name in self.known for name in names.values()):
             return False
         same = all(text == self.columns.heading(self.at[name]) for name, text in names.items())
-        return same or ("home" in names and names_both_sides(texts))
+        return same or bool(meaning_of(names.get("home", "")) and names_both_sides(texts))
 
     def _settle_teams(self, entry: Entry, names: dict[str, str], texts: Sequence[str]) -> None:
         side = cells.side_in_column(entry.text("side")) or ("home" if self._has_marks else "")

@@ -8,11 +8,12 @@ from dataclasses import dataclass, field, replace
 from scheduler.files.lists import cells
 from scheduler.files.lists.headings import key_of, meaning_of
 from scheduler.files.lists.shapes.entries import heading_fields
-from scheduler.files.lists.shapes.profiles import SIGNS, VALUES, filled, kind_of, share
-from scheduler.files.lists.tables import Row, Table, text_of
+from scheduler.files.lists.shapes.profiles import SIGNS, VALUES, kind_of, share
+from scheduler.files.lists.tables import Cell, Row, Table, filled, text_of
 
 _OF_CONTACTS = {"captain", "phone", "tel", "telephone", "mobile", "email", "contact", "address"}
 _MOST_SECTIONS, _TITLE_ROWS, _WIDE_ROW_WITHIN, _STANDINGS_WITHIN = 200, 3, 8, 2_000
+_PLAIN_OPENINGS = (["Round", "Home", "Away"], ["Home", "Away", "Division", "Date"])
 _LETTERS = {"": " ", "name": "a", "count": "0", "figure": "0", "score": "0"}
 
 
@@ -43,6 +44,8 @@ def signature_of(row: Row | None) -> str:
 
 def sections_of(table: Table, named: Collection[str] = ()) -> list[Section]:
     """`named` are headings that the user has given. A header that is repeated begins nothing."""
+    if not named and _is_one_plain_list(table):
+        return [Section([], table.rows[0], table.rows[1:])]
     sections = [Section()]
     headers = set(_headers(table.rows, set(map(key_of, named))))
     for row in table.rows:
@@ -61,6 +64,19 @@ def sections_of(table: Table, named: Collection[str] = ()) -> list[Section]:
             above = [*last.above, last.header, *above]
         sections.append(Section(above if last.header else [*last.rows, *above], row))
     return [section for section in sections if section.rows] or sections[-1:]
+
+
+def opens_plainly(headings: Sequence[Cell]) -> bool:
+    """As the lists that matchday writes do: with rounds, or in a calendar season."""
+    return any(headings[: len(opening)] == opening for opening in _PLAIN_OPENINGS)
+
+
+def _is_one_plain_list(table: Table) -> bool:
+    """If each row below a plain header has its round or its date, none is another header."""
+    if not table.rows[1:] or not opens_plainly(header := table.rows[0][1]):
+        return False
+    column, kind = (0, "count") if header[0] == "Round" else (header.index("Date"), "date")
+    return all(row[column:] and kind_of(row[column]) == kind for _, row in table.rows[1:])
 
 
 def without_standings(table: Table) -> Table:
