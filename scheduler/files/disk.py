@@ -45,9 +45,7 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
 
 
 def read_text(path: Path, limit: int = limits.FILE_BYTES, encoding: str | None = None) -> str:
-    """In whatever encoding it was saved, with plain line ends."""
-    text = decoded(read_bytes(path, limit), encoding, path)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return decoded(read_bytes(path, limit), encoding, path)
 
 
 def fingerprint(path: Path) -> str:
@@ -133,6 +131,16 @@ def _open_marker(path: Path) -> Path | None:
             if abs(time.time() - marker.lstat().st_mtime) < _MARKER_SECONDS:
                 return marker
     return None
+
+
+@contextlib.contextmanager
+def draft_holding(content: bytes, name: str) -> Iterator[Path]:
+    """A temporary file, for reading back what is about to be saved."""
+    import tempfile
+
+    with tempfile.TemporaryDirectory(prefix="matchday-") as folder:
+        (draft := Path(folder, name)).write_bytes(content)
+        yield draft
 
 
 def draft_for(target: Path) -> Path:

@@ -34,6 +34,7 @@ _SAMPLE_BYTES = 20_000
 
 
 def decoded(content: bytes, encoding: str | None, path: Path) -> str:
+    """In whatever encoding it was saved, with plain line ends."""
     encoding = encoding or _marked(content)
     try:
         text = content.decode(encoding or "utf-8")
@@ -49,7 +50,7 @@ def decoded(content: bytes, encoding: str | None, path: Path) -> str:
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError("is not a text file; check its name and its extension", path)
-    return text
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def encoding_of(content: bytes) -> str:

@@ -11,10 +11,9 @@ from typing import TYPE_CHECKING
 from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.errors import InputError, unknown
-from scheduler.files.disk import write_bytes
-from scheduler.files.keeping import keeping_old
+from scheduler.files.keeping import keeping_old, write_keeping
 from scheduler.files.layouts.layout import Layout, load_layout
-from scheduler.files.listing import as_shown, csv_bytes, plain_csv
+from scheduler.files.listing import as_shown, plain_csv
 from scheduler.files.lists.names import with_listed_names
 from scheduler.fixtures.alignment import aligned
 from scheduler.league.model import League
@@ -43,9 +42,7 @@ def check_format(path: Path, layout: str | None = None) -> Layout | None:
 
 
 def needs_dates(path: Path, layout: Layout | None) -> bool:
-    if layout:
-        return any("{date}" in template for template in layout.columns.values())
-    return path.suffix.lower() == ".ics"
+    return layout.needs_dates if layout else path.suffix.lower() == ".ics"
 
 
 def write_fixtures(
@@ -68,7 +65,8 @@ def write_fixtures(
     path = Path(path)
     upload, suffix = check_format(path, layout), path.suffix.lower()
     if league and (upload or suffix not in (".csv", ".tsv", ".xml")):
-        games = _with_dates_and_divisions(games, league)
+        is_whole = all(game.division and (game.date or not league.calendar.dated) for game in games)
+        games = games if is_whole else aligned(league, games)
     if suffix != ".xml":
         games = as_shown(games, league)
     if needs_dates(path, upload) and games and not any(game.date for game in games):
@@ -81,7 +79,9 @@ def write_fixtures(
         shown = with_listed_names(shown, league)
     warnings: list[str] = []
     if upload:
-        content, warnings = _upload(upload, shown, league)
+        from scheduler.files.uploads import upload_file
+
+        content, warnings = upload_file(upload, shown, league)
     elif suffix == ".xml":
         from scheduler.files.robinx import write_solution
 
@@ -102,9 +102,7 @@ def write_fixtures(
 
             changes = compare(_read(previous, league), games)
         content = _for_reading(suffix, games, league, changes, team, timezone)
-    with keeping_old(path, lambda: _loss(path, content, league, layout)) as kept:
-        write_bytes(path, content)
-    return warnings + kept
+    return warnings + write_keeping(path, content, lambda: _loss(path, content, league, layout))
 
 
 def _read(path: str | PathLike[str], league: League | None = None) -> Sequence[Game]:
@@ -118,24 +116,6 @@ def _loss(path: Path, content: bytes, league: League | None, layout: str | None)
     from scheduler.files.losses import lost_from_list
 
     return lost_from_list(path, content, lambda file: read_as_listed(file, league, layout))
-
-
-def _with_dates_and_divisions(games: Sequence[Game], league: League) -> Sequence[Game]:
-    complete = all(game.division and (game.date or not league.calendar.dated) for game in games)
-    return games if complete else aligned(league, games)
-
-
-def _upload(
-    layout: Layout, games: Sequence[Game], league: League | None
-) -> tuple[bytes, list[str]]:
-    from scheduler.files.uploads import upload_rows
-
-    rows, warnings = upload_rows(layout, games, league)
-    if layout.file == "csv":
-        return csv_bytes(rows), warnings
-    from scheduler.files.programme.book import upload_book
-
-    return upload_book(rows), warnings
 
 
 def _calendar(

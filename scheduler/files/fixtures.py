@@ -96,15 +96,14 @@ def _as_listed(path: Path, league: League | None, options: ReadOptions) -> Readi
     findings = Findings()
     reading = _read(path, league, options, findings)
     games = with_stored_fields(reading.games, reading.dialect.date_order, findings)
-    reading = replace(reading, games=games)
-    if not reading.games and not findings.problems:
+    if not games and not findings.problems:
         findings.refuse("has no games; a fixture list has a row or an event for each")
         findings.problems += (Problem(said, place=at) for said, at in findings.doubts.items())
-    if len(reading.games) > limits.GAMES:
+    if len(games) > limits.GAMES:
         findings.refuse(f"has more than {limits.GAMES} games; split it")
     return replace(
         reading,
-        games=with_league_names(reading.games, league) if league else reading.games,
+        games=with_league_names(games, league) if league else games,
         understood=f"Read {path.name} as {'; '.join([reading.understood, *findings.assumptions])}.",
         warnings=warnings_of(findings, path, options),
         view=findings.view,

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from scheduler.errors import InputError
-from scheduler.files.disk import WriteError, spare_names
+from scheduler.files.disk import WriteError, read_bytes, spare_names, write_bytes
 
 
 class KeptCopy(str):
@@ -38,6 +38,13 @@ def keeping_old(path: Path, loss: Callable[[], str]) -> Iterator[list[str]]:
         if is_new:
             _discard(copy)  # the file itself is untouched
         raise
+
+
+def write_keeping(path: Path, content: bytes, loss: Callable[[], str]) -> list[str]:
+    """Returns the warning, if any. A file that holds `content` already has nothing to lose."""
+    with keeping_old(path, lambda: "" if read_bytes(path) == content else loss()) as kept:
+        write_bytes(path, content)
+    return kept
 
 
 def _copied(path: Path) -> tuple[Path, bool]:

@@ -9,7 +9,7 @@ from typing import Any
 from scheduler.errors import InputError
 from scheduler.files.disk import read_bytes, read_text, write_bytes
 from scheduler.files.journal import finish_interrupted_save
-from scheduler.files.keeping import keeping_old
+from scheduler.files.keeping import keeping_old, write_keeping
 from scheduler.files.league_problems import Places, validated
 from scheduler.files.toml.parsing import read_toml
 from scheduler.league.model import League
@@ -66,15 +66,11 @@ def write_league(path: str | PathLike[str], league: League) -> list[str]:
     A TOML file that is already there keeps its comments, and every line that still holds. A
     workbook keeps its formatting, its remarks and its other sheets.
     """
-    return _write_keeping(Path(path), league, is_edit=True)
+    return replace_league(Path(path), league, is_edit=True)
 
 
-def replace_league(path: Path, league: League) -> list[str]:
-    """For a league that is no edit of the one at `path`, which is kept if it says anything else."""
-    return _write_keeping(path, league, is_edit=False)
-
-
-def _write_keeping(path: Path, league: League, is_edit: bool) -> list[str]:
+def replace_league(path: Path, league: League, is_edit: bool = False) -> list[str]:
+    """Unless the league is an edit of the one at `path`, that is kept if it says anything else."""
     if path.suffix.lower() in FORMULA_SUFFIXES:
         from scheduler.files.solver_formats import write_formula
 
@@ -84,7 +80,12 @@ def _write_keeping(path: Path, league: League, is_edit: bool) -> list[str]:
     if path.suffix.lower() == ".xlsx":
         return _write_book(path, league, is_edit)
     with keeping_old(path, lambda: _loss(path, league, is_edit)) as kept:
-        _write(path, league)
+        if path.suffix.lower() == ".xml":
+            from scheduler.files.robinx import write_instance
+
+            write_instance(path, league)
+        else:
+            write_bytes(path, _toml_text(path, league.to_data()).encode(errors="replace"))
     return kept
 
 
@@ -99,9 +100,8 @@ def _write_book(path: Path, league: League, is_edit: bool) -> list[str]:
         loss = foreign_work(".xlsx", read_bytes(path)) if path.is_file() else ""
         if loss and (read_league(path).name == league.name or is_edit):
             content, loss = updated_league_book(path, league) or (None, loss)
-    with keeping_old(path, lambda: loss or _loss(path, league, is_edit)) as kept:
-        write_bytes(path, content or league_book(league))
-    return kept
+    content = content or league_book(league)
+    return write_keeping(path, content, lambda: loss or _loss(path, league, is_edit))
 
 
 def _loss(path: Path, league: League, is_edit: bool) -> str:
@@ -115,16 +115,6 @@ def _is_within(old: object, new: object) -> bool:
     if isinstance(old, list) and isinstance(new, list):
         return len(old) <= len(new) and all(map(_is_within, old, new))
     return old == new
-
-
-def _write(path: Path, league: League) -> None:
-    suffix = path.suffix.lower()
-    if suffix == ".xml":
-        from scheduler.files.robinx import write_instance
-
-        write_instance(path, league)
-    else:
-        write_bytes(path, _toml_text(path, league.to_data()).encode(errors="replace"))
 
 
 def _toml_text(path: Path, data: Mapping[str, Any]) -> str:

@@ -16,18 +16,8 @@ from scheduler.league.model import League
 
 Value = str | int | dt.date | dt.time | None
 
-_ALWAYS = ("Home", "Away")
-PLAIN_HEADINGS = (
-    "Round",
-    *_ALWAYS,
-    "Division",
-    "Date",
-    "Time",
-    "Venue",
-    "Pitch",
-    "Result",
-    "Status",
-)
+_ALWAYS, _WHEN_AND_WHERE = ("Home", "Away"), ("Date", "Time", "Venue", "Pitch")
+PLAIN_HEADINGS = ("Round", *_ALWAYS, "Division", *_WHEN_AND_WHERE, "Result", "Status")
 PAGE, WORKBOOK, CALENDAR = "index.html", "fixtures.xlsx", "fixtures.ics"
 """The names of its forms in a published folder."""
 _USUAL_MINUTES = 120
@@ -72,7 +62,11 @@ def _brought_up_to_date(heading: str, text: str, game: Game) -> str:
 
 def plain_csv(games: Sequence[Game], separator: str = ",") -> bytes:
     columns = columns_of(games)
-    rows = [tuple(columns), *zip(*columns.values(), strict=True)]
+    return spreadsheet_csv([tuple(columns), *zip(*columns.values(), strict=True)], separator)
+
+
+def spreadsheet_csv(rows: Iterable[Sequence[Value]], separator: str = ",") -> bytes:
+    """Made safe for opening in a spreadsheet."""
     content = csv_bytes(([_plain(value) for value in row] for row in rows), separator)
     # Without the mark, Excel reads accents in the computer's own code page.
     return content if content.isascii() else codecs.BOM_UTF8 + content
@@ -92,6 +86,5 @@ def minutes_of(game: Game, league: League | None) -> int:
     """How long the game lasts, for outputs that must give an end."""
     if league is None or game.home not in league.division_of:
         return _USUAL_MINUTES
-    return (
-        league.grounds.minutes(game.home, league.grounds.venues.get(game.venue)) or _USUAL_MINUTES
-    )
+    venue = league.grounds.venues.get(game.venue)
+    return league.grounds.minutes(game.home, venue) or _USUAL_MINUTES

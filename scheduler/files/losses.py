@@ -1,13 +1,12 @@
 """What writing over a fixture list would destroy, other than the schedule that is replaced."""
 
-import tempfile
 from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from scheduler import words
 from scheduler.competition.game import STAGE, Game
-from scheduler.files.disk import read_bytes, read_text
+from scheduler.files.disk import draft_holding, read_bytes, read_text
 from scheduler.files.listing import PLAIN_HEADINGS
 from scheduler.files.lists import dates, statuses
 from scheduler.files.lists.tables import delimited, text_of
@@ -21,15 +20,11 @@ BY_HAND = "what was typed, added or formatted in it"
 def lost_from_list(path: Path, new: bytes, read: Reader) -> str:
     """In words; empty if nothing would be. `new` is what is to take the file's place."""
     old, suffix = read_bytes(path), path.suffix.lower()
-    if old == new:
-        return ""
     if (foreign := foreign_work(suffix, old)) or suffix in (".html", ".htm"):
         return foreign
     before = read(path)
     # Read back, because upload layouts hold less than they are given.
-    with tempfile.TemporaryDirectory(prefix="matchday-") as folder:
-        draft = Path(folder, path.name)
-        draft.write_bytes(new)
+    with draft_holding(new, path.name) as draft:
         lost = _lost_from_games(before, read(draft))
         if suffix in (".csv", ".tsv") and not lost:
             lost = _lost_from_table(path, draft, len(before))
@@ -43,7 +38,7 @@ def foreign_work(suffix: str, content: bytes) -> str:
 
         return "" if is_untouched(content) else UNKNOWN
     if suffix == ".xlsx":
-        from scheduler.files.workbooks.seal import is_sealed
+        from scheduler.files.workbooks.archives import is_sealed
 
         return "" if is_sealed(content) else BY_HAND
     return UNKNOWN if suffix == ".ics" and b"PRODID:-//matchday//" not in content else ""

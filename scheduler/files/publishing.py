@@ -11,8 +11,8 @@ from scheduler import words
 from scheduler.errors import InputError
 from scheduler.files.calendars.events import with_last_dates
 from scheduler.files.calendars.writing import SeasonCalendar, now
-from scheduler.files.disk import read_bytes, write_bytes
-from scheduler.files.keeping import keeping_old
+from scheduler.files.disk import read_bytes
+from scheduler.files.keeping import write_keeping
 from scheduler.files.listing import CALENDAR, PAGE, WORKBOOK, as_shown
 from scheduler.files.losses import foreign_work
 from scheduler.files.programme.book import fixture_book
@@ -78,9 +78,8 @@ def publish(
     warnings += _write_all(folder, contents)
     is_new = len(after.publications) > len(season.publications)
     news = after.publications[-1].moves if is_new else ()
-    return PublishedFolder(
-        after, folder / PAGE, tuple(folder / n for n in contents), news, warnings
-    )
+    files = tuple(folder / name for name in contents)
+    return PublishedFolder(after, folder / PAGE, files, news, warnings)
 
 
 def _calendar(
@@ -125,6 +124,4 @@ def write_keeping_edits(path: Path, content: bytes) -> list[str]:
         raise InputError(message, path.parent) from None
     if path.is_file() and read_bytes(path) == content:
         return []  # so that an upload tool sends only what has changed
-    with keeping_old(path, lambda: foreign_work(path.suffix, read_bytes(path))) as kept:
-        write_bytes(path, content)
-    return kept
+    return write_keeping(path, content, lambda: foreign_work(path.suffix, read_bytes(path)))

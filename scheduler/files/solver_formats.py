@@ -34,14 +34,10 @@ def write_formula(path: str | PathLike[str], league: League) -> None:
 def _legend(variables: SeasonVariables) -> Iterator[str]:
     """Enough to read the games off a model."""
     yield 'The schedule: meet LITERAL ROUND "TEAM" "TEAM", and home LITERAL ROUND "TEAM"'
-    rows: list[tuple[str, tuple[str, ...], list[int]]] = []
-    rows += [
-        ("meet", pair, variables.meet[pair])
-        for pair in variables.pairings
-        if pair in variables.meet
-    ]
-    rows += [("home", (team,), variables.home[team]) for team in variables.teams]
-    for kind, teams, lits in rows:
+    pairs = (pair for pair in variables.pairings if pair in variables.meet)
+    meets = [("meet", pair, variables.meet[pair]) for pair in pairs]
+    homes = [("home", (team,), variables.home[team]) for team in variables.teams]
+    for kind, teams, lits in (*meets, *homes):
         names = " ".join(map(json.dumps, teams))
         yield from (
             f"{kind} {lit} {round} {names}" for round, lit in enumerate(lits) if lit != FALSE

@@ -7,28 +7,33 @@ from collections.abc import Iterator, Mapping, Sequence
 from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.files.layouts.layout import PLACEHOLDER, Layout
-from scheduler.files.listing import minutes_of
+from scheduler.files.listing import csv_bytes, minutes_of
 from scheduler.files.lists.cells import looks_like_formula, scores_of
 from scheduler.league.model import League
 
 Ids = Mapping[str, Mapping[str, str]]
 
 
-def upload_rows(
+def upload_file(
     layout: Layout, games: Sequence[Game], league: League | None
-) -> tuple[list[list[str]], list[str]]:
-    """The header and a row for each game; and warnings."""
+) -> tuple[bytes, list[str]]:
+    """Also warnings."""
     ids = layout.ids_in(league)
     values = [_values(layout, game, league, ids) for game in games]
     rows = [[_filled(template, own) for template in layout.columns.values()] for own in values]
     warnings = [*_missing_ids(layout, games, ids), *_gaps(layout, games, values)]
-    risky = dict.fromkeys(f'"{cell}"' for row in rows for cell in row if looks_like_formula(cell))
-    if risky and layout.file == "csv":
+    if layout.file == "xlsx":
+        from scheduler.files.programme.book import upload_book
+
+        return upload_book([list(layout.columns), *rows]), warnings
+    if risky := dict.fromkeys(
+        f'"{cell}"' for row in rows for cell in row if looks_like_formula(cell)
+    ):
         warnings.append(
             f"a spreadsheet would take {words.listing(risky, most=4)} for a formula. Names are"
             " kept exact for the upload, so do not open this file in one."
         )
-    return [list(layout.columns), *rows], warnings
+    return csv_bytes([list(layout.columns), *rows]), warnings
 
 
 def _filled(template: str, values: Mapping[str, str]) -> str:
@@ -90,18 +95,15 @@ def _gaps(
     layout: Layout, games: Sequence[Game], values: Sequence[Mapping[str, str]]
 ) -> Iterator[str]:
     undated = [game.title for game in games if not game.date]
-    if undated and any("{date}" in template for template in layout.columns.values()):
+    if undated and layout.needs_dates:
         yield (
             f"{layout.name} needs a date for every game, and there is none for"
             f" {words.listing(undated)}. Give them dates, or delete their rows before uploading."
         )
     for value in layout.needs:
-        if (
-            value != "date"
-            and not value.endswith("_id")
-            and (count := sum(not own[value] for own in values))
-        ):
+        count = sum(not own[value] for own in values)
+        if count and value != "date" and not value.endswith("_id"):
             yield f"{layout.name} needs a {value}; it is missing for {words.plural(count, 'game')}."
-    postponed = [game.title for game in games if game.status == "postponed" and not game.result]
+    postponed = [game.title for game in games if game.is_waiting]
     if postponed and "{status}" not in layout.columns.values():
         yield f"{layout.name} cannot mark games as postponed: {words.listing(postponed)}."

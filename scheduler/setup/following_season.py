@@ -207,9 +207,8 @@ def _season(
 ) -> Data:
     season = league.season.model_dump(exclude_defaults=True)
     if shift is not None:
-        for key, value in season.items():
-            if key in ("dates", "skip", "reserve"):
-                season[key] = [date + shift for date in value]
+        for key in season.keys() & {"dates", "skip", "reserve"}:
+            season[key] = shifted(season[key], shift)
         if league.season.start:
             season["start"] = league.season.start + shift
         notes.append(f"Every date has moved on by {shift.days} days; check holidays against them.")
@@ -261,15 +260,15 @@ def _why_dropped(league: League, rule: Data, gone: set[str]) -> str | None:
             return "its teams have left"
     if rule.get("by") in gone:
         return "its team has left"
+    if (matches := rule.get("matches")) and not league.crossovers:
+        division = league.division_of.get
+        rule["matches"] = [[a, b] for a, b in matches if division(a) is division(b)]
+        if not rule["matches"]:
+            return "its teams no longer meet"
     try:
         league.with_rules(rule)
     except InputError as error:
         return f"it no longer fits ({error.problems[0].message})"
-    divisions = league.division_of
-    matches = rule.get("matches", ())
-    if not league.crossovers and any(divisions[a] is not divisions[b] for a, b in matches):
-        rule["matches"] = [[a, b] for a, b in matches if divisions[a] is divisions[b]]
-        return None if rule["matches"] else "its teams no longer meet"
     return None
 
 

@@ -33,7 +33,8 @@ def _rounds_for(teams: int) -> int:
     return (teams - 1).bit_length()
 
 
-def _dates_after(league: League, last: dt.date, count: int) -> list[dt.date]:
+def dates_after(league: League, last: dt.date, count: int) -> list[dt.date]:
+    """At the season's usual interval, without the dates that it skips."""
     season = league.season
     steps = range(1, count + len(season.skip) + 1)
     later = (last + dt.timedelta(season.every * step) for step in steps)
@@ -54,7 +55,7 @@ def _with_cup(league: League, data: Data) -> None:
     after = sorted({max(1, length * (round + 1) // rounds) for round in range(rounds)})
     midweek = dt.timedelta((league.season.every + 1) // 2)
     dates = [league.calendar.days(round)[0] + midweek for round in after]
-    dates += _dates_after(league, dates[-1], rounds - len(dates))
+    dates += dates_after(league, dates[-1], rounds - len(dates))
     teams = [division.name for division in league.divisions]
     data["knockouts"] = [{"name": "Cup", "teams": teams, "draw": "open", "dates": dates}]
 
@@ -62,7 +63,7 @@ def _with_cup(league: League, data: Data) -> None:
 def _with_playoffs(league: League, data: Data) -> None:
     for division in league.divisions:
         teams = min(_PLAY_OFF_TEAMS, len(division.teams))
-        dates = _dates_after(league, _end(league), _rounds_for(teams))
+        dates = dates_after(league, _end(league), _rounds_for(teams))
         entry = {"division": division.name, "teams": teams, "dates": dates}
         data.setdefault("playoffs", []).append(entry)
 
@@ -70,7 +71,7 @@ def _with_playoffs(league: League, data: Data) -> None:
 def _alone(league: League, data: Data, rounds: int) -> Data:
     """Makes the league one with no divisions, and gives the keys of its one stage."""
     eve = _start(league) - dt.timedelta(league.season.every)
-    dates = _dates_after(league, eve, rounds + len(league.season.reserve))
+    dates = dates_after(league, eve, rounds + len(league.season.reserve))
     data |= {"divisions": [], "rules": []}
     data["season"] |= {"reserve": dates[rounds:], "rounds": 1, "dates": [], "start": dates[0]}
     return {"teams": league.team_names, "dates": dates[:rounds]}
@@ -105,7 +106,7 @@ def _in_groups(league: League, data: Data) -> Data:
 def _groups(league: League, data: Data) -> None:
     finals = _in_groups(league, data)
     data["season"]["reserve"] = []
-    dates = _dates_after(league, _end(League.from_data(data)), _rounds_for(len(finals["teams"])))
+    dates = dates_after(league, _end(League.from_data(data)), _rounds_for(len(finals["teams"])))
     data["knockouts"] = [finals | {"dates": dates}]
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from scheduler.competition.tables import Order
 from scheduler.league.model import League
-from scheduler.setup.formats import Format, in_format
+from scheduler.setup.formats import Format, dates_after, in_format
 from scheduler.setup.last_date import ending_by
 
 DEFAULT_NAME = "My League"
@@ -45,7 +45,6 @@ def starter_league(
     Pairs meet twice by default, or once in groups.
     """
     legs = (1 if format in ("groups", "one-day") else 2) if legs is None else legs
-    divisions = _named(teams if isinstance(teams, Mapping) else {"Division 1": teams})
     season: dict[str, Any] = {
         "start": start or next_saturday(),
         "every": every,
@@ -62,13 +61,12 @@ def starter_league(
             "season": season,
             "divisions": [
                 {"name": division, "teams": names, "legs": legs, "order": order}
-                for division, names in divisions.items()
+                for division, names in _named(teams).items()
             ],
         }
     )
     last = league.calendar.days(league.calendar.length)[0]
-    later = (last + dt.timedelta(every * step) for step in range(1, reserve + len(skip) + 1))
-    season["reserve"] = [date for date in later if date not in skip][:reserve]
+    season["reserve"] = dates_after(league, last, reserve)
     league = league.edited(season=season, rules=_fairness_rules(league))
     return in_format(ending_by(league, end, reserve) if end else league, format)
 
@@ -82,13 +80,14 @@ def starter_on_slots(
     skip: Sequence[dt.date] = (),
 ) -> League:
     """A season without rounds. `slots` are the league file's tables; `games` replaces `legs`."""
-    divisions = _named(teams if isinstance(teams, Mapping) else {"Division 1": teams})
     size = {"games": games} if games else {"legs": legs}
     return League.from_data(
         {
             "name": name,
             "season": {"calendar": True, "skip": skip},
-            "divisions": [{"name": key, "teams": own, **size} for key, own in divisions.items()],
+            "divisions": [
+                {"name": key, "teams": own, **size} for key, own in _named(teams).items()
+            ],
             "slots": slots,
             "rules": [
                 {"rule": "per-week", "max": 2, "weight": 3, "note": "No crowded weeks"},
@@ -98,13 +97,13 @@ def starter_on_slots(
     )
 
 
-def _named(divisions: Mapping[str, Teams]) -> dict[str, Sequence[str]]:
+def _named(teams: Teams | Mapping[str, Teams]) -> dict[str, Sequence[str]]:
     named: dict[str, Sequence[str]] = {}
-    for division, teams in divisions.items():
-        if isinstance(teams, int):
+    for division, own in teams.items() if isinstance(teams, Mapping) else [("Division 1", teams)]:
+        if isinstance(own, int):
             before = sum(map(len, named.values()))
-            teams = [f"Team {before + number + 1}" for number in range(teams)]
-        named[division] = teams
+            own = [f"Team {before + number + 1}" for number in range(own)]
+        named[division] = own
     return named
 
 

@@ -49,3 +49,9 @@ def test_a_zone_is_known_behind_its_makers_name(tmp_path, maker):
         start = f"DTSTART;TZID={maker}/Europe/Berlin:20270424T150000"
         assert read(tmp_path, start, timezone="Europe/London") == ["24 Apr 14:00"]
     assert not raised
+
+
+def test_a_calendar_is_read_in_the_encoding_that_is_given(tmp_path):
+    event = "BEGIN:VEVENT\nSUMMARY:Plzeň v Brno\nDTSTART:20270424T150000\nEND:VEVENT\n"
+    (path := tmp_path / "list.ics").write_text(f"BEGIN:VCALENDAR\n{event}END:VCALENDAR", "cp1250")
+    assert scheduler.read_fixtures(path, encoding="cp1250")[0].home == "Plzeň"

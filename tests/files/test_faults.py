@@ -33,9 +33,10 @@ def own_temporary_folder(tmp_path_factory, monkeypatch):
         ("format = 0x" + "f" * 5000, "too large"),
         ("#" * (limits.LEAGUE_FILE_BYTES + 1), "larger than"),
         ('format = 1\nname = "Valley\n', "line 2: not valid TOML"),
+        ("```toml\nformat = 1\n```\n", "line 1: .*delete the lines with ```"),
         ("format = 2", "line 1.*Upgrade"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_toml_past_the_limits(tmp_path, text, message):
     (tmp_path / "l.toml").write_text(text)

@@ -71,3 +71,12 @@ def test_a_last_date_that_is_too_soon_names_one_that_works(tmp_path, capsys):
     flags = ("new", tmp_path / "league.toml", "--teams", 4, "--start", START, "--end")
     assert "before Sat 29 May 2027" in matchday(capsys, *flags, "2027-05-28")[1]["error"]
     assert matchday(capsys, *flags, "2027-05-29")[0] == 0
+
+
+def test_prices_of_games_that_promotion_parts_are_dropped_with_a_note():
+    rule = {"rule": "game-costs", "matches": [["A", "D"], ["A", "B"]], "costs": [1, 2], "weight": 1}
+    following = setup.next_season(
+        finished().league.with_rules(rule), moves={"D": "Two", "E": "One"}
+    )
+    assert not following.league.rules
+    assert any("no longer fits" in note for note in following.notes)

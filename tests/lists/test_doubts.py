@@ -1,5 +1,7 @@
 """A reading that is in doubt stops the command, and each flag that it offers works."""
 
+import codecs
+import datetime as dt
 import io
 import re
 import shlex
@@ -10,7 +12,8 @@ import pytest
 import scheduler
 from benchmarks.lists.trials import trial
 from scheduler import InputError
-from scheduler.files import PermitOptions, ReadOptions, read_permit
+from scheduler.competition.slots import Place, Slot
+from scheduler.files import PermitOptions, ReadOptions, read_permit, write_slots
 from scheduler.setup import league_from_fixtures
 from tests.files.seasons import matchday, read_text
 from tests.lists.test_small import SMALL
@@ -213,3 +216,16 @@ def test_a_game_is_no_note_if_its_teams_play_in_the_next_block(tmp_path):
         "2026-09-21,Oak,Ash,2026-10-21,Elm,Ash\n,Yew,Elm\n2026-09-28,Ash,Yew,2026-10-28,Elm,Ash\n"
     )
     assert "Yew v Oak" in [game.title for game in read_text(tmp_path, text)]
+
+
+def test_a_list_of_slots_has_the_mark_by_which_excel_reads_its_accents(tmp_path):
+    slot = Slot(Place(dt.date(2027, 4, 24), dt.time(9), "Müller Park", "", range(540, 600)), None)
+    write_slots(path := tmp_path / "slots.csv", [slot])
+    assert path.read_bytes().startswith(codecs.BOM_UTF8)
+    assert read_permit(path, PermitOptions()).tables[0].venue == "Müller Park"
+
+
+def test_another_header_below_a_plain_list_is_still_found(tmp_path):
+    text = "Round,Home,Away\n1,Ash,Elm\n1,Oak,Yew\nAway,Home,Round\nAsh,Oak,2\nElm,Yew,2\n"
+    games = [(game.round, game.home) for game in read_text(tmp_path, text)]
+    assert games == [(1, "Ash"), (1, "Oak"), (2, "Oak"), (2, "Yew")]

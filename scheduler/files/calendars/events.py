@@ -36,7 +36,7 @@ class Event:
         plain, postponed, cancelled = titles_of(self.game)
         if self.cancelled:
             return cancelled
-        return postponed if self.game.status == "postponed" and not self.game.result else plain
+        return postponed if self.game.is_waiting else plain
 
 
 def titles_of(game: Game) -> tuple[str, str, str]:

@@ -42,7 +42,7 @@ class _Placed(NamedTuple):
 
 def read_calendar(path: Path, league: League | None, zone: ZoneInfo | None = None) -> list[Event]:
     """With the cancelled ones. Events that are not games go."""
-    text, findings = _text(path), Findings()
+    text, findings = _text(path, None), Findings()
     placed = _events(text, league, _starts(text, league, zone), findings)
     if findings.problems:
         raise InputError(findings.problems[:30], path)
@@ -52,7 +52,7 @@ def read_calendar(path: Path, league: League | None, zone: ZoneInfo | None = Non
 def games_in_calendar(
     path: Path, league: League | None, options: ReadOptions, findings: Findings
 ) -> Reading:
-    text, known = _text(path), league.division_of if league else {}
+    text, known = _text(path, options.encoding), league.division_of if league else {}
     starts = _starts(text, league, require_zone(options.timezone) if options.timezone else None)
     every = _events(text, league, starts, findings)
     placed = [own for own in every if not own.event.cancelled]
@@ -74,12 +74,12 @@ def games_in_calendar(
     return Reading(games, understood=understood, is_plain=is_ours, timezone=starts.zone_name)
 
 
-def _text(path: Path) -> str:
+def _text(path: Path, encoding: str | None) -> str:
     # Lines are folded by bytes, and so may be cut inside a character.
     content = re.sub(
         rb"(\r?\n[ \t])([\x80-\xbf]{1,3})", lambda fold: fold[2] + fold[1], read_bytes(path)
     )
-    text = decoded(content, None, path).replace("\r\n", "\n").replace("\r", "\n")
+    text = decoded(content, encoding, path)
     if "BEGIN:VCALENDAR" not in text[:1000].upper():
         raise InputError("is not an iCalendar file; check its name and its extension", path)
     if "END:VCALENDAR" not in text.upper():

@@ -51,6 +51,10 @@ class Layout:
         return "".join(re.findall(r"%([dmy])", self.date.lower()))
 
     @property
+    def needs_dates(self) -> bool:
+        return any("{date}" in template for template in self.columns.values())
+
+    @property
     def derived(self) -> list[int]:
         """The columns that hold nothing of the user's own."""
         return [index for index, template in enumerate(self.columns.values()) if template]
@@ -66,18 +70,13 @@ class Layout:
 
     def ids_in(self, league: League | None) -> dict[str, dict[str, str]]:
         """For teams, divisions and venues, the site's ID of each that has one."""
-        owners: Mapping[str, Mapping[str, Any]] = {
-            "team": league.teams if league else {},
-            "division": {division.name: division for division in league.divisions}
-            if league
-            else {},
-            "venue": league.grounds.venues if league else {},
-        }
+        owners: dict[str, Mapping[str, Any]] = {"team": {}, "division": {}, "venue": {}}
+        if league:
+            divisions = {division.name: division for division in league.divisions}
+            owners = {"team": league.teams, "division": divisions, "venue": league.grounds.venues}
         return {
-            kind: {
-                name: table.ids[self.ids] for name, table in own.items() if self.ids in table.ids
-            }
-            for kind, own in owners.items()
+            kind: {name: own.ids[self.ids] for name, own in named.items() if self.ids in own.ids}
+            for kind, named in owners.items()
         }
 
     def with_names(self, games: Sequence[Game], league: League) -> list[Game]:

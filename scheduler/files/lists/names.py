@@ -3,7 +3,6 @@
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 from scheduler.competition.game import Game
 from scheduler.league.model import League
@@ -24,21 +23,27 @@ def _is_decoration(character: str) -> bool:
     return "\u0300" <= character <= "\u036f" or unicodedata.category(character) == "Cf"
 
 
+def renamed(games: Iterable[Game], names: Mapping[str, str]) -> list[Game]:
+    """`names` gives the new name of a team, or of a `divisional_alias`."""
+
+    def new(team: str, game: Game) -> str:
+        return names.get(divisional_alias(game.division, team)) or names.get(team, team)
+
+    if all(old == name for old, name in names.items()):
+        return list(games)
+    return [game.but(home=new(game.home, game), away=new(game.away, game)) for game in games]
+
+
 def with_league_names(games: Sequence[Game], league: League) -> list[Game]:
     """A name that fits no team, or two, is left for `check` to report with the nearest."""
     known = {team: team for team in league.team_names} | league.aliases
-    if any(": " in alias for alias in league.aliases):
-        games = [_in_its_division(game, league.aliases) for game in games]
+    games = renamed(games, {alias: team for alias, team in league.aliases.items() if ": " in alias})
     teams = _matches((team for game in games for team in game.teams), known)
     for game in games:
         if game.home != game.away and teams[game.home] == teams[game.away]:
             teams.update({name: known.get(name, name) for name in game.teams})
     venues = _matches((game.venue for game in games), {v: v for v in league.venue_names})
-    if all(name == match for names in (teams, venues) for name, match in names.items()):
-        return list(games)
-    return [
-        replace(g, home=teams[g.home], away=teams[g.away], venue=venues[g.venue]) for g in games
-    ]
+    return [game.but(venue=venues[game.venue]) for game in renamed(games, teams)]
 
 
 def divisional_alias(division: str, name: str) -> str:
@@ -46,27 +51,15 @@ def divisional_alias(division: str, name: str) -> str:
     return f"{division}: {name}"
 
 
-def _in_its_division(game: Game, aliases: Mapping[str, str]) -> Game:
-    home, away = (aliases.get(divisional_alias(game.division, team), team) for team in game.teams)
-    return replace(game, home=home, away=away)
-
-
 def with_listed_names(games: Sequence[Game], league: League) -> list[Game]:
     """Where a list tells teams of one name apart by their divisions, it keeps that name."""
     listed = {
-        (team, division): name
+        divisional_alias(division, team): name
         for alias, team in league.aliases.items()
         for division, _, name in [alias.partition(": ")]
         if name
     }
-    return [
-        replace(
-            game,
-            home=listed.get((game.home, game.division), game.home),
-            away=listed.get((game.away, game.division), game.away),
-        )
-        for game in games
-    ]
+    return renamed(games, listed)
 
 
 def with_one_spelling(games: Sequence[Game]) -> tuple[list[Game], dict[str, str]]:
@@ -84,10 +77,7 @@ def with_one_spelling(games: Sequence[Game]) -> tuple[list[Game], dict[str, str]
         team = usual.setdefault(folded(name), name)
         if team != name and busy[team].isdisjoint(busy[name]):
             aliases[name] = team
-    return [
-        replace(g, home=aliases.get(g.home, g.home), away=aliases.get(g.away, g.away))
-        for g in games
-    ], aliases
+    return renamed(games, aliases), aliases
 
 
 def _matches(names: Iterable[str], known: dict[str, str]) -> dict[str, str]:

@@ -88,8 +88,7 @@ def _leave_out_unsettled(shape: Shape, league: League | None, findings: Findings
     known = league.division_of if league else {}
     kept, spots = [], []
     for entry in shape.entries:
-        names = [entry.text(side) for side in ("home", "away")]
-        if any(key_of(name) in ("tbd", "tba", "tbc") and name not in known for name in names):
+        if any(key_of(name) in ("tbd", "tba", "tbc") and name not in known for name in entry.teams):
             spots.append(shape.place(entry))
         else:
             kept.append(entry)

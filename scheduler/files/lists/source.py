@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.competition.values.date_words import month_of, names_like, weekdays_of
 from scheduler.competition.values.written_dates import written_date
@@ -73,16 +74,12 @@ class Dialect:
                 if part == "y":
                     return str(date.year)[-len(old[1]) :]
                 number = date.day if part == "d" else date.month
-                return f"{number:0{width}}{_ordinal(number) if old[2] else ''}"
+                return f"{number:0{width}}{words.ordinal(number)[-2:] if old[2] else ''}"
             if old[0] == month or weekdays_of(old[0]):
                 return names_like(old[0], date, is_month=old[0] == month)
             return old[0]
 
         return re.sub(r"(\d+)(st|nd|rd|th)?|[^\W\d_]+", new, text) + sample[len(text) :]
-
-
-def _ordinal(day: int) -> str:
-    return "th" if day in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(day % 10, "th")
 
 
 class Question(NamedTuple):

@@ -81,6 +81,13 @@ class Table:
         row = self.row(spot[0])
         return row[spot[1]] if 0 <= spot[1] < len(row) else None
 
+    def text(self, spot: Spot) -> str:
+        return text_of(self.cell(spot))
+
+    @property
+    def filled_spots(self) -> list[Spot]:
+        return [(n, i) for n, row in self.rows for i, cell in enumerate(row) if text_of(cell)]
+
     def with_merges(self, merges: Iterable[Merge]) -> "Table":
         """A value that is merged down several rows is given to each of them."""
         rows = {number: list(row) for number, row in self.rows}

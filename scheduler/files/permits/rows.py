@@ -58,9 +58,7 @@ class RowReader:
             # A date may head the bookings below it.
             if len(filled(row)) == 1 and kind_of(filled(row)[0]) == "date":
                 said["date"] = filled(row)[0]
-            notes = [
-                text_of(self._table.cell((number, n))) for n in self._columns.get("status", ())
-            ]
+            notes = [self._table.text((number, n)) for n in self._columns.get("status", ())]
             try:
                 for own, note in self._in_cells(number, said):
                     if booked := self._booked(number, own, [*notes, note]):

@@ -7,10 +7,8 @@ from pathlib import Path
 from scheduler import words
 from scheduler.competition.slots import Slot
 from scheduler.errors import InputError
-from scheduler.files.disk import write_bytes
-from scheduler.files.keeping import keeping_old
-from scheduler.files.listing import csv_bytes
-from scheduler.files.lists.cells import guarded
+from scheduler.files.keeping import write_keeping
+from scheduler.files.listing import spreadsheet_csv
 
 _HEADINGS = ("Date", "Day", "Start", "End", "Venue", "Pitch", "Divisions", "Reserve")
 
@@ -34,11 +32,7 @@ def write_slots(path: Path, slots: Sequence[Slot]) -> list[str]:
 
         content = upload_book(rows)
     elif path.suffix.lower() == ".csv":
-        content = csv_bytes([list(map(guarded, row)) for row in rows])
+        content = spreadsheet_csv(rows)
     else:
         raise InputError("a list of slots is a .csv or .xlsx file; check the name", path)
-    with keeping_old(
-        path, lambda: "" if path.read_bytes() == content else "all that it held"
-    ) as kept:
-        write_bytes(path, content)
-    return kept
+    return write_keeping(path, content, lambda: "all that it held")

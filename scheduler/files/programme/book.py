@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from scheduler.competition.game import Game
-from scheduler.files.listing import Value, columns_of
+from scheduler.files.listing import columns_of
 from scheduler.files.lists.tables import MAIN_SHEET, column_letters
 from scheduler.files.programme.blocks import Block, Line, Tone, shown, trimmed
 from scheduler.files.programme.content import Programme
-from scheduler.files.programme.grid import Grid, grids, with_byes
+from scheduler.files.programme.grid import Grid, grids
 from scheduler.files.programme.sections import sections
 from scheduler.files.workbooks.sheets import HEADING, HELP, TITLE, Book, Look, Sheet
 from scheduler.fixtures.chasing import reminders
@@ -100,20 +100,13 @@ def _team_pages(programme: Programme, divisions: Sequence[Grid]) -> Iterator[Blo
     for grid in divisions:
         for team in grid.teams:
             lines = []
-            for g in with_byes(programme, grid, team):
+            for g in grid.with_byes(team):
                 if not isinstance(g, Game):
                     lines.append(Line((g.round, g.date, None, None, "Bye", None, None), "bye"))
                     continue
                 side: Tone = "home" if g.home == team else "away"
-                when: tuple[Value, ...] = (g.round, g.date, g.time)
-                values: tuple[Value, ...] = (
-                    *when,
-                    side.title(),
-                    g.opponent_of(team),
-                    programme.where(g),
-                )
-                values += (g.result or g.status,)
-                lines.append(Line(values, _tone(programme, g, side)))
+                who = (side.title(), g.opponent_of(team), programme.where(g), g.result or g.status)
+                lines.append(Line((g.round, g.date, g.time, *who), _tone(programme, g, side)))
             yield Block(team, headings, lines, programme.title)
 
 
@@ -177,13 +170,7 @@ def _grids(book: Book, divisions: Sequence[Grid]) -> None:
             headings = ["\n".join(filter(None, grid.heading(c))) for c in grid.columns[band]]
             sheet.add(["Team", *headings], HEADING, height=28)
             for team, own in squares.items():
-                cells = [
-                    (
-                        s.text or None,
-                        Look("changed" if s.changed else s.tone, wrap=True, boxed=True),
-                    )
-                    for s in own[band]
-                ]
+                cells = [(s.text or None, Look(s.tone, wrap=True, boxed=True)) for s in own[band]]
                 text_lines = max(len(s.text) // _WIDEST_SQUARE + 1 for s in own[band])
                 name = (team, Look(bold=True, boxed=True))
                 sheet.add_cells([name, *cells], height=13 * text_lines + 3)

@@ -59,18 +59,13 @@ def _square(
         venue = game.venue * (game.venue != homes.get(game.home))
         cells[game.teams] += ["P–P"] if game.is_waiting else filter(None, (day, time, venue))
     numbers = {team: str(number) for number, team in enumerate(teams, 1)}
-    head = tag(
-        "tr", tag("th", "Hosts down, guests across"), *(tag("th", n) for n in numbers.values())
-    )
-    rows = (
-        tag(
-            "tr",
-            tag("th", f"{numbers[home]}. {home}"),
-            *(tag("td", " ".join(cells[home, away])) for away in teams),
-        )
-        for home in teams
-    )
-    return tag("table", head, *rows)
+    rows = [
+        tag("tr", tag("th", "Hosts down, guests across"), *(tag("th", n) for n in numbers.values()))
+    ]
+    for home in teams:
+        squares = (tag("td", " ".join(cells[home, away])) for away in teams)
+        rows.append(tag("tr", tag("th", f"{numbers[home]}. {home}"), *squares))
+    return tag("table", *rows)
 
 
 def _usual_homes(programme: Programme, games: Sequence[Game]) -> dict[str, str]:

@@ -176,11 +176,10 @@ class Programme:
 
     def was_and_now(self, move: Move) -> tuple[str, str]:
         old, new = move.old, move.new
+        was = self.placed(old) if old else "not listed"
+        now = self.placed(new) if new else "cancelled"
         if old is None or new is None:
-            return self.placed(old) if old else "not listed", self.placed(
-                new
-            ) if new else "cancelled"
-        was, now = self.placed(old), self.placed(new)
+            return was, now
         if old.teams == new.teams[::-1]:
             was += ", hosts reversed"
         elif old.teams != new.teams and was != now:

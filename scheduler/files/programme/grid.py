@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from statistics import mode
 from typing import NamedTuple
 
+from scheduler.competition.dates.calendar import monday_of
 from scheduler.competition.game import Game
 from scheduler.files.programme.blocks import Tone, short_day
 from scheduler.files.programme.content import Programme
@@ -23,7 +24,6 @@ class Column(NamedTuple):
 class Square(NamedTuple):
     text: str = ""
     tone: Tone = ""
-    changed: bool = False
 
 
 class Grid:
@@ -63,7 +63,7 @@ class Grid:
         month = f" {first:%b}" if first.month != last.month else ""
         return f"{first.day}{month}–{last.day} {last:%b}", round
 
-    def byes(self, team: str) -> list[Column]:
+    def _byes(self, team: str) -> list[Column]:
         """Rounds that the team sits out. One from which its game has moved is no bye."""
         games, league = self._programme.of_team[team], self._programme.league
         rounds, busy = {game.round for game in games}, {self._column_of[game] for game in games}
@@ -77,17 +77,22 @@ class Grid:
             and (stay is None or column.round in stay)
         ]
 
+    def with_byes(self, team: str) -> list[Game | Column]:
+        """The team's season in order."""
+        return sorted([*self._programme.of_team[team], *self._byes(team)], key=_position)
+
     def squares(self, team: str) -> list[Square]:
         games: dict[Column, list[Game]] = defaultdict(list)
         for game in self._programme.of_team[team]:
             games[self._column_of[game]].append(game)
-        byes = {column.round for column in self.byes(team)}
+        byes = {column.round for column in self._byes(team)}
         squares = []
         for column in self.columns:
             if own := games[column]:
                 text = " / ".join(self._text(team, game, column) for game in own)
                 tone: Tone = "home" if own[0].home == team else "away"
-                squares.append(Square(text, tone, any(map(self._programme.move_of, own))))
+                is_changed = any(map(self._programme.move_of, own))
+                squares.append(Square(text, "changed" if is_changed else tone))
             else:
                 squares.append(Square("bye", "bye") if column.round in byes else Square())
         return squares
@@ -109,11 +114,6 @@ class Grid:
 
 def grids(programme: Programme) -> list[Grid]:
     return [Grid(programme, name, teams) for name, teams in programme.divisions.items()]
-
-
-def with_byes(programme: Programme, grid: Grid, team: str) -> list[Game | Column]:
-    """The team's season in order."""
-    return sorted([*programme.of_team[team], *grid.byes(team)], key=_position)
 
 
 def _position(entry: Game | Column) -> tuple[dt.date, dt.time, int]:
@@ -149,4 +149,4 @@ def _first_days(games: Sequence[Game]) -> dict[dt.date | None, dt.date]:
     most_games = max(Counter(team for game in games for team in game.teams).values())
     if len(dates) <= _MOST_DATES_A_GAME * most_games:
         return {date: date for date in dates}
-    return {date: date - dt.timedelta(date.weekday()) for date in dates}
+    return {date: monday_of(date) for date in dates}

@@ -17,7 +17,7 @@ from scheduler import words
 from scheduler.files.programme.blocks import Block, short_day, shown
 from scheduler.files.programme.card import card
 from scheduler.files.programme.content import Programme, Update, isolated
-from scheduler.files.programme.grid import Grid, grids, with_byes
+from scheduler.files.programme.grid import Grid, grids
 from scheduler.files.programme.markup import Html, framed, if_any, joined, slugs, tag
 from scheduler.files.programme.page_brackets import brackets
 from scheduler.files.programme.page_games import GameLists
@@ -141,20 +141,12 @@ class _Views:
         programme, links = self._programme, self._links
         moves = len(programme.latest.moves)
         news = f"{words.plural(moves, 'game')} changed{_on(programme.latest)}" if moves else ""
-        downloads = joined(
-            [
-                _calendar_link(links.calendar, "Calendar of all games", "fixtures"),
-                tag("a.button", "Workbook", href=links.workbook) if links.workbook else "",
-            ]
-        )
-        return joined(
-            [
-                tag("div.picker", tag("h2", "Pick your team"), *self._picker()),
-                if_any("a.news", news, href="#changes"),
-                self._lists.by_day(programme.games, by_division=True),
-                if_any("p.actions", downloads),
-            ]
-        )
+        calendar = _calendar_link(links.calendar, "Calendar of all games", "fixtures")
+        workbook = tag("a.button", "Workbook", href=links.workbook) if links.workbook else ""
+        picker = tag("div.picker", tag("h2", "Pick your team"), *self._picker())
+        games = self._lists.by_day(programme.games, by_division=True)
+        downloads = if_any("p.actions", calendar, workbook)
+        return joined([picker, if_any("a.news", news, href="#changes"), games, downloads])
 
     def _picker(self) -> Iterator[Html]:
         divisions = self._programme.divisions
@@ -184,13 +176,12 @@ class _Views:
 
     def _division(self, name: str) -> Html:
         programme, games = self._programme, self._programme.of_division[name]
+        diagrams = [diagram for diagram in programme.diagrams if diagram.stage == name]
         return joined(
             [
                 tag("h2", name or "All games"),
                 self._tables.get(name, ""),
-                brackets(
-                    [own for own in programme.diagrams if own.stage == name], self._lists.name
-                ),
+                brackets(diagrams, self._lists.name),
                 self._standings.cross_table(name, programme.divisions.get(name, ())),
                 self._lists.by_day(games),
                 tag("p.details", "Print this page for a fixture card on one sheet."),
@@ -224,7 +215,7 @@ class _Views:
                 self._about(team),
                 if_any("p.actions", *actions),
                 changes and tag("details.news", summary, changes, open="open" if is_open else ""),
-                self._lists.of_team(team, with_byes(programme, grid, team)),
+                self._lists.of_team(team, grid.with_byes(team)),
                 self._pictures(team),
                 joined([tag("h2", "Duties"), self._lists.by_day(duties)]) if duties else "",
             ]
@@ -279,7 +270,7 @@ def _calendar_link(address: str, label: str, slug: str) -> Html:
     return tag("a.button.calendar", label, href=address, download=download)
 
 
-def _framed(kind: str, headings: Sequence[Html], rows: Sequence[Html]) -> Html:
+def _framed(kind: str, headings: Sequence[str], rows: Sequence[Html]) -> Html:
     return framed(kind, (tag("th", heading, scope="col") for heading in headings), rows)
 
 
@@ -288,13 +279,9 @@ def table(block: Block, section: str = "") -> Html:
         tag(f"tr.{line.tone}", *(tag("td", shown(value)) for value in line.values))
         for line in block.lines
     ]
-    return joined(
-        [
-            if_any("h3", block.title if block.title != section else ""),
-            if_any("p.details", block.subtitle),
-            _framed("plain", [joined([heading]) for heading in block.headings], rows),
-        ]
-    )
+    title = if_any("h3", block.title if block.title != section else "")
+    subtitle = if_any("p.details", block.subtitle)
+    return joined([title, subtitle, _framed("plain", block.headings, rows)])
 
 
 def _grid(grid: Grid) -> Html:
@@ -306,7 +293,7 @@ def _grid(grid: Grid) -> Html:
             headings.append(joined([date or round, if_any("small", date and round)], " "))
         rows = []
         for team, own in squares.items():
-            cells = (tag(f"td.{'changed' if s.changed else s.tone}", s.text) for s in own[band])
+            cells = (tag(f"td.{s.tone}", s.text) for s in own[band])
             rows.append(tag("tr", tag("th", team, scope="row"), *cells))
         parts.append(_framed("grid", headings, rows))
     return joined(parts)

@@ -60,10 +60,7 @@ class GameLists:
             ("waiting", "Awaiting a new date", laid_out(waiting)),
             ("played", "Earlier games", laid_out(played)[::-1]),
         )
-        return joined(
-            tag(f"div.stage.{kind}", tag("h3", title), tag("ol", *rows), hidden=_unless(rows))
-            for kind, title, rows in stages
-        )
+        return joined(_stage(*stage) for stage in stages)
 
     def _day(self, games: Sequence[Game], has_divisions: bool, by_division: bool) -> Html:
         date, rounds = games[0].date, {game.round for game in games}
@@ -105,20 +102,12 @@ class GameLists:
         side = "home" if entry.home == team else "away"
         round = f"Round {entry.round}" if entry.round and entry.date else ""
         address = self._programme.addresses.get(entry.venue, "") if side == "away" else ""
+        badge = tag(f"span.side.{side}", side.title())
+        outcome = if_any("strong.score", _outcome(team, entry))
         return tag(
             f"li.game.{self._state(entry)}",
             tag("span.when", day, " ", words.clock(entry.time) if entry.time else ""),
-            tag(
-                "span.teams",
-                joined(
-                    [
-                        tag(f"span.side.{side}", side.title()),
-                        self.name(entry.opponent_of(team)),
-                        if_any("strong.score", _outcome(team, entry)),
-                    ],
-                    " ",
-                ),
-            ),
+            tag("span.teams", joined([badge, self.name(entry.opponent_of(team)), outcome], " ")),
             self._details(entry, self._programme.where(entry), address * (not entry.result), round),
             self._change(entry),
             data_date=date,
@@ -149,22 +138,20 @@ class GameLists:
         for move in update.moves:
             was, now = self._programme.was_and_now(move)
             home, away = map(self.name, move.game.teams)
-            rows.append(
-                tag(
-                    "li",
-                    tag("span.teams", home, " ", tag("span.v", "v"), " ", away),
-                    tag("span.now", tag("small", "Now"), " ", tag("strong", now)),
-                    tag("span.was", tag("small", "Was"), " ", tag("span", was)),
-                    tag("span.was", tag("small", "Why"), " ", tag("span", move.cause))
-                    if move.cause
-                    else "",
-                )
-            )
+            teams = tag("span.teams", home, " ", tag("span.v", "v"), " ", away)
+            facts = (_fact("now", "Now", now), _fact("was", "Was", was))
+            rows.append(tag("li", teams, *facts, move.cause and _fact("was", "Why", move.cause)))
         return if_any("ul.moves", *rows)
 
 
-def _unless(rows: Sequence[Html]) -> str:
-    return "" if rows else "hidden"
+def _stage(kind: str, title: str, rows: Sequence[Html]) -> Html:
+    hidden = "" if rows else "hidden"
+    return tag(f"div.stage.{kind}", tag("h3", title), tag("ol", *rows), hidden=hidden)
+
+
+def _fact(kind: str, label: str, text: str) -> Html:
+    value = tag("strong" if kind == "now" else "span", text)
+    return tag(f"span.{kind}", tag("small", label), " ", value)
 
 
 def _what_it_was(old: Game, new: Game) -> str:

@@ -34,21 +34,14 @@ def _tables(tables: Sequence[Table]) -> Section:
 
 
 def _fairness(report: Report, has_byes: bool) -> Section:
-    headings = ["Team", "Home", "Away", "Byes", "Breaks", "Home run", "Away run"]
-    rows: list[list[str | int]] = [
-        [t.team, t.home, t.away, t.byes, t.breaks, t.longest_home_run, t.longest_away_run]
-        for t in report.fairness
-    ]
+    fields = {"Team": "team", "Home": "home", "Away": "away", "Byes": "byes", "Breaks": "breaks"}
+    fields |= {"Home run": "longest_home_run", "Away run": "longest_away_run"}
     if any(team.distance is not None for team in report.fairness):
-        headings.append(f"Travel ({report.fairness[0].distance_unit})")
-        for row, team in zip(rows, report.fairness, strict=True):
-            row.append("" if team.distance is None else team.distance)
+        fields[f"Travel ({report.fairness[0].distance_unit})"] = "distance"
     if not has_byes:
-        column = headings.index("Byes")
-        del headings[column]
-        for row in rows:
-            del row[column]
-    block = Block("Fairness", headings, list(map(Line, rows)), _FAIRNESS_KEY)
+        del fields["Byes"]
+    lines = [Line([getattr(team, field) for field in fields.values()]) for team in report.fairness]
+    block = Block("Fairness", list(fields), lines, _FAIRNESS_KEY)
     return Section(block.title, [block], is_appendix=True)
 
 

@@ -61,9 +61,8 @@ class Resources:
             members[team.get("league") or "0"].append(self.teams[id])
         declared = {node.get("id"): node for node in root.all("league")}
         if len(members) == 1:
-            return {
-                id: (self.name(root.find("league"), "League"), own) for id, own in members.items()
-            }
+            [(id, own)] = members.items()
+            return {id: (self.name(root.find("league"), "League"), own)}
         return {
             id: (self.name(declared.get(id), f"League {id}"), own) for id, own in members.items()
         }

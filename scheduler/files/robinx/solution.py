@@ -33,12 +33,8 @@ def read_solution(path: str | PathLike[str], league: League | None = None) -> li
     games = []
     for node in root.all("ScheduledMatch"):
         home, away = node.require("home"), node.require("away")
-        if league:
-            for id in (home, away):
-                if id not in names:
-                    raise node.error(
-                        f'the league has no team with id "{id}"; name the right instance'
-                    )
+        for id in (id for id in (home, away) if league and id not in names):
+            raise node.error(f'the league has no team with id "{id}"; name the right instance')
         games.append(Game(node.number("slot") + 1, names.get(home, home), names.get(away, away)))
     if not games:
         raise root.error("it holds no games; list them as <ScheduledMatch> under <Games>")

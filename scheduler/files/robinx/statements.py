@@ -94,10 +94,8 @@ class Phrasebook:
             case runs.FairBreaks():
                 if len(rounds) < calendar.length:
                     raise InexpressibleError("a fair share of the breaks in only some rounds")
-                yield (
-                    "BR3",
-                    who | {"mode1": "REGULAR", "mode2": _MODES[rule.side], "intp": rule.max},
-                )
+                modes = {"mode1": "REGULAR", "mode2": _MODES[rule.side]}
+                yield "BR3", who | modes | {"intp": rule.max}
             case opponents.AlternateHosts():
                 yield "FA3", who
             case opponents.MinGap():

@@ -20,14 +20,9 @@ from scheduler.league.model import League
 from scheduler.rules import Rule
 
 _TABLES = {"distance": "Distances", "COEWeight": "COEWeights", "cost": "Costs"}
-_SECTIONS = {
-    "BA": "Basic",
-    "CA": "Capacity",
-    "GA": "Game",
-    "BR": "Break",
-    "FA": "Fairness",
-    "SE": "Separation",
-}
+_SECTIONS = ("Basic", "Capacity", "Game", "Break", "Fairness", "Separation")
+"""A constraint's tag opens with the first two letters of its section."""
+_HARD: dict[str, object] = {"type": "HARD", "penalty": 1}
 
 
 def write_instance(path: str | PathLike[str], league: League) -> None:
@@ -50,9 +45,7 @@ def write_instance(path: str | PathLike[str], league: League) -> None:
     if problems:
         raise InputError(problems, path)
     for division in league.divisions:
-        constraints += [
-            (tag, own | _strength(None)) for tag, own in _shape(league, division, phrases)
-        ]
+        constraints += [(tag, own | _HARD) for tag, own in _shape(league, division, phrases)]
     if any(division.part_cycle for division in league.divisions):
         constraints.append(("BA1", {"type": "SOFT", "penalty": 0}))
     # The validator cannot read an empty name.
@@ -93,10 +86,8 @@ def _beyond_robinx(league: League) -> Iterator[tuple[str, Location]]:
         # An instance is read back with a game in every slot.
         fills = division.games == league.calendar.length and not league.crossovers
         if division.part_cycle and not (division.leg_count == 1 and fills):
-            yield (
-                "a part cycle, unless it is the only one and has no byes",
-                ("divisions", index, "games"),
-            )
+            what = "a part cycle, unless it is the only one and has no byes"
+            yield what, ("divisions", index, "games")
         if division.order == "paired":
             yield 'the "paired" order', ("divisions", index, "order")
     for name, team in league.teams.items():
@@ -104,10 +95,8 @@ def _beyond_robinx(league: League) -> Iterator[tuple[str, Location]]:
             yield "a team's days, times or lack of a home", ("teams", name)
 
 
-def _strength(rule: Rule | None) -> dict[str, object]:
-    if rule is None or rule.weight is None:
-        return {"type": "HARD", "penalty": 1}
-    return {"type": "SOFT", "penalty": rule.weight}
+def _strength(rule: Rule) -> dict[str, object]:
+    return _HARD if rule.weight is None else {"type": "SOFT", "penalty": rule.weight}
 
 
 def _is_compact(league: League, division: Division) -> bool:
@@ -155,7 +144,7 @@ def _document(
         add(tables[tag], tag, **attributes)
     _add_resources(add(root, "Resources"), league)
     listed = add(root, "Constraints")
-    sections = {key: add(listed, f"{name}Constraints") for key, name in _SECTIONS.items()}
+    sections = {name[:2].upper(): add(listed, f"{name}Constraints") for name in _SECTIONS}
     for tag, attributes in constraints:
         add(sections[tag[:2]], tag, **dict(sorted(attributes.items())))
     return root

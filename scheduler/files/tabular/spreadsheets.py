@@ -10,9 +10,9 @@ from pathlib import Path
 
 from defusedxml import ElementTree
 
-from scheduler import limits
 from scheduler.errors import InputError
 from scheduler.files.lists.tables import MOST_CELLS, TOO_MANY_CELLS, Merge, Table, text_of
+from scheduler.files.workbooks.archives import check_unpacked_size
 
 _READER = Path(__file__).with_name("calamine_process.py")
 _MOST_SECONDS = 120
@@ -23,7 +23,7 @@ _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 def read_spreadsheet(content: bytes, is_open_document: bool) -> list[Table]:
     try:
         if content.startswith(b"PK"):
-            _check_size(content)
+            check_unpacked_size(zipfile.ZipFile(io.BytesIO(content)))
         spans = _open_document_merges(content) if is_open_document else {}
         command = [sys.executable, "-P", str(_READER), str(MOST_CELLS)]
         done = subprocess.run(
@@ -42,13 +42,6 @@ def read_spreadsheet(content: bytes, is_open_document: bool) -> list[Table]:
         merges = [Merge(column, first + 1, last + 1) for (first, column), (last, _) in ranges]
         tables.append(Table(filled, name).with_merges(spans.get(name, merges)))
     return tables
-
-
-def _check_size(content: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
-            size = limits.UNPACKED_BYTES // 10**6
-            raise InputError(f"unpacks to more than {size} MB; remove unused sheets")
 
 
 def _open_document_merges(content: bytes) -> dict[str, list[Merge]]:

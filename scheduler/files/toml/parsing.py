@@ -64,6 +64,8 @@ def _syntax_problem(message: str, text: str) -> Problem:
         name = unicodedata.name(rest[0]).lower()
         message = f"not valid TOML: it has a {name}, as pasted text often does; type a plain space"
         return Problem(f"{message} in its place, or delete it", place=where.rstrip(")"))
+    if rest.startswith("```"):
+        return Problem("not valid TOML; delete the lines with ```", place=f"line {number}")
     cures = (cure for start, cure in _CURES.items() if what.startswith(start))
     cure = next(cures, "write each line as key = value, and check quotes and brackets")
     return Problem(f"not valid TOML ({what}); {cure}", place=f"line {number}")

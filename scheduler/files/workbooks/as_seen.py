@@ -10,6 +10,8 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from openpyxl.utils.cell import column_index_from_string
+
 from scheduler.errors import InputError
 from scheduler.files.lists.tables import (
     MOST_CELLS,
@@ -53,10 +55,7 @@ def as_seen(tables: Sequence[Table], sources: Mapping[str, bytes]) -> list[Table
 
 
 def _index(letters: str) -> int:
-    number = 0
-    for letter in letters:
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number - 1
+    return column_index_from_string(letters) - 1
 
 
 def _unsaved(source: bytes) -> dict[Spot, Formula]:

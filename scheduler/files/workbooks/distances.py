@@ -1,6 +1,6 @@
 """The Distances sheet: a grid with a row for each starting point and a column for each end."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 
 from scheduler.errors import Location
 from scheduler.files.lists.headings import key_of
@@ -33,23 +33,18 @@ def read_distances(
     complain: Callable[[str, str], None],
 ) -> dict[str, dict[str, Cell]]:
     distances: dict[str, dict[str, Cell]] = {}
-    for start, end, cell, place in _entries(table, header, body):
-        if not start or not end:
-            complain(place, "name a team or venue at the start of this row, and above this column")
-        elif distances.setdefault(start, {}).setdefault(end, cell) != cell:
-            complain(place, f"{start} to {end} is given twice; keep one")
-        places.setdefault(("distances", start), place)
-        places["distances", start, end] = place
-    return distances
-
-
-def _entries(
-    table: Table, header: Row, body: Sequence[Row]
-) -> Iterator[tuple[str, str, Cell, str]]:
-    ends = list(map(text_of, header[1]))
-    first = next((index for index, end in enumerate(ends) if key_of(end) == "from"), 0)
+    first = next((n for n, cell in enumerate(header[1]) if key_of(text_of(cell)) == "from"), 0)
     for number, row in body:
-        for index in range(first + 1, len(row)):
-            if text_of(row[index]).lower() not in _NOTHING:
-                end = ends[index] if index < len(ends) else ""
-                yield text_of(row[first]), end, row[index], table.place(number, index)
+        for index, cell in enumerate(row):
+            if index <= first or text_of(cell).lower() in _NOTHING:
+                continue
+            start, end = text_of(row[first]), table.text((header[0], index))
+            place = places["distances", start, end] = table.place(number, index)
+            places.setdefault(("distances", start), place)
+            if not start or not end:
+                complain(
+                    place, "name a team or venue at the start of this row, and above this column"
+                )
+            elif distances.setdefault(start, {}).setdefault(end, cell) != cell:
+                complain(place, f"{start} to {end} is given twice; keep one")
+    return distances

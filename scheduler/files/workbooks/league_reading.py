@@ -2,9 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from scheduler import words
 from scheduler.competition.dates.calendar import When
@@ -27,8 +26,7 @@ from scheduler.league.model import FORMAT, League
 _NEEDED = (pages.SEASON, pages.TEAMS)
 
 
-@dataclass
-class Record:
+class Record(NamedTuple):
     values: dict[str, Any]
     places: dict[str, str]
     """Of every column, filled or not."""
@@ -63,20 +61,13 @@ class _Reader:
 
     def league(self) -> dict[str, Any]:
         data = self._settings()
-        data["divisions"] = self._listed("divisions", self._records(pages.DIVISIONS))
-        data["venues"] = self._listed("venues", self._records(pages.VENUES))
-        for key, page in pages.STAGES.items():
+        lists = {"divisions": pages.DIVISIONS, "venues": pages.VENUES}
+        for key, page in (lists | pages.BOOKINGS | pages.LAST_LISTS).items():
             data[key] = self._listed(key, self._records(page))
         entries = (entry for key in pages.STAGES for entry in data[key])
         entrants = {team for entry in entries for team in entry.get("teams", ())}
         entrants.update(team for own in data["divisions"] for team in own.get("finishers", ()))
         data["teams"] = self._teams(data["divisions"], data["venues"], entrants)
-        data["crossovers"] = self._listed("crossovers", self._records(pages.CROSSOVERS))
-        data["slots"] = self._listed("slots", self._records(pages.SLOTS))
-        data["closures"] = self._listed("closures", self._records(pages.CLOSURES))
-        data["playoffs"] = self._listed("playoffs", self._records(pages.PLAYOFFS))
-        data["officials"] = self._listed("officials", self._records(pages.OFFICIALS))
-        data["deductions"] = self._listed("deductions", self._records(pages.DEDUCTIONS))
         data["groups"] = self._named("groups", pages.GROUPS, [])
         data["aliases"] = self._named("aliases", pages.ALIASES, "")
         grid = self._body(pages.DISTANCES)
@@ -281,11 +272,8 @@ class _Reader:
                     marked[mark][when] = place
             team, own_place = text_of(row[first]) if marked else "", table.place(number, first)
             for mark in (mark for mark in MARKS if mark in marked):
-                places = {
-                    "teams": own_place,
-                    "by": own_place,
-                    "rounds": ", ".join(marked[mark].values()),
-                }
+                marks = ", ".join(marked[mark].values())
+                places = {"teams": own_place, "by": own_place, "rounds": marks}
                 yield Record(rule_for(team, mark, list(marked[mark])), places, own_place)
 
     def _moment(self, heading: Cell, place: str) -> When | None:

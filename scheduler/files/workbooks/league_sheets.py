@@ -45,6 +45,10 @@ def columns_of(model: type[BaseModel]) -> dict[str, Notation]:
     return columns
 
 
+def _optional(name: str, help: str, model: type[BaseModel]) -> Page:
+    return Page(name, f"Optional. {help}", columns_of(model))
+
+
 def _text(help: str) -> Notation:
     return Notation("single", str, help)
 
@@ -98,19 +102,7 @@ TEAMS = Page(
         **columns_of(Team),
     },
 )
-VENUES = Page(
-    "Venues",
-    "Optional. Choose each team's home venue on the Teams sheet.",
-    columns_of(Venue),
-)
-SLOTS = Page(
-    "Slots",
-    "Optional. What you have booked: a row gives a slot for each of its dates and times.",
-    columns_of(Slots),
-)
-CLOSURES = Page(
-    "Closures", "Optional. A venue or a pitch that is lost for a while.", columns_of(Closure)
-)
+VENUES = _optional("Venues", "Choose each team's home venue on the Teams sheet.", Venue)
 RULES = Page(
     "Rules",
     "A rule with a weight is a wish; without one it must hold. Put commas between entries.",
@@ -126,19 +118,25 @@ ALIASES = Page(
     "Optional. Old or other names of teams, as found in fixture lists.",
     {"alias": _text("The other name"), "team": _text("The name on the Teams sheet")},
 )
-CROSSOVERS = Page("Crossovers", "Optional. Games between divisions.", columns_of(Crossover))
-PLAYOFFS = Page("Play-offs", "Optional. A knock-out for the top of a table.", columns_of(Playoffs))
-STAGES = {
-    "knockouts": Page("Knock-outs", "Optional. Cups, plates and brackets.", columns_of(Knockout)),
-    "rankings": Page(
-        "Rankings", "Optional. Finishers of several groups, in order.", columns_of(Ranking)
+# Each of these sheets is one list of the league file, with a row for each entry.
+BOOKINGS = {
+    "slots": _optional(
+        "Slots", "What you have booked: a row gives a slot for each of its dates and times.", Slots
     ),
-    "swiss": Page("Swiss", "Optional. Rounds that are paired from the table.", columns_of(Swiss)),
+    "closures": _optional("Closures", "A venue or a pitch that is lost for a while.", Closure),
 }
-OFFICIALS = Page("Officials", "Optional. Referees or umpires, one to a game.", columns_of(Official))
-DEDUCTIONS = Page(
-    "Deductions", "Optional. Points taken off a team, with when and why.", columns_of(Deduction)
-)
+STAGES = {
+    "knockouts": _optional("Knock-outs", "Cups, plates and brackets.", Knockout),
+    "rankings": _optional("Rankings", "Finishers of several groups, in order.", Ranking),
+    "swiss": _optional("Swiss", "Rounds that are paired from the table.", Swiss),
+}
+LAST_LISTS = {
+    "crossovers": _optional("Crossovers", "Games between divisions.", Crossover),
+    "playoffs": _optional("Play-offs", "A knock-out for the top of a table.", Playoffs),
+    **STAGES,
+    "officials": _optional("Officials", "Referees or umpires, one to a game.", Official),
+    "deductions": _optional("Deductions", "Points taken off a team, with when and why.", Deduction),
+}
 DISTANCES = Page(
     "Distances",
     "Optional. One way, between teams or venues, in the Season sheet's unit. Half is enough.",

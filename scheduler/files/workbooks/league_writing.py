@@ -15,18 +15,8 @@ from scheduler.files.workbooks.availability import MARKS, grid_columns, marks_of
 from scheduler.files.workbooks.distances import distance_rows
 from scheduler.files.workbooks.league_sheets import Page, heading_of
 from scheduler.files.workbooks.notation import Notation
-from scheduler.files.workbooks.remarks import LOOSE, EntryNames, Remarks, headings_of
-from scheduler.files.workbooks.sheets import (
-    BOLD,
-    HEADING,
-    HELP,
-    PLAIN,
-    TITLE,
-    WRAPPED,
-    Book,
-    Look,
-    Sheet,
-)
+from scheduler.files.workbooks.remarks import LOOSE, EntryNames, Remarks
+from scheduler.files.workbooks.sheets import BOLD, HEADING, HELP, PLAIN, TITLE, Book, Look, Sheet
 from scheduler.league.model import League
 from scheduler.rules import RULE_KINDS, Rule
 
@@ -36,7 +26,7 @@ HEADER_ROW, HELP_SHEET = 3, "Help"
 _FIRST_ROW, _SPARE_ROWS = HEADER_ROW + 1, 300
 _MARK_COLOURS = ("F4B6B6", "FAD7A8", "BFE3B9", "FFF2B3", "E3D7F2")
 _REMARK_WIDTH = 30
-_INPUT = Look(boxed=True)
+_INPUT, _WRAPPED = Look(boxed=True), Look(wrap=True)
 _HOW_TO_WRITE = {
     "list": "Put commas between entries.",
     "pairs": "Write them like: Ashby v Brook, Colne v Denton",
@@ -69,22 +59,17 @@ def league_book(league: League) -> bytes:
     divisions = data.get("divisions", [])
     for later in divisions[len(league.divisions) :]:
         later["finishers"] = later["teams"]
-    team_list, venue_list = _names_on(pages.TEAMS, len(teams)), _names_on(pages.VENUES, len(venues))
+    team_list, grounds = _names_on(pages.TEAMS, len(teams)), _names_on(pages.VENUES, len(venues))
     division_list = _names_on(pages.DIVISIONS, len(league.divisions))
     _season(book, {**data, **data.get("season", {})})
     _dates(book, data.get("season", {}))
     _records(book, pages.DIVISIONS, divisions)
     _records(
-        book,
-        pages.TEAMS,
-        teams,
-        division=division_list,
-        home_venue=venue_list,
-        second_venue=venue_list,
+        book, pages.TEAMS, teams, division=division_list, home_venue=grounds, second_venue=grounds
     )
     _records(book, pages.VENUES, venues)
-    _records(book, pages.SLOTS, data.get("slots", []))
-    _records(book, pages.CLOSURES, data.get("closures", []))
+    for key, page in pages.BOOKINGS.items():
+        _records(book, page, data.get(key, []))
     _availability(book, league, marks, team_list)
     numbered = [{"no": n + 1, **rule} for n, rule in enumerate(rules) if n not in in_grid]
     kinds = f"{HELP_SHEET}!$A${_FIRST_ROW}:$A${_FIRST_ROW + len(RULE_KINDS) - 1}"
@@ -93,12 +78,8 @@ def league_book(league: League) -> bytes:
     _records(book, pages.GROUPS, groups)
     aliases = [{"alias": alias, "team": team} for alias, team in league.aliases.items()]
     _records(book, pages.ALIASES, aliases, team=team_list)
-    _records(book, pages.CROSSOVERS, data.get("crossovers", []))
-    _records(book, pages.PLAYOFFS, data.get("playoffs", []), division=division_list)
-    for key, page in pages.STAGES.items():
-        _records(book, page, data.get(key, []))
-    _records(book, pages.OFFICIALS, data.get("officials", []))
-    _records(book, pages.DEDUCTIONS, data.get("deductions", []), team=team_list)
+    for key, page in pages.LAST_LISTS.items():
+        _records(book, page, data.get(key, []), division=division_list, team=team_list)
     _distances(book, league)
     _help(book)
     return book.to_bytes()
@@ -130,7 +111,7 @@ def _sheet(
 ) -> Sheet:
     """With the user's own columns after ours."""
     remarks, names = book.remarks.get(page.name, {}), EntryNames(page)
-    added = headings_of(remarks)
+    added = list(dict.fromkeys(heading for texts in remarks.values() for heading in texts))
     corner = "B" if page in (pages.AVAILABILITY, pages.DISTANCES) else "A"
     widths = [*widths, *[_REMARK_WIDTH] * len(added)]
     sheet = Sheet(book, page.name, widths, f"{corner}{_FIRST_ROW}", landscape=True)
@@ -239,5 +220,5 @@ def _help(book: _LeagueBook) -> None:
             if key not in Rule.model_fields
         ]
         meaning = (kind.__doc__ or "").partition("\n")[0]
-        cells = [(name, BOLD), (meaning, WRAPPED), ("\n".join(columns), WRAPPED)]
+        cells = [(name, BOLD), (meaning, _WRAPPED), ("\n".join(columns), _WRAPPED)]
         sheet.add_cells(cells, height=13 * max(len(columns), 2) + 6)

@@ -8,10 +8,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from scheduler import limits
+from openpyxl import load_workbook
+
 from scheduler.errors import InputError
 from scheduler.files.disk import read_bytes
-from scheduler.files.lists.tables import MOST_CELLS, TOO_MANY_CELLS, Row, Table
+from scheduler.files.lists.tables import MOST_CELLS, TOO_MANY_CELLS, Row, Table, text_of
+from scheduler.files.workbooks.archives import check_unpacked_size
 from scheduler.files.workbooks.as_seen import as_seen
 
 _LAST_ROW = 1_048_576
@@ -19,14 +21,10 @@ _LAST_ROW = 1_048_576
 
 @contextmanager
 def _opened(path: Path) -> Iterator[Any]:
-    from openpyxl import load_workbook
-
     content = io.BytesIO(read_bytes(path))
     try:
         with zipfile.ZipFile(content) as archive:
-            if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
-                size = limits.UNPACKED_BYTES // 10**6
-                raise InputError(f"unpacks to more than {size} MB; remove unused sheets", path)
+            check_unpacked_size(archive, path)
             # Counted unparsed, so that the refusal does not take minutes.
             parts = map(archive.read, archive.namelist())
             if sum(sum(map(part.count, (b"<c ", b"<c>", b"<si>"))) for part in parts) > MOST_CELLS:
@@ -64,7 +62,7 @@ def read_sheets(
                 cells += len(row) + 1
                 if cells > MOST_CELLS or number > _LAST_ROW:
                     raise InputError(TOO_MANY_CELLS, path)
-                if any(cell is not None and str(cell).strip() for cell in row):
+                if any(map(text_of, row)):
                     rows.append((number, list(row)))
             if hidden or sheet.sheet_state == "visible":
                 tables.append(Table(rows, sheet.title))

@@ -107,7 +107,3 @@ def without_columns(rows: Iterable[Row], columns: Mapping[int, str]) -> list[Row
     return [
         (number, [None if n in columns else c for n, c in enumerate(row)]) for number, row in rows
     ]
-
-
-def headings_of(remarks: Remarks) -> list[str]:
-    return list(dict.fromkeys(heading for texts in remarks.values() for heading in texts))

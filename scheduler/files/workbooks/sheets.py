@@ -31,7 +31,7 @@ from openpyxl.xml.constants import (
 from scheduler.errors import InputError
 from scheduler.files.lists.cells import looks_like_formula
 from scheduler.files.lists.tables import column_letters
-from scheduler.files.workbooks.seal import seal_of
+from scheduler.files.workbooks.archives import seal_of
 
 NAVY, GREY = "1F3A5F", "66717E"
 FILLS = {"home": "DCEFD9", "away": "DDE8F7", "changed": "FFE699", "bye": "EEF1F5", "heading": NAVY}
@@ -65,7 +65,7 @@ class Look(NamedTuple):
     """Whatever is typed there stays as typed: Excel would make a date of 2-1."""
 
 
-PLAIN, BOLD, WRAPPED = Look(), Look(bold=True), Look(wrap=True)
+PLAIN, BOLD = Look(), Look(bold=True)
 TITLE = Look(bold=True, size=14, colour=NAVY)
 HELP = Look(colour=GREY)
 HEADING = Look("heading", bold=True, colour="FFFFFF", wrap=True)

@@ -38,10 +38,6 @@ _BEFORE_CALCULATION = (
 )
 
 
-class UneditableError(InputError):
-    """The workbook can be read, but is built in a way that cannot safely be edited."""
-
-
 @contextmanager
 def editing(content: bytes) -> Iterator["OwnBook"]:
     """Only for a workbook that has been read, and so is within the limits on size."""
@@ -50,7 +46,9 @@ def editing(content: bytes) -> Iterator["OwnBook"]:
     except (InputError, MemoryError, NoRoomError):
         raise
     except Exception as error:  # an odd file can lack any part, or hold anything in it
-        raise UneditableError("save it again as .xlsx, from Excel or LibreOffice") from error
+        raise InputError(
+            "the workbook cannot be edited; save it again from Excel or LibreOffice"
+        ) from error
 
 
 class OwnBook:

@@ -1,6 +1,5 @@
 """The cells that are to change in a user's list, whatever kind of file holds it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -59,16 +58,11 @@ class SheetEdits:
 
     def put(self, spot: Spot, value: Cell) -> None:
         self.values[spot] = value
-        if text_of(value) == text_of(self.table.cell(spot)):
+        if text_of(value) == self.table.text(spot):
             del self.values[spot]
 
     def free_row(self) -> int:
         return max([self.table.rows[-1][0], *(row for row, _ in (*self.values, *self.models))]) + 1
 
     def free_column(self) -> int:
-        filled = [n for _, row in self.table.rows for n, cell in enumerate(row) if text_of(cell)]
-        return max([*filled, *(column for _, column in self.values)]) + 1
-
-
-def blank_edits(tables: Sequence[Table]) -> dict[str, SheetEdits]:
-    return {table.sheet: SheetEdits(table) for table in tables}
+        return max(column for _, column in (*self.table.filled_spots, *self.values)) + 1

@@ -12,17 +12,17 @@ from pathlib import Path
 from scheduler import words
 from scheduler.competition.game import DUTY, OFFICIAL, Game
 from scheduler.errors import InputError
-from scheduler.files.disk import read_bytes, write_bytes
+from scheduler.files.disk import draft_holding, read_bytes
 from scheduler.files.fixtures import read_list
-from scheduler.files.keeping import keeping_old
+from scheduler.files.keeping import write_keeping
 from scheduler.files.listing import as_shown, plain_csv
 from scheduler.files.lists.source import Reading, ReadOptions
 from scheduler.files.lists.tables import REPAIRED_SHEET, text_of
 from scheduler.files.tabular.opening import read_tables
-from scheduler.files.write_back.edits import Change, Listed, NoRoomError, SheetEdits, blank_edits
+from scheduler.files.write_back.edits import Change, Listed, NoRoomError, SheetEdits
 from scheduler.files.write_back.grids import GridMover
 from scheduler.files.write_back.ownership import with_notes
-from scheduler.files.write_back.proof import games_read_from, require_as_valid, require_same_games
+from scheduler.files.write_back.proof import require_as_valid, require_same_games
 from scheduler.files.write_back.rows import RowMover
 from scheduler.files.write_back.spelling import Spelling, round_like
 from scheduler.files.write_back.text_files import edited_text
@@ -57,9 +57,7 @@ def write_back(
     """Returns warnings for the user. Whatever was at `path` is kept beside it, if it differs."""
     check_write_back(source, path)
     content, warnings = _Copy(source, games, league, options or ReadOptions()).made()
-    with keeping_old(path, lambda: "" if read_bytes(path) == content else "its games") as kept:
-        write_bytes(path, content)
-    return warnings + kept
+    return warnings + write_keeping(path, content, lambda: "its games")
 
 
 class _Copy:
@@ -84,12 +82,7 @@ class _Copy:
             }
             listed.append(Listed(game, replace(origin, cells=cells)))
         teams = {*self._league.team_names, *(t for game in reading.games for t in game.teams)}
-        by_sheet = ([one for one in listed if one.origin.sheet == t.sheet] for t in self._tables)
-        return [
-            one
-            for table, games in zip(self._tables, by_sheet, strict=True)
-            for one in with_notes(games, table, teams)
-        ]
+        return [one for table in self._tables for one in with_notes(listed, table, teams)]
 
     def made(self) -> tuple[bytes, list[str]]:
         changes = self._changes(by_hosts=False)
@@ -106,7 +99,7 @@ class _Copy:
                 obstacles.append(str(error))
             except UnicodeError:
                 obstacles.append(f"its encoding, {self._dialect.encoding}, lacks a letter")
-        return self._beside_her_layout(changes, obstacles[0])
+        return self._beside_the_layout(changes, obstacles[0])
 
     def _changes(self, by_hosts: bool) -> list[Change]:
         places = {id(own.game): own for own in self._listed}
@@ -125,25 +118,24 @@ class _Copy:
     def _differs(self, old: Game, new: Game) -> bool:
         """A time or venue that the list left open is no change."""
         details = ((getattr(old, name), getattr(new, name)) for name in self._held)
-        is_renamed = old.teams != new.teams or any(
-            old.extra(r) != new.extra(r) for r in self._roles
+        return (
+            (old.teams, old.status) != (new.teams, new.status)
+            or (self._has_rounds and old.round != new.round)
+            or any(old.extra(role) != new.extra(role) for role in self._roles)
+            or any(a and b and a != b for a, b in details)
         )
-        if self._has_rounds and old.round != new.round:
-            return True
-        return is_renamed or old.status != new.status or any(a and b and a != b for a, b in details)
 
     def _edited(self, changes: Sequence[Change]) -> tuple[bytes, list[str]]:
-        edits = blank_edits(self._tables)
+        edits = {table.sheet: SheetEdits(table) for table in self._tables}
         if not self._is_workbook and len(self._tables) != 1:
             raise NoRoomError("it is not one table")
         spelling = Spelling(self._listed, edits, self._dialect)
         self._renumber(edits)
         for sheet, own in self._by_sheet(changes).items():
             listed = [one for one in self._listed if one.origin.sheet == sheet]
-            if all(o.shape == "grid" and "opponent" in o.cells for _, o, *_ in listed):
-                GridMover(listed, edits[sheet], spelling).move(own)
-            else:
-                RowMover(listed, edits, spelling).move(own)
+            is_grid = all(o.shape == "grid" and "opponent" in o.cells for _, o, *_ in listed)
+            mover = GridMover if is_grid else RowMover
+            mover(listed, edits[sheet], spelling).move(own)
         if not self._is_workbook:
             return edited_text(self._content, edits[self._tables[0].sheet], self._dialect), []
         from scheduler.files.write_back.workbook_files import edited_book
@@ -172,7 +164,11 @@ class _Copy:
         gone = {id(old) for old, _ in changes}
         wanted = [new for _, new in changes if new]
         wanted += [one.game for one in self._listed if id(one) not in gone]
-        read = games_read_from(content, self._source.name, self._league, self._options)
+        try:
+            with draft_holding(content, self._source.name) as draft:
+                read = read_list(draft, self._league, self._options).games
+        except InputError:
+            raise NoRoomError("the copy could not be read again") from None
         fields = [*self._held, "round"] if self._has_rounds else self._held
         require_same_games(self._league, read, wanted, fields)
         require_as_valid(self._league, read, self._games)
@@ -200,7 +196,7 @@ class _Copy:
         if stale:
             yield f"any games typed on {words.listing(sorted(stale))} are as they were."
 
-    def _beside_her_layout(
+    def _beside_the_layout(
         self, changes: Sequence[Change], obstacle: str
     ) -> tuple[bytes, list[str]]:
         games = as_shown(self._games, self._league)

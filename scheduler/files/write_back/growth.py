@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 
-from scheduler.files.lists.tables import text_of
 from scheduler.files.write_back.book import OwnBook
 from scheduler.files.write_back.edits import NoRoomError, SheetEdits
 from scheduler.files.write_back.nodes import set_text, text_in
@@ -53,11 +52,9 @@ def _grown(area: Area, edits: SheetEdits, user: str, may_span: bool) -> Area:
         bigger = bigger._replace(bottom=max(row for row, _ in edits.models))
     if area.left < area.right and any(column > area.right for _, column in strays):
         bigger = bigger._replace(right=max(column for _, column in edits.models))
-    if bigger != area and not may_span:
-        rows = edits.table.rows
-        filled = ((n, c) for n, row in rows for c, cell in enumerate(row) if text_of(cell))
-        if any(bigger.holds(spot) and not area.holds(spot) for spot in filled):
-            raise _left_out_of(user)
+    between = () if may_span or bigger == area else edits.table.filled_spots
+    if any(bigger.holds(spot) and not area.holds(spot) for spot in between):
+        raise _left_out_of(user)
     return bigger
 
 

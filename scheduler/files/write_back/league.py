@@ -1,19 +1,18 @@
-"""Saving a league into the workbook that its secretary has made her own.
+"""Saving a league into the workbook that a user has worked on.
 
-The league is written afresh, and each sheet of hers is brought to the same values. An entry stays
-on its row, so her colours and remarks stay beside it. The result is used only if it reads back as
-the league.
+The league is written afresh, and each of the user's sheets is brought to the same values. An entry
+stays on its row, so its colours and remarks stay beside it. The result is used only if it reads
+back as the league.
 """
 
-import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from difflib import SequenceMatcher
 from pathlib import Path
-from typing import NamedTuple
 
 from scheduler import words
 from scheduler.errors import InputError
-from scheduler.files.disk import read_bytes
+from scheduler.files.disk import draft_holding, read_bytes
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.tables import Cell, Table, text_of
 from scheduler.files.workbooks import league_sheets as pages
@@ -31,28 +30,19 @@ _NEW_COLUMN_WIDTH = 20
 _RULE_NUMBER, _HELP = "no", "help"
 
 
-class Updated(NamedTuple):
-    content: bytes
-    loss: str
-    """In words, what the old file had and this one may lack."""
-
-
-def updated_league_book(path: Path, league: League) -> Updated | None:
-    """None if the workbook cannot be made to hold the league."""
-    with tempfile.TemporaryDirectory(prefix="matchday-") as folder:
-        draft = Path(folder, "league.xlsx")
-        # Where the order of entries matters and has changed, they cannot all keep their rows.
-        for keeps_rows in (True, False):
-            # Remarks need writing only if their entries change rows.
-            draft.write_bytes(league_book(league.edited(remarks={}) if keeps_rows else league))
+def updated_league_book(path: Path, league: League) -> tuple[bytes, str] | None:
+    """Also, in words, what the old file had and this one may lack. None if it cannot be done."""
+    # Where the order of entries matters and has changed, they cannot all keep their rows.
+    for keeps_rows in (True, False):
+        # Remarks need writing only if their entries change rows.
+        fresh = league_book(league.edited(remarks={}) if keeps_rows else league)
+        with draft_holding(fresh, "league.xlsx") as draft:
             wanted, meant = read_sheets(draft), _settings(draft)
-            try:
-                update = _updated(path, wanted, keeps_rows)
-                draft.write_bytes(update.content)
+            with suppress(InputError):
+                content, loss = _updated(path, wanted, keeps_rows)
+                draft.write_bytes(content)
                 if _settings(draft) == meant:
-                    return update
-            except InputError:
-                continue
+                    return content, loss
     return None
 
 
@@ -60,7 +50,7 @@ def _settings(path: Path) -> dict[str, object]:
     return read_league_book(path).to_data() | {"remarks": None}
 
 
-def _updated(path: Path, wanted: Sequence[Table], keeps_rows: bool) -> Updated:
+def _updated(path: Path, wanted: Sequence[Table], keeps_rows: bool) -> tuple[bytes, str]:
     own = {key_of(table.sheet): table for table in read_sheets(path, hidden=True)}
     with editing(read_bytes(path)) as book:
         for table in wanted:
@@ -72,8 +62,8 @@ def _updated(path: Path, wanted: Sequence[Table], keeps_rows: bool) -> Updated:
                 _add_sheet(book, table)
         content, formulas = book.to_bytes(), book.lost_formulas
     if not keeps_rows:
-        return Updated(content, "its old order of rows, which your colours still follow")
-    return Updated(content, f"the formulas of {words.listing(formulas)}" if formulas else "")
+        return content, "its old order of rows, which your colours still follow"
+    return content, f"the formulas of {words.listing(formulas)}" if formulas else ""
 
 
 def _add_sheet(book: OwnBook, table: Table) -> None:
@@ -96,7 +86,7 @@ def _meaning(cell: Cell) -> str:
 class _SheetUpdate:
     def __init__(self, book: OwnBook, old: Table, new: Table, keeps_rows: bool) -> None:
         self._book, self._old, self._new, self._keeps_rows = book, old, new, keeps_rows
-        self._headings = dict(new.rows)[HEADER_ROW]
+        self._headings = new.row(HEADER_ROW)
         self._keys = [key_of(_meaning(heading)) for heading in self._headings]
         self._header_row, self._header = self._find_header()
 
@@ -113,35 +103,32 @@ class _SheetUpdate:
 
     def apply(self) -> None:
         columns = self._columns()
-        grid = _GRIDS.get(self._new.sheet)
-        body = [row for row in self._old.rows if row[0] > self._header_row]
-        hers = (
-            users_columns(grid, dict(self._old.rows).get(self._header_row, []), body)
-            if grid
-            else {}
-        )
-        for column, key in enumerate(self._header if grid else ()):
-            # This may be a date that the season has lost.
-            if key not in self._keys and column not in hers:
-                for number, _ in self._old.rows:
-                    if number >= self._header_row:
-                        self._set(number, column, None)
+        if grid := _GRIDS.get(self._new.sheet):
+            self._clear_lost_columns(grid)
         if self._new.sheet == pages.DATES.name:  # separate lists, side by side
             for index, column in columns.items():
                 self._update_rows({index: column})
         else:
             self._update_rows(columns)
 
+    def _clear_lost_columns(self, grid: pages.Page) -> None:
+        """Such as that of a date which the season no longer has."""
+        body = [row for row in self._old.rows if row[0] > self._header_row]
+        users = users_columns(grid, self._old.row(self._header_row), body)
+        for column, key in enumerate(self._header):
+            if key not in self._keys and column not in users:
+                for number in (self._header_row, *(number for number, _ in body)):
+                    self._set(number, column, None)
+
     def _columns(self) -> dict[int, int]:
-        """Hers, for each of the fresh sheet's. One that she lacks is added if it is needed."""
+        """The user's, for each of the fresh sheet's. A missing one is added if it is needed."""
         body = [number for number, _ in self._new.rows if number > HEADER_ROW]
         is_grid = self._new.sheet == pages.AVAILABILITY.name
-        filled = [n for _, row in self._old.rows for n, cell in enumerate(row) if text_of(cell)]
-        columns, free = {}, max(filled, default=-1) + 1
+        columns, free = {}, max((column for _, column in self._old.filled_spots), default=-1) + 1
         for index, key in enumerate(self._keys):
             if key in self._header:
                 columns[index] = self._header.index(key)
-            elif key and (is_grid or any(text_of(self._new.cell((n, index))) for n in body)):
+            elif key and (is_grid or any(self._new.text((n, index)) for n in body)):
                 model = next(reversed(columns.values()), 0)
                 self._sheet.style_like((self._header_row, free), (self._header_row, model))
                 self._sheet.write((self._header_row, free), self._headings[index])
@@ -169,14 +156,14 @@ class _SheetUpdate:
 
     def _free_row(self, after: int, columns: dict[int, int]) -> int:
         row = after + 1
-        while any(text_of(self._old.cell((row, column))) for column in columns.values()):
+        while any(self._old.text((row, column)) for column in columns.values()):
             row += 1
         return row
 
     def _rows_for(
         self, old: dict[int, list[str]], new: dict[int, list[str]], columns: dict[int, int]
     ) -> dict[int, int]:
-        """Her row for each fresh one that has one."""
+        """The user's row for each fresh one that has one."""
         if not self._keeps_rows:
             return dict(zip(new, old, strict=False))
         is_numbered = self._keys[next(iter(columns))] == _RULE_NUMBER

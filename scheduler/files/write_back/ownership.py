@@ -9,14 +9,15 @@ from itertools import groupby
 
 from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists.cells import unguarded
-from scheduler.files.lists.tables import Spot, Table, text_of
+from scheduler.files.lists.tables import Spot, Table
 from scheduler.files.write_back.edits import Listed
 
 _HELPING = re.compile(r"(?i)duty|official|ref|ump|work|scorer|winner")
 
 
 def with_notes(listed: Sequence[Listed], table: Table, teams: Collection[str]) -> list[Listed]:
-    """The games of one sheet, each with the cells beside it that the reader did not use."""
+    """The games on that sheet, each with the cells beside it that the reader did not use."""
+    listed = [one for one in listed if one.origin.sheet == table.sheet]
     blocks: dict[int, list[Listed]] = defaultdict(list)
     for one in listed:
         blocks[one.anchor[1]].append(one)
@@ -42,14 +43,8 @@ class _Block:
         anchor = games[0].anchor[1]
         above = (n for n, _ in table.rows if n < self._rows[0] and self._text((n, anchor)))
         self._header = max((n for n in above if (n, anchor) not in read), default=0)
-        self._filled = sorted(
-            {
-                c
-                for n in (self._header, *self._rows)
-                for c in range(len(table.row(n)))
-                if self._text((n, c))
-            }
-        )
+        rows = {self._header, *self._rows}
+        self._filled = sorted({column for row, column in table.filled_spots if row in rows})
         fields = {c for one in games for n, c in one.origin.cells.values() if n == one.anchor[0]}
         kept = {column for one in games for column in self._columns_of_extras(one)}
         self._notes = [
@@ -61,7 +56,7 @@ class _Block:
         ]
 
     def _text(self, spot: Spot) -> str:
-        return unguarded(text_of(self._table.cell(spot)))
+        return unguarded(self._table.text(spot))
 
     def _heading(self, column: int) -> str:
         return self._text((self._header, column))

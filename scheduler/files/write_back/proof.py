@@ -1,30 +1,15 @@
 """What a copy must show, when it is read again, before it may replace anything."""
 
-import tempfile
 from collections import Counter
 from collections.abc import Sequence
-from pathlib import Path
 
 from scheduler.checker.whole_season import score_in_full
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
-from scheduler.errors import InputError
-from scheduler.files.fixtures import read_list
-from scheduler.files.lists.source import ReadOptions
 from scheduler.files.write_back.edits import NoRoomError
 from scheduler.fixtures.alignment import aligned
 from scheduler.fixtures.fitting import fitted
 from scheduler.league.model import League
-
-
-def games_read_from(content: bytes, name: str, league: League, options: ReadOptions) -> list[Game]:
-    with tempfile.TemporaryDirectory(prefix="matchday-") as folder:
-        draft = Path(folder, name)
-        draft.write_bytes(content)
-        try:
-            return read_list(draft, league, options).games
-        except InputError:
-            raise NoRoomError("the copy could not be read again") from None
 
 
 def require_same_games(

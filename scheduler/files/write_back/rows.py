@@ -5,7 +5,7 @@ above several games is, it takes a row that another game has left, or else a new
 """
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from scheduler.competition.game import DUTY, OFFICIAL, STAGE, Game
 from scheduler.files.lists.tables import Spot, text_of
@@ -17,48 +17,45 @@ _PLACING = ("round", "date", "time", "venue", "pitch", "division")
 
 
 class RowMover:
-    def __init__(
-        self, listed: Sequence[Listed], edits: Mapping[str, SheetEdits], spelling: Spelling
-    ) -> None:
+    """`listed` are the games of the one sheet that `edits` is for."""
+
+    def __init__(self, listed: Sequence[Listed], edits: SheetEdits, spelling: Spelling) -> None:
         self._listed, self._edits, self._spelling = listed, edits, spelling
-        self._uses = Counter(
-            (one.origin.sheet, spot) for one in listed for spot in set(one.origin.cells.values())
-        )
-        self._game_rows = {(one.origin.sheet, one.anchor[0]) for one in listed}
+        self._table = edits.table
+        self._uses = Counter(spot for one in listed for spot in set(one.origin.cells.values()))
+        self._game_rows = {one.anchor[0] for one in listed}
         self._dating_more = {
-            (one.origin.sheet, spot)
+            spot
             for one in filter(self._dates_next_row, listed)
             for field, spot in one.origin.cells.items()
             if field in ("date", "weekday")
         }
         self._uses.update(self._dating_more)
-        self._last_headings: dict[tuple[str, str], object] = {}
+        self._last_headings: dict[str, object] = {}
 
     def _dates_next_row(self, place: Listed) -> bool:
         """Whether its date also serves a row below that is no game, such as a bye or a practice."""
-        sheet, date = place.origin.sheet, place.origin.cells.get("date")
-        table, below = self._edits[sheet].table, place.anchor[0] + 1
-        if date is None or (sheet, below) in self._game_rows:
+        table, date, below = self._table, place.origin.cells.get("date"), place.anchor[0] + 1
+        if date is None or below in self._game_rows:
             return False
-        is_undated = (below, date[1]) in table.merged or not text_of(table.cell((below, date[1])))
-        return is_undated and any(text_of(table.cell((below, c))) for _, c in place.team_spots)
+        is_undated = (below, date[1]) in table.merged or not table.text((below, date[1]))
+        return is_undated and any(table.text((below, column)) for _, column in place.team_spots)
 
-    def _refuse(self, place: Listed, spot: Spot | None, reason: str) -> None:
+    def _refuse(self, spot: Spot | None, reason: str) -> None:
         if spot:
-            table = self._edits[place.origin.sheet].table
-            raise NoRoomError(f'"{text_of(table.cell(spot))}" ({table.place(*spot)}) {reason}')
+            raise NoRoomError(f'"{self._table.text(spot)}" ({self._table.place(*spot)}) {reason}')
 
     def move(self, changes: Sequence[Change]) -> None:
         vacated, homeless = [], []
         for old, new in changes:
             if old:
                 reason = f"seems to be part of another game, on the row of {old.game.title}"
-                self._refuse(old, old.unread_game, reason)
+                self._refuse(old.unread_game, reason)
             if old and new and self._fits(new, old):
                 self._fill(old, new, old)
                 continue
             if old:
-                self._refuse(old, old.unclear, f"may or may not move with {old.game.title}")
+                self._refuse(old.unclear, f"may or may not move with {old.game.title}")
                 vacated.append(old)
                 self._clear(old)
             if new:
@@ -74,23 +71,21 @@ class RowMover:
     def _hand_down(self, emptied: Sequence[Listed]) -> None:
         """A date that stands on the first of its games' rows goes to the first that is left."""
         for place in emptied:
-            edits, row = self._edits[place.origin.sheet], place.anchor[0]
+            edits, row = self._edits, place.anchor[0]
             for field, spot in place.origin.cells.items():
-                if spot[0] != row or not self._is_given_once(place, field):
+                if spot[0] != row or not self._is_given_once(spot):
                     continue
                 users = (own for own in self._listed if own.origin.cells.get(field) == spot)
                 rows = [own.anchor[0] for own in users if own not in emptied]
-                is_needed_here = row in rows or (place.origin.sheet, spot) in self._dating_more
+                is_needed_here = row in rows or spot in self._dating_more
                 if not is_needed_here and text_of(value := edits.cell(spot)):
                     edits.put(spot, None)
                     if rows:
                         edits.put((min(rows), spot[1]), value)
 
-    def _is_given_once(self, place: Listed, field: str) -> bool:
-        sheet, spot = place.origin.sheet, place.origin.cells[field]
-        is_merged = spot in self._edits[sheet].table.merged.values()
-        is_beside_a_game = (sheet, spot[0]) in self._game_rows
-        return self._uses[sheet, spot] > 1 and is_beside_a_game and not is_merged
+    def _is_given_once(self, spot: Spot) -> bool:
+        is_merged = spot in self._table.merged.values()
+        return self._uses[spot] > 1 and spot[0] in self._game_rows and not is_merged
 
     def _spans_rows(self, field: str) -> bool:
         """Games side by side share a date too, in lists that still give it on every row."""
@@ -98,9 +93,8 @@ class RowMover:
         return any(spot and spot[0] != anchor[0] for spot, anchor in spots)
 
     def _own(self, place: Listed) -> dict[str, Spot]:
-        row, sheet = place.anchor[0], place.origin.sheet
-        cells = place.origin.cells.items()
-        return {f: spot for f, spot in cells if self._uses[sheet, spot] == 1 and spot[0] == row}
+        row, cells = place.anchor[0], place.origin.cells.items()
+        return {field: spot for field, spot in cells if self._uses[spot] == 1 and spot[0] == row}
 
     def _fits(self, game: Game, place: Listed) -> bool:
         shared = place.origin.cells.keys() - self._own(place).keys()
@@ -111,18 +105,16 @@ class RowMover:
         )
 
     def _clear(self, place: Listed) -> None:
-        edits = self._edits[place.origin.sheet]
         for spot in (*self._own(place).values(), *place.notes):
-            edits.put(spot, None)
-        edits.marked.update(place.team_spots)
+            self._edits.put(spot, None)
+        self._edits.marked.update(place.team_spots)
 
     def _fill(self, place: Listed, new: Game, old: Listed | None) -> None:
         """`old` is where the game stood. Its notes come with it."""
-        edits, own = self._edits[place.origin.sheet], self._own(place)
+        edits, own = self._edits, self._own(place)
         is_retimed = new.time != place.game.time and own.get("time") in (None, own.get("date"))
-        # A cell that gives several fields is written as its date, which comes last.
-        for field, spot in sorted(own.items(), key=lambda item: item[0] == "date"):
-            sample = edits.table.cell(spot)
+        for field in _date_last(own):
+            spot, sample = own[field], self._table.cell(own[field])
             if field == "weekday" and "date" in place.origin.cells:
                 edits.weekdays[spot] = place.origin.cells["date"]
             is_marked = place.game.status != new.status and field in ("date", "match")
@@ -133,23 +125,23 @@ class RowMover:
             edits.put(spot, sample)
             if text_of(sample):
                 edits.marked.add(spot)
-        self._carry_extras(old, new, place.origin.sheet, place.anchor)
-        self._appoint(new, place.origin.sheet, place.anchor)
+        self._carry_notes(old, place.anchor)
+        self._appoint(new, place.anchor)
 
-    def _carry_extras(self, old: Listed | None, new: Game, sheet: str, anchor: Spot) -> None:
+    def _carry_notes(self, old: Listed | None, anchor: Spot) -> None:
         if old is None:
             return
-        source, edits = self._edits[old.origin.sheet], self._edits[sheet]
+        edits = self._edits
         for spot in old.notes:
             target = anchor[0], anchor[1] + spot[1] - old.anchor[1]
-            value = source.table.cell(spot)
+            value = self._table.cell(spot)
             if target[1] < 0 or (text_of(edits.cell(target)) and target != spot):
-                self._refuse(old, spot if text_of(value) else None, "has no cell to move to")
+                self._refuse(spot if text_of(value) else None, "has no cell to move to")
                 continue
             edits.put(target, value)
-            if source is edits and target != spot:
+            if target != spot:
                 edits.carried[target] = spot
-                if (sheet, anchor[0]) not in self._game_rows:
+                if anchor[0] not in self._game_rows:
                     edits.models[target] = spot
 
     def _append(self, new: Game, old: Listed | None) -> None:
@@ -157,30 +149,26 @@ class RowMover:
         model = old or next(fellows, self._listed[0])
         if model.origin.shape == "grid":
             raise NoRoomError(f"there is no cell for {new.title} on {new.when}")
-        sheet, cells = model.origin.sheet, model.origin.cells
-        edits, rows = self._edits[sheet], dict[int, int]()
-        headings = {f: s for f, s in cells.items() if (sheet, s[0]) not in self._game_rows}
-        for row in sorted({row for row, _ in headings.values()}):
-            fields = [field for field, spot in headings.items() if spot[0] == row]
-            if any(self._last_headings.get((sheet, f)) != fact_of(new, f) for f in fields):
-                rows[row] = edits.free_row()
-                self._last_headings |= {(sheet, f): fact_of(new, f) for f in fields}
-                for field in sorted(fields, key=lambda field: field == "date"):
-                    self._write(model, field, new, rows[row])
-        row = edits.free_row()
-        for field in sorted(cells.keys() - headings.keys(), key=lambda field: field == "date"):
-            is_repeated = self._last_headings.get((sheet, field)) == fact_of(new, field)
-            if not (is_repeated and self._is_given_once(model, field) and self._spans_rows(field)):
+        cells, last = model.origin.cells, self._last_headings
+        headings = {field: row for field, (row, _) in cells.items() if row not in self._game_rows}
+        for old_row in sorted(set(headings.values())):
+            fields = [field for field in headings if headings[field] == old_row]
+            if any(last.get(field) != fact_of(new, field) for field in fields):
+                row = self._edits.free_row()
+                for field in _date_last(fields):
+                    self._write(model, field, new, row)
+        row = self._edits.free_row()
+        for field in _date_last(cells.keys() - headings.keys()):
+            is_repeated = last.get(field) == fact_of(new, field)
+            if not (is_repeated and self._is_given_once(cells[field]) and self._spans_rows(field)):
                 self._write(model, field, new, row)
-            self._last_headings[sheet, field] = fact_of(new, field)
-        self._carry_extras(old, new, sheet, (row, model.anchor[1]))
-        self._appoint(new, sheet, (row, model.anchor[1]))
+        self._carry_notes(old, (row, model.anchor[1]))
+        self._appoint(new, (row, model.anchor[1]))
 
-    def _appoint(self, new: Game, sheet: str, anchor: Spot) -> None:
+    def _appoint(self, new: Game, anchor: Spot) -> None:
         """Under the headings that the list has for them; of blocks side by side, the game's own."""
-        edits = self._edits[sheet]
-        top = min(row for name, row in self._game_rows if name == sheet)
-        above = [cells for row, cells in edits.table.rows if row < top]
+        edits, top = self._edits, min(self._game_rows)
+        above = [cells for row, cells in self._table.rows if row < top]
         for role in (STAGE, DUTY, OFFICIAL):
             columns = [
                 n for cells in above for n, c in enumerate(cells) if text_of(c).title() == role
@@ -192,12 +180,18 @@ class RowMover:
                     edits.marked.add(spot)
 
     def _write(self, model: Listed, field: str, new: Game, row: int) -> None:
-        edits, source = self._edits[model.origin.sheet], model.origin.cells[field]
-        value = self._spelling.cell(field, new, model, edits.table.cell(source))
+        edits, source = self._edits, model.origin.cells[field]
+        value = self._spelling.cell(field, new, model, self._table.cell(source))
         edits.put((row, source[1]), value)
         edits.models[row, source[1]] = source
+        self._last_headings[field] = fact_of(new, field)
         if text_of(value):
             edits.marked.add((row, source[1]))
+
+
+def _date_last(fields: Iterable[str]) -> list[str]:
+    """A cell that gives several fields is then written as its date."""
+    return sorted(fields, key=lambda field: field == "date")
 
 
 def _order(game: Game) -> tuple[str, int, str]:

@@ -21,9 +21,7 @@ def reference(spot: Spot) -> str:
 class OwnSheet:
     def __init__(self, name: str, root: Element, styles: Styles, epoch: dt.datetime) -> None:
         self.name, self._root, self._styles, self._epoch = name, root, styles, epoch
-        data = child(root, "sheetData")
-        assert data is not None
-        self._data = data
+        [self._data] = children(root, "sheetData")
         self.written: set[Spot] = set()
         self.lost_formulas: list[Spot] = []
         self._rows: dict[int, Element] = {}
@@ -84,7 +82,7 @@ class OwnSheet:
     def write(self, spot: Spot, value: object) -> None:
         """The cell keeps its style, unless that would show a date as a number, or the reverse."""
         cell = self._cell(spot)
-        if self.has_formula(spot):
+        if child(cell, "f"):
             self.lost_formulas.append(spot)
         self.written.add(spot)
         if isinstance(value, dt.date | dt.time):
@@ -103,9 +101,6 @@ class OwnSheet:
         elif value:
             cell.setAttribute("t", "inlineStr")
             add(add(cell, "is"), "t", writable(str(value))).setAttribute("xml:space", "preserve")
-
-    def has_formula(self, spot: Spot) -> bool:
-        return spot in self._cells and child(self._cells[spot], "f") is not None
 
     def fix_value(self, spot: Spot, value: object) -> None:
         """Puts the value that a formula gave in its place, which is no change to other formulas."""

@@ -34,15 +34,13 @@ class Spelling:
         self._weekdays: dict[int, str] = {}
         self._sides: dict[bool, Cell] = {}
         for game, origin, *_ in listed:
-            if game.date and "weekday" in origin.cells:
-                text = edits[origin.sheet].table.cell(origin.cells["weekday"])
-                if isinstance(text, str) and game.date.weekday() in weekdays_of(text):
-                    self._weekdays.setdefault(game.date.weekday(), text)
-            if "side" in origin.cells:
-                side = edits[origin.sheet].table.cell(origin.cells["side"])
-                self._sides[origin.is_reversed] = side
             for field, spot in origin.cells.items():
                 cell = edits[origin.sheet].table.cell(spot)
+                if field == "side":
+                    self._sides[origin.is_reversed] = cell
+                elif field == "weekday" and isinstance(cell, str) and game.date:
+                    for weekday in weekdays_of(cell) & {game.date.weekday()}:
+                        self._weekdays.setdefault(weekday, cell)
                 says_more = field in ("match", "opponent") and game.result
                 if text_of(cell) and not says_more and game.status != "postponed":
                     field = _as_read(field, origin.is_reversed)
@@ -55,7 +53,7 @@ class Spelling:
         if field == "date":
             return self._date(new, model, sample)
         if field == "weekday":
-            return self.weekday(sample, new.date)
+            return self._weekday(sample, new.date)
         if field == "round":
             return round_like(sample if text_of(sample) else self._samples.get(field), new.round)
         if field in ("result", "status"):
@@ -72,7 +70,7 @@ class Spelling:
         value: str | None = getattr(new, field, None)
         return value
 
-    def weekday(self, sample: Cell, date: dt.date | None) -> Cell:
+    def _weekday(self, sample: Cell, date: dt.date | None) -> Cell:
         """`sample` itself, if it is no weekday."""
         if date is None or not isinstance(sample, str) or not weekdays_of(sample):
             return date if isinstance(sample, dt.date) else sample

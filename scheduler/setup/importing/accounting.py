@@ -10,13 +10,12 @@ from scheduler.league.model import League
 
 def division_notes(games: Sequence[Game], league: League) -> Iterator[str]:
     """Tells of each one that is merged, split or renamed, and of any that had to be made up."""
-    others = {own["name"] for own in league.to_data().get("knockouts", ())}
     members = {division.name: set(division.teams) for division in league.divisions}
     listed: dict[str, dict[str, Game]] = defaultdict(dict)
     made: dict[str, dict[str, None]] = defaultdict(dict)
     for game in games:
         own = [name for name, teams in members.items() if teams.issuperset(game.teams)]
-        if own and game.division not in others:
+        if own:
             name = game.division if game.division in own else own[0]
             listed[name].setdefault(game.division, game)
             made[game.division][name] = None

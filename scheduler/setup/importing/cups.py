@@ -165,8 +165,9 @@ def _with_places(data: Data, knockout: Data, games: Sequence[Game]) -> Iterator[
     """At its hosts' grounds and times, and then at the list's own."""
     days = Counter(game.date for game in games)
     is_one_day = len(set(knockout["dates"])) < len(knockout["dates"])
-    season = data.get("season", {}) | ({"rounds_per_day": max(days.values())} if is_one_day else {})
-    season = season if is_one_day and not data.get("divisions") else data.get("season", {})
+    season = data.get("season", {})
+    if is_one_day and not data.get("divisions"):
+        season = season | {"rounds_per_day": max(days.values())}
     earlier = data.get("knockouts", [])
     plain = data | {"season": season, "knockouts": [*earlier, knockout]}
     times = sorted({game.time for game in games if game.time})

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import combinations
 from statistics import median
@@ -11,7 +10,7 @@ from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.errors import nearest
 from scheduler.files.lists.cells import names_occasion
-from scheduler.files.lists.names import divisional_alias
+from scheduler.files.lists.names import divisional_alias, renamed
 
 _ALIKE = 0.7
 
@@ -57,23 +56,15 @@ def with_namesakes_apart(
     ):
         return list(games), {}
     names = {
-        (division, team): f"{team} ({division})"
+        divisional_alias(division, team): f"{team} ({division})"
         for team, own in playing.items()
         if len(own) > 1
         for division in sorted(own)
     }
-    aliases = {
-        divisional_alias(division, other): names[division, team]
+    misspelt = {
+        divisional_alias(division, other): name
         for other, team in spellings.items()
         for division in spans
-        if (division, team) in names
+        if (name := names.get(divisional_alias(division, team)))
     }
-    aliases |= {divisional_alias(*listed): name for listed, name in names.items()}
-    return [
-        replace(
-            game,
-            home=names.get((game.division, game.home), game.home),
-            away=names.get((game.division, game.away), game.away),
-        )
-        for game in games
-    ], aliases
+    return renamed(games, names), misspelt | names

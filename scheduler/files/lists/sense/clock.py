@@ -5,10 +5,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from scheduler import words
 from scheduler.files.lists.lines import Line
 from scheduler.files.lists.source import Findings
-from scheduler.files.lists.tables import text_of
 
 _LAST_NIGHT_HOUR = 6
 _LAST_EVENING_HOUR = 11
@@ -34,9 +32,7 @@ def add_afternoons(lines: Sequence[Line], findings: Findings) -> None:
         line.game = replace(line.game, time=time.replace(hour=time.hour + 12))
     if moved:
         line, time = max(moved, key=lambda item: item[1])
-        example = (
-            f"{time.hour}:{time.minute:02} is {words.clock(time.replace(hour=time.hour + 12))}"
-        )
+        example = f"{time.hour}:{time:%M} is {time.hour + 12}:{time:%M}"
         findings.assume(f"times have no pm, so {example}")
         if time.hour > _LAST_NIGHT_HOUR:
             message = f"{example}, it seems. If it is in the morning, write am after it."
@@ -52,6 +48,5 @@ def _lacks_half(line: Line, time: dt.time) -> bool:
         return True
     if re.search(r"(?i)\d ?[ap](?:\.?m|$)", cell):
         return False
-    return not re.search(
-        rf"(?<![\d/.-])0{time.hour}[:.h]?{time.minute:02}", text_of(cell).replace("T", " ")
-    )
+    padded = rf"(?<![\d/.-])0{time.hour}[:.h]?{time:%M}"
+    return not re.search(padded, cell.replace("T", " "))

@@ -62,6 +62,7 @@ def guests_first(
     if counts[team] < max(len(games), 1 if own_team else _FEWEST_GAMES) or len(counts) < 3:
         return set()
     is_always_first = all(game.home == team for game in games)
+    is_always_on_one_side = is_always_first or all(game.away == team for game in games)
     away = {
         n for n, game in enumerate(games) if _is_named_for(game.venue, game.opponent_of(team), team)
     }
@@ -87,9 +88,7 @@ def guests_first(
             f"the venues suggest that {team} hosts the games at {ground}, which is not how they"
             " are written. To go by the venues, add --own-team with that name."
         )
-    elif (is_always_first or all(game.away == team for game in games)) and len(
-        games
-    ) >= _FEWEST_GAMES:
+    elif is_always_on_one_side and len(games) >= _FEWEST_GAMES:
         findings.doubt(
             f"{team} is the {'host' if is_always_first else 'guest'} in every game. If it is not,"
             " add a column headed Home/Away, with H or A for each game. If it is a label rather"

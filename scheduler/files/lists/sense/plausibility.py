@@ -8,7 +8,7 @@ from dataclasses import replace
 from scheduler import words
 from scheduler.competition.game import Game
 from scheduler.files.lists import cells, dates
-from scheduler.files.lists.headings import key_of, meaning_of
+from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.pairings import is_sure_pairing, opponent_in
 from scheduler.files.lists.source import Findings
 from scheduler.league.model import League
@@ -27,12 +27,8 @@ def without_occasions(games: Sequence[Game], known: Container[str]) -> list[Game
     teams = {team for game in games for team in game.teams}
     for name in (team for team in teams if team not in known):
         tagged = re.fullmatch(r"(.+?) ?(?:[(\[]([^()]+)[)\]]|(\*+))", name)
-        tag = tagged and (tagged[2] or tagged[3])
-        if (
-            tagged
-            and tag
-            and (tagged[3] or cells.names_occasion(tag) or tag in ("TBC", "tbc", "H"))
-        ):
+        tag = (tagged[2] or tagged[3]) if tagged else ""
+        if tagged and (tagged[3] or cells.names_occasion(tag) or tag in ("TBC", "tbc", "H")):
             bare[name] = tagged[1], tag
 
     def untagged(game: Game) -> Game:
@@ -100,12 +96,7 @@ def _check_names(
 
 
 def _what_else(name: str, are_numbered: bool) -> str:
-    meaning = meaning_of(name)
-    if (
-        meaning
-        and meaning[1] < 100
-        and key_of(name) in ("home", "away", "heim", "gast", "opponent")
-    ):
+    if key_of(name) in ("home", "away", "heim", "gast", "opponent"):
         return "a heading"
     if not key_of(name) or key_of(name) in ("tbd", "tba", "tbc", "na", "null", "none", "nan"):
         return "a blank"

@@ -4,6 +4,7 @@ import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Callable, Container, Iterator, Sequence
 from itertools import groupby, pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from scheduler import words
@@ -16,6 +17,7 @@ _NEAR_DAYS = 7
 _FAR_DAYS = 240
 # What a date is worth to a sequence: more as it is written, and more on the usual weekday.
 _AS_WRITTEN, _SWAPPED, _ON_USUAL_DAY = 10, 6, 5
+_WORTH = attrgetter("worth")
 
 
 class _Run(NamedTuple):
@@ -60,9 +62,8 @@ def check_sequence(
             + (f" (perhaps {words.day(meant)})" if meant else "")
             for run, meant in sorted(odd, key=lambda item: item[0].indexes)
         ]
-        cause = (
-            "A day and a month may be swapped" if any(m for _, m in odd) else "One may be mistyped"
-        )
+        is_swapped = any(meant for _, meant in odd)
+        cause = "A day and a month may be swapped" if is_swapped else "One may be mistyped"
         verb = "is" if len(odd) == 1 else "are"
         findings.doubt(
             f"{words.plural(len(odd), 'date')} {verb} out of sequence: {words.listing(shown)}."
@@ -106,17 +107,14 @@ def _best_sequence(runs: Sequence[_Run]) -> dict[int, dt.date]:
                 choices.setdefault(swapped, _SWAPPED)
         own = []
         for choice, worth in choices.items():
-            if (
-                is_weekly
-                and choice.weekday() == usual
-                and abs(choice - middle) <= abs(date - middle)
-            ):
+            is_usual = is_weekly and choice.weekday() == usual
+            if is_usual and abs(choice - middle) <= abs(date - middle):
                 worth += _ON_USUAL_DAY
-            before = max((s for s in steps if s.date <= choice), key=_worth, default=None)
+            before = max((s for s in steps if s.date <= choice), key=_WORTH, default=None)
             own.append(_Step(worth + (before.worth if before else 0), choice, position, before))
         steps += own
     chosen = {}
-    step: _Step | None = max(steps, key=_worth)
+    step: _Step | None = max(steps, key=_WORTH)
     while step:
         chosen[step.position], step = step.date, step.before
     if not is_weekly:
@@ -129,7 +127,3 @@ def _best_sequence(runs: Sequence[_Run]) -> dict[int, dt.date]:
             if date == runs[position].date or is_few or not first <= runs[position].date <= last
         }
     return chosen
-
-
-def _worth(step: _Step) -> int:
-    return step.worth

@@ -4,6 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from scheduler.competition.values.written_dates import YEARS, Day
@@ -11,6 +12,7 @@ from scheduler.competition.values.written_dates import YEARS, Day
 _LEAP_YEAR = 2000
 # A weekday fits about one year in six. Old lists are commoner than ones far ahead.
 _YEARS_BACK, _YEARS_AHEAD = 9, 2
+_MISFITS = attrgetter("misfits")
 
 
 class Said(NamedTuple):
@@ -60,7 +62,7 @@ def with_years(
         return _judged(said, {own.day: own.day.nearest(dt.date.min) for own in said}, "")
     openings = _openings([own.day for own in bare])
     if year:
-        return min((_from(said, year, day, "--year") for day in openings), key=_misfits)
+        return min((_from(said, year, day, "--year") for day in openings), key=_MISFITS)
     choices = []
     if full:
         choices += _around(said, full[len(full) // 2], openings, "the other dates")
@@ -72,19 +74,15 @@ def with_years(
     if near:
         choices += _around(said, near, openings, "the league")
     named = sum(bool(own.weekdays) for own in bare)
-    best = min(choices, key=_misfits, default=None)
+    best = min(choices, key=_MISFITS, default=None)
     if not named or (best and 2 * best.misfits <= named):
         return best
     today = dt.date.today().year
     years = sorted(range(today - _YEARS_BACK, today + _YEARS_AHEAD), key=lambda y: abs(y - today))
     guess = min(
-        (_from(said, y, day, "the weekdays") for day in openings for y in years), key=_misfits
+        (_from(said, y, day, "the weekdays") for day in openings for y in years), key=_MISFITS
     )
     return guess._replace(is_guess=True) if 2 * guess.misfits < named else best
-
-
-def _misfits(years: Years) -> int:
-    return years.misfits
 
 
 def _ordinal(day: Day) -> int:

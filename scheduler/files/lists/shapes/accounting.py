@@ -31,10 +31,6 @@ _ASIDES = {"number", "date"}
 _OF_A_GAME = {"date", "time", "score", "sign", "round"}
 
 
-def teams_of(entry: Entry) -> frozenset[str]:
-    return frozenset((entry.text("home"), entry.text("away")))
-
-
 def merit(shapes: Sequence[Shape]) -> float:
     """Games, each worth more for the fields that it has, and less if it is hard to believe."""
     total = 0.0
@@ -47,12 +43,9 @@ def merit(shapes: Sequence[Shape]) -> float:
 
 def _oddness(entries: Sequence[Entry]) -> float:
     """The share of games with a team that is no name, or that is somewhere else as well."""
+    whens = (tuple(map(entry.text, ("date", "time", "round", "division"))) for entry in entries)
     slots = [
-        [
-            (team, *map(entry.text, ("date", "time", "round", "division")))
-            for team in teams_of(entry)
-        ]
-        for entry in entries
+        [(team, *when) for team in set(e.teams)] for e, when in zip(entries, whens, strict=True)
     ]
     uses = Counter(slot for own in slots for slot in own)
     return share(
@@ -72,7 +65,7 @@ def account_for(
         return
     unused, read = list(_unused(table, shapes)), defaultdict[int, set[frozenset[str]]](set)
     for entry in entries:
-        read[entry.anchor[0]].add(teams_of(entry))
+        read[entry.anchor[0]].add(frozenset(entry.teams))
     teams = {
         team for pair in set().union(*read.values()) for team in pair if kind_of(team) == "name"
     }
@@ -80,7 +73,7 @@ def account_for(
     if shapes[0].kind != "grid":
         left += _games_in_two_cells(unused, read, teams, shapes[0])
     if left:
-        example = " ".join(filter(None, (text_of(table.cell(spot)) for spot in left[0])))
+        example = " ".join(filter(None, (table.text(spot) for spot in left[0])))
         fields = ("match",) if len(left[0]) == 1 else ("home", "away")
         other = {name: str(spot[1] + 1) for name, spot in zip(fields, left[0], strict=True)}
         findings.ask(
@@ -104,11 +97,11 @@ def account_for(
 
 def _ask_of_strays(table: Table, entries: Sequence[Entry], findings: Findings) -> None:
     """Two names alone on a row, which play no other game, may be a note such as a contact."""
-    games = Counter(team for entry in entries for team in teams_of(entry))
+    games = Counter(team for entry in entries for team in set(entry.teams))
     bare = {number for number, row in table.rows if len(filled(row)) == 2}
     lone = [entry for entry in entries if entry.anchor[0] in bare]
     if 4 * len(lone) < len(entries) and share(count > 1 for count in games.values()) > 0.5:
-        for entry in (own for own in lone if all(games[team] == 1 for team in teams_of(own))):
+        for entry in (own for own in lone if all(games[team] == 1 for team in own.teams)):
             names = f'"{entry.text("home")}" and "{entry.text("away")}"'
             message = f"{names} play no other game. If this row is a note, delete it."
             findings.ask(message, table.place(*entry.anchor))
@@ -184,7 +177,7 @@ def _ask_of_fields(
             unread["result" if is_score else kind_of(text), spot[1]].append(spot)
     for (name, index), spots in unread.items():
         top, place = heading_of(shape.top(index)), shape.table.place(*spots[0])
-        text = text_of(shape.table.cell(spots[0]))
+        text = shape.table.text(spots[0])
         example = f'column {column_letters(index)} has {name}s, such as "{text[:30]}",'
         is_many = len(spots) > max(1, 0 if name == "result" else len(read) / 3)
         if name not in ("date", "time", "result") or not is_many or top.hints & _ASIDES - {name}:

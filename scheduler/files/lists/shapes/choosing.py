@@ -7,7 +7,7 @@ from scheduler.errors import InputError, unknown
 from scheduler.files.layouts.layout import Layout, load_layout
 from scheduler.files.lists import cells
 from scheduler.files.lists.headings import FIELDS, key_of
-from scheduler.files.lists.shapes.accounting import account_for, merit, teams_of
+from scheduler.files.lists.shapes.accounting import account_for, merit
 from scheduler.files.lists.shapes.columns import NO_COLUMN, lists_in
 from scheduler.files.lists.shapes.cross_table import cross_table_shape
 from scheduler.files.lists.shapes.entries import Context, Shape
@@ -142,7 +142,7 @@ def _lists(
 
 
 def _pairs(shapes: Sequence[Shape]) -> set[frozenset[str]]:
-    return {teams_of(entry) for shape in shapes for entry in shape.entries}
+    return {frozenset(entry.teams) for shape in shapes for entry in shape.entries}
 
 
 def _main_shapes(shapes: Sequence[Shape], findings: Findings) -> list[Shape]:

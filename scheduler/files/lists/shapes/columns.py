@@ -141,11 +141,8 @@ def _cut_out(columns: Columns, span: range, own: set[int]) -> Columns:
     labels = [(number, index) for number, _ in section.above[-1:] for index in span]
     labels += [(section.header[0], columns.at.get("home", span.start))] if section.header else []
     header = next(iter(cut([section.header])), None) if section.header else None
-    return replace(
-        columns,
-        section=Section(cut(section.above), header, cut(section.rows)),
-        labels=labels,
-    )
+    section = Section(cut(section.above), header, cut(section.rows))
+    return replace(columns, section=section, labels=labels)
 
 
 def _fields(
@@ -183,11 +180,8 @@ def _score_columns(
     rest = [own for own in free if own not in found.values()]
     written = best_for("result", rest, bool, lambda own: False)
     # A word such as "Won" says less than the score beside it.
-    if (
-        written
-        and "result" not in found
-        and not (found and any(len(t) < 5 for t in written.values))
-    ):
+    is_word = found and written and any(len(text) < 5 for text in written.values)
+    if written and "result" not in found and not is_word:
         return {"result": written} | (found if ways and ways[0].points > 4 else {})
     if not ways:
         return {}
@@ -230,10 +224,8 @@ def _question_teams(
 
     def is_rival(way: Teams) -> bool:
         """Not one that gives the same games, nor one that joins the halves of two blocks."""
-        taken = [own for block in blocks for own in block.columns.values()]
-        if way.columns.keys() == best.columns.keys() and all(
-            c in taken for c in way.columns.values()
-        ):
+        taken = {own for block in blocks for own in block.columns.values()}
+        if way.columns.keys() == best.columns.keys() and taken.issuperset(way.columns.values()):
             return False
         is_same = share(a == b for a, b in zip(way.games, best.games, strict=True)) > 0.9
         # In a few rows, two columns of referees may look more like teams than the teams do.

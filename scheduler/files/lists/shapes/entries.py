@@ -12,6 +12,8 @@ from scheduler.files.lists.source import Findings, ShapeKind
 from scheduler.files.lists.tables import Cell, Row, Spot, Table, text_of
 
 _PLACES_NAMED = 4
+_STAMP = re.compile(r"(?i)\W*(?:\w+ )?(?:upd|print|stand|rev)")
+"""The opening of a line that says when the list was updated, printed or revised."""
 
 
 @dataclass(slots=True)
@@ -33,6 +35,10 @@ class Entry:
     def remark(self, text: str) -> None:
         if text:
             self.extras["Remark"] = "; ".join(filter(None, (self.extras.get("Remark"), text)))
+
+    @property
+    def teams(self) -> tuple[str, str]:
+        return self.text("home"), self.text("away")
 
     @property
     def anchor(self) -> Spot:
@@ -63,10 +69,11 @@ class Entry:
                 self.remark(label)
 
 
-def kind_of_label(text: str, is_where: bool = False) -> str:
+def kind_of_label(cell: Cell, is_where: bool = False) -> str:
     """The field that a stray text gives, if its words show it."""
-    if dates.looks_like_time(text):
+    if dates.looks_like_time(cell):
         return "time"
+    text = text_of(cell)
     if cells.is_score(text):
         return "result"
     if cells.round_named(text):
@@ -99,13 +106,12 @@ class Shape:
     """The column of each field, in a list."""
 
     def top(self, column: int) -> str:
-        return text_of(self.table.cell((self.header[0], column))) if self.header else ""
+        return self.table.text((self.header[0], column)) if self.header else ""
 
     def place(self, entry: Entry, *names: str) -> str:
         """Of the first of those fields that has a cell, or else of the teams."""
-        return self.table.place(
-            *next(filter(None, map(entry.spots.get, names)), None) or entry.anchor
-        )
+        spot = next(filter(None, map(entry.spots.get, names)), None)
+        return self.table.place(*spot or entry.anchor)
 
 
 @dataclass(frozen=True)
@@ -140,9 +146,7 @@ def heading_fields(cell: Cell) -> dict[str, Cell]:
                 return {"round": round, "date": date}
     for cut in re.finditer(r" [-–|] |: | \(", text):
         for date in (text[: cut.start()], text[cut.end() :].rstrip(")")):
-            if dates.looks_like_date(date) and not re.match(
-                r"(?i)\W*(?:\w+ )?(?:upd|print|stand|rev)", text
-            ):
+            if dates.looks_like_date(date) and not _STAMP.match(text):
                 return {"date": date}
     return {}
 
@@ -152,7 +156,7 @@ def passed_over(
 ) -> None:
     """Warns of cells that a person might take for games, and asks if they outnumber those."""
     if spots:
-        texts = dict.fromkeys(f'"{text_of(table.cell(spot))[:40]}"' for spot in spots)
+        texts = dict.fromkeys(f'"{table.text(spot)[:40]}"' for spot in spots)
         count = words.plural(len(spots), "filled cell")
         listed = words.listing(texts, most=_PLACES_NAMED)
         tell = findings.ask if len(texts) > max(games, 2) else findings.doubt

@@ -7,10 +7,7 @@ from typing import NamedTuple
 from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import meaning_of
-from scheduler.files.lists.shapes.entries import (
-    heading_fields,
-    kind_of_label,
-)
+from scheduler.files.lists.shapes.entries import heading_fields, kind_of_label
 from scheduler.files.lists.shapes.profiles import SIGNS, kind_of
 from scheduler.files.lists.tables import Cell, Row, Table, fault_in, filled, text_of
 

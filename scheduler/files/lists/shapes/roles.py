@@ -28,41 +28,29 @@ def best_for(field: str, free: Sequence[Column], fits: Test, shows: Test) -> Col
 
 
 def when_columns(free: Sequence[Column]) -> dict[str, Column]:
-    def holds(kind: str) -> Test:
-        def test(own: Column) -> bool:
-            hints = own.heading.hints
-            is_score = hints & ({"result"} if kind == "date" else _OF_SCORES) and kind not in hints
-            is_other = is_score or hints & {"end", "return"}
-            # A value that is given once for several rows is on the first of them.
-            is_usual = any(own.texts[:2]) or share(own.texts) > 0.5 or kind in hints
-            return own.kind == kind and is_usual and not is_other
-
-        return test
+    def holds(kind: str, own: Column) -> bool:
+        hints = own.heading.hints
+        is_score = hints & ({"result"} if kind == "date" else _OF_SCORES) and kind not in hints
+        is_other = is_score or hints & {"end", "return"}
+        # A value that is given once for several rows is on the first of them.
+        is_usual = any(own.texts[:2]) or share(own.texts) > 0.5 or kind in hints
+        return own.kind == kind and is_usual and not is_other
 
     def holds_days(own: Column) -> bool:
         is_beside = any(o.kind == "month" and abs(o.index - own.index) == 1 for o in free)
-        return (
-            is_beside
-            and own.kind in ("count", "name")
-            and share(map(dates.is_day, own.values)) > 0.5
-        )
+        may_be_days = is_beside and own.kind in ("count", "name")
+        return may_be_days and share(map(dates.is_day, own.values)) > 0.5
 
+    tests: dict[str, Test] = {
+        "date": lambda own: holds("date", own) or holds_days(own),
+        "time": lambda own: holds("time", own) or _are_clocks(own),
+        "return_date": lambda own: own.kind == "date" and "return" in own.heading.hints,
+    }
     found: dict[str, Column] = {}
-    for field, shows in (
-        ("date", lambda own: holds("date")(own) or holds_days(own)),
-        (
-            "time",
-            lambda own: holds("time")(own) or ("time" in own.heading.hints and _are_clocks(own)),
-        ),
-        ("return_date", lambda own: own.kind == "date" and "return" in own.heading.hints),
-    ):
-        rest = [own for own in free if own not in found.values()]
+    for field, shows in tests.items():
         # In Spanish a "Fecha" is a round, and "Time" is a team in Portuguese.
-        rest = [
-            own
-            for own in rest
-            if own.kind != "round" and (own.kind != "count" or holds_days(own) or field == "time")
-        ]
+        rest = [own for own in free if own not in found.values() and own.kind != "round"]
+        rest = [own for own in rest if own.kind != "count" or holds_days(own) or field == "time"]
         if column := best_for(field, rest, lambda own: own.kind == field, shows):  # noqa: B023
             found[field] = column
     parts = {
@@ -79,8 +67,8 @@ def when_columns(free: Sequence[Column]) -> dict[str, Column]:
 
 
 def _are_clocks(column: Column) -> bool:
-    is_end = "end" in column.heading.hints
-    return column.kind == "figure" and not is_end and share(map(dates.time_of, column.values)) > 0.8
+    is_start = column.heading.hints & {"time", "end"} == {"time"}
+    return column.kind == "figure" and is_start and share(map(dates.time_of, column.values)) > 0.8
 
 
 def other_columns(free: Sequence[Column], teams: Teams, is_exact: bool) -> dict[str, Column]:

@@ -47,7 +47,7 @@ def list_shapes(table: Table, columns: Columns, context: Context) -> Iterator[Sh
     shape.layout, shape.is_plain, shape.at = columns.layout, columns.is_plain, at
     shape.header, shape.headings = columns.section.header, headings if columns.headings else {}
     # A league table may have numbers under Home and Away, beside each team's name.
-    are_counts = all(e.text(side).isdecimal() for e in shape.entries for side in ("home", "away"))
+    are_counts = all(name.isdecimal() for entry in shape.entries for name in entry.teams)
     is_untimed = at.keys().isdisjoint(("date", "round", "time"))
     if not (are_counts and is_untimed and any(entry.extras for entry in shape.entries)):
         yield shape
@@ -93,7 +93,7 @@ class _RowReader:
         if header := self.columns.section.header:
             self._note_section(header[0], [c if heading_fields(c) else None for c in header[1]])
         for spot in self.columns.labels if "opponent" not in self.at else ():
-            if name := kind_of_label(text_of(self.table.cell(spot))):
+            if name := kind_of_label(self.table.text(spot)):
                 self._section.put(name, self.table.cell(spot), spot)
         opening, self._has_sections = dict(self._section.values), False
         entries = [entry for row in self._rows if (entry := self._entry(*row))]
@@ -108,7 +108,7 @@ class _RowReader:
 
     def _drop_title(self, entries: Sequence[Entry], opening: dict[str, Cell]) -> None:
         """One date above a whole season is when it was printed, not when it is played."""
-        teams = Counter(entry.text(side) for entry in entries for side in ("home", "away"))
+        teams = Counter(team for entry in entries for team in entry.teams)
         is_one_day = "time" in self.at or max(teams.values(), default=0) < 2
         for name in opening.keys() & {"date", "round"}:
             if name in self.at or not is_one_day:
@@ -171,7 +171,7 @@ class _RowReader:
 
     def _is_something_else(self, entry: Entry, texts: Sequence[str]) -> bool:
         """A practice, a show game or a footnote fills both columns, with what is no team."""
-        home, away = entry.text("home"), entry.text("away")
+        home, away = entry.teams
         hosts, guests = self._sides
         strangers = [
             name
@@ -229,7 +229,7 @@ class _RowReader:
             entry.reverse(with_scores=not self._are_scores_the_hosts)
         elif cells.is_score(entry.text("result")) and self._is_guests_score_first():
             entry.values["result"] = cells.reversed_score(entry.text("result"))
-        sides = [entry.text("home"), entry.text("away"), *names.values()]
+        sides = [*entry.teams, *names.values()]
         is_bye = any(cells.is_bye(name) and name not in self.known for name in sides)
         if "home" in entry.values and "away" in entry.values and not is_bye:
             return
@@ -292,7 +292,7 @@ class _RowReader:
     def _team_above(self) -> str:
         """A club may head each column of opponents with one of its teams."""
         column, above = self.at["opponent"], self._above
-        text = text_of(self.table.cell((above[-1][0], column))) if above and column else ""
+        text = self.table.text((above[-1][0], column)) if above and column else ""
         return text if len(text) <= _LONGEST_TEAM_HEADING else ""
 
     def _settle_lone_names(self, entries: Sequence[Entry]) -> None:
@@ -303,7 +303,7 @@ class _RowReader:
                 other = "away" if name == "home" else "home"
                 entry.values |= {name: OWN_TEAM, other: self._cell(entry.spots[name])}
             return
-        teams = {entry.text(side) for entry in games for side in ("home", "away")}
+        teams = {team for entry in games for team in entry.teams}
         single: list[Spot] = []
         others: list[Spot] = []
         for entry, name in self._lone:

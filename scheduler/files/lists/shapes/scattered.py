@@ -13,6 +13,7 @@ from scheduler.competition.values.date_words import weekdays_of
 from scheduler.files.lists import cells, dates, statuses
 from scheduler.files.lists.headings import key_of, meaning_of
 from scheduler.files.lists.pairings import Pairing, games_in_texts
+from scheduler.files.lists.shapes import pieces
 from scheduler.files.lists.shapes.carrying import add_lone_values
 from scheduler.files.lists.shapes.entries import (
     Context,
@@ -22,26 +23,18 @@ from scheduler.files.lists.shapes.entries import (
     kind_of_label,
     passed_over,
 )
-from scheduler.files.lists.shapes.pieces import (
-    Piece,
-    is_label,
-    is_time,
-    is_when,
-    pieces_of,
-    with_games_on_one_line,
-    with_signs,
-)
+from scheduler.files.lists.shapes.pieces import Piece
 from scheduler.files.lists.source import Findings
 from scheduler.files.lists.tables import Cell, Spot, Table, fault_in
 
 
 def scattered_shape(table: Table, context: Context, is_bare: bool = False) -> Shape | None:
     """`is_bare` also takes "1-2", or two names side by side, for a game, if there are dates."""
-    table = replace(table, rows=with_games_on_one_line(table))
-    rows = [(number, pieces_of(row)) for number, row in table.rows]
+    table = replace(table, rows=pieces.with_games_on_one_line(table))
+    rows = [(number, pieces.pieces_of(row)) for number, row in table.rows]
     if is_bare:
-        rows = [(number, list(with_signs(row))) for number, row in rows]
-    texts = [p.text for _, row in rows for p in row if not is_when(p)]
+        rows = [(number, list(pieces.with_signs(row))) for number, row in rows]
+    texts = [p.text for _, row in rows for p in row if not pieces.is_when(p)]
     games = _credible(games_in_texts(texts, context.known), texts)
     if not games:
         return None
@@ -116,7 +109,7 @@ class _Reader:
         for piece in others:
             if fault := fault_in(piece.value):
                 self.findings.refuse(fault, self.table.place(number, piece.column))
-            elif not cells.says_no_game(piece.text) and not is_label(piece):
+            elif not cells.says_no_game(piece.text) and not pieces.is_label(piece):
                 is_among_games = piece.column in self._game_columns and len(row) > 1
                 self.unread.append(((number, piece.column), piece.text, is_among_games))
         for game in games:
@@ -132,15 +125,12 @@ class _Reader:
         for piece in row:
             fields = heading_fields(piece.value)
             if not fields and not has_games and not meaning_of(piece.text):
-                kind = "time" if dates.looks_like_time(piece.value) else kind_of_label(piece.text)
+                kind = kind_of_label(piece.value)
                 times = sum(dates.looks_like_time(own.value) for own in row)
-                if (
-                    kind in ("venue", "division")
-                    or (kind == "time" and times == len(row))
-                    or (kind == "time" and times > 2)
-                ):
+                is_row_of_times = kind == "time" and (times == len(row) or times > 2)
+                if kind in ("venue", "division") or is_row_of_times:
                     fields = {kind: piece.value}
-                elif is_header and len(row) > 2 and not is_label(piece):
+                elif is_header and len(row) > 2 and not pieces.is_label(piece):
                     if not meaning_of(piece.text.rstrip("0123456789")):
                         self._column_venues[piece.column] = piece.value, (number, piece.column)
                     continue
@@ -162,7 +152,7 @@ class _Reader:
             entry.put("result", f"{right[0].text}-{right[1].text}", (number, right[0].column))
             right = right[2:]
         for piece in (*left, *right):
-            name = "time" if is_time(piece) else kind_of_label(piece.text)
+            name = "time" if pieces.is_time(piece) else kind_of_label(piece.text)
             is_own = len(games) == 1 or piece in right
             if statuses.in_place_of_when(piece.text) == "postponed":
                 name = "status"

@@ -43,15 +43,14 @@ def ways_of_scores(columns: Sequence[Column], free: Sequence[Column], teams: Tea
 
 
 def _written(free: Sequence[Column], teams: Teams) -> Iterator[Scores]:
-    for column in (
-        own for own in free if own.kind == "score" or share(map(may_be_score, own.values)) > 0.7
-    ):
+    for column in free:
+        if column.kind != "score" and share(map(may_be_score, column.values)) <= 0.7:
+            continue
         hints = column.heading.hints
         points = 2.5 + (column.index in teams.span) + (column.index == teams.span.stop) / 2
         points += 3 * bool(hints & {"result", "points"}) + 3 * (column.heading.field == "result")
-        points -= 5 * bool(hints & {"part", "number", "date", "end"}) + share(
-            "," in t for t in column.values
-        )
+        points -= 5 * bool(hints & {"part", "number", "date", "end"})
+        points -= share("," in text for text in column.values)
         points -= 5 * (column.heading.field not in ("", "result"))
         pairs = list(map(cells.scores_of, column.texts))
         yield Scores(points, {"result": column}, pairs)

@@ -93,18 +93,12 @@ def without_standings(table: Table) -> Table:
         names = [text_of(table.rows[position][1][span.start]) for position in positions]
         is_beside = span.start > 1
         if 2 < len(names) == len(set(names)) and not (is_beside and _are_new(names, span, table)):
-            above = {
-                p - 1
-                for p in positions
-                if p and len(filled(rows[p - 1][1][span.start : span.stop])) > 3
-            }
-            for position in {*positions, *above}:
+            start, stop = max(span.start - 1, 0), span.stop
+            above = (p - 1 for p in positions if p)
+            headers = [p for p in above if len(filled(rows[p][1][span.start : stop])) > 3]
+            for position in {*positions, *headers}:
                 number, row = rows[position]
-                start = span.start - (span.start > 0)
-                rows[position] = (
-                    number,
-                    [*row[:start], *[None] * (span.stop - start), *row[span.stop :]],
-                )
+                rows[position] = number, [*row[:start], *[None] * (stop - start), *row[stop:]]
     return replace(table, rows=[row for row in rows if filled(row[1])]) if lines else table
 
 

@@ -139,11 +139,8 @@ def _opponent(text: str, names: Mapping[str, str]) -> Opponent | None:
     if key_of(text) in names and not text.startswith("@"):
         return Opponent(names[key_of(text)])
     opponent = opponent_in(text)
-    if (
-        not opponent.side
-        and (marked := re.fullmatch(r"(.+) ([HA])", text))
-        and key_of(marked[1]) in names
-    ):
+    marked = re.fullmatch(r"(.+) ([HA])", text)
+    if marked and not opponent.side and key_of(marked[1]) in names:
         opponent = Opponent(marked[1], cells.side_of(marked[2]))
     if not opponent.side or cells.is_only_no_game(opponent.name):
         return None

@@ -55,7 +55,7 @@ def ways_of_teams(columns: Sequence[Column], free: Sequence[Column]) -> list[Tea
         *(_pair(a, b, columns, names, moments) for a, b in combinations(names, 2)),
         *_matches(free, moments),
     ]
-    ways += _opponents(free, names, side, ways)
+    ways += _opponents(names, side, ways)
     ways.sort(key=lambda way: -way.standing)
     likely = [way for way in ways if way.points > 0]
     return likely or [way for way in ways[:1] if days and way.columns]
@@ -128,11 +128,7 @@ def _pair(
         points = HEADED + 3 - (a.heading.rank + b.heading.rank) / 500
     elif (order or fields == {"team"}) and "team" in hints:
         points = HEADED
-    elif (
-        "opponent" in fields
-        or a.kind != b.kind
-        or (a.heading.side and a.heading.side == b.heading.side)
-    ):
+    elif "opponent" in fields or a.kind != b.kind or a.heading.side == b.heading.side != "":
         return Teams(-HEADED, {})
     else:
         points, is_headed = bool(a.heading.side and b.heading.side) + 2 * abs(order), False
@@ -168,11 +164,8 @@ def _matches(free: Sequence[Column], moments: Sequence[tuple[str, ...]]) -> Iter
     """Both teams in one cell, or an opponent with a mark such as "(H)"."""
     team = _own_team(free)
     for column in free:
-        is_headed = column.heading.field == "match"
-        if column.kind not in ("name", "match", "mixed") or column.heading.field not in (
-            "",
-            "match",
-        ):
+        field = column.heading.field
+        if column.kind not in ("name", "match", "mixed") or field not in ("", "match"):
             continue
         found = games_in_texts(column.values)
         games = [found[text] for text in column.texts if text in found]
@@ -183,12 +176,10 @@ def _matches(free: Sequence[Column], moments: Sequence[tuple[str, ...]]) -> Iter
         looks = max(_looks(pairs, moments), 0)
         points = (looks + 3.5 * is_marked + 1) * len(games) / len(column.values)
         points += 4 * ("match" in column.heading.hints)
-        yield Teams(points, {"match": column, **team}, is_headed)
+        yield Teams(points, {"match": column, **team}, is_headed=field == "match")
 
 
-def _opponents(
-    free: Sequence[Column], names: Sequence[Column], side: Column | None, ways: Sequence[Teams]
-) -> list[Teams]:
+def _opponents(names: Sequence[Column], side: Column | None, ways: Sequence[Teams]) -> list[Teams]:
     """A list from one team's side, or from each team's in turn."""
     beside = _own_team(names)
     beside |= {"side": side} if side else {}
