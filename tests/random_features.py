@@ -1,4 +1,4 @@
-"""Play-offs, cups, duty teams, officials and splits, added at random to a small league."""
+"""Later stages, duty teams, officials and splits, added at random to a small league."""
 
 import datetime as dt
 from contextlib import suppress
@@ -17,8 +17,15 @@ from tests.random_slots import TIMES
 def random_featured_shape(random: Random) -> League:
     """Each feature is added where the league can take it."""
     league = random_shape(random)
-    for feature in (_add_duties, _add_officials, _add_playoffs, _add_cup):
-        if random.random() < 0.4:
+    for feature in (
+        _add_duties,
+        _add_officials,
+        _add_playoffs,
+        _add_cup,
+        _add_swiss,
+        _add_later_group,
+    ):
+        if random.random() < (0.2 if feature in (_add_swiss, _add_later_group) else 0.4):
             feature(random, league, data := league.to_data())
             with suppress(InputError):
                 league = League.from_data(data)
@@ -58,8 +65,7 @@ def _add_playoffs(random, league, data):
     playoffs = {"teams": random.randint(2, len(division.teams)), "dates": dates}
     playoffs["lower_places"] = random.random() < 0.2
     data["playoffs"] = [{"division": division.name, **playoffs}]
-    for slots in data.get("slots", ()):
-        data["slots"] = [*data["slots"], slots | {"dates": dates}]
+    _add_slots(data, dates)
 
 
 def _add_cup(random, league, data):
@@ -73,6 +79,35 @@ def _add_cup(random, league, data):
     cup["draw"] = random.choice(["seeded", "listed", "open"])
     cup["third_place"] = len(cup["teams"]) > 3 and random.random() < 0.3
     data["knockouts"] = [cup]
+    _add_slots(data, dates)
+
+
+def _add_swiss(random, league, data):
+    """After the league's last date, for some of its teams."""
+    calendar = league.calendar
+    if not calendar.dated:
+        return
+    end = max([*calendar.days(calendar.length), *calendar.reserve])
+    dates = [end + dt.timedelta(7 * week + 1) for week in range(1, 5)]
+    teams = some(random, league.team_names, 5, least=2)
+    swiss = {"name": "Open", "teams": teams, "rounds": random.randint(1, 3), "dates": dates}
+    data["swiss"] = [swiss | {"bye": random.choice(["win", "draw", "nothing"])}]
+    _add_slots(data, dates)
+
+
+def _add_later_group(random, league, data):
+    """For the top of one division or of several, in rounds that are added for it."""
+    if league.season.calendar or league.season.dates:
+        return
+    places = range(1, 2 + (len(league.divisions) == 1) + random.randint(0, 1))
+    teams = [f"{division.name} #{place}" for division in league.divisions for place in places]
+    length, added = league.calendar.length, len(teams) + 1
+    group = {"name": "Top", "teams": teams, "legs": 1, "rounds": f"{length + 1}..{length + added}"}
+    data.setdefault("season", {})["rounds"] = length + added
+    data["divisions"].append(group | {"carry": random.choice(["none", "all", "among"])})
+
+
+def _add_slots(data, dates):
     for slots in data.get("slots", ()):
         data["slots"] = [*data["slots"], slots | {"dates": dates}]
 

@@ -3,29 +3,33 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from satcore.kernel import Stop
 from satcore.search.portfolio import interruptibly
 from scheduler import api
 from scheduler.baseline.solving import Baseline, Valuation
-from scheduler.baseline.verdict import BASELINE, OURS, Comparison
+from scheduler.baseline.ties import TieCheck
+from scheduler.baseline.verdict import BASELINE, OURS, Comparison, TieVerdict
+from scheduler.checker.report import Report
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.game import Game
-from scheduler.errors import InputError
 from scheduler.fixtures.fitting import fitted
+from scheduler.fixtures.season import Season
 from scheduler.formula.season import OutOfTimeError
 from scheduler.league.model import League
 from scheduler.planning.repair.published import Published
 from scheduler.planning.repair.replanner import Replanner
 from scheduler.planning.repair.restating import with_successors
-from scheduler.planning.results import Repair, Solution
+from scheduler.planning.results import NoDateError, Repair, Solution
 from scheduler.planning.search import DEFAULT_TIME_LIMIT, Engine, Search, Settings, Tuning
 from scheduler.planning.solve import stages
-from scheduler.standings.bracket import regular_games
+from scheduler.planning.stages.dead_ends import NoPlaceError
+from scheduler.standings.bracket import regular_games, stage_games
 
 _SHARE_EACH = 0.45
-"""Of the time limit. The rest is for CP-SAT to judge our schedule."""
+"""Of the time limit, for divisions and ties together. The rest is for CP-SAT to judge ours."""
 
 
 def crosscheck(
@@ -41,35 +45,63 @@ def crosscheck(
     baseline_workers: int | None = None,
 ) -> Comparison:
     """Of `solve` or, with `games`, of `repair`. The solvers take turns, each on all workers."""
-    if not league.divisions:
-        raise InputError("the solvers plan only divisions, and this league has none; use check")
-    whole, each = Search(Settings(time_limit, seed, workers)), _SHARE_EACH * time_limit
-    published = None
-    if games is not None:
-        # Ties are booked once the other games are settled, by neither solver.
-        games = regular_games(league, games)
-        if league.successors:
-            league, games = _as_if_always(league, games)
-        published = Published(league, games, played_through, {})
-        league = published.league
+    whole = Search(Settings(time_limit, seed, workers))
+    each = _SHARE_EACH * time_limit / (1 + bool(league.divisions and league.stages.labelled))
     limits: dict[str, Any] = {"time_limit": each, "seed": seed, "workers": workers}
-    if league.stages.later:
+    if games is not None and league.successors:
+        league, games = _as_if_always(league, games)
+
+    def of_whole_season() -> Solution:
+        if games is None:
+            return api.solve(league, effort=effort, engine=engine, **limits)
+        asked: dict[str, Any] = {
+            "played_through": played_through,
+            "options": False,
+            "ways_out": False,
+        }
+        return api.repair(league, games, effort=effort, engine=engine, **asked | limits)
+
+    def turn() -> Search:
+        return Search(Settings(each, seed, baseline_workers or workers, whole.stop))
+
+    regular = None if games is None else regular_games(league, games)
+    if not league.divisions:
+        nothing = Solution("optimal", report=Report((), (), ()))
+        found = Comparison(nothing, nothing)
+    else:
+        published = None if regular is None else Published(league, regular, played_through, {})
+        shaped = published.league if published else league
         work = math.inf if effort is None else effort
         settings = Settings(**limits, stop=Stop(), effort=work, tuning=Tuning.of(engine))
-        ours = _without_playoffs(league, games, played_through, settings)
-    elif games is None:
-        ours = api.solve(league, effort=effort, engine=engine, **limits)
-    else:
-        ours = api.repair(
-            league,
-            games,
-            played_through=played_through,
-            options=False,
-            effort=effort,
-            engine=engine,
-            **limits,
-        )
-    turn = Search(Settings(each, seed, baseline_workers or workers, whole.stop))
+        if league.stages.later:
+            ours = _of_divisions(shaped, regular, played_through, settings)
+        else:
+            ours = of_whole_season()
+        found = _compared(shaped, ours, published, turn(), whole)
+    if not league.stages.labelled or found.ours.report is None:
+        return found
+    try:
+        season = of_whole_season()
+    except (NoDateError, NoPlaceError):
+        season = Solution("infeasible")
+    given = Season(league, tuple(games or ()), played_through)
+    return replace(found, ties=_of_ties(given, season, found.ours, turn()))
+
+
+def _of_ties(given: Season, ours: Solution, divisions: Solution, search: Search) -> TieVerdict:
+    if ours.status == "unknown":
+        return TieVerdict("inconclusive", f"{OURS} ran out of time before it booked the ties.")
+    league = given.shaped
+    ties = [given.listed[index] for index in stage_games(league, given.listed)]
+    check = TieCheck(league, ties, given.past, search)
+    if ours.report:
+        return check.of_booking(fitted(league, ours.games)[1])
+    return check.of_refusal(fitted(league, divisions.games)[1])
+
+
+def _compared(
+    league: League, ours: Solution, published: Published | None, turn: Search, whole: Search
+) -> Comparison:
     try:
         baseline = Baseline(league, turn, published)
     except OutOfTimeError:
@@ -86,7 +118,7 @@ def crosscheck(
     )
 
 
-def _without_playoffs(
+def _of_divisions(
     league: League, games: Sequence[Game] | None, through: When | None, settings: Settings
 ) -> Solution:
     def answer() -> Solution:

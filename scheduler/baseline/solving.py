@@ -25,12 +25,20 @@ from scheduler.planning.results import Repair, Solution, Status
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import textbook_games
 
-_STATUS: dict[object, Status] = {
+STATUS: dict[object, Status] = {
     cp_model.OPTIMAL: "optimal",
     cp_model.FEASIBLE: "feasible",
     cp_model.INFEASIBLE: "infeasible",
     cp_model.UNKNOWN: "unknown",
 }
+
+
+def solver_for(search: Search) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = search.stop.remaining()
+    solver.parameters.num_workers = search.workers
+    solver.parameters.random_seed = search.settings.seed % 2**31
+    return solver
 
 
 class Minimum(NamedTuple):
@@ -125,14 +133,11 @@ class Baseline:
         if search.stop.is_set():
             return Minimum("unknown")
         cp.minimize(objective)
-        solver = cp_model.CpSolver()
-        solver.parameters.max_time_in_seconds = search.stop.remaining()
-        solver.parameters.num_workers = search.workers
-        solver.parameters.random_seed = search.settings.seed % 2**31
+        solver = solver_for(search)
         code = solver.solve(cp)
-        if code not in _STATUS:
+        if code not in STATUS:
             raise InternalError(f"CP-SAT refuses the model: {cp.validate()}")
-        status, bound = _STATUS[code], solver.best_objective_bound
+        status, bound = STATUS[code], solver.best_objective_bound
         proved = max(0, round(bound)) if status != "infeasible" and math.isfinite(bound) else 0
         if status in ("infeasible", "unknown"):
             return Minimum(status, bound=proved)

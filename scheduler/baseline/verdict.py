@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import permutations
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from scheduler.planning.results import Repair, Solution
 
@@ -12,25 +12,41 @@ Verdict = Literal["agree", "inconclusive", "contradiction"]
 OURS, BASELINE = "matchday", "CP-SAT"
 
 
+class TieVerdict(NamedTuple):
+    verdict: Verdict
+    text: str
+
+
 @dataclass(frozen=True)
 class Comparison:
+    """`ours` and `baseline` are the answers for the divisions alone."""
+
     ours: Solution
     baseline: Solution
     refusals: tuple[str, ...] = ()
     """What either solver finds wrong with the other's schedule."""
     examined: bool = True
     """False if time ran out before each had judged the other's schedule."""
+    ties: TieVerdict | None = None
 
     @property
     def contradictions(self) -> list[str]:
-        return [*self.refusals, *self._clashing_claims()]
+        of_ties = [self.ties.text] if self.ties and self.ties.verdict == "contradiction" else []
+        return [*self.refusals, *self._clashing_claims(), *of_ties]
+
+    @property
+    def ran_out_of_time(self) -> bool:
+        """On the divisions."""
+        proved = {self.ours.status, self.baseline.status} <= {"optimal", "infeasible"}
+        return not (proved and self.examined)
 
     @property
     def verdict(self) -> Verdict:
         if self.contradictions:
             return "contradiction"
-        proved = {self.ours.status, self.baseline.status} <= {"optimal", "infeasible"}
-        return "agree" if proved and self.examined else "inconclusive"
+        if self.ran_out_of_time:
+            return "inconclusive"
+        return self.ties.verdict if self.ties else "agree"
 
     def _clashing_claims(self) -> Iterator[str]:
         answers = {OURS: self.ours, BASELINE: self.baseline}

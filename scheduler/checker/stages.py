@@ -6,20 +6,14 @@ from dataclasses import replace
 from functools import cache, partial
 
 from scheduler import words
+from scheduler.checker.tie_bookings import TieTerms, fits, why_none_fits
 from scheduler.checker.tie_rules import rule_faults
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
 from scheduler.competition.findings import Finding
 from scheduler.competition.game import STAGE, Game
 from scheduler.competition.stages.windows import ordinal
-from scheduler.competition.tie_places import (
-    agrees,
-    nights_of,
-    on_nights,
-    own_venues,
-    place_of,
-    places_for,
-)
+from scheduler.competition.tie_places import place_of
 from scheduler.league.model import League
 from scheduler.rules.rest import Rest
 from scheduler.standings.bracket import regular_games
@@ -29,10 +23,6 @@ from scheduler.standings.stages.progress import Progress
 
 Fault = tuple[int | None, Finding]
 """With the number of its rule, if it has one."""
-
-
-def day_of(game: Game) -> When:
-    return game.date or game.round
 
 
 def takes_place(league: League, game: Game) -> bool:
@@ -53,7 +43,7 @@ class StageCheck:
         self._on: dict[When, list[Game]] = defaultdict(list)
         self._of_stage: dict[str, list[Game]] = defaultdict(list)
         for game in (*self._regular, *self._ties.values()):
-            self._on[day_of(game)].append(game)
+            self._on[game.day].append(game)
         for game in self._regular:
             for name in {own.name for t in game.teams if (own := league.division_of.get(t))}:
                 self._of_stage[name].append(game)
@@ -84,9 +74,10 @@ class StageCheck:
             yield from self._team_faults(pairing, pairing.listed)
             if (game := self._ties.get(pairing.key)) is None:
                 continue
-            hosted += [] if own_venues(league, pairing.stage, pairing.tie) else [game]
+            terms = TieTerms(league, pairing, game)
+            hosted += [] if terms.venues else [game]
             if not self._past.is_played(game):
-                for what in (*self._misplaced(pairing, game), *self._crowded(pairing, game)):
+                for what in (*self._misplaced(pairing, game, terms), *self._crowded(pairing, game)):
                     yield _fault(game, what)
                 yield from self._order_faults(pairing, game)
         yield from rule_faults(league, self._regular, [*self._ties.values()], hosted, self._past)
@@ -105,33 +96,31 @@ class StageCheck:
         elif pairing.tie.round == 0 and stages.are_apart(pairing.stage, *game.teams):
             yield _fault(game, "joins teams that the first round keeps apart", is_played)
 
-    def _misplaced(self, pairing: Pairing, game: Game) -> Iterator[str]:
-        league, stage, tie = self._league, pairing.stage, pairing.tie
-        window, is_locked = league.windows.of[stage.name][pairing.turn], self._past.is_agreed(game)
-        host = league.grounds.provider(*game.teams)
-        if not day_of(game) or (day_of(game) not in window.days and not is_locked):
+    def _misplaced(self, pairing: Pairing, game: Game, terms: TieTerms) -> Iterator[str]:
+        league, grounds, is_agreed = self._league, self._league.grounds, self._past.is_agreed(game)
+        window = league.windows.of[pairing.stage.name][pairing.turn]
+        if not game.day or not (game.day in window.days or is_agreed):
             yield f"is not on a date of the {pairing.title}"
             return
-        nights = nights_of(league, stage, tie, host)
-        if game.date in window.own and game.date not in on_nights(window.own, nights):
-            yield from () if is_locked else [f"should be on a {words.listing(nights, 'or')}"]
-        hosts = self._progress.reach(host) & league.division_of.keys()
-        offered = places_for(league, stage, tie, hosts, game.date) if hosts else []
-        own = [place for place in offered if agrees(game, place)]
-        is_agreed = is_locked and game.venue not in league.grounds.booked
-        if (own and not own[0].venue) or (not own and (is_agreed or not hosts)):
-            own = [self._place(game)]
-        others = (other for other in self._on[day_of(game)] if other is not game)
+        if not is_agreed:
+            yield from terms.wrong_night()
+        hosts = self._progress.reach(grounds.provider(*game.teams)) & league.division_of.keys()
+        offered = terms.open_places(hosts) if hosts else None
+        places = [place for place in offered or () if fits(game, place)]
+        if offered is not None and not places and (not is_agreed or game.venue in grounds.booked):
+            yield why_none_fits(game, offered)
+            return
+        if not (places and places[0].venue):
+            places = [self._place(game)]
+        others = (other for other in self._on[game.day] if other is not game)
         taken = [place for other in others if (place := self._place(other)).venue]
-        if not own:
-            yield "has no time or place that is open to it"
-        elif all(any(league.grounds.clash(place, other) for other in taken) for place in own):
-            yield f"is at {game.where or own[0].where}, which is taken"
+        if all(any(grounds.clash(place, other) for other in taken) for place in places):
+            yield f"is at {game.where or places[0].where}, which is taken"
 
     def _crowded(self, pairing: Pairing, game: Game) -> Iterator[str]:
         most = self._league.season.rounds_per_day
         for team in game.teams:
-            others = [g for g in self._on[day_of(game)] if team in g.teams and g is not game]
+            others = [g for g in self._on[game.day] if team in g.teams and g is not game]
             if pairing.stage.playoffs:  # they may all be played on one day
                 others = [other for other in others if other.division != game.division]
             if len(others) >= most:
@@ -166,7 +155,7 @@ class StageCheck:
 
     def _is_within(self, earlier: Game, later: Game, days: int, minutes: int) -> bool:
         """Whether `later` leaves fewer clear days after it or, on the same day, fewer minutes."""
-        if gap := ordinal(day_of(later)) - ordinal(day_of(earlier)):
+        if gap := ordinal(later.day) - ordinal(earlier.day):
             return gap <= days
         if not (earlier.time and later.time):
             return True

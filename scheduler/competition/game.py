@@ -46,6 +46,11 @@ class Game:
         return f"{self.home} v {self.away}"
 
     @property
+    def day(self) -> dt.date | int:
+        """Its date or, where it has none, its round."""
+        return self.date or self.round
+
+    @property
     def when(self) -> str:
         undated = f"round {self.round}" if self.round else "no date"
         text = words.day(self.date) if self.date else undated

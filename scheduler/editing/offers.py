@@ -10,14 +10,15 @@ from dataclasses import replace
 from itertools import groupby, islice
 from typing import Literal, NamedTuple
 
-from scheduler.checker.report import score
+from scheduler.checker.whole_season import score_with_ties
 from scheduler.competition.dates.calendar import Sitting
 from scheduler.competition.game import Game
 from scheduler.competition.slots import Place
+from scheduler.competition.tie_places import nights_of, on_nights, own_venues, places_for
 from scheduler.editing.events import Event, agree_game
 from scheduler.errors import InputError
 from scheduler.fixtures.season import Season
-from scheduler.standings.bracket import stage_games
+from scheduler.standings.stages.progress import Progress
 
 Ground = Literal["own", "opponents", "borrowed"]
 
@@ -51,8 +52,10 @@ def offer_dates(
         raise InputError(f"{game.title} has been played; choose another game.")
     if not season.league.calendar.dated:
         raise InputError("the season has no dates to offer; give it a start.")
-    if index in stage_games(season.league, season.games):
-        raise InputError(f"{game.title} is a play-off; postpone it, or move it by hand.")
+    if not season.shaped.stages.sources.keys().isdisjoint(game.teams):
+        raise InputError(
+            f"{game.title} has no captains to ask yet; postpone it, or move it by hand."
+        )
     finder, offers = _Finder(season, index, allow_earlier), list[Offer]()
     for ground, hosts in finder.grounds():
         wanted = max(1, count - len(offers))
@@ -92,13 +95,21 @@ class _Finder:
         others = [g for i, g in enumerate(season.listed) if i != index and not g.is_waiting]
         self._busy = [g.date for g in others if not set(g.teams).isdisjoint(self._game.teams)]
         self._taken = {(g.date, g.time, g.venue, g.pitch) for g in others if g.venue}
-        self._before = score(self._league, season.listed, season.past)
+        self._before = score_with_ties(self._league, season.listed, season.past)
+        ties = Progress(self._league, season.listed).pairings if self._league.stages.later else ()
+        self._tie = next((own for own in ties if own.listed is self._game), None)
+
+    @property
+    def _is_neutral(self) -> bool:
+        return bool(self._tie and own_venues(self._league, self._tie.stage, self._tie.tie))
 
     def grounds(self) -> Iterator[tuple[Ground, list[str]]]:
         """Each with the teams on whose nights, and at whose venues, it is to be had."""
         grounds, game = self._league.grounds, self._game
         provider = grounds.provider(*game.teams)
         yield "own", [provider]
+        if self._is_neutral:
+            return
         if provider != game.away and not grounds.details(game.away).no_home:
             yield "opponents", [game.away]
         users = (team for teams in grounds.users.values() for team in teams)
@@ -125,13 +136,30 @@ class _Finder:
         nearer = {"own": (), "opponents": game.teams[:1], "borrowed": game.teams}[ground]
         offered = {venue.name for team in nearer for venue in grounds.own_venues(team)}
         for host in hosts:
-            for date in filter(self._is_free, grounds.home_nights(host)):
-                for place in grounds.places(host, date) if self._can_host(host, date) else ():
+            for date in filter(self._is_free, self._nights(host)):
+                for place in self._places_on(host, date):
                     is_taken = place[:4] in self._taken or place.venue in offered
                     if not (
                         is_taken or self._season.past.has_gone(Sitting(None, date), place.time)
                     ):
                         yield place
+
+    def _nights(self, host: str) -> list[dt.date]:
+        """A tie also has the other dates of its stage."""
+        league, nights = self._league, set(self._league.grounds.home_nights(host))
+        if pairing := self._tie:
+            window = league.windows.of[pairing.stage.name][pairing.turn]
+            weekdays = nights_of(league, pairing.stage, pairing.tie, host)
+            days = (*on_nights(window.own, weekdays), *on_nights(window.spare, weekdays))
+            nights.update(day for day in days if isinstance(day, dt.date))
+        return sorted(nights)
+
+    def _places_on(self, host: str, date: dt.date) -> Sequence[Place]:
+        if not (self._is_neutral or self._can_host(host, date)):
+            return ()
+        if self._tie:
+            return places_for(self._league, self._tie.stage, self._tie.tie, [host], date)
+        return self._league.grounds.places(host, date)
 
     def _is_free(self, date: dt.date) -> bool:
         league, game = self._league, self._game
@@ -165,7 +193,7 @@ class _Finder:
             if ground == "opponents":
                 venue = venue or _ground_of(game.away)
             moved = agree_game(self._season, self._index, date, time, venue, pitch).season
-            report = score(moved.shaped, moved.listed, moved.past)
+            report = score_with_ties(moved.shaped, moved.listed, moved.past)
             if all(v.message in known for v in report.violations if v.invalidates):
                 agreed = replace(moved.listed[self._index], status="")
                 yield Offer(agreed, ground, max(0, report.cost - before.cost))

@@ -1,4 +1,4 @@
-"""Trials on leagues that combine rules with cups, play-offs, duty teams, officials and splits."""
+"""Trials on leagues that combine rules with later stages, duty teams, officials and splits."""
 
 from contextlib import suppress
 from dataclasses import replace

@@ -7,13 +7,13 @@ from collections import Counter
 
 from tests.crosscheck import combined
 from tests.crosscheck.seasons import season_survives_ten_events
+from tests.crosscheck.ties import booking_agrees_with_cp_sat
 from tests.crosscheck.trials import TRIALS
 
 
 def main() -> int:
-    trials = {
-        trial.__name__: trial for trial in (*TRIALS, *combined.TRIALS, season_survives_ten_events)
-    }
+    others = (season_survives_ten_events, booking_agrees_with_cp_sat)
+    trials = {trial.__name__: trial for trial in (*TRIALS, *combined.TRIALS, *others)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("count", type=int, help="how many seeds each trial gets")
     parser.add_argument("--start", type=int, default=0, help="the first seed")

@@ -6,6 +6,7 @@ import pytest
 
 import scheduler
 from scheduler import InputError, League, Season, api, editing
+from scheduler.competition.values.fields import minute_of
 from scheduler.example_leagues import example_leagues
 from tests.stages.playing import (
     SATURDAYS,
@@ -83,6 +84,15 @@ def test_swiss_rounds_are_paired_from_the_table():
     assert order(league, games, "Open")[:2] == ["Ash", "Elm"]
 
 
+def shortest_wait(games):
+    """From one start of a team to its next, in minutes."""
+    starts = defaultdict(list)
+    for game in sorted(games, key=lambda game: game.time):
+        for team in game.teams:
+            starts[team].append(minute_of(game.time))
+    return min(b - a for own in starts.values() for a, b in pairwise(own))
+
+
 def test_pools_and_a_bracket_on_one_day_end_early_and_with_rest():
     times = [f"{hour:02}:{minute}" for hour in range(9, 19) for minute in ("00", "30")]
     slots = {"venue": "Rec", "pitches": ["1", "2"], "times": times, "minutes": 30}
@@ -98,12 +108,9 @@ def test_pools_and_a_bracket_on_one_day_end_early_and_with_rest():
     planned = solved(league)
     # Twelve pool games fill six starts; each later round takes a rest and a start.
     assert max(game.time for game in planned) == dt.time(13, 30)
-    games, starts = played_out(league, planned), defaultdict(list)
+    games = played_out(league, planned)
     assert {game.id: game.time for game in games} == {game.id: game.time for game in planned}
-    for game in sorted(games, key=lambda game: game.time):
-        for team in game.teams:
-            starts[team].append(60 * game.time.hour + game.time.minute)
-    assert min(b - a for own in starts.values() for a, b in pairwise(own)) == 60
+    assert shortest_wait(games) == 60
 
 
 def test_a_weekend_fills_its_pitches_and_slips_in_order_when_play_stops():
@@ -116,5 +123,13 @@ def test_a_weekend_fills_its_pitches_and_slips_in_order_when_play_stops():
     season = editing.delay_play(Season(league, tuple(games)), noon, 40).season
     repair = api.repair_season(season, workers=1, options=False)
     assert repair.report.valid
-    assert max(game.time for game in repair.games if game.date == noon.date()) > dt.time(14, 20)
+    after = {game.id: game for game in repair.games}
+    slips = {
+        (game.time >= noon.time(), minute_of(after[game.id].time) - minute_of(game.time))
+        for game in saturday
+    }
+    assert slips == {(False, 0), (True, 40)}
+    assert all((after[g.id].teams, after[g.id].pitch) == (g.teams, g.pitch) for g in saturday)
+    # A game of 40 minutes, and 40 of rest.
+    assert shortest_wait(repair.games[:36]) >= 80
     assert [g for g in repair.games if g.date > noon.date()] == games[36:]

@@ -53,6 +53,9 @@ def random_league(random):
     ]
     hall = {"name": "Hall", "teams": teams[: random.choice([1, 3, 8])], "times": ["10:00", "12:00"]}
     tables = {"rules": random.sample(rules, 2), "venues": [hall | {"minutes": 90, "pitches": 2}]}
+    if random.random() < 0.3:
+        swiss = {"name": "Open", "teams": teams[:5], "rounds": 3, "tie_order": teams[:5]}
+        tables["swiss"] = [swiss | {"dates": [day + dt.timedelta(2) for day in SATURDAYS[12:18]]}]
     return League.from_data({"season": season, "divisions": groups, "knockouts": [cup], **tables})
 
 

@@ -55,8 +55,13 @@ def run(args: argparse.Namespace) -> Outcome:
         for answer in (found.ours, found.baseline)
     )
     status, sentence = _VERDICTS[found.verdict]
-    data = {"verdict": found.verdict, "ours": ours, "baseline": baseline}
-    lines = [*_table({OURS: ours, BASELINE: baseline}), sentence]
+    data: dict[str, Any] = {"verdict": found.verdict, "ours": ours, "baseline": baseline}
+    lines = [*_table({OURS: ours, BASELINE: baseline})] if league.divisions else []
+    if found.ties:
+        data["ties"] = found.ties._asdict()
+        lines += [found.ties.text] if found.ties.verdict != "contradiction" else []
+    is_open = found.verdict == "inconclusive" and not found.ran_out_of_time
+    lines.append("Inconclusive: nothing clashes." if is_open else sentence)
     lines += summaries.bullets(found.contradictions, None)
     return Outcome(
         status, data | {"contradictions": found.contradictions}, lines, league.warnings()

@@ -8,7 +8,6 @@ from dataclasses import replace
 from satcore.kernel import Stop
 from scheduler import words
 from scheduler.checker.report import Report
-from scheduler.checker.stages import day_of
 from scheduler.checker.whole_season import score_in_full
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
@@ -25,7 +24,8 @@ from scheduler.planning.gate import require_no_faults, with_bound
 from scheduler.planning.results import Explanation, Option, Reason, Repair, Solution
 from scheduler.planning.search import Settings
 from scheduler.planning.stages import holds
-from scheduler.planning.stages.booking import Booker, Booking, StuckError
+from scheduler.planning.stages.attempt import Booking, StuckError
+from scheduler.planning.stages.booking import Booker
 from scheduler.planning.stages.dead_ends import explained
 from scheduler.standings.bracket import stage_games
 
@@ -90,7 +90,7 @@ class WholeRepair:
         try:
             self._draft = self._booker.book(stop, displacing=True)
         except StuckError:  # there may be room once the divisions are repaired
-            self._draft = Booking(self._ties, {}, ())
+            self._draft = Booking(self._ties, {})
         self._made_way = {
             game: tie
             for game, tie in self._draft.displaced.items()
@@ -181,7 +181,7 @@ class WholeRepair:
     def _no_date_to_make_up(self, mend: Mend) -> Explanation | None:
         """Where ties that have only one date are proved to leave the divisions no schedule."""
         days = {
-            (own.stage.label, own.teams): {day_of(c.game) for c in self._booker.choices.of(own)}
+            (own.stage.label, own.teams): {c.game.day for c in self._booker.choices.of(own)}
             for own in self._booker.progress.pairings
         }
         pinned = {

@@ -17,7 +17,8 @@ from scheduler.planning.results import EXPLAINING, Progress, Solution
 from scheduler.planning.search import Search
 from scheduler.planning.solve.stages import solve
 from scheduler.planning.stages import holds
-from scheduler.planning.stages.booking import Booker, StuckError
+from scheduler.planning.stages.attempt import StuckError
+from scheduler.planning.stages.booking import Booker
 from scheduler.planning.stages.dead_ends import explained
 
 _LONE_TRIAL_SHARE, _TRIAL_SHARE = 0.75, 0.2

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from scheduler.checker.stages import day_of
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import STAGE, Game
@@ -24,6 +23,9 @@ from scheduler.league.model import League
 from scheduler.standings.stages.pairing import Key, Pairing
 from scheduler.standings.stages.progress import Progress
 
+Start = tuple[int, int]
+"""The ordinal of a day, and a minute of it."""
+
 
 class Price(NamedTuple):
     """Of a game's place. Each field counts before all those that follow it."""
@@ -41,18 +43,27 @@ class Price(NamedTuple):
     off_night: int = 0
     """How many of those that may host it would do so on another night."""
 
+    @property
+    def upsets_the_list(self) -> bool:
+        return any((self.is_put_back, self.changes, self.is_retimed))
+
 
 class Choice(NamedTuple):
     price: Price
     game: Game
     place: Place
+    displaced: tuple[Game, ...] = ()
+    """The divisions' games that must make way."""
+
+    def at(self, **prices: int) -> "Choice":
+        return self._replace(price=self.price._replace(**prices))
 
     @property
-    def start(self) -> tuple[int, int]:
-        return ordinal(day_of(self.game)), self.place.minutes.start
+    def start(self) -> Start:
+        return ordinal(self.game.day), self.place.minutes.start
 
     @property
-    def rank(self) -> tuple[Price, tuple[int, int]]:
+    def rank(self) -> tuple[Price, Start]:
         return self.price, self.start
 
 
@@ -99,10 +110,7 @@ class Choices:
             turned = self._as_hosted(
                 pairing, replace(game, home=game.away, away=game.home), is_late
             )
-            found += [
-                own._replace(price=own.price._replace(changes=own.price.changes + len(game.teams)))
-                for own in turned
-            ]
+            found += [own.at(changes=own.price.changes + len(game.teams)) for own in turned]
         return sorted(found, key=lambda choice: choice.rank)
 
     def _as_hosted(self, pairing: Pairing, game: Game, is_late: bool) -> Iterator[Choice]:
@@ -113,7 +121,7 @@ class Choices:
         anyones = sorted(set().union(*nights)) if len(nights) == len(hosts) else []
         for day, is_put_back in self._days(pairing, anyones):
             date = day if isinstance(day, dt.date) else None
-            stays = bool(listed and day_of(listed) == day and not listed.is_waiting)
+            stays = bool(listed and listed.day == day and not listed.is_waiting)
             if is_late != (is_put_back and not stays):
                 continue
             weekday = WEEKDAYS[date.weekday()] if date else ""
@@ -139,15 +147,15 @@ class Choices:
 
     def _days(self, pairing: Pairing, nights: Sequence[str]) -> Iterator[tuple[When, bool]]:
         listed, window = pairing.listed, self._league.windows.of[pairing.stage.name][pairing.turn]
-        if listed and listed.status == "locked" and day_of(listed):
-            yield day_of(listed), False
+        if listed and listed.status == "locked" and listed.day:
+            yield listed.day, False
             return
         later = [*on_nights(window.spare, nights), *(window.reserve if self._reserves else ())]
-        if listed and day_of(listed) in (*window.spare, *window.reserve):
-            later.append(day_of(listed))
+        if listed and listed.day in (*window.spare, *window.reserve):
+            later.append(listed.day)
         days = dict.fromkeys(on_nights(window.own, nights), False)
         days |= {day: True for day in later if day not in window.own}
-        off = ordinal(day_of(listed)) if listed and listed.is_waiting else 0
+        off = ordinal(listed.day) if listed and listed.is_waiting else 0
         yield from ((day, is_late) for day, is_late in days.items() if ordinal(day) > off)
 
     def _round(self, pairing: Pairing, game: Game, day: When) -> int:

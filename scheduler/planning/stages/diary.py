@@ -6,7 +6,6 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from scheduler import words
-from scheduler.checker.stages import day_of
 from scheduler.checker.tie_rules import (
     WholeSchedule,
     added_findings,
@@ -30,6 +29,10 @@ class Objection(NamedTuple):
     """Set where it is only a wish that is missed."""
     unless_moved: tuple[Game, ...] = ()
     """Games of a division whose moving would meet it."""
+
+    @property
+    def is_final(self) -> bool:
+        return self.cost is None and not self.unless_moved
 
 
 class Rules:
@@ -70,7 +73,7 @@ class Diary:
             self.add(game)
 
     def _lists(self, game: Game) -> list[list[Game]]:
-        day, venue = day_of(game), self._rules.place(game).venue
+        day, venue = game.day, self._rules.place(game).venue
         return [self._on[day], self._at[venue, day], *(self._of_team[t] for t in game.teams)]
 
     def add(self, game: Game, is_hosted: bool = True) -> None:
@@ -88,7 +91,7 @@ class Diary:
 
     def of_team(self, team: str, day: When, within: int = 0) -> list[Game]:
         today = ordinal(day)
-        return [g for g in self._of_team[team] if abs(ordinal(day_of(g)) - today) <= within]
+        return [g for g in self._of_team[team] if abs(ordinal(g.day) - today) <= within]
 
     def at_the_place(
         self, place: Place, day: When, can_move: Callable[[Game], bool]
@@ -102,7 +105,7 @@ class Diary:
         self, team: str, game: Game, most: int, can_move: Callable[[Game], bool]
     ) -> Iterator[Objection]:
         """It plays at `most` so many games in a day, and one at a time."""
-        others = self.of_team(team, day_of(game))
+        others = self.of_team(team, game.day)
         minutes = self._rules.place(game).minutes if others else range(0)
         at_once = [other for other in others if self._rules.place(other).overlaps(minutes)]
         rest = sorted((other for other in others if other not in at_once), key=can_move)
@@ -122,7 +125,7 @@ class Diary:
             if sight.is_hosting and not is_hosted:
                 continue
             own = tuple(team for team in teams if team in concerned)
-            others = self._read_by(sight, concerned, own, day_of(game))
+            others = self._read_by(sight, concerned, own, game.day)
             if not others and sight.takes_two:
                 continue
             deviation, message = self._rules.added(number, own, game, tuple(others))
