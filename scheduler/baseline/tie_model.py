@@ -152,7 +152,7 @@ class TieModel:
             if option not in self._options[key] and not self._is_forbidden(pairing, option):
                 chosen = self._options[key][option] = self.cp.new_bool_var("")
                 moment = Moment(ordinal(option.day), place.minutes.start, place.minutes.stop)
-                self._at[key][moment] += chosen
+                self._at[key][moment] = cp_model.LinearExpr.sum([chosen, self._at[key][moment]])
                 self._occupy(place, option.day, chosen)
         self.cp.add_exactly_one(self._options[key].values())
         self._file(key, pairing.teams, [pairing.stage.name])
@@ -165,7 +165,9 @@ class TieModel:
             return
         window = league.windows.of[stage.name][pairing.turn]
         others = () if self._is_safe else window.spare + window.reserve * self._is_repair
-        off = ordinal(game.day) if game.is_waiting else 0
+        off = moment_of(league, game)[:2] if game.is_waiting else (0, 0)
+        if league.season.rounds_per_day == 1 or game.time is None:
+            off = off[0], _MINUTES_A_DAY
         can_turn = tie.is_drawn and len(tie.turns) == 1 and not self._is_safe
         for home, away in (game.teams, game.teams[::-1])[: 1 + can_turn]:
             hosts = self._progress.reach(league.grounds.provider(home, away))
@@ -177,7 +179,8 @@ class TieModel:
                 for place in tie_places.places_for(league, stage, tie, hosts, date):
                     is_held = place.reserve and place.venue in league.grounds.booked
                     has_gone = self._past.has_gone(league.calendar.sitting(round, date), place.time)
-                    if ordinal(day) > off and not has_gone and (self._is_repair or not is_held):
+                    is_later = (ordinal(day), place.minutes.start) > off
+                    if is_later and not has_gone and (self._is_repair or not is_held):
                         option = Game(round, home, away, *place[:4], stage.label)
                         yield replace(option, extras=game.extras), place
 
@@ -214,7 +217,7 @@ class TieModel:
         for moment, chosen in self._at[key].items():
             against = [own for at, own in self._at[other].items() if not allows(at, moment)]
             if against:
-                self.cp.add(chosen + sum(against) <= 1)
+                self.cp.add(cp_model.LinearExpr.sum([chosen, *against]) <= 1)
 
     def _rest(self, teams: frozenset[str]) -> Gap:
         """What all of them are due or, for a safe booking, any of them."""

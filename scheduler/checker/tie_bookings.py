@@ -75,10 +75,9 @@ class TieTerms:
             grounds.times(host, venue) if host else (venue and venue.times) or league.season.times
         )
         lasts = grounds.minutes(host, venue) if host else (venue and venue.minutes)
+        starts: Sequence[dt.time | None] = self._times or usual or (None,)
         length, places = self._minutes or lasts or league.season.minutes or 1, []
-        for time, pitch in product(
-            self._times or usual or [None], venue.all_pitches if venue else [""]
-        ):
+        for time, pitch in product(starts, venue.all_pitches if venue else [""]):
             minutes = range(minute_of(time), minute_of(time) + length) if time else range(24 * 60)
             places.append(Place(date, time, venue.name if venue else "", pitch, minutes))
         return [place for place in places if not league.permits.is_shut(place)]

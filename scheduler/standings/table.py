@@ -4,7 +4,8 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from functools import partial
+from itertools import chain, pairwise
 
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
@@ -93,15 +94,39 @@ class Table:
 
 
 def tables_of(league: Competition, games: Sequence[Game]) -> list[Table]:
-    """With their marks. The games must bear the league's names. Play-offs do not count."""
+    """With their marks. The games must bear the league's names. Only a split's ties count."""
     of_division = defaultdict(list)
     for game in regular_games(league, games):
         for name in {league.division_of[t].name for t in game.teams if t in league.division_of}:
             of_division[name].append(game)
-    return [
-        _marked(league, division, table_of(league, division, of_division[division.name]))
-        for division in league.divisions
-    ]
+    tables = []
+    for division in league.divisions:
+        own, sections = of_division[division.name], league.stages.sections_of(division.name)
+        later = [[game for game in games if game.division == each.name] for each in sections]
+        if not all(map(partial(_are_named, league), later)):
+            # With the games of its sections still to come, no place is sure.
+            tables.append(table_of(league, division, own))
+            continue
+        split = _as_split(division, sections, later) if sections else division
+        tables.append(_marked(league, split, table_of(league, split, [*own, *chain(*later)])))
+    return tables
+
+
+def _are_named(league: Competition, games: Sequence[Game]) -> bool:
+    return bool(games) and all(team in league.division_of for g in games for team in g.teams)
+
+
+def _as_split(
+    division: Division, sections: Sequence[Division], games: Sequence[Sequence[Game]]
+) -> Division:
+    """A split that is written as later divisions has the table of one with `sections`."""
+    numbers = {team: n for n, own in enumerate(games, 1) for game in own for team in game.teams}
+    deductions = dict(division.deductions)
+    for team, points in (item for own in sections for item in own.deductions.items()):
+        deductions[team] = deductions.get(team, 0) + points
+    lots = dict.fromkeys(chain(*(own.tie_order for own in (*sections, division))))
+    changes = {"sections": numbers, "deductions": deductions, "tie_order": tuple(lots)}
+    return division.model_copy(update=changes)
 
 
 def table_of(league: Competition, division: Division, games: Sequence[Game]) -> Table:

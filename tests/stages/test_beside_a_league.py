@@ -1,8 +1,10 @@
 import datetime as dt
 from dataclasses import replace
 
+import pytest
+
 import scheduler
-from scheduler import League, Season, editing
+from scheduler import InputError, League, Season, editing
 from scheduler.fixtures import notices
 from scheduler.standings.bracket import regular_games
 from tests.stages.playing import (
@@ -92,6 +94,47 @@ def test_rules_about_dates_see_the_ties():
     stricter = league_of(tables={"rules": rules})
     assert "Rule 1" in faults(stricter, games)
     assert ties(repaired(stricter, games).games)["Semi-final 1"].date == WEDNESDAYS[1]
+
+
+def test_a_tie_is_offered_dates_before_its_next_round():
+    hall = {"venues": [{"name": "Hall", "times": ["19:00", "21:00"], "minutes": 90}]}
+    league = cup_of(
+        TEAMS[:4],
+        tables=hall,
+        venues=["Hall"],
+        dates=[f"{WEDNESDAYS[0]}..{SATURDAYS[1]}", WEDNESDAYS[1]],
+    )
+    season = Season(league, tuple(solved(league)))
+    offers = editing.offer_dates(season, 0)
+    assert [(f"{own.game.date:%a}", own.game.venue) for own in offers] == [
+        (day, "Hall") for day in ("Thu", "Fri", "Sat")
+    ]
+    assert editing.accept_offer(season, 0, offers[0]).season.report.valid
+    with pytest.raises(InputError, match="no captains to ask yet"):
+        editing.offer_dates(season, 2)
+
+
+def test_a_league_game_is_offered_no_date_that_leaves_too_little_rest_for_a_tie():
+    tables = {"rules": [{"rule": "rest", "days": 1}]}
+    season = {"reserve": SATURDAYS[6:8]}
+    league = league_of(season, tables=tables, dates=[SATURDAYS[6] + dt.timedelta(1), WEDNESDAYS[9]])
+    offers = editing.offer_dates(Season(league, tuple(solved(league))), 0)
+    assert {offer.game.date for offer in offers} == {SATURDAYS[7]}
+
+
+@pytest.mark.parametrize(
+    ("changes", "fault"),
+    [
+        ({"venue": "Annexe"}, "is at Annexe, not at Hall"),
+        ({"time": dt.time(20)}, "should start at 19:00 or 21:00"),
+        ({"time": dt.time(21)}, "which is taken"),
+    ],
+)
+def test_the_checker_judges_a_ties_place(changes, fault):
+    venues = [{"name": "Hall", "times": ["19:00", "21:00"], "minutes": 90}, {"name": "Annexe"}]
+    league = cup_of(TEAMS[:4], rounds=2, tables={"venues": venues}, venues=["Hall"])
+    first, *others = solved(league)
+    assert fault in faults(league, [replace(first, **changes), *others])
 
 
 def playoffs_of(size, dates, **tables):

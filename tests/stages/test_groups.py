@@ -44,6 +44,37 @@ def test_a_later_group_carries_what_it_is_told_to(keys, season, points):
     assert min(game.round for game in games if game.division == "Top") > 3
 
 
+def test_a_split_in_stages_has_the_table_of_any_split():
+    one = {"name": "One", "teams": TEAMS[:6], "legs": 1, "relegated": 1}
+    two = {"name": "Two", "teams": TEAMS[6:], "legs": 1, "promoted": 1}
+    sections = [
+        {"name": name, "teams": [f"One #{n}" for n in places], "legs": 1, "carry": "all"}
+        for name, places in (("Top", (1, 2, 3)), ("Bottom", (4, 5, 6)))
+    ]
+    league = League.from_data(
+        {"season": {"start": SATURDAYS[0]}, "divisions": [one, two, *sections]}
+    )
+    games = with_results(league, solved(league))
+    assert not any(row.marks for row in api.tables(league, games)[0].rows)
+    games = played_out(
+        league, repaired(league, games).games, lambda g: "0-1" if g.home < g.away else "1-0"
+    )
+    rows = api.tables(league, games)[0].rows
+    assert [row.points for row in rows] == [15, 15, 15, 6, 6, 6]
+    assert [row.note for row in rows] == ["section 1"] * 3 + ["section 2"] * 3
+
+
+def test_the_place_of_a_team_that_has_gone_home_is_a_walkover():
+    cup = {"name": "Cup", "teams": ["North #1", "North #4"], "dates": SATURDAYS[4]}
+    league = League.from_data(
+        {"season": {"start": SATURDAYS[0]}, "divisions": GROUPS, "knockouts": [cup]}
+    )
+    played = Season(league, tuple(with_results(league, solved(league))))
+    season = editing.withdraw_team(played, "Cob", SATURDAYS[3]).season
+    final = ties(repaired(season.league, season.games).games)["Final"]
+    assert (final.title, final.result) == ("Ash v Cob", "home walkover")
+
+
 def test_a_finisher_is_named_once_it_is_proved():
     league = League.from_data({"season": {"start": SATURDAYS[0]}, "divisions": [*GROUPS, TOP]})
     games = solved(league)
@@ -108,6 +139,10 @@ def test_pools_and_a_bracket_on_one_day_end_early_and_with_rest():
     planned = solved(league)
     # Twelve pool games fill six starts; each later round takes a rest and a start.
     assert max(game.time for game in planned) == dt.time(13, 30)
+    first = planned.index(ties(planned)["Semi-final 1"])
+    repair = api.repair_season(editing.postpone_game(Season(league, tuple(planned)), first).season)
+    put_off = next(move for move in repair.changes.retimed if move.old.id == planned[first].id)
+    assert (put_off.new.time, put_off.cause) == (dt.time(13), "postponed")
     games = played_out(league, planned)
     assert {game.id: game.time for game in games} == {game.id: game.time for game in planned}
     assert shortest_wait(games) == 60

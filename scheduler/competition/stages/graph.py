@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import groupby
 from typing import NoReturn
 
 from scheduler import words
@@ -87,6 +88,18 @@ class Stages:
         # Where everyone plays on, for a plate or in a split, to go through says nothing.
         is_all = places == len(self.named[name].entrants)
         return 0 if is_all and name not in self.labelled else places
+
+    def sections_of(self, name: str) -> list[Division]:
+        """From the top: later divisions in which all of a table plays on with its points."""
+        places: dict[int, Division] = {}
+        for stage in self.later:
+            sources = [self.sources.get(entrant, Source("")) for entrant in stage.entrants]
+            is_of_it = all(source.stage == name for source in sources)
+            if is_of_it and isinstance(stage.entry, Division) and stage.entry.carry == "all":
+                places |= {source.place: stage.entry for source in sources}
+        if len(places) < len(self.named[name].entrants):
+            return []
+        return [entry for entry, _ in groupby(places[place] for place in sorted(places))]
 
     def are_apart(self, stage: Stage | Knockout, first: str, second: str) -> bool:
         """Whether a knock-out keeps these two entrants apart in its first round."""

@@ -245,15 +245,15 @@ class WholeRepair:
                 replace(move, cause="to make room for a tie", reason="") if is_for_a_tie else move
             )
 
-        moves = (*map(as_made, known.moves), *(replace(m, cause=_cause(m)) for m in own.moves))
-        retimed = (*map(as_made, known.retimed), *own.retimed)
+        moves = (*map(as_made, known.moves), *map(_with_cause, own.moves))
+        retimed = (*map(as_made, known.retimed), *map(_with_cause, own.retimed))
         return tuple(games), Changes(moves, retimed, found.filled)
 
 
-def _cause(move: Move) -> str:
+def _with_cause(move: Move) -> Move:
     if move.new is None:
-        return "it is not needed"
-    return "postponed" if move.old and move.old.status == "postponed" else ""
+        return replace(move, cause="it is not needed")
+    return replace(move, cause="postponed" if move.old and move.old.is_waiting else "")
 
 
 def checked(

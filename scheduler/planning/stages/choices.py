@@ -129,7 +129,7 @@ class Choices:
             moved = replace(game, date=date or game.date, round=self._round(pairing, game, day))
             moved = replace(moved, status=game.status if game.status == "locked" else "")
             for place in self._places(pairing, moved, places_for(league, stage, tie, hosts, date)):
-                if self._past.has_gone(league.calendar.sitting(moved.round, date), place.time):
+                if self._is_too_early(listed, moved, place.time):
                     continue
                 placed = self._placed(pairing, moved, place)
                 is_same = stays and (placed.time, placed.where) == (game.time, game.where)
@@ -155,8 +155,18 @@ class Choices:
             later.append(listed.day)
         days = dict.fromkeys(on_nights(window.own, nights), False)
         days |= {day: True for day in later if day not in window.own}
-        off = ordinal(listed.day) if listed and listed.is_waiting else 0
-        yield from ((day, is_late) for day, is_late in days.items() if ordinal(day) > off)
+        yield from days.items()
+
+    def _is_too_early(self, listed: Game | None, game: Game, time: dt.time | None) -> bool:
+        """A postponed tie goes to a later day or, where teams play all day, to a later start."""
+        league = self._league
+        if self._past.has_gone(league.calendar.sitting(game.round, game.date), time):
+            return True
+        if not (listed and listed.is_waiting):
+            return False
+        if listed.day == game.day and league.season.rounds_per_day > 1 and time and listed.time:
+            return time <= listed.time
+        return ordinal(game.day) <= ordinal(listed.day)
 
     def _round(self, pairing: Pairing, game: Game, day: When) -> int:
         if isinstance(day, int):

@@ -159,11 +159,9 @@ class Progress:
         table = self._ledger_of(name).table
         rows = [row for row in table.rows if row.team in table.race.runners]
         if place > len(rows):
-            self._known.notices.append(
-                f"{name} has {len(rows)} teams left, too few for the stage that follows it."
-                f" Let that take no more than {len(rows)} of them, and repair."
-            )
-            return None
+            # The last places go to those that have withdrawn, whose opponents have walkovers.
+            gone = [row.team for row in table.rows if row.team not in table.race.runners]
+            return next(iter(gone[place - len(rows) - 1 :]), None)
         # Deductions and lots would order a table whose games are not yet listed.
         if not any(row.played for row in rows) or not all(is_known(row.team) for row in rows):
             return None
