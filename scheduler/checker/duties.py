@@ -26,7 +26,7 @@ def _starts(schedule: Schedule) -> Iterator[_Start]:
     days = defaultdict(list)
     for game in schedule.games:
         if (use := schedule.use_of(game)).minutes:
-            days[game.date or game.round].append(use)
+            days[game.day].append(use)
     for uses in days.values():
         yield from _starts_of_day(schedule, uses)
 
@@ -69,7 +69,7 @@ def _named(schedule: Schedule, use: Use) -> str:
 
 def _fault(use: Use, what: str) -> Finding:
     game = use.game
-    return Finding(1, 0, f"{game.title} ({game.when}) {what}", game.teams, game.date or game.round)
+    return Finding(1, 0, f"{game.title} ({game.when}) {what}", game.teams, game.day)
 
 
 def cover_findings(schedule: Schedule) -> Iterator[Finding]:

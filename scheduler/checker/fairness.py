@@ -68,7 +68,7 @@ def _distance(schedule: Schedule, team: str) -> int | None:
 
 def notices_about(schedule: Schedule, fairness: Sequence[TeamFairness]) -> Iterator[str]:
     for game in schedule.games:
-        if game.status == "postponed" and not game.result:
+        if game.is_waiting:
             yield f"{game.title} ({game.when}) is postponed, and needs a new date."
     if late := list(filter(schedule.past.is_outstanding, schedule.games)):
         named = words.listing((f"{game.title} ({game.when})" for game in late), most=3)

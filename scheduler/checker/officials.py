@@ -69,7 +69,7 @@ def _days(league: League, games: Sequence[Game]) -> dict[When, _Day]:
 
     for game in games:
         if panel(game):
-            days[game.date or game.round].append(game)
+            days[game.day].append(game)
     return {when: _Day(league, listed, panel, barred) for when, listed in days.items()}
 
 

@@ -84,7 +84,7 @@ class Report:
 def score(league: League, games: Sequence[Game], past: Past | None = None) -> Report:
     """Takes the games' names as they stand, and their rounds too, if the season has rounds.
 
-    It is of the regular games; `whole_season` adds play-offs and appointments.
+    It is of the regular games; `whole_season` adds ties and appointments.
     """
     past = past or Past()
     league, games = on_calendar(league, regular_games(league, games), past)
@@ -133,7 +133,7 @@ def certain_deviations(league: League, games: Sequence[Game], past: Past) -> Cou
     """
     league, games = on_calendar(league, games, past)
     games = _between_known_teams(league, games)
-    waiting = [game for game in games if game.status == "postponed" and not game.result]
+    waiting = [game for game in games if game.is_waiting]
     schedule = Schedule(league, [game for game in games if game not in waiting], past, waiting)
     return past_deviations([*_broken_structure(schedule), *_broken_rules(league, schedule)])
 

@@ -215,7 +215,9 @@ def late_findings(schedule: Schedule) -> Iterator[Finding]:
     if not league.windows.deadlines:
         return
     for game in schedule.games:
-        starts = (league.playoffs_start.get(league.division_of[team].name) for team in game.teams)
+        starts = (
+            league.windows.deadlines.get(league.division_of[team].name) for team in game.teams
+        )
         start = min(filter(None, starts), default=None)
         if start and game.date and game.date >= start and not schedule.past.is_played(game):
             message = f"{game.title} ({game.when}) is too late for the stage that follows"

@@ -5,7 +5,11 @@ from itertools import chain
 
 from scheduler.competition.model import Competition
 from scheduler.competition.validation import finishing, references, stages
-from scheduler.competition.validation.references import Problems, round_problems, unknown_names
+from scheduler.competition.validation.problems import (
+    Problems,
+    round_problems,
+    unknown_names,
+)
 from scheduler.competition.validation.scoring import scoring_problems
 from scheduler.errors import Problem
 from scheduler.rules import Rule

@@ -22,7 +22,7 @@ def stage_games(league: Competition, games: Sequence[Game]) -> dict[int, str]:
     fits = {index: stage for index in doubtful if (stage := _on_its_date(league, games[index]))}
     others = (game for index, game in enumerate(games) if index not in found and index not in fits)
     met = Counter(frozenset(game.teams) for game in others) if fits else Counter()
-    for index in sorted(fits, key=lambda index: games[index].date or games[index].round):
+    for index in sorted(fits, key=lambda index: games[index].day):
         pair = frozenset(games[index].teams)
         if met[pair] >= _meetings_due(league, games[index]):
             found[index] = fits[index].label

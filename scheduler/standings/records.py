@@ -23,6 +23,12 @@ class Records:
     """Games that are due, but not in the list. An opponent that is not known is ""."""
 
 
+def games_of(league: Competition, division: Division, games: Sequence[Game]) -> list[Game]:
+    """Those in which one of its teams plays a team of the league."""
+    known, teams = league.division_of, set(division.teams)
+    return [g for g in games if g.home in known and g.away in known and teams & {*g.teams}]
+
+
 def records_of(league: Competition, division: Division, games: Sequence[Game]) -> Records:
     """`games` are those in which a team of the division plays."""
     scoring, records = Scoring.of(league.season, division), Records()

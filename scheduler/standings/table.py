@@ -16,7 +16,7 @@ from scheduler.standings.bracket import regular_games
 from scheduler.standings.certainty import Race, Runner
 from scheduler.standings.order import parted, ranked, total
 from scheduler.standings.performance import points_for
-from scheduler.standings.records import Records, records_of
+from scheduler.standings.records import Records, games_of, records_of
 from scheduler.standings.scores import uncounted
 
 
@@ -107,7 +107,7 @@ def tables_of(league: Competition, games: Sequence[Game]) -> list[Table]:
             # With the games of its sections still to come, no place is sure.
             tables.append(table_of(league, division, own))
             continue
-        split = _as_split(division, sections, later) if sections else division
+        split = _as_split(league, division, sections, later) if sections else division
         tables.append(_marked(league, split, table_of(league, split, [*own, *chain(*later)])))
     return tables
 
@@ -117,12 +117,17 @@ def _are_named(league: Competition, games: Sequence[Game]) -> bool:
 
 
 def _as_split(
-    division: Division, sections: Sequence[Division], games: Sequence[Sequence[Game]]
+    league: Competition,
+    division: Division,
+    sections: Sequence[Division],
+    games: Sequence[Sequence[Game]],
 ) -> Division:
     """A split that is written as later divisions has the table of one with `sections`."""
     numbers = {team: n for n, own in enumerate(games, 1) for game in own for team in game.teams}
     deductions = dict(division.deductions)
-    for team, points in (item for own in sections for item in own.deductions.items()):
+    names = {own.name for own in sections}
+    dated = [(each.team, each.points) for each in league.deductions if each.division in names]
+    for team, points in chain(dated, *(own.deductions.items() for own in sections)):
         deductions[team] = deductions.get(team, 0) + points
     lots = dict.fromkeys(chain(*(own.tie_order for own in (*sections, division))))
     changes = {"sections": numbers, "deductions": deductions, "tie_order": tuple(lots)}
@@ -130,8 +135,7 @@ def _as_split(
 
 
 def table_of(league: Competition, division: Division, games: Sequence[Game]) -> Table:
-    known, teams = league.division_of, set(division.teams)
-    games = [g for g in games if g.home in known and g.away in known and teams & {*g.teams}]
+    games = games_of(league, division, games)
     table = table_from(league, division, records_of(league, division, games))
     return replace(table, warnings=tuple(uncounted(league, games)))
 

@@ -62,6 +62,10 @@ def test_a_split_in_stages_has_the_table_of_any_split():
     rows = api.tables(league, games)[0].rows
     assert [row.points for row in rows] == [15, 15, 15, 6, 6, 6]
     assert [row.note for row in rows] == ["section 1"] * 3 + ["section 2"] * 3
+    league = league.edited(deductions=[{"team": "Ash", "points": 2, "division": "Top"}])
+    whole, _, top, _ = api.tables(league, games)
+    assert [(own.rows[2].team, own.rows[2].points) for own in (whole, top)] == [("Ash", 13)] * 2
+    assert [row.marks for row in whole.rows] == [("champion",), (), (), (), (), ("relegated",)]
 
 
 def test_the_place_of_a_team_that_has_gone_home_is_a_walkover():

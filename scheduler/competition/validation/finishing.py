@@ -3,7 +3,12 @@
 from collections import Counter
 
 from scheduler.competition.model import Competition
-from scheduler.competition.validation.references import Problems, round_problems, unknown_names
+from scheduler.competition.validation.problems import (
+    Problems,
+    round_problems,
+    unknown_names,
+    weekday_problems,
+)
 from scheduler.errors import Problem
 
 
@@ -20,8 +25,7 @@ def reference_problems(league: Competition) -> Problems:
         )
         yield from unknown_names("team", official.not_teams, league.named_sets, (*at, "not_teams"))
         yield from round_problems(league, official.unavailable, (*at, "unavailable"))
-        if official.days and not league.calendar.dated:
-            yield Problem("weekdays need dates; give the season a start", (*at, "days"))
+        yield from weekday_problems(league, official.days, at)
 
 
 def duty_problems(league: Competition) -> Problems:

@@ -1,14 +1,13 @@
 """Whether a division's `meetings` name its own teams, and add up."""
 
-from collections.abc import Iterator
-
 from scheduler.competition.meetings import sides_of, totals_of, why_not_each
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import REPLAYING_ORDERS, Division
+from scheduler.competition.validation.problems import Problems
 from scheduler.errors import Location, Problem, unknown
 
 
-def name_problems(league: Competition, division: Division, at: Location) -> Iterator[Problem]:
+def name_problems(league: Competition, division: Division, at: Location) -> Problems:
     known = league.named_sets
     for title in division.meetings:
         for side in dict.fromkeys(sides_of(title, known)):
@@ -19,7 +18,7 @@ def name_problems(league: Competition, division: Division, at: Location) -> Iter
                 yield Problem(message, (*at, "meetings"))
 
 
-def count_problems(league: Competition, division: Division, at: Location) -> Iterator[Problem]:
+def count_problems(league: Competition, division: Division, at: Location) -> Problems:
     if division.order in REPLAYING_ORDERS or division.leg_starts or division.matches is not None:
         message = "these games come in any order; leave out order, leg_starts and matches"
         yield Problem(message, (*at, "meetings"))

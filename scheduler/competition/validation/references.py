@@ -1,7 +1,7 @@
 """What must hold between the parts of a competition, once each part is well formed."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import pairwise
 
 from scheduler import limits, words
@@ -9,18 +9,17 @@ from scheduler.competition.aspects import ASPECTS
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import REPLAYING_ORDERS, Crossover, Division
 from scheduler.competition.validation import meetings, slots
-from scheduler.competition.values.fields import Stretch, ends_of
-from scheduler.errors import InputError, Location, Problem, unknown
-
-Problems = Iterator[Problem]
+from scheduler.competition.validation.problems import (
+    Problems,
+    round_problems,
+    unknown_names,
+    weekday_problems,
+)
+from scheduler.errors import Location, Problem, unknown
 
 
 def _repeated(names: Iterable[object]) -> list[object]:
     return [name for name, count in Counter(names).items() if count > 1]
-
-
-def unknown_names(kind: str, names: Iterable[str], known: Iterable[str], at: Location) -> Problems:
-    return (Problem(unknown(kind, name, known), at) for name in names if name not in known)
 
 
 def identity_problems(league: Competition) -> Problems:
@@ -108,17 +107,6 @@ def _crossover(league: Competition, crossover: Crossover, at: Location) -> Probl
             yield Problem(f"that is over {limits.LEGS} legs; ask for fewer", (*at, "games"))
 
 
-def round_problems(league: Competition, rounds: Iterable[Stretch] | None, at: Location) -> Problems:
-    for item in rounds or ():
-        if league.season.calendar and any(isinstance(end, int) for end in ends_of(item)):
-            yield Problem(f"this season has no rounds; write a date in place of {item}", at)
-            continue
-        try:
-            league.calendar.checked_ends(item)
-        except InputError as error:
-            yield from error.under(*at)
-
-
 def length_problems(league: Competition) -> Problems:
     season = league.season
     if season.calendar:
@@ -155,8 +143,7 @@ def reference_problems(league: Competition) -> Problems:
             if former != name and teams.get(former, 0) is teams.get(name):
                 message = f"{former} is still in the division of {name}; take it out of its teams"
                 yield Problem(message, (*at, "replaces"))
-        if team.days and not league.calendar.dated:
-            yield Problem("weekdays need dates; give the season a start", (*at, "days"))
+        yield from weekday_problems(league, team.days, at)
     sides = {*teams, *league.stages.sources}
     for alias, name in league.aliases.items():
         yield from unknown_names("team", [name], sides, ("aliases", alias))
@@ -187,8 +174,7 @@ def _division(league: Competition, division: Division, at: Location) -> Problems
     if division.rounds is not None and not (season.dates or season.rounds or season.calendar):
         message = "a division's own rounds need a season of fixed length; give it rounds or dates"
         yield Problem(message, (*at, "rounds"))
-    if division.days and not league.calendar.dated:
-        yield Problem("weekdays need dates; give the season a start", (*at, "days"))
+    yield from weekday_problems(league, division.days, at)
     for key, moments in (("withdrawn", division.withdrawn), ("joined", division.joined)):
         yield from unknown_names("team", moments, division.teams, (*at, key))
         yield from round_problems(league, moments.values(), (*at, key))

@@ -1,7 +1,10 @@
 """What must hold of scorings, deductions, promotion and relegation."""
 
 from scheduler.competition.model import Competition
-from scheduler.competition.validation.references import Problems, unknown_names
+from scheduler.competition.validation.problems import (
+    Problems,
+    unknown_names,
+)
 from scheduler.errors import Location, Problem
 
 
@@ -19,9 +22,10 @@ def scoring_problems(league: Competition) -> Problems:
         yield Problem(
             "net run rate needs the overs of each side; give them, like overs = 20", place
         )
-    divisions = {division.name: division.teams for division in league.divisions}
     for index, entry in enumerate(league.deductions):
         at = ("deductions", index)
         yield from unknown_names("team", [entry.team], league.team_names, (*at, "team"))
         if entry.division:
-            yield from unknown_names("division", [entry.division], divisions, (*at, "division"))
+            yield from unknown_names(
+                "division", [entry.division], league.scorings, (*at, "division")
+            )

@@ -1,15 +1,12 @@
 """What must hold of slots, closures and a calendar season."""
 
-from collections.abc import Iterator
-
 from scheduler import limits, words
 from scheduler.competition.model import Competition
 from scheduler.competition.slots import dates_of, minutes_of
 from scheduler.competition.tables import SeasonSettings, Slots
+from scheduler.competition.validation.problems import Problems, unknown_names
 from scheduler.competition.values.fields import dates_in
 from scheduler.errors import Location, Problem, unknown
-
-Problems = Iterator[Problem]
 
 
 def table_problems(league: Competition) -> Problems:
@@ -36,10 +33,9 @@ def table_problems(league: Competition) -> Problems:
 
 
 def _slots(league: Competition, table: Slots, at: Location) -> Problems:
-    divisions = list(league.stages.named)
-    for name in table.divisions or ():
-        if name not in divisions:
-            yield Problem(unknown("division", name, divisions), (*at, "divisions"))
+    yield from unknown_names(
+        "division", table.divisions or (), league.stages.named, (*at, "divisions")
+    )
     if table.pitch and table.pitches:
         yield Problem("give either pitch or pitches, not both", (*at, "pitches"))
     if not minutes_of(table, league.venues, league.season):
@@ -77,9 +73,7 @@ def ground_problems(league: Competition) -> Problems:
             continue
         pitches = set(grounds.venues[closure.venue].all_pitches)
         pitches.update(p for s in league.slots if s.venue == closure.venue for p in s.covers)
-        for pitch in closure.pitches:
-            if pitch not in pitches:
-                yield Problem(unknown("pitch", pitch, sorted(pitches - {""})), (*at, "pitches"))
+        yield from unknown_names("pitch", closure.pitches, sorted(pitches - {""}), (*at, "pitches"))
         if not closure.stretch:
             yield Problem("the closure ends before it starts; check both times", (*at, "end"))
         if len(dates_in(closure.dates)) > limits.ROUNDS:

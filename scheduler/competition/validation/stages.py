@@ -9,7 +9,11 @@ from scheduler.competition.stages.graph import CLUBS
 from scheduler.competition.stages.stage import Stage, names_tie
 from scheduler.competition.stages.tables import Knockout, Ranking, Swiss
 from scheduler.competition.tables import Division
-from scheduler.competition.validation.references import Problems, round_problems, unknown_names
+from scheduler.competition.validation.problems import (
+    Problems,
+    round_problems,
+    unknown_names,
+)
 from scheduler.competition.values.fields import dates_in
 from scheduler.errors import InputError, Problem, nearest
 

@@ -57,14 +57,14 @@ def _duties(
     before: Sequence[Game],
     stop: Stop,
 ) -> tuple[dict[int, Job], Rota]:
-    playoffs, jobs = stage_games(league, games), {}
-    indexes = [i for i in _in_order(games, places) if i not in playoffs]
+    ties, jobs = stage_games(league, games), {}
+    indexes = [i for i in _in_order(games, places) if i not in ties]
     by_day = defaultdict(list)
     # Duties are evened out again only by a repair that has upset them.
     was = {(game.teams, game.date) for game in regular_games(league, before)}
     has_changed = was != {(games[index].teams, games[index].date) for index in indexes}
     for index in indexes:
-        by_day[games[index].date or games[index].round].append(index)
+        by_day[games[index].day].append(index)
     for day, of_day in by_day.items():
         at_venue = defaultdict(list)
         for index in of_day:
@@ -122,7 +122,6 @@ def _officials(
         if not with_bars.isdisjoint(game.teams):
             free = [name for name in free if barred[name].isdisjoint(game.teams)]
         site, holder = place.venue or game.home, game.extra(OFFICIAL)
-        day = game.date or game.round
-        jobs[index] = Job(day, site, place.minutes, free, holder, past.is_played(game))
+        jobs[index] = Job(game.day, site, place.minutes, free, holder, past.is_played(game))
     most = {own.name: own.games_a_day for own in league.officials if own.games_a_day}
     return jobs, Rota(list(jobs.values()), dict.fromkeys(barred, 0), most, stop)

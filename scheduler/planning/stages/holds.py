@@ -103,7 +103,7 @@ def barring(league: League, game: Game) -> RuleData:
     """A rule that keeps a division's game from where it is."""
     if league.season.rounds_per_day > 1 and game.time:
         return {"rule": "not-at", "teams": game.teams, "rounds": [game.date], "times": [game.time]}
-    return {"rule": "no-match", "matches": [game.teams], "rounds": [game.date or game.round]}
+    return {"rule": "no-match", "matches": [game.teams], "rounds": [game.day]}
 
 
 def finishing_times(league: League) -> list[tuple[Start, list[RuleData]]]:

@@ -76,7 +76,7 @@ class Course:
         return self._labelled.get(label.casefold())
 
     def is_on_its_days(self, game: Game, turn: int) -> bool:
-        return (game.date or game.round) in self.league.windows.of[self.stage.name][turn].own
+        return game.day in self.league.windows.of[self.stage.name][turn].own
 
     def hold_to_played(self, tie: Tie, sides: Pair, entrants_only: bool = False) -> None:
         """Makes the sides stand for the teams of a game that is played, or locked while open."""
@@ -139,7 +139,7 @@ class Course:
         listed, window = pairing.listed, self.league.windows.of[self.stage.name][pairing.turn]
         if (listed and listed.result) or not self.is_known(*pairing.teams):
             return ""
-        day = (listed.date or listed.round) if listed else next(iter(window.days), dt.date.max)
+        day = listed.day if listed else next(iter(window.days), dt.date.max)
         day = dt.date.max if listed and listed.is_waiting else day
         gone = [t for t in pairing.teams if t in self.left and ordinal(self.left[t]) < ordinal(day)]
         if not gone:

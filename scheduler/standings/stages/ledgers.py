@@ -12,7 +12,7 @@ from scheduler.competition.stages.stage import Stage
 from scheduler.competition.stages.tables import Ranking, Swiss
 from scheduler.competition.tables import Division
 from scheduler.standings.performance import Performance, performances_in
-from scheduler.standings.records import Records, records_of
+from scheduler.standings.records import Records, games_of, records_of
 from scheduler.standings.scores import result_of, uncounted
 from scheduler.standings.table import Standing, Table, table_from
 
@@ -27,9 +27,7 @@ class Ledger(NamedTuple):
 def division_ledger(league: Competition, name: str, games: Sequence[Game]) -> Ledger:
     """Of a division of named teams."""
     division = next(own for own in league.divisions if own.name == name)
-    teams, known = set(division.teams), league.division_of
-    own = [g for g in games if g.home in known and g.away in known and teams & {*g.teams}]
-    records = records_of(league, division, own)
+    records = records_of(league, division, games_of(league, division, games))
     return Ledger(division, records, table_from(league, division, records))
 
 
