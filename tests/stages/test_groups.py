@@ -45,7 +45,7 @@ def test_a_later_group_carries_what_it_is_told_to(keys, season, points):
 
 
 def test_a_split_in_stages_has_the_table_of_any_split():
-    one = {"name": "One", "teams": TEAMS[:6], "legs": 1, "relegated": 1}
+    one = {"name": "One", "teams": TEAMS[:6], "legs": 1, "relegated": 1, "tie_order": TEAMS[:6]}
     two = {"name": "Two", "teams": TEAMS[6:], "legs": 1, "promoted": 1}
     sections = [
         {"name": name, "teams": [f"One #{n}" for n in places], "legs": 1, "carry": "all"}
