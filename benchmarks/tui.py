@@ -1,9 +1,10 @@
-"""How soon the terminal UI opens a season, and how soon it answers keys while it solves.
+"""How soon the terminal UI opens a season, repairs one game, and answers keys while it solves.
 
     python -m benchmarks.tui LEAGUE FIXTURES
 
 The real command runs on a pseudo-terminal. Each time is from the start of the process, or from a
-key's being written, until the output that it causes has been read.
+key's being written, until the output that it causes has been read. The repairs postpone one game
+after another along the grid's first row, so the league needs a reserve date and no played games.
 """
 
 import argparse
@@ -25,6 +26,10 @@ from itertools import cycle
 _COLUMNS, _LINES = 120, 36
 _PATIENCE_SECONDS, _TYPING_PAUSE_SECONDS = 60, 0.1
 _F1, _HOME, _END, _DOWN, _UP = "\x1bOP", "\x1b[H", "\x1b[F", "\x1b[B", "\x1b[A"
+_RIGHT, _ESCAPE = "\x1b[C", "\x1b"
+_LANDED = "»"
+"""It marks a proposal's games in its grid."""
+_READING_SECONDS = 2
 _CURSOR = "48;2;43;108;171"
 """The colour behind the grid's cursor, as the terminal receives it."""
 _COMMAND = "import sys; from tui.commands.main import main; sys.exit(main())"
@@ -92,11 +97,21 @@ def _report(what: str, seconds: Sequence[float]) -> None:
         print(f"| {what} | {len(times)} | {' | '.join(f'{ms:.0f}' for ms in figures)} |")
 
 
+def _repairs(terminal: Terminal, count: int) -> Iterator[float]:
+    """Each proposal is rejected, so all start from the same season."""
+    for _ in range(count):
+        terminal.wait_for("\0", _READING_SECONDS)
+        yield terminal.answer_time("p", _LANDED)
+        terminal.answer_time(_ESCAPE, "Fairness")
+        terminal.answer_time(_RIGHT, _CURSOR)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=(__doc__ or "").splitlines()[0])
     parser.add_argument("files", nargs=2, metavar="FILE", help="a league, and its fixtures")
     parser.add_argument("--opens", type=int, default=5, help="how many times to open it")
-    parser.add_argument("--seconds", type=float, default=10, help="of keys, on each of two screens")
+    parser.add_argument("--seconds", type=float, default=10, help="of keys in a search; 0 for none")
+    parser.add_argument("--repairs", type=int, default=10, help="how many games to postpone")
     args = parser.parse_args()
     print("| What | Count | Median ms | 95% ms | Worst ms |\n|---|---|---|---|---|")
     opens = []
@@ -104,6 +119,12 @@ def main() -> None:
         with opened(args.files) as terminal:
             opens.append(time.perf_counter() - terminal.started)
     _report("Open, to the grid on screen", opens)
+    with opened(args.files) as terminal:
+        repairs = list(_repairs(terminal, args.repairs))
+    _report("Postpone a first game, to the proposal on screen", repairs[:1])
+    _report("Postpone another", repairs[1:])
+    if not args.seconds:
+        return
     arrows = [(_DOWN, _CURSOR), (_UP, _CURSOR)]
     with opened([*args.files, "--time-limit", "600"]) as terminal:
         _report("Arrow key, at rest", list(terminal.typing(arrows, 2)))

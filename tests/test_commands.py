@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import scheduler
+from tui.commands.main import run as run_here
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
@@ -119,6 +121,11 @@ def test_a_first_schedule_loads_no_other_command_rule_or_search(tmp_path):
     loaded = set(run.stdout.split())
     assert "scheduler.planning.solve.stages" in loaded
     assert not loaded & {
+        "argcomplete",
+        "platformdirs",
+        "rich",
+        "tui.app",
+        "tui.commands.pointing",
         "tui.commands.repair",
         "scheduler.files.fixtures",
         "scheduler.rules.shares",
@@ -126,6 +133,16 @@ def test_a_first_schedule_loads_no_other_command_rule_or_search(tmp_path):
         "scheduler.planning.optimise.improve",
         "scheduler.local_search.annealing",
     }
+
+
+@pytest.mark.parametrize(
+    ("line", "offered"), [("matchday sol", "solve"), ("matchday solve --fir", "--first")]
+)
+def test_a_shell_completes_commands_and_flags(tmp_path, line, offered):
+    answer = tmp_path / "answer"
+    asked = {"_ARGCOMPLETE": "1", "COMP_LINE": line, "COMP_POINT": str(len(line))}
+    matchday(**asked, _ARGCOMPLETE_STDOUT_FILENAME=str(answer))
+    assert answer.read_text().split() == [offered]
 
 
 def test_solving_and_repairing_load_no_other_solver_and_no_screen(tmp_path):
@@ -163,3 +180,21 @@ def test_too_many_rules_are_refused_before_any_is_read():
     with pytest.raises(scheduler.InputError) as refusal:
         scheduler.League.from_data({"divisions": [], "rules": [{"rule": "nonsense"}] * 50_001})
     assert str(refusal.value) == "more than 50000 rules; split the league"
+
+
+def test_commands_that_are_suggested_can_be_typed(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert run_here(["new", "Our league.toml", "--teams", "4"]) == 0
+    _, suggested = capsys.readouterr().out.split("then run: matchday")
+    assert run_here(shlex.split(suggested)) == 0
+
+
+def test_a_bad_name_for_a_second_file_is_refused_before_the_search(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("plan-2.csv").mkdir()
+    league = str(saved(tmp_path, league_text(4)))
+    assert run_here(["solve", league, "--choices", "2", "-o", "plan.csv"]) == 2
+    assert not Path("plan.csv").exists()
+    assert run_here(["solve", league, "-o", "plan.csv"]) == 0
+    assert run_here(["price", league, "plan.csv", "--rule", "1", "--page", "page.txt"]) == 2
+    assert "end its name with .html" in capsys.readouterr().err

@@ -2,6 +2,7 @@ from .choices import Choice as Choice
 from .choices import several_schedules as several_schedules
 from .comparison import Candidate as Candidate
 from .comparison import compare as compare
+from .page import check_page_name as check_page_name
 from .page import write_comparison as write_comparison
 from .prices import price_of as price_of
 from .prices import unmet_wishes as unmet_wishes

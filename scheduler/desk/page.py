@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from scheduler import words
-from scheduler.desk.comparison import Candidate, compare
+from scheduler.desk.comparison import Candidate
 from scheduler.errors import InputError
+from scheduler.files.programme.blocks import Block
 from scheduler.files.programme.content import Programme
 from scheduler.files.programme.markup import Html, if_any, joined, tag
 from scheduler.files.programme.page import document, table
@@ -15,10 +16,16 @@ from scheduler.files.publishing import write_keeping_edits
 _STRIP_KEY = "Home games are above the line, and away games below it. A gap is a rest."
 
 
-def write_comparison(path: Path, candidates: Sequence[Candidate]) -> list[str]:
-    """Gives any warnings. The page shows clubs' requests, so it is for the planner alone."""
+def check_page_name(path: Path) -> None:
     if path.suffix.lower() not in (".html", ".htm"):
         raise InputError("a comparison is a web page; end its name with .html", path)
+
+
+def write_comparison(
+    path: Path, candidates: Sequence[Candidate], tables: Sequence[Block]
+) -> list[str]:
+    """`tables` are those of `compare`. Gives any warnings."""
+    check_page_name(path)
     league = candidates[0].season.league
     searches = {each.name: each.trace for each in candidates if each.trace}
     strips = Strips([game for each in candidates for game in each.season.listed])
@@ -39,7 +46,7 @@ def write_comparison(path: Path, candidates: Sequence[Candidate]) -> list[str]:
     patterns = pictures("strips", strip)
     body = tag(
         "main.comparison",
-        *(table(block) for block in compare(candidates)),
+        *map(table, tables),
         _headed("h2", "The search", cost_plot(searches)),
         _headed("h2", "Home, away and rest", joined([tag("p.details", _STRIP_KEY), patterns])),
         _headed("h2", "Trips", pictures("maps", lambda name, team: maps[name].of_team(team))),

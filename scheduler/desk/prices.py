@@ -76,7 +76,11 @@ def price_of(season: Season, rule: int, **settings: Any) -> Price:
     if not season.published and not any(map(season.past.is_played, season.listed)):
         forced = _without_reserves(forced, season)
     repair = api.repair_season(
-        season.with_league(forced), max_changes=len(season.games), options=False, **settings
+        season.with_league(forced),
+        max_changes=len(season.games),
+        options=False,
+        ways_out=False,
+        **settings,
     )
     return Price(rule, season, repair)
 

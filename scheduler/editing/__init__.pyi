@@ -3,6 +3,7 @@ from . import events as events
 from .availability import availability_dates as availability_dates
 from .availability import availability_marks as availability_marks
 from .availability import with_availability_toggled as with_availability_toggled
+from .bounds import with_bound_of_any_split as with_bound_of_any_split
 from .delays import delay_play as delay_play
 from .draws import draw_round as draw_round
 from .draws import draw_tie as draw_tie
@@ -11,6 +12,7 @@ from .entries import with_entry as with_entry
 from .entries import with_group as with_group
 from .entries import with_new_team as with_new_team
 from .entries import with_rule_changed as with_rule_changed
+from .entries import with_slots as with_slots
 from .entries import with_stage_renamed as with_stage_renamed
 from .entries import with_team as with_team
 from .entries import with_team_renamed as with_team_renamed

@@ -8,6 +8,7 @@ from scheduler.competition.distances import forget_unknown_sites
 from scheduler.competition.game import Game
 from scheduler.competition.meetings import title_with
 from scheduler.competition.stages.graph import renamed_in
+from scheduler.competition.tables import Slots
 from scheduler.competition.values.fields import clean_name
 from scheduler.errors import InputError, Problem, unknown
 from scheduler.league.model import League
@@ -76,6 +77,18 @@ def without_entry(league: League, table: str, key: int | str) -> League:
 
 def with_rule_changed(league: League, index: int, **changes: Any) -> League:
     return with_entry(league, "rules", index, league.rules[index].to_data() | changes)
+
+
+def with_slots(league: League, tables: Sequence[Slots], replacing: bool = False) -> League:
+    """A league that had no dates takes those of its slots, and then has no rounds."""
+    kept = [] if replacing else [table for table in league.slots if table not in tables]
+    season = league.season
+    if not league.calendar.dated:
+        season = season.model_copy(update={"calendar": True, "rounds": None})
+    try:
+        return league.edited(season=season, slots=[*kept, *tables])
+    except InputError as error:
+        raise InputError(f"with these slots, the league would be wrong:\n{error}") from None
 
 
 def with_group(league: League, old: str | None, name: str, teams: Sequence[str]) -> League:

@@ -10,6 +10,7 @@ from scheduler.competition.dates.calendar import Calendar, When
 from scheduler.competition.game import STAGE, Game, GameStatus
 from scheduler.competition.values.fields import Stretch
 from scheduler.errors import InputError
+from scheduler.fixtures.season import Season
 from scheduler.league.model import League
 from scheduler.rules import parse_rule
 
@@ -24,11 +25,11 @@ def day_of(league: League, game: Game) -> When:
     return game.date if game.date and league.calendar.dated else game.round
 
 
-def with_status(games: Sequence[Game], index: int, status: GameStatus) -> tuple[Game, ...]:
-    game = games[index]
+def with_status(season: Season, index: int, status: GameStatus) -> Season:
+    game = season.games[index]
     if game.result:
         raise InputError(f"{game.title} has a result, so it stays as it is.")
-    return (*games[:index], replace(game, status=status), *games[index + 1 :])
+    return season.with_game(index, replace(game, status=status))
 
 
 def forbid_date(league: League, game: Game) -> League:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import scheduler
-from scheduler import InputError
+from scheduler import InputError, Season
 from scheduler.editing import availability, entries
 from scheduler.editing import games as editing
 from scheduler.example_leagues import example_leagues
@@ -27,9 +27,9 @@ def test_swapping_back_replaces_the_first_swap(league, games):
     assert (len(back.rules), broken_rules(back, games)) == (1, [])
 
 
-def test_game_with_a_result_cannot_be_postponed(games):
+def test_game_with_a_result_cannot_be_postponed(league, games):
     with pytest.raises(InputError, match="has a result"):
-        editing.with_status([replace(games[0], result="1-0")], 0, "postponed")
+        editing.with_status(Season(league, (replace(games[0], result="1-0"),)), 0, "postponed")
 
 
 def test_toggling_goes_round_and_gathers_dates_in_one_rule(league):

@@ -1,5 +1,6 @@
 """Nothing is lost: not by quitting, by a crash, or by another program's edit."""
 
+import datetime as dt
 import subprocess
 import sys
 from dataclasses import replace
@@ -211,3 +212,18 @@ def test_columns_are_pointed_at_and_the_moves_go_back_into_that_file(use_app, le
 def test_command_needs_a_terminal(capsys):
     assert run(["tui"]) == 2
     assert "needs a terminal" in capsys.readouterr().err
+
+
+def test_imported_calendar_gives_the_league_its_time_zone(use_app, league, games):
+    timed = [replace(game, time=dt.time(15)) for game in games]
+    scheduler.write_fixtures("list.ics", timed, league, timezone="Europe/Paris")
+
+    async def story(user):
+        await user.press("i")
+        await user.sees("list.ics")
+        await user.press("down", "enter")
+        await user.sees("Imported list.ics")
+        await user.press("enter")
+        await user.until(lambda: user.app.controller)
+
+    assert use_app(story).controller.league.season.timezone == "Europe/Paris"

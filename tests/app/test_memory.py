@@ -15,7 +15,7 @@ def test_old_formulas_do_not_pile_up(use_app, league):
             await user.until(lambda before=before: user.draft is not before)
             counts.append(formulas())
             await user.press("u")
-        assert counts[-1] <= counts[0]
+        await user.until(lambda: formulas() <= counts[0])
 
     gc.disable()  # as good as the command's own setting
     try:

@@ -24,6 +24,7 @@ def test_a_split_play_offs_and_an_official(use_app, league, games):
         await user.fill("sizes", "2, 2")
         await user.press("enter")
         await user.sees("2 changes and 4 cancellations")
+        assert "proved" not in user.screen  # the same two pairs could have met where they were
         await user.press("enter")
         await user.until(lambda: "Done: " in user.message)
         await add(user, "p", "Top teams", division="Premier", teams="2", dates="12 Jun")

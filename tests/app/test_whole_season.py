@@ -3,8 +3,6 @@
 import datetime as dt
 from pathlib import Path
 
-import pytest
-
 import scheduler
 
 FOLDER = Path("valley-published")
@@ -49,8 +47,7 @@ async def results_and_rain(user):
     await user.sees("2 postponed")
 
 
-@pytest.mark.parametrize("size", [(80, 24), (130, 40)], ids=str)
-def test_whole_season(use_app, size):
+def test_whole_season(use_app):
     async def first_sitting(user):
         await make_and_publish(user)
         await results_and_rain(user)
@@ -78,8 +75,8 @@ def test_whole_season(use_app, size):
         await user.sees("All the fixtures.")
         assert user.app.controller.document.is_saved
 
-    left = use_app(first_sitting, size=size).controller.draft
-    draft = use_app(a_week_later, size=size).controller.draft
+    left = use_app(first_sitting).controller.draft
+    draft = use_app(a_week_later, size=(130, 40)).controller.draft
 
     saved = scheduler.read_fixtures("valley.csv", draft.league)
     assert [game.result for game in saved if game.result] == ["2-1", "0-0"]

@@ -13,12 +13,13 @@ from scheduler import InputError, desk, words
 from scheduler.desk import Candidate
 from tui.app.controller import Controller
 from tui.app.files.importing import pick_list
-from tui.app.files.picker import FilePicker, shown
+from tui.app.files.picker import FilePicker
 from tui.app.planning.searching import search
 from tui.app.widgets.dialogs import Choice, Dialog, Menu, MessageBox
 from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Row, Table
-from tui.app.widgets.text import lines, plain
+from tui.app.widgets.text import bullets, lines, plain
+from tui.phrases import shown
 
 _SCHEDULES = 3
 _PAGE, _ADD = "page", "add"
@@ -38,25 +39,23 @@ class ComparisonScreen(Dialog[int | str]):
         super().__init__("Comparison", text)
         self.add_class("full")
         self._candidates, self._sheet, self._label = candidates, Sheet(), Static(classes="detail")
-        self._labels: list[str] = []
+        self.tables = desk.compare(candidates)
 
     def body(self) -> ComposeResult:
         yield from (self._sheet, self._label)
 
     def on_mount(self) -> None:
         rows = []
-        for block in desk.compare(self._candidates):
+        for block in self.tables:
             rows.append(Row.of(None, block.title))
-            for line in block.lines:
-                rows.append(Row.of(len(self._labels), *line.values))
-                self._labels.append(str(line.values[0]))
+            rows += [Row.of((block.title, line.values[0]), *line.values) for line in block.lines]
         names = (f"{number} {each.name}" for number, each in enumerate(self._candidates, 1))
         self._sheet.show(Table([("", *names)], rows))
         self._sheet.focus()
 
     def on_sheet_moved(self) -> None:
-        if isinstance(self._sheet.key, int):
-            self._label.update(plain(self._labels[self._sheet.key]))
+        if isinstance(self._sheet.key, tuple):
+            self._label.update(plain(self._sheet.key[1]))
 
     def action_take(self, index: int) -> None:
         if index < len(self._candidates):
@@ -78,7 +77,7 @@ async def open_desk(controller: Controller) -> None:
 
 
 async def _show(controller: Controller, candidates: list[Candidate], text: str = "") -> None:
-    while (step := await controller.ask(ComparisonScreen(candidates, text))) is not None:
+    while (step := await controller.ask(screen := ComparisonScreen(candidates, text))) is not None:
         if isinstance(step, int):
             chosen = candidates[step]
             controller.commit(controller.draft.with_games(chosen.season.games), chosen.name)
@@ -89,9 +88,8 @@ async def _show(controller: Controller, candidates: list[Candidate], text: str =
         elif path := await controller.ask(
             FilePicker("Save the comparison", (".html",), Path("comparison.html"), saving=True)
         ):
-            text = " ".join(
-                [f"Written to {shown(path)}.", *desk.write_comparison(path, candidates)]
-            )
+            warnings = desk.write_comparison(path, candidates, screen.tables)
+            text = " ".join([f"Written to {shown(path)}.", *warnings])
 
 
 def _present(controller: Controller) -> list[Candidate]:
@@ -132,18 +130,14 @@ async def _choose_wish(controller: Controller) -> None:
     if not (wishes := desk.unmet_wishes(controller.draft)):
         raise InputError("There is no unmet wish to price. Add wishes under Rules.")
     choices = [Choice(number, controller.league.describe_rule(number)) for number in wishes]
-    if rule := await controller.ask(Menu("Which wish?", choices)):
-        await price_wish(controller, rule)
-
-
-async def price_wish(controller: Controller, rule: int) -> None:
-    controller.require_games()
+    if not (rule := await controller.ask(Menu("Which wish?", choices))):
+        return
     job = partial(desk.price_of, controller.draft, rule)
     price, _ = await search(controller, f"Forcing rule {rule}", "changed games", job)
     if price.repair.report:
         await _show(controller, price.candidates, price.sentence())
         return
-    reasons = (f" • {reason.text}" for reason in price.repair.verdict.reasons)
+    reasons = bullets(reason.text for reason in price.repair.verdict.reasons)
     await controller.ask(MessageBox(f"Rule {rule}", lines(price.sentence(), *reasons)))
 
 

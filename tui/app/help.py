@@ -19,6 +19,7 @@ _SECTIONS = {
         "c": "Rain off a date, close a pitch, withdraw a team…",
         "u  U": "Undo; redo (also ctrl+z and ctrl+y)",
         "R  O": "Paste results, or read a form's; list those outstanding",
+        "T  D": "Set today's date; the desk, to compare schedules",
         "P  H": "Publish; what has been published, and when",
         "i  e": "Import a fixture list; export one file",
         "ctrl+s  ctrl+o": "Save; open another league",
@@ -26,7 +27,7 @@ _SECTIONS = {
         "ctrl+p  ctrl+t": "Find any command by a word; light or dark",
         "ctrl+q": "Quit",
     },
-    "On a game": {key: f"{action.label} ({action.hint})" for key, action in GAME_ACTIONS.items()},
+    "On a game": {action.key: f"{action.label} ({action.hint})" for action in GAME_ACTIONS},
     "In Games": {
         "→": "Go to a cell, and type. Enter keeps it and goes down",
         "F2  Del  Esc": "Edit what is there; clear it; leave the cells",

@@ -13,3 +13,6 @@ class Preferences(Record):
     workers: Whole | None = Field(
         default=None, ge=1, le=256, description="By default, one for each core"
     )
+    effort: Whole | None = Field(
+        default=None, ge=1, le=10**9, description="A limit on work, about 5 a second; empty is none"
+    )

@@ -15,12 +15,13 @@ from scheduler.fixtures import reminders
 from tui.app import clock
 from tui.app.controller import Controller
 from tui.app.files import saving
-from tui.app.files.picker import FilePicker, shown
+from tui.app.files.picker import FilePicker
 from tui.app.views.annotations import short_day
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import capitalised, lines, plain
+from tui.phrases import shown
 
 _FROM_A_FILE = "\0file"
 

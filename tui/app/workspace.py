@@ -15,7 +15,7 @@ from tui.app import desk, results, status
 from tui.app.controller import Controller, Selection
 from tui.app.files import exporting, importing, publishing, saving
 from tui.app.pane import Pane
-from tui.app.planning import events, rearranging, repairing, solving
+from tui.app.planning import events, repairing, solving, today
 from tui.app.planning.game_actions import GAME_ACTIONS
 from tui.app.season.brackets import BracketPane
 from tui.app.season.days import DaysPane
@@ -78,8 +78,8 @@ _COMMANDS = (
     ),
     Command("ctrl+s", "Save", "Save the league and its fixtures", saving.save, True),
     Command("", "Save as", "Save them under other names", partial(saving.save, rename=True)),
-    Command("t", "Played through", "Set how far the season has got", repairing.set_played),
-    Command("T", "Today", "Set the day, before which nothing moves", rearranging.set_today),
+    Command("t", "Played through", "Set how far the season has got", today.set_played),
+    Command("T", "Today", "Set the day, before which nothing moves", today.set_today),
     Command("", "Mark as published", "Count changes from here on", publishing.mark_published),
     Command("comma", "Search settings", "Time, seed and cores", solving.set_preferences),
     Command("", "Points and ties", "The sport, its points and its tie-breaks", points.edit_scoring),
@@ -156,22 +156,22 @@ class Workspace(Screen[None]):
             yield SystemCommand(
                 command.name, command.help, partial(self.controller.start, command.run)
             )
-        for event in events.EVENTS.values():
-            run = partial(self.controller.start, event.run, self._cursor())
+        for event in events.EVENTS:
+            run = partial(self.controller.start, event.answer, self._cursor())
             yield SystemCommand(event.label, capitalised(event.hint), run)
         for index, pane in enumerate(self._shown_panes()):
             yield SystemCommand(
-                f"Show {pane.TITLE}", f"Tab {index + 1}", partial(self.action_show, index)
+                f"Show {pane.TITLE}", f"Tab {(index + 1) % 10}", partial(self.action_show, index)
             )
         yield SystemCommand("Enter results", "Type scores down the list", self._enter_results)
         yield SystemCommand("Day sheet", "Pitches by times, with free slots", self._show_day)
         for grouping in GROUPINGS:
             yield SystemCommand(f"Games by {grouping}", "List them", partial(self._list, grouping))
         if isinstance(self.pane, FixturesPane):
-            for key, action in GAME_ACTIONS.items():
-                if key not in "txv":  # those are listed above
+            for index, action in enumerate(GAME_ACTIONS):
+                if action.key not in "txv":  # those are listed above
                     yield SystemCommand(
-                        action.label, action.hint, partial(self.pane.action_act, key)
+                        action.label, action.hint, partial(self.pane.action_act, index)
                     )
 
     def action_command(self, index: int) -> None:

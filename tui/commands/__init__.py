@@ -1,1 +1,1 @@
-"""The command line, a file for each command. Each imports what it needs only when it runs."""
+"""The command line, a file for each command. Only the one that is run is imported."""

@@ -35,6 +35,13 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError("give a number of seconds, such as 30")
 
 
+def typed_columns(text: str) -> dict[str, str]:
+    entries = [entry.partition("=") for entry in re.split(r",(?=\s*\w+\s*=)", text)]
+    if not all(name.strip() and column.strip() for name, _, column in entries):
+        raise argparse.ArgumentTypeError('write it like "home=Hosts,away=Guests"')
+    return {name.strip().lower(): column.strip() for name, _, column in entries}
+
+
 def _round_or_date(text: str) -> int | str:
     """A date stays as text until the league can give its year."""
     if text.isascii() and text.isdigit() and len(text) < _DIGITS_OF_A_DATE:
@@ -66,8 +73,15 @@ def add_league(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_fixtures(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("fixtures", type=Path, metavar="FIXTURES", help="the fixture list")
+def add_season(parser: argparse.ArgumentParser) -> None:
+    add_league(parser)
+    parser.add_argument(
+        "fixtures",
+        type=Path,
+        nargs="?",
+        metavar="FIXTURES",
+        help="the fixture list (default: the one last published, or saved by the terminal UI)",
+    )
 
 
 def add_played_through(parser: argparse.ArgumentParser) -> None:
@@ -126,8 +140,7 @@ def search_settings(
     if league:
         output = getattr(args, "output", None)
         is_laid_out = output and output.suffix.lower() in (".xlsx", ".html", ".htm", ".ics")
-        games = sum(map(league.games_due, league.team_names)) // 2
-        seconds = games * (_LAYING_OUT_A_GAME if is_laid_out else _CLOSING_A_GAME)
+        seconds = games_in(league) * (_LAYING_OUT_A_GAME if is_laid_out else _CLOSING_A_GAME)
         closing = max(closing, min(seconds, args.time_limit / 2))
     left = args.time_limit - closing - elapsed(args)
     return {
@@ -137,6 +150,10 @@ def search_settings(
         "effort": args.effort,
         "engine": args.engine,
     }
+
+
+def games_in(league: "scheduler.League") -> int:
+    return sum(map(league.games_due, league.team_names)) // 2
 
 
 def elapsed(args: argparse.Namespace) -> float:

@@ -1,23 +1,20 @@
-"""Check a fixture list against a league's rules."""
+"""`matchday check`."""
 
 import argparse
 
 from scheduler import words
-from tui.commands import arguments, fixture_io, season_file
+from tui.commands import arguments, fixture_io, season_file, summaries
 from tui.commands.outcome import DONE, FAILED, Outcome
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_league(parser)
-    season_file.add_fixtures(parser)
+    arguments.add_season(parser)
     arguments.add_played_through(parser)
     arguments.add_today(parser)
     fixture_io.add_reading(parser)
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from tui.commands import summaries
-
     _, season = season_file.opened(args)
     league, games, report = season.league, season.games, season.report
     assert report is not None

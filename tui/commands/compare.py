@@ -1,19 +1,14 @@
-"""Compare fixture lists: cost by rule, fairness, travel and each club's requests."""
-
-from __future__ import annotations
+"""`matchday compare`."""
 
 import argparse
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import scheduler
 from scheduler import desk
+from scheduler.desk import Candidate
 from tui.commands import arguments, fixture_io
 from tui.commands.outcome import DONE, Outcome
-
-if TYPE_CHECKING:
-    from scheduler.desk import Candidate
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +24,7 @@ def run(args: argparse.Namespace) -> Outcome:
     league, paths = scheduler.read_league(args.league), list(dict.fromkeys(args.lists))
     are_distinct = len({path.name for path in paths}) == len(paths)
     candidates = [
-        desk.Candidate(
+        Candidate(
             path.name if are_distinct else str(path),
             scheduler.Season(league, tuple(fixture_io.read(args, path, league))),
         )
@@ -51,7 +46,7 @@ def add_comparison(outcome: Outcome, candidates: Sequence[Candidate], page: Path
     for title, rows in list(tables.items())[: 1 if page else None]:
         outcome.lines += ["", *_aligned([[*names, title], *([*r[1:], r[0]] for r in rows)])]
     if page:
-        outcome.warnings += desk.write_comparison(page, candidates)
+        outcome.warnings += desk.write_comparison(page, candidates, blocks)
         outcome.lines += ["", f"The whole comparison, with pictures, is in {page}."]
 
 

@@ -1,21 +1,16 @@
-"""Turn a league, or a fixture list, into another format."""
-
-from __future__ import annotations
+"""`matchday convert`."""
 
 import argparse
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import scheduler
-from scheduler import words
+from scheduler import Game, League, words
 from scheduler.errors import InputError, unknown
+from scheduler.files import is_league, replace_league
 from tui.commands import fixture_io
 from tui.commands.outcome import DONE, Outcome
-
-if TYPE_CHECKING:
-    from scheduler import Game, League
 
 _FIXTURE_FLAGS = ("layout", "previous", "team", "each_team", "timezone")
 
@@ -40,8 +35,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.files import is_league
-
     return _convert_league(args) if is_league(args.input) else _convert_fixtures(args)
 
 
@@ -49,8 +42,6 @@ def _convert_league(args: argparse.Namespace) -> Outcome:
     for flag in (flag for flag in _FIXTURE_FLAGS if getattr(args, flag)):
         message = f"is a league, and --{flag.replace('_', '-')} is for fixtures; solve it"
         raise InputError(message, args.input)
-    from scheduler.files import replace_league
-
     league = scheduler.read_league(args.input)
     fixture_io.check_destination(args.output)
     kept = replace_league(args.output, league)
@@ -72,8 +63,8 @@ def _convert_fixtures(args: argparse.Namespace) -> Outcome:
     games = fixture_io.reading_of(args, args.input, league, joins_spellings=True).games
     teams = sorted({team for game in games for team in game.teams})
     known = league.division_of if league else {}
-    unknown = {name for game in games for name in game.placeholders}
-    teams = [team for team in teams if team in known or team not in unknown]
+    placeholders = {name for game in games for name in game.placeholders}
+    teams = [team for team in teams if team in known or team not in placeholders]
     files = _team_files(args.output, teams) if args.each_team else {args.output: args.team}
     warnings = list(_strangers(teams, league))
     for path, team in files.items():

@@ -1,9 +1,10 @@
-"""Take points off a team, with a date and a reason."""
+"""`matchday deduct`."""
 
 import argparse
 import datetime as dt
 
 import scheduler
+from scheduler import editing
 from scheduler.errors import InputError
 from tui.commands import arguments
 from tui.commands.outcome import DONE, Outcome
@@ -19,8 +20,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler import editing
-
     store = scheduler.SeasonStore(args.league)
     league = store.read().league
     entry = {key: getattr(args, key) for key in ("points", "reason", "division")}

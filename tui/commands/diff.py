@@ -1,10 +1,10 @@
-"""Show what moved between two fixture lists, with a notice for each team."""
+"""`matchday diff`."""
 
 import argparse
 from pathlib import Path
 
 import scheduler
-from tui.commands import fixture_io
+from tui.commands import fixture_io, summaries
 from tui.commands.outcome import DONE, Outcome
 
 
@@ -16,8 +16,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from tui.commands import summaries
-
     league = scheduler.read_league(args.league) if args.league else None
     old, new = (fixture_io.read(args, path, league) for path in (args.old, args.new))
     changes = scheduler.diff(old, new, league)

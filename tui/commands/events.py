@@ -1,19 +1,15 @@
 """Flags of `repair` that say what has happened, so that nobody has to write a rule for it."""
 
-from __future__ import annotations
-
 import argparse
 import datetime as dt
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
 
-from scheduler import competition, editing
+from scheduler import Season, competition, editing
+from scheduler.competition import When
+from scheduler.editing import Event
 from scheduler.errors import InputError, Problem
-
-if TYPE_CHECKING:
-    from scheduler import Season
-    from scheduler.competition import When
-    from scheduler.editing import Event
 
 _Flags = dict[str, tuple[tuple[str, ...], str]]
 
@@ -85,18 +81,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             )
 
 
+@contextmanager
+def blaming(flag: str) -> Iterator[None]:
+    """Errors name the flag, and not the league's table in which they came to light."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(Problem(p.message, place=flag) for p in error.problems) from None
+    except ValueError as error:
+        raise InputError(Problem(str(error), place=flag)) from None
+
+
 def applied(args: argparse.Namespace, season: Season) -> Event:
     """The summary has a line for each event."""
     summaries = []
     for flag, values in args.events:
-        try:
+        with blaming(flag):
             season, summary = _event(args, season, flag, values)
-        except InputError as error:
-            raise InputError(Problem(p.message, place=flag) for p in error.problems) from None
-        except ValueError as error:
-            raise InputError(Problem(str(error), place=flag)) from None
         summaries.append(f"As asked: {summary}" if flag in _WAYS_OUT else summary)
-    return editing.Event(season, "\n".join(summaries))
+    return Event(season, "\n".join(summaries))
 
 
 def _event(args: argparse.Namespace, season: Season, flag: str, values: list[str]) -> Event:

@@ -1,11 +1,11 @@
-"""Say which rules clash, and how to get out of it."""
+"""`matchday explain`."""
 
 import argparse
 
 import scheduler
-from tui.commands import arguments
+from tui.commands import arguments, summaries
 from tui.commands.outcome import EXIT_STATUS, Outcome
-from tui.commands.progress import live_progress
+from tui.commands.progress import searching
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,13 +14,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from tui.commands import summaries
-
-    league, solve = scheduler.read_league(args.league), scheduler.solve
-    with live_progress("cost") as progress:
-        solution = solve(
-            league, first=True, on_progress=progress, **arguments.search_settings(args)
-        )
+    league = scheduler.read_league(args.league)
+    with searching(args, "cost") as settings:
+        solution = scheduler.solve(league, first=True, **settings)
     data = summaries.explanation_data(solution.verdict) | {"seconds": arguments.elapsed(args)}
     lines = ["The rules do not clash: a valid schedule exists."]
     if solution.report is None:

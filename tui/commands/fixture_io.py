@@ -1,25 +1,17 @@
 """How commands read and write fixture lists."""
 
-from __future__ import annotations
-
 import argparse
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import scheduler
-from scheduler import files
+from scheduler import Game, League, files
 from scheduler.errors import InputError
-from scheduler.files import layout_names
+from scheduler.fixtures import Changes
 from tui.commands import arguments
 from tui.commands.outcome import Outcome
-from tui.commands.pointing import read_with_help, typed_columns
-
-if TYPE_CHECKING:
-    from scheduler import Game, League
-    from scheduler.files import Reading
-    from scheduler.fixtures import Changes
 
 
 def add_reading(parser: argparse.ArgumentParser) -> None:
@@ -38,7 +30,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--timezone", metavar="ZONE", help="of calendars, such as Europe/London")
     parser.add_argument(
         "--columns",
-        type=typed_columns,
+        type=arguments.typed_columns,
         metavar="FIELD=HEADING,…",
         help='columns that are not recognised, by heading or number: "home=Hosts,away=4"',
     )
@@ -59,7 +51,7 @@ def add_layout(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--layout",
         metavar="NAME",
-        help=f"write for a website: {', '.join(layout_names())}, or your own .toml file",
+        help=f"write for a website: {', '.join(files.layout_names())}, or your own .toml file",
     )
 
 
@@ -82,8 +74,10 @@ def read_settings(args: argparse.Namespace) -> dict[str, Any]:
 
 def reading_of(
     args: argparse.Namespace, path: Path, league: League | None, joins_spellings: bool = False
-) -> Reading:
+) -> "files.Reading":
     """The command's output will say how the file was understood, unless it is a plain one."""
+    from tui.commands.pointing import read_with_help  # most solves read no list
+
     asked = files.ReadOptions(**read_settings(args))
     reading, options = read_with_help(args, asked, lambda own: files.read_list(path, league, own))
     vars(args).setdefault("read_with", {})[path] = options
@@ -109,11 +103,9 @@ def check_destination(output: Path, league: Path | None = None) -> None:
 
 
 def check_fixtures_destination(output: Path, league: Path | None) -> None:
-    from scheduler.files import is_league
-
     check_destination(output, league)
     try:
-        holds_league = output.is_file() and is_league(output)
+        holds_league = output.is_file() and files.is_league(output)
     except (InputError, OSError):
         holds_league = False
     if holds_league:
@@ -122,8 +114,6 @@ def check_fixtures_destination(output: Path, league: Path | None) -> None:
 
 def check_output(args: argparse.Namespace) -> None:
     """Before a search, so that its result is not lost to a mistyped name."""
-    from scheduler.files import check_format, needs_dates
-
     keeps_layout = getattr(args, "keep_layout", False)
     if not args.output:
         if args.layout or keeps_layout:
@@ -136,9 +126,9 @@ def check_output(args: argparse.Namespace) -> None:
             raise InputError("--keep-layout and --layout each choose a layout; leave one out")
         files.check_write_back(args.fixtures, args.output)
         return
-    layout = check_format(args.output, args.layout)
+    layout = files.check_format(args.output, args.layout)
     # A published list may bring dates of its own.
-    from_league = needs_dates(args.output, layout) and "fixtures" not in args
+    from_league = files.needs_dates(args.output, layout) and "fixtures" not in args
     if from_league and not scheduler.read_league(args.league).calendar.dated:
         raise InputError("this format needs dates; give the season a start", args.output)
 
@@ -149,23 +139,23 @@ def write(
     games: Sequence[Game],
     league: League,
     changes: Changes | None = None,
+    path: Path | None = None,
 ) -> None:
-    """A search's result is kept, as plain CSV if need be, whatever stops it being written."""
-    from scheduler.files import keep_beside, plain_csv
-
+    """To `path`, or else to OUT. Whatever stops that, the games are kept, as CSV if need be."""
+    path = path or args.output
     published = getattr(args, "fixtures", None)
-    previous = published if published and published.suffix == args.output.suffix == ".ics" else None
+    previous = published if published and published.suffix == path.suffix == ".ics" else None
     try:
         if getattr(args, "keep_layout", False):
             options = args.read_with[args.fixtures]
-            outcome.warnings += files.write_back(args.fixtures, args.output, games, league, options)
+            outcome.warnings += files.write_back(args.fixtures, path, games, league, options)
         else:
             outcome.warnings += scheduler.write_fixtures(
-                args.output, games, league, changes=changes, layout=args.layout, previous=previous
+                path, games, league, changes=changes, layout=args.layout, previous=previous
             )
     except InputError as error:
         if getattr(error, "kept", None):
             raise
-        kept = keep_beside(args.output.with_suffix(".csv"), plain_csv(games), "new")
+        kept = files.keep_beside(path.with_suffix(".csv"), files.plain_csv(games), "new")
         raise InputError(f"{error}\nThe result is kept in {kept}" if kept else str(error)) from None
-    outcome.lines.append(f"Written to {args.output}.")
+    outcome.lines.append(f"Written to {path}.")

@@ -1,16 +1,18 @@
-"""Make a league file from a published fixture list."""
+"""`matchday import`."""
 
 import argparse
 from pathlib import Path
 
 import scheduler
 from scheduler import words
-from tui.commands import arguments, fixture_io
+from scheduler.files import check_league_name, replace_league
+from scheduler.setup import league_from_fixtures
+from tui.commands import fixture_io
 from tui.commands.outcome import DONE, Outcome
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_fixtures(parser)
+    parser.add_argument("fixtures", type=Path, metavar="FIXTURES", help="the fixture list")
     parser.add_argument(
         "-o", "--output", type=Path, required=True, metavar="LEAGUE", help="a .toml or .xlsx file"
     )
@@ -19,9 +21,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.files import check_league_name, replace_league
-    from scheduler.setup import league_from_fixtures
-
     check_league_name(args.output)
     fixture_io.check_destination(args.output, args.fixtures)
     reading = fixture_io.reading_of(args, args.fixtures, None)

@@ -9,7 +9,7 @@ import json
 import os
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from importlib import import_module
 from keyword import iskeyword
 
@@ -18,26 +18,26 @@ from scheduler.files import KeptCopy
 from tui.commands.arguments import settle_dates
 from tui.commands.outcome import BAD_INPUT, INTERNAL_ERROR, OUT_OF_TIME, Outcome
 
-COMMANDS = (
-    "new",
-    "slots",
-    "solve",
-    "publish",
-    "check",
-    "repair",
-    "results",
-    "table",
-    "deduct",
-    "explain",
-    "diff",
-    "compare",
-    "price",
-    "requests",
-    "convert",
-    "import",
-    "crosscheck",
-    "tui",
-)
+COMMANDS = {
+    "new": "Start a league: from a few answers, or from last season's.",
+    "slots": "Add a permit list to a league, or list the slots that its fixtures leave unused.",
+    "solve": "Make a season's fixtures.",
+    "publish": "Write a folder to put online: a web page, calendars, a workbook and notices.",
+    "check": "Check a fixture list against a league's rules.",
+    "repair": "Mend a published fixture list, moving the fewest games.",
+    "results": "List the results that are outstanding, or enter those that have come in.",
+    "table": "Show each division's table, from the results in a fixture list.",
+    "deduct": "Take points off a team, with a date and a reason.",
+    "explain": "Say which rules clash, and how to get out of it.",
+    "diff": "Show what moved between two fixture lists, with a notice for each team.",
+    "compare": "Compare fixture lists: cost by rule, fairness, travel and each club's requests.",
+    "price": "Show what an unmet wish would cost the others, if it had to be met.",
+    "requests": "Write each club a private report on its requests.",
+    "convert": "Turn a league, or a fixture list, into another format.",
+    "import": "Make a league file from a published fixture list.",
+    "crosscheck": "Check a solve, or a repair, against OR-Tools CP-SAT.",
+    "tui": "Set up, solve and re-plan a season on screen.",
+}
 """Each has a module of that name in this folder."""
 _INTERRUPTED = 130
 
@@ -50,7 +50,8 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def build_parser(names: Sequence[str] = COMMANDS) -> argparse.ArgumentParser:
+def build_parser(names: Collection[str] = COMMANDS) -> argparse.ArgumentParser:
+    """Only the commands that are named are imported. With none, it just lists them all."""
     parser = argparse.ArgumentParser(
         prog="matchday",
         description="Makes a fair sports season, and repairs it with the fewest changes.",
@@ -59,16 +60,17 @@ def build_parser(names: Sequence[str] = COMMANDS) -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name in names:
-        module = import_module(
-            f"tui.commands.{name}_" if iskeyword(name) else f"tui.commands.{name}"
-        )
-        summary = (module.__doc__ or "").splitlines()[0]
+    for name in names or COMMANDS:
+        summary = COMMANDS[name]
         # No abbreviations: a flag added later must not change what an old command line means.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        module.add_arguments(command)
-        command.add_argument("--json", action="store_true", help="print one JSON object instead")
-        command.set_defaults(run=module.run)
+        if names:
+            module = import_module(f"tui.commands.{name}{'_' if iskeyword(name) else ''}")
+            module.add_arguments(command)
+            command.add_argument(
+                "--json", action="store_true", help="print one JSON object instead"
+            )
+            command.set_defaults(run=module.run)
     return parser
 
 
@@ -76,9 +78,10 @@ def run(arguments: Sequence[str] | None = None) -> int:
     """Runs one command, prints what it says, and returns its exit status."""
     started = time.monotonic()
     arguments = sys.argv[1:] if arguments is None else arguments
-    # Loading only the command that is named keeps the others out of its start-up time.
-    parser = build_parser([name for name in arguments[:1] if name in COMMANDS] or COMMANDS)
-    if "_ARGCOMPLETE" in os.environ:
+    is_completing = "_ARGCOMPLETE" in os.environ
+    typed = os.environ.get("COMP_LINE", "").split() if is_completing else arguments
+    parser = build_parser([word for word in typed if word in COMMANDS][:1])
+    if is_completing:
         import argcomplete
 
         argcomplete.autocomplete(parser)
@@ -139,6 +142,8 @@ def main() -> int:
     try:
         status = run()
         sys.stdout.flush()
+    except KeyboardInterrupt:  # while the command was being imported
+        return _INTERRUPTED
     except OSError as error:
         # Windows reports a pipe that its reader has closed as an invalid argument.
         if error.errno not in (errno.EPIPE, errno.EINVAL) or error.filename:

@@ -1,22 +1,18 @@
-"""Start a league: from a few answers, or from last season's."""
-
-from __future__ import annotations
+"""`matchday new`."""
 
 import argparse
 import datetime as dt
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import scheduler
-from scheduler import competition, limits, words
+from scheduler import League, competition, limits, setup, words
 from scheduler.errors import InputError
+from scheduler.files import PermitOptions, check_league_name, replace_league
 from tui.commands import arguments, fixture_io, slots
 from tui.commands.outcome import DONE, Outcome
-
-if TYPE_CHECKING:
-    from scheduler import League
 
 _STARTER_FLAGS = (
     "teams",
@@ -62,12 +58,10 @@ def _teams(text: str) -> int | list[str]:
 
 def _format(text: str) -> str:
     """By its name, or by its number in the list that is offered."""
-    from scheduler.setup import FORMATS
-
-    for number, name in enumerate(FORMATS, 1):
+    for number, name in enumerate(setup.FORMATS, 1):
         if text.strip().lower() in (name, str(number)):
             return name
-    raise argparse.ArgumentTypeError(f"give {words.listing(FORMATS, 'or')}")
+    raise argparse.ArgumentTypeError(f"give {words.listing(setup.FORMATS, 'or')}")
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -146,8 +140,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.files import check_league_name, replace_league
-
     check_league_name(args.league)
     fixture_io.check_destination(args.league)
     if args.league.exists() and not args.force:
@@ -165,7 +157,7 @@ def run(args: argparse.Namespace) -> Outcome:
     teams, rounds = len(league.team_names), league.calendar.length
     size = words.plural(rounds, "round")
     if league.season.calendar:
-        games = words.plural(sum(map(league.games_due, league.team_names)) // 2, "game")
+        games = words.plural(arguments.games_in(league), "game")
         size = f"{games}, {words.plural(len(league.permits.slots), 'slot')}"
     if league.stages.later:
         size = words.listing(league.stages.named)
@@ -173,7 +165,7 @@ def run(args: argparse.Namespace) -> Outcome:
         *notes,
         f"{league.name or 'A league'}: {words.plural(teams, 'team')},"
         f" {size}. Written to {args.league}.",
-        f"Fill it in, then run: matchday solve {args.league} -o fixtures.xlsx",
+        f"Fill it in, then run: matchday solve {words.command(args.league)} -o fixtures.xlsx",
     ]
     return Outcome(
         DONE, {"teams": teams, "rounds": rounds, "notes": notes}, lines, league.warnings() + kept
@@ -181,8 +173,6 @@ def run(args: argparse.Namespace) -> Outcome:
 
 
 def _next_season(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
-    from scheduler.setup import next_season, promotions
-
     store = scheduler.SeasonStore(args.last)
     season, leaving = store.read(), args.leave or ()
     league, moves = season.league, dict[str, str]()
@@ -194,10 +184,10 @@ def _next_season(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
         if not any(game.result for game in season.games):
             cure = "name a list that has them with --fixtures, or add --promote 0"
             raise InputError(f"has no results to promote teams by; {cure}", args.last)
-        proposed = promotions(season, args.promote)
+        proposed = setup.promotions(season, args.promote)
         moves = {team: own for team, own in proposed.moves.items() if team not in leaving}
         args.warnings += proposed.doubts
-    following = next_season(
+    following = setup.next_season(
         league,
         name=args.name,
         start=args.start,
@@ -210,8 +200,6 @@ def _next_season(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
 
 
 def _starter(args: argparse.Namespace) -> League:
-    from scheduler import setup
-
     given = {flag: getattr(args, flag) for flag in ("name", "start", "end", *_STARTER_FLAGS)}
     given["teams"] = dict(given.pop("division") or ()) or args.teams
     if given["teams"] is None and sys.stdin and sys.stdin.isatty() and not args.json:
@@ -231,8 +219,6 @@ def _starter(args: argparse.Namespace) -> League:
 
 
 def _on_slots(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
-    from scheduler import setup
-
     unused = ["order", "every", "reserve", "format"]
     if args.slots:
         unused += ["start", "end", "days", "time"]
@@ -244,7 +230,8 @@ def _on_slots(args: argparse.Namespace) -> tuple[League, Sequence[str]]:
     teams = dict(args.division or ()) or args.teams or setup.DEFAULT_TEAMS
     notes, tables = [], list[Mapping[str, Any]]()
     if args.slots:
-        permit = slots.read_permit(args, args.slots, list(dict(args.division or ())))
+        options = PermitOptions(list(dict(args.division or ())), (), args.venue, args.minutes)
+        permit = slots.read_permit(args, args.slots, options)
         notes.append(permit.understood)
         tables += (table.model_dump(exclude_defaults=True) for table in permit.tables)
     else:

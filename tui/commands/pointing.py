@@ -1,7 +1,5 @@
 """Reading a user's file for a command, and asking at the terminal where its reading is in doubt."""
 
-from __future__ import annotations
-
 import argparse
 import re
 import shutil
@@ -9,24 +7,16 @@ import sys
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import zip_longest
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from scheduler import files
-from tui.app.remembered import remember, with_remembered
+from scheduler.files import ReadingError, ReadOptions, View
+from tui.commands.arguments import typed_columns
+from tui.remembered import remember, with_remembered
 
-if TYPE_CHECKING:
-    from scheduler.files import Permit, Reading, ReadingError, ReadOptions, View
-
-Read = TypeVar("Read", "Reading", "Permit")
+Read = TypeVar("Read", "files.Reading", "files.Permit")
 
 _WIDEST_CELL, _READING_WIDTH, _ROWS_SHOWN = 14, 44, 7
-
-
-def typed_columns(text: str) -> dict[str, str]:
-    entries = [entry.partition("=") for entry in re.split(r",(?=\s*\w+\s*=)", text)]
-    if not all(name.strip() and column.strip() for name, _, column in entries):
-        raise argparse.ArgumentTypeError('write it like "home=Hosts,away=Guests"')
-    return {name.strip().lower(): column.strip() for name, _, column in entries}
 
 
 def read_with_help(
@@ -36,7 +26,7 @@ def read_with_help(
     options = options if args.remember else with_remembered(options)
     try:
         found = read(options)
-    except files.ReadingError as error:
+    except ReadingError as error:
         can_ask = sys.stdin and sys.stdin.isatty() and sys.stderr.isatty() and not args.json
         if not (can_ask and error.can_be_pointed_at):
             raise
@@ -76,7 +66,7 @@ def _asking(
             view, questions, problems, options = read(tried).view, [], [], tried
         except argparse.ArgumentTypeError as error:
             print(f"Please {error}.", file=sys.stderr)
-        except files.ReadingError as error:
+        except ReadingError as error:
             view, questions = error.view, error.questions
             problems = [] if questions else error.problems
             options = tried if answer and error.view.columns else options

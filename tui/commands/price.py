@@ -1,18 +1,17 @@
-"""Show what an unmet wish would cost the others, if it had to be met."""
+"""`matchday price`."""
 
 import argparse
 from pathlib import Path
 
 from scheduler import desk
-from tui.commands import arguments, fixture_io, season_file
+from tui.commands import arguments, fixture_io, season_file, summaries
 from tui.commands.compare import add_comparison
 from tui.commands.outcome import EXIT_STATUS, Outcome
-from tui.commands.progress import live_progress
+from tui.commands.progress import searching
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_league(parser)
-    season_file.add_fixtures(parser)
+    arguments.add_season(parser)
     parser.add_argument(
         "--rule", type=arguments.whole(1, 10**6), required=True, metavar="N", help="the wish"
     )
@@ -24,14 +23,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from tui.commands import summaries
-
     _, season = season_file.opened(args)
     league = season.league
     fixture_io.check_output(args)
-    with live_progress("changes") as progress:
-        settings = arguments.search_settings(args, league)
-        price = desk.price_of(season, args.rule, on_progress=progress, **settings)
+    if args.page:
+        fixture_io.check_destination(args.page)
+        desk.check_page_name(args.page)
+    with searching(args, "changes", league) as settings:
+        price = desk.price_of(season, args.rule, **settings)
     repair = price.repair
     data = {
         "status": "feasible" if repair.report else repair.status,

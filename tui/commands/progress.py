@@ -1,25 +1,29 @@
-"""A live line on the terminal while a search runs."""
+"""A command's search: its settings, and a live line on the terminal while it runs."""
 
-from __future__ import annotations
-
+import argparse
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from shutil import get_terminal_size
 from threading import Event, Thread
-from typing import TYPE_CHECKING
+from typing import Any
 
-if TYPE_CHECKING:
-    from scheduler.planning import Progress
+from scheduler import League
+from scheduler.planning import Progress
+from tui.commands.arguments import search_settings
 
 _REFRESH_SECONDS = 0.2
 
 
 @contextmanager
-def live_progress(measure: str) -> Iterator[Callable[[Progress], None] | None]:
+def searching(
+    args: argparse.Namespace, measure: str, league: League | None = None
+) -> Iterator[dict[str, Any]]:
+    """Gives the API's search settings. `measure` names what the search lowers."""
+    settings = search_settings(args, league)
     if not sys.stderr.isatty():
-        yield None
+        yield settings
         return
     started, done, text = time.monotonic(), Event(), "starting"
 
@@ -37,7 +41,7 @@ def live_progress(measure: str) -> Iterator[Callable[[Progress], None] | None]:
     drawer = Thread(target=draw, daemon=True)
     drawer.start()
     try:
-        yield note
+        yield settings | {"on_progress": note}
     finally:
         done.set()
         drawer.join()

@@ -1,26 +1,19 @@
-"""Write a folder to put online or send: a web page, calendars, a workbook and notices."""
-
-from __future__ import annotations
+"""`matchday publish`."""
 
 import argparse
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-import scheduler
-from scheduler import words
+from scheduler import Season, SeasonStore, words
+from scheduler.files import PublishedFolder
+from tui import phrases
 from tui.commands import arguments, fixture_io, season_file
 from tui.commands.outcome import DONE, Outcome
 
-if TYPE_CHECKING:
-    from scheduler import Season, SeasonStore
-    from scheduler.files import PublishedFolder
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_league(parser)
-    season_file.add_fixtures(parser)
+    arguments.add_season(parser)
     parser.add_argument(
         "-o",
         "--output",
@@ -49,10 +42,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Outcome:
     if args.history:
-        return _history(scheduler.SeasonStore(args.league))
+        return _history(SeasonStore(args.league))
     is_named = args.fixtures is not None
     store, season = season_file.opened(args, continues=True)
-    folder = args.output or season_file.shown(store.folder)
+    folder = args.output or phrases.shown(store.folder)
     if args.since:
         season = replace(season, published=tuple(fixture_io.read(args, args.since, season.league)))
     else:
@@ -68,7 +61,8 @@ def run(args: argparse.Namespace) -> Outcome:
     )
     warnings = [each for each in (*store.warnings, *result.warnings) if each not in args.warnings]
     if not report.valid:
-        warnings.append(f"these fixtures break a hard rule; see matchday check {args.league}")
+        command = words.command("matchday", "check", args.league, args.fixtures)
+        warnings.append(f"these fixtures break a hard rule; see {command}")
     data = {
         "folder": folder,
         "files": result.files,
@@ -80,14 +74,11 @@ def run(args: argparse.Namespace) -> Outcome:
 
 
 def _lines(result: PublishedFolder, before: Season, is_draft: bool) -> Iterator[str]:
-    from scheduler.files import describe_change
-
     if not before.published:
         yield f"{words.plural(len(result.season.published), 'game')}, published for the first time."
     elif result.news:
         yield f"{words.plural(len(result.news), 'game')} changed since the last publication:"
-        word = before.league.pitch_word
-        yield from (f"  {describe_change(move.on_a(word))}" for move in result.news)
+        yield from (f"  {change}" for change in phrases.as_told(result.news, before.league))
         yield f"Send their notices to {words.listing(result.teams_to_tell)}."
     else:
         yield "No game has changed since the last publication, so its notices still stand."
@@ -97,16 +88,16 @@ def _lines(result: PublishedFolder, before: Season, is_draft: bool) -> Iterator[
 
 
 def _history(store: SeasonStore) -> Outcome:
-    from scheduler.files import describe_change
-
     season = store.read()
     if store.fault:
         raise store.fault
     lines, entries = [], []
     for publication in season.publications:
-        changes = list(map(describe_change, publication.moves))
+        changes = phrases.as_told(publication.moves, season.league)
         extent = f"{words.plural(len(changes), 'game')} changed" if changes else "all the fixtures"
-        when = f"{words.day(publication.when)}, {words.clock(publication.when.time())}"
-        lines += [f"{when}: {extent}", *(f"  {change}" for change in changes)]
+        lines += [
+            f"{phrases.time_of(publication)}: {extent}",
+            *(f"  {change}" for change in changes),
+        ]
         entries.append({"when": publication.when.isoformat(), "changes": changes})
     return Outcome(DONE, {"publications": entries}, lines or ["Nothing has been published yet."])

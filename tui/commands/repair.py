@@ -1,23 +1,17 @@
-"""Mend a published fixture list, moving the fewest games."""
-
-from __future__ import annotations
+"""`matchday repair`."""
 
 import argparse
-import shlex
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import scheduler
-from scheduler import planning
-from tui.commands import arguments, events, fixture_io, season_file, where_else
+from scheduler import League, editing, planning, words
+from scheduler.league import bendable_named, name_of_bendable
+from scheduler.planning import Option, Repair
+from tui.commands import arguments, events, fixture_io, season_file, summaries, where_else
 from tui.commands.outcome import EXIT_STATUS, Outcome
-from tui.commands.progress import live_progress
-
-if TYPE_CHECKING:
-    from scheduler import League
-    from scheduler.planning import Option, Repair
+from tui.commands.progress import searching
 
 
 def _bend(text: str) -> tuple[int | str, int]:
@@ -27,8 +21,7 @@ def _bend(text: str) -> tuple[int | str, int]:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_league(parser)
-    season_file.add_fixtures(parser)
+    arguments.add_season(parser)
     fixture_io.add_output(parser)
     parser.add_argument(
         "--keep-layout",
@@ -82,20 +75,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.league import bendable_named
-    from tui.commands import summaries
-
     store, before = season_file.opened(args)
     season, happened = events.applied(args, before)
     league = season.league
     if args.where:
-        return where_else.run(args, season)
+        return where_else.alternatives(args, season)
     if args.offer:
         return where_else.offer(args, season)
     is_delayed = any(flag == "--delay" for flag, _ in args.events)
     fixture_io.check_output(args)
     try:
-        with live_progress("changes") as progress:
+        with searching(args, "changes", league) as settings:
             result = scheduler.repair_season(
                 season,
                 before,
@@ -104,13 +94,11 @@ def run(args: argparse.Namespace) -> Outcome:
                 allow={bendable_named(league, name): amount for name, amount in args.allow},
                 options=args.options,
                 allow_earlier=args.allow_earlier,
-                on_progress=progress,
-                **arguments.search_settings(args, season.league),
+                **settings,
             )
     except scheduler.InputError as error:
         raise scheduler.InputError(error.problems, error.source or args.league) from None
-    if result.report and any(flag == "--split" for flag, _ in args.events):
-        result = _after_a_split(result)
+    result = editing.with_bound_of_any_split(result, before.league, league)
     if args.save_bends and result.report:
         league = planning.with_bends_saved(league, result.report.violations)
         result = replace(result, report=season.with_league(league).with_games(result.games).report)
@@ -127,9 +115,10 @@ def run(args: argparse.Namespace) -> Outcome:
         outcome.warnings.append(f"the hard rules alone took more than {args.max_changes} changes.")
     added = sum(move.old is None for move in result.changes.moves)
     if 4 * added > len(result.games) and not args.events:
+        command = words.command("matchday", "solve", args.league, "--keep", args.fixtures)
         outcome.warnings.append(
             "much of the season was missing from this list. To plan the rest afresh, with no"
-            f" reserve dates, use `matchday solve {args.league} --keep {args.fixtures}`."
+            f" reserve dates, use `{command}`."
         )
     outcome.lines.append(_headline(result))
     if options:
@@ -138,20 +127,12 @@ def run(args: argparse.Namespace) -> Outcome:
     outcome.lines += summaries.report_lines(result.report)
     if args.output:
         repaired = season.with_league(league).with_games(result.games)
-        season_file.save(args, outcome, store, repaired, result.changes)
+        season_file.save(args, outcome, store, repaired, args.output, result.changes)
         if args.understood and not args.keep_layout and _could_keep_layout(args):
             outcome.lines.append("For a copy of your own file with these moves, add --keep-layout.")
     else:
         outcome.lines.append("Nothing was written; add -o OUT to keep this list.")
     return outcome
-
-
-def _after_a_split(result: Repair) -> Repair:
-    """The sections' games are laid out for fairness, so only those that are new had to change."""
-    moves = result.changes.moves
-    new = Counter(frozenset(move.new.teams) for move in moves if move.new)
-    bound = (new - Counter(frozenset(move.old.teams) for move in moves if move.old)).total()
-    return planning.with_bound(result, bound)
 
 
 def _could_keep_layout(args: argparse.Namespace) -> bool:
@@ -160,25 +141,20 @@ def _could_keep_layout(args: argparse.Namespace) -> bool:
 
 
 def _headline(result: Repair) -> str:
-    from tui.commands.summaries import extent
-
     changes = result.changes
     if not changes.moves and not changes.retimed:
         return "No game needs to move." if changes.filled else "Nothing needs to change."
     if not changes.changed:
-        return f"{extent(changes)}; no game moves to another date."
+        return f"{summaries.extent(changes)}; no game moves to another date."
     if result.status != "optimal":
         least = f"; at least {result.bound} must change" if result.bound else ""
-        return f"{extent(changes)}{least}."
+        return f"{summaries.extent(changes)}{least}."
     if changes.retimed or len(changes.moves) > changes.changed:
-        return f"{extent(changes)}. It is proved that no fewer can change date or host."
-    return f"{extent(changes)}, which is proved the fewest possible."
+        return f"{summaries.extent(changes)}. It is proved that no fewer can change date or host."
+    return f"{summaries.extent(changes)}, which is proved the fewest possible."
 
 
 def _option_data(league: League, option: Option) -> dict[str, Any]:
-    from scheduler.league import name_of_bendable
-    from tui.commands import summaries
-
     return summaries.changes_data(option.changes) | {
         "allow": {name_of_bendable(league, bent): amount for bent, amount in option.allow.items()},
         "keeps_edit": option.keeps_edit,
@@ -187,9 +163,6 @@ def _option_data(league: League, option: Option) -> dict[str, Any]:
 
 
 def _option_lines(league: League, options: tuple[Option, ...]) -> Iterator[str]:
-    from scheduler.league import name_of_bendable
-    from tui.commands.summaries import extent
-
     if not options:
         return
     yield "Options, which bend something. To take one, add its flags and --save-bends:"
@@ -197,7 +170,7 @@ def _option_lines(league: League, options: tuple[Option, ...]) -> Iterator[str]:
         bends = (
             f"{name_of_bendable(league, bent)}={amount}" for bent, amount in option.allow.items()
         )
-        flags = " ".join(f"--allow {shlex.quote(bend)}" for bend in bends)
+        flags = " ".join(words.command("--allow", bend) for bend in bends)
         remark = "" if option.keeps_edit else " (it leaves a fault of the list as it is)"
-        yield f"  {extent(option.changes)} with {flags}{remark}"
+        yield f"  {summaries.extent(option.changes)} with {flags}{remark}"
         yield from (f"      {violation.message}" for violation in option.broken)

@@ -1,4 +1,4 @@
-"""Write each club a private report on its requests, with the clash or price of each unmet one."""
+"""`matchday requests`."""
 
 import argparse
 from pathlib import Path
@@ -6,12 +6,11 @@ from pathlib import Path
 from scheduler import desk, words
 from tui.commands import arguments, fixture_io, season_file
 from tui.commands.outcome import DONE, Outcome
-from tui.commands.progress import live_progress
+from tui.commands.progress import searching
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_league(parser)
-    season_file.add_fixtures(parser)
+    arguments.add_season(parser)
     parser.add_argument(
         "-o", "--output", type=Path, metavar="FOLDER", help="for a text file for each club"
     )
@@ -25,9 +24,8 @@ def run(args: argparse.Namespace) -> Outcome:
     store, season = season_file.opened(args)
     if args.output:
         desk.write_reports(args.output, {}, store.folder)  # a bad folder shows before the search
-    with live_progress("changes") as progress:
-        settings = arguments.search_settings(args, season.league)
-        reports = desk.club_reports(season, args.club, on_progress=progress, **settings)
+    with searching(args, "changes", season.league) as settings:
+        reports = desk.club_reports(season, args.club, **settings)
     if not args.output:
         return Outcome(DONE, {"reports": reports}, list(reports.values()))
     desk.write_reports(args.output, reports, store.folder)

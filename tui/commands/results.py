@@ -1,22 +1,18 @@
-"""List the results that are outstanding, or enter those that have come in."""
-
-from __future__ import annotations
+"""`matchday results`."""
 
 import argparse
 import datetime as dt
 import sys
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from scheduler import words
+from scheduler import Season, SeasonStore, editing, words
+from scheduler.editing import Incoming
 from scheduler.errors import InputError
+from scheduler.files import WHOLE_LISTS
+from scheduler.fixtures import reminders, results_due
 from tui.commands import arguments, fixture_io, season_file
 from tui.commands.outcome import DONE, Outcome
-
-if TYPE_CHECKING:
-    from scheduler import Season, SeasonStore
-    from scheduler.editing import Incoming
 
 
 def _numbers(text: str) -> list[int]:
@@ -24,8 +20,7 @@ def _numbers(text: str) -> list[int]:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_league(parser)
-    season_file.add_fixtures(parser)
+    arguments.add_season(parser)
     parser.add_argument(
         "--from",
         type=Path,
@@ -55,8 +50,6 @@ def run(args: argparse.Namespace) -> Outcome:
 
 
 def _outstanding(season: Season) -> Outcome:
-    from scheduler.fixtures import reminders, results_due
-
     games, owed = results_due(season), reminders(season)
     lines = [f"{words.plural(len(games), 'result is', 'results are')} outstanding."]
     lines += (f"  {game.when}: {game.title}" for game in games)
@@ -73,8 +66,6 @@ def _outstanding(season: Season) -> Outcome:
 
 
 def _enter(args: argparse.Namespace, store: SeasonStore, season: Season) -> Outcome:
-    from scheduler import editing
-
     if str(args.source) == "-":
         sent = editing.results_in_message(season.league, _pasted())
     else:
@@ -91,8 +82,8 @@ def _enter(args: argparse.Namespace, store: SeasonStore, season: Season) -> Outc
     data = {"results": [_data(each, each in chosen) for each in found.values()], "saved": False}
     outcome = Outcome(DONE, data, lines)
     if chosen and (args.save or args.output):
-        args.output = args.output or _own_list(args)
-        season_file.save(args, outcome, store, editing.with_results(season, chosen))
+        path = args.output or _own_list(args)
+        season_file.save(args, outcome, store, editing.with_results(season, chosen), path)
         outcome.data["saved"] = True
     elif chosen:
         outcome.lines.append("Nothing was written; add --save to enter them.")
@@ -109,8 +100,6 @@ def _pasted() -> str:
 
 
 def _own_list(args: argparse.Namespace) -> Path:
-    from scheduler.files import WHOLE_LISTS
-
     path: Path = args.fixtures
     if args.understood or path.suffix.lower() not in WHOLE_LISTS:
         raise InputError("has a layout that --save would lose; use -o NEW.csv instead", path)

@@ -1,32 +1,16 @@
 """How commands open a season, and save it again."""
 
-from __future__ import annotations
-
 import argparse
-import shlex
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-import scheduler
+from scheduler import Season, SeasonStore, words
 from scheduler.errors import InputError
-from scheduler.files import real
+from scheduler.files import WHOLE_LISTS, real
+from scheduler.fixtures import Changes
 from tui.commands import fixture_io
-
-if TYPE_CHECKING:
-    from scheduler import Season, SeasonStore
-    from scheduler.fixtures import Changes
-    from tui.commands.outcome import Outcome
-
-
-def add_fixtures(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "fixtures",
-        type=Path,
-        nargs="?",
-        metavar="FIXTURES",
-        help="the fixture list (default: the one last published, or saved by the terminal UI)",
-    )
+from tui.commands.outcome import Outcome
+from tui.phrases import shown
 
 
 def opened(args: argparse.Namespace, continues: bool = False) -> tuple[SeasonStore, Season]:
@@ -34,7 +18,7 @@ def opened(args: argparse.Namespace, continues: bool = False) -> tuple[SeasonSto
 
     With `continues`, any list takes that history over.
     """
-    store = scheduler.SeasonStore(args.league)
+    store = SeasonStore(args.league)
     season, is_named = store.read(), args.fixtures is not None
     if store.fault and (not is_named or (continues and not store.is_foreign)):
         raise store.fault
@@ -43,7 +27,7 @@ def opened(args: argparse.Namespace, continues: bool = False) -> tuple[SeasonSto
     if not args.fixtures:
         raise InputError("has no saved season yet; name the fixture list after it", args.league)
     if not (continues or store.owns(args.fixtures)):
-        season = scheduler.Season(season.league)
+        season = Season(season.league)
     if getattr(args, "played_through", None) is not None:
         season = replace(season, played_through=args.played_through)
     elif season.played_through and "played_through" in args and not continues:
@@ -59,30 +43,29 @@ def save(
     outcome: Outcome,
     store: SeasonStore,
     season: Season,
+    path: Path,
     changes: Changes | None = None,
 ) -> None:
-    """The list to OUT, and with it the league if that has changed.
+    """The list to `path`, and with it the league if that has changed.
 
-    What comes of the season's list becomes its list, if OUT holds all that a list can.
+    What comes of the season's list becomes its list, if that holds all that a list can.
     """
-    from scheduler.files import WHOLE_LISTS
-
     state, news = None, []
     if season.league != store.league:
         news.append(f"Recorded in {args.league}.")
-    is_whole = not getattr(args, "layout", None) and args.output.suffix.lower() in WHOLE_LISTS
+    is_whole = not args.layout and path.suffix.lower() in WHOLE_LISTS
     if is_whole and store.owns(args.fixtures):
-        state = store.state.with_list(args.output)
+        state = store.state.with_list(path)
         news.append(f"It is now the season's list. To tell the teams: {_publishing(args.league)}")
-    elif is_whole and store.state.fixtures and not store.owns(args.output):
-        state = store.state.model_copy(update={"newer_list": real(args.output)})
-        news.append(f"To make it the season's list: {_publishing(args.league, args.output)}")
+    elif is_whole and store.state.fixtures and not store.owns(path):
+        state = store.state.model_copy(update={"newer_list": real(path)})
+        news.append(f"To make it the season's list: {_publishing(args.league, path)}")
 
     def write_list() -> list[str]:
-        fixture_io.write(args, outcome, season.games, season.league, changes)
+        fixture_io.write(args, outcome, season.games, season.league, changes, path)
         return []
 
-    warnings = store.write(season.league, state, args.output, write_list)
+    warnings = store.write(season.league, state, path, write_list)
     outcome.warnings += warnings
     outcome.lines += news
 
@@ -90,13 +73,10 @@ def save(
 def vouch_for_saved_list(args: argparse.Namespace, store: SeasonStore, season: Season) -> None:
     """A list that nobody named goes out only if it still fits the league."""
     newer = store.state.newer_list
-    if newer and newer.is_file():
+    has_newer = newer and newer.is_file()
+    cure = f"To mend it: matchday repair {words.command(args.league)} -o NEW.csv"
+    if newer and has_newer:
         cure = f"{shown(newer)} is newer; to send that: {_publishing(args.league, shown(newer))}"
-    else:
-        newer, cure = (
-            None,
-            f"To mend it: matchday repair {shlex.quote(str(args.league))} -o NEW.csv",
-        )
     if fault := next((each for each in season.violations if each.invalidates), None):
         raise InputError(
             f"is the season's saved list, but no longer fits the league, so nothing was published."
@@ -104,13 +84,9 @@ def vouch_for_saved_list(args: argparse.Namespace, store: SeasonStore, season: S
             f"\nTo send it as it is, name it: {_publishing(args.league, args.fixtures)}",
             args.fixtures,
         )
-    if newer:
+    if has_newer:
         args.warnings.append(f"this is the season's saved list, {args.fixtures}. {cure}")
 
 
 def _publishing(*paths: Path) -> str:
-    return shlex.join(["matchday", "publish", *map(str, paths)])
-
-
-def shown(path: Path) -> Path:
-    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+    return words.command("matchday", "publish", *paths)

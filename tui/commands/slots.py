@@ -1,24 +1,20 @@
-"""Add a permit list to a league, or list the slots that its fixtures leave unused."""
-
-from __future__ import annotations
+"""`matchday slots`."""
 
 import argparse
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import scheduler
-from scheduler import files, words
+from scheduler import League, editing, files, words
+from scheduler.competition import Slot
 from scheduler.errors import InputError
+from scheduler.files import Permit, PermitOptions
+from scheduler.fixtures import unused_slots
 from tui.commands import arguments, fixture_io
 from tui.commands.outcome import DONE, Outcome
 from tui.commands.pointing import read_with_help
-
-if TYPE_CHECKING:
-    from scheduler import League
-    from scheduler.competition import Slot
-    from scheduler.files import Permit
+from tui.permits import options_for
 
 
 def add_permit_flags(parser: argparse.ArgumentParser | argparse._ArgumentGroup) -> None:
@@ -48,16 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     fixture_io.add_reading(parser)
 
 
-def read_permit(
-    args: argparse.Namespace, path: Path, divisions: Sequence[str], league: League | None = None
-) -> Permit:
-    options = files.PermitOptions(
-        divisions,
-        league.venue_names if league else (),
-        args.venue,
-        args.minutes or (league.season.minutes if league else None),
-        league.calendar.date(league.calendar.length // 2 + 1) if league else None,
-    )
+def read_permit(args: argparse.Namespace, path: Path, options: PermitOptions) -> Permit:
     asked = files.ReadOptions(**fixture_io.read_settings(args))
     permit, _ = read_with_help(args, asked, lambda own: files.read_permit(path, options, own))
     args.warnings += permit.warnings
@@ -65,8 +52,6 @@ def read_permit(
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler.fixtures import unused_slots
-
     league, outcome = scheduler.read_league(args.league), Outcome(DONE, {})
     if args.output:
         fixture_io.check_fixtures_destination(args.output, args.league)
@@ -90,16 +75,10 @@ def run(args: argparse.Namespace) -> Outcome:
 
 
 def _with_permit(args: argparse.Namespace, league: League, outcome: Outcome) -> League:
-    divisions = [division.name for division in league.divisions]
-    permit = read_permit(args, args.add or args.replace, divisions, league)
-    kept = [table for table in league.slots if args.add and table not in permit.tables]
-    season = league.season
-    if not league.calendar.dated:
-        season = season.model_copy(update={"calendar": True, "rounds": None})
-    try:
-        league = league.edited(season=season, slots=[*kept, *permit.tables])
-    except InputError as error:
-        raise InputError(f"with these slots, the league would be wrong:\n{error}") from None
+    permit = read_permit(
+        args, args.add or args.replace, options_for(league, args.venue, args.minutes)
+    )
+    league = editing.with_slots(league, permit.tables, replacing=not args.add)
     write = scheduler.write_league if args.add else files.replace_league
     outcome.warnings += write(args.league, league)
     outcome.lines += [permit.understood, f"Written to {args.league}."]
@@ -120,5 +99,5 @@ def _total(league: League, slots: Sequence[Slot], fixtures: Path | None) -> str:
     usual, also = len(slots) - reserves, f", and {reserves} in reserve" if reserves else ""
     if fixtures:
         return f"{fixtures} leaves {words.plural(usual, 'slot')} unused{also}."
-    games = sum(map(league.games_due, league.team_names)) // 2
+    games = arguments.games_in(league)
     return f"The league has {words.plural(usual, 'slot')} for {words.plural(games, 'game')}{also}."

@@ -1,22 +1,15 @@
-"""Make a season's fixtures."""
-
-from __future__ import annotations
+"""`matchday solve`."""
 
 import argparse
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import scheduler
-from scheduler import words
-from tui.commands import arguments, fixture_io
+from scheduler import Game, League, api, desk, fixtures, words
+from tui.commands import arguments, fixture_io, summaries
 from tui.commands.outcome import EXIT_STATUS, Outcome
-from tui.commands.progress import live_progress
-
-if TYPE_CHECKING:
-    from scheduler import Game, League
-    from scheduler.desk import Choice
+from tui.commands.progress import searching
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -46,22 +39,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from tui.commands import summaries
-
     league = scheduler.read_league(args.league)
     fixture_io.check_output(args)
     if args.keep and args.partial:
         raise scheduler.InputError("--keep and --partial do not go together; leave one out")
     if args.choices and not args.output:
         raise scheduler.InputError("--choices writes a file for each schedule; add -o OUT")
+    paths = [args.output, *_other_outputs(args)]
     keep, choices = _kept_games(args, league), []
-    with live_progress("cost") as progress:
-        settings = {"first": args.first, "keep": keep, "on_progress": progress}
-        settings |= arguments.search_settings(args, league)
+    with searching(args, "cost", league) as settings:
+        settings |= {"first": args.first, "keep": keep}
         if args.choices:
-            from scheduler.desk import several_schedules
-
-            choices = several_schedules(league, args.choices, **settings)
+            choices = desk.several_schedules(league, args.choices, **settings)
         solution = choices[0].solution if choices else scheduler.solve(league, **settings)
     seconds = arguments.elapsed(args)
     outcome = Outcome(EXIT_STATUS[solution.status], summaries.solution_data(solution, seconds))
@@ -98,7 +87,7 @@ def run(args: argparse.Namespace) -> Outcome:
     if args.output:
         fixture_io.write(args, outcome, solution.games, league)
     if choices:
-        _add_choices(args, league, choices, outcome)
+        _add_choices(args, league, dict(zip(paths, choices, strict=False)), outcome)
     return outcome
 
 
@@ -109,38 +98,39 @@ def _kept_games(args: argparse.Namespace, league: League) -> list[Game]:
     return scheduler.Season(league, tuple(games)).settled if args.only_locked else games
 
 
-def _add_choices(
-    args: argparse.Namespace, league: League, choices: Sequence[Choice], outcome: Outcome
-) -> None:
-    from scheduler.desk import Candidate
-    from tui.commands.compare import add_comparison
+def _other_outputs(args: argparse.Namespace) -> Iterator[Path]:
+    """For the choices after the first."""
+    for number in range(2, (args.choices or 1) + 1):
+        path = args.output.with_stem(f"{args.output.stem}-{number}")
+        fixture_io.check_fixtures_destination(path, args.league)
+        yield path
 
-    first, candidates = args.output, []
-    for number, (solution, trace) in enumerate(choices, 1):
-        if number > 1:
-            args.output = first.with_stem(f"{first.stem}-{number}")
-            fixture_io.check_output(args)
-            fixture_io.write(args, outcome, solution.games, league)
-        season = scheduler.Season(league, solution.games)
-        candidates.append(Candidate(args.output.name, season, trace))
+
+def _add_choices(
+    args: argparse.Namespace, league: League, choices: "dict[Path, desk.Choice]", outcome: Outcome
+) -> None:
+    from tui.commands.compare import add_comparison  # a plain solve starts sooner without it
+
+    candidates = []
+    for path, (solution, trace) in choices.items():
+        if path != args.output:
+            fixture_io.write(args, outcome, solution.games, league, path=path)
+        candidates.append(
+            desk.Candidate(path.name, scheduler.Season(league, solution.games), trace)
+        )
     if len(choices) < args.choices:
         outcome.warnings.append(f"of {args.choices} that really differ, {len(choices)} were found.")
-    add_comparison(outcome, candidates, first.with_name(f"{first.stem}-choices.html"))
+    add_comparison(outcome, candidates, args.output.with_name(f"{args.output.stem}-choices.html"))
 
 
 def _unused_lines(args: argparse.Namespace, league: League, games: Sequence[Game]) -> Iterator[str]:
-    from scheduler.fixtures import unused_slots
-
-    if unused := sum(not slot.place.reserve for slot in unused_slots(league, games)):
-        command = f"matchday slots {args.league} {args.output or 'FIXTURES'}"
+    if unused := sum(not slot.place.reserve for slot in fixtures.unused_slots(league, games)):
+        command = words.command("matchday", "slots", args.league, args.output or "FIXTURES")
         yield f"{words.plural(unused, 'slot')} unused; `{command}` lists them."
 
 
 def _add_partial(args: argparse.Namespace, league: League, outcome: Outcome) -> None:
     """The exit status stays that of an infeasible league."""
-    from scheduler import api
-    from tui.commands import summaries
-
     outcome.lines[:] = takewhile(lambda line: line != "Ways out:", outcome.lines)
     partial = api.solve_partly(league, **arguments.search_settings(args, league))
     if partial is None:
@@ -169,6 +159,5 @@ def _add_partial(args: argparse.Namespace, league: League, outcome: Outcome) -> 
         outcome.lines += summaries.bullets([violation.message for violation in partial.broken])
     if args.output:
         fixture_io.write(args, outcome, partial.listed, league)
-        outcome.lines.append(
-            f"With more slots, `matchday repair {args.league} {args.output}` places the rest."
-        )
+        command = words.command("matchday", "repair", args.league, args.output)
+        outcome.lines.append(f"With more slots, `{command}` places the rest.")

@@ -11,6 +11,7 @@ from scheduler.checker import Report, Violation
 from scheduler.competition import DUTY, OFFICIAL, STAGE
 from scheduler.fixtures import Changes, describe_move, notices
 from scheduler.planning import Explanation, Solution, WayOut
+from tui.phrases import VERDICTS, clash_heading
 
 _MOST_LISTED = 15
 
@@ -80,16 +81,14 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
     if explanation.numbers:
         yield explanation.numbers
     if explanation.reasons:
-        proved = "" if explanation.minimal else " (time ran out: some may be harmless)"
-        yield f"{'These clash' if len(explanation.reasons) > 1 else 'This cannot be met'}{proved}:"
+        yield f"{clash_heading(explanation)}:"
         yield from bullets([reason.text for reason in explanation.reasons], None)
     if not (explanation.ways_out or explanation.minimal):
         yield "No way out could be tried in time; try a longer --time-limit."
     if explanation.ways_out:
-        verdicts = {True: " That is enough.", False: " Another clash would remain.", None: ""}
         yield "Ways out:"
         yield from bullets(
-            [_with_flags(way) + verdicts[way.enough] for way in explanation.ways_out], None
+            [_with_flags(way) + VERDICTS[way.enough] for way in explanation.ways_out], None
         )
 
 

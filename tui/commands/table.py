@@ -1,29 +1,23 @@
-"""Show each division's table, from the results in a fixture list."""
-
-from __future__ import annotations
+"""`matchday table`."""
 
 import argparse
 from collections.abc import Iterator
 from dataclasses import asdict
-from typing import TYPE_CHECKING
 
+from rich.cells import cell_len
+
+from scheduler import api
+from scheduler.standings import Diagram, Table, diagrams_of, result_warnings
 from tui.commands import arguments, fixture_io, season_file
 from tui.commands.outcome import DONE, Outcome
 
-if TYPE_CHECKING:
-    from scheduler.standings import Diagram, Table
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    arguments.add_league(parser)
-    season_file.add_fixtures(parser)
+    arguments.add_season(parser)
     fixture_io.add_reading(parser)
 
 
 def run(args: argparse.Namespace) -> Outcome:
-    from scheduler import api
-    from scheduler.standings import diagrams_of, result_warnings
-
     _, season = season_file.opened(args)
     league, games = season.league, season.games
     tables = api.tables(league, games)
@@ -46,8 +40,6 @@ def _ties(diagram: Diagram) -> Iterator[str]:
 
 
 def _lines(table: Table) -> Iterator[str]:
-    from rich.cells import cell_len
-
     rows = [[*table.headings[:-1], ""], *([str(cell) for cell in row.cells] for row in table.rows)]
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     yield table.division

@@ -1,31 +1,22 @@
 """`repair --where` and `--offer`: the other dates that one game could take."""
 
-from __future__ import annotations
-
 import argparse
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import scheduler
-from scheduler import editing, words
-from scheduler.errors import InputError, Problem
-from tui.commands import arguments
+from scheduler import Game, Season, editing, words
+from scheduler.fixtures import describe_move
+from tui.commands import events, summaries
 from tui.commands.outcome import DONE, FAILED, OUT_OF_TIME, Outcome
-from tui.commands.progress import live_progress
-
-if TYPE_CHECKING:
-    from scheduler import Game, Season
+from tui.commands.progress import searching
 
 _MOST_MOVES_SHOWN = 6
 
 
-def run(args: argparse.Namespace, season: Season) -> Outcome:
-    from scheduler.fixtures import describe_move
-    from tui.commands import summaries
-
+def alternatives(args: argparse.Namespace, season: Season) -> Outcome:
     league, planner = season.league, scheduler.Replanner()
     game = season.games[_chosen(season, args.where, "--where")]
-    with live_progress("changes") as progress:
-        settings = arguments.search_settings(args)
+    with searching(args, "changes") as settings:
         found = planner.alternatives(
             league,
             season.games,
@@ -33,7 +24,6 @@ def run(args: argparse.Namespace, season: Season) -> Outcome:
             played_through=season.played_through,
             today=season.today,
             allow_earlier=args.allow_earlier,
-            on_progress=progress,
             **settings,
         )
     lines = [f"{game.title} ({game.when}) {'could go to:' if found else 'has no other date.'}"]
@@ -65,8 +55,6 @@ def run(args: argparse.Namespace, season: Season) -> Outcome:
 
 
 def offer(args: argparse.Namespace, season: Season) -> Outcome:
-    from tui.commands import summaries
-
     index = _chosen(season, args.offer, "--offer")
     game = season.listed[index]
     offers = editing.offer_dates(season, index, allow_earlier=args.allow_earlier)
@@ -95,7 +83,5 @@ def _as_typed(game: Game) -> str:
 
 
 def _chosen(season: Season, teams: list[str], flag: str) -> int:
-    try:
+    with events.blaming(flag):
         return season.index_of(*teams)
-    except InputError as error:
-        raise InputError(Problem(p.message, place=flag) for p in error.problems) from None

@@ -10,15 +10,14 @@ from textual.containers import Horizontal
 from textual.widgets import Static
 
 from scheduler import InputError
-from scheduler.errors import Problem
 from scheduler.files import ReadingError, ReadOptions, View
-from tui.app.remembered import remember, with_remembered
 from tui.app.widgets.dialogs import Choice, Dialog, Menu
 from tui.app.widgets.fields import FormField
 from tui.app.widgets.form import Answers, Form
 from tui.app.widgets.sheet import Sheet
 from tui.app.widgets.table import Cell, Row, Table
 from tui.app.widgets.text import capitalised, lines, plain, shortened
+from tui.remembered import remember, with_remembered
 
 Answer = TypeVar("Answer")
 
@@ -61,7 +60,7 @@ SETTINGS = [
     FormField(
         "date_order", "choice", choices=tuple(_ORDERS), title="Dates are written", meanings=_ORDERS
     ),
-    FormField("year", "text", "Of the first game, if the dates have none"),
+    FormField("year", "text", "Of the first game, if the dates have none", item="number"),
     FormField("own_team", "text", "If the list is one team's, and names only its opponents"),
     FormField("sheet", "text", "Its name, or all, if a workbook has games on several", more=True),
     FormField("grid", "choice", choices=("home", "away"), title="A grid's rows are", more=True),
@@ -175,7 +174,7 @@ class ColumnsScreen(Dialog[Answer]):
                 self._settings = settings
                 self._try()
 
-        self.app.push_screen(Form("How to read it", SETTINGS, self._settings, _checked), keep)
+        self.app.push_screen(Form("How to read it", SETTINGS, self._settings, dict), keep)
 
     def action_read(self) -> None:
         if found := self._try(accept_guess=True):
@@ -183,17 +182,8 @@ class ColumnsScreen(Dialog[Answer]):
             self.answer(found[0])
 
 
-def _checked(answers: Answers) -> Answers:
-    read_options(answers)
-    return answers
-
-
 def read_options(answers: Answers) -> ReadOptions:
     """From the answers to `SETTINGS`, with any "columns"."""
     settings = dict(answers)
-    if "year" in settings:
-        if not settings["year"].isdecimal():
-            raise InputError(Problem("write it like 2027", ("year",)))
-        settings["year"] = int(settings["year"])
     named = {key: settings.pop(key) for key in ("sheet", "grid", "first_score") if key in settings}
     return with_remembered(ReadOptions(columns=settings.pop("columns", {}) | named, **settings))

@@ -3,21 +3,15 @@
 from pathlib import Path
 from typing import NamedTuple
 
+import scheduler
 from scheduler import InputError, files, words
-from scheduler.files import write_bytes
 from scheduler.fixtures import notices
 from tui.app.controller import Controller
 from tui.app.files.importing import pick_list
-from tui.app.files.picker import shown
 from tui.app.files.publishing import mark_published
-from tui.app.files.saving import (
-    choose_target,
-    note_written,
-    suggested_path,
-    write_league,
-    write_list,
-)
+from tui.app.files.saving import begin_as_copy, choose_target, note_written, suggested_path
 from tui.app.widgets.dialogs import Choice, Menu
+from tui.phrases import shown
 
 
 class _Format(NamedTuple):
@@ -27,8 +21,6 @@ class _Format(NamedTuple):
 
 
 def _formats(controller: Controller) -> list[Choice[_Format]]:
-    from scheduler.files import layout_names, load_layout
-
     league = [
         Choice(_Format("-league.xlsx", "league"), "The league as a workbook", "", ".xlsx"),
         Choice(_Format("-league.xml", "league"), "The league for RobinX", "", ".xml"),
@@ -37,8 +29,8 @@ def _formats(controller: Controller) -> list[Choice[_Format]]:
     if not controller.draft.games:
         return league
     uploads = []
-    for key in layout_names():
-        layout = load_layout(key)
+    for key in files.layout_names():
+        layout = files.load_layout(key)
         upload = _Format(f"-{key}.{layout.file}", layout=key)
         uploads.append(Choice(upload, f"Upload to {layout.name}", "", f".{layout.file}"))
     return [
@@ -72,19 +64,19 @@ async def export(controller: Controller) -> None:
         )
     if not (path := await _choose_file(controller, suggested_path(controller, chosen.ending))):
         return
-    done = f"Exported to {shown(path)}."
+    warnings = []
     if chosen.content == "league":
-        await write_league(controller, path)
-        controller.notify(done)
-        return
-    if chosen.content == "notices" and changes:
+        begin_as_copy(document, path)
+        warnings = scheduler.write_league(path, draft.league)
+    elif chosen.content == "notices" and changes:
         # A game that awaits a new date has not moved, but it does not stay as published either.
         texts = notices(changes, from_published=not draft.postponed).values()
-        write_bytes(path, "\n\n".join([*texts, ""]).encode())
-        document.fingerprints.note(path)
+        files.write_bytes(path, "\n\n".join([*texts, ""]).encode())
     else:
-        await write_list(controller, path, draft.listed, changes, chosen.layout)
-    await _finish(controller, done)
+        warnings = scheduler.write_fixtures(
+            path, draft.listed, draft.league, changes=changes, layout=chosen.layout
+        )
+    await _finish(controller, path, warnings, has_games=chosen.content != "league")
 
 
 async def _write_back(controller: Controller) -> None:
@@ -100,8 +92,7 @@ async def _write_back(controller: Controller) -> None:
         return
     games, league = controller.draft.games, controller.league
     warnings = files.write_back(source.path, path, games, league, source.options)
-    await note_written(controller, path, warnings)
-    await _finish(controller, f"Exported to {shown(path)}.")
+    await _finish(controller, path, warnings)
 
 
 async def _choose_file(controller: Controller, start: Path) -> Path | None:
@@ -111,9 +102,12 @@ async def _choose_file(controller: Controller, start: Path) -> Path | None:
     return path
 
 
-async def _finish(controller: Controller, done: str) -> None:
-    draft = controller.draft
-    if (draft.news or not draft.published) and await _is_being_sent(controller, done):
+async def _finish(
+    controller: Controller, path: Path, warnings: list[str], has_games: bool = True
+) -> None:
+    await note_written(controller, path, warnings)
+    draft, done = controller.draft, f"Exported to {shown(path)}."
+    if has_games and (draft.news or not draft.published) and await _is_being_sent(controller, done):
         await mark_published(controller)
     controller.notify(done)
 

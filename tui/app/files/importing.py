@@ -5,20 +5,20 @@ from typing import Any
 
 from textual.app import App
 
-from scheduler import InputError, League, Season, files, setup, words
-from scheduler.errors import Problem
+from scheduler import InputError, League, Season, editing, files, setup, words
 from scheduler.files import Permit, Reading, ReadingError, View
 from tui.app.controller import Controller
 from tui.app.document import Document, Source
 from tui.app.files.columns import BOOKING_ROLES, GAME_ROLES, SETTINGS, ColumnsScreen, read_options
-from tui.app.files.picker import FilePicker, shown
+from tui.app.files.picker import FilePicker
 from tui.app.history import History
 from tui.app.setup.forms import season_summary
-from tui.app.widgets.dates import middle_of
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
 from tui.app.widgets.fields import FormField
 from tui.app.widgets.form import Answers, Form
-from tui.app.widgets.text import lines, plain
+from tui.app.widgets.text import bullets, lines, plain
+from tui.permits import options_for
+from tui.phrases import shown
 
 _PROBLEMS_SHOWN = 3
 _ANY_LENGTH = 30
@@ -33,14 +33,16 @@ async def import_league(app: App[Any]) -> Document | None:
         return None
     source, reading = picked
     games = tuple(reading.games)
-    imported = setup.league_from_fixtures(games, source.path.stem)
+    imported = setup.league_from_fixtures(
+        games, source.path.stem, timezone=reading.timezone, has_rounds=reading.has_rounds
+    )
     league = imported.league
     document = Document(History(Season(league).with_list(games)))
     document.note_list(source, games)
     size = f"{words.plural(len(games), 'game')}, {len(league.team_names)} teams"
     headline = plain(f"{size}, {season_summary(league)}.", "bold")
     faults = (plain(f" ! {fault}", "$text-error") for fault in imported.faults)
-    notes = (f" • {note}" for note in (*reading.warnings, *imported.notes))
+    notes = bullets([*reading.warnings, *imported.notes])
     summary = lines(headline, "" if reading.is_plain else reading.understood, *faults, *notes)
     await app.push_screen_wait(MessageBox(f"Imported {source.path.name}", summary))
     return document
@@ -74,8 +76,7 @@ async def import_slots(controller: Controller) -> None:
     league = controller.league
 
     def point(answers: Answers) -> tuple[Answers, View]:
-        minutes = league.season.minutes or _ANY_LENGTH
-        options = files.PermitOptions(minutes=minutes, near=middle_of(league))
+        options = options_for(league, None, league.season.minutes or _ANY_LENGTH)
         return answers, files.read_permit(path, options, read_options(answers)).view
 
     pointed: Answers | None = {}
@@ -88,24 +89,18 @@ async def import_slots(controller: Controller) -> None:
         return
 
     def read(answers: Answers) -> tuple[League, Permit]:
-        minutes = answers.pop("minutes", "")
-        if minutes and not (minutes.isdecimal() and int(minutes)):
-            raise InputError(Problem("write a number, like 60", ("minutes",)))
-        options = files.PermitOptions(
-            [division.name for division in league.divisions],
-            league.venue_names,
-            answers.pop("venue", None),
-            int(minutes) if minutes else league.season.minutes,
-            middle_of(league),
-        )
+        options = options_for(league, answers.pop("venue", None), answers.pop("minutes", None))
         permit = files.read_permit(path, options, read_options(pointed | answers))
-        kept = [table for table in league.slots if table not in permit.tables]
-        return league.edited(slots=[*kept, *permit.tables]), permit
+        return editing.with_slots(league, permit.tables), permit
 
     fields = [
         FormField("venue", "text", "If the file names none"),
         FormField(
-            "minutes", "text", "A longer booking is cut into games", title="Minutes per game"
+            "minutes",
+            "text",
+            "A longer booking is cut into games",
+            item="number",
+            title="Minutes per game",
         ),
         *(field for field in SETTINGS if field.name in ("date_order", "year")),
     ]
@@ -125,7 +120,7 @@ async def pick_list(
 
     def read(answers: Answers) -> Picked:
         options = read_options(answers)
-        return Source(path, options), files.read_list(Path(shown(path)), league, options)
+        return Source(path, options), files.read_list(shown(path), league, options)
 
     def with_view(answers: Answers) -> tuple[Picked, View]:
         picked = read(answers)

@@ -15,14 +15,15 @@ from scheduler.files import LEAGUE_SUFFIXES, ReadOptions, read_list, real
 from tui.app.controller import showing_errors
 from tui.app.document import Document, Source
 from tui.app.files.importing import import_league
-from tui.app.files.picker import FilePicker, shown
+from tui.app.files.picker import FilePicker
 from tui.app.history import History
 from tui.app.recent import RecentLeague, RecentLeagues
 from tui.app.recovery import Recovery, RecoveryCopy
-from tui.app.remembered import with_remembered
 from tui.app.setup.new_league import league_in_rounds, league_on_slots
 from tui.app.widgets.dialogs import Choice, Menu
 from tui.app.widgets.text import shortened
+from tui.phrases import shown
+from tui.remembered import with_remembered
 
 _LONGEST_NAME = 32
 
@@ -99,7 +100,10 @@ def _start_menu(recovery: Recovery, recent: RecentLeagues) -> list[Choice[Opener
     ]
     leagues: list[Choice[Opener]] = [
         Choice(
-            partial(_reopen, own), shortened(own.name, _LONGEST_NAME), str(number), shown(own.path)
+            partial(_reopen, own),
+            shortened(own.name, _LONGEST_NAME),
+            str(number),
+            str(shown(own.path)),
         )
         for number, own in enumerate(recent.existing(), 1)
     ]

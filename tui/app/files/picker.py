@@ -13,13 +13,9 @@ from scheduler import words
 from scheduler.files import real
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.text import plain, printable
+from tui.phrases import shown
 
 _MOST_LISTED = 300
-
-
-def shown(path: Path) -> str:
-    here = Path.cwd()
-    return str(path.relative_to(here) if path.is_relative_to(here) else path)
 
 
 class FilePicker(Dialog[Path]):
@@ -37,7 +33,9 @@ class FilePicker(Dialog[Path]):
     ) -> None:
         super().__init__(heading, f"A {words.listing(suffixes, 'or', most=len(suffixes))} file")
         self._suffixes, self._saving = suffixes, saving
-        self._input = Input(printable(shown(start)) if start else "", "file name", compact=True)
+        self._input = Input(
+            printable(str(shown(start))) if start else "", "file name", compact=True
+        )
         self._list, self._error = OptionList(compact=True, classes="files"), Static(classes="error")
         self._list.can_focus = False
         self._entries: list[str] = []

@@ -9,12 +9,13 @@ from textual.content import Content
 from scheduler import Season, files, words
 from scheduler.files import PublishedFolder
 from tui.app.controller import Controller
-from tui.app.files.picker import shown, typed_path
+from tui.app.files.picker import typed_path
 from tui.app.files.saving import save
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
 from tui.app.widgets.fields import FormField
 from tui.app.widgets.form import Form
-from tui.app.widgets.text import lines, plain
+from tui.app.widgets.text import bullets, lines, plain
+from tui.phrases import as_told, shown, time_of
 
 _MOST_CHANGES_SHOWN = 5
 
@@ -49,8 +50,7 @@ def _state_of(draft: Season) -> Iterator[Content | str]:
         yield "No game has moved since last time. Results are brought up to date."
     else:
         yield f"{words.plural(len(draft.news), 'game')} changed since last time:"
-        moves = (move.on_a(draft.league.pitch_word) for move in draft.news[:_MOST_CHANGES_SHOWN])
-        yield from (f" • {files.describe_change(move)}" for move in moves)
+        yield from bullets(as_told(draft.news[:_MOST_CHANGES_SHOWN], draft.league))
         if len(draft.news) > _MOST_CHANGES_SHOWN:
             yield f" and {len(draft.news) - _MOST_CHANGES_SHOWN} more; H lists them all."
     if draft.broken:
@@ -108,11 +108,9 @@ async def show_history(controller: Controller) -> None:
     draft, parts = controller.draft, list[Content | str]()
     if draft.news:
         parts.append(plain("Not published yet", "bold $text-warning"))
-        parts += [f" • {files.describe_change(move)}" for move in draft.news]
+        parts += bullets(as_told(draft.news, draft.league))
     for publication in reversed(draft.publications):
-        when = f"{words.day(publication.when)}, {words.clock(publication.when.time())}"
-        parts.append(plain(when, "bold $text-primary"))
-        changes = [f" • {files.describe_change(move)}" for move in publication.moves]
-        parts += changes or [" All the fixtures."]
+        parts.append(plain(time_of(publication), "bold $text-primary"))
+        parts += bullets(as_told(publication.moves, draft.league)) or [" All the fixtures."]
     text = lines(*parts) or "Nothing has been published from here yet. P publishes."
     await controller.ask(MessageBox("What has been published", text))

@@ -5,15 +5,14 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-import scheduler
-from scheduler import InputError, SeasonStore
+from scheduler import SeasonStore, words
 from scheduler.files import read_bytes, write_bytes
-from scheduler.fixtures import Changes
 from tui.app.controller import Controller
 from tui.app.document import Document
-from tui.app.files.picker import FilePicker, shown
+from tui.app.files.picker import FilePicker
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
 from tui.app.widgets.text import lines
+from tui.phrases import shown
 
 # Only formats that hold everything. The others are for export.
 _SAVED_LEAGUE_SUFFIXES = (".toml", ".xlsx")
@@ -50,7 +49,7 @@ async def save(controller: Controller, rename: bool = False) -> bool:
     controller.changed()
     if warnings:
         await controller.ask(MessageBox("The season is saved, but", lines(*warnings)))
-    names = " and ".join(map(shown, written))
+    names = words.listing(map(shown, written))
     controller.notify(f"Saved {names}." if written else "Everything is saved.")
     return True
 
@@ -58,7 +57,7 @@ async def save(controller: Controller, rename: bool = False) -> bool:
 def _store_at(document: Document, path: Path) -> SeasonStore:
     if document.store and path == document.league_path:
         return document.store
-    _begin_as_copy(document, path)
+    begin_as_copy(document, path)
     store = SeasonStore(path, document.fingerprints)
     store.state = document.store.state if document.store else store.state
     return store
@@ -89,12 +88,7 @@ async def save_or_discard(controller: Controller) -> bool:
     return answer == "discard" or (answer == "save" and await save(controller))
 
 
-async def write_league(controller: Controller, path: Path) -> None:
-    _begin_as_copy(controller.document, path)
-    await note_written(controller, path, scheduler.write_league(path, controller.league))
-
-
-def _begin_as_copy(document: Document, path: Path) -> None:
+def begin_as_copy(document: Document, path: Path) -> None:
     """Writing keeps the comments and colours of what is there, so a new file starts as the old."""
     origin = document.league_path or document.template
     if (
@@ -105,21 +99,6 @@ def _begin_as_copy(document: Document, path: Path) -> None:
         and not path.exists()
     ):
         write_bytes(path, read_bytes(origin))
-
-
-async def write_list(
-    controller: Controller,
-    path: Path,
-    games: Sequence[scheduler.Game],
-    changes: Changes | None = None,
-    layout: str | None = None,
-) -> None:
-    if path == controller.document.league_path:
-        raise InputError("this is the league's own file; give the fixtures another name", path.name)
-    warnings = scheduler.write_fixtures(
-        path, games, controller.league, changes=changes, layout=layout
-    )
-    await note_written(controller, path, warnings)
 
 
 async def note_written(controller: Controller, path: Path, warnings: list[str]) -> None:

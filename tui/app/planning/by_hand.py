@@ -94,7 +94,7 @@ def _pinned(before: Season, after: Season, index: int) -> Season:
     if new.result:
         return after
     if not (new.date and new.date != old.date and after.league.calendar.dated):
-        return replace(after, games=editing.with_status(after.games, index, "locked"))
+        return editing.with_status(after, index, "locked")
     unmoved = after.with_game(index, replace(new, date=old.date))
     return editing.move_game(unmoved, index, new.date, new.time).season
 

@@ -1,7 +1,7 @@
 """Why there is no schedule, and the ways out."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import ClassVar
 
 from rich.table import Table
@@ -18,16 +18,10 @@ from scheduler.planning import Explanation, Option, WayOut
 from tui.app.planning.proposal import count_of
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.text import plain, printable
+from tui.phrases import VERDICTS, clash_heading
 
-_VERDICTS = {True: " That is enough.", False: " Another clash would remain.", None: ""}
-
-
-@dataclass(frozen=True)
-class GoToRule:
-    number: int
-
-
-Step = GoToRule | WayOut | Option
+Step = int | WayOut | Option
+"""A number is that of a rule to go to."""
 
 
 def with_way_out(draft: Season, way: WayOut) -> Season:
@@ -36,7 +30,7 @@ def with_way_out(draft: Season, way: WayOut) -> Season:
             draft, league=eased.league, games=eased.games, played_through=eased.played_through
         )
     if way.unlock:
-        return replace(draft, games=with_status(draft.games, draft.listed.index(way.unlock), ""))
+        return with_status(draft, draft.listed.index(way.unlock), "")
     return draft.with_league(way.league or draft.league)
 
 
@@ -73,12 +67,9 @@ class ClashScreen(Dialog[Step]):
     def _lines(self) -> Iterator[Line]:
         explanation, reasons = self.explanation, self.explanation.reasons
         if reasons:
-            heading = "These clash" if len(reasons) > 1 else "This cannot be met"
-            if not explanation.minimal:
-                heading += " (the search ended early: some may be harmless)"
-            yield Line(plain(heading, "bold $text-error"), disabled=True)
+            yield Line(plain(clash_heading(explanation), "bold $text-error"), disabled=True)
         for reason in reasons:
-            yield _Entry("•", reason.text, GoToRule(reason.rule) if reason.rule else None)
+            yield _Entry("•", reason.text, reason.rule)
         advice = [way for way in explanation.ways_out if not _can_be_taken(way)]
         if self.ways or advice:
             heading = "\nWays out" if reasons else "Ways out"
@@ -105,6 +96,6 @@ class ClashScreen(Dialog[Step]):
 
 def _described(league: League, way: WayOut | Option) -> str:
     if isinstance(way, WayOut):
-        return way.text + _VERDICTS[way.enough]
+        return way.text + VERDICTS[way.enough]
     changes = count_of(way.changes).lower()
     return f"Let {bend_in_words(league, way.allow)} bend, with {changes}."

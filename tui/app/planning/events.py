@@ -2,13 +2,12 @@
 
 import datetime as dt
 from collections.abc import Awaitable, Callable, Sequence
-from typing import NamedTuple, cast
+from typing import cast
 
 from scheduler import Game, InputError, Season, editing, words
 from scheduler.competition import When
 from scheduler.editing import Event
 from scheduler.errors import Problem
-from scheduler.files import typed_time
 from tui.app.controller import Controller, Selection
 from tui.app.planning.repairing import propose
 from tui.app.widgets.dialogs import Choice, Menu
@@ -69,7 +68,8 @@ def _team_field(draft: Season, at: Selection) -> tuple[FormField, Answers]:
 
 
 def _team(draft: Season, answers: Answers) -> str:
-    spellings = {team.casefold(): team for team in draft.league.team_names}
+    names = draft.league.aliases | {team: team for team in draft.league.team_names}
+    spellings = {name.casefold(): team for name, team in names.items()}
     return spellings.get(answers["team"].casefold()) or str(answers["team"])
 
 
@@ -114,10 +114,7 @@ async def team_cannot_play(controller: Controller, at: Selection) -> None:
         [team, _WHEN, FormField("note", "text", "For the record", title="Why")],
         values | {"when": [_day_at(draft, at)]},
         lambda answers: editing.make_unavailable(
-            draft,
-            _team(draft, answers),
-            answers["when"],
-            answers.get("note", ""),
+            draft, _team(draft, answers), answers["when"], answers.get("note", "")
         ),
     )
 
@@ -135,27 +132,27 @@ async def close_ground(controller: Controller, at: Selection) -> None:
     if league.grounds.venues and league.calendar.dated:
         fields += [
             FormField("pitches", "list", "Empty closes them all", title="Only pitches"),
-            FormField("start", "text", "Like 13:00; empty is from the morning", title="From"),
-            FormField("end", "text", "Like 12:00; empty is all the rest of the day", title="Until"),
+            FormField(
+                "start", "text", "Like 13:00; empty is from the morning", item="time", title="From"
+            ),
+            FormField(
+                "end",
+                "text",
+                "Like 12:00; empty is all the rest of the day",
+                item="time",
+                title="Until",
+            ),
         ]
 
     def make(answers: Answers) -> Event:
         name, when = answers["venue"], answers["when"]
         if not answers.keys() & {"pitches", "start", "end"}:
             return editing.close_venue(draft, name, when)
-        start, end = (_time(answers.get(key)) for key in ("start", "end"))
-        pitches = answers.get("pitches", ())
+        pitches, start, end = answers.get("pitches", ()), answers.get("start"), answers.get("end")
         return editing.close_pitch(draft, name, pitches, when, start, end)
 
     values = {"venue": venue, "when": [_day_at(draft, at)]}
     await _ask(controller, league.worded("Close a pitch or venue"), fields, values, make)
-
-
-def _time(text: str | None) -> dt.time | None:
-    try:
-        return typed_time(text) if text else None
-    except ValueError as error:
-        raise InputError(str(error)) from None
 
 
 async def delay_play(controller: Controller, at: Selection) -> None:
@@ -166,17 +163,22 @@ async def delay_play(controller: Controller, at: Selection) -> None:
         since = dt.datetime.combine(game.date, game.time)
     fields = [
         FormField("date", "text", required=True, item="date"),
-        FormField("start", "text", "Games not begun by then slip", required=True, title="Stops at"),
-        FormField("minutes", "text", "Like 40", required=True),
+        FormField(
+            "start",
+            "text",
+            "Games not begun by then slip",
+            required=True,
+            item="time",
+            title="Stops at",
+        ),
+        FormField("minutes", "text", "Like 40", required=True, item="number"),
     ]
 
     def make(answers: Answers) -> Event:
-        if not (answers["minutes"].isdecimal() and len(answers["minutes"]) < 5):
-            raise InputError("Give the delay in minutes, like 40.")
-        stop = dt.datetime.combine(answers["date"], _time(answers["start"]) or dt.time.min)
-        return editing.delay_play(draft, stop, int(answers["minutes"]))
+        stop = dt.datetime.combine(answers["date"], answers["start"])
+        return editing.delay_play(draft, stop, answers["minutes"])
 
-    values = {"date": since.date(), "start": words.clock(since.time())} if since else {}
+    values = {"date": since.date(), "start": since.time()} if since else {}
     await _ask(controller, "Delay play", fields, values, make, "play is delayed")
 
 
@@ -252,41 +254,35 @@ async def split_division(controller: Controller, at: Selection) -> None:
     about = "From the top, like 6, 6"
     fields = [
         FormField("division", "choice", default=names[0], choices=names),
-        FormField("sizes", "list", about, required=True, title="Teams in each section"),
+        FormField(
+            "sizes", "list", about, required=True, item="number", title="Teams in each section"
+        ),
         FormField("pairs_meet", "choice", default="1", choices=tuple(times), meanings=times),
     ]
 
     def make(answers: Answers) -> Event:
-        if not all(size.isascii() and size.isdigit() for size in answers["sizes"]):
-            raise InputError("Give the sections' sizes as numbers, like 6, 6.")
-        division, sizes = answers.get("division", names[0]), list(map(int, answers["sizes"]))
-        meetings = int(answers.get("pairs_meet", 1))
-        return editing.split_division(draft, division, sizes, meetings)
+        division, meetings = answers.get("division", names[0]), int(answers.get("pairs_meet", 1))
+        return editing.split_division(draft, division, answers["sizes"], meetings)
 
     await _ask(controller, "Split a division", fields, {}, make)
 
 
-class EventAction(NamedTuple):
-    label: str
-    hint: str
-    run: Callable[[Controller, Selection], Awaitable[None]]
+Action = Callable[[Controller, Selection], Awaitable[None]]
 
-
-EVENTS = {
-    "r": EventAction("Rain off a date", "call off or cancel a whole day, for weather", rain_off),
-    "p": EventAction("Close a pitch or venue", "for a morning, a day or weeks", close_ground),
-    "x": EventAction("A team cannot play", "it is unavailable on some dates", team_cannot_play),
-    "l": EventAction("Delay play", "the rest of the day runs late, in order", delay_play),
-    "d": EventAction("Add a date", "a spare one, to catch up on", add_date),
-    "w": EventAction("Withdraw a team", "it has left, folded or dropped out", withdraw_team),
-    "a": EventAction("Add a team", "a new one joins", add_team),
-    "s": EventAction("Replace a team", "another takes over its games", replace_team),
-    "v": EventAction("Split a division", "into sections, by its table", split_division),
-}
+EVENTS: list[Choice[Action]] = [
+    Choice(rain_off, "Rain off a date", "r", "call off or cancel a whole day, for weather"),
+    Choice(close_ground, "Close a pitch or venue", "p", "for a morning, a day or weeks"),
+    Choice(team_cannot_play, "A team cannot play", "x", "it is unavailable on some dates"),
+    Choice(delay_play, "Delay play", "l", "the rest of the day runs late, in order"),
+    Choice(add_date, "Add a date", "d", "a spare one, to catch up on"),
+    Choice(withdraw_team, "Withdraw a team", "w", "it has left, folded or dropped out"),
+    Choice(add_team, "Add a team", "a", "a new one joins"),
+    Choice(replace_team, "Replace a team", "s", "another takes over its games"),
+    Choice(split_division, "Split a division", "v", "into sections, by its table"),
+]
 
 
 async def choose_event(controller: Controller) -> None:
-    say = controller.league.worded
-    choices = [Choice(own.run, say(own.label), key, own.hint) for key, own in EVENTS.items()]
+    choices = [event._replace(label=controller.league.worded(event.label)) for event in EVENTS]
     if run := await controller.ask(Menu("What has changed?", choices)):
         await run(controller, controller.cursor())

@@ -1,14 +1,9 @@
 """What can be done to the game, team or ground under the cursor."""
 
-from collections.abc import Awaitable, Callable, Sequence
-from dataclasses import replace
-from functools import partial
-from typing import NamedTuple
-
-from scheduler import Game, InputError, League, editing
+from scheduler import Game, InputError, editing
 from tui.app.controller import Controller, Selection
-from tui.app.planning import by_hand, events, rearranging
-from tui.app.planning.repairing import propose, set_played, where_else
+from tui.app.planning import by_hand, events, today
+from tui.app.planning.repairing import propose, where_else
 from tui.app.widgets.dialogs import Choice, Menu
 
 
@@ -30,31 +25,31 @@ def _game_at(
 async def _postpone(controller: Controller, selection: Selection) -> None:
     index, game = _game_at(controller, selection)
     if game.status == "postponed":
-        games = editing.with_status(controller.draft.games, index, "")
-        controller.commit(replace(controller.draft, games=games), f"reinstate {game.title}")
-        return
-    games = editing.with_status(controller.draft.games, index, "postponed")
-    await propose(controller, replace(controller.draft, games=games), f"postpone {game.title}")
+        controller.commit(
+            editing.with_status(controller.draft, index, ""), f"reinstate {game.title}"
+        )
+    else:
+        edited = editing.with_status(controller.draft, index, "postponed")
+        await propose(controller, edited, f"postpone {game.title}")
 
 
 async def _lock(controller: Controller, selection: Selection) -> None:
     index, game = _game_at(controller, selection)
-    locked = game.status == "locked"
-    games = editing.with_status(controller.draft.games, index, "" if locked else "locked")
-    controller.commit(
-        replace(controller.draft, games=games), f"{'unlock' if locked else 'lock'} {game.title}"
-    )
+    is_locked = game.status == "locked"
+    edited = editing.with_status(controller.draft, index, "" if is_locked else "locked")
+    controller.commit(edited, f"{'unlock' if is_locked else 'lock'} {game.title}")
 
 
-async def _by_rule(
-    edit: Callable[[League, Game], League], label: str, controller: Controller, selection: Selection
-) -> None:
+async def _forbid_date(controller: Controller, selection: Selection) -> None:
     _, game = _game_at(controller, selection, movable=True)
-    await propose(
-        controller,
-        controller.draft.with_league(edit(controller.league, game)),
-        f"{label} {game.title}",
-    )
+    edited = controller.draft.with_league(editing.forbid_date(controller.league, game))
+    await propose(controller, edited, f"forbid the date of {game.title}")
+
+
+async def _swap_host(controller: Controller, selection: Selection) -> None:
+    _, game = _game_at(controller, selection, movable=True)
+    edited = controller.draft.with_league(editing.swap_host(controller.league, game))
+    await propose(controller, edited, f"swap the host of {game.title}")
 
 
 async def _where_else(controller: Controller, selection: Selection) -> None:
@@ -62,64 +57,59 @@ async def _where_else(controller: Controller, selection: Selection) -> None:
 
 
 async def _offer_dates(controller: Controller, selection: Selection) -> None:
-    await rearranging.offer_dates(controller, _game_at(controller, selection)[0])
+    draft, (index, game) = controller.draft, _game_at(controller, selection)
+    offers = editing.offer_dates(draft, index)
+    if not offers:
+        raise InputError(
+            f"{game.title} has no date that disturbs nobody."
+            " Press p to postpone it: that moves the fewest others, or shows a way out."
+        )
+    choices = [Choice(number, offer.text, str(number)) for number, offer in enumerate(offers, 1)]
+    choices.append(Choice(0, "Copy these as a message to both captains", "c"))
+    text = "None of these disturbs another game. Press a number once the captains agree."
+    chosen = await controller.ask(Menu(f"Dates for {game.title}", choices, text))
+    if chosen == 0:
+        controller.app.copy_to_clipboard(editing.offer_message(game, offers))
+        controller.notify("The message is copied. Press n again when they have answered.")
+    elif chosen:
+        event = editing.accept_offer(draft, index, offers[chosen - 1])
+        await propose(controller, event.season, event.summary.rstrip("."))
 
 
-async def _type(fields: Sequence[str], controller: Controller, selection: Selection) -> None:
+async def _enter_result(controller: Controller, selection: Selection) -> None:
+    await by_hand.ask_for(controller, _game_at(controller, selection)[0], ["result"])
+
+
+async def _move(controller: Controller, selection: Selection) -> None:
+    fields = ["date", "time", "venue", "pitch"]
     await by_hand.ask_for(controller, _game_at(controller, selection)[0], fields)
 
 
 async def _played(controller: Controller, selection: Selection) -> None:
-    await set_played(controller, selection.when or None)
+    await today.set_played(controller, selection.when or None)
 
 
-class GameAction(NamedTuple):
-    label: str
-    hint: str
-    run: Callable[[Controller, Selection], Awaitable[None]]
-
-
-GAME_ACTIONS = {
-    "=": GameAction("Enter its result", "the score, like 2-1", partial(_type, ["result"])),
-    "m": GameAction(
-        "Move it",
-        "type a date, time, venue or pitch",
-        partial(_type, ["date", "time", "venue", "pitch"]),
-    ),
-    "p": GameAction("Postpone", "find it another date", _postpone),
-    "n": GameAction("Offer new dates", "that disturb nobody, for the captains", _offer_dates),
-    "f": GameAction(
-        "Forbid this date",
-        "the two never meet then",
-        partial(_by_rule, editing.forbid_date, "forbid the date of"),
-    ),
-    "h": GameAction(
-        "Swap host",
-        "same round, other ground",
-        partial(_by_rule, editing.swap_host, "swap the host of"),
-    ),
-    "l": GameAction("Lock or unlock", "no repair moves a locked game", _lock),
-    "w": GameAction("Where else can it go?", "other dates, and what each takes", _where_else),
-    "x": GameAction("A team cannot play", "on this date, or others", events.team_cannot_play),
-    "v": GameAction("Its pitch or venue is closed", "on this date, or others", events.close_ground),
-    "t": GameAction("Played through", "how far the season has got", _played),
-}
+GAME_ACTIONS: list[Choice[events.Action]] = [
+    Choice(_enter_result, "Enter its result", "=", "the score, like 2-1"),
+    Choice(_move, "Move it", "m", "type a date, time, venue or pitch"),
+    Choice(_postpone, "Postpone", "p", "find it another date"),
+    Choice(_offer_dates, "Offer new dates", "n", "that disturb nobody, for the captains"),
+    Choice(_forbid_date, "Forbid this date", "f", "the two never meet then"),
+    Choice(_swap_host, "Swap host", "h", "same round, other ground"),
+    Choice(_lock, "Lock or unlock", "l", "no repair moves a locked game"),
+    Choice(_where_else, "Where else can it go?", "w", "other dates, and what each takes"),
+    Choice(events.team_cannot_play, "A team cannot play", "x", "on this date, or others"),
+    Choice(events.close_ground, "Its pitch or venue is closed", "v", "on this date, or others"),
+    Choice(_played, "Played through", "t", "how far the season has got"),
+]
 _WITHOUT_A_GAME = "xt"
-
-
-async def act(controller: Controller, selection: Selection, key: str) -> None:
-    await GAME_ACTIONS[key].run(controller, selection)
 
 
 async def choose_action(controller: Controller, selection: Selection) -> None:
     game = None if selection.game is None else controller.draft.listed[selection.game]
-    choices = [
-        Choice(key, action.label, key, action.hint)
-        for key, action in GAME_ACTIONS.items()
-        if game or key in _WITHOUT_A_GAME
-    ]
+    choices = [action for action in GAME_ACTIONS if game or action.key in _WITHOUT_A_GAME]
     heading = f"{selection.team}, {controller.draft.shaped.calendar.label(selection.when)}"
     if game:
         heading = f"{game.title}, {game.when}"
-    if key := await controller.ask(Menu(heading, choices)):
-        await act(controller, selection, key)
+    if run := await controller.ask(Menu(heading, choices)):
+        await run(controller, selection)

@@ -10,6 +10,7 @@ from textual.containers import Container
 from textual.widgets import OptionList, Static
 
 from scheduler import Game, Season, words
+from scheduler.checker import Report
 from scheduler.competition import When
 from scheduler.fixtures import Changes, Move, describe_move
 from scheduler.league import bend_in_words
@@ -30,7 +31,12 @@ class Proposal:
     headline: str
     draft: Season
     changes: Changes
+    report: Report | None = None
     remarks: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, headline: str, draft: Season, repair: Repair) -> "Proposal":
+        return cls(headline, draft.with_games(repair.games), repair.changes, repair.report)
 
     @classmethod
     def bending(cls, draft: Season, option: Option) -> "Proposal":
@@ -38,7 +44,7 @@ class Proposal:
         headline = f"{changes}, if {bend_in_words(draft.league, option.allow)} may bend"
         broken = tuple(f"Bent: {violation.message}" for violation in option.broken)
         bent = draft.with_league(option.saved_in(draft.league)).with_games(option.games)
-        return cls(headline, bent, option.changes, broken)
+        return cls(headline, bent, option.changes, remarks=broken)
 
 
 def count_of(changes: Changes) -> str:
@@ -53,11 +59,11 @@ def count_of(changes: Changes) -> str:
 
 
 def size_of(repair: Repair) -> str:
-    proof = "proved the fewest" if repair.status == "optimal" else f"at least {repair.bound} needed"
+    proof = f", at least {repair.bound} needed" if repair.bound else ""
+    if repair.status == "optimal":
+        proof = ", proved the fewest" if repair.changes.changed else ""
     cost = f"; {unmet_wishes(repair.report)}" if repair.report and repair.cost else ""
-    if not repair.changes.changed:
-        return f"{count_of(repair.changes)}{cost}"
-    return f"{count_of(repair.changes)}, {proof}{cost}"
+    return f"{count_of(repair.changes)}{proof}{cost}"
 
 
 def changes_table(changes: Changes, pitch_word: str) -> Table:
@@ -111,6 +117,7 @@ class ProposalScreen(Dialog[Season]):
     ) -> None:
         super().__init__(heading, text)
         self.add_class("full")
+        self.set_class(self._is_wide, "wide")  # later, it would have every part styled again
         self.proposals, self._unrepaired = proposals, unrepaired
         headlines = (plain(f" {proposal.headline}") for proposal in proposals)
         self._list = OptionList(*headlines, compact=True, classes="proposals")
@@ -118,6 +125,7 @@ class ProposalScreen(Dialog[Season]):
         self._moves.add_class("moves")
         self._detail = Static(classes="detail")
         self._columns: Sequence[When] = ()
+        self._shown: Proposal | None = None
 
     def body(self) -> ComposeResult:
         yield self._list
@@ -128,15 +136,23 @@ class ProposalScreen(Dialog[Season]):
     def chosen(self) -> Proposal:
         return self.proposals[self._list.highlighted or 0]
 
+    @property
+    def _is_wide(self) -> bool:
+        return self.app.size.width >= _SIDE_BY_SIDE_COLUMNS
+
     def on_mount(self) -> None:
         # A bend is taken only on purpose, so Enter alone takes a repair that needs none.
         strict = (index for index, proposal in enumerate(self.proposals) if not proposal.remarks)
         self._list.highlighted = next(strict, 0)
         (self._list if len(self.proposals) > 1 else self._moves).focus()
+        self.on_option_list_option_highlighted()  # in time for the first frame
 
     def on_option_list_option_highlighted(self) -> None:
+        if self._shown is self.chosen:
+            return
+        self._shown = self.chosen
         changes = changes_table(self.chosen.changes, self.chosen.draft.league.pitch_word)
-        grid = Grid(Annotations(self.chosen.draft), self.chosen.changes)
+        grid = Grid(Annotations(self.chosen.draft, self.chosen.report), self.chosen.changes)
         self._columns = grid.columns
         self._sheet.show(grid.table())
         self._moves.show(changes)
@@ -144,7 +160,7 @@ class ProposalScreen(Dialog[Season]):
 
     def on_resize(self) -> None:
         """Side by side where there is room. Otherwise the list takes only the lines it needs."""
-        is_wide, moves = self.app.size.width >= _SIDE_BY_SIDE_COLUMNS, self._moves
+        is_wide, moves = self._is_wide, self._moves
         self.set_class(is_wide, "wide")
         moves.styles.height = "100%" if is_wide else max(2, len(moves.table.rows) + 1)
         needed = sum(width + 2 for width in moves.table.natural_widths()) + 2

@@ -3,18 +3,14 @@
 from dataclasses import replace
 from functools import partial
 
-from scheduler import InputError, Season, words
-from scheduler.competition import When, parse_moment
-from scheduler.errors import Problem
+from scheduler import Season, editing, words
 from scheduler.planning import Option, Repair, Solution, WayOut
 from tui.app.controller import Controller
-from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out
+from tui.app.planning.clash import ClashScreen, with_way_out
 from tui.app.planning.proposal import Proposal, ProposalScreen, size_of
 from tui.app.planning.searching import search
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
-from tui.app.widgets.fields import FormField
-from tui.app.widgets.form import Answers, Form
-from tui.app.widgets.text import capitalised, lines
+from tui.app.widgets.text import bullets, capitalised, lines
 
 
 async def repair(controller: Controller) -> None:
@@ -35,6 +31,7 @@ async def propose(
             allow_earlier=allow_earlier,
         )
         result, stopped = await search(controller, capitalised(label), "games moved", job)
+        result = editing.with_bound_of_any_split(result, controller.league, edited.league)
         options = result.options
         if not result.explanation:
             break
@@ -46,10 +43,10 @@ async def propose(
         if isinstance(step, Option):
             options = (step, *(option for option in options if option is not step))
             break
-        if isinstance(step, GoToRule):
+        if isinstance(step, int):
             # The rule at fault may be the edit itself, so it has to be in the list.
             controller.commit(edited, label)
-            controller.show_rule(step.number)
+            controller.show_rule(step)
         else:
             await _offer_to_keep(controller, edited, label)
         return
@@ -69,8 +66,7 @@ async def _review(controller: Controller, edited: Season, label: str, result: Re
     proposals = [Proposal.bending(edited, option) for option in result.options]
     if result.report:
         headline = f"{size_of(result)}; no rule bends" if proposals else size_of(result)
-        strict = Proposal(headline, replace(edited, games=result.games), result.changes)
-        proposals.append(strict)
+        proposals.append(Proposal.of(headline, edited, result))
     unrepaired = edited if edited != controller.draft else None
     doubt = ""
     if result.status == "unknown":
@@ -100,10 +96,10 @@ async def where_else(controller: Controller, index: int) -> None:
     heading = f"Where else can {game.title} go?"
     found, stopped = await search(controller, heading, "games moved", job)
     proposals = [
-        Proposal(
+        Proposal.of(
             f"{capitalised(draft.shaped.calendar.label(other.when))}: {size_of(other.repair)}",
-            replace(draft, games=other.repair.games),
-            other.repair.changes,
+            draft,
+            other.repair,
         )
         for other in found
         if other.repair.report
@@ -134,37 +130,6 @@ async def report_no_answer(controller: Controller, result: Solution, stopped: bo
         "No schedule was found, and no proof that there is none."
         " Allow more time under Search settings (the comma key)."
     )
-    broken = [f" • {v.message}" for v in result.near_miss.broken] if result.near_miss else []
+    broken = bullets(v.message for v in result.near_miss.broken) if result.near_miss else []
     closest = "\nThe closest schedule found breaks:" if broken else ""
     await controller.ask(MessageBox("Time ran out", lines(text, closest, *broken)))
-
-
-async def set_played(controller: Controller, suggestion: When | None = None) -> None:
-    controller.require_games()
-    draft = controller.draft
-
-    def build(answers: Answers) -> Season:
-        try:
-            through = parse_moment(answers["through"]) if "through" in answers else None
-            edited = replace(draft, played_through=through)
-            _ = edited.past
-        except ValueError as error:
-            message = error.problems[0].message if isinstance(error, InputError) else str(error)
-            raise InputError(Problem(message, ("through",))) from None
-        return edited
-
-    def played(edited: Season) -> str:
-        count = sum(map(edited.past.is_played, edited.listed))
-        return f"{words.plural(count, 'game')} of {len(edited.games)} played."
-
-    form = Form(
-        "How far has the season been played?",
-        [FormField("through", "text", "A round or a date; empty goes by results", item="when")],
-        {"through": draft.played_through or suggestion},
-        build,
-        league=draft.league,
-        text="Games up to here stay as they are in every repair, unless they are postponed.",
-        preview=played,
-    )
-    if edited := await controller.ask(form):
-        controller.commit(edited, "how far the season is played")

@@ -5,8 +5,10 @@ import gc
 import sys
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+from functools import partial
+from typing import Any, ClassVar, TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -29,20 +31,17 @@ Result = TypeVar("Result")
 
 _TICK_SECONDS, _PREVIEW_SECONDS = 0.4, 1.5
 _SWITCH_SECONDS = 0.001
+_UNSEEN_SECONDS = 0.5
+"""How long a search may go on before its screen is shown."""
+_TIDYING_SECONDS = 1
 _YOUNG_OBJECTS_ONLY = (5_000, 10**9, 10**9)
-
-
-class Searched(NamedTuple, Generic[Result]):
-    result: Result
-    stopped: bool
-    """Whether the user ended it early."""
+_THREAD = ThreadPoolExecutor(1)
 
 
 @contextmanager
 def _sharing_the_interpreter() -> Iterator[None]:
     """Much of a search is Python. A frame needs the interpreter back many times over, and would
     wait 5 ms each time; and a collection that walks a whole formula stalls every thread."""
-    gc.collect()  # the last search's formula is large, but too few objects to set one off
     interval, thresholds = sys.getswitchinterval(), gc.get_threshold()
     sys.setswitchinterval(_SWITCH_SECONDS)
     gc.set_threshold(*_YOUNG_OBJECTS_ONLY)
@@ -59,27 +58,34 @@ async def search(
     measure: str,
     job: Callable[..., Result],
     shown: League | None = None,
-) -> Searched[Result]:
-    """`job` takes the API's search settings. With `shown`, its best schedule is on screen."""
+) -> tuple[Result, bool]:
+    """Gives the result of `job`, and whether the user ended it early.
+
+    `job` takes the API's search settings. With `shown`, its best schedule is on screen.
+    """
     preferences = controller.preferences
     screen = SearchScreen(heading, measure, preferences.seconds, shown)
-    controller.app.clear_notifications()
-    await controller.app.push_screen(screen)
+    job = partial(
+        job,
+        time_limit=preferences.seconds,
+        **preferences.model_dump(exclude={"seconds"}),
+        stop=screen.stop,
+        on_progress=screen.note,
+    )
     try:
         with _sharing_the_interpreter():
-            result = await asyncio.to_thread(
-                job,
-                time_limit=preferences.seconds,
-                seed=preferences.seed,
-                workers=preferences.workers,
-                stop=screen.stop,
-                on_progress=screen.note,
-            )
-        return Searched(result, screen.stop.is_set())
+            running = _THREAD.submit(job)
+            # Most repairs take less time than their screen would. Keys wait, so nothing is edited.
+            if shown or not wait([running], _UNSEEN_SECONDS).done:
+                controller.app.clear_notifications()
+                await controller.app.push_screen(screen)
+            return await asyncio.wrap_future(running), screen.stop.is_set()
     finally:
         # Also reached when the app quits, which must not wait for the search.
         screen.stop.set()
         await screen.close()
+        # A formula has too few objects to set a collection off, and the result is drawn first.
+        controller.app.set_timer(_TIDYING_SECONDS, gc.collect)
 
 
 class SearchScreen(Dialog[None]):

@@ -8,7 +8,7 @@ import scheduler
 from scheduler import Game, InputError, api, words
 from scheduler.planning import Solution, WayOut
 from tui.app.controller import Controller
-from tui.app.planning.clash import ClashScreen, GoToRule, with_way_out
+from tui.app.planning.clash import ClashScreen, with_way_out
 from tui.app.planning.repairing import repair, report_no_answer
 from tui.app.planning.searching import search
 from tui.app.preferences import Preferences
@@ -16,7 +16,7 @@ from tui.app.status import unmet_wishes
 from tui.app.widgets.dialogs import Choice, Menu, MessageBox
 from tui.app.widgets.fields import fields_of
 from tui.app.widgets.form import Form, validated
-from tui.app.widgets.text import capitalised, lines
+from tui.app.widgets.text import bullets, capitalised, lines
 
 
 async def solve(controller: Controller) -> None:
@@ -26,7 +26,8 @@ async def solve(controller: Controller) -> None:
             Choice(_solve_afresh, "Start afresh", "s", "replaces all games, even played or locked"),
         ]
         if settled := controller.draft.settled:
-            hint = f"{words.plural(len(settled), 'game')} stay, and the rest is planned afresh"
+            staying = words.plural(len(settled), "game stays", "games stay")
+            hint = f"{staying}, and the rest is planned afresh"
             around = partial(_solve_afresh, keep=settled)
             choices.insert(1, Choice(around, "Keep locked and played", "k", hint))
         if task := await controller.ask(Menu("There is a schedule already", choices)):
@@ -53,8 +54,8 @@ async def _solve_afresh(controller: Controller, keep: Sequence[Game] = ()) -> No
             await report_no_answer(controller, solution, stopped)
             return
         step = await controller.ask(ClashScreen(league, solution.explanation))
-        if isinstance(step, GoToRule):
-            controller.show_rule(step.number)
+        if isinstance(step, int):
+            controller.show_rule(step)
         if not isinstance(step, WayOut):
             return
         if step.partial:
@@ -81,7 +82,7 @@ async def _solve_partly(controller: Controller) -> None:
     text = lines(
         f"{len(found.games)} of {total} games are placed, {most}. When you have more slots,"
         " add them under League and press r. These have no place:",
-        *(f" • {game.title}" for game in found.unplaced),
+        *bullets(game.title for game in found.unplaced),
     )
     await controller.ask(MessageBox("A partial schedule", text))
 

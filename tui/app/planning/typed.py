@@ -11,7 +11,8 @@ from scheduler.competition import DUTY, OFFICIAL, typed_date
 from scheduler.errors import Problem
 from scheduler.files import typed_time
 from scheduler.standings import question_about
-from tui.app.widgets.dates import middle_of
+from tui.app.widgets.text import capitalised
+from tui.dates import middle_of
 
 FIELDS = {
     "result": "the score, host first, like 2-1; or p if it is postponed",
@@ -133,7 +134,7 @@ def question(before: Season, after: Season, index: int) -> str:
     game = after.listed[index]
     is_new = game.result != before.listed[index].result
     why = question_about(after.league, game) if is_new else ""
-    return f"Is {game.result} right? {why[0].upper()}{why[1:]}." if why else ""
+    return f"Is {game.result} right? {capitalised(why)}." if why else ""
 
 
 def newly_broken(before: Season, after: Season) -> list[Violation]:

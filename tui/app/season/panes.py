@@ -7,7 +7,7 @@ from textual.content import Content
 
 from tui.app.controller import Selection
 from tui.app.pane import Pane
-from tui.app.planning.game_actions import GAME_ACTIONS, act, choose_action
+from tui.app.planning.game_actions import GAME_ACTIONS, choose_action
 from tui.app.views import grid
 from tui.app.views.annotations import Annotations, played_when, violation_line
 from tui.app.widgets.table import Table
@@ -19,7 +19,7 @@ NO_FIXTURES = "No fixtures yet. Press s to solve, or i to import a list."
 class FixturesPane(Pane):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "choose", "Game"),
-        *(Binding(key, f"act('{key}')", show=False) for key in GAME_ACTIONS),
+        *(Binding(own.key, f"act({index})", show=False) for index, own in enumerate(GAME_ACTIONS)),
     ]
     annotations: Annotations
 
@@ -43,9 +43,9 @@ class FixturesPane(Pane):
         if self.sheet.key is not None:
             self.controller.start(choose_action, self.selection())
 
-    def action_act(self, key: str) -> None:
+    def action_act(self, index: int) -> None:
         if self.sheet.key is not None:
-            self.controller.start(act, self.selection(), key)
+            self.controller.start(GAME_ACTIONS[index].answer, self.selection())
 
 
 class GridPane(FixturesPane):

@@ -1,45 +1,29 @@
 """The forms for a league's season, divisions, teams, venues, groups and crossovers."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from pydantic import BaseModel
 
-from scheduler import League, Season, editing, words
-from scheduler.competition import (
-    Closure,
-    Crossover,
-    Deduction,
-    Division,
-    Knockout,
-    Official,
-    Playoffs,
-    Ranking,
-    ScoringKeys,
-    SeasonSettings,
-    Slots,
-    Swiss,
-    Team,
-    Venue,
-)
+from scheduler import League, Season, competition, editing, words
+from scheduler.competition import ScoringKeys, SeasonSettings, Team
 from tui.app.controller import Controller
 from tui.app.setup import points, wording
 from tui.app.widgets.fields import FormField, Wording, fields_of, worded
 from tui.app.widgets.form import Answers, Form
 
 _LISTS: dict[str, tuple[type[BaseModel], dict[str, Wording]]] = {
-    "divisions": (Division, wording.DIVISION),
-    "venues": (Venue, wording.VENUE),
-    "crossovers": (Crossover, wording.CROSSOVER),
-    "slots": (Slots, wording.SLOTS),
-    "closures": (Closure, wording.CLOSURE),
-    "playoffs": (Playoffs, wording.PLAYOFFS),
-    "knockouts": (Knockout, wording.KNOCKOUT),
-    "rankings": (Ranking, wording.RANKING),
-    "swiss": (Swiss, wording.SWISS),
-    "officials": (Official, wording.OFFICIAL),
-    "deductions": (Deduction, wording.DEDUCTION),
+    "divisions": (competition.Division, wording.DIVISION),
+    "venues": (competition.Venue, wording.VENUE),
+    "crossovers": (competition.Crossover, wording.CROSSOVER),
+    "slots": (competition.Slots, wording.SLOTS),
+    "closures": (competition.Closure, wording.CLOSURE),
+    "playoffs": (competition.Playoffs, wording.PLAYOFFS),
+    "knockouts": (competition.Knockout, wording.KNOCKOUT),
+    "rankings": (competition.Ranking, wording.RANKING),
+    "swiss": (competition.Swiss, wording.SWISS),
+    "officials": (competition.Official, wording.OFFICIAL),
+    "deductions": (competition.Deduction, wording.DEDUCTION),
 }
 
 _NOUNS = {
@@ -48,25 +32,24 @@ _NOUNS = {
     "knockouts": "knock-out",
     "swiss": "Swiss rounds",
 }
+_ABOUT_CLUBS = "A rule can name a club for all of its teams."
+_ABOUT_GROUPS = "A name for several teams, to use in rules."
 _NAME = FormField("name", "text", required=True)
 
 
 async def edit(controller: Controller, table: str, key: Any) -> None:
     """`key`: an index in a list, or a name in a table; None adds an entry."""
-    makers: dict[str, Callable[[Season, Any], Form[Season]]]
-    makers = {
-        "season": _season_form,
-        "teams": _team_form,
-        "groups": _group_form,
-        "clubs": _club_form,
-    }
-    form = (
-        makers[table](controller.draft, key)
-        if table in makers
-        else _list_form(controller.draft, table, key)
-    )
-    if draft := await controller.ask(form):
-        controller.commit(draft, f"change the {table}")
+    draft = controller.draft
+    if table == "season":
+        form = _season_form(draft)
+    elif table == "teams":
+        form = _team_form(draft, key)
+    elif table in ("clubs", "groups"):
+        form = _members_form(draft, table, key)
+    else:
+        form = _list_form(draft, table, key)
+    if edited := await controller.ask(form):
+        controller.commit(edited, f"change the {table}")
 
 
 def _fields_but_scoring(model: type[BaseModel]) -> list[FormField]:
@@ -75,7 +58,7 @@ def _fields_but_scoring(model: type[BaseModel]) -> list[FormField]:
     return [field for field in fields_of(model) if field.name not in elsewhere]
 
 
-def _season_form(draft: Season, _: None) -> Form[Season]:
+def _season_form(draft: Season) -> Form[Season]:
     league, season = draft.league, draft.league.to_data().get("season", {})
 
     def build(answers: Answers) -> Season:
@@ -182,25 +165,18 @@ def _team_form(draft: Season, team: str) -> Form[Season]:
     )
 
 
-def _club_form(draft: Season, club: str | None) -> Form[Season]:
+def _members_form(draft: Season, table: str, name: str | None) -> Form[Season]:
+    """For a club or a group."""
     league = draft.league
+    edit, about, text = {
+        "clubs": (editing.with_club, "Its teams, in any division", _ABOUT_CLUBS),
+        "groups": (editing.with_group, "Its teams or divisions", _ABOUT_GROUPS),
+    }[table]
     return Form(
-        "Edit club" if club else "New club",
-        [_NAME, FormField("teams", "list", "Its teams, in any division", required=True)],
-        {"name": club, "teams": league.clubs[club]} if club else {},
-        lambda answers: draft.with_league(editing.with_club(league, club, **answers)),
+        f"{'Edit' if name else 'New'} {table.removesuffix('s')}",
+        [_NAME, FormField("teams", "list", about, required=True)],
+        {"name": name, "teams": getattr(league, table)[name]} if name else {},
+        lambda answers: draft.with_league(edit(league, name, **answers)),
         league=league,
-        text="A rule can name a club for all of its teams.",
-    )
-
-
-def _group_form(draft: Season, group: str | None) -> Form[Season]:
-    league = draft.league
-    return Form(
-        "Edit group" if group else "New group",
-        [_NAME, FormField("teams", "list", "Its teams or divisions", required=True)],
-        {"name": group, "teams": league.groups[group]} if group else {},
-        lambda answers: draft.with_league(editing.with_group(league, group, **answers)),
-        league=league,
-        text="A name for several teams, to use in rules.",
+        text=text,
     )

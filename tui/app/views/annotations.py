@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from textual.content import Content
 
 from scheduler import Game, League, Season
-from scheduler.checker import Violation
+from scheduler.checker import Report, Violation
 from scheduler.competition import DUTY, OFFICIAL, STAGE, When
 from tui.app.widgets.table import Tone
 from tui.app.widgets.text import capitalised, lines, plain
@@ -45,8 +45,9 @@ def short_day(date: dt.date) -> str:
 
 
 class Annotations:
-    def __init__(self, draft: Season) -> None:
-        self.draft, report = draft, draft.report
+    def __init__(self, draft: Season, report: Report | None = None) -> None:
+        """A `report` that a search has made of the draft spares checking it again."""
+        self.draft, report = draft, report or draft.report
         self.places: dict[tuple[str, When], list[int]] = defaultdict(list)
         """The indexes of a team's games, by `played_when`."""
         self.moved_from: dict[tuple[str, When], Game] = {}
@@ -64,7 +65,7 @@ class Annotations:
             self.breaks = {(own.team, n) for own in report.fairness for n in own.break_rounds}
         self.faults: dict[tuple[str, When | None], list[Violation]] = defaultdict(list)
         """By round. Under None, those of a team that have no one round. The most severe first."""
-        for violation in sorted(draft.violations, key=severity):
+        for violation in sorted(report.violations if report else (), key=severity):
             for team in violation.teams:
                 for round in self._rounds_of(team, violation):
                     self.faults[team, round].append(violation)

@@ -11,14 +11,15 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from scheduler.competition import typed_date
-from tui.app.widgets import dates
+from scheduler.files import typed_time
+from tui import dates
 
 Shape = Literal["flag", "choice", "text", "list", "pairs", "mapping"]
-Item = Literal["text", "date", "period", "when"]
+Item = Literal["text", "number", "time", "date", "period", "when"]
 """What a field holds, or holds several of. A period is a date or a range of dates, and a "when"
 may also be in rounds."""
 
-_JOINERS = {"pairs": " v ", "mapping": " = "}
+_DATED = ("date", "period", "when")
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _EXAMPLES = {"pairs": "Ashby v Brook, Colne v Denton", "mapping": "name = value, name = value"}
 _HOW = {
@@ -70,7 +71,7 @@ class FormField:
         if self.shape == "mapping":
             return ", ".join(f"{quoted(k)} = {quoted(self._shown(v))}" for k, v in value.items())
         if self.shape == "pairs":
-            return ", ".join(_JOINERS["pairs"].join(map(quoted, pair)) for pair in value)
+            return ", ".join(" v ".join(map(quoted, pair)) for pair in value)
         return self._shown(value)
 
     def from_text(self, text: str, near: dt.date) -> Any:
@@ -83,7 +84,7 @@ class FormField:
         items = [item for item in _split(text, ",") if item.strip()]
         if self.shape == "list" and self.item == "date":
             return [date for item in items for date in dates.dates_from(item, near)]
-        if self.shape == "list" and self.item != "text":
+        if self.shape == "list" and self.item in ("period", "when"):
             return [own for item in items for own in dates.stretches_from(item, near)]
         if self.shape == "list":
             return [self._read(_unquoted(item), near) for item in items]
@@ -94,12 +95,16 @@ class FormField:
         return pairs if self.shape == "pairs" else {k: self._read(v, near) for k, v in pairs}
 
     def _shown(self, item: Any) -> str:
-        return _spelled(item) if self.item == "text" else dates.stretch_text(item)
+        return dates.stretch_text(item) if self.item in _DATED else _spelled(item)
 
     def _read(self, text: str, near: dt.date) -> Any:
         if self.item == "date":
             return typed_date(text, near=near)
-        return text if self.item == "text" else dates.stretch_from(text, near)
+        if self.item in _DATED:
+            return dates.stretch_from(text, near)
+        if self.item == "time":
+            return typed_time(text)
+        return _number(text) if self.item == "number" else text
 
 
 class Wording(NamedTuple):
@@ -165,6 +170,12 @@ def _leaves(annotation: Any) -> Iterator[type]:
             yield from _leaves(part)
     elif isinstance(annotation, type):
         yield annotation
+
+
+def _number(text: str) -> int:
+    if not re.fullmatch(r"0*[1-9][0-9]{0,3}", text):
+        raise ValueError("write a whole number from 1 to 9999")
+    return int(text)
 
 
 def _spelled(value: object) -> str:

@@ -16,11 +16,11 @@ from textual.widgets import Button, Select, Static
 from scheduler import InputError, League
 from scheduler.errors import Location, Problem
 from scheduler.league import problems_from
-from tui.app.widgets.dates import middle_of, year_from
 from tui.app.widgets.dialogs import Dialog
 from tui.app.widgets.field_row import FieldRow
 from tui.app.widgets.fields import FormField
 from tui.app.widgets.text import capitalised, plain
+from tui.dates import middle_of, year_from
 
 Answer = TypeVar("Answer")
 Model = TypeVar("Model", bound=BaseModel)
@@ -150,6 +150,8 @@ class Form(Dialog[Answer]):
             answer, problems = self._build(self._answers()), []
         except InputError as error:
             answer, problems = None, error.problems
+        except ValueError as error:
+            answer, problems = None, [Problem(str(error))]
         self._show(problems if self._refused else ())
         if self._preview:
             self._sentence.update(plain("" if answer is None else self._preview(answer)))

@@ -1,6 +1,7 @@
 """Users' text stays text: it is never read as markup, nor sent to the terminal as a command."""
 
 import re
+from collections.abc import Iterable
 
 from rich.cells import cell_len, set_cell_size
 from textual.content import Content
@@ -19,6 +20,10 @@ def plain(text: str, style: str = "") -> Content:
 def lines(*parts: Content | str) -> Content:
     """One under another, leaving out the empty ones."""
     return Content("\n").join(plain(p) if isinstance(p, str) else p for p in parts if p)
+
+
+def bullets(texts: Iterable[str]) -> list[str]:
+    return [f" • {text}" for text in texts]
 
 
 def fitted(text: str, width: int) -> str:
