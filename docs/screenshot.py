@@ -126,13 +126,45 @@ async def first_season() -> None:
         await user.press("escape")
         await user.solve()
         await user.draw("first-grid")
+        await user.press("enter")
+        await user.draw("game-menu", "Postpone")
+        await user.press("escape", "e")
+        await user.draw("export", "Plain list")
+        await user.press("escape", "4")
+        await user.draw("fairness")
+        await user.press("8", "end", "enter")
+        await user.draw("team-form", "Home nights")
+        await user.press("escape", "1")
         await user.press("P")
         for heading in ("Save the league", "Save the fixtures"):
             await user.sees(heading)
             await user.press("enter")
         await user.draw("publish", "for the first time")
+        await user.press("p")
+        await user.sees("Put the folder")
+        await user.press("enter", "2", "right", *"2-1", "enter", *"0-0", "enter", *"3-1")
+        await user.draw("typing-results")
+        await user.press("enter", "right", *"8 May")
+        await user.draw("typing-a-date", "That breaks")
+        await user.press("escape", "escape", "c")
+        await user.draw("changes", "What has changed?")
+        await user.press("r")
+        await user.sees("is called off")
+        await user.press("enter")
+        await user.sees("the fewest")
+        await user.press("enter", "P")
+        await user.draw("publish-changes", "since last time")
         await user.press("escape", "7", "right", "space", "space", "s", "s")
         await user.draw("clash", "ays out")
+
+
+async def on_slots() -> None:
+    async with opened() as user:
+        await user.press("b")
+        await user.sees("Days of the week")
+        await user.fill(teams="Ants, Bees, Cats, Dogs", start="17 Apr 2027", end="12 Jun 2027")
+        await user.fill(venue="Riverside", days="Sat", times="9am, 10am")
+        await user.draw("booked-slots", "18 slots")
 
 
 async def a_week() -> None:
@@ -188,6 +220,28 @@ async def desk() -> None:
         await user.draw("comparison", "Plan A")
 
 
+async def a_wish() -> None:
+    async with opened() as user:
+        await user.press("n")
+        await user.sees("Holiday gaps")
+        await user.fill(teams="Ashby, Brook, Colne, Denton, Eaton, Ferry", start="24 Apr 2027")
+        await user.press("enter")
+        await user.sees("Availability")
+        await user.solve()
+        await user.press("l", "s")
+        await user.draw("keep-locked", "Keep locked")
+        await user.press("escape", "l", "6", "a", *"must be at home", "enter")
+        await user.sees("Only a wish")
+        await user.press("f2")
+        await user.fill(teams="Colne", rounds="1, 2, 4", weight="1", by="Colne")
+        await user.press("enter", "D", "w")
+        await user.sees("Which wish?")
+        await user.press("enter")
+        await user.draw("price", "Rule 4 met")
+        await user.press("escape", "D", "r")
+        await user.draw("club-reports", "written to")
+
+
 async def own_list() -> None:
     start, teams = dt.date(2027, 4, 24), ["Ashby", "Brook", "Colne", "Denton"]
     pairs = [(home, away) for home in teams for away in teams if home != away]
@@ -206,7 +260,7 @@ async def own_list() -> None:
 def main() -> None:
     os.environ.pop("NO_COLOR", None)
     _PICTURES.mkdir(exist_ok=True)
-    for story in (first_season, a_week, tournament, professional, desk, own_list):
+    for story in (first_season, on_slots, a_week, tournament, professional, desk, a_wish, own_list):
         if story.__name__ in (sys.argv[1:] or [story.__name__]):
             with tempfile.TemporaryDirectory() as folder, chdir(folder):
                 asyncio.run(story())
