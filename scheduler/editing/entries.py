@@ -36,20 +36,6 @@ _TEAM_KEYS = (
     "keep_apart",
 )
 _VENUE_KEYS = ("venues", "venue", "second_venue")
-_NAMING_TABLES = (
-    "divisions",
-    "crossovers",
-    "venues",
-    "slots",
-    "closures",
-    "rules",
-    "playoffs",
-    "knockouts",
-    "rankings",
-    "swiss",
-    "officials",
-    "deductions",
-)
 
 
 def with_entry(league: League, table: str, index: int, entry: Data) -> League:
@@ -194,7 +180,7 @@ def _free_name(league: League, old: str | None, name: str) -> str:
 
 def _rename(data: dict[str, Any], keys: Sequence[str], old: str, new: str) -> None:
     """Wherever the name is referred to. Teams and venues may share one, so `keys` says where."""
-    lists = (data.get(table, ()) for table in _NAMING_TABLES)
+    lists = (table for table in data.values() if isinstance(table, list))
     for entries in (*lists, data.get("teams", {}).values()):
         for entry in entries:
             entry.update({key: _swapped(entry[key], old, new) for key in keys if key in entry})

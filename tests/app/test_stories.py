@@ -129,6 +129,9 @@ def test_played_and_locked_games_are_not_moved(use_app, league, games):
     async def story(user):
         await user.press("t")
         await user.sees("2 games of 12 played")
+        await user.type("99\n")
+        await user.sees("✗ Give a round from 1 to 6, not 99")
+        await user.fill("through", "1")
         await user.press("enter")
         await user.sees("vDEN✓")
         await user.press("f")
@@ -219,3 +222,25 @@ def test_quitting_during_a_search_offers_to_save_its_best(use_app, league, games
         assert user.draft.games == games
 
     use_app(story, league)
+
+
+def test_search_settings_reach_the_search(use_app, league, games, monkeypatch):
+    asked = {}
+
+    def solve(league, **settings):
+        asked.update(settings)
+        return Solution("feasible", games, scheduler.check(league, games))
+
+    monkeypatch.setattr(solving.scheduler, "solve", solve)
+
+    async def story(user):
+        await user.press("comma")
+        await user.sees("Effort")
+        await user.fill("effort", "7")
+        await user.press("enter")
+        await user.until(lambda: "Effort" not in user.screen)
+        await user.press("s")
+        await user.until(lambda: asked)
+
+    use_app(story, league)
+    assert (asked["effort"], asked["workers"]) == (7, 1)

@@ -84,6 +84,10 @@ def add_season(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_output(parser: argparse._ActionsContainer, metavar: str, help: str) -> None:
+    parser.add_argument("-o", "--output", type=Path, metavar=metavar, help=help)
+
+
 def add_played_through(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--played-through",

@@ -14,9 +14,7 @@ from tui.commands.outcome import DONE, Outcome
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_league(parser)
     parser.add_argument("lists", type=Path, nargs="+", metavar="FIXTURES", help="one list or more")
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="PAGE", help="also write a .html page, with pictures"
-    )
+    arguments.add_output(parser, "PAGE", "also write a .html page, with pictures")
     fixture_io.add_reading(parser)
 
 

@@ -56,12 +56,8 @@ def add_layout(parser: argparse.ArgumentParser) -> None:
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="OUT",
-        help="where to write the fixtures: .csv, .xlsx, .html, .ics or RobinX .xml",
+    arguments.add_output(
+        parser, "OUT", "where to write the fixtures: .csv, .xlsx, .html, .ics or RobinX .xml"
     )
     add_layout(parser)
 

@@ -14,13 +14,7 @@ from tui.commands.outcome import DONE, Outcome
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_season(parser)
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="FOLDER",
-        help="default: the same as last time, or LEAGUE-published",
-    )
+    arguments.add_output(parser, "FOLDER", "default: the same as last time, or LEAGUE-published")
     parser.add_argument(
         "--draft", action="store_true", help="write the folder, but do not count it as published"
     )

@@ -1,7 +1,6 @@
 """`matchday requests`."""
 
 import argparse
-from pathlib import Path
 
 from scheduler import desk, words
 from tui.commands import arguments, fixture_io, season_file
@@ -11,9 +10,7 @@ from tui.commands.progress import searching
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     arguments.add_season(parser)
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="FOLDER", help="for a text file for each club"
-    )
+    arguments.add_output(parser, "FOLDER", "for a text file for each club")
     parser.add_argument("--club", metavar="NAME", help="only this one")
     arguments.add_played_through(parser)
     fixture_io.add_reading(parser)

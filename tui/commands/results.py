@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     target = parser.add_mutually_exclusive_group()
     target.add_argument("--save", action="store_true", help="enter them in the fixture list")
-    target.add_argument("-o", "--output", type=Path, metavar="OUT", help="or in a copy of it")
+    arguments.add_output(target, "OUT", "or in a copy of it")
     parser.add_argument("--today", metavar="WHEN", help="default: the real date")
     fixture_io.add_reading(parser)
     parser.set_defaults(layout=None)

@@ -32,9 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "fixtures", type=Path, nargs="?", metavar="FIXTURES", help="list only the unused slots"
     )
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="OUT", help="where to write the list: .csv or .xlsx"
-    )
+    arguments.add_output(parser, "OUT", "where to write the list: .csv or .xlsx")
     arguments.add_played_through(parser)
     permit = parser.add_argument_group("a permit list")
     how = permit.add_mutually_exclusive_group()

@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import replace
 
 from scheduler import InputError, Season, words
-from scheduler.competition import When, parse_moment, typed_moment
+from scheduler.competition import When, typed_moment
 from tui.app import clock
 from tui.app.controller import Controller
 from tui.app.widgets.fields import FormField
@@ -50,7 +50,8 @@ async def set_played(controller: Controller, suggestion: When | None = None) -> 
     draft = controller.draft
 
     def build(answers: Answers) -> Season:
-        through = parse_moment(answers["through"]) if "through" in answers else None
+        if isinstance(through := answers.get("through"), str):
+            raise InputError("give one round or date, not a range")
         edited = draft.with_played_through(through)
         _ = edited.past  # it refuses a round that the season does not have
         return edited

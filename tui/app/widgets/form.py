@@ -184,6 +184,8 @@ class Form(Dialog[Answer]):
                 row = self.rows[str(place[0])]
                 row.display = True
                 texts.setdefault(row.error, problem.message)
+            elif len(self.rows) == 1:
+                texts.setdefault(next(iter(self.rows.values())).error, problem.message)
             else:
                 texts.setdefault(self._error, str(problem))
         for label in (self._error, *(row.error for row in self.rows.values())):
