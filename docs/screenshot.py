@@ -205,7 +205,9 @@ async def tournament() -> None:
 
 async def professional() -> None:
     async with opened("professional", (124, 31)) as user:
-        await user.solve()
+        await user.press("s")
+        await user.draw("solving", "R1")
+        await user.sees("not published")
         await user.press("right", "right", "t", "enter")
         await user.until(lambda: user.season.played_through)
         await user.press("right", "down", "down", "l", "right", "right", *["down"] * 5, "p")

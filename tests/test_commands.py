@@ -198,3 +198,21 @@ def test_a_bad_name_for_a_second_file_is_refused_before_the_search(tmp_path, mon
     assert run_here(["solve", league, "-o", "plan.csv"]) == 0
     assert run_here(["price", league, "plan.csv", "--rule", "1", "--page", "page.txt"]) == 2
     assert "end its name with .html" in capsys.readouterr().err
+
+
+def test_published_history_uses_the_sports_word_for_a_pitch(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    season = '[season]\nstart = 2027-04-24\npitch_word = "table"\n'
+    hall = '[[venues]]\nname = "Hall"\nteams = ["T1", "T2"]\npitches = 2\n'
+    saved(tmp_path, season + league_text(2) + hall)
+    assert run_here(["solve", "league.toml", "-o", "list.csv"]) == 0
+    pitch = scheduler.read_fixtures("list.csv")[0].pitch
+    for line in (
+        "publish league.toml list.csv",
+        f"repair league.toml --pitch-closed Hall {pitch} 2027-04-24 -o list.csv",
+        "publish league.toml",
+        "publish league.toml --history",
+    ):
+        capsys.readouterr()
+        assert run_here(line.split()) == 0
+    assert f"table {pitch}" in capsys.readouterr().out
