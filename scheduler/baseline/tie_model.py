@@ -18,11 +18,10 @@ from satcore.kernel import Stop
 from scheduler.checker.stages import takes_place
 from scheduler.checker.tie_rules import rule_faults
 from scheduler.competition import tie_places
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import STAGE, Game
 from scheduler.competition.slots import Place
-from scheduler.competition.stages.windows import ordinal
 from scheduler.formula.season import OutOfTimeError
 from scheduler.league.model import League
 from scheduler.rules.rest import Rest

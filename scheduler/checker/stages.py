@@ -8,11 +8,10 @@ from functools import cache, partial
 from scheduler import words
 from scheduler.checker.tie_bookings import TieTerms, fits, why_none_fits
 from scheduler.checker.tie_rules import rule_faults
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.dates.past import Past
 from scheduler.competition.findings import Finding
 from scheduler.competition.game import STAGE, Game
-from scheduler.competition.stages.windows import ordinal
 from scheduler.competition.tie_places import place_of
 from scheduler.league.model import League
 from scheduler.rules.rest import Rest

@@ -5,9 +5,10 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations, product
 from typing import Annotated
 
-from pydantic import PlainSerializer, PlainValidator
+from pydantic import PlainValidator
 
 from scheduler import limits, words
+from scheduler.competition.values.fields import AS_IS
 
 Ranges = Mapping[frozenset[str], tuple[int, int]]
 """By pair: the fewest and the most times that it meets."""
@@ -28,9 +29,7 @@ def _parse_meetings(value: object) -> int | str:
     return least if least == most else f"{least}..{most}"
 
 
-HowOften = Annotated[
-    int | str, PlainValidator(_parse_meetings), PlainSerializer(lambda value: value)
-]
+HowOften = Annotated[int | str, PlainValidator(_parse_meetings), AS_IS]
 
 
 def sides_of(title: str, known: Collection[str]) -> tuple[str, str]:

@@ -1,4 +1,8 @@
-"""A split: after a leg, a division's teams go on in sections, by its table."""
+"""A split: after a leg, a division's teams go on in sections, by its table.
+
+The sections' games stay the division's own, and do not become ties of later divisions, so that
+rules about runs and breaks, duty teams and play-offs go on seeing them.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -31,16 +35,16 @@ def split_division(season: Season, name: str, sizes: Sequence[int], meetings: in
     division = next((own for own in league.divisions if own.name == name), None)
     if division is None:
         raise InputError(unknown("division", name, (own.name for own in league.divisions)))
-    playoffs = stage_games(league, games)
-    own = [i for i, g in enumerate(listed) if {*g.teams} <= {*division.teams} and i not in playoffs]
-    played = [listed[index] for index in own if listed[index].result]
+    ties = stage_games(league, games)
+    indexes = [i for i, g in enumerate(listed) if {*g.teams} <= {*division.teams} and i not in ties]
+    played = [listed[index] for index in indexes if listed[index].result]
     _require_whole_legs(division, played)
     sections = _sections(shaped, division, played, sizes)
     seatings = (
         _later_rounds(sections, meetings, played, Random(seed)) for seed in range(_SEATINGS)
     )
     later = min(seatings, key=lambda rounds: _unfairness(played, rounds))
-    dropped = {index for index in own if not listed[index].result}
+    dropped = {index for index in indexes if not listed[index].result}
     places: dict[int, list[Game]] = defaultdict(list)
     last = max(game.round for game in played)
     for index in sorted(dropped, key=lambda index: listed[index].round):

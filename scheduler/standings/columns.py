@@ -31,8 +31,7 @@ def shown(value: float) -> Shown:
 
 def count_of(outcome: str, played: _Played, overtime: bool | None = None) -> int:
     return sum(
-        each.outcome == outcome and overtime in (None, each.manner in ("overtime", "shoot-out"))
-        for each in played
+        each.outcome == outcome and overtime in (None, each.went_to_overtime) for each in played
     )
 
 

@@ -48,7 +48,7 @@ def measure(scoring: Scoring, tie_break: TieBreak, performances: Sequence[Perfor
         case "wins":
             return len(wins)
         case "regulation-wins":
-            return sum(played.manner not in ("overtime", "shoot-out") for played in wins)
+            return sum(not played.went_to_overtime for played in wins)
         case "net-run-rate":
             return net_run_rate(counted)
         case "average":

@@ -6,10 +6,9 @@ from typing import NamedTuple
 from scheduler.competition.game import Game
 from scheduler.competition.scoring.awards import Award, Count
 from scheduler.competition.scoring.keys import Scoring
-from scheduler.standings.results.result import Innings, Pair, Result, sets_won
+from scheduler.standings.results.result import ALL_OUT, Innings, Pair, Result, sets_won
 
 OUTCOMES = {1: "win", 0: "draw", -1: "loss"}
-_ALL_OUT = 10
 
 
 class Performance(NamedTuple):
@@ -20,6 +19,10 @@ class Performance(NamedTuple):
     manner: str
     tallies: Mapping[str, Pair]
     """The team's own number is the first. A tally that the result does not give is absent."""
+
+    @property
+    def went_to_overtime(self) -> bool:
+        return self.manner in ("overtime", "shoot-out")
 
     def tally(self, name: str) -> Pair:
         return self.tallies.get(name, Pair(0, 0))
@@ -57,7 +60,7 @@ def tallies_in(scoring: Scoring, result: Result) -> dict[str, Pair]:
 
 def _balls_faced(scoring: Scoring, innings: Innings) -> int:
     """A side that is all out counts its full overs."""
-    if innings.wickets == _ALL_OUT and scoring.overs:
+    if innings.wickets == ALL_OUT and scoring.overs:
         return 6 * scoring.overs
     return innings.balls or 0
 
@@ -98,8 +101,8 @@ def applies(award: Award, played: Performance) -> bool:
 
 def fits_outcome(award: Award, played: Performance) -> bool:
     """Whether all of its conditions hold, other than those on tallies."""
-    manners = ("overtime", "shoot-out") if award.manner == "overtime" else (award.manner,)
-    if played.manner == "double forfeit" or (award.manner and played.manner not in manners):
+    manners = ("", played.manner, "overtime" if played.went_to_overtime else "")
+    if played.manner == "double forfeit" or award.manner not in manners:
         return False
     if award.at_home not in (None, played.at_home):
         return False

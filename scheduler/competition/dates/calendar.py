@@ -227,7 +227,7 @@ class Calendar:
                     f"{end} is a date, but the season has none."
                     " Give the season a start or dates, or use a round number."
                 )
-        if first != last and _position(self.last_day(first)) > _position(self.last_day(last)):
+        if first != last and ordinal(self.last_day(first)) > ordinal(self.last_day(last)):
             raise InputError(f'"{item}" runs backwards; put the earlier end first')
         return first, last
 
@@ -253,7 +253,8 @@ def monday_of(date: dt.date) -> dt.date:
     return date - dt.timedelta(date.weekday())
 
 
-def _position(when: When) -> int:
+def ordinal(when: When) -> int:
+    """A number by which the rounds of a season, or its dates, can be compared and subtracted."""
     return when if isinstance(when, int) else when.toordinal()
 
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer, PlainValidator
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
 from scheduler.competition.scoring.awards import Award, award_of, plural_of
 from scheduler.competition.scoring.named import NAMED, ScoringName
 from scheduler.competition.scoring.tie_breaks import TieBreak, tie_break_of
-from scheduler.competition.values.fields import Amount, Amounts, Name, Names, Record, Whole
+from scheduler.competition.values.fields import AS_IS, Amount, Amounts, Name, Names, Record, Whole
 
 _MOST_POINTS, _MOST_LINES = 1000, 30
 _WORDS_FOR_THE_SCORE = ("score", "goals", "rubbers", "frames", "runs")
@@ -41,7 +41,7 @@ def _known_tie_breaks(names: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(tie_break_of(name).name for name in names)
 
 
-Points = Annotated[int | float, PlainValidator(_parse_points), PlainSerializer(lambda n: n)]
+Points = Annotated[int | float, PlainValidator(_parse_points), AS_IS]
 RankBy = Literal["points", "points-per-game", "percentage"]
 TieRestart = Literal["always", "head-to-head", "never"]
 WithdrawnGames = Literal["stand", "void", "forfeit", "whole-legs"]

@@ -2,11 +2,12 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from scheduler import limits
 from scheduler.competition.scoring.keys import ScoringKeys
 from scheduler.competition.values.fields import (
+    ONE_OR_MORE,
     DateRanges,
     Minutes,
     Moment,
@@ -17,9 +18,8 @@ from scheduler.competition.values.fields import (
     Whole,
 )
 
-_ONE_OR_MORE = BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value])
-_Legs = Annotated[tuple[Annotated[Whole, Field(ge=1, le=2)], ...], _ONE_OR_MORE]
-_Series = Annotated[tuple[Annotated[Whole, Field(ge=1, le=15)], ...], _ONE_OR_MORE]
+_Legs = Annotated[tuple[Annotated[Whole, Field(ge=1, le=2)], ...], ONE_OR_MORE]
+_Series = Annotated[tuple[Annotated[Whole, Field(ge=1, le=15)], ...], ONE_OR_MORE]
 
 
 class _Entry(Record):

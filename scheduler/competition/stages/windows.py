@@ -29,10 +29,6 @@ class Window(NamedTuple):
         return *self.own, *self.spare, *self.reserve
 
 
-def ordinal(day: When) -> int:
-    return day if isinstance(day, int) else day.toordinal()
-
-
 def rounds_up_to(stages: Stages, stage: Stage) -> int:
     """The fewest of the season's rounds that hold a division, and those that it follows."""
     before = max((rounds_up_to(stages, stages.named[name]) for name in stage.follows), default=0)

@@ -181,30 +181,30 @@ def _parse_distance(value: object) -> int | float:
     return int(number) if number.is_integer() else number
 
 
-_AS_IS = PlainSerializer(lambda value: value)
-_ONE_OR_MORE = BeforeValidator(_as_list)
+AS_IS = PlainSerializer(lambda value: value)
+ONE_OR_MORE = BeforeValidator(_as_list)
 
 Whole = Annotated[int, BeforeValidator(_not_a_flag)]
 Amount = Annotated[Whole, Field(ge=0, le=limits.WEIGHT)]
-Amounts = Annotated[tuple[Amount, ...], _ONE_OR_MORE]
+Amounts = Annotated[tuple[Amount, ...], ONE_OR_MORE]
 Total = Annotated[Whole, Field(ge=0, le=limits.TOTAL)]
 Name = Annotated[str, BeforeValidator(clean_name)]
 Line = Annotated[str, BeforeValidator(_on_one_line)]
-Names = Annotated[tuple[Name, ...], _ONE_OR_MORE]
+Names = Annotated[tuple[Name, ...], ONE_OR_MORE]
 Date = Annotated[dt.date, BeforeValidator(parse_date)]
-Dates = Annotated[tuple[Date, ...], _ONE_OR_MORE]
-DateOrRange = Annotated[dt.date | str, PlainValidator(_parse_date_or_range), _AS_IS]
-DateRanges = Annotated[tuple[DateOrRange, ...], _ONE_OR_MORE]
-Moment = Annotated[int | dt.date, PlainValidator(parse_moment), _AS_IS]
-Moments = Annotated[tuple[Moment, ...], _ONE_OR_MORE]
-Stretch = Annotated[int | dt.date | str, PlainValidator(_parse_stretch), _AS_IS]
-Rounds = Annotated[tuple[Stretch, ...], _ONE_OR_MORE]
+Dates = Annotated[tuple[Date, ...], ONE_OR_MORE]
+DateOrRange = Annotated[dt.date | str, PlainValidator(_parse_date_or_range), AS_IS]
+DateRanges = Annotated[tuple[DateOrRange, ...], ONE_OR_MORE]
+Moment = Annotated[int | dt.date, PlainValidator(parse_moment), AS_IS]
+Moments = Annotated[tuple[Moment, ...], ONE_OR_MORE]
+Stretch = Annotated[int | dt.date | str, PlainValidator(_parse_stretch), AS_IS]
+Rounds = Annotated[tuple[Stretch, ...], ONE_OR_MORE]
 Time = Annotated[dt.time, BeforeValidator(parse_time), PlainSerializer(lambda t: f"{t:%H:%M}")]
-Times = Annotated[tuple[Time, ...], _ONE_OR_MORE, Field(max_length=limits.START_TIMES)]
+Times = Annotated[tuple[Time, ...], ONE_OR_MORE, Field(max_length=limits.START_TIMES)]
 Weekdays = Annotated[tuple[str, ...], BeforeValidator(_parse_weekdays)]
 Matches = tuple[tuple[Name, Name], ...]
 Minutes = Annotated[Whole, Field(ge=1, le=1440)]
 Coordinates = Annotated[str, BeforeValidator(parse_coordinates)]
-Distance = Annotated[int | float, PlainValidator(_parse_distance), _AS_IS]
+Distance = Annotated[int | float, PlainValidator(_parse_distance), AS_IS]
 Ids = dict[Name, Name]
 """What each website calls the thing, by the name of its layout."""

@@ -6,11 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from scheduler.checker.stages import takes_place
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.slots import Place
-from scheduler.competition.stages.windows import ordinal
 from scheduler.league.model import League
 from scheduler.planning.stages.choices import Choice, Choices, Price, Start
 from scheduler.planning.stages.diary import Diary, Objection, Rules

@@ -2,7 +2,7 @@
 
 Ties are booked one at a time, the longest chain of later games first, each in its best place. A
 tie that finds none goes earlier in the next attempt. If that leaves a tie out, moves more ties than
-must move or may end a day late, all are booked together, by a formula.
+must move, or plans a tournament day that might end sooner, a formula books them all together.
 """
 
 from collections import Counter, defaultdict
@@ -26,6 +26,7 @@ _MOST_ATTEMPTS, _PATIENCE = 40, 8
 _GAMES_IN_ALL_ATTEMPTS = 1500
 """A large cup gets fewer attempts, as its rounds seldom compete for places."""
 _MOST_TIES_TOGETHER = 130
+"""With more, the formula would use up its budget before it had a booking."""
 
 
 class Booker:
@@ -40,10 +41,8 @@ class Booker:
     ) -> None:
         self._league, self._seed = league, seed
         self.progress = Progress(league, [*regular, *listed], seed)
-        self.choices, self._rules = (
-            Choices(league, self.progress, past, reserves),
-            Rules(league, past),
-        )
+        self.choices = Choices(league, self.progress, past, reserves)
+        self._rules = Rules(league, past)
         known = league.division_of.keys()
         regular = [game for game in regular if takes_place(league, game) and known >= {*game.teams}]
         self._setting = Setting(league, past, self.progress, regular, self._rules, self.choices)
@@ -61,18 +60,18 @@ class Booker:
         try:
             best = self._one_at_a_time(stop, displacing, first)
         except StuckError:
-            if self.dead_end(displacing) or not (found := self._together(stop, displacing, False)):
+            if self.dead_end(displacing) or not (found := self._together(stop, displacing)):
                 raise
             best = found
         moves_more = best.price.changes - best.price.displaced > self.must_move()
         if not first and (moves_more or self._may_end_late(best)):
             before = None if moves_more else max(best.starts, default=None)
-            found = self._together(stop, displacing, True, before)
+            found = self._together(stop, displacing, keeps_rests=True, before=before)
             return found if found and found.rank < best.rank else best
         return best
 
     def _together(
-        self, stop: Stop, displacing: bool, keeps_rests: bool, before: Start | None = None
+        self, stop: Stop, displacing: bool, keeps_rests: bool = False, before: Start | None = None
     ) -> Booking | None:
         pairings = [own for own in self.progress.pairings if not self.choices.is_settled(own)]
         if len(pairings) > _MOST_TIES_TOGETHER:

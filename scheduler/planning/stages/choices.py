@@ -5,11 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import STAGE, Game
 from scheduler.competition.slots import Place
-from scheduler.competition.stages.windows import ordinal
 from scheduler.competition.tie_places import (
     agrees,
     nights_of,

@@ -11,11 +11,10 @@ from scheduler.checker.tie_rules import (
     added_findings,
     numbered,
 )
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import Game
 from scheduler.competition.slots import Place
-from scheduler.competition.stages.windows import ordinal
 from scheduler.competition.tie_places import place_of
 from scheduler.league.model import League
 from scheduler.rules import Rule

@@ -10,11 +10,11 @@ from scheduler.competition.game import Game
 from scheduler.competition.slots import Place
 from scheduler.competition.tie_places import place_of
 from scheduler.league.model import League
+from scheduler.rules.rest import Rest
 
 RuleData = dict[str, Any]
 Reach = Callable[[str], Collection[str]]
 """Gives the teams for whom a side's dates are kept free."""
-Start = tuple[dt.date, dt.time]
 _MOST_TOURNAMENT_DAYS = 3
 NOTE = "kept free for a tie"
 
@@ -63,8 +63,8 @@ def _is_playing(league: League, team: str, date: dt.date | None, within: int = 0
 def _outside_games(league: League, ties: Sequence[Game], reach: Reach) -> Iterator[RuleData]:
     if league.season.rounds_per_day > 1:
         return
-    rests = (rule for _, rule in league.active_rules() if rule.rule == "rest")
-    within = max((getattr(rule, "days", 0) for rule in rests), default=0)
+    rests = (rule for _, rule in league.active_rules() if isinstance(rule, Rest))
+    within = max((rule.days for rule in rests), default=0)
     teams: dict[dt.date | None, set[str]] = defaultdict(set)
     for tie in ties:
         teams[tie.date].update(*map(reach, tie.teams))
@@ -106,7 +106,7 @@ def barring(league: League, game: Game) -> RuleData:
     return {"rule": "no-match", "matches": [game.teams], "rounds": [game.day]}
 
 
-def finishing_times(league: League) -> list[tuple[Start, list[RuleData]]]:
+def finishing_times(league: League) -> list[tuple[tuple[dt.date, dt.time], list[RuleData]]]:
     """For divisions that may play on the day of what follows: each start, and rules to end before.
 
     The earliest comes first. Those that leave the divisions too few places are left out.

@@ -23,7 +23,7 @@ from scheduler.standings.stages.pairing import Key, Pairing
 
 _CONFLICTS = 5000
 """For each call of the solver."""
-_MOST_QUESTIONS = 60_000
+_MOST_QUESTIONS = 30_000
 """How often the attempt is asked about a choice before the search gives up."""
 _WEIGHTS = Price(
     is_put_back=4000, changes=1000, displaced=200, is_retimed=50, cost=10, risk=3, off_night=1

@@ -8,12 +8,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from scheduler.standings.results.result import Innings, Pair, ResultError
+from scheduler.standings.results.result import ALL_OUT, Innings, Pair, ResultError
 from scheduler.standings.results.tokens import Token, number_in
 
 # No set is won with more than this, so two such numbers with ten or fewer beside them are innings.
 _MOST_IN_A_SET = 30
-_WICKETS = 10
 _TALLIES_NOT_IN_S = ("agg", "aggregate", "bonus", "bp", "try", "sätze", "spiele", "punkte")
 
 _Tokens = Sequence[Token]
@@ -72,7 +71,7 @@ def _left_over(token: Token) -> ResultError:
 def _is_cricket(tokens: _Tokens) -> bool:
     pairs = [token.pair for token in tokens if token.kind == "pair"]
     kinds = {token.kind for token in tokens}
-    if any(pair.away > _WICKETS for pair in pairs):
+    if any(pair.away > ALL_OUT for pair in pairs):
         return False
     if "allout" in kinds or any(t.kind == "overs" and "ov" in t.text for t in tokens):
         return True
@@ -173,7 +172,7 @@ def _innings(clauses: Clauses, tokens: _Tokens) -> None:
         balls = 6 * overs + sum(odd)
     # A total with no wickets beside it is how scorers write that the side was all out.
     is_all_out = wickets is None or _of_kind("allout", tokens)
-    innings = Innings(int(runs), _WICKETS if is_all_out else int(wickets or 0), balls)
+    innings = Innings(int(runs), ALL_OUT if is_all_out else int(wickets or 0), balls)
     clauses.innings.append((_first_side(tokens), innings))
 
 

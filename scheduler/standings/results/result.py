@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 Manner = Literal[
     "", "overtime", "shoot-out", "awarded", "walkover", "double forfeit", "void", "abandoned"
 ]
+ALL_OUT = 10
+"""The wickets of a side that is all out."""
 
 
 class ResultError(ValueError):
@@ -29,7 +31,6 @@ class Pair(NamedTuple):
 class Innings(NamedTuple):
     runs: int
     wickets: int | None = None
-    """It is ten for a side that is all out."""
     balls: int | None = None
 
 

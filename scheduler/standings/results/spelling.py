@@ -1,9 +1,8 @@
 """A result as text that names no team, and that reads back as the same result."""
 
-from scheduler.standings.results.result import Innings, Pair, Result
+from scheduler.standings.results.result import ALL_OUT, Innings, Pair, Result
 
 _SIDES = {1: "home", -1: "away"}
-_ALL_OUT = 10
 
 
 def spelled(result: Result) -> str:
@@ -21,7 +20,7 @@ def _pair(pair: Pair) -> str:
 
 
 def _innings(innings: Innings) -> str:
-    wickets = " all out" if innings.wickets == _ALL_OUT else f"/{innings.wickets}"
+    wickets = " all out" if innings.wickets == ALL_OUT else f"/{innings.wickets}"
     if innings.balls is None:
         return f"{innings.runs}{wickets}"
     overs, balls = divmod(innings.balls, 6)

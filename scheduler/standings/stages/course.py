@@ -4,12 +4,11 @@ import datetime as dt
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.game import STAGE, Game, in_playing_order
 from scheduler.competition.model import Competition
 from scheduler.competition.stages.stage import Stage
 from scheduler.competition.stages.ties import Pair, Tie
-from scheduler.competition.stages.windows import ordinal
 from scheduler.standings.stages.pairing import Key, Pairing
 
 

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from functools import cache
 
 from scheduler import words
-from scheduler.competition.dates.calendar import When
+from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
 from scheduler.competition.stages.stage import Stage
 from scheduler.competition.stages.tables import Knockout, Swiss
-from scheduler.competition.stages.windows import ordinal
 from scheduler.standings.bracket import stage_games
 from scheduler.standings.stages import formats
 from scheduler.standings.stages.course import Course, Knowledge
