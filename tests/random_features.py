@@ -16,16 +16,18 @@ from tests.random_slots import TIMES
 
 def random_featured_shape(random: Random) -> League:
     """Each feature is added where the league can take it."""
-    league = random_shape(random)
-    for feature in (
-        _add_duties,
-        _add_officials,
-        _add_playoffs,
-        _add_cup,
-        _add_swiss,
-        _add_later_group,
-    ):
-        if random.random() < (0.2 if feature in (_add_swiss, _add_later_group) else 0.4):
+    features = (_add_duties, _add_officials, _add_playoffs, _add_cup)
+    return _with_some(random, random_shape(random), features, 0.4)
+
+
+def random_staged_shape(random: Random) -> League:
+    """It may also have a Swiss stage and a later group."""
+    return _with_some(random, random_featured_shape(random), (_add_swiss, _add_later_group), 0.2)
+
+
+def _with_some(random, league, features, chance):
+    for feature in features:
+        if random.random() < chance:
             feature(random, league, data := league.to_data())
             with suppress(InputError):
                 league = League.from_data(data)

@@ -14,7 +14,7 @@ from scheduler.errors import InputError
 from scheduler.planning.optimise.preferences import preferences
 from scheduler.planning.parts import Part
 from scheduler.planning.timetable.problem import TimetableProblem
-from tests.random_features import random_featured_shape, random_split, with_random_result
+from tests.random_features import random_split, random_staged_shape, with_random_result
 from tests.random_leagues import random_league, random_schedule, with_random_rules
 
 _SEARCH = {"time_limit": 120, "workers": 1}
@@ -30,7 +30,7 @@ def annealed(problem, seed, games=()):
 
 
 def _planted(random):
-    while not (games := random_schedule(random, shape := random_featured_shape(random))):
+    while not (games := random_schedule(random, shape := random_staged_shape(random))):
         pass
     return shape, games
 

@@ -11,7 +11,7 @@ from tests.crosscheck.combined import (
 )
 from tests.crosscheck.ties import booking_agrees_with_cp_sat
 from tests.crosscheck.trials import outcomes_of
-from tests.random_features import random_featured_shape
+from tests.random_features import random_featured_shape, random_staged_shape
 
 
 @pytest.mark.parametrize(
@@ -35,6 +35,6 @@ def test_some_league_has_a_cup_play_offs_duties_and_officials_at_once():
 
 
 def test_some_leagues_have_a_swiss_stage_or_a_later_group():
-    leagues = [random_featured_shape(Random(seed)) for seed in range(40)]
+    leagues = [random_staged_shape(Random(seed)) for seed in range(40)]
     assert any(league.swiss for league in leagues)
     assert any(league.later_divisions for league in leagues)
