@@ -142,7 +142,9 @@ class TieModel:
         key, listed, past = pairing.key, pairing.listed, self._past
         game = replace(self._progress.as_played(pairing), division=pairing.stage.label)
         game = game.with_extra(STAGE, pairing.label)
-        if pairing.walkover or (listed and (past.is_played(listed) or past.is_outstanding(listed))):
+        is_due = all(feeder in self._settled for feeder, _ in pairing.after)
+        is_over = listed and (past.is_played(listed) or (is_due and past.is_outstanding(listed)))
+        if pairing.walkover or is_over:
             self._settled[key] = game
             self._add_fixed(key, game, [pairing.stage.name])
             return

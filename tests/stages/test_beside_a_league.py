@@ -146,6 +146,23 @@ def playoffs_of(size, dates, **tables):
     return League.from_data(data | tables)
 
 
+def test_a_play_off_keeps_off_the_day_of_a_cup_tie():
+    cup = {"name": "Cup", "teams": TEAMS[:2], "dates": SATURDAYS[8]}
+    season = {"start": SATURDAYS[0], "times": ["10:00", "12:00"]}
+    league = playoffs_of(2, SATURDAYS[8:10], knockouts=[cup], season=season)
+    games = repaired(league, with_results(league, solved(league), until=SATURDAYS[7])).games
+    assert [ties(games, name)["Final"].date for name in ("Cup", "One")] == SATURDAYS[8:10]
+
+
+def test_a_final_whose_day_has_gone_by_follows_a_postponed_semi_final():
+    league = cup_of(TEAMS[:3], rounds=5)
+    games = [
+        replace(game, status="" if game.placeholders else "postponed") for game in solved(league)
+    ]
+    repair = scheduler.repair(league, games, today=SATURDAYS[2], workers=1)
+    assert [game.date for game in repair.games] == WEDNESDAYS[2:4]
+
+
 def test_rest_holds_before_the_play_offs_whoever_reaches_them():
     dates = [SATURDAYS[6] + dt.timedelta(days) for days in (2, 9)]
     rest = {"rules": [{"rule": "rest", "days": 5}]}

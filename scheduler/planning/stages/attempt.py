@@ -185,7 +185,7 @@ class Attempt:
         return any(objection.is_final for objection in self._objections(pairing, game, None))
 
     def _objections(self, pairing: Pairing, game: Game, place: Place | None) -> Iterator[Objection]:
-        diary, past, most = self._diary, self._setting.past, self._most_a_day(pairing)
+        diary, past = self._diary, self._setting.past
 
         def can_move(other: Game) -> bool:
             if not (self._displacing and other in self._regular) or other.status == "locked":
@@ -193,18 +193,19 @@ class Attempt:
             is_due = not (past.is_played(other) or past.is_outstanding(other))
             return is_due and other.division not in pairing.follows
 
-        yield from self._too_soon(pairing, game, most)
+        yield from self._too_soon(pairing, game)
         if place and not self._is_relaxed:
             yield from diary.at_the_place(place, game.day, can_move)
         for team in game.teams:
-            yield from diary.to_the_team(team, game, most, can_move)
+            yield from diary.to_the_team(team, game, can_move)
         is_hosted = self._setting.choices.is_hosted(pairing)
         yield from diary.by_the_rules(game.teams, game, is_hosted, can_move)
 
     def _most_a_day(self, pairing: Pairing) -> int:
         return _NO_LIMIT if pairing.stage.playoffs else self._league.season.rounds_per_day
 
-    def _too_soon(self, pairing: Pairing, game: Game, most: int) -> Iterator[Objection]:
+    def _too_soon(self, pairing: Pairing, game: Game) -> Iterator[Objection]:
+        most = self._most_a_day(pairing)
         feeders = [(self._booked[key], side) for key, side in pairing.after if key in self._loads]
         settling = [own for name in sorted(pairing.follows) for own in self._of_stage[name]]
         pause = pairing.stage.playoffs.rest if pairing.stage.playoffs else 0
@@ -250,7 +251,7 @@ class Attempt:
                 tried = replace(game, home=team) if field == "home" else replace(game, away=team)
                 risk += (
                     team in others
-                    or any(self._diary.to_the_team(team, tried, most, _never))
+                    or any(self._diary.to_the_team(team, tried, _never))
                     or any(
                         own.cost is None
                         for own in self._diary.by_the_rules([team], tried, is_hosted, _never)

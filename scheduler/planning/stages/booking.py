@@ -25,7 +25,7 @@ from scheduler.standings.stages.progress import Progress
 _MOST_ATTEMPTS, _PATIENCE = 40, 8
 _GAMES_IN_ALL_ATTEMPTS = 1500
 """A large cup gets fewer attempts, as its rounds seldom compete for places."""
-_MOST_TIES_TOGETHER = 130
+_MOST_TIES_TOGETHER = 64
 """With more, the formula would use up its budget before it had a booking."""
 
 

@@ -70,6 +70,10 @@ class Choices:
     def __init__(self, league: League, progress: Progress, past: Past, reserves: bool) -> None:
         self._league, self._progress, self._past, self._reserves = league, progress, past, reserves
         self._listed: dict[tuple[Key, bool], list[Choice]] = {}
+        self._settled: set[Key] = set()
+        for pairing in progress.pairings:
+            if self._is_too_late_to_move(pairing):
+                self._settled.add(pairing.key)
 
     def named(self, pairing: Pairing) -> Game:
         """Its game as listed, or on its first day, with the names and walkover that are due."""
@@ -88,11 +92,16 @@ class Choices:
         return game.with_extra(STAGE, pairing.label)
 
     def is_settled(self, pairing: Pairing) -> bool:
-        """Whether it is too late to move it."""
+        return pairing.key in self._settled
+
+    def _is_too_late_to_move(self, pairing: Pairing) -> bool:
         listed, past = pairing.listed, self._past
         if listed is None or pairing.walkover:
             return bool(pairing.walkover)
-        return past.is_played(listed) or past.is_outstanding(listed)
+        if past.is_played(listed):
+            return True
+        # Though its day has gone by, it cannot have been played before a tie that is still to come.
+        return past.is_outstanding(listed) and all(key in self._settled for key, _ in pairing.after)
 
     def of(self, pairing: Pairing) -> Iterator[Choice]:
         """The best on their face come first. Later dates are listed only when they are needed."""

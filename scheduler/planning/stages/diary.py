@@ -101,13 +101,15 @@ class Diary:
                 yield Objection(why, unless_moved=(other,) if can_move(other) else ())
 
     def to_the_team(
-        self, team: str, game: Game, most: int, can_move: Callable[[Game], bool]
+        self, team: str, game: Game, can_move: Callable[[Game], bool]
     ) -> Iterator[Objection]:
-        """It plays at `most` so many games in a day, and one at a time."""
-        others = self.of_team(team, game.day)
+        """It plays one game at a time, and `rounds_per_day` in a day. Play-offs count as one."""
+        others, most = self.of_team(team, game.day), self._league.season.rounds_per_day
         minutes = self._rules.place(game).minutes if others else range(0)
         at_once = [other for other in others if self._rules.place(other).overlaps(minutes)]
         rest = sorted((other for other in others if other not in at_once), key=can_move)
+        if self._league.stages.labelled[game.division].playoffs:
+            rest = [other for other in rest if other.division != game.division]
         for other in (*at_once, *rest[most - 1 :]):
             why = f"{team} also has {other.title} ({other.when})"
             if other not in at_once and most > 1:
