@@ -18,7 +18,8 @@ from typing import NamedTuple
 
 from satcore.circuit import Circuit
 from scheduler.kernel import Annealer
-from scheduler.local_search.gaps import GapParameters, GapSteering, falling
+from scheduler.local_search.cooling import falling
+from scheduler.local_search.gaps import GapParameters, GapSteering
 from scheduler.local_search.timetable import Costs
 
 Replays = Sequence[Sequence[tuple[int, bool]]]
@@ -97,21 +98,29 @@ COOL = replace(WITH_GAPS, hot=0.7, cold=0.45, gaps=GapParameters(10, 4, price=3,
 """Keeps much of a good start."""
 IN_GROUPS = replace(
     WITH_GAPS,
-    hot=0.35,
-    cold=0.16,
+    hot=0.34,
+    cold=0.17,
     gaps=GapParameters(
-        closing_from=0.25,
+        most_out=12.5,
+        fewest_out=4.5,
+        closing_from=0.18,
         closing_time=0.15,
-        closed=0.1,
-        price=1.1,
+        closed=0.06,
+        price=1,
         farthest=1.2,
         coupling=0.5,
         relief=1,
-        rise=0.25,
+        rise=0.11,
+        fading=0.994,
+        balance=(0.35, 0.01, 0.99),
     ),
+    hard_weight=4.7,
+    hard_step=0.07,
+    hard_decay=0.992,
 )
 """For many groups of teams that never meet. One stubborn gap must not warm them all, so the
-common price moves little, and each gap's own rises fast."""
+common price moves little, and each gap's own rises fast. A broken hard row, such as a shared
+ground, is far slower to mend than a gap, so it costs several."""
 TOURING = replace(
     WITHOUT_GAPS,
     by_median=False,

@@ -8,10 +8,7 @@ gaps, and after each valid state to open them again.
 import math
 from dataclasses import dataclass
 
-
-def falling(first: float, last: float, progress: float) -> float:
-    """From the first value to the last, by equal factors."""
-    return first * math.pow(last / first, progress)
+from scheduler.local_search.cooling import falling
 
 
 @dataclass(frozen=True)

@@ -10,16 +10,10 @@ Annealer::Annealer(Tournament tournament, RowCost rows, const Replays& replays,
     : tournament_(std::move(tournament)),
       rows_(std::move(rows)),
       itineraries_(tournament_, replays, itinerary_rows, std::move(itineraries)),
-      gap_penalties_(tournament_, rows_.must_fill()),
       random_(seed) {
-  tournament_.bar(rows_.barred());
   // The costs start from no games at all, so the first move puts them all in.
-  std::vector<Tournament::Change>& changes = move_.reset();
-  for (int game = 0; game < std::ssize(tournament_.places()); ++game) {
-    changes.push_back({game, tournament_.places()[game]});
-    tournament_.apply({{game, {Tournament::kOut, 0}}});
-  }
-  itineraries_.price(move_, rows_.must_fill());
+  move_.reset() = tournament_.open(rows_.barred());
+  itineraries_.price(move_);
   rows_.price(move_);
   keep();
   note_best();
@@ -37,24 +31,29 @@ void Annealer::note_best() {
   best_ = tournament_.places();
 }
 
-bool Annealer::propose_turn() {
+// A gap gets the other side, or changes places with a bye.
+void Annealer::propose_turn() {
   const int game = random_.one_of(tournament_.left_out());
   const int team = tournament_.teams_of(game)[random_.below(2)];
-  return turn_gap(team, random_.one_of(tournament_.gaps_of(team)));
+  const int round = random_.one_of(tournament_.idle_rounds(team));
+  if (tournament_.side(tournament_.cell(team, round)) != Tournament::kRests) {
+    reverse(team, round);
+  } else {
+    move_.turn({team, round, random_.below(2) == 0 ? Tournament::kHosts : Tournament::kVisits});
+  }
 }
 
-bool Annealer::turn_gap(int team, int round) {
-  if (rows_.must_fill()[tournament_.cell(team, round)] == 0) return false;
-  move_.turn({team, round});
-  return true;
+void Annealer::reverse(int team, int round) {
+  const bool hosts = tournament_.side(tournament_.cell(team, round)) == Tournament::kHosts;
+  move_.turn({team, round, hosts ? Tournament::kVisits : Tournament::kHosts});
 }
 
 // A cell keeps its side when its game leaves, so that alone cannot mend a row over sides.
 bool Annealer::propose_ejection(std::vector<Tournament::Change>& changes) {
   if (!tournament_.propose_ejection(random_, changes)) return false;
   const int game = changes.front().game;
-  if (const std::uint32_t side = random_.below(3); side < 2)
-    turn_gap(tournament_.teams_of(game)[side], tournament_.places()[game].round);
+  if (const std::uint32_t index = random_.below(3); index < 2)
+    reverse(tournament_.teams_of(game)[index], tournament_.places()[game].round);
   return true;
 }
 
@@ -75,7 +74,8 @@ void Annealer::draw_with_gaps(float temperature) {
   } else if (out == 0 || kind >= Odds::kDraws - mix_.beside_gaps) {
     if (tournament_.propose(mix_, random_, changes)) attempt_with_gaps(temperature, false);
   } else if (kind < Odds::kEjections + Odds::kMendings + Odds::kTurns) {
-    if (propose_turn()) attempt_with_gaps(temperature, true);
+    propose_turn();
+    attempt_with_gaps(temperature, true);
   } else if (tournament_.propose_insertion(random_, changes)) {
     attempt_with_gaps(temperature, true);
   }
@@ -90,7 +90,7 @@ void Annealer::attempt_with_gaps(float temperature, bool screened) {
 
 // Itineraries are the quicker to price, and often cost more than the rows could possibly gain.
 bool Annealer::attempt(float allowed) {
-  allowed -= itineraries_.price(move_, rows_.must_fill());
+  allowed -= itineraries_.price(move_);
   if (!itineraries_.is_used() || allowed + rows_.network().weighted() >= 0) {
     if (allowed - rows_.price(move_) >= 0) {
       keep();
@@ -106,7 +106,8 @@ bool Annealer::attempt(float allowed) {
 void Annealer::keep() {
   rows_.keep();
   itineraries_.rows().keep();
-  if (const auto gap = move_.turned_gap()) tournament_.turn(*gap);
+  for (const auto& [team, round, side] : move_.turns())
+    tournament_.turn(tournament_.cell(team, round), side);
   tournament_.apply(move_.changes());
   of_costs_ = itineraries_.rows().score();
   of_costs_.broken += rows_.network().broken();

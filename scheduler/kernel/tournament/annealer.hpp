@@ -32,8 +32,8 @@ class Annealer {
 
  private:
   void draw_with_gaps(float temperature);
-  bool propose_turn();
-  bool turn_gap(int team, int round);
+  void propose_turn();
+  void reverse(int team, int round);
   bool propose_ejection(std::vector<Tournament::Change>& changes);
   bool propose_mending(std::vector<Tournament::Change>& changes);
   // Turns and insertions are so many, and so seldom kept, that it pays to screen them.
@@ -50,7 +50,7 @@ class Annealer {
   RowCost rows_;
   ItineraryCost itineraries_;
   Score of_costs_;
-  GapPenalties gap_penalties_;
+  GapPenalties gap_penalties_{tournament_};
   MoveMix mix_;
   Random random_;
   std::vector<Tournament::Place> best_;

@@ -17,14 +17,14 @@ bool Tournament::propose_insertion(Random& random, std::vector<Change>& move) co
   const int game = random.one_of(left_out_);
   const int team = teams_of(game)[random.below(2)];
   const std::uint32_t kind = random.below(Mix::kInsertions);
-  const int round = kind < Mix::kIntoAnyRound ? some_open_round(game, random)
-                                              : random.one_of(gaps_of_team_[team]);
+  const int round =
+      kind < Mix::kIntoAnyRound ? some_open_round(game, random) : random.one_of(idle_rounds_[team]);
   if (kind < Mix::kInsertions - Mix::kOfIdleTeams - Mix::kOfAnyOpponent - Mix::kEitherHost) {
     return may_take(game, round) && displace(game, {round, places_[game].host}, random, move);
   }
   int other = opponent_of(game, team);
   if (kind >= Mix::kInsertions - Mix::kOfIdleTeams) {
-    const Ints& idle = gaps_of_round_[round];
+    const Ints& idle = idle_teams_[cell(groups_[team], round)];
     other = idle[random.below(std::max<std::size_t>(1, idle.size() - 1))];
     if (other == team) other = idle.back();
   } else if (kind >= Mix::kInsertions - Mix::kOfIdleTeams - Mix::kOfAnyOpponent) {
@@ -32,7 +32,7 @@ bool Tournament::propose_insertion(Random& random, std::vector<Change>& move) co
   }
   const int pairing = pairing_between(team, other);
   if (pairing == kNone) return false;
-  const bool hosts = is_hosting(cell(team, round)) != (random.below(100) < Mix::kOtherSide);
+  const bool hosts = (side(cell(team, round)) == kHosts) != (random.below(100) < Mix::kOtherSide);
   const int host = hosts == (pairings_[pairing].teams[0] == team) ? 0 : 1;
   return let_meet(pairing, {round, host}, random, move);
 }

@@ -1,5 +1,6 @@
 #include "tournament/gap_penalties.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -16,20 +17,12 @@ void fade(std::vector<float>& gains, float fading) {
 
 }  // namespace
 
-GapPenalties::GapPenalties(const Tournament& tournament, Flags must_fill)
+GapPenalties::GapPenalties(const Tournament& tournament)
     : of_game_(tournament.places().size()),
-      of_cell_(must_fill.size()),
-      must_fill_(std::move(must_fill)),
-      balances_(tournament.teams() + tournament.rounds()) {
+      of_cell_(tournament.cell(tournament.teams(), 0)),
+      balances_(tournament.teams() + of_cell_.size()) {
   for (std::size_t out = 1; out <= of_game_.size(); ++out)
     log_factorials_.push_back(log_factorials_.back() + std::log(static_cast<float>(out)));
-  for (int team = 0; team < tournament.teams(); ++team) {
-    for (int round = 0; round < tournament.rounds(); ++round) {
-      const std::size_t cell = tournament.cell(team, round);
-      if (!tournament.is_usable(cell) || must_fill_[cell] != 0) continue;
-      balances_[team].holds = balances_[tournament.teams() + round].holds = false;
-    }
-  }
 }
 
 float GapPenalties::price_of_gaps(const Move& move) const {
@@ -61,15 +54,15 @@ float GapPenalties::price_of_balance(Move& move) {
     balance.surplus += by;
     shifts_.push_back({index, by});
   };
-  for (const auto& [team, round] : move.turns()) {
-    const int by = tournament.is_hosting(tournament.cell(team, round)) ? -1 : 1;
+  for (const auto& [team, round, side] : move.turns()) {
+    const int by = side - tournament.side(tournament.cell(team, round));
     shift(team, by);
-    shift(tournament.teams() + round, by);
+    shift(tournament.teams() + tournament.cell(tournament.group_of(team), round), by);
   }
   for (const auto& [game, place] : move.changes()) {
     if (place.host == tournament.places()[game].host) continue;
-    shift(tournament.teams_of(game)[place.host], -1);
-    shift(tournament.teams_of(game)[1 - place.host], 1);
+    shift(tournament.teams_of(game)[place.host], -2);
+    shift(tournament.teams_of(game)[1 - place.host], 2);
   }
   for (const auto& [index, by] : shifts_) balances_[index].surplus -= by;
   return change;
@@ -86,14 +79,17 @@ void GapPenalties::reweigh(const Tournament& tournament, const GapWeights& weigh
   if (price_ == 0) return;
   for (Balance& balance : balances_) {
     balance.gain = weights.balance.next_gain(balance.gain, balance.surplus != 0);
-    balance.weight = balance.holds ? weights.balance.floor + balance.gain : 0;
+    balance.weight = (weights.balance.floor + balance.gain) / 2;
   }
   for (const int game : tournament.left_out()) of_game_[game] += weights.rise;
   for (int team = 0; team < tournament.teams(); ++team) {
-    for (const int round : tournament.gaps_of(team)) {
-      const std::size_t cell = tournament.cell(team, round);
-      if (must_fill_[cell] != 0) of_cell_[cell] += weights.rise;
-    }
+    // With a bye to trade it for, no one gap has to be filled.
+    const Ints& idle = tournament.idle_rounds(team);
+    const auto rests = [&](int round) {
+      return tournament.side(tournament.cell(team, round)) == Tournament::kRests;
+    };
+    if (std::ranges::any_of(idle, rests)) continue;
+    for (const int round : idle) of_cell_[tournament.cell(team, round)] += weights.rise;
   }
   fade(of_game_, weights.fading);
   fade(of_cell_, weights.fading);

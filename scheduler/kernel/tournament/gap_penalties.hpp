@@ -3,7 +3,7 @@
 // Each has the same price, and more for as long as it has been out, or its cells idle: that evens
 // out the chances of the games that are hard to place.
 //
-// Idle cells keep their sides, and these can only be filled if each round has as many hosts as
+// Gaps keep their sides, and can only be filled if each group's round has as many hosts as
 // visitors, and each team as many rounds as a host as it has games to host. Unless a lack of
 // that balance costs something, sides drift to whatever the rows like best, and gaps never close.
 #pragma once
@@ -24,8 +24,7 @@ struct GapWeights {
 
 class GapPenalties {
  public:
-  // `must_fill` is by cell. The tournament has no game out.
-  GapPenalties(const Tournament& tournament, Flags must_fill);
+  explicit GapPenalties(const Tournament& tournament);
 
   [[nodiscard]] float price_of_gaps(const Move& move) const;
   float price_of_balance(Move& move);
@@ -35,8 +34,7 @@ class GapPenalties {
 
  private:
   struct Balance {
-    bool holds = true;  // in every complete tournament
-    int surplus = 0;    // of hosts
+    int surplus = 0;  // of hosts over visitors, so that one cell's other side changes it by two
     float gain = 0, weight = 0;
   };
   struct Shift {
@@ -47,8 +45,7 @@ class GapPenalties {
   float price_ = 0, crowding_ = 0;
   std::vector<float> log_factorials_ = {0};
   std::vector<float> of_game_, of_cell_;
-  Flags must_fill_;
-  std::vector<Balance> balances_;  // the teams', then the rounds'
+  std::vector<Balance> balances_;  // the teams', then by the cell of a group and a round
   std::vector<Shift> shifts_;
 };
 

@@ -26,18 +26,14 @@ class ItineraryCost {
     }
   }
 
-  // A cell that must be filled keeps its last stop while its game is out, or gaps would pay.
-  float price(const Move& move, const Flags& must_fill) {
+  // A gap keeps its last stop, or gaps would pay.
+  float price(Move& move) {
     if (!itineraries_.is_used()) return 0;
     const Tournament& tournament = move.tournament();
-    for (const Tournament::Change& change : move.changes()) {
-      const int left = tournament.places()[change.game].round;
-      if (left == Tournament::kOut) continue;
-      for (const int team : tournament.teams_of(change.game)) {
-        const std::size_t cell = tournament.cell(team, left);
-        if (must_fill[cell] != 0) continue;
-        for (const auto& use : uses_[cell]) itineraries_.set(team, use.first, kNone, kNone, kNone);
-      }
+    for (const auto& [team, round, side] : move.turns()) {
+      if (side != Tournament::kRests) continue;
+      for (const auto& use : uses_[tournament.cell(team, round)])
+        itineraries_.set(team, use.first, kNone, kNone, kNone);
     }
     for (const auto& [game, place] : move.changes()) {
       if (place.round == Tournament::kOut) continue;

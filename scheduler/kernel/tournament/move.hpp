@@ -1,61 +1,54 @@
 // A proposed move: the games that change places, and the cells that change sides.
 #pragma once
 
-#include <optional>
-
 #include "tournament/tournament.hpp"
 
 namespace scheduler {
 
 class Move {
  public:
-  struct Cell {
+  struct Turn {
     int team, round;
+    Tournament::Side side;
   };
 
-  explicit Move(const Tournament& tournament) : tournament_(tournament) {}
+  explicit Move(const Tournament& tournament)
+      : tournament_(tournament),
+        moving_(tournament.places().size()),
+        claimed_(tournament.cell(tournament.teams(), 0)) {}
 
   // Returns the changes, to be filled with the next move's.
   std::vector<Tournament::Change>& reset() {
     has_turns_ = false;
     changes_.clear();
     turns_.clear();
-    turned_gap_.reset();
     return changes_;
   }
-  // Gives the other side to a cell that is idle after the move.
-  void turn(Cell gap) {
-    turned_gap_ = tournament_.cell(gap.team, gap.round);
-    turns_.push_back(gap);
-  }
-  [[nodiscard]] std::optional<std::size_t> turned_gap() const { return turned_gap_; }
+  // For a cell that is idle after the move.
+  void turn(Turn turn) { turns_.push_back(turn); }
 
   // The tournament as it stands before the move.
   [[nodiscard]] const Tournament& tournament() const { return tournament_; }
   // Each game that moves, once, with its new place.
   [[nodiscard]] const std::vector<Tournament::Change>& changes() const { return changes_; }
-
-  // The cells that get the other side than they last had.
-  const std::vector<Cell>& turns() {
-    if (has_turns_) return turns_;
-    has_turns_ = true;
-    for (const auto& [game, place] : changes_) {
-      if (place.round == Tournament::kOut) continue;
-      for (const int side : {0, 1}) {
-        const int team = tournament_.teams_of(game)[side];
-        if (tournament_.is_hosting(tournament_.cell(team, place.round)) != (side == place.host))
-          turns_.push_back({team, place.round});
-      }
-    }
+  // Each cell that gets another side, once.
+  const std::vector<Turn>& turns() {
+    if (!has_turns_) find_turns();
     return turns_;
   }
 
  private:
+  void find_turns();
+  void claim_cells();
+  void rest_instead(Turn lost_bye);
+
   const Tournament& tournament_;
   std::vector<Tournament::Change> changes_;
-  std::vector<Cell> turns_;
-  std::optional<std::size_t> turned_gap_;
+  std::vector<Turn> turns_;
   bool has_turns_ = false;
+  // By game, and by cell: the last move that took it, and the last that settled its side.
+  std::vector<std::uint64_t> moving_, claimed_;
+  std::uint64_t stamp_ = 0;
 };
 
 }  // namespace scheduler

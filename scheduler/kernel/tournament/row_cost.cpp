@@ -6,12 +6,11 @@ RowCost::RowCost(const Tournament& tournament, std::vector<CellLits> cells,
                  const std::vector<std::vector<Lit>>& meetings, Network network)
     : cells_(std::move(cells)),
       network_(std::move(network)),
-      refilled_(cells_.size()),
       of_turning_(cells_.size()),
       of_leaving_(tournament.places().size()) {
+  Flags must_fill;
   for (int cell = 0; cell < std::ssize(cells_); ++cell) {
-    must_fill_.push_back(cells_[cell].must_fill() ? 1 : 0);
-    if (tournament.is_usable(cell) && !cells_[cell].must_fill()) has_spare_cells_ = true;
+    must_fill.push_back(cells_[cell].must_fill() ? 1 : 0);
     for (const Lit lit : {cells_[cell].hosts, cells_[cell].visits, cells_[cell].plays}) {
       network_.declare_input(var_of(lit), {cell, Network::kNoCell}, false);
     }
@@ -31,7 +30,7 @@ RowCost::RowCost(const Tournament& tournament, std::vector<CellLits> cells,
       }
     }
   }
-  barred_ = network_.connect(choices, must_fill_);
+  barred_ = network_.connect(choices, must_fill);
 }
 
 void RowCost::refresh(Guess& guess) {
@@ -39,12 +38,13 @@ void RowCost::refresh(Guess& guess) {
   network_.undo();
 }
 
-float RowCost::price_of_turning(const Tournament& tournament, std::size_t cell) {
-  if (of_turning_[cell].until <= kept_) {
-    turn(tournament, cell);
-    refresh(of_turning_[cell]);
+float RowCost::price_of_turning(std::size_t cell, Tournament::Side side) {
+  Guess& guess = of_turning_[cell][side - Tournament::kVisits];
+  if (guess.until <= kept_) {
+    turn(cell, side);
+    refresh(guess);
   }
-  return of_turning_[cell].price;
+  return guess.price;
 }
 
 float RowCost::price_of_leaving(const Tournament& tournament, int game) {
@@ -59,7 +59,6 @@ float RowCost::price_of_leaving(const Tournament& tournament, int game) {
 
 // A game that takes a place seldom gains by it, so only what leaves and what turns is counted.
 float RowCost::least_price(Move& move) {
-  if (has_spare_cells_) return -network_.weighted();
   const Tournament& tournament = move.tournament();
   float least = 0;
   for (const auto& [game, place] : move.changes()) {
@@ -67,8 +66,8 @@ float RowCost::least_price(Move& move) {
       return -network_.weighted();
     least += std::min(0.0F, price_of_leaving(tournament, game));
   }
-  for (const auto& [team, round] : move.turns())
-    least += price_of_turning(tournament, tournament.cell(team, round));
+  for (const auto& [team, round, side] : move.turns())
+    least += price_of_turning(tournament.cell(team, round), side);
   return least;
 }
 
@@ -78,36 +77,22 @@ void RowCost::keep() {
   const Tournament& tournament = priced_->tournament();
   for (const Tournament::Change& change : priced_->changes()) of_leaving_[change.game].until = 0;
   // Most rows over sides follow one team through the rounds.
-  for (const Move::Cell turned : priced_->turns()) {
+  for (const Move::Turn turned : priced_->turns()) {
     for (int round = 0; round < tournament.rounds(); ++round)
-      of_turning_[tournament.cell(turned.team, round)].until = 0;
+      of_turning_[tournament.cell(turned.team, round)] = {};
   }
 }
 
 float RowCost::price(Move& move) {
   const Tournament& tournament = move.tournament();
   priced_ = &move;
-  ++stamp_;
-  if (const auto gap = move.turned_gap()) turn(tournament, *gap);
+  for (const auto& [team, round, side] : move.turns()) turn(tournament.cell(team, round), side);
   for (const auto& [game, place] : move.changes()) {
-    if (place.round == Tournament::kOut) continue;
-    network_.choose(tournament.choice(game, place), 1);
-    for (const int side : {0, 1}) {
-      const int team = tournament.teams_of(game)[side];
-      const std::size_t cell = tournament.cell(team, place.round);
-      refilled_[cell] = stamp_;
-      set(cells_[cell], side == place.host, side != place.host);
-    }
+    if (place.round != Tournament::kOut) network_.choose(tournament.choice(game, place), 1);
   }
   for (const Tournament::Change& change : move.changes()) {
     const Tournament::Place old = tournament.places()[change.game];
-    if (old.round == Tournament::kOut) continue;
-    network_.choose(tournament.choice(change.game, old), -1);
-    for (const int team : tournament.teams_of(change.game)) {
-      const std::size_t cell = tournament.cell(team, old.round);
-      // A cell that must be filled in the end keeps its side meanwhile.
-      if (refilled_[cell] != stamp_ && !cells_[cell].must_fill()) set(cells_[cell], false, false);
-    }
+    if (old.round != Tournament::kOut) network_.choose(tournament.choice(change.game, old), -1);
   }
   return network_.price();
 }

@@ -27,7 +27,6 @@ class RowCost {
   // A quick guess at the least that `price` could give. A wrong guess only loses a move.
   float least_price(Move& move);
 
-  [[nodiscard]] const Flags& must_fill() const { return must_fill_; }
   Network& network() { return network_; }
   // By choice: whether it always breaks a hard row.
   [[nodiscard]] const Flags& barred() const { return barred_; }
@@ -39,29 +38,24 @@ class RowCost {
     std::int64_t until = 0;  // in moves kept
   };
 
-  float price_of_turning(const Tournament& tournament, std::size_t cell);
+  float price_of_turning(std::size_t cell, Tournament::Side side);
   float price_of_leaving(const Tournament& tournament, int game);
   void refresh(Guess& guess);
   void set(Lit lit, bool truth) {
     if (var_of(lit) != 1) network_.set(lit, truth);
   }
-  void set(const CellLits& cell, bool hosts, bool visits) {
-    set(cell.hosts, hosts);
-    set(cell.visits, visits);
-    set(cell.plays, hosts || visits);
-  }
-  void turn(const Tournament& tournament, std::size_t cell) {
-    set(cells_[cell], !tournament.is_hosting(cell), tournament.is_hosting(cell));
+  void turn(std::size_t cell, Tournament::Side side) {
+    set(cells_[cell].hosts, side == Tournament::kHosts);
+    set(cells_[cell].visits, side == Tournament::kVisits);
+    set(cells_[cell].plays, side != Tournament::kRests);
   }
 
   std::vector<CellLits> cells_;
   Network network_;
-  Flags must_fill_, barred_;
-  std::vector<std::uint64_t> refilled_;  // by cell: the last move that gave it a game
-  std::uint64_t stamp_ = 0;
-  std::vector<Guess> of_turning_, of_leaving_;  // by cell, and by game
+  Flags barred_;
+  std::vector<std::array<Guess, 3>> of_turning_;  // by cell and new side
+  std::vector<Guess> of_leaving_;                 // by game
   std::int64_t kept_ = 0;
-  bool has_spare_cells_ = false;  // such a cell loses its side with its game
   Move* priced_ = nullptr;
 };
 

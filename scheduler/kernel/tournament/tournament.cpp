@@ -19,10 +19,10 @@ Tournament::Tournament(int teams, int rounds)
       opponents_(teams),
       between_(static_cast<std::size_t>(teams) * teams, kNone),
       at_(cell(teams, 0), kNone),
-      usable_(at_.size()),
-      hosting_(at_.size()),
-      gaps_of_team_(teams),
-      gaps_of_round_(rounds) {}
+      sides_(at_.size(), kRests),
+      groups_(teams, kNone),
+      idle_rounds_(teams),
+      idle_teams_(at_.size()) {}
 
 void Tournament::add_pairing(Pairing pairing, const std::vector<Place>& places) {
   const auto [first, second] = pairing.teams;
@@ -35,14 +35,7 @@ void Tournament::add_pairing(Pairing pairing, const std::vector<Place>& places) 
     throw std::invalid_argument("two teams have one pairing");
   const auto index = static_cast<int>(pairings_.size());
   Pairing& added = pairings_.emplace_back(std::move(pairing));
-  for (int round = 0; round < rounds_; ++round) {
-    stages_.push_back(static_cast<std::int16_t>(added.stages[round]));
-    for (const int team : added.teams) {
-      if (added.stages[round] < 0 || usable_[cell(team, round)] != 0) continue;
-      usable_[cell(team, round)] = 1;
-      vacate(team, round);
-    }
-  }
+  for (const int stage : added.stages) stages_.push_back(static_cast<std::int16_t>(stage));
   for (const Place& place : places) {
     const bool fits = place.round >= 0 && place.round < rounds_ &&
                       (place.host == 0 || place.host == 1) && added.stages[place.round] >= 0;
@@ -53,7 +46,7 @@ void Tournament::add_pairing(Pairing pairing, const std::vector<Place>& places) 
     games_.push_back({added.teams, index, added.stages[place.round]});
     places_.push_back(place);
     moved_.push_back(0);
-    fill(added.games.back());
+    for (const int team : added.teams) at_[cell(team, place.round)] = added.games.back();
   }
   for (const auto& [team, other] : {std::pair(first, second), std::pair(second, first)}) {
     opponents_[team].push_back(other);
@@ -61,8 +54,11 @@ void Tournament::add_pairing(Pairing pairing, const std::vector<Place>& places) 
   }
 }
 
-void Tournament::bar(const Flags& barred) {
+std::vector<Tournament::Change> Tournament::open(const Flags& barred) {
   barred_ = barred;
+  find_groups();
+  Flags usable(at_.size());
+  std::vector<Change> first;
   for (int game = 0; game < std::ssize(places_); ++game) {
     Ints& open = open_rounds_.emplace_back();
     for (int round = 0; round < rounds_; ++round) {
@@ -70,6 +66,30 @@ void Tournament::bar(const Flags& barred) {
       if (may_take(game, round) && either_way) open.push_back(round);
     }
     if (open.empty()) open.push_back(places_[game].round);
+    for (const int team : teams_of(game)) {
+      for (const int round : open) usable[cell(team, round)] = 1;
+    }
+    first.push_back({game, places_[game]});
+    places_[game].round = kOut;
+    left_out_.push_back(game);
+  }
+  for (int team = 0; team < teams_; ++team) {
+    for (int round = 0; round < rounds_; ++round) {
+      if (usable[cell(team, round)] != 0 || at(team, round) != kNone) vacate(team, round);
+    }
+  }
+  return first;
+}
+
+void Tournament::find_groups() {
+  for (int first = 0; first < teams_; ++first) {
+    for (Ints reached = {first}; !reached.empty();) {
+      const int team = reached.back();
+      reached.pop_back();
+      if (groups_[team] != kNone) continue;
+      groups_[team] = first;
+      reached.insert(reached.end(), opponents_[team].begin(), opponents_[team].end());
+    }
   }
 }
 
@@ -84,20 +104,18 @@ int Tournament::some_open_round(int game, Random& random) const {
 }
 
 void Tournament::fill(int game) {
-  const auto [round, host] = places_[game];
-  for (const int side : {0, 1}) {
-    const int team = teams_of(game)[side];
+  const int round = places_[game].round;
+  for (const int team : teams_of(game)) {
     at_[cell(team, round)] = game;
-    hosting_[cell(team, round)] = side == host ? 1 : 0;
-    drop(gaps_of_team_[team], round);
-    drop(gaps_of_round_[round], team);
+    drop(idle_rounds_[team], round);
+    drop(idle_teams_[cell(groups_[team], round)], team);
   }
 }
 
 void Tournament::vacate(int team, int round) {
   at_[cell(team, round)] = kNone;
-  gaps_of_team_[team].push_back(round);
-  gaps_of_round_[round].push_back(team);
+  idle_rounds_[team].push_back(round);
+  idle_teams_[cell(groups_[team], round)].push_back(team);
 }
 
 void Tournament::apply(const std::vector<Change>& move) {

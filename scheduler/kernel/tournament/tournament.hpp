@@ -3,6 +3,9 @@
 //
 // Every move proposed here keeps that true, so local search never has to mend it, though it may
 // leave some games out for a while.
+//
+// A cell has a side: its team hosts, visits or rests. A game that is left out leaves gaps, which
+// are cells that keep their sides, so each team always has as many gaps as it has games out.
 #pragma once
 
 #include <array>
@@ -26,6 +29,7 @@ class Tournament {
     Reversal reversal;
     Ints games;
   };
+  enum Side : std::int8_t { kVisits = -1, kRests = 0, kHosts = 1 };
   static constexpr int kOut = -1;
   struct Place {
     int round;  // or kOut
@@ -39,8 +43,9 @@ class Tournament {
   Tournament(int teams, int rounds);
   void add_pairing(Pairing pairing, const std::vector<Place>& places);
 
-  // Once, after the last pairing. No move will make a choice that is marked here.
-  void bar(const Flags& barred);
+  // Once, after the last pairing. No move will make a choice that is marked here. Every game is
+  // taken out, with no gaps left behind, and the move that puts them all back is returned.
+  std::vector<Change> open(const Flags& barred);
 
   // Each fills `move` and returns true, or gives up on this draw. The first leaves no game out and
   // puts none in, and the last two need one that is out.
@@ -49,8 +54,7 @@ class Tournament {
   bool propose_insertion(Random& random, std::vector<Change>& move) const;
   bool propose_choice(std::size_t choice, Random& random, std::vector<Change>& move) const;
   void apply(const std::vector<Change>& move);
-  // Gives an idle cell the other side.
-  void turn(std::size_t cell) { hosting_[cell] ^= 1U; }
+  void turn(std::size_t cell, Side side) { sides_[cell] = side; }
 
   [[nodiscard]] int teams() const { return teams_; }
   [[nodiscard]] int rounds() const { return rounds_; }
@@ -61,9 +65,9 @@ class Tournament {
     return first + second - team;
   }
   [[nodiscard]] const std::array<int, 2>& teams_of(int game) const { return games_[game].teams; }
-  // An idle cell keeps the side that it last had.
-  [[nodiscard]] bool is_hosting(std::size_t cell) const { return hosting_[cell] != 0; }
-  [[nodiscard]] bool is_usable(std::size_t cell) const { return usable_[cell] != 0; }
+  [[nodiscard]] Side side(std::size_t cell) const { return sides_[cell]; }
+  // Teams that a chain of pairings joins are a group, which has the number of one of them.
+  [[nodiscard]] int group_of(int team) const { return groups_[team]; }
   [[nodiscard]] const std::vector<Place>& places() const { return places_; }
   [[nodiscard]] const Ints& left_out() const { return left_out_; }
   [[nodiscard]] const std::vector<Pairing>& pairings() const { return pairings_; }
@@ -77,8 +81,8 @@ class Tournament {
   [[nodiscard]] std::size_t choice(int game, Place place) const {
     return (2 * cell(games_[game].pairing, place.round)) + place.host;
   }
-  // The rounds in which the team is idle. It has one while a game of its own is out.
-  [[nodiscard]] const Ints& gaps_of(int team) const { return gaps_of_team_[team]; }
+  // The rounds in which the team has a gap, or rests though it could play.
+  [[nodiscard]] const Ints& idle_rounds(int team) const { return idle_rounds_[team]; }
 
  private:
   // What every draw reads, kept close together.
@@ -95,6 +99,7 @@ class Tournament {
   }
   [[nodiscard]] bool is_open(const std::vector<Change>& move) const;
   [[nodiscard]] int some_open_round(int game, Random& random) const;
+  void find_groups();
   void fill(int game);
   void vacate(int team, int round);
 
@@ -117,11 +122,11 @@ class Tournament {
   Ints between_;                      // by two teams: their pairing
   std::vector<std::int16_t> stages_;  // by pairing and round
   Ints at_;                           // by cell: its game
-  Flags usable_;                      // by cell: some pairing may have a game there
-  Flags hosting_;                     // by cell
+  std::vector<Side> sides_;           // by cell
+  Ints groups_;                       // by team
   Flags barred_;                      // by choice
-  // The usable cells that have no game: as rounds by team, and as teams by round.
-  std::vector<Ints> gaps_of_team_, gaps_of_round_;
+  // The cells that could have a game and have none: by team, and by the cell of group and round.
+  std::vector<Ints> idle_rounds_, idle_teams_;
   Ints left_out_;
 
   // By game.
