@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from satcore.circuit import FALSE
 from satcore.search.portfolio import Steps, Strategy
-from scheduler.competition.game import Game
 from scheduler.encoding.encoding import Encoding
 from scheduler.local_search.annealing import (
     COOL,
@@ -19,13 +18,14 @@ from scheduler.local_search.annealing import (
     AnnealingParameters,
     Row,
 )
+from scheduler.local_search.cooling import Cooling
 from scheduler.planning.optimise.annealing import (
     SeasonAnnealing,
     fairness_rows,
     hard_rows,
     wish_rows,
 )
-from scheduler.planning.optimise.best import BestSchedule
+from scheduler.planning.optimise.best import BestSchedule, Candidate
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.optimise.few_breaks import FewBreaks
 from scheduler.planning.search import Search
@@ -55,8 +55,6 @@ class RunParameters:
     """A state that breaks a rule is taken to cost this much more, since mending it will."""
     worth_of_a_broken_unit: float = 2
     """In mean penalties: about what mending one adds. A match left out is three units."""
-    between_offers: float = 0.1
-    """Of what is left of a cooling. Completing a schedule takes as long as many steps."""
     close_behind: float = 1.1
     """A trial that ends within this factor of the best is likely to pass it in a long run."""
     far_behind: float = 1.35
@@ -178,7 +176,7 @@ class AnnealingRuns:
         variables, few = self._encoding.variables, self._few_breaks
         if not (few and recipe.from_few_breaks):
             return SeasonAnnealing(variables, self._best.games(), self._rows, seed)
-        held = Row(few.lits, (), 0, few.count + PARAMETERS.spare_breaks, few.wish.weight or 0)
+        held = Row(few.lits, (), 0, few.count + PARAMETERS.spare_breaks, few.weight)
         rows = [*self._rows, held] if recipe.holding_breaks else self._rows
         return SeasonAnnealing(variables, few.games, rows, seed)
 
@@ -194,11 +192,11 @@ class AnnealingRuns:
         if best.stop.is_set():
             return
         annealing = self._start(recipe, self._search.settings.seed * 101 + variant)
-        clock = self._search.clock(best.stop, part)
-        valid, nearly = _Candidate(), _Candidate()
-        work, next_offer, at_first = 0, 0.0, annealing.annealer.best_score()[1]
-        while (progress := clock(work)) < 1 and not (best.stop.is_set() or until()):
-            work += (step := annealing.step(recipe.parameters, progress))
+        cooling = Cooling(best.stop, self._search.clock(best.stop, part))
+        valid, nearly = Candidate(), Candidate()
+        at_first = annealing.annealer.best_score()[1]
+        for progress in cooling:
+            cooling.work += (step := annealing.step(recipe.parameters, progress))
             broken, cost = annealing.annealer.best_score()
             promise = cost + broken * annealing.unit * PARAMETERS.worth_of_a_broken_unit
             if progress > PARAMETERS.forgetting or promise < best.cost:
@@ -208,32 +206,13 @@ class AnnealingRuns:
                     self._reached[recipe] = min(self._reached.get(recipe, math.inf), worth)
             if self._is_chosen and (self._reached or progress > PARAMETERS.forgetting):
                 self._on_trial = False
-            if valid.is_new_below(best.cost) and (progress > next_offer or cost <= best.bound):
-                next_offer = progress + PARAMETERS.between_offers * (1 - progress)
+            if valid.is_new_below(best.cost) and (cost <= best.bound or cooling.takes_an_offer()):
                 step += completion.offer(valid.take())
             yield step
-            if not promise:  # whatever else the schedule costs, annealing cannot see it
+            if until() or not promise:  # Annealing cannot see whatever else the schedule costs.
                 break
         # Stand-ins for some wishes overstate their cost, so the last is offered whatever it is.
         if valid.is_new_below(math.inf):
             yield completion.offer(valid.take())
         if nearly.is_new_below(best.cost):
             yield completion.mend(nearly.take())
-
-
-class _Candidate:
-    """The most promising schedule so far, until it is taken."""
-
-    def __init__(self) -> None:
-        self._promise, self._games = math.inf, list[Game]()
-
-    def consider(self, promise: float, games: Callable[[], list[Game]]) -> None:
-        if promise < self._promise:
-            self._promise, self._games = promise, games()
-
-    def is_new_below(self, cost: float) -> bool:
-        return bool(self._games) and self._promise < cost
-
-    def take(self) -> list[Game]:
-        games, self._games = self._games, []
-        return games

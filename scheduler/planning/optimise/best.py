@@ -1,5 +1,6 @@
 """The best schedule so far. Any search may offer games, and the checker prices them."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -81,6 +82,24 @@ class BestSchedule(Incumbent):
         if model is not None and self._decode and (not offered or model_cost < offered[0].cost):
             return partial(self._decode, model)
         return partial(list, offered[1] if offered else ())
+
+
+class Candidate:
+    """The most promising schedule so far, until it is taken."""
+
+    def __init__(self) -> None:
+        self._promise, self._games = math.inf, list[Game]()
+
+    def consider(self, promise: float, games: Callable[[], list[Game]]) -> None:
+        if promise < self._promise:
+            self._promise, self._games = promise, games()
+
+    def is_new_below(self, cost: float) -> bool:
+        return bool(self._games) and self._promise < cost
+
+    def take(self) -> list[Game]:
+        games, self._games = self._games, []
+        return games
 
 
 def price_of(part: Part, games: Sequence[Game]) -> Price | None:

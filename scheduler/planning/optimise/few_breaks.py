@@ -9,6 +9,7 @@ import math
 from contextlib import suppress
 from functools import cached_property
 from itertools import count
+from typing import NamedTuple
 
 from satcore.circuit import FALSE, Circuit
 from satcore.formula import holds
@@ -18,38 +19,51 @@ from satcore.search.minimise import STEP_CONFLICTS
 from satcore.search.portfolio import Steps
 from satcore.solver import Solver
 from scheduler.competition.game import Game
+from scheduler.constraints.sequences import BreakCount
+from scheduler.encoding.counts import rule_constraints
 from scheduler.encoding.encoding import Encoding
 from scheduler.formula.decoding import games_in
 from scheduler.formula.season import OutOfTimeError, SeasonVariables
 from scheduler.planning.optimise.completion import Completion
 from scheduler.planning.search import Settings
 from scheduler.planning.solvers import finding_solver, start_from_textbook
-from scheduler.rules.runs import TotalBreaks
 
 _FIRST_CAP = 4
 _FIRST_RUN, _PATIENCE = 3, 15
 """In steps. Run times are heavy-tailed, so a limit is tried afresh after ever longer runs."""
 
 
-def widest_wish(encoding: Encoding) -> TotalBreaks | None:
-    variables = encoding.variables
-    rules = (rule for _, rule in encoding.league.active_rules() if isinstance(rule, TotalBreaks))
-    wishes = [r for r in rules if r.weight and r.max is not None and variables.among(r.teams)]
-    return max(wishes, key=lambda rule: len(variables.among(rule.teams)), default=None)
+class BreakWish(NamedTuple):
+    """An upper limit on the breaks of several teams together."""
+
+    limit: BreakCount
+    weight: int
+
+
+def widest_wish(encoding: Encoding) -> BreakWish | None:
+    wishes = (
+        BreakWish(limit, rule.weight)
+        for _, rule in encoding.league.active_rules()
+        if rule.weight
+        for limit in rule_constraints(encoding.variables, rule)
+        if isinstance(limit, BreakCount) and limit.high is not None
+        if len(limit.groups) == 1 and len(limit.groups[0]) > 1
+    )
+    return max(wishes, key=lambda wish: len(wish.limit.groups[0]), default=None)
 
 
 class FewBreaks:
     def __init__(
         self,
         encoding: Encoding,
-        wish: TotalBreaks,
+        wish: BreakWish,
         best: Incumbent,
         settings: Settings,
         completion: Completion,
     ) -> None:
         self._league, self._variables = encoding.league, encoding.variables
         self._best, self._settings = best, settings
-        self.wish, self._completion, self._idle = wish, completion, 0
+        (self._limit, self.weight), self._completion, self._idle = wish, completion, 0
         self.lits = [lit for own in self._by_team(self._variables) for lit in own]
         """The breaks that the wish counts."""
         self.games: list[Game] = []
@@ -68,7 +82,7 @@ class FewBreaks:
                 yield from self._descend()
 
     def _has_too_many(self) -> bool:
-        return self.count > (self.wish.max or 0)
+        return self.count > (self._limit.high or 0)
 
     def _descend(self) -> Steps:
         """One solver tries the next tighter limit. If that drags on, the last lowers the total."""
@@ -102,9 +116,8 @@ class FewBreaks:
                 trying = None if lowering or cap * teams > self.count else self._capped(cap)
 
     def _by_team(self, variables: SeasonVariables) -> list[list[int]]:
-        wish = self.wish
-        breaks = (variables.sequences.breaks(t, wish.side) for t in variables.among(wish.teams))
-        rounds = variables.calendar.select(wish.rounds)
+        (teams,), side, rounds = self._limit[:3]
+        breaks = (variables.sequences.breaks(team, side) for team in teams)
         return [[lits[round] for round in rounds if lits[round] != FALSE] for lits in breaks]
 
     @cached_property

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from scheduler.competition.tables import Division
 from scheduler.constraints.scope import Scope
-from scheduler.constraints.sequences import Successions, Tours
+from scheduler.constraints.sequences import Stretches, Successions, Tours
 from scheduler.constraints.sites import venues_provided_by
 from scheduler.encoding.counts import rule_constraints
 from scheduler.formula.season import SeasonVariables
@@ -58,18 +58,12 @@ def replays_of(variables: SeasonVariables) -> Replays:
     return steps
 
 
-def longest_trip(league: League, division: Division) -> int:
+def longest_trip(league: League, scope: Scope, division: Division) -> int:
     """How many away games in a row the rules on runs allow, or wish for."""
-    from scheduler.rules.runs import MaxRun
-    from scheduler.rules.totals import Window
-
     lengths = [_LONGEST_TRIP]
     for _, rule in league.active_rules():
-        if not set(division.teams) <= set(rule.concerns(league)):
-            continue
-        if isinstance(rule, MaxRun):
-            lengths.append(rule.max)
-        elif isinstance(rule, Window) and rule.side != "any" and rule.opponents is None:
-            is_run = not any(rule.places)
-            lengths += [rule.max] if is_run and rule.max and rule.max < rule.length else []
+        for run in (each for each in rule.lower(scope) if isinstance(each, Stretches)):
+            is_of_sides = run.side != "any" and run.against is None and not run.by
+            if is_of_sides and run.high and run.high < run.length:
+                lengths += [run.high] if set(division.teams) <= set(run.teams) else []
     return min(lengths)

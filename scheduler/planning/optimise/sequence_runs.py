@@ -17,11 +17,12 @@ from scheduler.competition.tables import Division
 from scheduler.encoding.encoding import Encoding
 from scheduler.formula.decoding import games_in, literals_of, whole_season
 from scheduler.local_search.annealing import TOURING, WITH_GAPS, AnnealingParameters, MoveMix
+from scheduler.local_search.cooling import Cooling
 from scheduler.local_search.gaps import GapParameters
 from scheduler.local_search.starters import starter
 from scheduler.planning.optimise import starts
 from scheduler.planning.optimise.annealing import SeasonAnnealing, hard_rows, wish_rows
-from scheduler.planning.optimise.best import BestSchedule
+from scheduler.planning.optimise.best import BestSchedule, Candidate
 from scheduler.planning.optimise.sequence_costs import longest_trip, sequence_costs
 from scheduler.planning.search import Search
 from scheduler.planning.solvers import new_solver, polarity
@@ -47,8 +48,6 @@ class SequenceParameters:
     """The circle method has many variants, of which the shortest is annealed."""
     starter_steps: int = 5_000_000
     """For one search for a starter: all that 20 teams need, and under a second for any number."""
-    between_offers: float = 0.1
-    """Of a cooling. The checker takes as long as many steps."""
     completing_conflicts: int = 2000
     """To give a schedule its times and venues, or else to find one near it that can have some."""
     share: float = 8
@@ -146,25 +145,27 @@ class SequenceRuns:
             longest *= 1 - share
         elif share < PARAMETERS.cooling:
             longest *= share
-        clock = self._search.clock(best.stop, share)
-        lowest, reached, waiting = math.inf, math.inf, list[Game]()
-        work, progress, next_offer = 0, 0.0, 0.0
-        while True:
+        cooling = Cooling(best.stop, self._search.clock(best.stop, share), longest)
+        candidate, reached = Candidate(), math.inf
+        for progress in cooling:
             broken, cost = annealing.annealer.best_score()
             if not broken and (recipe.start or progress > PARAMETERS.forgetting):
                 reached = min(reached, cost)
-            if not broken and cost < min(lowest, best.cost):
-                lowest, waiting = cost, annealing.best_games()
-            progress = 1 if best.stop.is_set() else max(clock(work), work / max(1, longest))
-            if waiting and (progress >= min(1, next_offer) or lowest <= best.bound):
-                offered = self._offer(waiting)
-                waiting, next_offer = [], progress + PARAMETERS.between_offers
-                yield offered
-            if progress >= 1:
-                return reached
-            work += (step := annealing.step(parameters, progress))
+            if not broken and cost < best.cost:
+                candidate.consider(cost, annealing.best_games)
+            if candidate.is_new_below(best.cost) and (
+                cost <= best.bound or cooling.takes_an_offer()
+            ):
+                yield self._offer(candidate.take())
+            cooling.work += (step := annealing.step(parameters, progress))
             if not best.stop.is_set():  # the portfolio would not come back for the last offer
                 yield step
+        broken, cost = annealing.annealer.best_score()
+        if not broken:
+            candidate.consider(cost, annealing.best_games)
+        if candidate.is_new_below(best.cost):
+            yield self._offer(candidate.take())
+        return reached
 
     def _offer(self, games: Sequence[Game]) -> int:
         """Where the games have a choice of place, or break a rule unseen, a solver has a say."""
@@ -202,7 +203,7 @@ class SequenceRuns:
 
     def _touring(self, random: Random) -> list[Game]:
         def season(division: Division) -> list[Game]:
-            trip = longest_trip(self._league, division)
+            trip = longest_trip(self._league, self._variables.scope, division)
             tried = [
                 starts.touring_season(self._league, division, trip, random)
                 for _ in range(PARAMETERS.tours_tried)

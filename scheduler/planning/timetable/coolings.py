@@ -13,7 +13,7 @@ from satcore.kernel import Stop
 from satcore.search.portfolio import Steps
 from scheduler.competition.game import Game
 from scheduler.kernel import TimetableAnnealer
-from scheduler.local_search.gaps import falling
+from scheduler.local_search.cooling import Cooling, falling
 from scheduler.local_search.timetable import Tier
 from scheduler.planning.optimise.best import BestSchedule
 from scheduler.planning.search import Search
@@ -101,8 +101,6 @@ class CoolingParameters:
     """The progress from which no game is left out on purpose any more."""
     touring_work: tuple[int, int] = (50_000, 20_000_000)
     """For each game: a glance, so that a good schedule shows early, and then one slow cooling."""
-    between_offers: float = 0.1
-    """Share of such a cooling after which its best is checked, in case the search is stopped."""
 
 
 PARAMETERS = CoolingParameters()
@@ -257,18 +255,17 @@ class Coolings:
             self._record = min(self._record, annealer.best_score())
         return annealer
 
-    def _clock(self, stop: Stop) -> Callable[[int], float]:
-        """From the annealer's work: how much of the time allowed has gone."""
+    def _cooling(self, stop: Stop, length: int) -> Cooling:
         reserve = PARAMETERS.checks_reserved * self._checking_seconds
         clock = self._search.clock(Stop(stop.remaining() - reserve, stop), PARAMETERS.time_share)
-        return lambda work: clock(work // PARAMETERS.work_per_propagation)
+        return Cooling(stop, lambda work: clock(work // PARAMETERS.work_per_propagation), length)
 
     def _rework(self, best: BestSchedule, stop: Stop, length: int) -> Spell:
         """Cools one division at a time, and keeps the result only if it is no worse."""
         if (annealer := self._start(best, stop)) is None:
             return False
-        clock, work, steps = self._clock(stop), 0, PARAMETERS.reworking_steps
-        while work < length and clock(work) < 1 and not stop.is_set():
+        spell, steps = self._cooling(stop, length), PARAMETERS.reworking_steps
+        for _ in spell:
             step = annealer.narrow() * PARAMETERS.first_work // steps
             scale, done = self._scale(HOT, self._stiffness), 0
             for index in range(steps):
@@ -280,10 +277,10 @@ class Coolings:
             self._stiffness = _stiffened(
                 self._stiffness, PARAMETERS.reworking_stiffening if lost else -1
             )
-            work += done
+            spell.work += done
             yield 1 + done // PARAMETERS.work_per_propagation
         self._offer(annealer, best)
-        return work >= length
+        return spell.is_complete
 
     def _cool(
         self, best: BestSchedule, stop: Stop, plan: Plan, length: int, goal_cost: int = -1
@@ -291,21 +288,20 @@ class Coolings:
         """Ends at once on reaching `goal_cost`."""
         if (annealer := self._start(best, stop, fair=not plan.is_touring)) is None:
             return False
-        clock, goal = self._clock(stop), max((0, goal_cost, _ANY), (0, 0, 0))
+        cooling, goal = self._cooling(stop, length), max((0, goal_cost, _ANY), (0, 0, 0))
         step = min(PARAMETERS.step_work, length // PARAMETERS.least_steps)
-        work, stiffness, next_offer = 0, 1.0, PARAMETERS.between_offers
-        while (progress := max(work / length, clock(work))) < 1 and not stop.is_set():
+        stiffness = 1.0
+        for progress in cooling:
             if plan.is_touring:
                 weights = self._weigh_tours(annealer, plan, progress), PARAMETERS.gains_on_tours
-                if progress > next_offer:
+                if cooling.takes_an_offer():
                     self._offer(annealer, best)
-                    next_offer += PARAMETERS.between_offers
             else:
                 weights = self._scale(plan, stiffness), PARAMETERS.gains
             done = annealer.run(step, plan.temperature(progress), *weights, goal)
             if not done:
                 break
-            work += done
+            cooling.work += done
             yield 1 + done // PARAMETERS.work_per_propagation
             if plan.holds_cost:
                 stiffness = _stiffened(
@@ -314,7 +310,7 @@ class Coolings:
         if plan.is_touring:
             self._close_gaps(annealer, stop)
         self._offer(annealer, best)
-        return work >= length
+        return cooling.is_complete
 
     def _close_gaps(self, annealer: TimetableAnnealer, stop: Stop) -> None:
         """A short cooling of a large season may end with a few faults, and would then be lost."""
