@@ -16,7 +16,15 @@ from scheduler.competition.values.fields import WEEKDAYS, Names, Times, Weekdays
 from scheduler.constraints.counting import GamesOf, Span, Tally
 from scheduler.constraints.kinds import Constraint
 from scheduler.constraints.scope import Scope
-from scheduler.rules.base import Problems, Side, Sight, TeamRoundRule, off_date_problems, when_words
+from scheduler.rules.base import (
+    Problems,
+    Room,
+    Side,
+    Sight,
+    TeamRoundRule,
+    off_date_problems,
+    when_words,
+)
 from scheduler.rules.quotas import Miss, Quota, QuotaRule, each_team
 from scheduler.rules.selection import Places
 
@@ -82,6 +90,10 @@ class Unavailable(QuotaRule, TeamRoundRule):
     def sight(self) -> Sight:
         return Sight()
 
+    @property
+    def room(self) -> Room:
+        return Room(bars=lambda *_: True, rounds=self.rounds)
+
     def sentence(self, league: Competition) -> str:
         return f"{self.who} cannot play{when_words(self.rounds, 'at all')}"
 
@@ -104,6 +116,10 @@ class NotAt(TeamRoundRule):
     @property
     def sight(self) -> Sight:
         return Sight()
+
+    @property
+    def room(self) -> Room:
+        return Room(bars=self.bars, rounds=self.rounds)
 
     def sentence(self, league: Competition) -> str:
         places = words.listing([*map(words.clock, self.times), *self.venues], "or")

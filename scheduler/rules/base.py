@@ -1,6 +1,7 @@
 """What every kind of rule has: its fields, its sentence, its score and its lowering."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import datetime as dt
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, ClassVar, Literal, NamedTuple
 
 from pydantic import Field
@@ -47,6 +48,18 @@ class Sight(NamedTuple):
 
 
 SEASON_DAYS = 366
+
+
+class Room(NamedTuple):
+    """What a rule leaves each of its teams, as far as counting slots can use it."""
+
+    rest_days: int = 0
+    fewest_a_week: int = 0
+    most_a_week: int | None = None
+    bars: Callable[[dt.date | None, dt.time | None, str], bool] | None = None
+    """Whether the team cannot play on that date, at that time and venue."""
+    rounds: Sequence[Stretch] | None = None
+    """In which `bars` holds; by default all."""
 
 
 class Rule(Record):
@@ -101,6 +114,11 @@ class Rule(Record):
     @property
     def sight(self) -> Sight | None:
         """None for a rule that sees only the games of the divisions."""
+        return None
+
+    @property
+    def room(self) -> Room | None:
+        """With None, a shortage that the rule causes is left for the formula to find."""
         return None
 
     @property

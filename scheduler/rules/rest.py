@@ -20,6 +20,7 @@ from scheduler.constraints.scope import Scope
 from scheduler.rules.base import (
     SEASON_DAYS,
     Problems,
+    Room,
     Sight,
     TeamRule,
     undated_problems,
@@ -72,6 +73,10 @@ class Rest(TeamRule):
     @property
     def sight(self) -> Sight:
         return Sight(SEASON_DAYS if self.max else self.days)
+
+    @property
+    def room(self) -> Room | None:
+        return None if self.max else Room(rest_days=self.days)
 
     def sentence(self, league: Competition) -> str:
         parts = []

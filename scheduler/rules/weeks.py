@@ -18,6 +18,7 @@ from scheduler.rules.base import (
     MAX,
     MIN,
     Problems,
+    Room,
     Rule,
     Sight,
     TeamRule,
@@ -37,6 +38,10 @@ class PerWeek(QuotaRule, TeamRule):
     @property
     def sight(self) -> Sight:
         return Sight(6)
+
+    @property
+    def room(self) -> Room:
+        return Room(fewest_a_week=self.min or 0, most_a_week=self.max)
 
     @property
     def prohibition(self) -> Rule | None:

@@ -3,21 +3,13 @@
 import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 
 from scheduler.competition.dates.calendar import When, monday_of
 from scheduler.competition.game import Game
 from scheduler.competition.slots import Place
 from scheduler.league.model import League
-from scheduler.rules import Rule
-from scheduler.rules.availability import NotAt, Unavailable
-from scheduler.rules.rest import Rest
-from scheduler.rules.weeks import PerWeek
-
-
-def is_counted(rule: Rule) -> bool:
-    if isinstance(rule, Rest) and rule.max:
-        return False
-    return rule.weight is None and isinstance(rule, NotAt | PerWeek | Rest | Unavailable)
+from scheduler.rules.base import Room
 
 
 class TeamTerms:
@@ -35,32 +27,28 @@ class TeamTerms:
         self._rest, self._weekly_min = Counter[str](), Counter[str]()
         self._weekly_max: dict[str, int] = {}
         self._played = Counter((t, monday_of(g.date)) for g in played if g.date for t in g.teams)
-        for rule in filter(is_counted, (league.rules[number - 1] for number in rules)):
-            for team in rule.concerns(league):
-                self._add(rule, team, places.get(league.division_of[team].name, {}))
+        for rule in (league.rules[number - 1] for number in rules):
+            if rule.weight is None and (room := rule.room):
+                for team in rule.concerns(league):
+                    self._add(room, team, places.get(league.division_of[team].name, {}))
         for team, barred in self._barred.items():
             own = places.get(league.division_of[team].name, {})
             self._blocked[team].update(date for date in own if barred.issuperset(own[date]))
 
-    def _add(self, rule: Rule, team: str, places: Mapping[dt.date, Sequence[Place]]) -> None:
-        if isinstance(rule, Rest):
-            self._rest[team] = max(self._rest[team], rule.days)
-        elif isinstance(rule, PerWeek):
-            self._weekly_min[team] = max(self._weekly_min[team], rule.min or 0)
-            if rule.max is not None:
-                self._weekly_max[team] = min(self._weekly_max.get(team, rule.max), rule.max)
-        elif isinstance(rule, Unavailable):
-            self._blocked[team].update(self._whole_dates(rule))
-        elif isinstance(rule, NotAt):
-            for place in (p for date in self._whole_dates(rule) for p in places.get(date, ())):
-                if rule.bars(place.date, place.time, place.venue):
-                    self._barred[team].add(place)
+    def _add(self, room: Room, team: str, places: Mapping[dt.date, Sequence[Place]]) -> None:
+        self._rest[team] = max(self._rest[team], room.rest_days)
+        self._weekly_min[team] = max(self._weekly_min[team], room.fewest_a_week)
+        if (most := room.most_a_week) is not None:
+            self._weekly_max[team] = min(self._weekly_max.get(team, most), most)
+        if bars := room.bars:
+            there = (place for date in self._whole_dates(room) for place in places.get(date, ()))
+            self._barred[team].update(p for p in there if bars(p.date, p.time, p.venue))
 
-    def _whole_dates(self, rule: Unavailable | NotAt) -> list[dt.date]:
+    def _whole_dates(self, room: Room) -> list[dt.date]:
         """Those of which the rule selects every round."""
         calendar = self._league.calendar
         rounds = Counter(
-            s.date for period in calendar.periods(rule.rounds) for s in period.sittings
+            s.date for period in calendar.periods(room.rounds) for s in period.sittings
         )
         return [date for date, n in rounds.items() if date and n == len(calendar.rounds_on(date))]
 
@@ -69,7 +57,8 @@ class TeamTerms:
         if not self._barred:
             return True
         teams = self._league.named_sets[division]
-        return sum(place not in self._barred.get(team, ()) for team in teams) > 1
+        free = (team for team in teams if place not in self._barred.get(team, ()))
+        return len(list(islice(free, 2))) == 2
 
     def most_on(self, teams: Iterable[str], date: dt.date) -> int:
         """Games between these teams."""

@@ -11,7 +11,6 @@ from scheduler.encoding.requirements import Requirement
 from scheduler.errors import InputError
 from scheduler.league.model import League
 from scheduler.planning.explain.slot_count import SlotCount, SlotShortage
-from scheduler.planning.explain.team_terms import is_counted
 from scheduler.planning.explain.ways_out import way_out_of, with_more_weeks
 from scheduler.planning.results import Explanation, Reason, Solution, WayOut
 from scheduler.planning.search import Search
@@ -58,7 +57,8 @@ def explain_shortage(league: League, search: Search, find: FirstSchedule) -> Exp
 
 
 def _counted_rules(league: League) -> list[int]:
-    return [number for number, rule in league.active_rules() if is_counted(rule) and not rule.allow]
+    hard = ((number, rule) for number, rule in league.active_rules() if rule.weight is None)
+    return [number for number, rule in hard if rule.room and not rule.allow]
 
 
 def _with_only(league: League, numbers: set[int]) -> League:
