@@ -77,7 +77,10 @@ class Game:
         return tuple(name for name in self.teams if is_placeholder(name, self))
 
     def extra(self, heading: str) -> str:
-        return next((text for own, text in self.extras if own.title() == heading), "")
+        for own, text in self.extras:
+            if own.title() == heading:
+                return text
+        return ""
 
     def with_extra(self, heading: str, text: str) -> "Game":
         if text == self.extra(heading):

@@ -32,12 +32,17 @@ class Competition(SeasonPlan):
 
     def playing_weeks(self, team: str) -> frozenset[dt.date]:
         """The Mondays of the weeks in which it could play, reserves aside."""
-        dates = self.playing_dates[self.division_of[team].name]
-        return frozenset(
-            monday_of(date)
-            for date, usual in dates.items()
-            if usual and self.takes_part(team, date)
-        )
+        return self.weeks_of_play[team]
+
+    @cached_property
+    def weeks_of_play(self) -> dict[str, frozenset[dt.date]]:
+        weeks = {}
+        for division in self.all_divisions:
+            dates = [date for date, usual in self.playing_dates[division.name].items() if usual]
+            weeks |= dict.fromkeys(division.teams, frozenset(map(monday_of, dates)))
+            for team in (*division.joined, *division.withdrawn):
+                weeks[team] = frozenset(monday_of(d) for d in dates if self.takes_part(team, d))
+        return weeks
 
     def may_play(self, team: str, sitting: Sitting) -> bool:
         """False only where the team surely has no place then."""

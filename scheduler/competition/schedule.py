@@ -81,6 +81,7 @@ class Schedule:
                 self.sequence[team].append(entry)
                 self.meetings[team, entry.opponent].append(entry)
                 self._at[team, sitting].append(entry)
+        self._uses: dict[int, Use] = {}
         self.off_dates = sorted({s.date for _, s in self._at if s.round is None and s.date})
         self.catch_up_dates = sorted({*self.off_dates, *calendar.catch_up_days})
         self._played = {(t, e.round) for t, own in self.sequence.items() for e in own if e.played}
@@ -97,6 +98,12 @@ class Schedule:
         self.spent_for_certain: Counter[str] = Counter()
 
     def use_of(self, game: Game) -> Use:
+        # By identity, since hashing a game takes about as long as working its use out.
+        if (use := self._uses.get(id(game))) is None:
+            use = self._uses[id(game)] = self._new_use(game)
+        return use
+
+    def _new_use(self, game: Game) -> Use:
         grounds = self.league.grounds
         provider = grounds.provider(game.home, game.away)
         own = grounds.own_venues(provider)

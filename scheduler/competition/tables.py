@@ -1,6 +1,7 @@
 """The tables of a league file, other than its rules."""
 
 import datetime as dt
+from functools import cache
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -215,8 +216,12 @@ class Venue(Record):
     @property
     def all_pitches(self) -> tuple[str, ...]:
         """A lone pitch needs no name."""
-        numbered = tuple(str(number + 1) for number in range(self.pitches))
-        return self.pitch_names or (numbered if self.pitches > 1 else ("",))
+        return self.pitch_names or _numbered_pitches(self.pitches)
+
+
+@cache
+def _numbered_pitches(count: int) -> tuple[str, ...]:
+    return tuple(str(number + 1) for number in range(count)) if count > 1 else ("",)
 
 
 class Slots(Record):

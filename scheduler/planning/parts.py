@@ -11,7 +11,7 @@ from scheduler.rules.base import Rule, TeamRule
 
 _SHARED = (
     *("calendar", "crossover_games", "division_of", "geography", "grounds", "legs"),
-    *("named_sets", "playing_dates", "stay", "team_names"),
+    *("named_sets", "playing_dates", "stay", "team_names", "weeks_of_play"),
 )
 """What follows from all the divisions together, and so is taken from the whole league."""
 _FEWEST_ROUNDS_BY_DATE = 60

@@ -81,10 +81,15 @@ class Judge:
             count = sum(
                 games.weight
                 for games in tally.games
-                for old in self.of_team[games.team]
-                if _value(tally, old) in values and _has(games, old.game)
+                for old in self._at(games.team, tally, values)
+                if _has(games, old.game)
             )
             yield _outside(count + weight, *span[1:3]) - _outside(count, *span[1:3])
+
+    def _at(self, team: str, tally: Tally, values: frozenset[Hashable]) -> list[Placed]:
+        if tally.by == BY_PERIOD:  # Most tallies are, and this is the inner loop.
+            return [old for old in self.of_team[team] if old.spot.sitting in values]
+        return [old for old in self.of_team[team] if _value(tally, old) in values]
 
     def _spans_of(self, tally: Tally) -> _Spans:
         if (found := self._spans.get(id(tally.spans))) is None:
