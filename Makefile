@@ -53,7 +53,7 @@ screenshot: .venv/installed
 
 crosscheck: .venv/installed-test
 	$(BIN)/python -m tests.crosscheck.many 500
-	$(BIN)/python -m tests.crosscheck.many 500 --start 500 --only season_survives_ten_events
+	$(BIN)/python -m tests.crosscheck.many 1000 --start 3000 --only season_survives_ten_events
 
 fuzz: .venv/installed-dev
 	$(BIN)/python -m tests.fuzz.run

@@ -233,57 +233,60 @@ class Replanner:
         No game moves to before `today`, a date or a datetime; by default the results tell it.
         If there is no repair, `ways_out` are tried, and the explanation lists those that work.
         """
-        bends = dict[Bendable, int]((allow or {}).items())
-
-        from scheduler.planning.repair import restating
-
-        games = with_ids(league, games)
+        season = Season(league, tuple(with_ids(league, games)), played_through, today=today)
+        bends = Counter[Bendable](dict((allow or {}).items()))
 
         def job(settings: Settings) -> Repair:
             search = Search(settings)
-            season = Season(league, tuple(games), played_through, today=today)
 
             def trying() -> "WaysOut":
                 from scheduler.editing.ways_out.trying import Asked, WaysOut
 
-                mend = partial(repair_season, options=False, ways_out=False, engine=engine)
-                return WaysOut(Asked(season, Counter(bends), allow_earlier), mend, search)
+                def mend(asked: Asked, own: Settings) -> Repair:
+                    return Replanner()._whole(*asked, own, options=False)
+
+                return WaysOut(Asked(season, bends, allow_earlier), mend, search)
 
             try:
-                found = _stored(planned(settings), season)
+                found = self._whole(season, bends, allow_earlier, settings, options, max_changes)
             except NoDateError as error:
                 raise trying().with_enough_dates(error) if ways_out else error from None
             if not (ways_out and found.explanation):
-                return found
+                return _stored(found, season)
             ways = trying().of(found.explanation, bool(found.options))
             explanation = replace(found.explanation, ways_out=ways)
-            return replace(found, explanation=explanation, seconds=search.seconds)
+            return replace(_stored(found, season), explanation=explanation, seconds=search.seconds)
 
-        def planned(settings: Settings) -> Repair:
-            if not league.needs_finishing:
-                return mended(league, games, settings)
-            from scheduler.planning.finishing.season import WholeRepair, leaving_time
+        return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
 
-            shared, appointing = leaving_time(league, settings)
-            whole = WholeRepair(league, games, played_through, today, appointing, seed)
-            return whole.by(partial(mended, settings=shared))
+    def _whole(
+        self,
+        season: Season,
+        allow: Counter[Bendable],
+        allow_earlier: bool,
+        settings: Settings,
+        options: bool | None,
+        max_changes: int | None = None,
+    ) -> Repair:
+        """With the season's ties, duties and officials."""
+        from scheduler.planning.repair import restating
+
+        through, today = season.played_through, season.today
 
         def mended(league: League, games: Sequence[Game], settings: Settings) -> Repair:
             listed = restating.with_successors(league, games)
             repair = self._planner.repair(
-                league,
-                listed,
-                settings,
-                played_through,
-                max_changes,
-                bends,
-                options,
-                allow_earlier,
-                today,
+                league, listed, settings, through, max_changes, allow, options, allow_earlier, today
             )
             return restating.after_takeovers(repair, league, games)
 
-        return _run(job, time_limit, seed, workers, effort, engine, stop, on_progress)
+        if not season.league.needs_finishing:
+            return mended(season.league, season.games, settings)
+        from scheduler.planning.finishing.season import WholeRepair, leaving_time
+
+        shared, appointing = leaving_time(season.league, settings)
+        whole = WholeRepair(season.league, season.games, through, today, appointing, settings.seed)
+        return whole.by(partial(mended, settings=shared))
 
     def repair_season(
         self,
@@ -298,7 +301,7 @@ class Replanner:
         `since` is the season before its latest events. Games that those have moved count too, and
         their notices give `cause`.
         """
-        from scheduler.planning.repair.restating import counted_from
+        from scheduler.planning.repair.restating import counted_from, with_bound_of_any_split
 
         league, games = season.league, season.games
         options = {"played_through": season.played_through, "today": season.today} | options
@@ -307,6 +310,7 @@ class Replanner:
         if since is None or not (by_hand.moves or by_hand.retimed):
             return found
         whole = counted_from(found, league, since.games, games, cause)
+        whole = with_bound_of_any_split(whole, since.league, league)
         filled = changes_between(league, since.games, found.games).filled
         return replace(whole, changes=replace(whole.changes, filled=filled))
 
@@ -340,7 +344,7 @@ class Replanner:
             from scheduler.planning.finishing.season import WholeRepair, leaving_time
 
             if game not in regular_games(league, games) and game in games:
-                raise InputError(f"{game.title} is a tie; postpone it, or move it by hand.")
+                raise InputError(f"{game.title} is a tie; see its free dates with --offer.")
             settings, appointing = leaving_time(league, settings)
             whole = WholeRepair(league, games, played_through, today, appointing, seed)
             found = find(whole.league, whole.regular, game, settings, *clock)

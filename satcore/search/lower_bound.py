@@ -77,7 +77,7 @@ class Cores:
     def implied_by(self, cost: int) -> list[int]:
         """Assumptions for this solver that rule out no solution of that cost or less.
 
-        They say what the cores have shown, which a plain limit on the sum would have to learn again.
+        They say what the cores have shown, which a plain limit on the sum would not.
         """
         self._relax()
         spare = cost - self.bound

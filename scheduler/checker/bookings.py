@@ -74,8 +74,9 @@ def _misplaced(schedule: Schedule, use: Use) -> str | None:
     if game.time and times and game.time not in times and not booked:
         return f"should start at {words.listing(map(words.clock, times), 'or')}"
     in_round = game.date in schedule.calendar.days(game.round)
-    if in_round and game.date not in grounds.match_days(use.provider, game.round):
-        return f"should be on a {words.listing(grounds.weekdays(use.provider), 'or')}"
+    weekdays = grounds.weekdays(use.provider)
+    if in_round and weekdays and game.date not in grounds.match_days(use.provider, game.round):
+        return f"should be on a {words.listing(weekdays, 'or')}"
     return None
 
 

@@ -81,15 +81,21 @@ def _busy_days(schedule: Schedule, team: str) -> Findings:
             yield fault(message, team, when=date, past=all(entry.played for entry in there))
 
 
+def _absent(league: League, game: Game) -> list[str]:
+    """A game that was brought forward and played goes by its real date."""
+    when = game.date if game.result and game.date else game.round
+    missing = (team for team in game.teams if game.round not in league.stay[team])
+    return [team for team in missing if not league.takes_part(team, when)]
+
+
 def _outside_dates(
     schedule: Schedule, entries: Sequence[TeamGame], rounds: Sequence[int]
 ) -> Findings:
     """In a calendar season. A game with no round has no slot, which is said elsewhere."""
     for game in (entry.game for entry in entries if entry.round):
-        absent = [team for team in game.teams if game.round not in schedule.league.stay[team]]
-        if absent:
+        if absent := _absent(schedule.league, game):
             message = f"{game.title} is on {game.when}, when {absent[0]} is not in the league"
-            yield fault(message, *game.teams, when=game.date)
+            yield fault(message, *game.teams, when=game.date, past=bool(game.result))
         elif game.round not in rounds:
             message = f"{game.title} is on {game.when}, which is not one of its dates"
             yield fault(message, *game.teams, when=game.date)
@@ -101,7 +107,7 @@ def _outside(schedule: Schedule, entries: Sequence[TeamGame], rounds: Sequence[i
         return
     for entry in entries:
         game = entry.game
-        absent = [team for team in game.teams if game.round not in schedule.league.stay[team]]
+        absent, is_past = _absent(schedule.league, game), False
         is_off = not game.result and schedule.calendar.is_called_off(game.round, game.date)
         if is_off or not game.round:
             message = f"{game.title} is on {game.when}, which is not a date of the season"
@@ -111,9 +117,10 @@ def _outside(schedule: Schedule, entries: Sequence[TeamGame], rounds: Sequence[i
             message = (
                 f"{game.title} is in round {game.round}, when {absent[0]} is not in the league"
             )
+            is_past = bool(game.result)
         else:
             continue
-        yield fault(message, *game.teams, when=game.round or game.date)
+        yield fault(message, *game.teams, when=game.round or game.date, past=is_past)
 
 
 def _division(schedule: Schedule, division: Division) -> Findings:

@@ -3,7 +3,6 @@ from . import events as events
 from .availability import availability_dates as availability_dates
 from .availability import availability_marks as availability_marks
 from .availability import with_availability_toggled as with_availability_toggled
-from .bounds import with_bound_of_any_split as with_bound_of_any_split
 from .delays import delay_play as delay_play
 from .draws import draw_round as draw_round
 from .draws import draw_tie as draw_tie

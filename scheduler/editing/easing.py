@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from scheduler import words
 from scheduler.editing.events import Event
-from scheduler.editing.lengthening import lengthened, with_settings
+from scheduler.editing.lengthening import lengthened, with_later_groups, with_settings
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.season import Season
 from scheduler.planning.explain.lost_grounds import borrowing, hosting_away
@@ -63,9 +63,19 @@ def add_rounds(season: Season, rounds: int) -> Event:
 
 
 def put_playoffs_back(season: Season, date: dt.date) -> Event:
-    if (way := later_playoffs(season.league, date)) is None:
+    """Every stage that needs a table, and begins by that date."""
+    league, texts = season.league, []
+    if later := with_later_groups(league, date):
+        league, windows = later, later.windows
+        first = min(rounds[0] for rounds in windows.rounds.values())
+        texts.append(f"Start {words.listing(windows.rounds)} in round {first}.")
+        date = league.calendar.days(max(rounds[-1] for rounds in windows.rounds.values()))[-1]
+    if way := later_playoffs(league, date):
+        league = way.league or league
+        texts.append(way.text)
+    if not texts:
         raise InputError(f"no play-offs begin by {words.day(date)}; give a later date.")
-    return _taken(season, way)
+    return Event(season.with_league(league), " ".join(texts))
 
 
 def _taken(season: Season, way: WayOut) -> Event:

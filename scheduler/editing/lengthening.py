@@ -21,6 +21,26 @@ def lengthened(league: League, rounds: int) -> League:
     return _with_slots_for_new_rounds(League.from_data(_longer(league, rounds)), league)
 
 
+def with_later_groups(league: League, date: dt.date) -> League | None:
+    """The divisions of finishers begin after that date, and the season grows to hold them.
+
+    None if they do so already, or if the season has no dated rounds to move them to.
+    """
+    groups = {name: rounds for name, rounds in league.windows.rounds.items() if rounds}
+    if not groups or league.season.calendar or not league.calendar.dated:
+        return None
+    first, last = min(map(min, groups.values())), max(map(max, groups.values()))
+    longer, shift = league, 0
+    while longer.calendar.days(first + shift)[0] <= date:
+        shift += 1
+        longer = lengthened(league, max(0, last + shift - league.calendar.length))
+    data = longer.to_data()
+    for entry in data["divisions"]:
+        if entry["name"] in groups:
+            entry["rounds"] = [round + shift for round in groups[entry["name"]]]
+    return League.from_data(data) if shift else None
+
+
 def with_room_for(season: Season, data: dict[str, Any], team: str) -> tuple[League, str]:
     """The league of `data`, which the team has just joined, with legs that are long enough for it.
 

@@ -1,7 +1,7 @@
 """Which pairs of teams meet, how often, and in which rounds."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations, product
 from typing import NamedTuple
@@ -54,9 +54,9 @@ def pairings_of(
     teams = {team for division in divisions for team in division.teams}
     for crossover in league.crossovers:
         pairings |= {pair: p for pair, p in _across(league, crossover) if pair[0] in teams}
-    rounds_played: dict[frozenset[str], list[int]] = {}
+    listed: dict[frozenset[str], list[Game]] = defaultdict(list)
     for game in published or ():
-        rounds_played.setdefault(frozenset(game.teams), []).append(game.round)
+        listed[frozenset(game.teams)].append(game)
     for pair, pairing in pairings.items():
         if not has_changes(league, pair):
             continue
@@ -67,7 +67,7 @@ def pairings_of(
             for stage in pairing.stages
         ]
         if published is not None:
-            stages = _as_published(stages, rounds_played.get(frozenset(pair), []))
+            stages = _as_published(stages, listed[frozenset(pair)])
         pairings[pair] = pairing._replace(stages=tuple(stages))
     return pairings
 
@@ -88,7 +88,7 @@ def with_surplus(
         count = len(rounds)
         surplus = count - sum(leg.may_meet(*pair) for leg in legs)
         if surplus > 0:
-            usable = set(rounds).intersection(league.rounds_of(pair[0]), league.rounds_of(pair[1]))
+            usable = set(rounds).intersection(round for leg in legs for round in leg.rounds)
             stage = Stage(tuple(sorted(usable)), count, count)
             pairings[pair] = Pairing((stage,), (count, count), surplus=surplus)
     return pairings
@@ -142,7 +142,13 @@ def crossing_pairs(league: Competition, crossover: Crossover) -> list[Pair]:
     return [(min(pair), max(pair)) for pair in product(first, second)]
 
 
-def _as_published(stages: Sequence[Stage], rounds: list[int]) -> list[Stage]:
+def _as_published(stages: list[Stage], games: Sequence[Game]) -> list[Stage]:
+    rounds = [game.round for game in games]
+    # A game that was brought forward and played stands, though a team left before its round.
+    beyond = {game.round for game in games if game.result and game.round}
+    if stages and (beyond := beyond.difference(*(stage.rounds for stage in stages))):
+        last = stages[-1]
+        stages = [*stages[:-1], last._replace(rounds=tuple(sorted({*last.rounds, *beyond})))]
     counts = [min(s.most, max(s.least, sum(r in s.rounds for r in rounds))) for s in stages]
     # A game that has lost its round is still to be played, in the last stage with room for it.
     waiting = min(rounds.count(0), len(rounds) - sum(counts))

@@ -1,7 +1,7 @@
 """A whole league. Every file format and every screen builds this one validated object."""
 
 import datetime as dt
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Annotated, Any
@@ -92,7 +92,8 @@ class League(Competition):
         games: dict[str, int] = {}
         for rule in self.rules:
             if rule.enabled and rule.series_games:
-                for name in {self.division_of[team].name for team in rule.concerns(self)}:
+                teams = Counter(self.division_of[team].name for team in rule.concerns(self))
+                for name in (name for name, count in teams.items() if count > 1):
                     games[name] = max(games.get(name, 1), rule.series_games)
         return games
 

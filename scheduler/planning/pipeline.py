@@ -115,7 +115,9 @@ class Pipeline(ABC, Generic[Result, State]):
                 stage()
             for part in self.parts:
                 if part.is_infeasible:
-                    return self.result_type("infeasible", explanation=self.explained(part))
+                    explains = self.search.settings.explains
+                    why = self.explained(part) if explains else Explanation("infeasible")
+                    return self.result_type("infeasible", explanation=why)
             if not all(part.has_schedule for part in self.parts):
                 return self.result_type("unknown", bound=max(0, self._bound()))
         result = self._joined(part.snapshot() for part in self.parts)

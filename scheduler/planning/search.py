@@ -59,6 +59,10 @@ class Settings:
     """A limit on each stage's work, in millions of propagations. With one worker, a run that ends
     on it repeats exactly."""
     tuning: Tuning = field(default_factory=Tuning)
+    takes_any: bool = False
+    """Whether a repair ends at the first that it finds, however many games that moves."""
+    explains: bool = True
+    """Whether to look for the rules that clash, where there is no schedule."""
 
 
 class Search:

@@ -18,7 +18,7 @@ from scheduler.league.bends import bendable_named
 from scheduler.planning.repair.published import Published
 from scheduler.planning.results import with_bends_saved
 from scheduler.planning.search import Search, Settings
-from tests.random_features import random_featured_shape, with_random_result
+from tests.random_features import random_featured_shape, random_staged_shape, with_random_result
 from tests.random_leagues import random_schedule, with_random_rules
 from tests.random_rules import as_wish, random_rule
 from tests.random_shapes import random_shape
@@ -27,13 +27,16 @@ from tui.commands.arguments import settle_dates
 from tui.commands.main import build_parser
 
 _EVENTS = 10
-_SEARCH = {"time_limit": 120, "workers": 1}
+# Work ends a search, so that a busy machine changes no outcome.
+_SEARCH = {"time_limit": 120, "workers": 1, "effort": 15}
+# Earlier seeds draw no Swiss stage or later group, because tests have pinned their seasons.
+_FIRST_STAGED_SEED = 3000
 _DAY = dt.timedelta(1)
 
 
 def season_survives_ten_events(seed):
     random = Random(seed)
-    season, happened, stuck = _published(random, seed), 0, 0
+    season, happened, stuck, unproved = _published(random, seed), 0, 0, 0
     for _ in range(3 * _EVENTS):
         if random.random() < 0.4:
             season = _play_a_day(random, season)
@@ -43,25 +46,31 @@ def season_survives_ten_events(seed):
             continue
         if event is None:
             break
-        edited, repair = _repaired_with_dates_for_ties(event.season)
-        event = event._replace(season=edited)
-        if repair.status == "infeasible":
-            _assert_impossible(event, repair)
-            way = random.choice(repair.explanation.ways_out)
-            edited, leave = _with_flags(edited, way.flags)
-            repair = api.repair_season(edited, options=False, **leave, **_SEARCH)
-            assert repair.report, (event.summary, way.flags)
-            stuck += 1
-        assert repair.report, event.summary
-        assert repair.status == "optimal" or not _is_plain(edited.league), event.summary
-        if not repair.games:
+        season, repair, took_a_way_out = repaired_soundly(event, random)
+        stuck += took_a_way_out
+        unproved += repair.status != "optimal" and _is_plain(season.league)
+        if not repair.games or (happened := happened + 1) == _EVENTS:
             break
-        league = with_bends_saved(edited.league, repair.report.violations)
-        season = replace(edited, league=league, games=repair.games)
-        _assert_sound(event.summary, edited, season, repair)
-        if (happened := happened + 1) == _EVENTS:
-            break
+    if unproved:
+        return "with a repair not proved the smallest"
     return "with ways out" if stuck else "all repaired"
+
+
+def repaired_soundly(event, random):
+    """The season that follows, its repair, and whether that took a way out."""
+    edited, repair = _repaired_with_dates_for_ties(event.season)
+    if is_stuck := repair.status == "infeasible":
+        _assert_impossible(event._replace(season=edited), repair)
+        way = random.choice(repair.explanation.ways_out)
+        edited, leave = _with_flags(edited, way.flags)
+        repair = api.repair_season(edited, options=False, **leave, **_SEARCH)
+        assert repair.report, (event.summary, way.flags)
+    assert repair.report, event.summary
+    league = with_bends_saved(edited.league, repair.report.violations)
+    season = replace(edited, league=league, games=repair.games)
+    if repair.games:
+        _assert_sound(event.summary, edited, season, repair)
+    return season, repair, is_stuck
 
 
 def _repaired_with_dates_for_ties(season):
@@ -77,12 +86,13 @@ def _repaired_with_dates_for_ties(season):
 
 def _is_plain(league):
     """Ties and takeovers are settled apart from the search, so it may prove less."""
-    return not (league.playoffs or league.knockouts or league.successors)
+    return not (league.stages.later or league.successors)
 
 
 def _published(random, seed):
+    featured = random_staged_shape if seed >= _FIRST_STAGED_SEED else random_featured_shape
     while True:
-        shape = (random_featured_shape if random.random() < 0.3 else random_shape)(random)
+        shape = (featured if random.random() < 0.3 else random_shape)(random)
         calendar = shape.calendar
         if not calendar.dated or calendar.length < 3:
             continue

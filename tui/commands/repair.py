@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 import scheduler
-from scheduler import League, editing, planning, words
+from scheduler import League, planning, words
 from scheduler.league import bendable_named, name_of_bendable
 from scheduler.planning import Option, Repair
 from tui.commands import arguments, events, fixture_io, season_file, summaries, where_else
@@ -98,7 +98,6 @@ def run(args: argparse.Namespace) -> Outcome:
             )
     except scheduler.InputError as error:
         raise scheduler.InputError(error.problems, error.source or args.league) from None
-    result = editing.with_bound_of_any_split(result, before.league, league)
     if args.save_bends and result.report:
         league = planning.with_bends_saved(league, result.report.violations)
         result = replace(result, report=season.with_league(league).with_games(result.games).report)

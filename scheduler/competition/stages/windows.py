@@ -49,6 +49,10 @@ class Windows:
         self.rounds: dict[str, list[int]] = {}
         """By division of finishers."""
         self._last_rounds: dict[str, int] = {}
+        season = calendar.season
+        # A calendar season has no catch-up dates of its own, since every date is a round there.
+        own = sorted(set(season.reserve).difference(season.skip))
+        self._reserve = own if season.calendar else calendar.reserve
         for stage in reversed(stages.later):
             if isinstance(stage.entry, Division):
                 self.of[stage.name] = self._of_division(stage, stage.entry)
@@ -68,7 +72,7 @@ class Windows:
         for turn in range(stage.turns):
             own = dates_in([entries[min(turn, len(entries) - 1)]])
             later = [date for date in all_dates if date > own[-1] and date not in skipped]
-            reserve = [date for date in calendar.reserve if date >= own[0]]
+            reserve = [date for date in self._reserve if date >= own[0]]
             round = 0 if calendar.season.calendar else calendar.length + 1 + turn
             kept = tuple(date for date in own if date not in skipped)
             windows.append(Window(kept, tuple(later), tuple(reserve), round))
@@ -99,7 +103,7 @@ class Windows:
             start, stop = (len(rounds) * n // needed for n in (turn, turn + 1))
             own = self._days(rounds[start : max(stop, start + 1)])
             spare = tuple(day for day in everything if day not in own)
-            reserve = tuple(d for d in calendar.reserve if d >= (calendar.date(rounds[0]) or d))
+            reserve = tuple(d for d in self._reserve if d >= (calendar.date(rounds[0]) or d))
             windows.append(Window(own, spare, reserve, rounds[start]))
         return windows
 

@@ -18,9 +18,12 @@ from scheduler.fixtures.season import Season
 from scheduler.league.bends import bend_in_words, name_of_bendable
 from scheduler.planning.explain.lost_grounds import lenders
 from scheduler.planning.results import Reason
+from scheduler.standings.bracket import regular_games
 
 _DATES_ADDED = (1, 2, 4, 8)
 _ROUNDS_ADDED = (1, 2, 4)
+_DAYS_AHEAD = 42
+"""How far a free day is looked for. Each has a clear day on either side, for rest."""
 
 
 class Step(NamedTuple):
@@ -68,6 +71,8 @@ def ladders(season: Season, reasons: Sequence[Reason]) -> Iterator[Ladder]:
     # Later dates are of no use against a deadline, until that is dropped.
     if league.calendar.dated and "deadline" not in kinds:
         yield [_later_dates(season, number) for number in _DATES_ADDED]
+    if league.calendar.dated and ("deadline" in kinds or league.windows.deadlines):
+        yield [_dates_between(season, number) for number in _DATES_ADDED]
     for venue in dict.fromkeys(reason.venue for reason in reasons if reason.kind == "closed"):
         for other in lenders(league, venue):
             yield one(easing.borrow_venue, "--borrow", venue, other)
@@ -109,19 +114,40 @@ def _later_dates(season: Season, number: int) -> list[Step]:
         if not season.past.has_gone(Sitting(None, date))
     )
     chosen = list(islice(dates, number))
-    steps = [
+    put_back = _step(season, easing.put_playoffs_back, "--playoffs-after", chosen[-1])
+    return [*_adding(season, chosen), *put_back]
+
+
+def _dates_between(season: Season, number: int) -> list[Step]:
+    """Free days after the last postponed game, for when the season's end is too late."""
+    league, calendar = season.league, season.shaped.calendar
+    waiting = [game.date for game in season.postponed if game.date]
+    if not waiting:
+        return []
+    days = (max(waiting) + dt.timedelta(later) for later in range(2, _DAYS_AHEAD))
+    taken = {game.date for game in season.games}.union(league.season.skip, calendar.reserve)
+    chosen: list[dt.date] = []
+    for day in days:
+        is_clear = all(day + dt.timedelta(near) not in taken for near in (-1, 0, 1))
+        if is_clear and not (calendar.rounds_on(day) or season.past.has_gone(Sitting(None, day))):
+            chosen.append(day)
+            taken.add(day)
+    return _adding(season, chosen[:number])
+
+
+def _adding(season: Season, dates: Sequence[dt.date]) -> list[Step]:
+    return [
         step._replace(date=date)
-        for date in chosen
+        for date in dates
         for step in _step(season, events.add_date, "--add-date", date)
     ]
-    return [*steps, *_step(season, easing.put_playoffs_back, "--playoffs-after", chosen[-1])]
 
 
 def _earlier_withdrawals(season: Season) -> Iterator[Ladder]:
     """A team that is about to leave may have no day left for its last games."""
     league, past = season.league, season.past
     for team in (team for division in league.divisions for team in division.withdrawn):
-        games = [game for game in season.listed if team in game.teams]
+        games = [game for game in regular_games(league, season.listed) if team in game.teams]
         played = [day_of(league, game) for game in games if past.is_played(game)]
         due = [day_of(league, game) for game in games if not past.is_played(game)]
         if not due or not league.takes_part(team, first := min(due)):

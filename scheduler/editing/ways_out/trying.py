@@ -19,10 +19,8 @@ from scheduler.errors import InputError
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
 from scheduler.planning.results import (
-    EXPLAINING,
     Explanation,
     NoDateError,
-    Progress,
     Repair,
     Solution,
     WayOut,
@@ -36,9 +34,6 @@ _FEW_GAMES, _SECONDS_IF_MANY = 60, 1.0
 """With few games every try is quick. With many, the whole of that wait would be spent."""
 _SHARE_OF_A_TRY = 0.4
 _MOST_CLASHES = 12
-
-Mend = Callable[..., Repair]
-"""`repair_season`, looking for neither options nor ways out."""
 
 
 class Asked(NamedTuple):
@@ -55,6 +50,10 @@ class Asked(NamedTuple):
             if step.bend:
                 allow[step.bend[0]] = step.bend[1]
         return Asked(season, allow, self.allow_earlier or any(s.allow_earlier for s in steps))
+
+
+Mend = Callable[[Asked, Settings], Repair]
+"""A repair that looks for neither options nor ways out."""
 
 
 class WaysOut:
@@ -92,12 +91,11 @@ class WaysOut:
 
     def with_enough_dates(self, error: NoDateError) -> NoDateError:
         """One more date may only leave the next tie with none, so they are added until all fit."""
-        (season, allow, allow_earlier), dates = self._asked, list(error.dates)
+        asked, dates = self._asked, list(error.dates)
         for _ in range(_MOST_CLASHES):
             try:
-                season = add_date(season, dates[-1]).season
-                stop = self._search.share(_SHARE_OF_A_TRY, _SECONDS_FOR_MORE)
-                self._mend(season, allow=allow, allow_earlier=allow_earlier, stop=stop)
+                asked = asked._replace(season=add_date(asked.season, dates[-1]).season)
+                self._repaired(asked, self._search.stop)
             except NoDateError as following:
                 dates += following.dates
             except InputError:
@@ -107,28 +105,16 @@ class WaysOut:
         return error
 
     def _tried(self, steps: Sequence[Step], explain: bool = False) -> Repair:
-        """Any repair will do, so the search ends at the first."""
-        stop, settings = Stop(parent=self._search.stop), self._search.settings
+        with suppress(InputError):
+            return self._repaired(self._asked.after(steps), self._search.stop, explain)
+        return Repair("unknown")
 
-        def watch(progress: Progress) -> None:
-            if progress.cost is not None or (progress.stage == EXPLAINING and not explain):
-                stop.set()
-
+    def _repaired(self, asked: Asked, stop: Stop, explain: bool = False) -> Repair:
         if stop.is_set():
             return Repair("unknown")
-        with suppress(InputError):
-            season, allow, allow_earlier = self._asked.after(steps)
-            return self._mend(
-                season,
-                allow=allow,
-                allow_earlier=allow_earlier,
-                time_limit=_SHARE_OF_A_TRY * stop.remaining(),
-                seed=settings.seed,
-                workers=settings.workers,
-                stop=stop,
-                on_progress=watch,
-            )
-        return Repair("unknown")
+        seconds = _SHARE_OF_A_TRY * stop.remaining()
+        settings = replace(self._search.settings, time_limit=seconds, stop=stop, on_progress=None)
+        return self._mend(asked, replace(settings, takes_any=True, explains=explain))
 
     def _piled_up(self, clash: Explanation | None) -> tuple[list[Step], Repair] | None:
         steps: list[Step] = []

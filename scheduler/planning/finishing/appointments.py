@@ -11,6 +11,7 @@ from scheduler.competition.game import DUTY, OFFICIAL, Game
 from scheduler.competition.slots import Place
 from scheduler.competition.tie_places import place_of
 from scheduler.competition.values.fields import WEEKDAYS
+from scheduler.fixtures.takeovers import under_todays_name
 from scheduler.league.model import League
 from scheduler.planning.finishing.rota import FIRM, LOOSE, YIELDING, Job, Rota
 from scheduler.standings.bracket import regular_games, stage_games
@@ -113,7 +114,7 @@ def _officials(
 
     panels: dict[tuple[str, str], list[str]] = {}
     for index in _in_order(games, places):
-        game, place = games[index], places[index]
+        game, place = under_todays_name(league, games[index]), places[index]
         if (key := (game.home, game.division)) not in panels:
             panels[key] = [each.name for each in league.officials_for(game)]
         if not panels[key]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from satcore.kernel import Stop
 from scheduler import words
-from scheduler.checker.report import Report
+from scheduler.checker.report import Report, score
 from scheduler.checker.whole_season import score_in_full
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
@@ -87,10 +87,11 @@ class WholeRepair:
         self.regular = [game for index, game in enumerate(games) if index not in owners]
         self._listed = [game for index, game in enumerate(listed) if index not in owners]
         self._booker = Booker(self._shaped, self._listed, self._ties, self._past, seed)
+        self._is_stuck = False
         try:
             self._draft = self._booker.book(stop, displacing=True)
         except StuckError:  # there may be room once the divisions are repaired
-            self._draft = Booking(self._ties, {})
+            self._draft, self._is_stuck = Booking(self._ties, {}), True
         self._made_way = {
             game: tie
             for game, tie in self._draft.displaced.items()
@@ -101,15 +102,27 @@ class WholeRepair:
         """In which `regular` is to be repaired."""
 
     def _held(self, ties: Sequence[Game], further: Sequence[holds.RuleData] = ()) -> League:
-        return holds.held_for(self._stored, ties, lambda side: [side], further)
+        held = holds.held_for(self._stored, ties, lambda side: [side], further)
+        return held if held is self._stored else holds.with_legs_of(self._shaped, held)
 
     def by(self, mend: Mend) -> Repair:
         if not self._stored.divisions:
             return self.finished(Repair("optimal", report=Report((), (), ())))
+        if self._regular_games_stand():
+            repair = mend(self._stored, self.regular)
+            if repair.report and not (repair.changes.moves or repair.changes.retimed):
+                return self.finished(repair, mend)
         for regular, rules in self._ways():
             if repair := self._around_the_ties(mend, regular, rules):
                 return repair if repair.report else Repair("unknown", seconds=repair.seconds)
         return self.finished(mend(self._stored, self.regular), mend)
+
+    def _regular_games_stand(self) -> bool:
+        """The room that is kept for ties may be more than the rules ask, and must move nothing."""
+        if self.league is self._stored or self._draft.displaced or self._is_stuck:
+            return False
+        is_waiting = any(game.is_waiting for game in self._listed)
+        return not is_waiting and score(self._shaped, self._listed, self._past).valid
 
     def _ways(self) -> Iterator[tuple[Sequence[Game], list[holds.RuleData]]]:
         """The lists to repair, each with further rules. The first upsets the ties least."""

@@ -86,6 +86,8 @@ class NearestRepair:
 
     def _no_repair_yet(self, stop: Stop) -> BestSchedule:
         def report() -> None:
+            if best.found and self.search.settings.takes_any:
+                best.stop.set()
             if not best.is_infeasible:
                 self._on_change()
 

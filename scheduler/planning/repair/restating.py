@@ -1,5 +1,6 @@
 """A repair of a list that was edited first, stated against the list as it was before the edit."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -56,6 +57,19 @@ def counted_from(
     # A game that the edit changed may be one of those that must move, so the two do not add up.
     bound = min(whole.changed, max(repair.bound, _compare(league, old, edited).changed))
     return with_bound(replace(repair, changes=whole, options=options), bound)
+
+
+def with_bound_of_any_split(repair: Repair, before: League, after: League) -> Repair:
+    """A split lays its games out for fairness, so only the pairings that are new had to change."""
+    were_split = {division.name for division in before.divisions if division.sections}
+    if not (
+        repair.report and any(d.sections and d.name not in were_split for d in after.divisions)
+    ):
+        return repair
+    moves = repair.changes.moves
+    new = Counter(frozenset(move.new.teams) for move in moves if move.new)
+    old = Counter(frozenset(move.old.teams) for move in moves if move.old)
+    return with_bound(repair, (new - old).total())
 
 
 def _compare(league: League, old: Sequence[Game], new: Sequence[Game]) -> Changes:

@@ -73,9 +73,11 @@ class PartRepair:
         # Changes that are there to be spent on wishes may go anywhere.
         if self._max_changes is None:
             self._search_narrowly(trouble, search)
-        if self._narrow is None or self._narrow.changed != self._floor:
+        if not self._is_settled(search):
             with suppress(OutOfTimeError):
                 self._search_whole(trouble, search, formulas, beside)
+        if search.settings.takes_any:
+            return
         nearest, narrow = self._nearest, self._narrow
         # The narrow formula is far quicker, but only the whole one has every repair that ties.
         if narrow and narrow.changed == self.value > self.bound:
@@ -97,8 +99,13 @@ class PartRepair:
             elif attempt.best.is_infeasible:
                 total = formula.variables.total_games()
                 self._beyond_forced |= trouble.has_every_least_repair(held, total)
-            if attempt.changed == self._floor:
+            if self._is_settled(search):
                 return
+
+    def _is_settled(self, search: Search) -> bool:
+        """Whether no more of the season need be opened."""
+        narrow = self._narrow
+        return narrow is not None and (narrow.changed == self._floor or search.settings.takes_any)
 
     def _with_the_same_games(
         self, nearest: NearestRepair, trouble: Trouble, search: Search

@@ -39,7 +39,7 @@ class Booker:
         seed: int = 0,
         reserves: bool = True,
     ) -> None:
-        self._league, self._seed = league, seed
+        self._league, self._regular, self._seed, self._reserves = league, regular, seed, reserves
         self.progress = Progress(league, [*regular, *listed], seed)
         self.choices = Choices(league, self.progress, past, reserves)
         self._rules = Rules(league, past)
@@ -57,6 +57,22 @@ class Booker:
 
         With `first`, or after `stop`, the first attempt that places every tie will do.
         """
+        booking = self._best(stop, displacing, first)
+        if not any(course.left for course in self.progress.courses.values()):
+            return booking
+        # A tie that is put back to after a team has left is a walkover, which settles later ties.
+        league, past = self._league, self._setting.past
+        again = Booker(league, self._regular, booking.ties, past, self._seed, self._reserves)
+        if again._walkovers() <= self._walkovers():
+            return booking
+        return again.book(stop, displacing, first)
+
+    def _walkovers(self) -> int:
+        """Those that a withdrawal has caused, whether or not the list has them yet."""
+        games = map(self.choices.named, self.progress.pairings)
+        return sum(game.result.endswith(" walkover") for game in games)
+
+    def _best(self, stop: Stop, displacing: bool, first: bool) -> Booking:
         try:
             best = self._one_at_a_time(stop, displacing, first)
         except StuckError:

@@ -39,6 +39,20 @@ def held_for(
     return league.edited(closures=(*league.closures, *closures), rules=(*league.rules, *rules))
 
 
+def with_legs_of(shaped: League, held: League) -> League:
+    """Slots that ties take would shorten a calendar's legs, and so cost a joiner its games."""
+    if not (held.season.calendar and any(division.joined for division in held.divisions)):
+        return held
+    divisions = []
+    for division in held.divisions:
+        starts = [leg.rounds[0] for leg in shaped.legs[division.name][1:] if leg.rounds]
+        if division.joined and starts and len(starts) == division.leg_count - 1:
+            dates = tuple(map(shaped.calendar.date, starts))
+            division = division.model_copy(update={"leg_starts": dates})
+        divisions.append(division)
+    return held.altered(divisions=tuple(divisions))
+
+
 def leaves_enough_rounds(held: League) -> bool:
     """False if some team has fewer rounds that are not all tie dates than it has games."""
     for team, outside in held.outside_games.items():

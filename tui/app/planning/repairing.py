@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from scheduler import Season, editing, words
+from scheduler import Season, words
 from scheduler.planning import Option, Repair, Solution, WayOut
 from tui.app.controller import Controller
 from tui.app.planning.clash import ClashScreen, with_way_out
@@ -31,7 +31,6 @@ async def propose(
             allow_earlier=allow_earlier,
         )
         result, stopped = await search(controller, capitalised(label), "games moved", job)
-        result = editing.with_bound_of_any_split(result, controller.league, edited.league)
         options = result.options
         if not result.explanation:
             break
