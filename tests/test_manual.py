@@ -23,7 +23,6 @@ from tui.commands.main import run
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(?ms)(?:\b(as|end\sof)\s`([^`\n]+)`:\n\n)?^```(\w*)\n(.*?)^```")
-COMMAND = re.compile(r"(?ms)^(?:[^\n]*<<'END'\n.*?^END|[^\n]+)$")
 SEARCHES = ("solve", "repair", "explain", "price", "requests", "crosscheck")
 BRIEFLY = ["--effort", "1", "--workers", "1", "--time-limit", "120"]
 SETTING_UP = ("python", "python3", ".venv/bin/pip", "uv", "pipx", "make", "eval")
@@ -59,14 +58,13 @@ READERS_PART = {
 
 def commands_in(block):
     """Each with the output that is shown for it."""
-    block = block.replace("\\\n", "")
     if block.startswith("$ "):
         return [part.partition("\n")[::2] for part in re.split(r"(?m)^\$ ", block)[1:]]
-    return [(command, "") for command in COMMAND.findall(block)]
+    return [(command, "") for command in block.splitlines() if command]
 
 
 def follow(command, shown, capsys):
-    program, *arguments = shlex.split(command.partition("\n")[0], comments=True)
+    program, *arguments = shlex.split(command, comments=True)
     for argument in READERS_PART.keys() & arguments:
         READERS_PART[argument]()
     if program == "matchday":

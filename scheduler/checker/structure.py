@@ -9,6 +9,7 @@ from scheduler.competition.dates.calendar import When
 from scheduler.competition.findings import Finding
 from scheduler.competition.game import Game
 from scheduler.competition.legs import Leg
+from scheduler.competition.model import Competition
 from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.tables import Crossover, Division
 from scheduler.errors import unknown
@@ -81,7 +82,7 @@ def _busy_days(schedule: Schedule, team: str) -> Findings:
             yield fault(message, team, when=date, past=all(entry.played for entry in there))
 
 
-def _absent(league: League, game: Game) -> list[str]:
+def _absent(league: Competition, game: Game) -> list[str]:
     """A game that was brought forward and played goes by its real date."""
     when = game.date if game.result and game.date else game.round
     missing = (team for team in game.teams if game.round not in league.stay[team])

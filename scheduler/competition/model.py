@@ -36,7 +36,7 @@ class Competition(SeasonPlan):
 
     @cached_property
     def weeks_of_play(self) -> dict[str, frozenset[dt.date]]:
-        weeks = {}
+        weeks: dict[str, frozenset[dt.date]] = {}
         for division in self.all_divisions:
             dates = [date for date, usual in self.playing_dates[division.name].items() if usual]
             weeks |= dict.fromkeys(division.teams, frozenset(map(monday_of, dates)))

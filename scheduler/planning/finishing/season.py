@@ -109,9 +109,9 @@ class WholeRepair:
         if not self._stored.divisions:
             return self.finished(Repair("optimal", report=Report((), (), ())))
         if self._regular_games_stand():
-            repair = mend(self._stored, self.regular)
-            if repair.report and not (repair.changes.moves or repair.changes.retimed):
-                return self.finished(repair, mend)
+            same = mend(self._stored, self.regular)
+            if same.report and not (same.changes.moves or same.changes.retimed):
+                return self.finished(same, mend)
         for regular, rules in self._ways():
             if repair := self._around_the_ties(mend, regular, rules):
                 return repair if repair.report else Repair("unknown", seconds=repair.seconds)
