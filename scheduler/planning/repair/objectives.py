@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from satcore.circuit import FALSE
+from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, holds
 from scheduler.encoding.duties import cover_counts
 from scheduler.encoding.encoding import merged
@@ -56,12 +56,20 @@ def retimings(published: Published, variables: SeasonVariables) -> Objective:
         return []
     times, places, all_of = [], [], variables.circuit.all_of
     for game in published.games:
-        if not published.past.is_played(game) and (kept := keeps_date(variables, game)) != FALSE:
+        if published.past.is_played(game) or _is_held(variables, game):
+            continue
+        if (kept := keeps_date(variables, game)) != FALSE:
             if (on_time := keeps_time(variables, game)) != kept:
                 times.append(all_of((kept, -on_time)))
             if (in_place := keeps_place(variables, game)) != kept:
                 places.append(all_of((kept, -in_place)))
     return merged([*((len(places) + 1, lit) for lit in times), *((1, lit) for lit in places)])
+
+
+def _is_held(variables: SeasonVariables, game: Game) -> bool:
+    """Whether it keeps its round and its host, and has no choice of place there."""
+    options = variables.bookings.options.get((game.home, game.round), {})
+    return [*options.values()] == [TRUE] and variables.meeting(*game.teams, game.round) == TRUE
 
 
 def after_cost(
