@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from satcore.circuit import FALSE, TRUE
 from satcore.formula import Model, holds
+from scheduler.competition.game import Game
 from scheduler.encoding.duties import cover_counts
 from scheduler.encoding.encoding import merged
 from scheduler.formula.count import Count
