@@ -5,6 +5,7 @@ from functools import cached_property
 
 from scheduler.checker.report import Violation, violations_of
 from scheduler.competition.game import Game
+from scheduler.competition.model import Competition
 from scheduler.competition.tables import Crossover, Division
 from scheduler.league.model import League
 from scheduler.rules.base import Rule, TeamRule
@@ -109,8 +110,15 @@ class Part:
 
 def independent_parts(league: League, ties: Iterable[Sequence[str]] = ()) -> list[list[Division]]:
     """`ties` are further sets of teams that have to be in one part."""
-    part_of = {division.name: [division] for division in league.divisions}
-    for teams in (*_ties(league), *ties):
+    return tied_together(league.divisions, league, (*_ties(league), *ties))
+
+
+def tied_together(
+    divisions: Sequence[Division], league: Competition, ties: Iterable[Sequence[str]]
+) -> list[list[Division]]:
+    """The divisions in groups, so that each of these sets of teams is within one."""
+    part_of = {division.name: [division] for division in divisions}
+    for teams in ties:
         # A team that plays only in a cup has no division, and ties none to another.
         named = dict.fromkeys(league.division_of[team].name for team in teams)
         names = [name for name in named if name in part_of]
@@ -119,7 +127,7 @@ def independent_parts(league: League, ties: Iterable[Sequence[str]] = ()) -> lis
             if kept is not absorbed:
                 kept += absorbed
                 part_of.update({division.name: kept for division in absorbed})
-    order = {division.name: index for index, division in enumerate(league.divisions)}
+    order = {division.name: index for index, division in enumerate(divisions)}
     parts = {id(part): part for part in part_of.values()}.values()
     return [sorted(part, key=lambda division: order[division.name]) for part in parts]
 

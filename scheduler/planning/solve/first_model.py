@@ -41,6 +41,9 @@ class FirstModelParameters:
     """Enough for a clash of counting, which takes them few conflicts."""
     refuting_conflicts: int = 100
     """For a step, since each of them is dear."""
+    usual_variables: int = 40_000
+    """A calendar season may have far more. It then needs more steps and dearer ones, so its delays
+    grow with the square."""
     alone_for: float = 2e7
     """With several parts, one search for each goes first: rivals would double work and memory."""
 
@@ -65,16 +68,30 @@ class Formula:
     @cached_property
     def solver(self) -> Solver:
         """Loaded by the first search, beside the others, and kept for the later stages."""
-        return finding_solver(self.variables, self._search.settings, 0, self._by_patterns)
+        return self._finder(0, self._by_patterns)
+
+    def _finder(self, variant: int, patterns_first: bool) -> Solver:
+        variables, settings = self.variables, self._search.settings
+        if not (patterns_first or self._by_patterns) and settings.tuning.textbook_start:
+            from scheduler.planning.solve.on_slots import slot_solver  # Most leagues have rounds.
+
+            return slot_solver(variables, settings, variant)
+        solver = finding_solver(variables, settings, variant, patterns_first)
+        if settings.tuning.textbook_start:
+            start_from_textbook(solver, variables, settings.seed + variant)
+        return solver
 
     def finders(self, count: int, everyone: Stop, alone: bool) -> Iterator[Strategy]:
         """`everyone` is set if there is no model. With `alone`, one search has a head start."""
         self.first = Incumbent([], everyone)
         yield Strategy(self._find(0, everyone, self._by_patterns))
-        yield counting(self.encoding, self.encoding.requirements, self.first)
         head_start = PARAMETERS.alone_for if alone else 0
+        size = self.variables.circuit.formula.variables / PARAMETERS.usual_variables
+        slowness = 1 if self._by_patterns else max(1, size) ** 2
+        shortages = counting(self.encoding, self.encoding.requirements, self.first)
+        yield shortages._replace(delay=shortages.delay * slowness)
         for rival in self._rivals(count, everyone):
-            yield rival._replace(delay=rival.delay + head_start)
+            yield rival._replace(delay=rival.delay * slowness + head_start)
 
     def _rivals(self, count: int, everyone: Stop) -> Iterator[Strategy]:
         for variant in range(1, count):
@@ -89,14 +106,7 @@ class Formula:
     def _find(self, variant: int, everyone: Stop, patterns_first: bool) -> Steps:
         if self.first.stop.is_set():
             return
-        settings = self._search.settings
-        solver = (
-            finding_solver(self.variables, settings, variant, patterns_first)
-            if variant
-            else self.solver
-        )
-        if settings.tuning.textbook_start:
-            start_from_textbook(solver, self.variables, settings.seed + variant)
+        solver = self._finder(variant, patterns_first) if variant else self.solver
         yield from self._settle(solver, everyone)
 
     def _refute(self, everyone: Stop) -> Steps:
