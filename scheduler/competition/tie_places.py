@@ -114,9 +114,10 @@ def place_of(league: Competition, game: Game) -> Place:
         )
         if teams and (host or game.venue):
             offered = grounds.places_even_closed(teams[0], game.date)
-    for place in offered:
-        if agrees(game, place) and not (stage and game.time and not place.time):
-            return place
+    fitting = [p for p in offered if agrees(game, p) and not (stage and game.time and not p.time)]
+    if fitting:
+        # A slot with no pitch agrees with any game, so one on the game's own pitch comes first.
+        return min(fitting, key=lambda place: bool(game.pitch) and place.pitch != game.pitch)
     venue = grounds.venues.get(game.venue)
     minutes = _minutes(league, stage, venue, host if stage else None, game.time)
     return Place(game.date, game.time, game.venue, game.pitch, minutes)

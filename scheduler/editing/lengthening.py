@@ -63,6 +63,11 @@ def with_room_for(season: Season, data: dict[str, Any], team: str) -> tuple[Leag
         for old, new in zip(legs, joined, strict=False)
     ]
     gained = sum(sizes) - sum(len(leg.rounds) for leg in legs)
+    if league.season.calendar:
+        # Its legs are cut by its dates, so any date lost or gained would change the team's games.
+        starts = [calendar.date(leg.rounds[0]) for leg in joined[1:] if leg.rounds]
+        if starts and len(set(starts)) == len(joined) - 1:
+            entry.setdefault("leg_starts", starts)
     if gained <= 0 or league.season.calendar:
         return League.from_data(data), ""
     first, last = legs[0].rounds[0], legs[-1].rounds[-1]
@@ -80,8 +85,8 @@ def with_room_for(season: Season, data: dict[str, Any], team: str) -> tuple[Leag
     edited = League.from_data(data)
     if sizes[:-1] != [len(leg.rounds) for leg in legs[:-1]] and edited.division_of[team].has_legs:
         shaped = season.with_league(edited).shaped.calendar
-        starts = list(accumulate(sizes[:-1], initial=first))[1:]
-        entry["leg_starts"] = [lasting_name(shaped, min(start, shaped.length)) for start in starts]
+        rounds = list(accumulate(sizes[:-1], initial=first))[1:]
+        entry["leg_starts"] = [lasting_name(shaped, min(start, shaped.length)) for start in rounds]
         edited = League.from_data(data)
     return _with_slots_for_new_rounds(edited, league), text
 

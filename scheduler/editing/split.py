@@ -171,7 +171,9 @@ def _in_places(
         if model is None:
             model = _as_hosted(league, round, spare.pop(0) if spare else old[0], home, away)
         extras = model.extras if model.teams == (home, away) else ()
-        games.append(replace(model, home=home, away=away, status="", extras=extras))
+        # Several new games may be modelled on one, whose id only the first can have.
+        id = "" if any(game.id == model.id for game in games) else model.id
+        games.append(replace(model, home=home, away=away, status="", extras=extras, id=id))
     return games
 
 

@@ -20,7 +20,7 @@ PROVED = {"optimal", "infeasible"}
         (trials.repair_agrees_with_enumeration, range(20), PROVED),
         (
             seasons.season_survives_ten_events,
-            [*range(4), 24, 53, 135, 317, 1039, 1089],
+            [*range(4), 24, 53, 135, 317, 1039, 1089, 3639],
             {"all repaired", "with ways out"},
         ),
     ],

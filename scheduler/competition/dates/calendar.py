@@ -51,7 +51,9 @@ class Calendar:
         spare = {date for date in reserve_slots if not self.rounds_on(date)}
         reserve = {*season.reserve, *spare, *shape.as_reserve}
         self.reserve = tuple(sorted(reserve - {*season.skip, *shape.as_rounds}))
-        self.lost = frozenset(d for date in shape.lost for d in self.days(self.rounds_on(date)[0]))
+        self.lost = frozenset(
+            day for date in shape.lost for n in self.rounds_on(date)[:1] for day in self.days(n)
+        )
 
     def _lay_out(self, starts: Sequence[dt.date], length: int) -> None:
         season = self.season

@@ -23,7 +23,7 @@ from scheduler.standings.bracket import regular_games
 _DATES_ADDED = (1, 2, 4, 8)
 _ROUNDS_ADDED = (1, 2, 4)
 _DAYS_AHEAD = 42
-"""How far a free day is looked for. Each has a clear day on either side, for rest."""
+"""How far a free day is looked for."""
 
 
 class Step(NamedTuple):
@@ -124,15 +124,20 @@ def _dates_between(season: Season, number: int) -> list[Step]:
     waiting = [game.date for game in season.postponed if game.date]
     if not waiting:
         return []
-    days = (max(waiting) + dt.timedelta(later) for later in range(2, _DAYS_AHEAD))
+    days = (max(waiting) + dt.timedelta(later) for later in range(1, _DAYS_AHEAD))
     taken = {game.date for game in season.games}.union(league.season.skip, calendar.reserve)
-    chosen: list[dt.date] = []
-    for day in days:
-        is_clear = all(day + dt.timedelta(near) not in taken for near in (-1, 0, 1))
-        if is_clear and not (calendar.rounds_on(day) or season.past.has_gone(Sitting(None, day))):
-            chosen.append(day)
-            taken.add(day)
-    return _adding(season, chosen[:number])
+    free = [
+        day
+        for day in days
+        if not (day in taken or calendar.rounds_on(day) or season.past.has_gone(Sitting(None, day)))
+    ]
+
+    def rank(day: dt.date) -> tuple[int, bool]:
+        """Week by week, and first those that leave the teams a day's rest."""
+        is_crowded = any(day + dt.timedelta(near) in taken for near in (-1, 1))
+        return (day - free[0]).days // 7, is_crowded
+
+    return _adding(season, sorted(sorted(free, key=rank)[:number]))
 
 
 def _adding(season: Season, dates: Sequence[dt.date]) -> list[Step]:

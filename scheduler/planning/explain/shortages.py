@@ -281,20 +281,21 @@ def _venues(openings: _Openings) -> Iterator[Shortage]:
         sure = [max(0, pairing.least - theirs) for theirs in pairing.hostings[::-1]]
         needs.update({(team,): games for team, games in zip(pair, sure, strict=True)})
         needs[pair] += max(0, pairing.least - sum(sure))
-    uses: dict[tuple[str, ...], Counter[tuple[str, Sitting]]] = defaultdict(Counter)
-    for hosts in (hosts for hosts, games in needs.items() if games):
-        for round in variables.calendar.rounds:
-            places = {
-                (booking.venue, grounds.day_of(booking.sitting))
-                for host in hosts
-                if round in openings.home[host]
-                for booking, lit in variables.bookings.options[host, round].items()
-                if lit not in openings.barred and not openings.is_shut(booking)
-            }
-            uses[hosts].update(places)
-    for place in {place for own in uses.values() for place in own}:
-        capacity.setdefault(place, sum(needs.values()))
-    short = shortfall({hosts: games for hosts, games in needs.items() if games}, uses, capacity)
+    # Where opponents are a choice, the rest of the games may be anyone's.
+    needs[tuple(variables.teams)] += max(0, variables.total_games() - needs.total())
+    hostings: dict[str, Counter[tuple[str, Sitting]]] = defaultdict(Counter)
+    for (host, round), options in variables.bookings.options.items():
+        if round in openings.home[host]:
+            hostings[host].update(
+                {
+                    (booking.venue, grounds.day_of(booking.sitting))
+                    for booking, lit in options.items()
+                    if lit not in openings.barred and not openings.is_shut(booking)
+                }
+            )
+    needs = Counter({hosts: games for hosts, games in needs.items() if games})
+    uses = {hosts: _together(hostings[host] for host in hosts) for hosts in needs}
+    short = shortfall(needs, uses, dict(_together(hostings.values())) | capacity)
     if short:
         venues = sorted({venue for hosts in short.demands for venue, _ in uses[hosts] if venue})
         teams = sorted({team for hosts in short.demands for team in hosts})
@@ -305,6 +306,13 @@ def _venues(openings: _Openings) -> Iterator[Shortage]:
         )
         cure = "Add another kick-off time, pitch or date, or give a team a second venue."
         yield Shortage(numbers, cure, next(iter(venues), ""), needs_dates=True)
+
+
+def _together(counts: Iterable[Counter[tuple[str, Sitting]]]) -> Counter[tuple[str, Sitting]]:
+    total = Counter[tuple[str, Sitting]]()
+    for each in counts:
+        total.update(each)
+    return total
 
 
 def _limits(openings: _Openings) -> Iterator[Shortage]:

@@ -13,7 +13,7 @@ from scheduler.planning.explain.ways_out import later_playoffs
 from scheduler.planning.finishing.appointments import with_appointments
 from scheduler.planning.finishing.season import WholeRepair, checked
 from scheduler.planning.gate import with_bound
-from scheduler.planning.results import EXPLAINING, Progress, Solution
+from scheduler.planning.results import Solution
 from scheduler.planning.search import Search
 from scheduler.planning.solve.stages import solve
 from scheduler.planning.stages import holds
@@ -94,13 +94,8 @@ class WholeSolve:
 
     def _tried(self, league: League, share: float) -> Solution:
         """Nobody will ask why there is no schedule, so the search ends before it looks."""
-        part = self._search.part(share)
-
-        def watch(progress: Progress) -> None:
-            if progress.stage == EXPLAINING:
-                part.stop.set()
-
-        part.settings = replace(part.settings, on_progress=watch)
+        part = self._search.part(share, quiet=True)
+        part.settings = replace(part.settings, explains=False)
         return solve(league, part, True)
 
     def _with_later_stages(self, solution: Solution) -> Solution:
