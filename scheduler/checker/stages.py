@@ -106,6 +106,8 @@ class StageCheck:
         hosts = self._progress.reach(grounds.provider(*game.teams)) & league.division_of.keys()
         offered = terms.open_places(hosts) if hosts else None
         places = [place for place in offered or () if fits(game, place)]
+        # A slot that names no pitch fits any game, but is not where one on a named pitch is played.
+        places = [place for place in places if game.pitch and place.pitch] or places
         if offered is not None and not places and (not is_agreed or game.venue in grounds.booked):
             yield why_none_fits(game, offered)
             return

@@ -28,11 +28,12 @@ def with_appointments(
     games, stop = list(games), stop or Stop()
     if not (league.duty_teams or league.officials):
         return games
-    places = [place_of(league, game) for game in games]
+    listed, before = ([under_todays_name(league, game) for game in own] for own in (games, before))
+    places = [place_of(league, game) for game in listed]
     if league.duty_teams:
-        _enter(games, DUTY, *_duties(league, games, places, past, before, stop))
+        _enter(games, DUTY, *_duties(league, listed, places, past, before, stop))
     if league.officials:
-        _enter(games, OFFICIAL, *_officials(league, games, places, past, stop))
+        _enter(games, OFFICIAL, *_officials(league, listed, places, past, stop))
     return games
 
 
@@ -114,7 +115,7 @@ def _officials(
 
     panels: dict[tuple[str, str], list[str]] = {}
     for index in _in_order(games, places):
-        game, place = under_todays_name(league, games[index]), places[index]
+        game, place = games[index], places[index]
         if (key := (game.home, game.division)) not in panels:
             panels[key] = [each.name for each in league.officials_for(game)]
         if not panels[key]:
