@@ -250,7 +250,7 @@ class Replanner:
             try:
                 found = self._whole(season, bends, allow_earlier, settings, options, max_changes)
             except NoDateError as error:
-                raise trying().with_enough_dates(error) if ways_out else error from None
+                raise trying().with_whole_cure(error) if ways_out else error from None
             if not (ways_out and found.explanation):
                 return _stored(found, season)
             ways = trying().of(found.explanation, bool(found.options))

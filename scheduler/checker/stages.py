@@ -52,7 +52,7 @@ class StageCheck:
         self._rests = [
             (number, rule, set(rule.concerns(league)))
             for number, rule in enumerate(league.rules, 1)
-            if isinstance(rule, Rest) and rule.enabled
+            if isinstance(rule, Rest) and rule.enabled and not rule.max
         ]
 
     def notices(self) -> Iterator[str]:

@@ -37,7 +37,11 @@ def with_later_groups(league: League, date: dt.date) -> League | None:
     data = longer.to_data()
     for entry in data["divisions"]:
         if entry["name"] in groups:
-            entry["rounds"] = [round + shift for round in groups[entry["name"]]]
+            entry["rounds"] = [
+                lasting_name(longer.calendar, round + shift) for round in groups[entry["name"]]
+            ]
+        elif entry.get("order") in REPLAYING_ORDERS and not entry.get("rounds"):
+            entry["rounds"] = [f"1..{first - 1}"]  # Its legs must stay equal.
     return League.from_data(data) if shift else None
 
 

@@ -95,13 +95,19 @@ class Explanation:
 
 
 class NoDateError(InputError):
-    """A listed tie has no date left. `dates` are the reserve dates that are proposed for it."""
+    """A listed tie has no date left. The cure is to add reserve `dates` and `unlock` ties."""
 
-    def __init__(self, problem: Problem, dates: Sequence[dt.date]) -> None:
-        self.problem, self.dates = problem, dates
-        many = "a reserve date" if len(dates) == 1 else "reserve dates"
-        flags = " ".join(f"--add-date {date}" for date in dates)
-        cure = f"Add {many}, such as {words.listing(map(words.day, dates))} ({flags})."
+    def __init__(
+        self, problem: Problem, dates: Sequence[dt.date] = (), unlock: Sequence[Game] = ()
+    ) -> None:
+        self.problem, self.dates, self.unlock = problem, dates, unlock
+        cures = [f"Unlock {game.title}" for game in unlock]
+        if dates:
+            many = "a reserve date" if len(dates) == 1 else "reserve dates"
+            cures.append(f"Add {many}, such as {words.listing(map(words.day, dates))}")
+        flags = [words.command("--unlock", *game.teams) for game in unlock]
+        flags += [words.command("--add-date", date) for date in dates]
+        cure = f"{'. '.join(cures)} ({' '.join(flags)})."
         super().__init__(Problem(f"{problem.message} {cure}", problem.location))
 
 

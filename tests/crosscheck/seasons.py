@@ -78,7 +78,7 @@ def _repaired_with_dates_for_ties(season):
     try:
         return season, api.repair_season(season, options=False, **_SEARCH)
     except InputError as error:
-        if not (cure := re.search(r"\((--add-date .+)\)", str(error))):
+        if not (cure := re.search(r"\((--(?:add-date|unlock) .+)\)", str(error))):
             raise
     season, _ = _with_flags(season, cure[1])
     return season, api.repair_season(season, options=False, **_SEARCH)

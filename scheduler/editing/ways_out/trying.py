@@ -4,6 +4,7 @@ Remedies are tried one at a time. If none is enough alone, they are piled up, cl
 until there is a repair, and those that it can do without are then taken off again.
 """
 
+import datetime as dt
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -13,6 +14,8 @@ from typing import NamedTuple
 from satcore.kernel import Stop
 from scheduler import words
 from scheduler.competition.aspects import Bendable
+from scheduler.competition.game import Game
+from scheduler.editing.easing import unlock_game
 from scheduler.editing.events import add_date
 from scheduler.editing.ways_out.steps import Ladder, Step, ladders
 from scheduler.errors import InputError
@@ -89,19 +92,25 @@ class WaysOut:
                 return steps, repair
         return (ladder[-1], top) if top.report else None
 
-    def with_enough_dates(self, error: NoDateError) -> NoDateError:
-        """One more date may only leave the next tie with none, so they are added until all fit."""
-        asked, dates = self._asked, list(error.dates)
+    def with_whole_cure(self, error: NoDateError) -> NoDateError:
+        """One cure may only leave the next tie with no date, so they are added until all fit."""
+        season, last = self._asked.season, error
+        dates, unlock = list[dt.date](), list[Game]()
         for _ in range(_MOST_CLASHES):
             try:
-                asked = asked._replace(season=add_date(asked.season, dates[-1]).season)
-                self._repaired(asked, self._search.stop)
+                for date in last.dates:
+                    season = add_date(season, date).season
+                for game in last.unlock:
+                    season = unlock_game(season, *game.teams).season
+                dates += last.dates
+                unlock += last.unlock
+                self._repaired(self._asked._replace(season=season), self._search.stop)
             except NoDateError as following:
-                dates += following.dates
+                last = following
             except InputError:
                 break
             else:
-                return NoDateError(error.problem, dates)
+                return NoDateError(error.problem, dates, unlock)
         return error
 
     def _tried(self, steps: Sequence[Step], explain: bool = False) -> Repair:

@@ -75,7 +75,7 @@ def _error(league: League, stuck: StuckError, listed: Sequence[Game], past: Past
         day for window in windows for day in window.own if isinstance(day, dt.date)
     ]
     if pairing.listed and pairing.listed.status == "locked":
-        return NoPlaceError(Problem(f"{message} It is locked; unlock it, or move it by hand.", at))
+        return NoDateError(Problem(message, at), unlock=[pairing.listed])
     if not dates or not (listed or hasattr(stage.entry, "dates")):
         return NoPlaceError(Problem(f"{message} Give {stage.name} more rounds.", ("divisions",)))
     gone = [past.through, *season.skip, *(game.date for game in listed)]
