@@ -165,7 +165,7 @@ def _in_places(
 ) -> list[Game]:
     """A host keeps its own booking of that round if it had one, and otherwise takes a free one."""
     spare = [game for game in old if all(game.home != home for home, _ in pairs)]
-    games = []
+    games: list[Game] = []
     for home, away in pairs:
         model = next((game for game in old if game.home == home), None)
         if model is None:
