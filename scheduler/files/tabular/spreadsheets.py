@@ -26,6 +26,7 @@ def read_spreadsheet(content: bytes, is_open_document: bool) -> list[Table]:
             check_unpacked_size(zipfile.ZipFile(io.BytesIO(content)))
         spans = _open_document_merges(content) if is_open_document else {}
         command = [sys.executable, "-P", str(_READER), str(MOST_CELLS)]
+        command += [] if is_open_document else ["--merges"]
         done = subprocess.run(
             command, input=content, capture_output=True, check=True, timeout=_MOST_SECONDS
         )
