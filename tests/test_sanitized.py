@@ -57,7 +57,7 @@ def counters_of(kernel, driver, tmp_path):
 
 
 def test_the_annealers_keep_true_scores_under_sanitizers(tmp_path):
-    assert counters_of(ANNEALERS, "tests/local_search/annealer_fuzz.cpp", tmp_path)["trials"]
+    assert counters_of(ANNEALERS, "tests/local_search/annealer_fuzz.cpp", tmp_path)["compared"]
 
 
 def test_the_solver_matches_brute_force_under_sanitizers(tmp_path):

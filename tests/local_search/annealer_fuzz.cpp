@@ -25,7 +25,8 @@ class AnnealerTrial {
     }
   }
 
-  void run() {
+  // Returns whether the scores could be compared.
+  bool run() {
     const std::unique_ptr<Annealer> started = start(places_);
     Annealer& annealer = *started;
     const GapWeights gaps = {static_cast<float>(draw(3)), 0.2F, 0.1F, 0.9F, {1, 1, 0.9F}};
@@ -41,10 +42,12 @@ class AnnealerTrial {
     }
     // Starting again also refuses a tournament with a clash.
     const auto [broken, cost, unfairness] = start(annealer.best())->best_score();
-    // A cell that must be filled keeps its last side, which a fresh start cannot know.
-    if (!must_fill_ && Score{broken + (3 * left_out), cost} != annealer.best_score()) {
+    // A gap keeps its last side, which a fresh start cannot know.
+    if (left_out > 0) return false;
+    if (Score{broken, cost} != annealer.best_score()) {
       throw std::logic_error("the annealer's score has drifted");
     }
+    return true;
   }
 
  private:
@@ -132,13 +135,14 @@ class AnnealerTrial {
 
 int main(int /*count*/, char** arguments) {
   const std::uint64_t trials = std::stoull(arguments[1]);
+  std::uint64_t compared = 0;
   for (std::uint64_t seed = 0; seed < trials; ++seed) {
     try {
-      scheduler::AnnealerTrial(seed).run();
+      compared += scheduler::AnnealerTrial(seed).run() ? 1 : 0;
     } catch (const std::exception& error) {
       std::cerr << "seed " << seed << ": " << error.what() << '\n';
       return 1;
     }
   }
-  std::cout << "trials " << trials << '\n';
+  std::cout << "compared " << compared << '\n';
 }
