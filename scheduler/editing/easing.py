@@ -4,12 +4,10 @@ import datetime as dt
 from dataclasses import replace
 
 from scheduler import words
-from scheduler.competition.tables import REPLAYING_ORDERS
 from scheduler.editing.events import Event
-from scheduler.editing.lengthening import lengthened, with_later_groups, with_settings
+from scheduler.editing.lengthening import with_later_groups, with_more_rounds, with_settings
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.season import Season
-from scheduler.league.model import League
 from scheduler.planning.explain.lost_grounds import borrowing, hosting_away
 from scheduler.planning.explain.ways_out import as_a_wish, later_playoffs, with_more_weeks
 from scheduler.planning.results import WayOut
@@ -61,14 +59,10 @@ def add_rounds(season: Season, rounds: int) -> Event:
         text = f"Book the usual slots for {words.plural(rounds, 'more week')}."
         return Event(season.with_league(with_more_weeks(league, rounds)), text)
     text = f"Add {words.plural(rounds, 'round')} at the end of the season."
-    fixed = [d.name for d in league.divisions if d.leg_starts and d.order in REPLAYING_ORDERS]
-    if fixed:  # Only its last leg can grow, and a leg that replays another must be as long.
-        data = league.to_data()
-        for entry in data["divisions"]:
-            entry |= {"order": "phased"} if entry["name"] in fixed else {}
-        league = League.from_data(data)
-        text += f" The legs of {words.listing(fixed)} are then unequal, and so phased."
-    return Event(season.with_league(lengthened(league, rounds)), text)
+    longer, phased = with_more_rounds(league, rounds)
+    if phased:
+        text += f" The legs of {words.listing(phased)} are then unequal, and so phased."
+    return Event(season.with_league(longer), text)
 
 
 def put_playoffs_back(season: Season, date: dt.date) -> Event:

@@ -17,8 +17,22 @@ def with_settings(league: League, **changes: object) -> League:
     return League.from_data(_with_settings(league.to_data(), changes))
 
 
-def lengthened(league: League, rounds: int) -> League:
-    return _with_slots_for_new_rounds(League.from_data(_longer(league, rounds)), league)
+def with_more_rounds(league: League, rounds: int) -> tuple[League, list[str]]:
+    """The divisions that end the season gain them. Those that are named became phased for it."""
+    data, length, phased = _longer(league, rounds), league.calendar.length, []
+    has_joiner = any(division.joined for division in league.divisions)
+    for division, entry in zip(league.divisions, data["divisions"], strict=True):
+        replays = division.order in REPLAYING_ORDERS
+        if replays and has_joiner and not division.joined:
+            entry.setdefault("rounds", [f"1..{length}"])  # The rounds are for another division.
+            continue
+        if entry.get("rounds") and length in league.calendar.select(division.rounds):
+            entry["rounds"] = [*entry["rounds"], f"{length + 1}..{length + rounds}"]
+        # Only its last leg can grow, and a leg that replays another must be as long.
+        if replays and division.leg_starts:
+            entry["order"] = "phased"
+            phased.append(division.name)
+    return _with_slots_for_new_rounds(League.from_data(data), league), phased
 
 
 def with_later_groups(league: League, date: dt.date) -> League | None:
@@ -33,7 +47,8 @@ def with_later_groups(league: League, date: dt.date) -> League | None:
     longer, shift = league, 0
     while longer.calendar.days(first + shift)[0] <= date:
         shift += 1
-        longer = lengthened(league, max(0, last + shift - league.calendar.length))
+        added = max(0, last + shift - league.calendar.length)
+        longer = _with_slots_for_new_rounds(League.from_data(_longer(league, added)), league)
     data = longer.to_data()
     for entry in data["divisions"]:
         if entry["name"] in groups:

@@ -56,7 +56,7 @@ def playoff_requirements(variables: SeasonVariables) -> Iterator[Requirement]:
     if not league.windows.deadlines:
         return
     played = _played_each_day(variables)
-    sittings = [s for period in variables.periods(None) for s in sorted(period.sittings)]
+    sittings = [s for period in variables.periods(None) for s in period.in_order]
     for team, sitting in product(variables.teams, sittings):
         start, date = league.playoffs_start.get(league.division_of[team].name), sitting.date
         if start and date and date >= start and not variables.past.is_over(sitting):
@@ -76,7 +76,7 @@ def add_team_limits(variables: SeasonVariables) -> None:
     """A team has one game on a date, or one for each round on it, and never two at once."""
     bookings, calendar = variables.bookings, variables.calendar
     per_day = calendar.season.rounds_per_day
-    sittings = [s for period in variables.periods(None) for s in sorted(period.sittings)]
+    sittings = [s for period in variables.periods(None) for s in period.in_order]
     for sitting in sittings:
         period = Period(sitting.date or 0, frozenset([sitting]), False)
         if len(bookings.rounds_reaching(period)) < 2:

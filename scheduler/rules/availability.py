@@ -159,7 +159,7 @@ class NotAt(TeamRoundRule):
         spans = [
             Span(values, 0, 0, period.when)
             for period in scope.periods(self.rounds)
-            if (values := [value for s in sorted(period.sittings) for value in barred[s]])
+            if (values := [value for s in period.in_order for value in barred[s]])
         ]
         teams = scope.among(self.teams)
         hosts = frozenset(teams)

@@ -192,7 +192,7 @@ class BackToBack(_WaitRule):
         yield Conditions([Tally(games, self._wait_spans(scope), MOMENT)], 2, teams)
         if len(venues := scope.venues_of(teams)) > 1:
             used = [
-                some([(sitting, venue) for sitting in sorted(day.sittings)], group, day.when)
+                some([(sitting, venue) for sitting in day.in_order], group, day.when)
                 for group, day in enumerate(by_date(scope.periods(self.rounds)))
                 for venue in venues
             ]

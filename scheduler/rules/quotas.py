@@ -214,7 +214,7 @@ class QuotaRule(Rule):
             if places.has(sitting.date, *place):
                 spots[sitting].append((sitting, *place))
         return [
-            [spot for p in interval.periods for s in sorted(p.sittings) for spot in spots[s]]
+            [spot for p in interval.periods for s in p.in_order for spot in spots[s]]
             for interval in bins
         ]
 

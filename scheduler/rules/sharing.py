@@ -142,6 +142,6 @@ def _without_each_other(
     """Where a round lasts several days, the other team may also be at home on the wrong one."""
     at_home = Tally([hosts], [some([period])])
     yield Conditions([at_home, Tally([visits], [some([period])])], 1)
-    for sitting in sorted(period.sittings):
+    for sitting in period.in_order:
         day = [period._replace(sittings=frozenset([sitting]))]
         yield Conditions([at_home, Tally([receives], [some(day)]), Tally([hosts], [none(day)])], 2)

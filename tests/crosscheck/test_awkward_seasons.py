@@ -21,3 +21,14 @@ def test_the_season_goes_on(name):
     season = scheduler.Season(league, games, today=TODAY[name])
     after, _, _ = repaired_soundly(Event(season, name), Random(0))
     assert after.report.valid
+
+
+def test_a_cup_tie_is_given_no_rounds_date():
+    name = "later-group-on-dates-that-were-gained"
+    league = scheduler.read_league(FOLDER / f"{name}.toml")
+    league = league.edited(rules=[])
+    games = tuple(scheduler.read_fixtures(FOLDER / f"{name}.csv", league))
+    after, _, _ = repaired_soundly(
+        Event(scheduler.Season(league, games, today=TODAY[name]), name), Random(0)
+    )
+    assert {game.round_date for game in after.games if game.division == "Cup"} == {None}

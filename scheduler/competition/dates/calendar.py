@@ -31,6 +31,10 @@ class Period(NamedTuple):
     is_round: bool
     """Lower limits and demands for a game apply to rounds only."""
 
+    @property
+    def in_order(self) -> list[Sitting]:
+        return sorted(self.sittings, key=lambda own: (own.date or dt.date.min, own.round or 0))
+
 
 class Calendar:
     lost: frozenset[dt.date] = frozenset()

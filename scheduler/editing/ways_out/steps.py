@@ -21,7 +21,7 @@ from scheduler.planning.results import Reason
 from scheduler.standings.bracket import regular_games
 
 _DATES_ADDED = (1, 2, 4, 8)
-_ROUNDS_ADDED = (1, 2, 4)
+_ROUNDS_ADDED = (1, 2, 3, 4)
 _DAYS_AHEAD = 42
 """How far a free day is looked for."""
 
