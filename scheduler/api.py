@@ -286,7 +286,7 @@ class Replanner:
 
         shared, appointing = leaving_time(season.league, settings)
         whole = WholeRepair(season.league, season.games, through, today, appointing, settings.seed)
-        return whole.by(partial(mended, settings=shared))
+        return whole.by(mended, shared)
 
     def repair_season(
         self,

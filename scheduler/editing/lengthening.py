@@ -21,8 +21,9 @@ def with_more_rounds(league: League, rounds: int) -> tuple[League, list[str]]:
     """The divisions that end the season gain them. Those that are named became phased for it."""
     data, length, phased = _longer(league, rounds), league.calendar.length, []
     has_joiner = any(division.joined for division in league.divisions)
-    for division, entry in zip(league.divisions, data["divisions"], strict=True):
-        replays = division.order in REPLAYING_ORDERS
+    entries = {entry["name"]: entry for entry in data.get("divisions", ())}
+    for division in league.divisions:
+        entry, replays = entries[division.name], division.order in REPLAYING_ORDERS
         if replays and has_joiner and not division.joined:
             entry.setdefault("rounds", [f"1..{length}"])  # The rounds are for another division.
             continue

@@ -128,9 +128,7 @@ def _play_a_day(random, season):
     ]
     played = replace(season, games=tuple(games), today=day + _DAY)
     # Results may settle who plays in a tie.
-    repair = api.repair_season(played, options=False, ways_out=False, **_SEARCH)
-    assert repair.report, repair.explanation
-    return played.with_games(repair.games)
+    return repaired_soundly(events.Event(played, "results come in"), random)[0]
 
 
 def _day_of(moment):

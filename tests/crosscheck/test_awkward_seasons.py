@@ -7,6 +7,8 @@ from random import Random
 import pytest
 
 import scheduler
+from scheduler import api
+from scheduler.editing import easing
 from scheduler.editing.events import Event
 from tests.crosscheck.seasons import repaired_soundly
 
@@ -14,21 +16,27 @@ FOLDER = Path(__file__).with_name("awkward")
 TODAY = tomllib.loads((FOLDER / "today.toml").read_text())
 
 
-@pytest.mark.parametrize("name", TODAY)
-def test_the_season_goes_on(name):
+def stored(name):
     league = scheduler.read_league(FOLDER / f"{name}.toml")
     games = tuple(scheduler.read_fixtures(FOLDER / f"{name}.csv", league))
-    season = scheduler.Season(league, games, today=TODAY[name])
-    after, _, _ = repaired_soundly(Event(season, name), Random(0))
+    return scheduler.Season(league, games, today=TODAY[name])
+
+
+@pytest.mark.parametrize("name", TODAY)
+def test_the_season_goes_on(name):
+    after, _, _ = repaired_soundly(Event(stored(name), name), Random(0))
     assert after.report.valid
 
 
 def test_a_cup_tie_is_given_no_rounds_date():
-    name = "later-group-on-dates-that-were-gained"
-    league = scheduler.read_league(FOLDER / f"{name}.toml")
-    league = league.edited(rules=[])
-    games = tuple(scheduler.read_fixtures(FOLDER / f"{name}.csv", league))
-    after, _, _ = repaired_soundly(
-        Event(scheduler.Season(league, games, today=TODAY[name]), name), Random(0)
-    )
-    assert {game.round_date for game in after.games if game.division == "Cup"} == {None}
+    season = stored("later-group-on-dates-that-were-gained")
+    repair = api.repair_season(season.with_league(season.league.edited(rules=[])), options=False)
+    assert {game.round_date for game in repair.games if game.division == "Cup"} == {None}
+
+
+def test_a_game_that_is_listed_twice_in_a_day_may_keep_that_day_at_other_times():
+    season = stored("one-game-twice-in-a-closed-park")
+    repair = api.repair_season(easing.host_away(season, "Park").season, options=False)
+    assert (repair.status, repair.changed, len(repair.changes.retimed)) == ("optimal", 0, 3)
+    for move in repair.changes.retimed:
+        assert move.why == "it is at Park, not at Hall"

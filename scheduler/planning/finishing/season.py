@@ -105,7 +105,13 @@ class WholeRepair:
         held = holds.held_for(self._stored, ties, lambda side: [side], further)
         return held if held is self._stored else holds.with_legs_of(self._shaped, held)
 
-    def by(self, mend: Mend) -> Repair:
+    def by(
+        self, repaired: Callable[[League, Sequence[Game], Settings], Repair], settings: Settings
+    ) -> Repair:
+        def mend(league: League, games: Sequence[Game]) -> Repair:
+            """Only the last repair's clash is shown, and finding one can take all the time."""
+            return repaired(league, games, replace(settings, explains=False))
+
         if not self._stored.divisions:
             return self.finished(Repair("optimal", report=Report((), (), ())))
         if self._regular_games_stand():
@@ -115,7 +121,7 @@ class WholeRepair:
         for regular, rules in self._ways():
             if repair := self._around_the_ties(mend, regular, rules):
                 return repair if repair.report else Repair("unknown", seconds=repair.seconds)
-        return self.finished(mend(self._stored, self.regular), mend)
+        return self.finished(repaired(self._stored, self.regular, settings), mend)
 
     def _regular_games_stand(self) -> bool:
         """The room that is kept for ties may be more than the rules ask, and must move nothing."""

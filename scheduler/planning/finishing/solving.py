@@ -111,7 +111,7 @@ class WholeSolve:
 
         settings = replace(self._search.settings, on_progress=None, stop=self._stop)
         whole = WholeRepair(self._league, [*solution.games, *ties], None, None, self._stop)
-        repair = whole.by(partial(Replanner().repair, settings=settings, options=False))
+        repair = whole.by(partial(Replanner().repair, options=False), settings)
         made = replace(solution, games=repair.games, report=repair.report, bound=self._floor)
         made = replace(made, status=repair.status, explanation=repair.explanation)
         return with_bound(made, self._floor)

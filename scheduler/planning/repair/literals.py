@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from satcore.circuit import FALSE
+from satcore.circuit import FALSE, TRUE
 from scheduler.competition.game import Game
 from scheduler.formula.bookings import Booking
 from scheduler.formula.season import SeasonVariables
@@ -19,18 +19,24 @@ def exactly(variables: SeasonVariables, game: Game) -> int:
     return bookings.game(*game.teams, game.round, chosen)
 
 
-def keeps_date(variables: SeasonVariables, game: Game, is_repeated: bool = False) -> int:
-    """The same host meets the same guest on the same date.
+def keeps_date(variables: SeasonVariables, game: Game) -> int:
+    """The same host meets the same guest on the same date."""
+    return variables.circuit.any_of(_meetings_that_day(variables, game))
 
-    Where the list has that game twice in a day, each must keep its round too.
-    """
+
+def keeps_dates(variables: SeasonVariables, game: Game, listed: int) -> list[int]:
+    """For a game that is listed so often on a date: at least one stays, at least two, and so on."""
+    circuit, at_least = variables.circuit, [TRUE, *[FALSE] * listed]
+    for meets in _meetings_that_day(variables, game) if listed > 1 else ():
+        more = (circuit.all_of((fewer, meets)) for fewer in at_least)
+        at_least = [TRUE, *map(circuit.any_of, zip(at_least[1:], more, strict=False))]
+    return [keeps_date(variables, game), *at_least[2:]]
+
+
+def _meetings_that_day(variables: SeasonVariables, game: Game) -> list[int]:
     if game.teams not in variables.meet:
-        return FALSE
-    period = day_of(variables, game)
-    if is_repeated:
-        sitting = variables.calendar.sitting(game.round, game.date)
-        period = period._replace(sittings=frozenset([sitting]))
-    return variables.circuit.any_of(variables.meetings(*game.teams, period, "home"))
+        return []
+    return variables.meetings(*game.teams, day_of(variables, game), "home")
 
 
 def keeps_time(variables: SeasonVariables, game: Game) -> int:

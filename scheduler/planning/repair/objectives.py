@@ -11,7 +11,7 @@ from scheduler.encoding.encoding import merged
 from scheduler.formula.count import Count
 from scheduler.formula.lowering import deviation_terms, relax
 from scheduler.formula.season import SeasonVariables
-from scheduler.planning.repair.literals import keeps_date, keeps_place, keeps_time
+from scheduler.planning.repair.literals import keeps_date, keeps_dates, keeps_place, keeps_time
 from scheduler.planning.repair.postponed import day_of, distances, postponements, scatter
 from scheduler.planning.repair.published import Published
 
@@ -22,11 +22,12 @@ def lost_games(published: Published, variables: SeasonVariables) -> Objective:
     """The published games that are lost, of those that could be kept."""
     dated = published.league.calendar.dated
     games = {(g.teams, dated and g.date, g.round): g for g in published.games}.values()
-    repeats = Counter((game.teams, (dated and game.date) or game.round) for game in games)
+    alike: dict[object, list[Game]] = defaultdict(list)
+    for game in games:
+        alike[game.teams, (dated and game.date) or game.round].append(game)
     # In a season of three mirrored legs, two games can share one literal.
     kept = Counter(
-        keeps_date(variables, game, repeats[game.teams, (dated and game.date) or game.round] > 1)
-        for game in games
+        lit for own in alike.values() for lit in keeps_dates(variables, own[0], len(own))
     )
     return [(weight, -lit) for lit, weight in kept.items() if lit != FALSE]
 

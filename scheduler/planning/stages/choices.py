@@ -100,8 +100,17 @@ class Choices:
             return bool(pairing.walkover)
         if past.is_played(listed):
             return True
-        # Though its day has gone by, it cannot have been played before a tie that is still to come.
-        return past.is_outstanding(listed) and all(key in self._settled for key, _ in pairing.after)
+        return past.is_outstanding(listed) and not self._awaits_a_game(pairing)
+
+    def _awaits_a_game(self, pairing: Pairing) -> bool:
+        """If so, it cannot have been played, though its day has gone by."""
+        past, progress = self._past, self._progress
+        ties = [key for key, _ in pairing.after]
+        ties += [own.key for own in progress.pairings if own.stage.name in pairing.follows]
+        return not self._settled.issuperset(ties) or not all(
+            past.is_played(game) or past.is_outstanding(game)
+            for game in progress.regular_games_of(pairing.follows)
+        )
 
     def of(self, pairing: Pairing) -> Iterator[Choice]:
         """The best on their face come first. Later dates are listed only when they are needed."""

@@ -1,7 +1,7 @@
 """All the stages of a season, each worked out from the results of those before it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import cache
 
 from scheduler import words
@@ -52,6 +52,10 @@ class Progress:
 
     def as_played(self, pairing: Pairing) -> Game:
         return self.courses[pairing.stage.name].as_played(pairing)
+
+    def regular_games_of(self, divisions: Container[str]) -> list[Game]:
+        teams = {t for own in self._league.divisions if own.name in divisions for t in own.teams}
+        return [game for game in self._regular if not teams.isdisjoint(game.teams)]
 
     def tables(self) -> list[Table]:
         """Of the later stages. A knock-out has one when it is over."""
@@ -123,7 +127,9 @@ class Progress:
         league = self._league
         begins = league.windows.followed_on.get(name)
         later = (stage for stage in league.stages.later if name in stage.follows)
-        played = {t for own in later for g in self._listed[own.label] if g.result for t in g.teams}
+        results = (game.result for own in later for game in self._listed[own.label])
+        # A walkover may be the very result of the withdrawal.
+        played = any(result and not result.endswith(" walkover") for result in results)
 
         def left_before(team: str, when: When) -> bool:
             is_late = begins and ordinal(league.calendar.last_day(when)) >= ordinal(begins)
