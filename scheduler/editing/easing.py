@@ -5,7 +5,12 @@ from dataclasses import replace
 
 from scheduler import words
 from scheduler.editing.events import Event
-from scheduler.editing.lengthening import with_later_groups, with_more_rounds, with_settings
+from scheduler.editing.lengthening import (
+    with_later_groups,
+    with_legs_stored,
+    with_more_rounds,
+    with_settings,
+)
 from scheduler.errors import InputError, unknown
 from scheduler.fixtures.season import Season
 from scheduler.planning.explain.lost_grounds import borrowing, hosting_away
@@ -57,7 +62,7 @@ def add_rounds(season: Season, rounds: int) -> Event:
     league = season.league
     if league.season.calendar:
         text = f"Book the usual slots for {words.plural(rounds, 'more week')}."
-        return Event(season.with_league(with_more_weeks(league, rounds)), text)
+        return Event(season.with_league(with_more_weeks(with_legs_stored(season), rounds)), text)
     text = f"Add {words.plural(rounds, 'round')} at the end of the season."
     longer, phased = with_more_rounds(league, rounds)
     if phased:

@@ -1,11 +1,13 @@
 """A season that gains rounds after it has been published."""
 
 import datetime as dt
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
 from scheduler import words
-from scheduler.competition.legs import rounds_for_cycle
+from scheduler.competition.dates.calendar import Calendar
+from scheduler.competition.legs import Leg, rounds_for_cycle
 from scheduler.competition.tables import REPLAYING_ORDERS
 from scheduler.editing.games import lasting_name
 from scheduler.errors import InputError
@@ -34,6 +36,15 @@ def with_more_rounds(league: League, rounds: int) -> tuple[League, list[str]]:
             entry["order"] = "phased"
             phased.append(division.name)
     return _with_slots_for_new_rounds(League.from_data(data), league), phased
+
+
+def with_legs_stored(season: Season) -> League:
+    """For a calendar season that is about to gain dates."""
+    data, shaped = season.league.to_data(), season.shaped
+    for entry in data["divisions"]:
+        if entry.get("joined"):
+            _store_legs(entry, shaped.legs[entry["name"]], shaped.calendar)
+    return League.from_data(data)
 
 
 def with_later_groups(league: League, date: dt.date) -> League | None:
@@ -84,13 +95,10 @@ def with_room_for(season: Season, data: dict[str, Any], team: str) -> tuple[Leag
     ]
     gained = sum(sizes) - sum(len(leg.rounds) for leg in legs)
     if league.season.calendar:
-        # Its legs are cut by its dates, so any date lost or gained would change the team's games.
-        starts = [calendar.date(leg.rounds[0]) for leg in joined[1:] if leg.rounds]
-        if starts and len(set(starts)) == len(joined) - 1:
-            entry.setdefault("leg_starts", starts)
+        _store_legs(entry, joined, calendar)
     if gained <= 0 or league.season.calendar:
         return League.from_data(data), ""
-    first, last = legs[0].rounds[0], legs[-1].rounds[-1]
+    last = legs[-1].rounds[-1]
     added = max(0, last + gained - calendar.length)
     text = f" The season gains {words.plural(added, 'round')}." if added else ""
     if order in REPLAYING_ORDERS and len(set(sizes)) > 1:
@@ -105,10 +113,19 @@ def with_room_for(season: Season, data: dict[str, Any], team: str) -> tuple[Leag
     edited = League.from_data(data)
     if sizes[:-1] != [len(leg.rounds) for leg in legs[:-1]] and edited.division_of[team].has_legs:
         shaped = season.with_league(edited).shaped.calendar
-        rounds = list(accumulate(sizes[:-1], initial=first))[1:]
+        old = (round for leg in legs for round in leg.rounds)
+        usable = [*old, *range(last + 1, last + gained + 1)]
+        rounds = [usable[index] for index in accumulate(sizes[:-1])]
         entry["leg_starts"] = [lasting_name(shaped, min(start, shaped.length)) for start in rounds]
         edited = League.from_data(data)
     return _with_slots_for_new_rounds(edited, league), text
+
+
+def _store_legs(entry: dict[str, Any], legs: Sequence[Leg], calendar: Calendar) -> None:
+    """A calendar season's legs are cut by its dates, so one more would change a joiner's games."""
+    starts = [calendar.date(leg.rounds[0]) for leg in legs[1:] if leg.rounds]
+    if starts and len(set(starts)) == len(legs) - 1 and not entry.get("meetings"):
+        entry.setdefault("leg_starts", starts)
 
 
 def _with_settings(data: dict[str, Any], changes: dict[str, object]) -> dict[str, Any]:

@@ -114,8 +114,11 @@ class Bookings:
         """Whether every game of the round is played in the period, however it is booked."""
         return self._sittings[round] <= period.sittings
 
-    def leave_their_rounds(self) -> bool:
-        """Whether any game may be played off the days of its round."""
+    def can_be_out_of_order(self) -> bool:
+        """Whether a game may be off the days of its round, or two rounds share several days."""
+        calendar = self._variables.calendar
+        if calendar.season.rounds_per_day > 1 and calendar.span > 1:
+            return True
         return any(s.round != round for round, own in self._sittings.items() for s in own)
 
     def _offers(self, places: Iterable[Place], round: int) -> list[Booking]:

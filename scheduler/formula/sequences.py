@@ -32,7 +32,7 @@ class Sequences:
     def __init__(self, variables: MatchVariables, bookings: Bookings, past: Past) -> None:
         self._variables, self._circuit = variables, variables.circuit
         self._bookings, self._past, self._steps = bookings, past, cache(self._steps_of)
-        self.by_dates = variables.calendar.goes_by_dates and bookings.leave_their_rounds()
+        self.by_dates = variables.calendar.goes_by_dates and bookings.can_be_out_of_order()
         """Whether the order of play can differ from that of the rounds, and has to be followed."""
         self._known: dict[tuple[str, str], list[int]] = {}
         self._totals = cache(self._running_totals)

@@ -35,7 +35,9 @@ Day = tuple[str, dt.date]
 
 
 def _fewest_to_hold(games: int, capacities: Iterable[int]) -> int:
-    held = accumulate(sorted(capacities, reverse=True), initial=0)
+    """Games beyond all the capacities go to reserve dates, each taken to be like the largest."""
+    sizes = sorted(capacities, reverse=True)
+    held = accumulate([*sizes, *sizes[:1] * games], initial=0)
     return sum(total < games for total in held)
 
 

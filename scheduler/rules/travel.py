@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import combinations, pairwise
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -70,6 +70,10 @@ class Travel(_TourRule):
         if self.weight is None and "max" not in self.model_fields_set:
             yield "max", "give the distance that is allowed, or a weight to ask for the least"
         yield from super().problems(league)
+
+    def to_data(self) -> dict[str, Any]:
+        """A hard rule must state its max, even where that is the default of 0."""
+        return super().to_data() | ({"max": self.max} if self.weight is None else {})
 
     def follows_tours(self, league: Competition) -> bool:
         return self.rounds is None and league.season.road_trips

@@ -285,3 +285,30 @@ def test_a_lost_day_is_placed_without_a_formula_as_well_as_with_one(monkeypatch)
     direct = repaired(lost)
     assert (direct.found_by, direct.status, direct.cost) == ("annealing", "optimal", 0)
     assert journeys(direct) == journeys(by_formula)
+
+
+def test_runs_go_by_dates_where_two_rounds_share_the_days_of_a_week():
+    teams = {"Ash": ["Saturday"], "Oak": ["Tuesday"], "Elm": ["Sunday"], "Yew": ["Tuesday"]}
+    season = {"start": "2027-04-03", "rounds_per_day": 2, "sequence": "dates"}
+    for breaks in (4, 8):
+        league = scheduler.League.from_data(
+            {
+                "format": 1,
+                "season": season,
+                "divisions": [{"name": "A", "teams": list(teams)}],
+                "teams": {team: {"days": days} for team, days in teams.items()},
+                "rules": [{"rule": "total-breaks", "min": breaks, "max": breaks}],
+            }
+        )
+        found = scheduler.solve(league, first=True, engine="sat", workers=1)
+        assert found.status == "infeasible" or found.report.valid
+        assert breaks < 8 or found.games
+
+
+def test_a_joiners_legs_pass_over_rounds_that_are_not_its_divisions():
+    division = {"name": "A", "teams": ["Ash", "Oak", "Elm", "Yew"], "rounds": [1, 2, 3, 5, 6, 7]}
+    data = {"format": 1, "season": {"start": "2027-04-03", "rounds": 7}, "divisions": [division]}
+    league = scheduler.League.from_data(data)
+    season = scheduler.Season(league, scheduler.solve(league, first=True).games)
+    joined = events.add_team(season, "Fir", "A", dt.date(2027, 4, 3)).season
+    assert [len(leg.rounds) for leg in joined.shaped.legs["A"]] == [5, 5]

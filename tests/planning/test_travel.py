@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+import scheduler
 from satcore.circuit import Circuit
 from satcore.kernel import Stop
 from scheduler import api
@@ -141,3 +142,16 @@ def test_teams_on_a_circle_reach_the_known_optimum():
         }
     )
     assert api.solve(league, workers=1, effort=2).cost == 64
+
+
+def test_a_hard_limit_of_no_travel_is_saved_with_its_max(tmp_path):
+    data = {
+        "format": 1,
+        "divisions": [{"name": "A", "teams": ["Ash", "Oak"]}],
+        "distances": {"Ash": {"Oak": 3}},
+        "rules": [{"rule": "travel", "teams": ["Ash"], "rounds": [1], "max": 0}],
+    }
+    league = scheduler.League.from_data(data)
+    for name in ("league.toml", "league.xlsx"):
+        scheduler.write_league(tmp_path / name, league)
+        assert scheduler.read_league(tmp_path / name).rules == league.rules

@@ -59,7 +59,8 @@ def _calendar_season(league: Competition) -> Problems:
         if division.order != "free":
             message = "a calendar season has no rounds to replay; leave the order out"
             yield Problem(message, ("divisions", index, "order"))
-        if division.leg_starts is not None:
+        # Its legs say only how many games a team that joins late is due.
+        if division.leg_starts is not None and not division.joined:
             message = "a calendar season has no legs; space the meetings with a rematch-gap rule"
             yield Problem(message, ("divisions", index, "leg_starts"))
 
