@@ -16,7 +16,7 @@ from scheduler.competition.values.fields import Stretch
 from scheduler.editing.entries import rename_team
 from scheduler.editing.games import day_of, lasting_name, team_unavailable, venue_of
 from scheduler.editing.lengthening import with_room_for, with_settings
-from scheduler.errors import InputError, unknown
+from scheduler.errors import InputError, Problem, unknown
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
 from scheduler.rules.base import when_words
@@ -270,7 +270,17 @@ def add_team(season: Season, team: str, division: str, first: When) -> Event:
     first = lasting_name(season.shaped.calendar, first)
     entry["teams"].append(team)
     entry.setdefault("joined", {})[team] = first
-    edited, more = with_room_for(season, data, team)
+    try:
+        edited, more = with_room_for(season, data, team)
+    except InputError as error:
+        if team in league.division_of or not any(own.location for own in error.problems):
+            raise
+        # The cure for such a problem cannot be written before the team is there.
+        cure = (
+            f"Make that change in the league file, add {team} there to the teams of {division}"
+            f' with joined = {{ "{team}" = {first} }}, and repair.'
+        )
+        raise InputError([*error.problems, Problem(cure)]) from None
     summary = f"{team} joins from {league.calendar.label(first)}.{more}"
     return Event(season.with_league(edited), summary)
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import json
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -237,3 +238,20 @@ def test_flags_record_each_event_and_the_next_repair_builds_on_it(tmp_path, monk
     assert (recorded.season.skip, len(recorded.rules)) == ((week(3),), 1)
     assert run(["repair", "league.toml", "4.csv", "--unavailable", "T9", "3"]) == 2
     assert '--unavailable: unknown team "T9"' in capsys.readouterr().err
+
+
+def test_a_joiner_that_needs_distances_is_told_how_to_add_both_at_once(tmp_path):
+    distances = {"T1": {"T2": 3, "T3": 4}, "T2": {"T3": 5}}
+    rules = [{"rule": "travel", "weight": 1}]
+    small = league(division(3), season=weekly(6), distances=distances, rules=rules)
+    season = scheduler.Season(small, tuple(first_schedule(small)))
+    with pytest.raises(InputError, match="how far") as refusal:
+        scheduler.events.add_team(season, "T4", "Division T", week(4))
+
+    path = tmp_path / "league.toml"
+    scheduler.write_league(path, small)
+    joined = re.search("joined = {.*}", str(refusal.value))[0]
+    text = path.read_text().replace('"T3"]', f'"T3", "T4"]\n{joined}')
+    path.write_text(f"{text}\n[distances.T4]\nT1 = 1\nT2 = 2\nT3 = 3\n")
+    repair = scheduler.repair(scheduler.read_league(path), season.games, options=False)
+    assert games_each(repair.games)["T4"] == 3
