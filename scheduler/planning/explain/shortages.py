@@ -240,13 +240,15 @@ class _Demands:
 def _divisions(openings: _Openings) -> Iterator[Shortage]:
     """A round holds at most half as many games as there are teams free to play or to host."""
     variables = openings.variables
-    due: Counter[tuple[str, tuple[int, ...]]] = Counter()
+    due: dict[str, Counter[tuple[int, ...]]] = defaultdict(Counter)
     for (first, second), pairing in variables.pairings.items():
         division = variables.league.division_of[first]
         if second in division.teams:
             for stage in pairing.stages:
-                due[division.name, stage.rounds] += stage.least
-    for (name, rounds), games in due.items():
+                due[division.name][stage.rounds] += stage.least
+    for name, rounds in ((name, rounds) for name, own in due.items() for rounds in own):
+        # A team that joins late has fewer rounds, and its games take room in these too.
+        games = sum(count for own, count in due[name].items() if {*own} <= {*rounds})
         teams = variables.league.named_sets[name]
         slots = sum(
             min(

@@ -95,7 +95,8 @@ class _Walk:
         while True:
             model = self._start()
             here = self._judged(model, None, math.inf) if model else None
-            yield self._take_work()
+            # A start that fails at once counts all the same, or it would take every turn.
+            yield self._take_work() + (0 if here else COVERING.waiting_work)
             lowest, idle = math.inf, 0
             while here and idle < WALK.patience:
                 for _ in range(WALK.tries_in_a_step):
