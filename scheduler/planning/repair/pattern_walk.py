@@ -95,8 +95,7 @@ class _Walk:
         while True:
             model = self._start()
             here = self._judged(model, None, math.inf) if model else None
-            # A start that fails at once counts all the same, or it would take every turn.
-            yield self._take_work() + (0 if here else COVERING.waiting_work)
+            yield self._take_work()
             lowest, idle = math.inf, 0
             while here and idle < WALK.patience:
                 for _ in range(WALK.tries_in_a_step):
@@ -171,7 +170,8 @@ class _Walk:
         rows = floor * unit, step * unit, decay
         for _ in range(COVERING.steps):
             work = annealer.run(COVERING.moves_in_a_step, temperature, *gaps, rows)
-            work = max(1, work // COVERING.moves_per_work)
+            # A step that has no move to make counts in full, or it would take every turn.
+            work = max(work, COVERING.moves_in_a_step) // COVERING.moves_per_work
             changed = annealer.best_cost()
             if changed is not None and changed < candidate.reached:
                 candidate.reached = changed
