@@ -10,7 +10,7 @@ from random import Random
 
 from satcore.formula import Model
 from satcore.search.incumbent import Incumbent
-from satcore.search.portfolio import Steps
+from satcore.search.portfolio import WAITING, Steps
 from satcore.solver import Solver
 
 Neighbourhood = Callable[[Model, float, Random], list[int]]
@@ -45,8 +45,6 @@ class NeighbourhoodParameters:
     """A record below this counts as none, or one old gain would win every draw."""
     exploration: float = 0.3
     """The share of tries that go to any kind, so that an unlucky one can recover."""
-    waiting_work: int = 100_000
-    """Charged while there is no model, so that the searches for one get the turns."""
 
 
 _PARAMETERS = NeighbourhoodParameters()
@@ -91,7 +89,7 @@ def search_neighbourhoods(
     while not best.stop.is_set():
         model, cost = best.model, best.model_cost
         if model is None:
-            yield _PARAMETERS.waiting_work
+            yield WAITING
             continue
         arm = _pick(arms, random)
         kept = arm.choose(model, arm.size, random)

@@ -21,6 +21,15 @@ Steps = Iterator[int]
 
 _WORK_PER_SECOND = 6e6
 """Turns time into work, so that a delay means about the same with any number of workers."""
+_PAUSE_SECONDS = 0.0005
+
+
+class _Waiting(int):
+    pass
+
+
+WAITING = _Waiting(100_000)
+"""What a strategy yields while it waits for another. It counts as work, though it takes no time."""
 
 
 class Strategy(NamedTuple):
@@ -50,10 +59,13 @@ def run(strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float 
             except BaseException:
                 stop.set()
                 raise
+            if done is WAITING and workers > 1:
+                time.sleep(_PAUSE_SECONDS)  # Spinning would keep the interpreter from the others.
             if done is not None:
                 with lock:
                     spent += done
-                    if workers > 1:  # nothing repeats anyway, and time is the fairer measure
+                    # Nothing repeats with several workers anyway, and time is the fairer measure.
+                    if workers > 1 and done is not WAITING:
                         done = 1 + int((time.thread_time() - started) * _WORK_PER_SECOND)
                     heapq.heappush(
                         waiting, (position + done / strategy.share(), next(ticket), strategy)

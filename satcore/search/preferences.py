@@ -12,7 +12,7 @@ from random import Random
 from satcore.formula import Model, Terms, holds
 from satcore.kernel import Status
 from satcore.search.incumbent import Incumbent
-from satcore.search.portfolio import Steps
+from satcore.search.portfolio import WAITING, Steps
 from satcore.solver import Solver
 
 
@@ -34,8 +34,6 @@ class PreferenceParameters:
     """After a success. It outweighs a failure, since bold tries gain the most."""
     share_decay: float = 0.75
     """After a failure, to get back within reach."""
-    waiting_work: int = 100_000
-    """Charged while there is no model, so that the searches for one get the turns."""
 
 
 _PARAMETERS = PreferenceParameters()
@@ -59,7 +57,7 @@ def search_by_preferences(solver: Solver, best: Incumbent, random: Random) -> St
     while not best.stop.is_set():
         model, limit = best.model, best.cost - 1
         if model is None:
-            yield _PARAMETERS.waiting_work
+            yield WAITING
             continue
         solver.kernel.limit_objective(limit)
         solver.kernel.prefer(_preferences(model, best.terms, share, random))

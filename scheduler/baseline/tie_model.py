@@ -22,6 +22,7 @@ from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.dates.past import Past
 from scheduler.competition.game import STAGE, Game
 from scheduler.competition.slots import Place
+from scheduler.competition.stages.tables import Swiss
 from scheduler.formula.season import OutOfTimeError
 from scheduler.league.model import League
 from scheduler.rules.rest import Rest
@@ -273,12 +274,24 @@ class TieModel:
         if pairing.stage.playoffs:  # they may all be played on one day
             return
         self.cp.add(self._loads[key] <= most)
+        swiss = self._one_tie_a_swiss_round(source.stage) if source and source.place else []
         for day, team in product({moment.day for moment in self._at[key]}, teams):
             fixed = (own for own in self._of_side[team] if own not in self._options)
             before = sum(moment.day == day for own in fixed for moment in self._at[own])
             is_then = self._games_on(day, [key])
             self.cp.add(self._loads[key] >= (1 + before) * is_then)
+            self.cp.add(self._loads[key] > self._games_on(day, swiss) - len(swiss) * (1 - is_then))
             self.cp.add(self._games_on(day, others) <= most - 1 + len(others) * (1 - is_then))
+
+    def _one_tie_a_swiss_round(self, stage: str) -> list[Key]:
+        """Any of its finishers may have played all of these."""
+        by_turn = {
+            own.turn: own.key
+            for own in self._progress.pairings
+            if own.stage.name == stage and isinstance(own.stage.entry, Swiss)
+            if own.key in self._options
+        }
+        return list(by_turn.values())
 
     def _games_on(self, day: int, games: Iterable[Key | Game]) -> cp_model.LinearExpr:
         chosen = (own for game in games for at, own in self._at[game].items() if at.day == day)

@@ -21,7 +21,7 @@ from tests.random_features import random_featured_shape, random_staged_shape
         (local_search_scores_the_solvers_leagues, range(30), {"valid", "rules broken"}),
         (features_combine, range(12), {"played out", "split"}),
         # Booking the ties one at a time refuses the repair of 18, and ends late in 19 and 47.
-        (booking_agrees_with_cp_sat, (0, 3, 18, 19, 47), {"booked: agree", "refused: agree"}),
+        (booking_agrees_with_cp_sat, (0, 3, 18, 19, 47, 7031), {"booked: agree", "refused: agree"}),
     ],
     ids=lambda value: getattr(value, "__name__", ""),
 )

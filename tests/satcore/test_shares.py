@@ -2,6 +2,7 @@
 
 from satcore.kernel import Stop
 from satcore.search.incumbent import Incumbent
+from satcore.search.portfolio import WAITING, Strategy, run
 
 COSTS = 100
 LONG = 10**9
@@ -50,3 +51,19 @@ def test_a_bound_gets_time_only_while_its_pace_could_close_the_gap():
 
     assert share_after([20, 40, 60, 80]) > 5 * share_after([80, 80, 80, 80])
     assert share_after([99, 99, 99, 99]) > 5
+
+
+def test_a_search_that_waits_leaves_the_turns_to_the_others():
+    stop, turns = Stop(), []
+
+    def waiting():
+        while True:
+            turns.append(1)
+            yield WAITING
+
+    def busy():
+        yield from [1] * 2000
+        stop.set()
+
+    run([Strategy(waiting()), *(Strategy(busy()) for _ in range(3))], 2, stop)
+    assert 0 < len(turns) < 200

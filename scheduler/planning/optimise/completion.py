@@ -5,7 +5,7 @@ from threading import Lock
 
 from satcore.circuit import TRUE
 from satcore.kernel import Status
-from satcore.search.portfolio import Steps
+from satcore.search.portfolio import WAITING, Steps
 from satcore.solver import Solver
 from scheduler.competition.game import Game
 from scheduler.formula.decoding import literals_of
@@ -14,7 +14,7 @@ from scheduler.planning.optimise.best import BestSchedule
 from scheduler.planning.results import Finder
 from scheduler.planning.solvers import polarity
 
-_CONFLICTS, _WAITING_WORK = 2000, 100_000
+_CONFLICTS = 2000
 
 
 class Completion:
@@ -35,7 +35,7 @@ class Completion:
                 completed = best.cost
                 yield self.offer(best.games(), best.found_by)
             else:
-                yield _WAITING_WORK
+                yield WAITING
 
     def offer(self, games: Sequence[Game], found_by: Finder = "annealing") -> int:
         """Local search cannot see every rule, so even its valid schedules may need mending."""

@@ -13,7 +13,7 @@ from random import Random
 from threading import Lock
 
 from satcore.formula import Model
-from satcore.search.portfolio import Steps
+from satcore.search.portfolio import WAITING, Steps
 from scheduler.competition.game import Game
 from scheduler.kernel import CoverAnnealer, ItemPrices
 from scheduler.planning.optimise.best import BestSchedule
@@ -55,7 +55,7 @@ class Walks:
         """Rounds are replayed as published or, if no pattern allows that, as in the best repair."""
         yield from self._walk(0, lambda: self._published, seed)
         while not (self.best.found or self.best.stop.is_set()):
-            yield COVERING.waiting_work
+            yield WAITING
         yield from self._walk(1, self.best.games, seed)
 
     def _walk(self, index: int, replaying: Callable[[], Sequence[Game]], seed: int) -> Steps:
