@@ -18,7 +18,7 @@ from textual.events import Paste
 from textual.pilot import Pilot
 from textual.widgets import Input
 
-from scheduler import Season
+from scheduler import League, Season, write_league
 from scheduler.example_leagues import example_leagues
 from scheduler.files.disk import write_bytes
 from tui.app.app import MatchdayApp
@@ -96,8 +96,11 @@ class User:
 
 
 @asynccontextmanager
-async def opened(example: str = "", size: tuple[int, int] = (90, 24)) -> AsyncIterator[User]:
-    path = Path(shutil.copy(example_leagues()[example], ".")) if example else None
+async def opened(league: str | Path = "", size: tuple[int, int] = (90, 24)) -> AsyncIterator[User]:
+    """A text names an example."""
+    path = league if isinstance(league, Path) else None
+    if isinstance(league, str) and league:
+        path = Path(shutil.copy(example_leagues()[league], "."))
     app = MatchdayApp(
         read_document(path) if path else None,
         Preferences(seconds=10, workers=1),
@@ -244,6 +247,36 @@ async def a_wish() -> None:
         await user.draw("club-reports", "written to")
 
 
+async def officials_and_points() -> None:
+    async with opened() as user:
+        await user.press("n")
+        await user.sees("Holiday gaps")
+        await user.fill(teams="Ashby, Brook, Colne, Denton, Eaton, Ferry", start="24 Apr 2027")
+        await user.press("enter")
+        await user.sees("Availability")
+        await user.press("8", "a", "o")
+        await user.sees("May not take")
+        await user.fill(name="Umpire 1", not_teams="Ashby")
+        await user.draw("official")
+        await user.press("enter")
+        await user.solve()
+        await user.press("9", "enter")
+        await user.draw("points", "Tie-breaks")
+
+
+async def a_bend() -> None:
+    division = {"name": "Premier", "teams": ["Ashby", "Brook", "Colne", "Denton"]}
+    opener = {"rule": "match", "matches": [["Ashby", "Denton"]], "rounds": [1], "hosted": True}
+    data = {"season": {"start": "2027-04-24"}, "divisions": [division], "rules": [opener]}
+    write_league("league.toml", League.from_data(data))
+    async with opened(Path("league.toml")) as user:
+        await user.solve()
+        await user.press("v")
+        await user.sees("Ashby cannot host")
+        await user.press("enter")
+        await user.draw("options", "Let rule 1 bend")
+
+
 async def own_list() -> None:
     start, teams = dt.date(2027, 4, 24), ["Ashby", "Brook", "Colne", "Denton"]
     pairs = [(home, away) for home in teams for away in teams if home != away]
@@ -262,7 +295,8 @@ async def own_list() -> None:
 def main() -> None:
     os.environ.pop("NO_COLOR", None)
     _PICTURES.mkdir(exist_ok=True)
-    for story in (first_season, on_slots, a_week, tournament, professional, desk, a_wish, own_list):
+    stories = first_season, on_slots, a_week, tournament, professional, desk, a_wish
+    for story in (*stories, officials_and_points, a_bend, own_list):
         if story.__name__ in (sys.argv[1:] or [story.__name__]):
             with tempfile.TemporaryDirectory() as folder, chdir(folder):
                 asyncio.run(story())
