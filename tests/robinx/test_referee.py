@@ -55,7 +55,7 @@ def test_a_best_solution_and_a_perturbation_of_it(name):
 RECORDS = Path(__file__).parents[2] / "benchmarks" / "records"
 
 
-@pytest.mark.parametrize("path", sorted(RECORDS.glob("ITC2021_[EM]*.xml")), ids=lambda p: p.stem)
+@pytest.mark.parametrize("path", sorted(RECORDS.rglob("ITC2021_[EM]*.xml")), ids=lambda p: p.stem)
 def test_a_record_has_its_stated_cost_and_beats_the_best_known(path):
     instance = SHARED / "robinx" / path.name
     league = read_instance(instance)
