@@ -61,6 +61,13 @@ class User:
             self.app.screen.query_one(f"#field-{field} Input", Input).value = text
         await self._pilot.pause(0.3)
 
+    async def make_a_league(self) -> None:
+        await self.press("n")
+        await self.sees("Holiday gaps")
+        await self.fill(teams="Ashby, Brook, Colne, Denton, Eaton, Ferry", start="24 Apr 2027")
+        await self.press("enter")
+        await self.sees("Availability")
+
     async def solve(self) -> None:
         await self.press("s")
         await self.sees("not published")
@@ -227,11 +234,7 @@ async def desk() -> None:
 
 async def a_wish() -> None:
     async with opened() as user:
-        await user.press("n")
-        await user.sees("Holiday gaps")
-        await user.fill(teams="Ashby, Brook, Colne, Denton, Eaton, Ferry", start="24 Apr 2027")
-        await user.press("enter")
-        await user.sees("Availability")
+        await user.make_a_league()
         await user.solve()
         await user.press("l", "s")
         await user.draw("keep-locked", "Keep locked")
@@ -249,11 +252,7 @@ async def a_wish() -> None:
 
 async def officials_and_points() -> None:
     async with opened() as user:
-        await user.press("n")
-        await user.sees("Holiday gaps")
-        await user.fill(teams="Ashby, Brook, Colne, Denton, Eaton, Ferry", start="24 Apr 2027")
-        await user.press("enter")
-        await user.sees("Availability")
+        await user.make_a_league()
         await user.press("8", "a", "o")
         await user.sees("May not take")
         await user.fill(name="Umpire 1", not_teams="Ashby")
