@@ -51,6 +51,7 @@ def test_a_listed_draw_with_a_bye_a_third_place_and_a_neutral_final():
         ("2-0 (3-4 pens)", "Ash"),
         ("3-1, awarded to Dun", "Dun"),
         ("3-1, awarded to Ash", "Ash"),
+        ("awarded draw", "Ash"),
     ],
 )
 def test_two_legs_are_decided_on_aggregate(second, finalist):
@@ -174,3 +175,10 @@ def test_a_knock_out_that_cannot_be_played_says_what_to_change(cups, message):
     data = {"season": {"start": SATURDAYS[0]}, "divisions": [{"name": "One", "teams": TEAMS}]}
     with pytest.raises(InputError, match=message):
         League.from_data(data | {"knockouts": [usual | cup for cup in cups]})
+
+
+def test_a_range_of_dates_takes_its_year_from_the_season():
+    tables = {"season": {"start": SATURDAYS[0]}}
+    league = cup_of(TEAMS[:4], dates=["5 May..7 May", "2 Jun .. 4 Jun"], tables=tables)
+    assert league.knockouts[0].dates == ("2027-05-05..2027-05-07", "2027-06-02..2027-06-04")
+    assert ties(solved(league))["Final"].date.isoformat() == "2027-06-02"

@@ -103,8 +103,8 @@ def _parse_stretch(value: object) -> int | dt.date | str:
 def _parse_date_or_range(value: object) -> dt.date | str:
     if not isinstance(value, str) or ".." not in value:
         return parse_date(value)
-    first, _, last = (end.strip() for end in value.partition(".."))
-    if not 0 <= (parse_date(last) - parse_date(first)).days <= limits.DAYS_IN_RANGE:
+    first, last = (parse_date(end.strip()) for end in value.split("..", 1))
+    if not 0 <= (last - first).days <= limits.DAYS_IN_RANGE:
         raise ValueError(f'"{value}" runs backwards, or for years; check both dates')
     return f"{first}..{last}"
 

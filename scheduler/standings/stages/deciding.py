@@ -22,7 +22,7 @@ def winner_of(league: Competition, tie: Tie, games: Sequence[Game], gone: Collec
     if len(results) < len(tie.turns) or any(result.is_void for _, result in results):
         return ""
     last, deciding = results[-1]
-    if deciding.manner == "awarded":
+    if deciding.manner == "awarded" and deciding.winner:
         return last.teams[deciding.winner < 0]
     walkover, lead = Scoring.of(league.season).walkover, 0.0
     for game, result in results:
