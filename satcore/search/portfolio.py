@@ -25,7 +25,7 @@ _PAUSE_SECONDS = 0.0005
 
 
 class _Waiting(int):
-    pass
+    """A type of its own, so that `is` tells it from an equal amount of real work."""
 
 
 WAITING = _Waiting(100_000)
@@ -59,17 +59,13 @@ def run(strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float 
             except BaseException:
                 stop.set()
                 raise
-            if done is WAITING and workers > 1:
-                time.sleep(_PAUSE_SECONDS)  # Spinning would keep the interpreter from the others.
-            if done is not None:
-                with lock:
-                    spent += done
-                    # Nothing repeats with several workers anyway, and time is the fairer measure.
-                    if workers > 1 and done is not WAITING:
-                        done = 1 + int((time.thread_time() - started) * _WORK_PER_SECOND)
-                    heapq.heappush(
-                        waiting, (position + done / strategy.share(), next(ticket), strategy)
-                    )
+            if done is None:
+                continue
+            charge = done if workers == 1 else _charge_among_workers(done, started)
+            with lock:
+                spent += done
+                position += charge / strategy.share()
+                heapq.heappush(waiting, (position, next(ticket), strategy))
 
     helpers = min(workers, len(waiting)) - 1
     if helpers < 1:
@@ -80,6 +76,14 @@ def run(strategies: Iterable[Strategy], workers: int, stop: Stop, effort: float 
         work()
     for future in futures:
         future.result()
+
+
+def _charge_among_workers(done: int, started: float) -> int:
+    """Nothing repeats with several workers anyway, and time is the fairer measure."""
+    if done is WAITING:
+        time.sleep(_PAUSE_SECONDS)  # Spinning would keep the interpreter from the others.
+        return done
+    return 1 + int((time.thread_time() - started) * _WORK_PER_SECOND)
 
 
 def interruptibly(job: Callable[[], Result], stop: Stop) -> Result:
