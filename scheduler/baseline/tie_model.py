@@ -9,7 +9,6 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import product
 from typing import NamedTuple
 
 from ortools.sat.python import cp_model
@@ -20,7 +19,7 @@ from scheduler.checker.tie_rules import rule_faults
 from scheduler.competition import tie_places
 from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.dates.past import Past
-from scheduler.competition.game import STAGE, Game
+from scheduler.competition.game import STAGE, Game, teams_in
 from scheduler.competition.slots import Place
 from scheduler.competition.stages.tables import Swiss
 from scheduler.formula.season import OutOfTimeError
@@ -143,9 +142,8 @@ class TieModel:
         key, listed, past = pairing.key, pairing.listed, self._past
         game = replace(self._progress.as_played(pairing), division=pairing.stage.label)
         game = game.with_extra(STAGE, pairing.label)
-        is_due = all(feeder in self._settled for feeder, _ in pairing.after)
-        is_over = listed and (past.is_played(listed) or (is_due and past.is_outstanding(listed)))
-        if pairing.walkover or is_over:
+        is_outstanding = listed and past.is_outstanding(listed) and self._is_due(pairing)
+        if pairing.walkover or is_outstanding or (listed and past.is_played(listed)):
             self._settled[key] = game
             self._add_fixed(key, game, [pairing.stage.name])
             return
@@ -159,6 +157,15 @@ class TieModel:
         self.cp.add_exactly_one(self._options[key].values())
         self._file(key, pairing.teams, [pairing.stage.name])
         self._loads[key] = self.cp.new_int_var(1, len(self._progress.pairings) + 50, "")
+
+    def _is_due(self, pairing: Pairing) -> bool:
+        """Whether all that settles its teams is over."""
+        past, games = self._past, self._progress.regular_games_of(pairing.follows)
+        ties: list[Key | Game] = [feeder for feeder, _ in pairing.after]
+        ties += [own for stage in pairing.follows for own in self._of_stage[stage]]
+        return self._options.keys().isdisjoint(ties) and all(
+            past.is_played(game) or past.is_outstanding(game) for game in games
+        )
 
     def _options_of(self, pairing: Pairing, game: Game) -> Iterator[tuple[Game, Place]]:
         league, stage, tie = self._league, pairing.stage, pairing.tie
@@ -258,7 +265,7 @@ class TieModel:
         games = [own for own in settling if isinstance(own, Game)]
         for moment, chosen in self._at[key].items():
             near = (g for g in games if not all(rest.orders(at, moment) for at in self._at[g]))
-            if reach <= {team for game in near for team in game.teams}:
+            if reach <= teams_in(near):
                 self.cp.add(chosen == 0)
 
     def _require_free(self, pairing: Pairing, side: str) -> None:
@@ -275,9 +282,9 @@ class TieModel:
             return
         self.cp.add(self._loads[key] <= most)
         swiss = self._one_tie_a_swiss_round(source.stage) if source and source.place else []
-        for day, team in product({moment.day for moment in self._at[key]}, teams):
-            fixed = (own for own in self._of_side[team] if own not in self._options)
-            before = sum(moment.day == day for own in fixed for moment in self._at[own])
+        fixed = [[own for own in self._of_side[t] if own not in self._options] for t in teams]
+        for day in {moment.day for moment in self._at[key]}:
+            before = max(sum(at.day == day for g in own for at in self._at[g]) for own in fixed)
             is_then = self._games_on(day, [key])
             self.cp.add(self._loads[key] >= (1 + before) * is_then)
             self.cp.add(self._loads[key] > self._games_on(day, swiss) - len(swiss) * (1 - is_then))

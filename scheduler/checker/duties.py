@@ -35,7 +35,7 @@ def _starts_of_day(schedule: Schedule, day: Sequence[Use]) -> Iterator[_Start]:
     league = schedule.league
     at_venue, due = defaultdict(list), defaultdict(list)
     for use in day:
-        venue = use.venue.name if use.venue else ""
+        venue = use.venue_name
         at_venue[venue].append(use)
         if use.game.home in league.duty_teams and not schedule.past.is_played(use.game):
             due[venue, use.minutes].append(use)

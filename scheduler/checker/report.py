@@ -183,12 +183,11 @@ def _with_allowances(league: League, violations: Sequence[Violation]) -> list[Vi
 
 def _broken_rules(league: League, schedule: Schedule) -> Iterator[Violation]:
     for number, rule in sorted(league.active_rules(), key=lambda item: item[1].reads_wishes):
-        note = f" ({rule.note})" if rule.note else ""
         for finding in rule.score(schedule):
             if rule.by and rule.weight:
                 schedule.spent[rule.by] += rule.weight * finding.deviation
                 schedule.spent_for_certain[rule.by] += rule.weight * finding.past
-            message = f"Rule {number}{note}: {finding.message}"
+            message = rule.heading(number) + finding.message
             yield violation_from(finding._replace(message=message), number, rule.weight)
 
 

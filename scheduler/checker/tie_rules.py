@@ -69,6 +69,5 @@ def rule_faults(
     without, whole, at_home = (schedule([*regular, *own]) for own in ((), ties, hosted))
     for number, rule, sight in rules:
         seen = at_home if sight.is_hosting else whole
-        note = f" ({rule.note})" if rule.note else ""
         for finding in added_findings(rule, without, seen):
-            yield number, finding._replace(message=f"Rule {number}{note}: {finding.message}")
+            yield number, finding._replace(message=rule.heading(number) + finding.message)

@@ -5,7 +5,9 @@ from .dates.past import Past as Past
 from .game import DUTY as DUTY
 from .game import OFFICIAL as OFFICIAL
 from .game import STAGE as STAGE
+from .game import games_per_team as games_per_team
 from .game import is_placeholder as is_placeholder
+from .game import teams_in as teams_in
 from .scoring.keys import Scoring as Scoring
 from .scoring.keys import ScoringKeys as ScoringKeys
 from .scoring.named import ScoringName as ScoringName

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -66,6 +67,11 @@ class Game:
         return self.status == "postponed" and not self.result
 
     @property
+    def is_walkover(self) -> bool:
+        """Whether its result is the one that a repair gives a tie when a team has withdrawn."""
+        return self.result.endswith(" walkover")
+
+    @property
     def involved(self) -> tuple[str, ...]:
         """Everyone who has to be there."""
         if not self.extras:
@@ -113,8 +119,21 @@ def where(venue: str, pitch: str, word: str = "pitch") -> str:
     return ", ".join(filter(None, (venue, f"{word} {pitch}" if pitch.isdigit() else pitch)))
 
 
+def ground_of(team: str) -> str:
+    """For a league that does not name its venues."""
+    return f"{team}'s ground"
+
+
 def in_playing_order(games: Iterable[Game]) -> list[Game]:
     return sorted(
         games,
         key=lambda g: (g.date or dt.date.min, g.round, g.division, g.time or dt.time.min, g.home),
     )
+
+
+def teams_in(games: Iterable[Game]) -> set[str]:
+    return {team for game in games for team in game.teams}
+
+
+def games_per_team(games: Iterable[Game]) -> Counter[str]:
+    return Counter(team for game in games for team in game.teams)

@@ -1,13 +1,13 @@
 """The shape of a division's season: its legs, and who takes part in each."""
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
 from scheduler.competition.dates.calendar import Calendar
 from scheduler.competition.meetings import Ranges
 from scheduler.competition.tables import Division
+from scheduler.linking import linked_groups
 
 
 @dataclass(frozen=True)
@@ -51,9 +51,11 @@ def rounds_needed(division: Division) -> list[int]:
     if division.matches is not None:
         busiest = max(Counter(t for match in division.matches for t in match).values(), default=1)
         # A group of odd size leaves a team idle in every round, whatever the other groups do.
-        group_of = _groups(division.matches)
-        games_in = Counter(group_of[home] for home, _ in division.matches)
-        shares = (-(-count // (len(group) // 2 or 1)) for group, count in games_in.items())
+        hosted = Counter(home for home, _ in division.matches)
+        shares = (
+            -(-sum(hosted[team] for team in group) // (len(group) // 2 or 1))
+            for group in linked_groups(division.matches)
+        )
         return [max([busiest, *shares])]
     if division.meetings:
         games = size * (division.games or 0) // 2
@@ -62,16 +64,6 @@ def rounds_needed(division: Division) -> list[int]:
     if division.part_cycle:
         needs[-1] = -(-(size * division.part_cycle // 2) // (size // 2))
     return needs
-
-
-def _groups(matches: Iterable[tuple[str, str]]) -> dict[str, frozenset[str]]:
-    """Each team, with all those that a chain of matches leads to."""
-    groups: dict[str, frozenset[str]] = {}
-    for home, away in matches:
-        if away not in groups.get(home, ()):
-            joined = frozenset((home, away, *groups.get(home, ()), *groups.get(away, ())))
-            groups.update(dict.fromkeys(joined, joined))
-    return groups
 
 
 def cut_into_legs(

@@ -31,13 +31,13 @@ class Competition(SeasonPlan):
         return found
 
     def playing_weeks(self, team: str) -> frozenset[dt.date]:
-        """The Mondays of the weeks in which it could play, reserves aside."""
+        """The Mondays of the weeks in which its division could play, reserves aside."""
         return self.weeks_of_play[team]
 
     @cached_property
     def weeks_of_play(self) -> dict[str, frozenset[dt.date]]:
-        weeks: dict[str, frozenset[dt.date]] = {}
-        for division in self.all_divisions:
+        weeks = dict.fromkeys(self.guests, frozenset[dt.date]())
+        for division in self.divisions:
             dates = [date for date, usual in self.playing_dates[division.name].items() if usual]
             weeks |= dict.fromkeys(division.teams, frozenset(map(monday_of, dates)))
             for team in (*division.joined, *division.withdrawn):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from scheduler.competition.dates.calendar import Period, Sitting
 from scheduler.competition.dates.past import Past
 from scheduler.competition.findings import Cell
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Venue
 from scheduler.competition.values.fields import Stretch
@@ -44,6 +44,10 @@ class Use(NamedTuple):
     minutes: range | None
     """None for a game that has yet to be given one of its start times."""
 
+    @property
+    def venue_name(self) -> str:
+        return self.venue.name if self.venue else ""
+
     def overlaps(self, other: "Use", margin: int = 0) -> bool:
         mine, theirs = self.minutes, other.minutes
         if self.day != other.day or not mine or not theirs:
@@ -69,7 +73,7 @@ class Schedule:
         self, league: Competition, games: Sequence[Game], past: Past, waiting: Sequence[Game] = ()
     ) -> None:
         self.league, self.games, self.past = league, games, past
-        self.waiting = Counter(team for game in waiting for team in game.teams)
+        self.waiting = games_per_team(waiting)
         self.calendar = calendar = league.calendar
         self.sequence: dict[str, list[TeamGame]] = {team: [] for team in league.team_names}
         self.meetings: dict[tuple[str, str], list[TeamGame]] = defaultdict(list)
@@ -118,7 +122,7 @@ class Schedule:
     def site_of(self, team: str, game: Game) -> str:
         """Where the team goes for the game."""
         use = self.use_of(game)
-        return self.league.geography.site(team, use.provider, use.venue.name if use.venue else "")
+        return self.league.geography.site(team, use.provider, use.venue_name)
 
     def tour(self, team: str) -> list[tuple[str, TeamGame]]:
         """Each site that the team goes to from home, with the game that takes it there or back."""
@@ -131,6 +135,9 @@ class Schedule:
 
     def periods(self, rounds: Iterable[Stretch] | None) -> list[Period]:
         return self.calendar.periods(rounds, self.off_dates)
+
+    def sittings(self, rounds: Iterable[Stretch] | None) -> set[Sitting]:
+        return {sitting for period in self.periods(rounds) for sitting in period.sittings}
 
     def during(self, team: str, period: Period) -> list[TeamGame]:
         return [entry for s in period.sittings for entry in self._at.get((team, s), ())]

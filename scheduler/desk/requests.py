@@ -46,7 +46,7 @@ def _report(
         rule = league.rules[number - 1]
         note = f" ({rule.note})" if rule.note else ""
         yield f"\n{'Not met' if own else 'Met'}: {rule.sentence(league)}{note}"
-        prefix = f"Rule {number}{note}: "
+        prefix = rule.heading(number)
         yield from (f"  {violation.message.removeprefix(prefix)}" for violation in own)
         if price := prices.get(number):
             yield f"  {price.sentence()}"

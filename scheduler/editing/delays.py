@@ -9,6 +9,7 @@ from scheduler.competition.game import Game
 from scheduler.competition.slots import dates_of
 from scheduler.competition.tables import Slots
 from scheduler.editing.events import Event
+from scheduler.editing.games import venue_of
 from scheduler.errors import InputError
 from scheduler.fixtures.season import Season
 from scheduler.league.bends import bend_in_words
@@ -30,7 +31,8 @@ def delay_play(season: Season, since: dt.datetime, minutes: int) -> Event:
         start = _start_of(league, game)
         is_due = game.date == since.date() and not (game.result or game.is_waiting)
         if is_due and start is not None and start >= since.time():
-            status = game.status if _venue_of(league, game) in league.grounds.booked else "locked"
+            venue = game.venue or venue_of(league, game)
+            status = game.status if venue in league.grounds.booked else "locked"
             time = _later(since, start, minutes)
             games[index] = replace(games[index], date=game.date, time=time, status=status)
             slipped += 1
@@ -45,17 +47,11 @@ def delay_play(season: Season, since: dt.datetime, minutes: int) -> Event:
     )
 
 
-def _venue_of(league: League, game: Game) -> str:
-    if game.venue or game.home not in league.division_of:
-        return game.venue
-    own = league.grounds.own_venues(league.grounds.provider(*game.teams))
-    return own[0].name if own else ""
-
-
 def _start_of(league: League, game: Game) -> dt.time | None:
     if game.time is not None or game.home not in league.division_of:
         return game.time
-    return league.grounds.timing(game, league.grounds.venues.get(_venue_of(league, game)))[0]
+    venue = league.grounds.venues.get(game.venue or venue_of(league, game))
+    return league.grounds.timing(game, venue)[0]
 
 
 def _later(since: dt.datetime, time: dt.time, minutes: int) -> dt.time:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from scheduler import words
 from scheduler.competition.dates.calendar import Sitting, When
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, ground_of
 from scheduler.competition.values.fields import Stretch
 from scheduler.editing.entries import rename_team
 from scheduler.editing.games import day_of, lasting_name, team_unavailable, venue_of
@@ -98,10 +98,10 @@ def make_unavailable(season: Season, team: str, rounds: Sequence[Stretch], note:
 def close_venue(season: Season, name: str, rounds: Sequence[Stretch]) -> Event:
     """`name` is a venue's, or a team's where the league does not name that team's ground."""
     league = season.league
-    if name in league.division_of and name not in league.grounds.venues:
-        if not (own := league.grounds.own_venues(name)):
-            edited = league.with_rules({"rule": "not-home", "teams": [name], "rounds": rounds})
-            return Event(season.with_league(edited), f"{edited.rules[-1].sentence(edited)}.")
+    team = next((team for team in league.team_names if name in (team, ground_of(team))), None)
+    if team and name not in league.grounds.venues:
+        if not (own := league.grounds.own_venues(team)):
+            return _close_unnamed_ground(season, team, rounds)
         name = own[0].name
     if name not in league.grounds.venues:
         raise InputError(unknown("venue", name, [*league.grounds.venues, *league.team_names]))
@@ -113,6 +113,18 @@ def close_venue(season: Season, name: str, rounds: Sequence[Stretch]) -> Event:
     return Event(
         season.with_league(League.from_data(data)), f"{name} is closed{when_words(rounds)}."
     )
+
+
+def _close_unnamed_ground(season: Season, team: str, rounds: Sequence[Stretch]) -> Event:
+    """No rule sees another host's game that was agreed for it, so that is postponed."""
+    edited = season.league.with_rules({"rule": "not-home", "teams": [team], "rounds": rounds})
+    calendar, games = season.shaped.calendar, list(season.games)
+    for index, game in enumerate(season.listed):
+        is_there = game.venue == ground_of(team) and not season.past.is_played(game)
+        if is_there and calendar.covers(rounds, calendar.sitting(game.round, game.date)):
+            games[index] = replace(games[index], status="postponed")
+    closed = season.with_league(edited).with_games(games)
+    return Event(closed, f"{edited.rules[-1].sentence(edited)}.")
 
 
 def close_pitch(

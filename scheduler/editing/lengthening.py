@@ -27,7 +27,7 @@ def with_more_rounds(league: League, rounds: int) -> tuple[League, list[str]]:
     for division in league.divisions:
         entry, replays = entries[division.name], division.order in REPLAYING_ORDERS
         if replays and has_joiner and not division.joined:
-            entry.setdefault("rounds", [f"1..{length}"])  # The rounds are for another division.
+            _end_if_replaying(entry, length)  # The rounds are for another division.
             continue
         if entry.get("rounds") and length in league.calendar.select(division.rounds):
             entry["rounds"] = [*entry["rounds"], f"{length + 1}..{length + rounds}"]
@@ -67,8 +67,8 @@ def with_later_groups(league: League, date: dt.date) -> League | None:
             entry["rounds"] = [
                 lasting_name(longer.calendar, round + shift) for round in groups[entry["name"]]
             ]
-        elif entry.get("order") in REPLAYING_ORDERS and not entry.get("rounds"):
-            entry["rounds"] = [f"1..{first - 1}"]  # Its legs must stay equal.
+        else:
+            _end_if_replaying(entry, first - 1)
     return League.from_data(data) if shift else None
 
 
@@ -106,8 +106,8 @@ def with_room_for(season: Season, data: dict[str, Any], team: str) -> tuple[Leag
         text += f" Its legs are now unequal, so {entry['name']} is phased, and no longer {order}."
     data["season"] = _longer(league, added)["season"]
     for own in data["divisions"]:
-        if own is not entry and own.get("order") in REPLAYING_ORDERS and not own.get("rounds"):
-            own["rounds"] = [f"1..{league.calendar.length}"]
+        if own is not entry:
+            _end_if_replaying(own, league.calendar.length)
     if entry.get("rounds"):
         entry["rounds"] = [*entry["rounds"], *range(last + 1, last + gained + 1)]
     edited = League.from_data(data)
@@ -119,6 +119,12 @@ def with_room_for(season: Season, data: dict[str, Any], team: str) -> tuple[Leag
         entry["leg_starts"] = [lasting_name(shaped, min(start, shaped.length)) for start in rounds]
         edited = League.from_data(data)
     return _with_slots_for_new_rounds(edited, league), text
+
+
+def _end_if_replaying(entry: dict[str, Any], last: int) -> None:
+    """A division whose legs must stay equal takes none of the rounds that the season gains."""
+    if entry.get("order") in REPLAYING_ORDERS and not entry.get("rounds"):
+        entry["rounds"] = [f"1..{last}"]
 
 
 def _store_legs(entry: dict[str, Any], legs: Sequence[Leg], calendar: Calendar) -> None:

@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 
 from scheduler.checker.whole_season import score_with_ties
 from scheduler.competition.dates.calendar import Sitting
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, ground_of
 from scheduler.competition.slots import Place
 from scheduler.competition.tie_places import nights_of, on_nights, own_venues, places_for
 from scheduler.editing.events import Event, agree_game
@@ -37,7 +37,7 @@ class Offer(NamedTuple):
     def text(self) -> str:
         game = self.game
         remark = {"own": "", "opponents": ", the visitors' own", "borrowed": ", borrowed"}
-        return f"{game.when}, at {game.where or _ground_of(game.home)}{remark[self.ground]}"
+        return f"{game.when}, at {game.where or ground_of(game.home)}{remark[self.ground]}"
 
 
 def offer_dates(
@@ -81,11 +81,6 @@ def accept_offer(season: Season, index: int, offer: Offer) -> Event:
     game = offer.game
     assert game.date is not None
     return agree_game(season, index, game.date, game.time, game.venue, game.pitch)
-
-
-def _ground_of(team: str) -> str:
-    """For a league that does not name its venues."""
-    return f"{team}'s ground"
 
 
 class _Finder:
@@ -191,7 +186,7 @@ class _Finder:
         for date, time, venue, pitch, *_ in places:
             assert date is not None
             if ground == "opponents":
-                venue = venue or _ground_of(game.away)
+                venue = venue or ground_of(game.away)
             moved = agree_game(self._season, self._index, date, time, venue, pitch).season
             report = score_with_ties(moved.shaped, moved.listed, moved.past)
             if all(v.message in known for v in report.violations if v.invalidates):

@@ -16,7 +16,7 @@ def rule_constraints(variables: SeasonVariables, rule: Rule) -> list[Constraint]
     """Empty if the rule belongs to other divisions than these variables'."""
     if len(variables.teams) < len(variables.league.team_names):
         first = next(iter(rule.concerns(variables.league)), variables.league.team_names[0])
-        if rule.ties(variables.league) and first not in variables.home:
+        if rule.links(variables.league) and first not in variables.home:
             return []
     return list(rule.lower(variables.scope))
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scheduler import words
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, teams_in
 from scheduler.errors import InputError, unknown
 from scheduler.files.keeping import keeping_old, write_keeping
 from scheduler.files.layouts.layout import Layout, load_layout
@@ -74,7 +74,7 @@ def write_fixtures(
         raise InputError(f"this format needs dates, and the games have none; {cure}", path)
     shown = [game for game in games if team is None or team in game.teams]
     if team and not shown:
-        raise InputError(unknown("team", team, sorted({t for game in games for t in game.teams})))
+        raise InputError(unknown("team", team, sorted(teams_in(games))))
     if league and (upload or suffix in (".csv", ".tsv")):
         shown = with_listed_names(shown, league)
     warnings: list[str] = []

@@ -1,6 +1,6 @@
 """The checks on a whole league: its competition's, and then those of its rules."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from scheduler.competition.model import Competition
@@ -60,8 +60,25 @@ def named_round_problems(league: Competition, rules: Sequence[Rule]) -> Problems
 
 def _rule_problems(league: Competition, rules: Sequence[Rule]) -> Problems:
     for index, rule in enumerate(rules):
-        for key, message in rule.problems(league):
+        for key, message in list(_guest_problems(league, rule)) or rule.problems(league):
             yield Problem(message, ("rules", index, key))
         if rule.once and not rule.can_be_once:
             message = f'a "{rule.rule}" rule cannot be all or nothing; leave this out'
             yield Problem(message, ("rules", index, "once"))
+
+
+def _guest_problems(league: Competition, rule: Rule) -> Iterator[tuple[str, str]]:
+    """Nobody is owed a tie, and most rules do not see one."""
+    guests = league.stages.guests
+    if not guests or (rule.sight and not getattr(rule, "min", None)):
+        return
+    cure = "this rule is about the games of divisions"
+    for key in ("teams", "then_teams", "matches", "partners"):
+        entries = getattr(rule, key, None) or ()
+        names = [name for own in entries for name in ([own] if isinstance(own, str) else own)]
+        teams = league.members(names)
+        named = teams if guests.keys() >= set(teams) else [name for name in names if name in guests]
+        if named:
+            yield key, f"{named[0]} is in no division, and {cure}; take it out"
+    if not league.divisions:
+        yield "rule", f"the league has no division, and {cure}; remove it"

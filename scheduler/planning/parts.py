@@ -1,4 +1,4 @@
-"""Splitting a league into parts that nothing ties together."""
+"""Splitting a league into parts that nothing links together."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -8,6 +8,7 @@ from scheduler.competition.game import Game
 from scheduler.competition.model import Competition
 from scheduler.competition.tables import Crossover, Division
 from scheduler.league.model import League
+from scheduler.linking import linked_groups
 from scheduler.rules.base import Rule, TeamRule
 
 _SHARED = (
@@ -22,7 +23,7 @@ _FULLEST_BY_DATE = 0.7
 
 
 class Part:
-    """Divisions that nothing ties to the league's others, and the rules that speak of them."""
+    """Divisions that nothing links to the league's others, and the rules that speak of them."""
 
     def __init__(self, league: League, divisions: Sequence[Division]) -> None:
         self.league, self.divisions = league, divisions
@@ -38,7 +39,7 @@ class Part:
         for number, rule in league.active_rules():
             concerned = rule.concerns(league)
             own = tuple(team for team in concerned if team in self.numbers)
-            if own and isinstance(rule, TeamRule) and not rule.ties(league):
+            if own and isinstance(rule, TeamRule) and not rule.links(league):
                 rules.append((number, rule.model_copy(update={"teams": own})))
             elif own or (not concerned and league.team_names[0] in self.numbers):
                 rules.append((number, rule))
@@ -108,40 +109,32 @@ class Part:
         return league.model_copy(update=own | {name: getattr(league, name) for name in _SHARED})
 
 
-def independent_parts(league: League, ties: Iterable[Sequence[str]] = ()) -> list[list[Division]]:
-    """`ties` are further sets of teams that have to be in one part."""
-    return tied_together(league.divisions, league, (*_ties(league), *ties))
+def independent_parts(league: League, links: Iterable[Sequence[str]] = ()) -> list[list[Division]]:
+    """`links` are further sets of teams that have to be in one part."""
+    return linked_divisions(league.divisions, league, (*_links(league), *links))
 
 
-def tied_together(
-    divisions: Sequence[Division], league: Competition, ties: Iterable[Sequence[str]]
+def linked_divisions(
+    divisions: Sequence[Division], league: Competition, links: Iterable[Sequence[str]]
 ) -> list[list[Division]]:
     """The divisions in groups, so that each of these sets of teams is within one."""
-    part_of = {division.name: [division] for division in divisions}
-    for teams in ties:
-        # A team that plays only in a cup has no division, and ties none to another.
-        named = dict.fromkeys(league.division_of[team].name for team in teams)
-        names = [name for name in named if name in part_of]
-        for name in names[1:]:
-            kept, absorbed = part_of[names[0]], part_of[name]
-            if kept is not absorbed:
-                kept += absorbed
-                part_of.update({division.name: kept for division in absorbed})
-    order = {division.name: index for index, division in enumerate(divisions)}
-    parts = {id(part): part for part in part_of.values()}.values()
-    return [sorted(part, key=lambda division: order[division.name]) for part in parts]
+    named = {division.name: division for division in divisions}
+    # A team that plays only in a cup has no division, and links none to another.
+    across = ({league.division_of[team].name for team in teams} & named.keys() for teams in links)
+    groups = linked_groups([*([name] for name in named), *across])
+    return [[named[name] for name in group] for group in groups]
 
 
 def _crossing(league: League, crossover: Crossover) -> list[Sequence[str]]:
     return [league.members(crossover.divisions or ()), *(crossover.matches or ())]
 
 
-def _ties(league: League) -> Iterator[Sequence[str]]:
+def _links(league: League) -> Iterator[Sequence[str]]:
     yield from league.grounds.users.values()
     for crossover in league.crossovers:
         yield from _crossing(league, crossover)
     budgeted = league.budgeted_teams
     for _, rule in league.active_rules():
-        yield from rule.ties(league)
+        yield from rule.links(league)
         if rule.weight and rule.by and rule.by in budgeted:
             yield (rule.by, *rule.concerns(league))

@@ -32,8 +32,8 @@ class AllOrNothing(Rule):
     def concerns(self, league: Competition) -> Sequence[str]:
         return self.wish.concerns(league)
 
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league), *self.wish.ties(league)]
+    def links(self, league: Competition) -> Iterable[Sequence[str]]:
+        return [self.concerns(league), *self.wish.links(league)]
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         if findings := list(self.wish.score(schedule)):

@@ -145,7 +145,7 @@ class NotAt(TeamRoundRule):
                 if not entry.at_home and entry.opponent in teams:
                     continue
                 use = schedule.use_of(entry.game)
-                if self.bars(entry.sitting.date, use.time, use.venue.name if use.venue else ""):
+                if self.bars(entry.sitting.date, use.time, use.venue_name):
                     place = ", ".join(filter(None, (entry.game.when, entry.game.venue)))
                     message = f"{team} plays {entry.opponent} ({place})"
                     yield Finding(1, entry.played, message, (team,), period.when)

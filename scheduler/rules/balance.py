@@ -1,7 +1,7 @@
 """Keeping home games and byes even as the season goes."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from itertools import combinations
 from typing import Literal, NamedTuple
 
@@ -52,6 +52,7 @@ class HomeDifference(TeamRoundRule):
     """After each round, any two teams have had about as many home games."""
 
     rule: Literal["home-difference"] = "home-difference"
+    links_its_teams = True
     max: Amount = Field(description="The largest difference allowed")
     side: Side = Field("home", description="Count home games, away games or any")
 
@@ -60,9 +61,6 @@ class HomeDifference(TeamRoundRule):
             f"{self.who}: any two differ by at most {self.max} in"
             f" {side_words(self.side, 'games')} so far{when_words(self.rounds, 'all season')}"
         )
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         rounds = schedule.calendar.select(self.rounds)

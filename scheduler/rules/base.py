@@ -78,6 +78,8 @@ class Rule(Record):
     """Whether `floor` supposes that games are at their own venues, as a played one may not be."""
     is_a_quantity: ClassVar[bool] = False
     """Whether it adds up distances or the like, which a search lowers and does not just count."""
+    links_its_teams: ClassVar[bool] = False
+    """Whether it counts its teams' games together, so that no team can be planned apart."""
     only_forbids: ClassVar[bool] = False
     """Whether it is about dates or places, and no missing game can break it."""
     limited: ClassVar[str] = "breaks"
@@ -135,9 +137,9 @@ class Rule(Record):
         """Mistakes that the fields' types cannot catch. Names and rounds are known to exist."""
         return iter(())
 
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
+    def links(self, league: Competition) -> Iterable[Sequence[str]]:
         """Sets of teams that the rule makes depend on each other, beyond the games they play."""
-        return ()
+        return [self.concerns(league)] if self.links_its_teams else []
 
     def floor(self, league: Competition) -> tuple[int, str]:
         """A deviation that no schedule can go below, and why."""
@@ -159,6 +161,10 @@ class Rule(Record):
             wish = f" (may bend {words.times(self.allow)})"
         return f"{self.sentence(league)}{wish}" + (f" — {self.note}" if self.note else "")
 
+    def heading(self, number: int) -> str:
+        """What each of its findings begins with, in a report."""
+        return f"Rule {number} ({self.note}): " if self.note else f"Rule {number}: "
+
     def to_data(self) -> dict[str, Any]:
         """The rule's own keys come first, and the general ones last."""
         data = self.model_dump(exclude_defaults=True, exclude={"rule"})
@@ -170,7 +176,11 @@ class TeamRule(Rule):
     teams: Names | None = TEAMS
 
     def concerns(self, league: Competition) -> Sequence[str]:
-        return league.members(self.teams)
+        """A team that is in no division is left to the rules that see ties."""
+        teams = league.members(self.teams)
+        if league.guests and self.sight is None:
+            return tuple(team for team in teams if team not in league.stages.guests)
+        return teams
 
     @property
     def who(self) -> str:
@@ -236,6 +246,11 @@ def limit_problems(low: int | None, high: int | None) -> Problems:
 def undated_problems(league: Competition, key: str) -> Problems:
     if not league.calendar.dated:
         yield key, "the season has no dates; give it a start"
+
+
+def untimed_problems(league: Competition, key: str) -> Problems:
+    if not league.grounds.timed:
+        yield key, "the league has no start times; give its season or venues some"
 
 
 def timing_problems(league: Competition) -> Problems:

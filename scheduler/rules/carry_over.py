@@ -2,7 +2,7 @@
 
 import heapq
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cached_property, partial
 from itertools import pairwise
 from typing import Literal
@@ -30,6 +30,7 @@ class CarryOver(TeamRule):
     limited = "carry-over"
 
     rule: Literal["carry-over"] = "carry-over"
+    links_its_teams = True
     opponents: Names | None = Field(None, description="Count only what these, the strong, leave")
     max: Total | None = Field(
         None, description="The carry-over value that is allowed; by default that of an even spread"
@@ -46,9 +47,6 @@ class CarryOver(TeamRule):
     def problems(self, league: Competition) -> Problems:
         if len(self.weights) != len(self.matches):
             yield "weights", f"give one for each of the {words.plural(len(self.matches), 'pair')}"
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     @cached_property
     def _listed(self) -> Mapping[Pair, int]:

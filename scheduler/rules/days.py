@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from itertools import product
 from typing import Literal
 
@@ -34,6 +34,7 @@ from scheduler.rules.base import (
     TeamRoundRule,
     TeamRule,
     timing_problems,
+    untimed_problems,
     when_words,
 )
 
@@ -157,6 +158,7 @@ class BackToBack(_WaitRule):
     """On any day, a club's or a coach's games are next to each other, at one venue."""
 
     rule: Literal["back-to-back"] = "back-to-back"
+    links_its_teams = True
 
     def sentence(self, league: Competition) -> str:
         wait = words.plural(self.minutes, "minute")
@@ -167,9 +169,6 @@ class BackToBack(_WaitRule):
 
     def problems(self, league: Competition) -> Problems:
         return timing_problems(league)
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         teams = tuple(self.concerns(schedule.league))
@@ -222,8 +221,7 @@ class LateRun(TeamRule):
         return f"{self.who}: at most {words.plural(self.max, 'game')} in a row at {late}"
 
     def problems(self, league: Competition) -> Problems:
-        if not league.grounds.timed:
-            yield "times", "the league has no start times; give its season or venues some"
+        return untimed_problems(league, "times")
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         for team in self.concerns(schedule.league):

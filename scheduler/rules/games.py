@@ -100,7 +100,7 @@ class GameCosts(MatchRule):
         ]
         yield from charges if self.max is None else [Sum(charges, 0, self.max)]
 
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
+    def links(self, league: Competition) -> Iterable[Sequence[str]]:
         return [] if self.max is None else [self.concerns(league)]
 
 
@@ -108,6 +108,7 @@ class IfThen(TeamRoundRule):
     """If one kind of game is played, then another must be, or must not be."""
 
     rule: Literal["if-then"] = "if-then"
+    links_its_teams = True
     opponents: Names | None = Field(None, description="Count only games against these")
     side: Side = SIDE
     then: Literal["some", "none"] = Field("some", description="How many games must follow from it")
@@ -123,9 +124,6 @@ class IfThen(TeamRoundRule):
 
     def concerns(self, league: Competition) -> Sequence[str]:
         return tuple(dict.fromkeys((*league.members(self.teams), *league.members(self.then_teams))))
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         causes = _games(schedule, self.teams, self.opponents, self.side, self.rounds)

@@ -27,7 +27,7 @@ class KeptGame(Rule):
     def concerns(self, league: Competition) -> Sequence[str]:
         return self.game.teams
 
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
+    def links(self, league: Competition) -> Iterable[Sequence[str]]:
         return [self.game.teams]
 
     def is_kept_by(self, game: Game) -> bool:

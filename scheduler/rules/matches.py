@@ -1,6 +1,6 @@
 """When particular games are played."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from typing import ClassVar, Literal
 
 from scheduler import words
@@ -79,6 +79,7 @@ class NoMatch(_Listed):
 
 
 class _Counted(_Listed):
+    links_its_teams = True
     each: ClassVar[Interval]
 
     min: Amount | None = MIN
@@ -89,9 +90,6 @@ class _Counted(_Listed):
         yield from limit_problems(self.min, self.max)
         if self.min:
             yield from off_date_problems(league, self.rounds)
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     def quotas(self, league: Competition) -> Iterator[Quota]:
         yield Quota(list(map(self.pick, self.matches)), self.each, self.min, self.max)

@@ -70,9 +70,7 @@ class SharedPeople(SharingRule):
         return teams[: teams.index(team)] if self.apart == "time" else ()
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
-        chosen = {
-            sitting for period in schedule.periods(self.rounds) for sitting in period.sittings
-        }
+        chosen = schedule.sittings(self.rounds)
         league, teams = schedule.league, self.concerns(schedule.league)
         days: dict[str, dict[When, list[TeamGame]]] = {team: defaultdict(list) for team in teams}
         for team in teams:
@@ -99,7 +97,7 @@ class SharedPeople(SharingRule):
             return True
         uses = (schedule.use_of(entry.game) for entry in (first, second))
         early, late = sorted(uses, key=lambda use: use.minutes.start if use.minutes else 0)
-        start, end = (use.venue.name if use.venue else "" for use in (early, late))
+        start, end = (use.venue_name for use in (early, late))
         return early.overlaps(late, self.travel_time(schedule.league, start, end))
 
     def lower(self, scope: Scope) -> Iterator[Constraint]:

@@ -72,7 +72,7 @@ class _VenueRule(Rule):
 
     def _uses(self, schedule: Schedule, rounds: Rounds | None) -> dict[Day, list[Use]]:
         names, calendar = set(self._names(schedule.league)), schedule.calendar
-        chosen = {sitting for period in schedule.periods(rounds) for sitting in period.sittings}
+        chosen = schedule.sittings(rounds)
         found: dict[Day, list[Use]] = defaultdict(list)
         for use in map(schedule.use_of, schedule.games):
             sitting = calendar.sitting(use.game.round, use.game.date)
@@ -154,11 +154,9 @@ class FewPitches(_VenueRule):
     """Limits the pitches that are booked, counting each once for each day on which it is used."""
 
     rule: Literal["few-pitches"] = "few-pitches"
+    links_its_teams = True
     reads_pitches = True
     max: Amount | None = Field(None, description="By default the fewest that could hold the games")
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     def _most(self, league: Competition) -> int:
         if self.max is not None:
@@ -206,10 +204,8 @@ class FewDays(TeamRule):
     """Limits the dates on which any of the teams plays."""
 
     rule: Literal["few-days"] = "few-days"
+    links_its_teams = True
     max: Amount | None = Field(None, description="By default the fewest that could hold the games")
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     def problems(self, league: Competition) -> Problems:
         return undated_problems(league, "rule")

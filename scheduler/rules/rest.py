@@ -24,6 +24,7 @@ from scheduler.rules.base import (
     Sight,
     TeamRule,
     undated_problems,
+    untimed_problems,
     when_words,
 )
 from scheduler.rules.quotas import Miss, Quota, QuotaRule, each_team
@@ -93,8 +94,8 @@ class Rest(TeamRule):
         yield from undated_problems(league, "days")
         if self.max and not self.days:
             yield "max", "this counts games with too few clear days; give days too"
-        if self.minutes and not league.grounds.timed:
-            yield "minutes", "the league has no start times; give its season or venues some"
+        if self.minutes:
+            yield from untimed_problems(league, "minutes")
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         for team in self.concerns(schedule.league):

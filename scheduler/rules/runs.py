@@ -1,7 +1,7 @@
 """Home and away games in a row."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from itertools import combinations, pairwise
 from typing import Literal
 
@@ -137,13 +137,11 @@ class TotalBreaks(_BreakLimit):
     """Limits the breaks of all the teams together."""
 
     rule: Literal["total-breaks"] = "total-breaks"
+    links_its_teams = True
 
     def sentence(self, league: Competition) -> str:
         who = "All teams" if self.teams is None else self.who
         return f"{who}: {self._allowed} in all{when_words(self.rounds)}"
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     def floor(self, league: Competition) -> tuple[int, str]:
         if self.max is None or self.side != "any":
@@ -173,6 +171,7 @@ class FairBreaks(_BreakRule):
     """Any two teams have about as many breaks as each other."""
 
     rule: Literal["fair-breaks"] = "fair-breaks"
+    links_its_teams = True
     max: Amount = Field(description="The largest difference allowed")
 
     def sentence(self, league: Competition) -> str:
@@ -180,9 +179,6 @@ class FairBreaks(_BreakRule):
         return (
             f"{self.who}: any two differ by at most {self.max} in {breaks}{when_words(self.rounds)}"
         )
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     def score(self, schedule: Schedule) -> Iterator[Finding]:
         breaks, least, most = {}, {}, {}

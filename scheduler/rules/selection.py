@@ -14,7 +14,7 @@ from scheduler.competition.schedule import Schedule, TeamGame
 from scheduler.competition.values.fields import WEEKDAYS, Names, Times, Weekdays
 from scheduler.constraints.spots import Attributes
 from scheduler.errors import unknown
-from scheduler.rules.base import Problems, Rule, undated_problems
+from scheduler.rules.base import Problems, Rule, undated_problems, untimed_problems
 
 
 class Places(NamedTuple):
@@ -47,7 +47,7 @@ class Places(NamedTuple):
         if not (self.times or self.venues):
             return self.has_date(entry.sitting.date)
         use = schedule.use_of(entry.game)
-        return self.has(entry.sitting.date, use.time, use.venue.name if use.venue else "")
+        return self.has(entry.sitting.date, use.time, use.venue_name)
 
     def on_its_days(self, periods: Iterable[Period]) -> list[Period]:
         """A period with none of the weekdays is left out."""
@@ -69,8 +69,8 @@ class Places(NamedTuple):
         return "".join(f" {lead} {text}" for lead, text in listed if text)
 
     def problems(self, league: Competition) -> Problems:
-        if self.times and not league.grounds.timed:
-            yield "times", "the league has no start times; give its season or venues some"
+        if self.times:
+            yield from untimed_problems(league, "times")
         if self.days:
             yield from undated_problems(league, "days")
         known = [*(division.name for division in league.divisions), *league.stages.labelled]

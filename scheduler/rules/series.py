@@ -1,7 +1,7 @@
 """Games that come in blocks of rounds: a series, or a weekend with a pair of travel partners."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 from typing import Literal, NamedTuple
 
@@ -169,6 +169,7 @@ class TravelPartners(BlockRule):
     """Two teams travel together, and visit both grounds of another pair in two rounds running."""
 
     rule: Literal["travel-partners"] = "travel-partners"
+    links_its_teams = True
     partners: Matches = Field(description="The pairs of teams that travel together")
 
     @property
@@ -181,9 +182,6 @@ class TravelPartners(BlockRule):
 
     def concerns(self, league: Competition) -> Sequence[str]:
         return tuple(dict.fromkeys(team for pair in self.partners for team in pair))
-
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
 
     def problems(self, league: Competition) -> Problems:
         yield from super().problems(league)

@@ -1,6 +1,6 @@
 """Teams that share a ground or a clubhouse."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from itertools import product
 from typing import Literal
 
@@ -28,8 +28,7 @@ from scheduler.rules.quotas import Miss, Pick, Quota, QuotaRule
 
 
 class SharingRule(TeamRoundRule):
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
-        return [self.concerns(league)]
+    links_its_teams = True
 
     def _two_teams(self, league: Competition) -> Problems:
         if (count := len(self.concerns(league))) != 2:

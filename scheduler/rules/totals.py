@@ -111,7 +111,7 @@ class Games(QuotaRule, _GamesRule):
         if self.min:
             yield from off_date_problems(league, self.rounds)
 
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
+    def links(self, league: Competition) -> Iterable[Sequence[str]]:
         return [self.concerns(league)] if self._is_shared else []
 
     def floor(self, league: Competition) -> tuple[int, str]:

@@ -78,7 +78,7 @@ class Travel(_TourRule):
     def follows_tours(self, league: Competition) -> bool:
         return self.rounds is None and league.season.road_trips
 
-    def ties(self, league: Competition) -> Iterable[Sequence[str]]:
+    def links(self, league: Competition) -> Iterable[Sequence[str]]:
         return [self.concerns(league)] if self.per == "total" and self.max else []
 
     def groups(self, teams: Sequence[str]) -> list[Sequence[str]]:

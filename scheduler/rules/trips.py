@@ -83,11 +83,9 @@ class NearestVenue(DistanceRule):
         return f"{self.who}: games at the venue nearest to the two teams{leeway}"
 
     def needs_distances_of(self, league: Competition) -> Sequence[str]:
-        return (
-            league.team_names
-            if league.crossovers
-            else league.members(league.division_of[team].name for team in self.concerns(league))
-        )
+        own = (league.division_of[team] for team in self.concerns(league))
+        divisions = league.divisions if league.crossovers else own
+        return league.members(division.name for division in divisions)
 
     def _detour(self, league: Competition, pair: tuple[str, str], provider: str, venue: str) -> int:
         """How far beyond `max`."""
@@ -105,7 +103,7 @@ class NearestVenue(DistanceRule):
         league, teams = schedule.league, set(self.concerns(schedule.league))
         for game in schedule.games:
             use = schedule.use_of(game)
-            venue = use.venue.name if use.venue else ""
+            venue = use.venue_name
             detour = self._detour(league, game.teams, use.provider, venue)
             if detour and not teams.isdisjoint(game.teams):
                 message = (

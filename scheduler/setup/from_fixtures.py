@@ -8,14 +8,14 @@ from typing import Any
 
 from scheduler import words
 from scheduler.checker.report import Report
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, teams_in
 from scheduler.errors import InputError
 from scheduler.files.lists.names import with_one_spelling
 from scheduler.files.lists.rounds import with_rounds
 from scheduler.league.model import League
 from scheduler.setup.importing.accounting import division_notes
 from scheduler.setup.importing.cups import cups_in, faults_of, with_cup
-from scheduler.setup.importing.drafts import Source, best_draft, teams_in
+from scheduler.setup.importing.drafts import Source, best_draft
 from scheduler.setup.importing.nights import reserve_rules
 from scheduler.setup.importing.spellings import lookalikes, with_namesakes_apart
 

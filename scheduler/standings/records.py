@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from scheduler.competition.game import Game, in_playing_order
+from scheduler.competition.game import Game, games_per_team, in_playing_order
 from scheduler.competition.model import Competition
 from scheduler.competition.scoring.keys import Scoring
 from scheduler.competition.tables import Division
@@ -21,6 +21,13 @@ class Records:
     """The listed games with no result to count yet."""
     unlisted: list[tuple[str, str]] = field(default_factory=list)
     """Games that are due, but not in the list. An opponent that is not known is ""."""
+
+    def add(self, scoring: Scoring, game: Game, result: Result | None) -> None:
+        if result is None:
+            self.left.append(game.teams)
+            return
+        for team, played in zip(game.teams, performances_in(scoring, game, result), strict=False):
+            self.played[team].append(played)
 
 
 def games_of(league: Competition, division: Division, games: Sequence[Game]) -> list[Game]:
@@ -49,11 +56,7 @@ def records_of(league: Competition, division: Division, games: Sequence[Game]) -
             if fate != "forfeit" or len(gone) > 1:
                 continue
             result = Result(-1 if game.home in gone else 1, manner="walkover")
-        if result is None:
-            records.left.append(game.teams)
-            continue
-        for team, played in zip(game.teams, performances_in(scoring, game, result), strict=False):
-            records.played[team].append(played)
+        records.add(scoring, game, result)
     return records
 
 
@@ -70,7 +73,7 @@ def _unlisted(
     league: Competition, division: Division, games: Sequence[Game]
 ) -> Iterator[tuple[str, str]]:
     listed = Counter(frozenset(game.teams) for game in games)
-    totals = Counter(team for game in games for team in game.teams)
+    totals = games_per_team(games)
     matches = Counter(map(frozenset, division.matches or ()))
     legs = [(set(leg.teams), leg) for leg in league.legs[division.name]]
     for pair in combinations(division.teams, 2):

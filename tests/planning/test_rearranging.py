@@ -206,6 +206,16 @@ def test_an_offer_is_accepted_by_its_flags(tmp_path, capsys):
     assert [move["new"]["venue"] for move in taken["moves"]] == ["T2's ground"]
 
 
+@pytest.mark.parametrize("name", ["T2", "T2's ground"])
+def test_closing_a_ground_that_has_no_name_moves_a_game_agreed_for_it(name):
+    season = on_home_nights()
+    offer = editing.offer_dates(season, 0)[-1]
+    agreed = editing.accept_offer(season, 0, offer).season
+    repair = repaired(editing.close_venue(agreed, name, [offer.game.date]).season)
+    move = next(move for move in repair.changes.moves if move.old.title == "T1 v T2")
+    assert (move.old.venue, move.new.venue) == ("T2's ground", "")
+
+
 @pytest.mark.parametrize(
     ("season", "expected"),
     [

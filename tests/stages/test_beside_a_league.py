@@ -198,3 +198,49 @@ def test_a_team_that_takes_over_takes_the_cup_place_too():
     games = repaired(league, with_results(league, solved(league), until=WEDNESDAYS[0])).games
     season = editing.replace_team(Season(league, games), "Ash", "Oak", WEDNESDAYS[0]).season
     assert titles(repaired(season.league, season.games).games)["Final"] == "Oak v Bay"
+
+
+def with_a_guest(rule):
+    places = {team: {"coordinates": f"51.{n}, 1.0"} for n, team in enumerate(TEAMS[:5])}
+    tables = {
+        "season": {"start": SATURDAYS[0], "times": ["10:00", "12:00"], "minutes": 60},
+        "divisions": [{"name": "One", "teams": TEAMS[:4]}],
+        "teams": places,
+        "rules": [rule],
+    }
+    return cup_of(["One", "Elm"], tables=tables)
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        {"rule": "per-week", "min": 1},
+        {"rule": "breaks", "min": 1},
+        {"rule": "fair-times", "min": 1},
+        {"rule": "home-difference", "max": 2},
+        {"rule": "bye-gap", "min": 2},
+        {"rule": "games", "min": 1, "teams": ["Cup"]},
+        {"rule": "window", "length": 2, "min": 1},
+        {"rule": "nearest-venue"},
+    ],
+    ids=lambda rule: rule["rule"],
+)
+def test_a_rule_for_everyone_asks_no_league_game_of_a_team_that_is_only_in_the_cup(rule):
+    league = with_a_guest(rule)
+    assert not scheduler.check(league, solved(league)).violations
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        {"rule": "home", "teams": ["Elm"], "rounds": [1]},
+        {"rule": "home-together", "teams": ["Ash", "Elm"]},
+        {"rule": "match", "matches": [["Ash", "Elm"]]},
+        {"rule": "max-home", "teams": ["Elm"], "min": 1},
+    ],
+    ids=lambda rule: rule["rule"],
+)
+def test_a_rule_that_cannot_see_a_team_s_ties_may_not_name_it(rule):
+    with pytest.raises(InputError, match=r"Elm is in no division, .*; take it out"):
+        with_a_guest(rule)
+    assert solved(with_a_guest({"rule": "not-home", "teams": ["Elm"], "rounds": [1]}))

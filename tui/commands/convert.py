@@ -7,6 +7,7 @@ from pathlib import Path
 
 import scheduler
 from scheduler import Game, League, words
+from scheduler.competition import teams_in
 from scheduler.errors import InputError, unknown
 from scheduler.files import is_league, replace_league
 from tui.commands import fixture_io
@@ -61,7 +62,7 @@ def _convert_fixtures(args: argparse.Namespace) -> Outcome:
     fixture_io.check_fixtures_destination(args.output, args.league)
     league = scheduler.read_league(args.league) if args.league else None
     games = fixture_io.reading_of(args, args.input, league, joins_spellings=True).games
-    teams = sorted({team for game in games for team in game.teams})
+    teams = sorted(teams_in(games))
     known = league.division_of if league else {}
     placeholders = {name for game in games for name in game.placeholders}
     teams = [team for team in teams if team in known or team not in placeholders]

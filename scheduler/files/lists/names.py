@@ -1,10 +1,10 @@
 """Matching names across case, spacing and accents."""
 
 import unicodedata
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team
 from scheduler.league.model import League
 
 # Letters and marks that Unicode does not take apart.
@@ -64,7 +64,7 @@ def with_listed_names(games: Sequence[Game], league: League) -> list[Game]:
 
 def with_one_spelling(games: Sequence[Game]) -> tuple[list[Game], dict[str, str]]:
     """Also gives each spelling that was replaced. Names that meet, or play at once, stay apart."""
-    appearances = Counter(team for game in games for team in game.teams)
+    appearances = games_per_team(games)
     if len(set(map(folded, appearances))) == len(appearances):
         return list(games), {}
     busy: dict[str, set[object]] = defaultdict(set)

@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from scheduler import limits
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team
 from scheduler.errors import InputError
 from scheduler.league.model import League
 
@@ -33,7 +33,7 @@ def with_rounds(games: Sequence[Game], league: League | None) -> list[Game]:
 
 def _by_list(games: Sequence[Game]) -> list[Block]:
     """The fullest runs of days are the rounds, with as few others as the strays need."""
-    busiest = max(Counter(team for game in games for team in game.teams).values(), default=0)
+    busiest = max(games_per_team(games).values(), default=0)
     if busiest > limits.ROUNDS:
         raise InputError(f"a team has over {limits.ROUNDS} games; give one season at a time")
     blocks = _runs_of_days(games)

@@ -7,7 +7,7 @@ from statistics import mode
 from typing import NamedTuple
 
 from scheduler.competition.dates.calendar import monday_of
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team
 from scheduler.files.programme.blocks import Tone, short_day
 from scheduler.files.programme.content import Programme
 
@@ -146,7 +146,7 @@ def _columns(programme: Programme, games: Sequence[Game]) -> dict[Game, Column]:
 def _first_days(games: Sequence[Game]) -> dict[dt.date | None, dt.date]:
     """Each date itself or, where games are spread over the week, its Monday."""
     dates = {game.date for game in games if game.date}
-    most_games = max(Counter(team for game in games for team in game.teams).values())
+    most_games = max(games_per_team(games).values())
     if len(dates) <= _MOST_DATES_A_GAME * most_games:
         return {date: date for date in dates}
     return {date: monday_of(date) for date in dates}

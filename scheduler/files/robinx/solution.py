@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from scheduler.checker.report import score
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, teams_in
 from scheduler.errors import InputError
 from scheduler.files.robinx.document import add, read_document, write_document
 from scheduler.files.robinx.resources import LAYOUT
@@ -44,7 +44,7 @@ def read_solution(path: str | PathLike[str], league: League | None = None) -> li
 def write_solution(
     path: str | PathLike[str], games: Sequence[Game], league: League | None = None
 ) -> None:
-    teams = {team for game in games for team in game.teams}
+    teams = teams_in(games)
     ids = team_ids(league) if league else {team: team for team in teams if team.isdecimal()}
     if stranger := min(teams - set(ids), default=None):
         raise InputError(

@@ -5,7 +5,7 @@ Each step takes no more than its teams could play, so a flow that falls short is
 """
 
 import datetime as dt
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from typing import NamedTuple
 from scheduler import words
 from scheduler.competition.dates.calendar import Sitting, When, monday_of
 from scheduler.competition.dates.past import Past
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team
 from scheduler.competition.grounds import most_in_a_row
 from scheduler.competition.slots import Place
 from scheduler.competition.tables import Division
@@ -208,7 +208,7 @@ class SlotCount:
         return f"in the week{'s' if spans[1:] else ''} of {words.listing(map(label, spans))}"
 
     def _teams(self, terms: TeamTerms) -> Iterator[SlotShortage]:
-        played = Counter(team for game in self._played for team in game.teams)
+        played = games_per_team(self._played)
         for name, division in self._divisions.items():
             if division.withdrawn or division.joined:
                 continue

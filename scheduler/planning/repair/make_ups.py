@@ -16,7 +16,7 @@ from itertools import groupby
 
 from satcore.kernel import Stop
 from scheduler.competition.dates.calendar import Sitting
-from scheduler.competition.game import Game, in_playing_order
+from scheduler.competition.game import Game, in_playing_order, teams_in
 from scheduler.competition.schedule import Schedule, Use
 from scheduler.competition.slots import Place
 from scheduler.constraints.scope import Scope
@@ -45,7 +45,7 @@ def made_up(published: Published, stop: Stop) -> Repair | None:
     leaving = [game for game in published.games if not (game in held or published.is_fixed(game))]
     if len(leaving) != trouble.fewest_changes(len(published.games)):
         return None
-    teams = {team for game in leaving for team in game.teams}
+    teams = teams_in(leaving)
     faults = published.refused(published.report.violations)
     if not leaving or any(fault.teams and teams.isdisjoint(fault.teams) for fault in faults):
         return None

@@ -74,7 +74,7 @@ class Published:
         """Where this is only a part of the league: the games of the rest."""
 
     def only(self, divisions: Sequence[Division]) -> "Published":
-        """The list of some divisions that nothing ties to the others."""
+        """The list of some divisions that nothing links to the others."""
         if len(divisions) == len(self.divisions):
             return self
         part = copy(self)
@@ -92,13 +92,13 @@ class Published:
         return part
 
     def parts(self, teams: Collection[str]) -> list["Published"]:
-        """The independent parts that hold any of the teams. An allowance ties all who share it."""
+        """The independent parts that hold any of the teams. An allowance links all who share it."""
         league = self.league
         rules = [league.rules[bent - 1] for bent in self.allowances if isinstance(bent, int)]
-        ties = [rule.concerns(league) for rule in rules] + [game.teams for game in self.games]
+        links = [rule.concerns(league) for rule in rules] + [game.teams for game in self.games]
         return [
             self.only(part)
-            for part in independent_parts(league, ties)
+            for part in independent_parts(league, links)
             if any(team in teams for division in part for team in division.teams)
         ]
 

@@ -13,7 +13,7 @@ from scheduler.checker.report import Violation
 from scheduler.competition.break_bounds import is_compact
 from scheduler.competition.dates.calendar import When
 from scheduler.competition.dates.past import Past
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, teams_in
 from scheduler.competition.schedule import Schedule
 from scheduler.formula.pairings import pairings_of
 from scheduler.formula.season import Held
@@ -47,7 +47,7 @@ class Trouble:
             yield self.holding_all_but(self.barred | self._crowded)._replace(keeps_pairs=True)
         if self.is_by_date and self.barred:
             # A team has games on half the days, so it is its own that stand in the way.
-            teams = {team for game in self.barred for team in game.teams}
+            teams = teams_in(self.barred)
             free = {game for game in self._movable if not teams.isdisjoint(game.teams)}
             yield self.holding_all_but(free | self._crowded)
         troubled = published.troubled_teams()

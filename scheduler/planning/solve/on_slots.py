@@ -9,7 +9,7 @@ from itertools import chain
 from satcore.circuit import TRUE
 from satcore.solver import Solver
 from scheduler.formula.season import SeasonVariables
-from scheduler.planning.parts import tied_together
+from scheduler.planning.parts import linked_divisions
 from scheduler.planning.search import Settings
 from scheduler.planning.solvers import new_solver
 from scheduler.planning.timetable.places import Places
@@ -25,7 +25,7 @@ def slot_solver(variables: SeasonVariables, settings: Settings, variant: int) ->
     options = {"luby_unit": patience, "rephase_interval": 2 * patience}
     solver = new_solver(variables, settings, variant, options)
     kernel, league = solver.kernel, variables.league
-    groups = tied_together(variables.divisions, league, league.grounds.users.values())
+    groups = linked_divisions(variables.divisions, league, league.grounds.users.values())
     if len({division.priority for division in variables.divisions}) == 1:
         for tier, group in enumerate(groups, -len(groups)):
             for team in (team for division in group for team in division.teams):

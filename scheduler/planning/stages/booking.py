@@ -70,7 +70,7 @@ class Booker:
     def _walkovers(self) -> int:
         """Those that a withdrawal has caused, whether or not the list has them yet."""
         games = map(self.choices.named, self.progress.pairings)
-        return sum(game.result.endswith(" walkover") for game in games)
+        return sum(game.is_walkover for game in games)
 
     def _best(self, stop: Stop, displacing: bool, first: bool) -> Booking:
         try:

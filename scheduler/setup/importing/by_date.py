@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team
 from scheduler.competition.slots import Place, Slot, tables_of
 from scheduler.competition.tables import Slots
 from scheduler.competition.values.fields import minute_of
@@ -94,7 +94,7 @@ def is_on_shared_pitches(games: Sequence[Game]) -> bool:
     hosts: dict[str, set[str]] = defaultdict(set)
     for game in games:
         hosts[game.where].add(game.home)
-    teams = Counter(team for game in games for team in game.teams)
+    teams = games_per_team(games)
     is_one_clubs = 2 * max(teams.values()) > len(games) > 6
     return not is_one_clubs and 4 * sum(len(hosts[g.where]) > 2 for g in games) > 3 * len(games)
 

@@ -7,11 +7,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from scheduler.competition.game import STAGE, Game, in_playing_order
+from scheduler.competition.game import STAGE, Game, in_playing_order, teams_in
 from scheduler.competition.stages.ties import outcome_name
 from scheduler.errors import InputError
 from scheduler.fixtures.season import Season
 from scheduler.league.model import League
+from scheduler.linking import linked_groups
 
 Data = dict[str, Any]
 
@@ -44,7 +45,7 @@ def cups_in(games: Sequence[Game]) -> list[Cup]:
         if not any(game in cup.games for cup in cups):
             labelled[game.division].append(game)
     for name, own in labelled.items():
-        teams = {team for game in own for team in game.teams}
+        teams = teams_in(own)
         homes = {key for key, its in labelled.items() for g in its if teams & {*g.teams}} - {name}
         pairs = {frozenset(game.teams) for game in own}
         if name and len(pairs) <= len(teams) and homes and _CUP.search(name):
@@ -61,7 +62,7 @@ def _brackets(games: Sequence[Game]) -> Iterator[Cup]:
     } or {game.id: game for game in games}
     staged = {f"{g.division} {g.extra(STAGE)}".casefold(): g for g in games if g.extra(STAGE)}
     groups, feeders, finishers = {game.division for game in games}, {}, {}
-    for name in {team for game in games for team in game.teams}:
+    for name in teams_in(games):
         tie, _, outcome = name.casefold().rpartition(" ")
         if (match := _OUTCOME.fullmatch(name)) and match[2] in numbered:
             feeders[name] = numbered[match[2]], match[1].lower() == "w"
@@ -69,14 +70,13 @@ def _brackets(games: Sequence[Game]) -> Iterator[Cup]:
             feeders[name] = staged[tie], outcome == "winner"
         elif finisher := _finisher(name, groups):
             finishers[name] = finisher
-    linked: list[list[Game]] = []
-    for game in (g for g in games if {*g.teams} & {*feeders, *finishers}):
-        own = [game, *(feeders[team][0] for team in game.teams if team in feeders)]
-        joined = [each for each in linked if any(member in each for member in own)]
-        linked = [each for each in linked if each not in joined]
-        linked.append(list(dict.fromkeys([*own, *(g for each in joined for g in each)])))
+    linked = linked_groups(
+        [game, *(feeders[team][0] for team in game.teams if team in feeders)]
+        for game in games
+        if {*game.teams} & {*feeders, *finishers}
+    )
     for number, own in enumerate(linked, 1):
-        label = own[0].division
+        label = in_playing_order(own)[-1].division
         is_its_own = label and all(game in own for game in games if game.division == label)
         name = label if is_its_own else f"Finals {number}" if len(linked) > 1 else "Finals"
         yield Cup(name, in_playing_order(own), feeders, finishers)
@@ -193,7 +193,7 @@ def _with_places(data: Data, knockout: Data, games: Sequence[Game]) -> Iterator[
 def _with_aliases(league: League, cup: Cup) -> League:
     """The list's own placeholders become other names of the league's."""
     stage, aliases = league.stages.named[cup.name], dict(league.aliases)
-    used = {team for game in cup.games for team in game.teams}
+    used = teams_in(cup.games)
     aliases |= {name: own for name, own in cup.finishers.items() if name in used and name != own}
     for tie in stage.ties:
         game = next(

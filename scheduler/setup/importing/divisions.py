@@ -8,10 +8,11 @@ from statistics import mode
 from typing import Any
 
 from scheduler.checker.report import score
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team, teams_in
 from scheduler.competition.tables import REPLAYING_ORDERS
 from scheduler.errors import InputError
 from scheduler.league.model import League
+from scheduler.linking import linked_groups
 
 Shape = dict[str, Any]
 
@@ -21,17 +22,13 @@ _MOSTLY = 0.8
 
 def split_into_divisions(games: Sequence[Game]) -> dict[str, list[Game]]:
     """Teams that are linked by games form a division, named as most of those games are."""
-    linked: dict[str, set[str]] = {}
-    for game in games:
-        first, second = (linked.setdefault(team, {team}) for team in game.teams)
-        if first is not second:
-            first |= second
-            linked.update(dict.fromkeys(second, first))
+    groups = linked_groups(game.teams for game in games)
+    linked = {team: number for number, teams in enumerate(groups, 1) for team in teams}
     parts: dict[int, list[Game]] = defaultdict(list)
     for game in games:
-        parts[id(linked[game.home])].append(game)
+        parts[linked[game.home]].append(game)
     divisions: dict[str, list[Game]] = {}
-    for number, own in enumerate(parts.values(), 1):
+    for number, own in parts.items():
         name = mode(game.division for game in own) or f"Division {number}"
         if name in linked:
             name = f"{name} division"
@@ -44,7 +41,7 @@ def split_into_divisions(games: Sequence[Game]) -> dict[str, list[Game]]:
 def division_of(
     name: str, games: Sequence[Game], season: Mapping[str, Any], notes: list[str]
 ) -> Shape:
-    teams = sorted({team for game in games for team in game.teams})
+    teams = sorted(teams_in(games))
     games = [game for game in games if game.home != game.away]
     length = season.get("rounds") or len(season["dates"]) * season["rounds_per_day"]
     division: Shape = {"name": name, "teams": teams}
@@ -81,12 +78,12 @@ def division_of(
 
 def division_by_date(name: str, games: Sequence[Game]) -> Shape:
     """The simplest shape that its games might keep, in a season whose rounds are only dates."""
-    teams = sorted({team for game in games for team in game.teams})
+    teams = sorted(teams_in(games))
     division = {"name": name, "teams": teams, "order": "free"}
     legs, share = _usual_meetings(games)
     if share >= _MOSTLY and (share == 1 or is_round_robin_with_mistakes(games)):
         return division | {"legs": legs}
-    totals = set(Counter(team for game in games for team in game.teams).values())
+    totals = set(games_per_team(games).values())
     return division | {"games": totals.pop()} if len(totals) == 1 else as_matches(division, games)
 
 
@@ -97,13 +94,13 @@ def as_matches(division: Shape, games: Sequence[Game]) -> Shape:
 
 def is_round_robin_with_mistakes(games: Sequence[Game]) -> bool:
     """Not if every team has as many games: that is a season with a part of a further leg."""
-    totals = Counter(team for game in games for team in game.teams)
+    totals = games_per_team(games)
     return _MOSTLY <= _usual_meetings(games)[1] < 1 and len(set(totals.values())) > 1
 
 
 def _usual_meetings(games: Sequence[Game]) -> tuple[int, float]:
     """How often most pairs meet, and their share of all pairs."""
-    size = len({team for game in games for team in game.teams})
+    size = len(teams_in(games))
     meetings = Counter(frozenset(game.teams) for game in games)
     legs, regular = Counter(meetings.values()).most_common(1)[0]
     return legs, regular / max(size * (size - 1) // 2, 1)
@@ -113,7 +110,7 @@ def _with_leavers(
     games: Sequence[Game], meetings: Mapping[frozenset[str], list[int]]
 ) -> Iterator[Shape]:
     """A round robin of the others, if a few teams' games stop early."""
-    totals = Counter(team for game in games for team in game.teams)
+    totals = games_per_team(games)
     last = {
         team: game.round for game in sorted(games, key=lambda g: g.round) for team in game.teams
     }

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from scheduler import words
 from scheduler.checker.report import Report, score
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team, teams_in
 from scheduler.errors import InputError
 from scheduler.files.lists.rounds import with_rounds
 from scheduler.fixtures.fitting import fitted
@@ -28,10 +28,6 @@ from scheduler.setup.importing.venues import with_venues
 _ON_TIME_SHARE = 0.8
 # Of the games that its rounds could hold; a few postponements leave a season above this.
 _FULL_SHARE = 0.85
-
-
-def teams_in(games: Sequence[Game]) -> set[str]:
-    return {team for game in games for team in game.teams}
 
 
 class Source(NamedTuple):
@@ -190,7 +186,7 @@ def _draft(source: Source, league: League, notes: Sequence[str], is_by_date: boo
 
 
 def _wrong_totals(league: League, games: Sequence[Game]) -> Iterator[str]:
-    totals = Counter(team for game in games for team in game.teams)
+    totals = games_per_team(games)
     for team in league.team_names:
         if totals[team] != (due := league.games_due(team)):
             yield f"{team} has {words.plural(totals[team], 'game')}, not {due}"

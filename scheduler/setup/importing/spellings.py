@@ -1,13 +1,13 @@
 """Team names in a list that has no league to say which are right."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
 from itertools import combinations
 from statistics import median
 
 from scheduler import words
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team
 from scheduler.errors import nearest
 from scheduler.files.lists.cells import names_occasion
 from scheduler.files.lists.names import divisional_alias, renamed
@@ -17,7 +17,7 @@ _ALIKE = 0.7
 
 def lookalikes(games: Sequence[Game]) -> Iterator[str]:
     """A name with very few games, in a list where most have many, is likely to be a slip."""
-    appearances = Counter(team for game in games for team in game.teams)
+    appearances = games_per_team(games)
     few = median(appearances.values()) / 3
     regulars = [team for team, count in appearances.items() if count > few]
     for team, count in appearances.items():

@@ -11,7 +11,7 @@ from scheduler.competition.scoring.keys import Scoring, ScoringKeys
 from scheduler.competition.stages.stage import Stage
 from scheduler.competition.stages.tables import Ranking, Swiss
 from scheduler.competition.tables import Division
-from scheduler.standings.performance import Performance, performances_in
+from scheduler.standings.performance import Performance
 from scheduler.standings.records import Records, games_of, records_of
 from scheduler.standings.scores import result_of, uncounted
 from scheduler.standings.table import Standing, Table, table_from
@@ -52,11 +52,7 @@ def stage_ledger(
     division = _as_division(stage, origins, taken)
     scoring = Scoring.of(league.season, division)
     for game in games:
-        if (result := result_of(league, game)) is None:
-            records.left.append(game.teams)
-            continue
-        for team, played in zip(game.teams, performances_in(scoring, game, result), strict=False):
-            records.played[team].append(played)
+        records.add(scoring, game, result_of(league, game))
     if isinstance(entry, Swiss) and entry.bye != "nothing":
         for team in byes:
             records.played[team].append(Performance("", False, entry.bye, "", {}))

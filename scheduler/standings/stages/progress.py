@@ -127,9 +127,9 @@ class Progress:
         league = self._league
         begins = league.windows.followed_on.get(name)
         later = (stage for stage in league.stages.later if name in stage.follows)
-        results = (game.result for own in later for game in self._listed[own.label])
+        games = (game for own in later for game in self._listed[own.label])
         # A walkover may be the very result of the withdrawal.
-        played = any(result and not result.endswith(" walkover") for result in results)
+        played = any(game.result and not game.is_walkover for game in games)
 
         def left_before(team: str, when: When) -> bool:
             is_late = begins and ordinal(league.calendar.last_day(when)) >= ordinal(begins)

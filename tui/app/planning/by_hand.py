@@ -1,11 +1,10 @@
 """Changing one game by hand. If that breaks a rule, the user chooses how to mend it."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
 from scheduler import Game, InputError, Season, editing
-from scheduler.competition import Place
+from scheduler.competition import Place, games_per_team
 from tui.app.controller import Controller
 from tui.app.planning import typed
 from tui.app.planning.repairing import propose, where_else
@@ -130,7 +129,7 @@ async def fill_place(controller: Controller, place: Place) -> None:
 def _candidates(draft: Season, place: Place) -> dict[str, list[Choice[int]]]:
     league, grounds = draft.shaped, draft.shaped.grounds
     that_day = [g for g in draft.listed if g.date == place.date and g.status != "postponed"]
-    busy = Counter(team for game in that_day for team in game.teams)
+    busy = games_per_team(that_day)
     groups: dict[str, list[Choice[int]]] = {"Postponed": [], "That day": [], "Other days": []}
     for index, game in enumerate(draft.listed):
         if draft.past.is_played(game) or not set(game.teams) <= league.division_of.keys():

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Container, Sequence
 from dataclasses import replace
 
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, games_per_team
 from scheduler.errors import unknown
 from scheduler.files.lists import cells
 from scheduler.files.lists.names import folded
@@ -52,7 +52,7 @@ def guests_first(
 
     `is_stated` is whether the list says who hosts, by headings such as Home and Away.
     """
-    counts = Counter(team for game in games for team in game.teams)
+    counts = games_per_team(games)
     team = counts.most_common(1)[0][0]
     if own_team:
         named = [name for name in counts if folded(name) == folded(own_team)]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 
 from scheduler import words
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, teams_in
 from scheduler.files.lists import cells, dates
 from scheduler.files.lists.headings import key_of
 from scheduler.files.lists.pairings import is_sure_pairing, opponent_in
@@ -24,7 +24,7 @@ _FEWEST_FOR_A_PATTERN = 4
 def without_occasions(games: Sequence[Game], known: Container[str]) -> list[Game]:
     """In "Brook (Cup)", the brackets say something of the game, not of the team."""
     bare = {}
-    teams = {team for game in games for team in game.teams}
+    teams = teams_in(games)
     for name in (team for team in teams if team not in known):
         tagged = re.fullmatch(r"(.+?) ?(?:[(\[]([^()]+)[)\]]|(\*+))", name)
         tag = (tagged[2] or tagged[3]) if tagged else ""
