@@ -244,3 +244,12 @@ def test_a_rule_that_cannot_see_a_team_s_ties_may_not_name_it(rule):
     with pytest.raises(InputError, match=r"Elm is in no division, .*; take it out"):
         with_a_guest(rule)
     assert solved(with_a_guest({"rule": "not-home", "teams": ["Elm"], "rounds": [1]}))
+
+
+def test_a_walkover_sets_its_official_free():
+    league = cup_of(TEAMS[:2], tables={"officials": [{"name": "Referee 1"}]})
+    season = Season(league, tuple(solved(league)))
+    assert season.games[0].extra("Official") == "Referee 1"
+    season = editing.withdraw_team(season, "Bay", SATURDAYS[0]).season
+    (final,) = repaired(season.league, season.games).games
+    assert (final.result, final.extra("Official")) == ("home walkover", "")

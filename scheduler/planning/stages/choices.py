@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.dates.past import Past
-from scheduler.competition.game import STAGE, Game
+from scheduler.competition.game import OFFICIAL, STAGE, Game
 from scheduler.competition.slots import Place
 from scheduler.competition.tie_places import (
     agrees,
@@ -88,6 +88,7 @@ class Choices:
             game = replace(game, home=pairing.home, away=pairing.away)
         if pairing.walkover:
             game = replace(self._progress.as_played(pairing._replace(listed=game)), status="")
+            game = game.with_extra(OFFICIAL, "")
         game = replace(game, division=pairing.stage.label, round=game.round or window.round)
         return game.with_extra(STAGE, pairing.label)
 
