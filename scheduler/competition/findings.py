@@ -23,6 +23,8 @@ class Cell(NamedTuple):
     """The hits that nothing can undo."""
     is_open: bool
     """Whether the unplayed games could put a hit here."""
+    is_place: bool = True
+    """False where it is listed only because an unplayed game happens to be there."""
 
 
 class Tally(NamedTuple):
@@ -36,7 +38,7 @@ def tally(cells: Iterable[Cell], low: int | None, high: int | None) -> Tally:
     hits = played = room = places = 0
     for cell in cells:
         hits, played = hits + cell.hits, played + cell.played
-        room, places = room + cell.is_open, places + 1
+        room, places = room + cell.is_open, places + cell.is_place
     if high is not None and hits > high:
         return Tally(hits, hits - high, max(0, played - high))
     short = max(0, (low or 0) - hits)

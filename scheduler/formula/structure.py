@@ -137,6 +137,8 @@ def _add_quotas(variables: MatchVariables, division: Division, legs: tuple[Leg, 
             gone = sum(round not in league.stay[team] for round in rounds)
             if division.matches is not None or not (gone or any(leg.games_each for leg in run)):
                 continue
+            if not _has_legs(variables, division):  # A joiner may play before its first leg.
+                rounds = [round for leg in legs for round in leg.rounds]
             games = [variables.meeting(team, other, r) for other in division.teams for r in rounds]
             variables.circuit.between(games, due - gone - len(run) * (moving - bool(gone)), due)
 

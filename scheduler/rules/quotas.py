@@ -262,19 +262,20 @@ def _cells(
         own = [entry for picked, entry in games if picked is pick]
         for period in periods:
             played = [entry.played for entry in own if entry.sitting in period.sittings]
-            is_open = schedule.is_open(pick.team, period)
+            is_open, is_place = schedule.is_open(pick.team, period), True
             if pick.is_match and pick.opponents:
                 (other,) = pick.opponents
                 is_open = schedule.match_cell(pick.team, other, period, pick.side).is_open
             elif is_long:
                 (sitting,) = period.sittings
                 is_open = is_open and schedule.league.may_play(pick.team, sitting)
-                if not (played or is_open or schedule.past.is_over(sitting)):
-                    continue
+                is_place = any(played) or is_open or schedule.past.is_over(sitting)
+            if not (is_long or period.is_round):
+                is_open, is_place = False, any(played)
             if quota.once:
-                yield Cell(bool(played), any(played), is_open and not any(played))
+                yield Cell(bool(played), any(played), is_open and not any(played), is_place)
             else:
-                yield Cell(len(played), sum(played), is_open)
+                yield Cell(len(played), sum(played), is_open, is_place)
 
 
 def _in_stages(league: Competition, picks: Sequence[Pick], stages: Sequence[str]) -> Sequence[Pick]:

@@ -211,7 +211,7 @@ def repair_agrees_with_enumeration(seed):
 
 
 def _as_repair(old, games, past):
-    """The list with its played and locked games marked; None if it does not respect them."""
+    """The list with the games that have to stay marked; None if it does not respect them."""
 
     def place(game):
         return game.round, game.teams, game.date, game.time, game.venue, game.pitch
@@ -219,12 +219,12 @@ def _as_repair(old, games, past):
     def day(game):
         return {*game.teams}, game.date or game.round
 
-    fixed = {place(game): game for game in old if past.is_played(game) or game.status == "locked"}
+    fixed = {place(game): game for game in old if past.is_played(game) or past.is_agreed(game)}
     others = [game for game in games if place(game) not in fixed]
     off = [game for game in old if game.status == "postponed"]
     if Counter(map(place, games)) & Counter(fixed.keys()) != Counter(fixed.keys()):
         return None
-    if any(past.is_over(Sitting(game.round, game.date)) for game in others):
+    if any(past.has_gone(Sitting(game.round, game.date), game.time) for game in others):
         return None
     for gone in off:
         now = [game.home for game in games if day(game) == day(gone)]
