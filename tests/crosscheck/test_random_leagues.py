@@ -13,11 +13,15 @@ PROVED = {"optimal", "infeasible"}
     ("trial", "seeds", "outcomes"),
     [
         (trials.formula_scores_as_checker, range(150), {"valid", "invalid"}),
-        (trials.past_depends_on_played_games_alone, range(60), {"some past", "no past"}),
-        (trials.solve_agrees_with_cp_sat, range(40), PROVED),
+        (
+            trials.past_depends_on_played_games_alone,
+            [*range(60), 72, 152],
+            {"some past", "no past"},
+        ),
+        (trials.solve_agrees_with_cp_sat, [*range(40), 45], PROVED),
         (trials.repair_agrees_with_cp_sat, [*range(28), *range(43, 60)], PROVED),
         (trials.solve_agrees_with_enumeration, range(20), PROVED),
-        (trials.repair_agrees_with_enumeration, range(20), PROVED),
+        (trials.repair_agrees_with_enumeration, [*range(20), 120, 474], PROVED),
         (
             seasons.season_survives_ten_events,
             [*range(4), 24, 53, 135, 317, 1039, 1089, 3639],

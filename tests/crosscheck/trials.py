@@ -2,6 +2,7 @@
 
 from collections import Counter
 from contextlib import suppress
+from dataclasses import replace
 from random import Random
 
 from satcore.circuit import Circuit
@@ -194,8 +195,16 @@ def repair_agrees_with_enumeration(seed):
     if league.season.calendar:  # a date that is added renumbers the rounds after it
         old = league.numbered_by_date(old)
     past = Past.of(league.calendar, old, through)
+    # An outstanding game that cannot have been played, for want of a team or a ground, is off.
+    off = {(game.teams, game.round) for game in Published(league, old, through, {}).postponed}
+    marked = [
+        replace(game, status="postponed")
+        if past.is_outstanding(game) and (game.teams, game.round) in off
+        else game
+        for game in old
+    ]
     ranks = []
-    for games in filter(None, (_as_repair(old, games, past) for games in lists)):
+    for games in filter(None, (_as_repair(marked, games, past) for games in lists)):
         if (report := score(league, games, past)).valid:
             changes = compare(old, games)
             ranks.append((changes.changed, _upheaval(changes), report.cost))
