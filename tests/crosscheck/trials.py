@@ -2,7 +2,6 @@
 
 from collections import Counter
 from contextlib import suppress
-from dataclasses import replace
 from random import Random
 
 from satcore.circuit import Circuit
@@ -195,16 +194,10 @@ def repair_agrees_with_enumeration(seed):
     if league.season.calendar:  # a date that is added renumbers the rounds after it
         old = league.numbered_by_date(old)
     past = Past.of(league.calendar, old, through)
-    # An outstanding game that cannot have been played, for want of a team or a ground, is off.
-    off = {(game.teams, game.round) for game in Published(league, old, through, {}).postponed}
-    marked = [
-        replace(game, status="postponed")
-        if past.is_outstanding(game) and (game.teams, game.round) in off
-        else game
-        for game in old
-    ]
+    # Not every outstanding game stays: one may have had no team or ground.
+    staying = {(game.teams, game.round) for game in Published(league, old, through, {}).outstanding}
     ranks = []
-    for games in filter(None, (_as_repair(marked, games, past) for games in lists)):
+    for games in filter(None, (_as_repair(old, games, past, staying) for games in lists)):
         if (report := score(league, games, past)).valid:
             changes = compare(old, games)
             ranks.append((changes.changed, _upheaval(changes), report.cost))
@@ -219,7 +212,7 @@ def repair_agrees_with_enumeration(seed):
     return repair.status
 
 
-def _as_repair(old, games, past):
+def _as_repair(old, games, past, staying):
     """The list with the games that have to stay marked; None if it does not respect them."""
 
     def place(game):
@@ -228,7 +221,11 @@ def _as_repair(old, games, past):
     def day(game):
         return {*game.teams}, game.date or game.round
 
-    fixed = {place(game): game for game in old if past.is_played(game) or past.is_agreed(game)}
+    fixed = {
+        place(game): game
+        for game in old
+        if past.is_played(game) or game.status == "locked" or (game.teams, game.round) in staying
+    }
     others = [game for game in games if place(game) not in fixed]
     off = [game for game in old if game.status == "postponed"]
     if Counter(map(place, games)) & Counter(fixed.keys()) != Counter(fixed.keys()):
