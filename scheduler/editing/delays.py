@@ -28,10 +28,11 @@ def delay_play(season: Season, since: dt.datetime, minutes: int) -> Event:
     if minutes < 1:
         raise InputError("give the length of the delay in minutes, like 40.")
     for index, game in enumerate(season.listed):
-        start = _start_of(league, game)
-        is_due = game.date == since.date() and not (game.result or game.is_waiting)
-        if is_due and start is not None and start >= since.time():
-            venue = game.venue or venue_of(league, game)
+        if game.date != since.date() or game.result or game.is_waiting:
+            continue
+        venue = game.venue or venue_of(league, game)
+        start = _start_of(league, game, venue)
+        if start is not None and start >= since.time():
             status = game.status if venue in league.grounds.booked else "locked"
             time = _later(since, start, minutes)
             games[index] = replace(games[index], date=game.date, time=time, status=status)
@@ -47,11 +48,10 @@ def delay_play(season: Season, since: dt.datetime, minutes: int) -> Event:
     )
 
 
-def _start_of(league: League, game: Game) -> dt.time | None:
+def _start_of(league: League, game: Game, venue: str) -> dt.time | None:
     if game.time is not None or game.home not in league.division_of:
         return game.time
-    venue = league.grounds.venues.get(game.venue or venue_of(league, game))
-    return league.grounds.timing(game, venue)[0]
+    return league.grounds.timing(game, league.grounds.venues.get(venue))[0]
 
 
 def _later(since: dt.datetime, time: dt.time, minutes: int) -> dt.time:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from scheduler import words
-from scheduler.competition.game import DUTY, OFFICIAL, Game
+from scheduler.competition.game import DUTY, OFFICIAL, Game, teams_in
 from scheduler.errors import InputError
 from scheduler.files.disk import draft_holding, read_bytes
 from scheduler.files.fixtures import read_list
@@ -81,7 +81,7 @@ class _Copy:
                 f: spot for f, spot in origin.cells.items() if f != "round" or self._has_rounds
             }
             listed.append(Listed(game, replace(origin, cells=cells)))
-        teams = {*self._league.team_names, *(t for game in reading.games for t in game.teams)}
+        teams = {*self._league.team_names, *teams_in(reading.games)}
         return [one for table in self._tables for one in with_notes(listed, table, teams)]
 
     def made(self) -> tuple[bytes, list[str]]:

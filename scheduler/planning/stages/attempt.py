@@ -8,7 +8,7 @@ from typing import NamedTuple
 from scheduler.checker.stages import takes_place
 from scheduler.competition.dates.calendar import When, ordinal
 from scheduler.competition.dates.past import Past
-from scheduler.competition.game import Game
+from scheduler.competition.game import Game, teams_in
 from scheduler.competition.slots import Place
 from scheduler.league.model import League
 from scheduler.planning.stages.choices import Choice, Choices, Price, Start
@@ -225,8 +225,7 @@ class Attempt:
                 near = [g for g in settling if self._is_near(g, game, rule.days, rule.minutes)]
                 fed = (g for g, own in feeders if own == side)
                 if any(self._is_near(g, game, rule.days, rule.minutes) for g in fed) or (
-                    side not in self._league.division_of
-                    and reach <= {team for own in near for team in own.teams}
+                    side not in self._league.division_of and reach <= teams_in(near)
                 ):
                     yield Objection(
                         f"Rule {number}: {side} has too little rest", number, rule.weight

@@ -75,11 +75,11 @@ def _brackets(games: Sequence[Game]) -> Iterator[Cup]:
         for game in games
         if {*game.teams} & {*feeders, *finishers}
     )
-    for number, own in enumerate(linked, 1):
-        label = in_playing_order(own)[-1].division
+    for number, own in enumerate(map(in_playing_order, linked), 1):
+        label = own[-1].division
         is_its_own = label and all(game in own for game in games if game.division == label)
         name = label if is_its_own else f"Finals {number}" if len(linked) > 1 else "Finals"
-        yield Cup(name, in_playing_order(own), feeders, finishers)
+        yield Cup(name, own, feeders, finishers)
 
 
 def _finisher(name: str, groups: set[str]) -> str | None:
